@@ -1,0 +1,31 @@
+package gocore
+
+import (
+	"errors"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/run"
+)
+
+// ErrOption is wrapped by the error for an option that is out of range or fits no other.
+var ErrOption = errors.New("invalid option")
+
+// GraphError says what is wrong with the input, and at which entry if one is to blame.
+type GraphError = csr.Error
+
+// Fault classifies a [GraphError].
+type Fault = csr.Fault
+
+// The faults.
+const (
+	Malformed  = csr.Malformed  // too few or too many vertices, bad offsets, an index out of range
+	BadWeight  = csr.BadWeight  // negative or NaN
+	Asymmetric = csr.Asymmetric // entry (U, V) differs from entry (V, U)
+	Overflow   = csr.Overflow   // the weights add up to more than the solver can hold
+)
+
+// MemoryError reports an allocation that the system refused.
+type MemoryError = run.MemoryError
+
+// PanicError reports a panic or a memory fault in a goroutine of the solve.
+type PanicError = run.PanicError

@@ -1,0 +1,93 @@
+package gocore
+
+import (
+	"math"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/run"
+)
+
+// input is a Graph whose array types are settled and whose offsets are checked.
+type input interface {
+	vertices() int
+	solve(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
+	listEdges(job *run.Job, partition []int32, edges []Edge) int
+}
+
+func (g Graph) open(job *run.Job) input {
+	switch neighbors := g.Neighbors.(type) {
+	case []int32:
+		return openWith(job, g, neighbors)
+	case []int64:
+		return openWith(job, g, neighbors)
+	}
+	run.Fail(csr.Errorf(Malformed, "the neighbours are %T, not []int32 or []int64", g.Neighbors))
+	return nil
+}
+
+func openWith[I csr.Index](job *run.Job, g Graph, neighbors []I) input {
+	var offsets []int64
+	switch given := g.Offsets.(type) {
+	case []int32:
+		offsets = csr.CheckOffsets(job, given, len(neighbors))
+	case []int64:
+		offsets = csr.CheckOffsets(job, given, len(neighbors))
+	default:
+		run.Fail(csr.Errorf(Malformed, "the offsets are %T, not []int32 or []int64", g.Offsets))
+	}
+	switch weights := g.Weights.(type) {
+	case nil:
+		return integerInput[I, int32]{csr.NewUnit(job, offsets, neighbors)}
+	case []int32:
+		return integerInput[I, int32]{weighted(offsets, neighbors, weights)}
+	case []int64:
+		return integerInput[I, int64]{weighted(offsets, neighbors, weights)}
+	case []float64:
+		return floatInput[I]{weighted(offsets, neighbors, weights)}
+	}
+	run.Fail(csr.Errorf(Malformed, "the weights are %T, not []int32, []int64 or []float64", g.Weights))
+	return nil
+}
+
+func weighted[I csr.Index, W csr.Number](offsets []int64, neighbors []I, weights []W) *csr.Graph[I, W] {
+	if len(weights) != len(neighbors) {
+		run.Fail(csr.Errorf(Malformed, "there are %d weights for %d neighbour entries", len(weights), len(neighbors)))
+	}
+	return csr.New(offsets, neighbors, weights)
+}
+
+type integerInput[I csr.Index, W csr.Weight] struct{ graph *csr.Graph[I, W] }
+
+func (in integerInput[I, W]) vertices() int { return in.graph.Vertices() }
+
+func (in integerInput[I, W]) solve(job *run.Job, opts *Options, partition []int32) (Value, bool) {
+	return solveIntegers(job, in.graph, opts, partition)
+}
+
+func (in integerInput[I, W]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {
+	csr.Crossing(job, in.graph, partition, func(v, u int32, weight W) {
+		if count < len(edges) {
+			edges[count] = Edge{v, u, uint64(weight)}
+		}
+		count++
+	})
+	return count
+}
+
+type floatInput[I csr.Index] struct{ graph *csr.Graph[I, float64] }
+
+func (in floatInput[I]) vertices() int { return in.graph.Vertices() }
+
+func (in floatInput[I]) solve(job *run.Job, opts *Options, partition []int32) (Value, bool) {
+	return solveFloats(job, in.graph, opts, partition)
+}
+
+func (in floatInput[I]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {
+	csr.Crossing(job, in.graph, partition, func(v, u int32, weight float64) {
+		if count < len(edges) {
+			edges[count] = Edge{v, u, math.Float64bits(weight)}
+		}
+		count++
+	})
+	return count
+}

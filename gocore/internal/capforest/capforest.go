@@ -1,0 +1,155 @@
+// Package capforest finds edges that no cut lighter than the bound can cross (Nagamochi, Ono and
+// Ibaraki, 1994; in parallel, Henzinger, Noe and Schulz, 2019).
+//
+// A pass scans the vertices in maximum adjacency order: next comes the one with the most weight into
+// those scanned, its attachment. When scanning x lifts y's attachment to the bound, x and y are at
+// least that well connected. Priorities are capped at the bound, which keeps this true and spares the
+// queue most of its updates. Each prefix of the order is a cut, and may lower the bound.
+package capforest
+
+import (
+	"math"
+	"sync/atomic"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/incumbent"
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
+	"mincut/gocore/internal/unionfind"
+)
+
+// Round describes the passes that run side by side, each from a random vertex.
+type Round struct {
+	Passes int
+	// SharedMarks gives each vertex to the first pass that reaches it. The others go on as if it were
+	// deleted, which can only understate how well two vertices are connected. Otherwise every pass scans
+	// the whole graph.
+	SharedMarks bool
+	Queue       Kind
+	Seed        uint64
+}
+
+// Scanner holds the buffers that successive rounds reuse.
+type Scanner struct {
+	job    *run.Job
+	passes []pass
+	taken  []atomic.Bool
+}
+
+// New returns a Scanner.
+func New(job *run.Job) *Scanner { return &Scanner{job: job, passes: make([]pass, job.Threads)} }
+
+// scanned is the attachment of a vertex that has left the queue. It exceeds every bound.
+const scanned = math.MaxInt64
+
+type pass struct {
+	attachment []int64
+	order      []int32
+	buckets    buckets
+	heap       heap
+	useHeap    bool
+
+	bound      int64
+	bestPrefix int // the vertices of order that weigh bound, if any do
+	_          [64]byte
+}
+
+// Scan joins in sets the vertices that it proves as well connected as the bound, and offers its cuts.
+// A round of one pass joins two vertices or lowers the bound, provided that no degree is below it.
+func Scan[I csr.Index, W csr.Weight](s *Scanner, g *csr.Graph[I, W], degrees []int64, round Round, sets *unionfind.Sets, best *incumbent.Cut) {
+	n := g.Vertices()
+	var taken []atomic.Bool
+	if round.SharedMarks && round.Passes > 1 {
+		s.taken = run.Zeroed(s.job, s.taken, n)
+		taken = s.taken
+	}
+	kind := chooseQueue(s.job, round.Queue, best.Value, degrees, g.Arcs())
+	s.job.Each(round.Passes, round.Passes, func(_, index int) {
+		p := &s.passes[index]
+		p.reset(s.job, n, best.Value, kind)
+		scan(s.job, p, g, degrees, run.Pick(round.Seed, uint64(index), n), taken, sets)
+	})
+	for i := range s.passes[:round.Passes] {
+		best.Offer(s.passes[i].bound, s.passes[i].order[:s.passes[i].bestPrefix])
+	}
+}
+
+// chooseQueue refuses buckets that would outnumber the vertices, so memory never grows with the bound.
+func chooseQueue(job *run.Job, wanted Kind, bound int64, degrees []int64, arcs int64) Kind {
+	n := int64(len(degrees))
+	if bound > max(n, job.Tuning.MinBuckets) || n+bound >= math.MaxInt32 {
+		return Heap
+	}
+	if wanted != Auto {
+		return wanted
+	}
+	var total int64
+	for _, degree := range degrees {
+		total += min(degree, bound)
+	}
+	if total > tuning.BucketWeight*arcs {
+		return Heap
+	}
+	return FIFO
+}
+
+func (p *pass) reset(job *run.Job, n int, bound int64, kind Kind) {
+	p.attachment = run.Zeroed(job, p.attachment, n)
+	p.order = run.Resize(job, p.order, n)[:0]
+	p.bound, p.bestPrefix, p.useHeap = bound, 0, kind == Heap
+	if p.useHeap {
+		p.heap.reset(job, n)
+	} else {
+		p.buckets.reset(job, n, bound, kind == LIFO)
+	}
+}
+
+func (p *pass) pop() int32 {
+	if p.useHeap {
+		return p.heap.pop()
+	}
+	return p.buckets.pop()
+}
+
+func scan[I csr.Index, W csr.Weight](job *run.Job, p *pass, g *csr.Graph[I, W], degrees []int64, start int32, taken []atomic.Bool, sets *unionfind.Sets) {
+	attachment := p.attachment
+	var cut int64
+	for x := start; x >= 0 && p.bound > 0; x = p.pop() {
+		job.Poll()
+		inward := attachment[x]
+		attachment[x] = scanned
+		if taken != nil && taken[x].Swap(true) {
+			continue
+		}
+		p.order = append(p.order, x)
+		cut += degrees[x] - 2*inward
+		if cut < p.bound && len(p.order) < len(attachment) { // all the vertices are no cut
+			p.bound, p.bestPrefix = cut, len(p.order)
+		}
+		bound := p.bound
+		neighbors, weights := g.Row(x)
+		for i, y := range neighbors {
+			before, weight := attachment[y], int64(weights[i])
+			if before == scanned || weight == 0 {
+				continue
+			}
+			after := before + weight
+			attachment[y] = after // uncapped, for the cut
+			if before >= bound {
+				continue
+			}
+			if after >= bound {
+				sets.Union(x, int32(y))
+				after = bound
+			}
+			if p.useHeap {
+				p.heap.raise(int32(y), after, before == 0)
+				continue
+			}
+			if before > 0 {
+				p.buckets.remove(int32(y))
+			}
+			p.buckets.insert(int32(y), after)
+		}
+	}
+}

@@ -1,0 +1,149 @@
+package csr
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+	"unsafe"
+
+	"mincut/gocore/internal/run"
+)
+
+// Check fails the job unless g is an undirected graph whose arcs' weights add up within an int64.
+// It returns the weighted degrees and, if g has repeated entries, a graph to use in its place.
+func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, merged *Compact) {
+	degrees = run.Alloc[int64](job, g.Vertices())
+	found := survey(job, g, degrees)
+	if found.outOfRange || found.weightBits < 0 {
+		checkEntries(job, g)
+	}
+	if bits.Len64(uint64(found.weightBits))+bits.Len64(uint64(g.Arcs())) > 62 {
+		checkTotal(job, g)
+	}
+	return degrees, mergeIfNeeded[int64](job, g, found)
+}
+
+// CheckFloat is Check for float weights, which may be infinite.
+func CheckFloat[I Index](job *run.Job, g *Graph[I, float64]) (merged *Graph[int32, float64]) {
+	weightBits := unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(g.Weights))), len(g.Weights))
+	unused := run.Alloc[int64](job, g.Vertices())
+	found := survey(job, New(g.Offsets, g.Neighbors, weightBits), unused)
+	run.Free(job, unused)
+	if found.outOfRange || uint64(found.weightBits) > math.Float64bits(math.Inf(1)) {
+		checkEntries(job, g)
+	}
+	return mergeIfNeeded[float64](job, g, found)
+}
+
+// checkEntries names the first entry with a bad index or weight. A loop's weight is of no concern.
+func checkEntries[I Index, W Number](job *run.Job, g *Graph[I, W]) {
+	n := g.Vertices()
+	for v := range int32(n) {
+		job.Poll()
+		neighbors, weights := g.Row(v)
+		for i, u := range neighbors {
+			if uint64(u) >= uint64(n) {
+				run.Fail(outOfRange(v, int64(u), n))
+			}
+			if w := weights[i]; !(w >= 0) && u != I(v) {
+				run.Fail(entryErrorf(BadWeight, int64(v), int64(u),
+					"edge (%d, %d) has weight %v; weights must not be negative or NaN", v, u, w))
+			}
+		}
+	}
+}
+
+func outOfRange(v int32, u int64, n int) *Error {
+	return entryErrorf(Malformed, int64(v), u, "vertex %d has neighbour %d, which is out of range [0, %d)", v, u, n)
+}
+
+// MaxTotal bounds the sum over all arcs, and with it every sum that the algorithms form.
+const MaxTotal = math.MaxInt64 - 1
+
+func checkTotal[I Index, W Weight](job *run.Job, g *Graph[I, W]) {
+	var total uint64
+	for v := range int32(g.Vertices()) {
+		job.Poll()
+		neighbors, weights := g.Row(v)
+		for i, u := range neighbors {
+			if u == I(v) {
+				continue
+			}
+			if total += uint64(weights[i]); total > MaxTotal {
+				run.Fail(Errorf(Overflow, "the integer edge weights add up to 2^62 or more and would overflow; "+
+					"scale them down or pass them as floats"))
+			}
+		}
+	}
+}
+
+// mergeIfNeeded settles a survey that saw repeats or skew. Skew need not be a fault: an edge may be
+// split differently in its two rows, or be an explicit zero in one.
+func mergeIfNeeded[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W], found evidence) *Graph[int32, S] {
+	if !found.repeats && found.skew == 0 {
+		return nil
+	}
+	merged := merge[S](job, g)
+	if found.skew != 0 {
+		checkSymmetry(job, merged)
+	}
+	return merged
+}
+
+// merge returns g with sorted rows, repeats added up, and neither loops nor zeros. It adds in order of
+// weight, so that both rows of an edge round alike.
+func merge[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W]) *Graph[int32, S] {
+	type entry struct {
+		neighbor int32
+		weight   S
+	}
+	var row []entry
+	offsets := run.Alloc[int64](job, len(g.Offsets))
+	kept, sums := run.Alloc[int32](job, len(g.Neighbors))[:0], run.Alloc[S](job, len(g.Neighbors))[:0]
+	for v := range int32(g.Vertices()) {
+		job.Poll()
+		neighbors, weights := g.Row(v)
+		row = run.Reserve(job, row[:0], len(neighbors))
+		for i, u := range neighbors {
+			if u != I(v) && weights[i] != 0 {
+				row = append(row, entry{int32(u), S(weights[i])})
+			}
+		}
+		slices.SortFunc(row, func(a, b entry) int {
+			if a.neighbor != b.neighbor {
+				return int(a.neighbor - b.neighbor)
+			}
+			return cmp.Compare(a.weight, b.weight)
+		})
+		for i, e := range row {
+			if i == 0 || e.neighbor != row[i-1].neighbor {
+				kept, sums = append(kept, e.neighbor), append(sums, e.weight)
+				continue
+			}
+			sums[len(sums)-1] += e.weight
+		}
+		offsets[v+1] = int64(len(kept))
+	}
+	run.Free(job, row)
+	return New(offsets, kept, sums)
+}
+
+// checkSymmetry needs sorted rows.
+func checkSymmetry[S Number](job *run.Job, g *Graph[int32, S]) {
+	for v := range int32(g.Vertices()) {
+		job.Poll()
+		neighbors, weights := g.Row(v)
+		for i, u := range neighbors {
+			var reverse S
+			theirs, theirWeights := g.Row(u)
+			if at, present := slices.BinarySearch(theirs, v); present {
+				reverse = theirWeights[at]
+			}
+			if reverse != weights[i] {
+				run.Fail(entryErrorf(Asymmetric, int64(v), int64(u),
+					"the graph is not symmetric: entry (%d, %d) is %v but entry (%d, %d) is %v", v, u, weights[i], u, v, reverse))
+			}
+		}
+	}
+}

@@ -1,0 +1,60 @@
+// Package csr defines the graph that every algorithm reads, and checks it at the door.
+package csr
+
+import "mincut/gocore/internal/run"
+
+// Index is the type of a stored vertex number. The numbers themselves fit an int32.
+type Index interface{ int32 | int64 }
+
+// Weight is a weight that the algorithms take.
+type Weight interface{ int32 | int64 }
+
+// Number is a weight that the input may have.
+type Number interface{ Weight | float64 }
+
+// Graph is a matrix in compressed sparse row form. The algorithms expect what Check establishes: it is
+// symmetric, and no row names a neighbour twice. Loops, zero weights and unsorted rows are allowed.
+type Graph[I Index, W Number] struct {
+	Offsets   []int64
+	Neighbors []I
+	Weights   []W
+	// weightMask is all ones, or zero when all rows share one run of unit weights.
+	weightMask int64
+}
+
+// Compact is the form of the graphs that the solver builds itself.
+type Compact = Graph[int32, int64]
+
+// New returns the graph with the given arrays.
+func New[I Index, W Number](offsets []int64, neighbors []I, weights []W) *Graph[I, W] {
+	return &Graph[I, W]{offsets, neighbors, weights, -1}
+}
+
+// NewUnit returns the graph whose edges all weigh 1. It stores only as many ones as the longest row has.
+func NewUnit[I Index](job *run.Job, offsets []int64, neighbors []I) *Graph[I, int32] {
+	var longest int64
+	for v, end := range offsets[1:] {
+		longest = max(longest, end-offsets[v])
+	}
+	ones := run.Alloc[int32](job, int(longest))
+	for i := range ones {
+		ones[i] = 1
+	}
+	return &Graph[I, int32]{offsets, neighbors, ones, 0}
+}
+
+// Vertices returns the number of vertices.
+func (g *Graph[I, W]) Vertices() int { return len(g.Offsets) - 1 }
+
+// Arcs returns the number of entries: two an edge.
+func (g *Graph[I, W]) Arcs() int64 { return int64(len(g.Neighbors)) }
+
+// Len returns the length of v's row.
+func (g *Graph[I, W]) Len(v int32) int64 { return g.Offsets[v+1] - g.Offsets[v] }
+
+// Row returns v's neighbours and the weights of the edges to them.
+func (g *Graph[I, W]) Row(v int32) ([]I, []W) {
+	lo := g.Offsets[v]
+	neighbors := g.Neighbors[lo:g.Offsets[v+1]]
+	return neighbors, g.Weights[lo&g.weightMask:][:len(neighbors)]
+}

@@ -1,0 +1,100 @@
+package csr
+
+// The survey is the one streaming pass over the input. It sums the degrees and gathers enough evidence
+// to clear a good graph. It names no fault: that is left to the slow passes in check.go.
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"sync/atomic"
+
+	"mincut/gocore/internal/run"
+)
+
+// evidence is what the survey learns about some rows.
+type evidence struct {
+	skew       uint64 // sum of a keyed hash that changes sign with an arc's direction: 0 if symmetric
+	weightBits int64  // all weights or-ed together: negative if one is, and at least the largest
+	outOfRange bool
+	repeats    bool
+}
+
+type hashKeys struct{ vertex, weight uint64 }
+
+func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) evidence {
+	n := g.Vertices()
+	keys := hashKeys{rand.Uint64(), rand.Uint64()}
+	type share struct {
+		evidence
+		lastRow []int32
+	}
+	shares := make([]share, job.Workers(g.Arcs()+int64(n)))
+	var surveyed atomic.Int64
+	job.Ranges(n, g.Arcs()+int64(n), func(worker, lo, hi int) {
+		own := shares[worker]
+		for v := int32(lo); v < int32(hi); v++ {
+			neighbors, weights := g.Row(v)
+			degree, skew, weightBits, descents := surveyRow(int64(v), neighbors, weights, keys)
+			degrees[v] = degree
+			own.skew += skew
+			own.weightBits |= weightBits
+			if descents >= 0 {
+				own.outOfRange = own.outOfRange || len(neighbors) > 0 && int(neighbors[len(neighbors)-1]) >= n
+				continue
+			}
+			if own.lastRow == nil {
+				own.lastRow = run.Alloc[int32](job, n)
+			}
+			surveyUnsorted(v, neighbors, own.lastRow, &own.evidence)
+		}
+		shares[worker] = own
+		if job.Observer != nil {
+			job.Report(run.Checking, float64(surveyed.Add(int64(hi-lo)))/float64(n), run.NoCut)
+		}
+	})
+	var all evidence
+	for _, own := range shares {
+		all.skew += own.skew
+		all.weightBits |= own.weightBits
+		all.outOfRange = all.outOfRange || own.outOfRange
+		all.repeats = all.repeats || own.repeats
+		run.Free(job, own.lastRow)
+	}
+	return all
+}
+
+// surveyRow returns a negative descents unless the neighbours rise strictly, from 0 or above.
+//
+//go:noinline
+func surveyRow[I Index, W Weight](v int64, neighbors []I, weights []W, keys hashKeys) (degree int64, skew uint64, weightBits, descents int64) {
+	weights = weights[:len(neighbors)]
+	ownKey := uint64(v) + keys.vertex
+	var least int64
+	for i, neighbor := range neighbors {
+		u, w := int64(neighbor), int64(weights[i])
+		descents |= u | (u - least)
+		least = u + 1
+		weightBits |= w
+		if u == v {
+			continue
+		}
+		degree += w
+		high, low := bits.Mul64(ownKey*(uint64(u)+keys.vertex), uint64(w)^keys.weight)
+		skew += (high ^ low) * uint64(u-v)
+	}
+	return degree, skew, weightBits, descents
+}
+
+// surveyUnsorted finds repeats by noting for each vertex the last row, plus one, that named it.
+func surveyUnsorted[I Index](v int32, neighbors []I, lastRow []int32, found *evidence) {
+	for _, u := range neighbors {
+		if uint64(u) >= uint64(len(lastRow)) {
+			found.outOfRange = true
+			return
+		}
+		if lastRow[u] == v+1 && u != I(v) {
+			found.repeats = true
+		}
+		lastRow[u] = v + 1
+	}
+}

@@ -1,0 +1,199 @@
+// Package fixedpoint solves graphs with float weights through the integer solver.
+//
+// Given a cut of weight U, a weight above 2U can be lowered to 2U without changing the minimum cut.
+// The weights so clamped are scaled to fill an int64 and rounded down. The integer minimum is then a
+// lower bound, and the original weight of its cut an upper bound. While the two differ by more than
+// the tolerance, the solve is repeated with the new, much lower U.
+package fixedpoint
+
+import (
+	"math"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/incumbent"
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/sweep"
+)
+
+const (
+	// tolerance leaves half of the promised 1e-9 to the rounding of the floats themselves.
+	tolerance = 5e-10
+	// clamp is the multiple of the upper bound at which weights are cut off.
+	clamp = 2
+	// finestUnits is what the upper bound is scaled to for the sweep alone, which forms no large sums.
+	finestUnits = 1 << 60
+)
+
+// Solver finds a cut below cutoff in an integer graph, and tells whether no lighter one exists.
+type Solver[I csr.Index] func(g *csr.Graph[I, int64], degrees []int64, cutoff int64) (best *incumbent.Cut, proven bool)
+
+type search[I csr.Index] struct {
+	job     *run.Job
+	graph   *csr.Graph[I, float64]
+	scaled  *csr.Graph[I, int64]
+	degrees []int64
+
+	upper     float64 // the weight of partition, or the cutoff if that is lower
+	partition []int32
+	trial     []int32
+}
+
+// Solve writes the best cut that solve finds to partition, and returns its weight or the cutoff,
+// whichever is less. The graph must be checked.
+func Solve[I csr.Index](job *run.Job, g *csr.Graph[I, float64], cutoff float64, partition []int32, solve Solver[I]) (value float64, proven bool) {
+	n := g.Vertices()
+	s := search[I]{
+		job: job, graph: g, partition: partition, upper: math.Inf(1),
+		scaled:  csr.New(g.Offsets, g.Neighbors, run.Alloc[int64](job, len(g.Neighbors))),
+		degrees: run.Alloc[int64](job, n),
+		trial:   run.Alloc[int32](job, n),
+	}
+	s.startAtLeastDegree()
+	s.upper = min(s.upper, cutoff)
+	if math.IsInf(s.upper, 1) {
+		if finite, proven := s.findFiniteCut(solve); !finite {
+			return s.upper, proven
+		}
+	}
+	proven = s.refine(solve)
+	if s.upper == math.MaxFloat64 && cutoff > s.upper {
+		run.Fail(csr.Errorf(csr.Overflow, "the minimum cut's weight overflows a float; scale the weights down"))
+	}
+	return s.upper, proven
+}
+
+func (s *search[I]) refine(solve Solver[I]) (proven bool) {
+	for s.upper > 0 {
+		reference := s.upper
+		units := math.Floor(s.job.Tuning.FloatUnits / max(clamp, s.clampedTotal()))
+		s.scale(units)
+		best, proven := solve(s.scaled, s.degrees, int64(units))
+		s.consider(best)
+		// The ratio may underflow to zero, which a lower bound of zero must not be taken to match.
+		if best.Value > 0 && s.upper/reference <= float64(best.Value)/units*(1+tolerance) {
+			return proven
+		}
+		if s.upper > reference/2 {
+			// The bound is good, but the cut has so many edges that their roundings add up.
+			return proven && s.sweepFinely()
+		}
+	}
+	return true
+}
+
+func (s *search[I]) sweepFinely() (finished bool) {
+	s.scale(finestUnits)
+	best := incumbent.New(s.job, finestUnits)
+	finished = s.job.Timed(func() { sweep.New(s.job, s.scaled, 0, 0, best).Run(math.MaxInt64) })
+	s.consider(best)
+	return finished
+}
+
+// findFiniteCut looks for a cut that crosses no infinite edge.
+func (s *search[I]) findFiniteCut(solve Solver[I]) (finite, proven bool) {
+	s.convert(func(weight float64) int64 {
+		if math.IsInf(weight, 1) {
+			return 1
+		}
+		return 0
+	})
+	best, proven := solve(s.scaled, s.degrees, 1)
+	if best.Found() {
+		s.consider(best)
+	}
+	return best.Found(), proven
+}
+
+func (s *search[I]) startAtLeastDegree() {
+	sums := run.Alloc[float64](s.job, len(s.partition))
+	s.sumRows(sums, func(weight float64) float64 { return weight })
+	lightest := 0
+	for v, sum := range sums {
+		if sum < sums[lightest] {
+			lightest = v
+		}
+	}
+	run.Free(s.job, sums)
+	clear(s.partition)
+	s.partition[lightest] = 1
+	s.upper = s.weigh(s.partition)
+}
+
+// clampedTotal returns the sum of the clamped arcs, in multiples of the upper bound.
+func (s *search[I]) clampedTotal() (total float64) {
+	sums := run.Alloc[float64](s.job, len(s.partition))
+	s.sumRows(sums, s.relative)
+	for _, sum := range sums {
+		total += sum
+	}
+	run.Free(s.job, sums)
+	return total
+}
+
+func (s *search[I]) relative(weight float64) float64 {
+	if ratio := weight / s.upper; ratio < clamp {
+		return ratio
+	}
+	return clamp
+}
+
+func (s *search[I]) sumRows(sums []float64, term func(weight float64) float64) {
+	s.job.Ranges(len(sums), s.graph.Arcs(), func(_, lo, hi int) {
+		for v := int32(lo); v < int32(hi); v++ {
+			var sum float64
+			neighbors, weights := s.graph.Row(v)
+			for i, u := range neighbors {
+				if u != I(v) {
+					sum += term(weights[i])
+				}
+			}
+			sums[v] = sum
+		}
+	})
+}
+
+// scale fills the integer graph so that the upper bound is the given number of units.
+func (s *search[I]) scale(units float64) {
+	s.job.Unit = s.upper / units
+	s.convert(func(weight float64) int64 { return int64(s.relative(weight) * units) })
+}
+
+func (s *search[I]) convert(integer func(weight float64) int64) {
+	s.job.Ranges(len(s.degrees), s.graph.Arcs(), func(_, lo, hi int) {
+		for v := int32(lo); v < int32(hi); v++ {
+			var degree int64
+			neighbors, weights := s.graph.Row(v)
+			_, scaled := s.scaled.Row(v)
+			for i, u := range neighbors {
+				if u != I(v) {
+					scaled[i] = integer(weights[i])
+					degree += scaled[i]
+				}
+			}
+			s.degrees[v] = degree
+		}
+	})
+}
+
+// consider takes the integer solver's cut if its original weights make it the lightest.
+func (s *search[I]) consider(best *incumbent.Cut) {
+	if !best.Found() {
+		return
+	}
+	best.Partition(s.trial)
+	csr.Orient(s.trial)
+	if weight := s.weigh(s.trial); weight < s.upper {
+		s.upper = weight
+		copy(s.partition, s.trial)
+	}
+}
+
+// weigh returns the largest float for a finite sum that overflows.
+func (s *search[I]) weigh(partition []int32) float64 {
+	var sum csr.FloatSum
+	csr.Crossing(s.job, s.graph, partition, func(_, _ int32, weight float64) { sum.Add(weight) })
+	if sum.Infinite {
+		return math.Inf(1)
+	}
+	return min(sum.Total(), math.MaxFloat64)
+}

@@ -1,0 +1,145 @@
+// Package run holds what one solve shares among its goroutines: the stop signal, the memory and the
+// progress reports.
+//
+// Stopping and running out of memory unwind the stack with a panic, which every goroutine of the
+// job recovers, so that the algorithms need no error paths.
+package run
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"mincut/gocore/internal/tuning"
+)
+
+// The reasons to stop, as bits of Job.signals.
+const (
+	aborted = 1 << iota // cancelled, or another goroutine failed
+	expired
+)
+
+var errStopped = errors.New("stopped")
+
+// Config describes a job.
+type Config struct {
+	Threads   int
+	TimeLimit time.Duration
+	Tuning    *tuning.Thresholds
+	Observer  Observer
+	Allocator Allocator
+}
+
+// Job is one solve.
+type Job struct {
+	Config
+	// Unit is what an integer weight of 1 stands for in progress reports; 0 for integer input.
+	Unit float64
+
+	signals atomic.Uint32
+	heeded  uint32 // changes only between parallel regions
+
+	mutex  sync.Mutex
+	blocks map[*byte][]byte
+}
+
+// PanicError reports a panic or a memory fault in a goroutine of the job.
+type PanicError struct {
+	Value any
+	Stack []byte
+}
+
+func (e *PanicError) Error() string {
+	if _, isFault := e.Value.(interface{ Addr() uintptr }); isFault {
+		return "memory fault while reading the graph: was a mapped file truncated?"
+	}
+	return fmt.Sprintf("internal error: %v", e.Value)
+}
+
+// failure carries an error up the stack.
+type failure struct{ err error }
+
+// Fail ends the job with err.
+func Fail(err error) { panic(failure{err}) }
+
+// Do runs body as a job and frees the job's memory.
+func Do(ctx context.Context, config Config, body func(*Job)) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	job := &Job{Config: config, heeded: aborted}
+	if job.Allocator == nil {
+		job.Allocator = systemAllocator{}
+	}
+	defer job.freeAll()
+	if ctx.Done() != nil {
+		defer context.AfterFunc(ctx, func() { job.signals.Or(aborted) })()
+	}
+	if config.TimeLimit > 0 {
+		defer time.AfterFunc(config.TimeLimit, func() { job.signals.Or(expired) }).Stop()
+	}
+	err := guard(func() { body(job) })
+	if err == errStopped {
+		return ctx.Err()
+	}
+	return err
+}
+
+func guard(body func()) (err error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case failure:
+			err = cause.err
+		default:
+			err = &PanicError{cause, debug.Stack()}
+		}
+	}()
+	body()
+	return nil
+}
+
+// Poll unwinds the goroutine if the job must stop. It costs one load.
+func (j *Job) Poll() {
+	if j.signals.Load()&j.heeded != 0 {
+		Fail(errStopped)
+	}
+}
+
+// Timed runs body until it returns or the time limit passes, and tells whether it returned.
+// Outside Timed the limit is ignored.
+func (j *Job) Timed(body func()) bool {
+	j.heeded |= expired
+	err := guard(body)
+	j.heeded &^= expired
+	if err != nil && err != errStopped {
+		Fail(err)
+	}
+	j.Poll()
+	return err == nil
+}
+
+// NoCut is the bound before any cut is known.
+const NoCut = math.MaxInt64
+
+// Report passes progress to the observer.
+func (j *Job) Report(phase Phase, done float64, best int64) {
+	if j.Observer == nil {
+		return
+	}
+	value := Value{best, float64(best)}
+	if best == NoCut {
+		value = Value{Float: math.Inf(1)}
+	} else if j.Unit != 0 {
+		value = Value{Float: float64(best) * j.Unit}
+	}
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	j.Observer.Progress(phase, done, value)
+}

@@ -1,0 +1,106 @@
+package run
+
+import (
+	"fmt"
+	"unsafe"
+)
+
+// Allocator supplies large blocks. Its methods may be called from several goroutines at once.
+type Allocator interface {
+	// Allocate returns zeroed memory, aligned to eight bytes.
+	Allocate(bytes int) ([]byte, error)
+	Free(block []byte)
+}
+
+// MemoryError reports an allocation that was refused.
+type MemoryError struct {
+	Bytes int64 // what the solve held, plus the refused block
+	Cause error
+}
+
+func (e *MemoryError) Error() string {
+	return fmt.Sprintf("out of memory: the solver needs at least %.1f MiB beyond the input (%v)",
+		float64(e.Bytes)/(1<<20), e.Cause)
+}
+
+func (e *MemoryError) Unwrap() error { return e.Cause }
+
+// Alloc returns n zeroed items, which live until Free or the end of the job. T must hold no pointer:
+// large arrays come from the allocator, where a refusal is an error and not, as on Go's heap, fatal.
+func Alloc[T any](j *Job, n int) []T {
+	var item T
+	bytes := n * int(unsafe.Sizeof(item))
+	if bytes < j.Tuning.MappedBytes {
+		return make([]T, n)
+	}
+	return unsafe.Slice((*T)(unsafe.Pointer(j.allocate(bytes))), n)
+}
+
+func (j *Job) allocate(bytes int) *byte {
+	block, err := j.Allocator.Allocate(bytes)
+	j.mutex.Lock()
+	defer j.mutex.Unlock()
+	if err != nil {
+		for _, held := range j.blocks {
+			bytes += len(held)
+		}
+		Fail(&MemoryError{int64(bytes), err})
+	}
+	if j.blocks == nil {
+		j.blocks = map[*byte][]byte{}
+	}
+	j.blocks[&block[0]] = block
+	return &block[0]
+}
+
+// Free gives back an array from Alloc before the job ends. Any other slice is left alone.
+func Free[T any](j *Job, items []T) {
+	if cap(items)*int(unsafe.Sizeof(items[0])) < j.Tuning.MappedBytes {
+		return
+	}
+	start := (*byte)(unsafe.Pointer(unsafe.SliceData(items)))
+	j.mutex.Lock()
+	block, isOurs := j.blocks[start]
+	delete(j.blocks, start)
+	j.mutex.Unlock()
+	if isOurs {
+		j.Allocator.Free(block)
+	}
+}
+
+// Resize returns n items of any content, in the given array if that is large enough.
+func Resize[T any](j *Job, items []T, n int) []T {
+	if n <= cap(items) {
+		return items[:n]
+	}
+	Free(j, items)
+	return Alloc[T](j, n)
+}
+
+// Zeroed is Resize with every item zero.
+func Zeroed[T any](j *Job, items []T, n int) []T {
+	clear(items[:min(n, cap(items))])
+	return Resize(j, items, n)
+}
+
+// Reserve returns items with room to append extra more.
+func Reserve[T any](j *Job, items []T, extra int) []T {
+	if len(items)+extra <= cap(items) {
+		return items
+	}
+	return grow(j, items, extra)
+}
+
+func grow[T any](j *Job, items []T, extra int) []T {
+	larger := Alloc[T](j, max(len(items)+extra, 2*cap(items), 32))[:len(items)]
+	copy(larger, items)
+	Free(j, items)
+	return larger
+}
+
+func (j *Job) freeAll() {
+	for _, block := range j.blocks {
+		j.Allocator.Free(block)
+	}
+	j.blocks = nil
+}

@@ -1,0 +1,66 @@
+package run
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// Workers returns how many goroutines a step of the given size, in arcs, should use.
+func (j *Job) Workers(work int64) int {
+	return int(max(1, min(int64(j.Threads), work/j.Tuning.ArcsPerWorker)))
+}
+
+// Each calls body for every task below tasks, on up to workers goroutines. A worker takes its tasks
+// in rising order. It is the only place where the solver starts goroutines, and none outlives it.
+func (j *Job) Each(workers, tasks int, body func(worker, task int)) {
+	if workers = min(workers, tasks); workers <= 1 {
+		for task := range tasks {
+			j.Poll()
+			body(0, task)
+		}
+		return
+	}
+	var next atomic.Int64
+	errs := make([]error, workers)
+	work := func(worker int) {
+		errs[worker] = guard(func() {
+			for task := int(next.Add(1)) - 1; task < tasks; task = int(next.Add(1)) - 1 {
+				j.Poll()
+				body(worker, task)
+			}
+		})
+		if errs[worker] != nil && errs[worker] != errStopped {
+			j.signals.Or(aborted)
+		}
+	}
+	var group sync.WaitGroup
+	for worker := 1; worker < workers; worker++ {
+		group.Go(func() { work(worker) })
+	}
+	work(0)
+	group.Wait()
+
+	var cause error
+	for _, err := range errs {
+		if err != nil && (cause == nil || cause == errStopped) {
+			cause = err
+		}
+	}
+	if cause != nil {
+		Fail(cause)
+	}
+}
+
+// Ranges splits the items below n, which take work arcs in all, into ranges for Workers(work)
+// goroutines. The ranges do not depend on the thread count.
+func (j *Job) Ranges(n int, work int64, body func(worker, lo, hi int)) {
+	tasks := j.Tasks(n, work)
+	j.Each(j.Workers(work), tasks, func(worker, task int) {
+		body(worker, task*n/tasks, (task+1)*n/tasks)
+	})
+}
+
+// Tasks returns the number of ranges that Ranges makes.
+func (j *Job) Tasks(n int, work int64) int {
+	return int(min(int64(n), 1+work/j.Tuning.ArcsPerTask))
+}

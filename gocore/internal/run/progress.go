@@ -1,0 +1,24 @@
+package run
+
+// Value is the weight of a cut. Float is always set; Int is set too when the weights are integers.
+type Value struct {
+	Int   int64
+	Float float64
+}
+
+// Phase names a step of a solve.
+type Phase int32
+
+const (
+	Checking Phase = iota
+	Bounding
+	Contracting
+	Sweeping
+)
+
+// Observer receives progress reports.
+type Observer interface {
+	// Progress gives the share of the phase that is done, from 0 to 1, and the lightest cut so far.
+	// Until there is one, best.Float is +Inf.
+	Progress(phase Phase, done float64, best Value)
+}

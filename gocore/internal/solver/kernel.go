@@ -1,0 +1,157 @@
+// Package solver combines the reductions and the sweep into the four algorithms.
+package solver
+
+import (
+	"mincut/gocore/internal/capforest"
+	"mincut/gocore/internal/contract"
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/incumbent"
+	"mincut/gocore/internal/labelprop"
+	"mincut/gocore/internal/padberg"
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/sweep"
+	"mincut/gocore/internal/tuning"
+	"mincut/gocore/internal/unionfind"
+)
+
+// Kernel is a graph on its way to a single vertex. Under the exact algorithms the minimum cut of the
+// input is always the lesser of Best and the kernel's own minimum cut, and no degree is below Best.
+type Kernel struct {
+	Best *incumbent.Cut
+
+	job      *run.Job
+	queue    capforest.Kind
+	seed     uint64
+	draws    uint64
+	original int // the input's vertices
+
+	graph    graph
+	vertices int
+	arcs     int64
+	degrees  []int64
+
+	sets       unionfind.Sets
+	scanner    *capforest.Scanner
+	contractor *contract.Contractor
+}
+
+// Settings are the user's choices.
+type Settings struct {
+	Queue  capforest.Kind
+	Seed   uint64
+	Cutoff int64 // only lighter cuts are of interest; run.NoCut for all
+}
+
+// New returns the kernel of a checked graph, with its least degree as the best cut.
+func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, settings Settings) *Kernel {
+	k := &Kernel{
+		Best: incumbent.New(job, settings.Cutoff), job: job, queue: settings.Queue, seed: settings.Seed,
+		original: g.Vertices(), graph: typed[I, W]{g}, vertices: g.Vertices(), arcs: g.Arcs(), degrees: degrees,
+	}
+	k.Best.OfferLeastDegree(degrees)
+	return k
+}
+
+// solved tells whether the kernel has no cut left that could beat Best. With two vertices its one cut
+// is a degree.
+func (k *Kernel) solved() bool { return k.vertices <= 2 || k.Best.Value == 0 }
+
+func (k *Kernel) nextSeed() uint64 {
+	k.draws++
+	return run.Hash(k.seed, k.draws)
+}
+
+func (k *Kernel) resetSets(shared bool) { k.sets.Reset(k.job, k.vertices, shared) }
+
+// contractSets contracts the sets if that removes more than the given share of the vertices.
+func (k *Kernel) contractSets(leastShare float64) bool {
+	labels, groups := k.sets.Labels()
+	if float64(k.vertices-groups) <= leastShare*float64(k.vertices) {
+		return false
+	}
+	if groups == 1 || k.Best.Value == 0 {
+		k.vertices = 1
+		return true
+	}
+	if k.contractor == nil {
+		k.contractor = contract.New(k.job)
+	}
+	g, degrees := k.graph.contract(k, labels, groups)
+	k.Best.Contract(labels)
+	k.graph, k.vertices, k.arcs, k.degrees = typed[int32, int64]{g}, groups, g.Arcs(), degrees
+	k.Best.OfferLeastDegree(degrees)
+	k.job.Report(run.Contracting, 1-float64(groups)/float64(k.original), k.Best.Value)
+	return true
+}
+
+// scan runs one round of CAPFOREST into fresh sets.
+func (k *Kernel) scan(passes int, sharedMarks bool) {
+	if k.scanner == nil {
+		k.scanner = capforest.New(k.job)
+	}
+	k.resetSets(passes > 1)
+	k.graph.scan(k, capforest.Round{Passes: passes, SharedMarks: sharedMarks, Queue: k.queue, Seed: k.nextSeed()})
+}
+
+// reduceLocally applies whichever Padberg-Rinaldi tests a sample says will pay, and tells whether the
+// kernel shrank.
+func (k *Kernel) reduceLocally() bool {
+	if k.vertices < k.job.Tuning.ReduceVertices {
+		return false
+	}
+	outlook := k.graph.predict(k)
+	switch {
+	case outlook.Heavy >= 2*tuning.WorthwhileShrink:
+		k.resetSets(k.job.Workers(k.arcs) > 1)
+		k.graph.joinHeavy(k)
+	case outlook.Dominant >= tuning.WorthwhileShrink && k.arcs <= tuning.SparseDegree*int64(k.vertices):
+		k.resetSets(false)
+		k.graph.reduce(k, k.job.Tuning.ShortRow)
+	default:
+		return false
+	}
+	return k.contractSets(tuning.WorthwhileShrink / 2)
+}
+
+// graph hides the array types, which are the caller's until the first contraction and Compact's after.
+type graph interface {
+	predict(k *Kernel) padberg.Outlook
+	joinHeavy(k *Kernel)
+	reduce(k *Kernel, maxRow int)
+	cluster(k *Kernel)
+	scan(k *Kernel, round capforest.Round)
+	contract(k *Kernel, labels []int32, groups int) (*csr.Compact, []int64)
+	sweep(k *Kernel, first int32) sweeper
+}
+
+type sweeper interface {
+	Run(budget int64) bool
+	JoinSink(sets *unionfind.Sets)
+	Free()
+}
+
+type typed[I csr.Index, W csr.Weight] struct{ g *csr.Graph[I, W] }
+
+func (t typed[I, W]) predict(k *Kernel) padberg.Outlook {
+	return padberg.Predict(t.g, k.degrees, k.Best.Value, k.nextSeed())
+}
+
+func (t typed[I, W]) joinHeavy(k *Kernel) { padberg.JoinHeavy(k.job, t.g, k.Best.Value, &k.sets) }
+
+func (t typed[I, W]) reduce(k *Kernel, maxRow int) {
+	padberg.Reduce(k.job, t.g, k.degrees, maxRow, &k.sets, k.Best)
+}
+
+func (t typed[I, W]) cluster(k *Kernel) { labelprop.Cluster(k.job, t.g, k.nextSeed(), &k.sets) }
+
+func (t typed[I, W]) scan(k *Kernel, round capforest.Round) {
+	capforest.Scan(k.scanner, t.g, k.degrees, round, &k.sets, k.Best)
+}
+
+func (t typed[I, W]) contract(k *Kernel, labels []int32, groups int) (*csr.Compact, []int64) {
+	return contract.Contract(k.contractor, t.g, labels, groups)
+}
+
+func (t typed[I, W]) sweep(k *Kernel, first int32) sweeper {
+	return sweep.New(k.job, t.g, first, k.nextSeed(), k.Best)
+}

@@ -1,0 +1,61 @@
+package solver
+
+import "mincut/gocore/internal/tuning"
+
+// NOI repeats sequential CAPFOREST and contraction (Nagamochi, Ono and Ibaraki, 1994).
+func (k *Kernel) NOI() {
+	for !k.solved() {
+		k.scan(1, false)
+		k.contractSets(0)
+	}
+}
+
+// ParCut takes the heuristic's bound, then repeats parallel CAPFOREST and contraction (Henzinger, Noe
+// and Schulz, 2019).
+func (k *Kernel) ParCut() {
+	if k.vertices > k.job.Tuning.HeuristicVertices && k.boundByHeuristic() {
+		return
+	}
+	var marks markChooser
+	for !k.solved() {
+		if k.reduceLocally() || k.solved() {
+			continue
+		}
+		if passes := k.job.Workers(k.arcs); passes > 1 {
+			before, shared := k.vertices, marks.shared()
+			k.scan(passes, shared)
+			shrank := k.contractSets(0)
+			marks.note(shared, 1-float64(k.vertices)/float64(before))
+			if shrank {
+				continue
+			}
+		}
+		// Only a pass that sees every vertex is sure to make progress.
+		k.scan(1, false)
+		k.contractSets(0)
+	}
+}
+
+// markChooser tries shared and private visited marks in the first rounds, and keeps the better kind.
+type markChooser struct {
+	rounds                    int
+	sharedYield, privateYield float64
+}
+
+// shared gives shared marks a start of two to one: such a round scans each vertex once and not once a
+// thread, though its contraction costs the same.
+func (m *markChooser) shared() bool {
+	if m.rounds < tuning.ProbeRounds {
+		return m.rounds%2 == 0
+	}
+	return 2*m.sharedYield > m.privateYield
+}
+
+func (m *markChooser) note(shared bool, removedShare float64) {
+	m.rounds++
+	if shared {
+		m.sharedYield = removedShare
+	} else {
+		m.privateYield = removedShare
+	}
+}

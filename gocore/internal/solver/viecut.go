@@ -1,0 +1,52 @@
+package solver
+
+import (
+	"mincut/gocore/internal/incumbent"
+	"mincut/gocore/internal/run"
+)
+
+// VieCut is the heuristic of Henzinger, Noe, Schulz and Strash (2018): it contracts clusters until the
+// kernel is small, and solves that exactly. It tells whether the cut is proven minimum all the same.
+func (k *Kernel) VieCut() (proven bool) {
+	proven = true
+	for k.vertices > k.job.Tuning.HeuristicVertices && !k.solved() {
+		k.job.Report(run.Bounding, 1-float64(k.vertices)/float64(k.original), k.Best.Value)
+		k.resetSets(false)
+		k.graph.cluster(k)
+		if !k.contractSets(0) {
+			break
+		}
+		proven = false
+		if !k.solved() {
+			k.resetSets(false)
+			k.graph.reduce(k, k.vertices)
+			k.contractSets(0)
+		}
+	}
+	k.Exact()
+	return proven || k.Best.Value == 0
+}
+
+// boundByHeuristic runs VieCut on a copy of a kernel that is not yet contracted, and takes its cut.
+func (k *Kernel) boundByHeuristic() (proven bool) {
+	trial := *k
+	trial.Best = incumbent.New(k.job, k.Best.Value)
+	proven = trial.VieCut()
+	if trial.contractor != nil {
+		trial.contractor.Free()
+	}
+	trial.sets.Free(k.job)
+	if trial.Best.Found() {
+		partition := run.Alloc[int32](k.job, k.vertices)
+		trial.Best.Partition(partition)
+		side := partition[:0]
+		for v, isMember := range partition {
+			if isMember == 1 {
+				side = append(side, int32(v))
+			}
+		}
+		k.Best.Offer(trial.Best.Value, side)
+		run.Free(k.job, partition)
+	}
+	return proven
+}

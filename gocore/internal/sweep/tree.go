@@ -1,0 +1,160 @@
+package sweep
+
+// A tree phase grows a breadth-first tree from the source, and sends flow down it whenever a node has a
+// neighbour with a free outlet. A branch stops growing once its first arc is full, so the search goes
+// where flow is still wanted. Most checks end in their first phase. A phase may miss flow that exists:
+// only the layered search proves a cut.
+
+import (
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
+)
+
+type treeNode struct {
+	vertex, parent int32
+	branch         int32 // its ancestor next to the source
+	depth          int32
+	room           int64 // what the arc from its parent can still take; 0 once the path is blocked
+	sent           int64 // over that arc, and not yet in the flow
+}
+
+func (c *checker[I, W]) growTree() {
+	c.tree = append(run.Reserve(c.job, c.tree[:0], 1), treeNode{vertex: c.source, room: c.missing})
+	c.vertices[c.source].mark = c.firstMark
+	c.harvest(0, 1)
+	narrow := max(1, c.missing/(tuning.NarrowShare*max(1, c.graph.Len(c.source))))
+	// Each node is harvested as soon as it is known, and expanded only when no other is left to harvest:
+	// most nodes are leaves, whose neighbours then never need a mark.
+	for harvested, expanded := int32(1), int32(0); c.missing > 0 && int(expanded) < len(c.tree); {
+		if int(harvested) < len(c.tree) {
+			if c.isLive(harvested, narrow) {
+				c.harvest(harvested, narrow)
+			}
+			harvested++
+			continue
+		}
+		if c.isLive(expanded, narrow) {
+			c.expand(expanded, narrow)
+		}
+		expanded++
+	}
+	if c.missing > 0 {
+		for _, node := range c.tree[1:] {
+			if node.sent > 0 {
+				c.send(c.tree[node.parent].vertex, node.vertex, node.sent)
+			}
+		}
+	}
+	c.endSearch(len(c.tree))
+}
+
+// isLive may miss a blocked path, which pathRoom then finds.
+func (c *checker[I, W]) isLive(at int32, narrow int64) bool {
+	node := &c.tree[at]
+	if at > 0 && min(node.room, c.tree[node.parent].room, c.tree[node.branch].room) < narrow {
+		node.room = 0
+		return false
+	}
+	return true
+}
+
+// pathRoom returns what the path to a node can take, and marks the nodes below a blocked arc.
+func (c *checker[I, W]) pathRoom(from int32, narrow int64) int64 {
+	room := c.missing
+	for at := from; at > 0; at = c.tree[at].parent {
+		if c.tree[at].room < narrow {
+			for ; from != at; from = c.tree[from].parent {
+				c.tree[from].room = 0
+			}
+			return 0
+		}
+		room = min(room, c.tree[at].room)
+	}
+	return room
+}
+
+// harvest sends flow through a node into its neighbours' outlets.
+func (c *checker[I, W]) harvest(at int32, narrow int64) {
+	v, t, standings := c.tree[at].vertex, c.source, c.standings
+	neighbors, weights := c.graph.Row(v)
+	first := 0
+	for first < len(neighbors) && standings[neighbors[first]] <= 0 {
+		first++
+	}
+	c.work += int64(first) + 1
+	if first == len(neighbors) {
+		return
+	}
+	least := int64(1)
+	if c.tree[at].depth > tuning.ShallowDepth {
+		least = narrow // else a long path would be walked once for every trickle
+	}
+	list := c.open(v)
+	room, sent := int64(-1), int64(0)
+	for i := first; i < len(neighbors) && sent != room; i++ {
+		c.work++
+		u := int32(neighbors[i])
+		free := outlet(standings[u], u, t)
+		if free <= 0 || u == v {
+			continue
+		}
+		isSink, amount := free == unlimited, int64(weights[i])
+		if list > 0 {
+			amount -= c.vertices[u].inflow
+		}
+		if !isSink {
+			amount = min(amount, free-c.vertices[u].drained)
+		}
+		if amount < least {
+			continue
+		}
+		if room < 0 {
+			if room = c.pathRoom(at, narrow); room == 0 {
+				break
+			}
+		}
+		amount = min(amount, room-sent)
+		sent += amount
+		if isSink {
+			c.note(v, u, amount)
+		} else {
+			c.send(v, u, amount)
+			c.drain(u, amount)
+		}
+	}
+	c.close(list)
+	c.missing -= sent
+	for ; at > 0 && sent > 0; at = c.tree[at].parent {
+		c.tree[at].room -= sent
+		c.tree[at].sent += sent
+	}
+}
+
+// expand gives a node its children.
+func (c *checker[I, W]) expand(at int32, narrow int64) {
+	c.job.Poll()
+	parent := c.tree[at]
+	neighbors, weights := c.graph.Row(parent.vertex)
+	c.work += int64(len(neighbors))
+	tree := run.Reserve(c.job, c.tree, len(neighbors))
+	list := c.open(parent.vertex)
+	for i, neighbor := range neighbors {
+		u := int32(neighbor)
+		if uint64(outlet(c.standings[u], u, c.source)) >= uint64(unlimited) {
+			continue
+		}
+		o := &c.vertices[u]
+		room := int64(weights[i]) - o.inflow
+		if o.mark >= c.firstMark || room < narrow {
+			continue
+		}
+		o.mark = c.firstMark
+		branch := parent.branch
+		if at == 0 {
+			branch = int32(len(tree))
+		}
+		tree = append(tree, treeNode{u, at, branch, parent.depth + 1, room, 0})
+	}
+	c.tree = tree
+	c.close(list)
+}

@@ -1,0 +1,75 @@
+// Package tuning holds every tuned threshold of the solver. None of them affects the cut's value.
+package tuning
+
+// Thresholds are the limits that decide which code runs. Tests lower them, so that small graphs take
+// the paths meant for large ones.
+type Thresholds struct {
+	// ArcsPerWorker is the least work that repays waking a thread.
+	ArcsPerWorker int64
+	// ArcsPerTask is small enough to balance threads and to notice a stop within a millisecond or so.
+	ArcsPerTask int64
+	// MappedBytes is the size from which an array comes from the allocator. Go's heap is quicker below.
+	MappedBytes int
+	// HeuristicVertices is the size at which the VieCut heuristic stops coarsening, as in the paper.
+	HeuristicVertices int
+	// MinBuckets is the number of buckets that is allowed however small the graph, as in the paper.
+	MinBuckets int64
+	// GiantArcs is the least volume of a group whose contraction is split among threads.
+	GiantArcs int64
+	// ShortRow is the longest row that the Padberg-Rinaldi worklist reads on a sparse graph.
+	ShortRow int
+	// ReduceVertices is the size below which contracting first costs more than it saves the sweep.
+	ReduceVertices int
+	// SweepBudget is how often the sweep may search the graph's arcs over before it hands back.
+	SweepBudget float64
+	// TreeShare is the share of the missing flow that a tree phase must find to be followed by another.
+	TreeShare float64
+	// FloatUnits is what float weights are scaled to add up to: as much as an int64 safely holds.
+	FloatUnits float64
+}
+
+// Default is what a solve uses.
+var Default = Thresholds{
+	ArcsPerWorker:     1 << 16,
+	ArcsPerTask:       1 << 15,
+	MappedBytes:       1 << 20,
+	HeuristicVertices: 10_000,
+	MinBuckets:        10_000,
+	GiantArcs:         1 << 18,
+	ShortRow:          24,
+	ReduceVertices:    64,
+	SweepBudget:       2,
+	TreeShare:         0.25,
+	FloatUnits:        1 << 62,
+}
+
+const (
+	// PropagationRounds is the number of label propagation passes per level, as in VieCut.
+	PropagationRounds = 2
+	// GiantShare makes a group a giant when it holds one in this many arcs.
+	GiantShare = 8
+	// WorthwhileShrink is the share of the vertices that a contraction must remove to repay its copy.
+	WorthwhileShrink = 0.25
+	// Samples is the number of vertices that are read to predict what a reduction would remove.
+	Samples = 64
+	// SparseDegree is the mean row length up to which the Padberg-Rinaldi worklist pays.
+	SparseDegree = 8
+	// WorklistPasses bounds the worklist's reading, in multiples of the graph's arcs.
+	WorklistPasses = 8
+	// SlackDegree is the multiple of the bound from which a degree lets CAPFOREST merge its vertex:
+	// on average half of a vertex's weight is seen before it is scanned.
+	SlackDegree = 1.5
+	// BucketWeight is the mean edge weight up to which stepping over empty buckets beats a heap.
+	BucketWeight = 32
+	// ProbeRounds is the number of parallel CAPFOREST rounds that try both kinds of visited marks.
+	ProbeRounds = 2
+	// NarrowShare makes a tree phase ignore arcs so light that all of the source's arcs at that
+	// weight would carry only one part in this many of the missing flow.
+	NarrowShare = 4
+	// ShallowDepth is the depth up to which a tree phase sends even a trickle, as the path is short.
+	ShallowDepth = 3
+	// MaxGreed bounds how many times the missing flow a layered search looks for before it stops.
+	MaxGreed = 8
+	// SearchPerPush is how many arcs of new sinks are worth pushing to save searching one arc.
+	SearchPerPush = 8
+)

@@ -1,0 +1,163 @@
+package gocore
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+
+	"mincut/gocore/internal/capforest"
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/fixedpoint"
+	"mincut/gocore/internal/incumbent"
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/solver"
+	"mincut/gocore/internal/tuning"
+)
+
+// maxThreads bounds the per-thread state that a wild thread count could ask for.
+const maxThreads = 1024
+
+// Solve returns a minimum cut of g.
+//
+// Integer weights give the exact value, and must add up to less than 2^62. Float weights, which may be
+// infinite, give a cut within a relative 1e-9 of the minimum, weighed with the original weights.
+//
+// The error is ctx's, a [*GraphError], a [*MemoryError], a [*PanicError], or one that wraps [ErrOption].
+func Solve(ctx context.Context, g Graph, opts Options) (Cut, error) {
+	return solveTuned(ctx, g, opts, &tuning.Default)
+}
+
+func solveTuned(ctx context.Context, g Graph, opts Options, thresholds *tuning.Thresholds) (Cut, error) {
+	if err := opts.validate(); err != nil {
+		return Cut{}, err
+	}
+	config := run.Config{
+		Threads: min(opts.Threads, maxThreads), TimeLimit: opts.TimeLimit, Tuning: thresholds,
+		Observer: opts.Observer, Allocator: opts.Allocator,
+	}
+	if opts.Algorithm == NOI {
+		config.Threads = 1
+	} else if config.Threads == 0 {
+		config.Threads = runtime.GOMAXPROCS(0)
+	}
+	var cut Cut
+	err := run.Do(ctx, config, func(job *run.Job) {
+		input := g.open(job)
+		if n := input.vertices(); n < 2 {
+			run.Fail(csr.Errorf(Malformed, "a cut needs at least two vertices, and the graph has %d", n))
+		}
+		partition := opts.partitionFor(job, input.vertices())
+		cut.Value, cut.Exact = input.solve(job, &opts, partition)
+		if !opts.ValueOnly {
+			csr.Orient(partition)
+			cut.Partition, cut.NumEdges = partition, input.listEdges(job, partition, opts.Edges)
+		}
+	})
+	if err != nil {
+		return Cut{}, err
+	}
+	return cut, nil
+}
+
+// CutEdges writes to edges as many as fit of the entries that cross from side 1 of partition to side 0,
+// and returns how many there are.
+func CutEdges(g Graph, partition []int32, edges []Edge) (count int, err error) {
+	err = run.Do(context.Background(), run.Config{Threads: 1, Tuning: &tuning.Default}, func(job *run.Job) {
+		input := g.open(job)
+		checkPartitionLength(partition, input.vertices())
+		count = input.listEdges(job, partition, edges)
+	})
+	return count, err
+}
+
+func (o *Options) validate() error {
+	switch {
+	case o.Algorithm < Exact || o.Algorithm > Inexact:
+		return fmt.Errorf("%w: unknown algorithm %d", ErrOption, o.Algorithm)
+	case o.Queue < AutoQueue || o.Queue > Heap:
+		return fmt.Errorf("%w: unknown queue %d", ErrOption, o.Queue)
+	case o.Threads < 0:
+		return fmt.Errorf("%w: the thread count is %d", ErrOption, o.Threads)
+	case o.TimeLimit < 0:
+		return fmt.Errorf("%w: the time limit is %v", ErrOption, o.TimeLimit)
+	case o.Cutoff != nil && !o.ValueOnly:
+		return fmt.Errorf("%w: a cutoff gives a value only, no partition", ErrOption)
+	case o.Cutoff != nil && (o.Cutoff.Int < 0 || !(o.Cutoff.Float >= 0)):
+		return fmt.Errorf("%w: the cutoff must not be negative or NaN", ErrOption)
+	}
+	return nil
+}
+
+func (o *Options) partitionFor(job *run.Job, n int) []int32 {
+	switch {
+	case o.ValueOnly:
+		return run.Alloc[int32](job, n)
+	case o.Partition == nil:
+		return make([]int32, n)
+	}
+	checkPartitionLength(o.Partition, n)
+	return o.Partition
+}
+
+func checkPartitionLength(partition []int32, n int) {
+	if len(partition) != n {
+		run.Fail(fmt.Errorf("%w: the partition has %d entries for %d vertices", ErrOption, len(partition), n))
+	}
+}
+
+// minimize runs the chosen algorithm on a checked integer graph.
+func minimize[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, opts *Options, cutoff int64) (best *incumbent.Cut, proven bool) {
+	kernel := solver.New(job, g, degrees, solver.Settings{Queue: capforest.Kind(opts.Queue), Seed: opts.Seed, Cutoff: cutoff})
+	proven = true
+	finished := job.Timed(func() {
+		switch opts.Algorithm {
+		case Exact:
+			kernel.Exact()
+		case ParCut:
+			kernel.ParCut()
+		case NOI:
+			kernel.NOI()
+		case Inexact:
+			proven = kernel.VieCut()
+		}
+	})
+	return kernel.Best, finished && proven
+}
+
+func solveIntegers[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], opts *Options, partition []int32) (Value, bool) {
+	cutoff := int64(run.NoCut)
+	if opts.Cutoff != nil {
+		cutoff = opts.Cutoff.Int
+	}
+	var best *incumbent.Cut
+	var proven bool
+	if degrees, merged := csr.Check(job, g); merged != nil {
+		best, proven = minimize(job, merged, degrees, opts, cutoff)
+	} else {
+		best, proven = minimize(job, g, degrees, opts, cutoff)
+	}
+	if !opts.ValueOnly {
+		best.Partition(partition)
+	}
+	return Value{Int: best.Value, Float: float64(best.Value)}, proven
+}
+
+func solveFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], opts *Options, partition []int32) (Value, bool) {
+	if merged := csr.CheckFloat(job, g); merged != nil {
+		return solveCheckedFloats(job, merged, opts, partition)
+	}
+	return solveCheckedFloats(job, g, opts, partition)
+}
+
+func solveCheckedFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], opts *Options, partition []int32) (Value, bool) {
+	cutoff := math.Inf(1)
+	if opts.Cutoff != nil {
+		cutoff = opts.Cutoff.Float
+	}
+	value, proven := fixedpoint.Solve(job, g, cutoff, partition,
+		func(scaled *csr.Graph[I, int64], degrees []int64, cutoff int64) (*incumbent.Cut, bool) {
+			return minimize(job, scaled, degrees, opts, cutoff)
+		})
+	return Value{Float: value}, proven
+}
