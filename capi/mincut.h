@@ -1,0 +1,162 @@
+/* mincut: exact global minimum cuts of undirected graphs.
+ *
+ * Zero each struct, set its `size` to its sizeof, and fill in what you need. Structs only ever grow
+ * at the end, and a zero field always means the default, so a program keeps working with later
+ * libraries. Every function may be called from any thread. The library never prints.
+ *
+ *     mincut_graph graph = {.size = sizeof graph, ...};
+ *     mincut_result result = {.size = sizeof result, .partition = partition};
+ *     if (mincut_solve(&graph, NULL, &result) != MINCUT_OK) puts(result.message);
+ */
+#ifndef MINCUT_H
+#define MINCUT_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
+#define MINCUT_ABI_VERSION 1
+
+typedef int32_t mincut_status;
+enum {
+    MINCUT_OK = 0,
+    MINCUT_RUNNING = 1,      /* mincut_wait timed out */
+    MINCUT_CANCELLED = 2,
+    MINCUT_BAD_ARGUMENT = 3, /* a null or misaligned pointer, a wrong size, type, option or job */
+    MINCUT_BAD_GRAPH = 4,    /* too few or too many vertices, bad offsets, an index out of range */
+    MINCUT_BAD_WEIGHT = 5,   /* the weight of entry (fault_u, fault_v) is negative or NaN */
+    MINCUT_ASYMMETRIC = 6,   /* entry (fault_u, fault_v) differs from entry (fault_v, fault_u) */
+    MINCUT_OVERFLOW = 7,     /* the weights add up to more than the solver can hold */
+    MINCUT_NO_MEMORY = 8,    /* the system refused bytes_needed bytes */
+    MINCUT_INTERNAL = 9      /* a bug, or a memory fault while reading the arrays */
+};
+
+/* Element types of a graph's arrays. */
+enum { MINCUT_NONE = 0, MINCUT_INT32 = 1, MINCUT_INT64 = 2, MINCUT_FLOAT64 = 3 };
+
+/* Algorithms. */
+enum {
+    MINCUT_EXACT = 0,  /* the fastest exact route; one partition for a seed, on any thread count */
+    MINCUT_PARCUT = 1, /* exact: the VieCut bound, then parallel CAPFOREST rounds */
+    MINCUT_NOI = 2,    /* exact: sequential Nagamochi-Ono-Ibaraki */
+    MINCUT_INEXACT = 3 /* the VieCut heuristic: a real cut, usually a minimum one */
+};
+
+/* CAPFOREST's priority queues. */
+enum { MINCUT_QUEUE_AUTO = 0, MINCUT_QUEUE_BQUEUE = 1, MINCUT_QUEUE_BSTACK = 2, MINCUT_QUEUE_HEAP = 3 };
+
+/* Phases of a solve. Expect others from later libraries. */
+enum { MINCUT_CHECKING = 0, MINCUT_BOUNDING = 1, MINCUT_CONTRACTING = 2, MINCUT_SWEEPING = 3 };
+
+/* A symmetric matrix in compressed sparse row form: each edge appears in the rows of both its ends.
+ * The arrays are read in place, never written, and must not change during a call or a job. Rows
+ * need not be sorted, repeated entries add up, and the diagonal is ignored. */
+typedef struct mincut_graph {
+    uint64_t size;
+    int64_t num_vertices;
+    int64_t num_entries;   /* twice the number of edges */
+    const void *offsets;   /* num_vertices + 1 of them; row v is entries offsets[v] to offsets[v+1] - 1 */
+    const void *neighbors; /* num_entries of them, counted from 0 */
+    const void *weights;   /* num_entries of them, or NULL with MINCUT_NONE: every edge weighs 1 */
+    int32_t offset_type;   /* MINCUT_INT32 or MINCUT_INT64 */
+    int32_t neighbor_type; /* MINCUT_INT32 or MINCUT_INT64 */
+    int32_t weight_type;   /* any of the four */
+    int32_t reserved;      /* 0 */
+} mincut_graph;
+
+/* The weight of a cut. The library always sets `real`, and `integer` unless the weights are floats. */
+typedef struct mincut_value {
+    int64_t integer;
+    double real;
+} mincut_value;
+
+typedef struct mincut_options {
+    uint64_t size;
+    int32_t algorithm;
+    int32_t queue;
+    int32_t threads;     /* 0: every CPU that the process may use */
+    int32_t has_cutoff;  /* not 0: the result is min(cut, cutoff); result.partition must be NULL */
+    uint64_t seed;
+    double time_limit;   /* seconds, after which the best cut so far is returned; 0: none */
+    mincut_value cutoff; /* `real` is read for float weights, `integer` otherwise */
+} mincut_options;
+
+/* An entry of the matrix that crosses the cut. Repeated entries are listed one by one. */
+typedef struct mincut_edge {
+    int32_t u; /* on side 1 */
+    int32_t v; /* on side 0 */
+    union {
+        int64_t integer;
+        double real; /* for float weights */
+    } weight;
+} mincut_edge;
+
+typedef struct mincut_result {
+    /* Set by the caller, who owns both buffers. */
+    uint64_t size;
+    /* Room for num_vertices zeros and ones: 1 marks the smaller side and, on a tie, the side without
+     * vertex 0. NULL asks for the value alone. */
+    int32_t *partition;
+    mincut_edge *edges; /* room for edge_capacity edges; may be NULL if that is 0 */
+    int64_t edge_capacity;
+
+    /* Set on MINCUT_OK. */
+    mincut_value value;
+    int64_t num_edges; /* may exceed edge_capacity: see mincut_cut_edges */
+    int64_t exact;     /* 1 if the value is proven to be the minimum */
+
+    /* Set on failure. */
+    int64_t fault_u; /* the entry to blame, or -1 */
+    int64_t fault_v;
+    int64_t bytes_needed;
+    char message[256]; /* UTF-8, ends in a NUL */
+} mincut_result;
+
+typedef struct mincut_report {
+    uint64_t size;
+    int64_t phase;
+    double done;       /* the share of this phase that is done, from 0 to 1 */
+    mincut_value best; /* the lightest cut so far; `real` is infinite until there is one */
+} mincut_report;
+
+/* Names a solve that runs in the background. Never 0, and never used twice. */
+typedef uint64_t mincut_job;
+
+/* Returns the MINCUT_ABI_VERSION that the library was built with. */
+int32_t mincut_abi_version(void);
+
+/* Finds a minimum cut and returns when it has. `options` may be NULL for the defaults. If `result` is
+ * NULL or too small, the status is MINCUT_BAD_ARGUMENT and there is no message. */
+mincut_status mincut_solve(const mincut_graph *graph, const mincut_options *options, mincut_result *result);
+
+/* Lists the edges that cross result->partition in result->edges and sets result->num_edges. Call it
+ * with a larger buffer when a solve found more edges than fitted. */
+mincut_status mincut_cut_edges(const mincut_graph *graph, mincut_result *result);
+
+/* Starts mincut_solve in the background. On MINCUT_OK, *job must be passed to mincut_free, and until
+ * then the graph's arrays, `result` and its buffers must stay alive; the structs `graph` and
+ * `options` are copied. Otherwise *job is 0 and `result` has the message. */
+mincut_status mincut_start(const mincut_graph *graph, const mincut_options *options, mincut_result *result,
+                           mincut_job *job);
+
+/* Waits for at most `seconds`, or without a limit if that is negative. Returns MINCUT_RUNNING, or the
+ * status of the solve; only then may its result be read. */
+mincut_status mincut_wait(mincut_job job, double seconds);
+
+/* Asks the job to stop and returns at once. It ends with MINCUT_CANCELLED unless it finishes first. */
+mincut_status mincut_cancel(mincut_job job);
+
+/* Copies the job's latest progress to `report`. */
+mincut_status mincut_progress(mincut_job job, mincut_report *report);
+
+/* Cancels the job if it still runs, waits until it has stopped, and forgets it. Job 0 is ignored. */
+mincut_status mincut_free(mincut_job job);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
