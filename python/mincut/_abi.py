@@ -1,0 +1,85 @@
+"""The constants, structs and prototypes of mincut.h, for ctypes. Nothing here loads the library."""
+
+from ctypes import POINTER, Structure, c_char, c_double, c_int32, c_int64, c_uint64, c_void_p
+from typing import Any
+
+import numpy as np
+
+VERSION = 1
+
+OK = 0
+RUNNING = 1
+BAD_ARGUMENT = 3
+BAD_GRAPH = 4
+BAD_WEIGHT = 5
+ASYMMETRIC = 6
+OVERFLOW = 7
+NO_MEMORY = 8
+
+ELEMENT_TYPES: dict[np.dtype[Any], int] = {
+    np.dtype(np.int32): 1,
+    np.dtype(np.int64): 2,
+    np.dtype(np.float64): 3,
+}
+ALGORITHMS = {"exact": 0, "parcut": 1, "noi": 2, "inexact": 3}
+QUEUES = {"auto": 0, "bqueue": 1, "bstack": 2, "heap": 3}
+
+MAX_INT32 = 2**31 - 1
+MAX_INT64 = 2**63 - 1
+
+
+class Graph(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("num_vertices", c_int64),
+        ("num_entries", c_int64),
+        ("offsets", c_void_p),
+        ("neighbors", c_void_p),
+        ("weights", c_void_p),
+        ("offset_type", c_int32),
+        ("neighbor_type", c_int32),
+        ("weight_type", c_int32),
+        ("reserved", c_int32),
+    )
+
+
+# Each mincut_value is spelled as its two fields, since ctypes is slow to reach a nested struct.
+class Options(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("algorithm", c_int32),
+        ("queue", c_int32),
+        ("threads", c_int32),
+        ("has_cutoff", c_int32),
+        ("seed", c_uint64),
+        ("time_limit", c_double),
+        ("cutoff_integer", c_int64),
+        ("cutoff_real", c_double),
+    )
+
+
+class Result(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("partition", c_void_p),
+        ("edges", c_void_p),
+        ("edge_capacity", c_int64),
+        ("value_integer", c_int64),
+        ("value_real", c_double),
+        ("num_edges", c_int64),
+        ("exact", c_int64),
+        ("fault_u", c_int64),
+        ("fault_v", c_int64),
+        ("bytes_needed", c_int64),
+        ("message", c_char * 256),
+    )
+
+
+# Every function returns an int32, which is ctypes' default.
+ARGUMENT_TYPES: dict[str, list[Any]] = {
+    "mincut_solve": [POINTER(Graph), POINTER(Options), POINTER(Result)],
+    "mincut_cut_edges": [POINTER(Graph), POINTER(Result)],
+    "mincut_start": [POINTER(Graph), POINTER(Options), POINTER(Result), POINTER(c_uint64)],
+    "mincut_wait": [c_uint64, c_double],
+    "mincut_free": [c_uint64],
+}

@@ -1,0 +1,124 @@
+"""The one form that every input is brought to, and that the solver reads in place."""
+
+import ctypes
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _abi
+from ._errors import InvalidGraphError
+
+Array = NDArray[Any]
+
+
+class Csr:
+    """Arrays that the C interface accepts, with the struct that points at them.
+
+    The arrays are contiguous and aligned, of a type in `_abi.ELEMENT_TYPES`, and `weights` is as
+    long as `neighbors`. Their contents are left for Go to check.
+    """
+
+    __slots__ = (
+        "has_float_weights",
+        "labels",
+        "neighbors",
+        "num_vertices",
+        "offsets",
+        "size",
+        "struct",
+        "weights",
+    )
+
+    def __init__(
+        self,
+        offsets: Array,
+        neighbors: Array,
+        weights: Array | None,
+        labels: Sequence[Any] | None = None,
+    ) -> None:
+        self.offsets = offsets
+        self.neighbors = neighbors
+        self.weights = weights
+        self.num_vertices = len(offsets) - 1
+        self.size = self.num_vertices + len(neighbors)
+        self.labels = range(self.num_vertices) if labels is None else labels
+        self.has_float_weights = weights is not None and weights.dtype.kind == "f"
+        self.struct = _abi.Graph(
+            ctypes.sizeof(_abi.Graph),
+            self.num_vertices,
+            len(neighbors),
+            offsets.ctypes.data,
+            neighbors.ctypes.data,
+            None if weights is None else weights.ctypes.data,
+            _abi.ELEMENT_TYPES[offsets.dtype],
+            _abi.ELEMENT_TYPES[neighbors.dtype],
+            0 if weights is None else _abi.ELEMENT_TYPES[weights.dtype],
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A copy needs a struct that points at its own arrays.
+        return Csr, (self.offsets, self.neighbors, self.weights, self.labels)
+
+    def unweighted(self) -> "Csr":
+        return Csr(self.offsets, self.neighbors, None, self.labels)
+
+    def name_edge(self, u: int, v: int) -> str:
+        return name_edge(self.labels, u, v)
+
+
+def name_edge(labels: Sequence[Any], u: int, v: int) -> str:
+    return f"({labels[u]!r}, {labels[v]!r})"
+
+
+def row_of(offsets: Array, entry: int) -> int:
+    return int(np.searchsorted(offsets, entry, side="right")) - 1
+
+
+def rows_of_entries(offsets: Array) -> Array:
+    return np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
+
+
+def check_vertex_count(count: int) -> None:
+    if count > _abi.MAX_INT32:
+        raise InvalidGraphError(f"{count} vertices are more than the limit of {_abi.MAX_INT32}")
+
+
+def in_native_layout(array: Array, dtype: Any) -> Array:
+    """Return `array` itself if C can read it as `dtype`, and otherwise a copy that it can."""
+    if array.dtype == dtype and array.flags.c_contiguous and array.flags.aligned:
+        return array
+    return np.array(array, dtype, order="C")
+
+
+def index_array(values: ArrayLike, name: str) -> Array:
+    """Return offsets or vertex numbers as int32 or int64, without a copy if they already are."""
+    array = np.asarray(values)
+    if array.ndim != 1:
+        raise InvalidGraphError(f"{name} must be a 1-D array, got shape {array.shape}")
+    if array.dtype.kind == "i":
+        return in_native_layout(array, np.int64 if array.itemsize == 8 else np.int32)
+    if array.dtype.kind in "uf":
+        with np.errstate(invalid="ignore"):
+            converted = array.astype(np.int64)
+        if np.array_equal(converted, array):
+            return converted
+    raise InvalidGraphError(f"{name} must hold whole numbers below 2**63, got {array.dtype} values")
+
+
+def from_entries(labels: Sequence[Any], rows: Array, columns: Array, weights: Array | None) -> Csr:
+    """Sort matrix entries into rows. Repeats are kept, for the solver to add up."""
+    count = len(labels)
+    check_vertex_count(count)
+    order = np.argsort(rows.astype(np.int64) * count + columns, kind="stable")
+    offsets = np.zeros(count + 1, np.int64)
+    np.cumsum(np.bincount(rows, minlength=count), out=offsets[1:])
+    neighbors = columns[order].astype(np.int32, copy=False)
+    return Csr(offsets, neighbors, None if weights is None else weights[order], labels)
+
+
+def from_edges(labels: Sequence[Any], us: Array, vs: Array, weights: Array | None) -> Csr:
+    """Enter each edge in the rows of both its ends."""
+    both = None if weights is None else np.concatenate([weights, weights])
+    return from_entries(labels, np.concatenate([us, vs]), np.concatenate([vs, us]), both)

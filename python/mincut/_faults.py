@@ -1,0 +1,49 @@
+"""Turns a status of the C interface into an exception that speaks in the caller's labels."""
+
+from typing import Any
+
+from . import _abi
+from ._csr import Csr
+from ._errors import (
+    InvalidGraphError,
+    InvalidModeError,
+    LibraryError,
+    MincutError,
+    OutOfMemoryError,
+    WeightOverflowError,
+)
+from ._weights import bad_weight_error
+
+_ERROR_TYPES: dict[int, type[MincutError]] = {
+    _abi.BAD_ARGUMENT: InvalidModeError,
+    _abi.BAD_GRAPH: InvalidGraphError,
+    _abi.BAD_WEIGHT: InvalidGraphError,
+    _abi.ASYMMETRIC: InvalidGraphError,
+    _abi.OVERFLOW: WeightOverflowError,
+    _abi.NO_MEMORY: OutOfMemoryError,
+}
+
+
+def error_for(status: int, result: _abi.Result, csr: Csr) -> MincutError:
+    u, v = result.fault_u, result.fault_v
+    if status == _abi.BAD_WEIGHT and u >= 0:
+        for weight in _weights_at(csr, u, v):
+            if not weight >= 0:
+                return bad_weight_error(csr.name_edge(u, v), weight)
+    if status == _abi.ASYMMETRIC and u >= 0:
+        # Which weight is whose goes unsaid, because a CSC matrix reaches Go transposed.
+        low, high = sorted([sum(_weights_at(csr, u, v)), sum(_weights_at(csr, v, u))])
+        if low != high:
+            return InvalidGraphError(
+                f"the graph is not symmetric: of the entries {csr.name_edge(u, v)} and "
+                f"{csr.name_edge(v, u)}, one is {low} and the other {high}"
+            )
+    return _ERROR_TYPES.get(status, LibraryError)(result.message.decode())
+
+
+def _weights_at(csr: Csr, u: int, v: int) -> list[Any]:
+    row = slice(csr.offsets[u], csr.offsets[u + 1])
+    matches = csr.neighbors[row] == v
+    if csr.weights is None:
+        return [1] * int(matches.sum())
+    return list(csr.weights[row][matches].tolist())

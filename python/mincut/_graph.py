@@ -1,0 +1,259 @@
+"""The public `Graph`, whose names and array types are CHSZLabLib's."""
+
+from __future__ import annotations
+
+import operator
+import os
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _csr, _edge_list, _matrix, _metis, _networkx
+from ._csr import Array, Csr
+from ._errors import GraphNotFinalizedError, GraphTypeError, InvalidGraphError
+
+
+class Graph:
+    """An undirected graph in the form that the solver reads, so that it is converted only once.
+
+    Build one edge by edge, on the vertices 0 to `num_nodes` - 1, or with a `from_` method.
+
+    >>> g = Graph(3)
+    >>> g.add_edge(0, 1, weight=5)
+    >>> g.add_edge(1, 2)
+    >>> mincut(g).cut_value
+    1
+    >>> g
+    Graph(n=3, m=2, weighted=True)
+    """
+
+    def __init__(self, num_nodes: int) -> None:
+        self._num_nodes = _vertex_count(num_nodes)
+        self._csr: Csr | None = None  # set by finalize
+        self._node_weights: Array | None = None
+        self._added_edges: dict[tuple[int, int], float] = {}
+
+    @classmethod
+    def _wrap(cls, csr: Csr, node_weights: Array | None = None) -> Graph:
+        graph = cls(csr.num_vertices)
+        graph._csr, graph._node_weights = csr, node_weights
+        return graph
+
+    def add_edge(self, u: int, v: int, weight: float = 1) -> None:
+        """Join `u` and `v`. Loops and repeats are refused.
+
+        >>> g = Graph(2)
+        >>> g.add_edge(0, 1, 0.5)
+        >>> g.edge_weights.tolist()
+        [0.5, 0.5]
+        """
+        if self._csr is not None:
+            raise GraphNotFinalizedError("Cannot add edges after finalize()")
+        u, v = self._vertex(u), self._vertex(v)
+        if u == v:
+            raise InvalidGraphError(f"Self-loops are not allowed: ({u}, {v})")
+        pair = (u, v) if u < v else (v, u)
+        if pair in self._added_edges:
+            raise InvalidGraphError(f"Duplicate edge: ({u}, {v})")
+        self._added_edges[pair] = weight
+
+    def set_node_weight(self, node: int, weight: int) -> None:
+        """Give a vertex a weight, which is kept but has no bearing on a cut.
+
+        >>> g = Graph(2)
+        >>> g.set_node_weight(1, 7)
+        >>> g.node_weights.tolist()
+        [1, 7]
+        """
+        if self._csr is not None:
+            raise GraphNotFinalizedError("Cannot set node weights after finalize()")
+        node = self._vertex(node)
+        if self._node_weights is None:
+            self._node_weights = np.ones(self._num_nodes, np.int64)
+        self._node_weights[node] = _csr.index_array([weight], "node weights")[0]
+
+    def finalize(self) -> None:
+        """End the building. Solving the graph or reading one of its arrays does so too.
+
+        >>> g = Graph(2)
+        >>> g
+        Graph(n=2, edges_added=0, finalized=False)
+        >>> g.finalize()
+        >>> g
+        Graph(n=2, m=0, weighted=False)
+        """
+        self._finalized()
+
+    @classmethod
+    def from_csr(
+        cls,
+        xadj: ArrayLike,
+        adjncy: ArrayLike,
+        node_weights: ArrayLike | None = None,
+        edge_weights: ArrayLike | None = None,
+    ) -> Graph:
+        """Wrap CSR arrays: the neighbours of v are `adjncy[xadj[v]:xadj[v + 1]]`.
+
+        Each edge appears in the rows of both its ends. Contiguous int32 and int64 arrays, and
+        float64 weights, are used in place and may be read-only.
+
+        >>> Graph.from_csr([0, 1, 3, 4], [1, 0, 2, 1], edge_weights=[4, 4, 9, 9])
+        Graph(n=3, m=2, weighted=True)
+        """
+        csr = _matrix.from_arrays(xadj, adjncy, edge_weights)
+        if node_weights is None:
+            return cls._wrap(csr)
+        if (shape := np.shape(node_weights)) != (csr.num_vertices,):
+            raise InvalidGraphError(
+                f"node_weights must have shape ({csr.num_vertices},), got {shape}"
+            )
+        return cls._wrap(csr, _csr.index_array(node_weights, "node_weights"))
+
+    @classmethod
+    def from_edge_list(
+        cls, edges: Iterable[Any], num_nodes: int | None = None, *, duplicates: str | None = None
+    ) -> Graph:
+        """Build a graph from (u, v) or (u, v, weight) tuples, or an (m, 2) or (m, 3) array.
+
+        Integers are vertex numbers from 0, so one that is skipped is a vertex without edges.
+        Anything else is a label. Loops and repeats are refused, unless `duplicates` is "sum",
+        "max" or "first": then repeats are merged that way and loops are dropped.
+
+        >>> Graph.from_edge_list([(0, 1), (1, 3)])
+        Graph(n=4, m=2, weighted=False)
+        >>> g = Graph.from_edge_list([("a", "b", 2), ("b", "a", 3)], duplicates="sum")
+        >>> g.labels, g.edge_weights.tolist()
+        (['a', 'b'], [5, 5])
+        """
+        count = None if num_nodes is None else _vertex_count(num_nodes)
+        return cls._wrap(_edge_list.from_indexed_edges(edges, count, duplicates))
+
+    @classmethod
+    def from_metis(cls, path: str | os.PathLike[str]) -> Graph:
+        """Read a METIS file. The labels are the file's vertex numbers, which start at 1.
+
+        >>> g = Graph.from_metis("examples/two_cliques.graph")
+        >>> g, g.labels
+        (Graph(n=8, m=14, weighted=True), range(1, 9))
+        """
+        return cls._wrap(*_metis.read_metis(path))
+
+    @classmethod
+    def from_networkx(cls, G: Any, *, weight: Any = "weight") -> Graph:
+        """Convert an undirected networkx graph or multigraph, keeping its nodes as labels.
+
+        `weight` names the edge attribute. An edge without it weighs 1, and None counts edges.
+
+        >>> import networkx as nx
+        >>> Graph.from_networkx(nx.path_graph("abc")).labels
+        ['a', 'b', 'c']
+        """
+        if not _networkx.is_networkx(G):
+            raise GraphTypeError(f"expected a networkx graph, got {type(G).__name__}")
+        return cls._wrap(_networkx.from_networkx(G, weight))
+
+    @classmethod
+    def from_scipy_sparse(cls, A: Any) -> Graph:
+        """Wrap a sparse adjacency matrix that is symmetric or has only one triangle filled.
+
+        >>> from scipy.sparse import csr_array
+        >>> Graph.from_scipy_sparse(csr_array([[0, 3], [0, 0]])).adjncy.tolist()
+        [1, 0]
+        """
+        if not _matrix.is_sparse(A):
+            raise InvalidGraphError(f"Input must be a SciPy sparse matrix, got {type(A).__name__}")
+        return cls._wrap(_matrix.from_sparse(A))
+
+    @property
+    def num_nodes(self) -> int:
+        """The number of vertices."""
+        return self._num_nodes
+
+    @property
+    def num_edges(self) -> int:
+        """Half the length of `adjncy`."""
+        return len(self._finalized().neighbors) // 2
+
+    @property
+    def labels(self) -> Sequence[Any]:
+        """The caller's name for each vertex, in vertex order."""
+        return range(self._num_nodes) if self._csr is None else self._csr.labels
+
+    @cached_property
+    def xadj(self) -> NDArray[np.int64]:
+        """Where each vertex's row of `adjncy` starts, and where the last one ends."""
+        return _as_type(self._finalized().offsets, np.int64)
+
+    @cached_property
+    def adjncy(self) -> NDArray[np.int32]:
+        """The neighbours of all vertices, row after row."""
+        return _as_type(self._finalized().neighbors, np.int32)
+
+    @cached_property
+    def edge_weights(self) -> NDArray[Any]:
+        """The weight of each entry of `adjncy`: int64, or float64 for float weights."""
+        csr = self._finalized()
+        if csr.weights is None:
+            return _read_only(np.ones(len(csr.neighbors), np.int64))
+        return _as_type(csr.weights, np.float64 if csr.has_float_weights else np.int64)
+
+    @cached_property
+    def node_weights(self) -> NDArray[np.int64]:
+        """The weight of each vertex, 1 unless it was set."""
+        self.finalize()
+        if self._node_weights is None:
+            return _read_only(np.ones(self._num_nodes, np.int64))
+        return _as_type(self._node_weights, np.int64)
+
+    def __repr__(self) -> str:
+        if self._csr is None:
+            added = len(self._added_edges)
+            return f"Graph(n={self._num_nodes}, edges_added={added}, finalized=False)"
+        weighted = any(
+            weights is not None and (weights != 1).any()
+            for weights in (self._csr.weights, self._node_weights)
+        )
+        return f"Graph(n={self._num_nodes}, m={self.num_edges}, weighted={weighted})"
+
+    def _finalized(self) -> Csr:
+        # Read before _csr is, so that a thread which loses a race to finalize still has the edges.
+        added = self._added_edges
+        if self._csr is None:
+            edges = [(u, v, weight) for (u, v), weight in added.items()]
+            self._csr = _edge_list.from_indexed_edges(edges, self._num_nodes, None)
+            self._added_edges = {}
+        return self._csr
+
+    def _vertex(self, node: int) -> int:
+        node = _integer(node, "a node index")
+        if not 0 <= node < self._num_nodes:
+            raise InvalidGraphError(f"Node index {node} out of range [0, {self._num_nodes})")
+        return node
+
+
+def _integer(value: int, name: str) -> int:
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise GraphTypeError(f"{name} must be an integer, got {type(value).__name__}") from None
+
+
+def _vertex_count(num_nodes: int) -> int:
+    count = _integer(num_nodes, "num_nodes")
+    if count < 0:
+        raise InvalidGraphError(f"num_nodes must be non-negative, got {count}")
+    _csr.check_vertex_count(count)
+    return count
+
+
+def _as_type(array: Array, dtype: Any) -> Array:
+    return array if array.dtype == dtype else _read_only(array.astype(dtype))
+
+
+def _read_only(array: Array) -> Array:
+    """For arrays that the solver never sees, where a change would silently have no effect."""
+    array.flags.writeable = False
+    return array

@@ -1,0 +1,51 @@
+"""Tells what kind of graph the caller has, and hands it to the module that converts that kind."""
+
+import os
+from collections.abc import Iterator, Set
+from typing import Any
+
+import numpy as np
+
+from . import _edge_list, _matrix, _metis, _networkx
+from ._csr import Csr
+from ._errors import GraphTypeError, InvalidGraphError, InvalidModeError
+from ._graph import Graph
+
+
+def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
+    if isinstance(graph, Graph):
+        csr = graph._finalized()
+    elif _networkx.is_networkx(graph):
+        _refuse_duplicates(duplicates)
+        return _networkx.from_networkx(graph, weight)
+    elif _matrix.is_sparse(graph):
+        csr = _matrix.from_sparse(graph)
+    elif isinstance(graph, np.ndarray):
+        csr = _matrix.from_dense(graph)
+    elif isinstance(graph, (str, os.PathLike)):
+        csr, _ = _metis.read_metis(graph)
+    elif isinstance(graph, (list, tuple, Set, Iterator)):
+        _refuse_attribute(weight)
+        return _edge_list.from_labelled_edges(graph, duplicates, use_weights=weight is not None)
+    else:
+        raise GraphTypeError(
+            f"cannot read a {type(graph).__module__}.{type(graph).__name__} as a graph; pass a "
+            "mincut.Graph, a networkx graph, a scipy sparse matrix, a square numpy array, "
+            "a list of edges or the path of a METIS file"
+        )
+    _refuse_duplicates(duplicates)
+    _refuse_attribute(weight)
+    return csr.unweighted() if weight is None else csr
+
+
+def _refuse_duplicates(duplicates: str | None) -> None:
+    if duplicates is not None:
+        raise InvalidModeError("duplicates applies only to edge lists; elsewhere repeats add up")
+
+
+def _refuse_attribute(weight: Any) -> None:
+    if weight is not None and weight != _networkx.DEFAULT_WEIGHT:
+        raise InvalidGraphError(
+            f"no edge has the attribute {weight!r}: this kind of graph has no named attributes. "
+            "Leave weight out, or pass weight=None to count edges"
+        )

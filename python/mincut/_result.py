@@ -1,0 +1,77 @@
+"""The result of a solve."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress
+from typing import Any, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import InvalidGraphError
+
+
+@dataclass(eq=False, repr=False)
+class MincutResult:
+    """A cut of a graph. It holds the graph's labels, but none of its arrays.
+
+    Attributes:
+        cut_value: The cut's weight: an int for integer weights, a float for float weights.
+        partition: 0 or 1 for each vertex, in the graph's vertex order. 1 marks the smaller side
+            and, on a tie, the side without the first vertex.
+        exact: Whether the cut is proven to be a minimum one.
+
+    >>> r = mincut([("a", "b", 3), ("b", "c", 1)])
+    >>> r
+    MincutResult(cut_value=1, sizes=(2, 1), exact=True)
+    >>> r.partition
+    array([0, 0, 1], dtype=int32)
+    """
+
+    cut_value: int | float
+    partition: NDArray[np.int32]
+    exact: bool = False
+
+    # Set by mincut. They have no annotation, which would make them fields of the dataclass.
+    _labels = cast("Sequence[Any] | None", None)
+    _packed_edges = cast("NDArray[Any] | None", None)  # as _native.solve returns them
+
+    @cached_property
+    def sides(self) -> tuple[list[Any], list[Any]]:
+        """The labels on side 0 and on side 1, each in vertex order.
+
+        >>> mincut([("a", "b", 3), ("b", "c", 1)]).sides
+        (['a', 'b'], ['c'])
+        """
+        labels = range(len(self.partition)) if self._labels is None else self._labels
+        on_side_one = np.asarray(self.partition) != 0
+        return (
+            list(compress(labels, (~on_side_one).tolist())),
+            list(compress(labels, on_side_one.tolist())),
+        )
+
+    @cached_property
+    def cut_edges(self) -> list[tuple[Any, Any, int | float]]:
+        """The edges between the sides, as (u, v, weight) in vertex order with u before v.
+
+        Edges of weight 0 are included. Parallel edges appear once, with their total weight.
+
+        >>> mincut([("a", "b", 3), ("b", "c", 1)]).cut_edges
+        [('b', 'c', 1)]
+        """
+        if self._packed_edges is None or self._labels is None:
+            raise InvalidGraphError("a MincutResult made by hand has no graph, so no cut_edges")
+        ends = self._packed_edges.view(np.int32).reshape(-1, 4)[:, :2].tolist()
+        totals: dict[tuple[int, int], int | float] = {}
+        for (u, v), weight in zip(ends, self._packed_edges[1::2].tolist(), strict=True):
+            pair = (u, v) if u < v else (v, u)
+            totals[pair] = totals.get(pair, 0) + weight
+        return [(self._labels[u], self._labels[v], w) for (u, v), w in sorted(totals.items())]
+
+    def __repr__(self) -> str:
+        ones = int(np.count_nonzero(self.partition))
+        sizes = (len(self.partition) - ones, ones)
+        return f"MincutResult(cut_value={self.cut_value}, sizes={sizes}, exact={self.exact})"

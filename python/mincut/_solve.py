@@ -1,0 +1,78 @@
+"""The public functions: convert the graph, pack the options, make one call."""
+
+from typing import Any
+
+from . import _native, _options
+from ._inputs import to_csr
+from ._result import MincutResult
+
+
+def mincut(
+    G: Any,
+    algorithm: str = "exact",
+    seed: int = 0,
+    threads: int = 0,
+    *,
+    weight: Any = "weight",
+    queue: str = "auto",
+    time_limit: float | None = None,
+    duplicates: str | None = None,
+) -> MincutResult:
+    """Split an undirected graph in two so that the edges between the sides weigh the least.
+
+    Args:
+        G: A `Graph`, a networkx graph, a scipy sparse matrix, a square numpy array, a list of
+            (u, v) or (u, v, weight), or the path of a METIS file.
+        algorithm: "exact", the fastest exact route; "parcut" or "noi", which are exact too; or
+            "inexact", a heuristic whose cut is real and usually a minimum one.
+        seed: With "exact", a graph and a seed give one partition, whatever the thread count.
+        threads: 0 uses every CPU that this process may use.
+        weight: The networkx edge attribute to read. None counts edges, for any kind of graph.
+        queue: The priority queue: "auto", "bqueue", "bstack" or "heap".
+        time_limit: Seconds after which the best cut so far is returned, with `exact` False.
+        duplicates: How to merge the repeats of an edge list: "sum", "max" or "first".
+
+    Raises:
+        InvalidGraphError: Fewer than two vertices, a negative or NaN weight, an asymmetric
+            matrix, weights that overflow, or a malformed file.
+        InvalidModeError: An option has a value that it does not allow.
+        TypeError: `G` is directed, or no graph.
+
+    >>> r = mincut([(0, 1, 4), (1, 2, 4), (2, 0, 4), (2, 3, 3)])
+    >>> r.cut_value, r.sides, r.cut_edges
+    (3, ([0, 1, 2], [3]), [(2, 3, 3)])
+    """
+    options = _options.pack(algorithm, seed, threads, queue, time_limit, None)
+    csr = to_csr(G, weight, duplicates)
+    value, partition, exact, edges = _native.solve(csr, options)
+    result = MincutResult(value, partition, exact)
+    result._labels = csr.labels
+    result._packed_edges = edges
+    return result
+
+
+def mincut_value(
+    G: Any,
+    cutoff: float | None = None,
+    algorithm: str = "exact",
+    seed: int = 0,
+    threads: int = 0,
+    *,
+    weight: Any = "weight",
+    queue: str = "auto",
+    time_limit: float | None = None,
+    duplicates: str | None = None,
+) -> int | float:
+    """Return the weight of a minimum cut, or `cutoff` if that is less.
+
+    The search starts from the cutoff, so a low one answers "is the cut at least k?" sooner. The
+    other arguments are those of `mincut`. When `time_limit` ends the search, or with "inexact",
+    the value is only an upper bound.
+
+    >>> triangle = [(0, 1, 5), (1, 2, 5), (2, 0, 5)]
+    >>> mincut_value(triangle), mincut_value(triangle, cutoff=3)
+    (10, 3)
+    """
+    options = _options.pack(algorithm, seed, threads, queue, time_limit, cutoff)
+    value = _native.solve_value(to_csr(G, weight, duplicates), options)
+    return value if cutoff is None else min(value, cutoff)
