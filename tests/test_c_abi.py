@@ -1,0 +1,51 @@
+"""Compiles C programs against the header and the library that the package ships."""
+
+import ctypes
+
+import pytest
+from support import ROOT, code_block, run
+
+import mincut
+from mincut import _abi
+
+PACKAGE = mincut.__path__[0]
+
+
+@pytest.fixture
+def run_c(tmp_path):
+    def compile_and_run(source):
+        (tmp_path / "program.c").write_text(source)
+        flags = ["-std=c99", "-Wall", "-Wextra", "-Wno-missing-field-initializers", "-Werror"]
+        link = [f"-I{PACKAGE}", f"-L{PACKAGE}", "-lmincut", f"-Wl,-rpath,{PACKAGE}"]
+        run("cc", *flags, "program.c", *link, "-o", "program", cwd=tmp_path)
+        return run(tmp_path / "program")
+
+    return compile_and_run
+
+
+def test_every_function(run_c):
+    assert run_c((ROOT / "tests" / "abi_check.c").read_text()) == "done\n"
+
+
+def test_example_in_the_manual(run_c):
+    assert run_c(code_block("docs/c-abi.md", "c")) == "cut 2, sides 0 0 1\n"
+
+
+def test_python_agrees_with_the_header(run_c):
+    expected = {"MINCUT_ABI_VERSION": _abi.VERSION}
+    for struct in (_abi.Graph, _abi.Options, _abi.Result):
+        c_type = f"mincut_{struct.__name__.lower()}"
+        expected[f"sizeof({c_type})"] = ctypes.sizeof(struct)
+        for name, _ in struct._fields_:
+            member = name.replace("_integer", ".integer").replace("_real", ".real")
+            expected[f"offsetof({c_type}, {member})"] = getattr(struct, name).offset
+    statuses = "OK RUNNING BAD_ARGUMENT BAD_GRAPH BAD_WEIGHT ASYMMETRIC OVERFLOW NO_MEMORY"
+    constants = {name: getattr(_abi, name) for name in statuses.split()} | _abi.ALGORITHMS
+    constants |= {f"queue_{name}": code for name, code in _abi.QUEUES.items()}
+    constants |= {dtype.name: code for dtype, code in _abi.ELEMENT_TYPES.items()}
+    expected |= {f"MINCUT_{name.upper()}": code for name, code in constants.items()}
+
+    includes = "#include <stddef.h>\n#include <stdio.h>\n#include <mincut.h>\n"
+    prints = "".join(f'printf("%d ", (int){expression});' for expression in expected)
+    output = run_c(f"{includes}int main(void) {{ {prints} }}\n")
+    assert dict(zip(expected, map(int, output.split()), strict=True)) == expected

@@ -1,0 +1,75 @@
+"""Seeded graphs against brute force and networkx's Stoer-Wagner, through every kind of input."""
+
+import itertools
+import math
+import random
+
+import networkx as nx
+import pytest
+from support import assert_is_cut, brute_force
+
+from mincut import Graph, mincut, mincut_value
+
+WEIGHTS = {
+    "unit": lambda rng: 1,
+    "small": lambda rng: rng.randint(0, 5),
+    "huge": lambda rng: 2**54 + rng.randint(0, 9),
+    "float": lambda rng: rng.random(),
+    "wide": lambda rng: 10.0 ** rng.uniform(-300, 300),
+    "infinite": lambda rng: rng.choice([math.inf, rng.random()]),
+}
+
+
+def as_networkx(count, edges):
+    graph = nx.empty_graph(count)
+    graph.add_weighted_edges_from(edges)
+    return graph
+
+
+@pytest.mark.parametrize("kind", WEIGHTS)
+def test_small_graphs_match_brute_force(kind):
+    for seed in range(150):
+        rng = random.Random(seed)
+        count, density = rng.randint(2, 8), rng.uniform(0.3, 1)
+        pairs = [p for p in itertools.combinations(range(count), 2) if rng.random() < density]
+        edges = [(u, v, WEIGHTS[kind](rng)) for u, v in pairs]
+        best = brute_force(range(count), edges)
+        expected = best if isinstance(best, int) else pytest.approx(best, rel=1e-9, abs=0)
+        graph = as_networkx(count, edges)
+        forms = [graph, Graph.from_edge_list(edges, count)]
+        if edges:
+            forms.append(nx.to_scipy_sparse_array(graph))
+        for form in forms:
+            result = mincut(form, seed=seed)
+            assert result.cut_value == expected, seed
+            assert_is_cut(result, range(count), edges)
+
+
+def planted(seed):
+    """Return two dense halves, shuffled, with a few edges between them."""
+    rng = random.Random(seed)
+    order = rng.sample(range(60), 60)
+    left, right = order[:25], order[25:]
+    inside = [*itertools.combinations(left, 2), *itertools.combinations(right, 2)]
+    pairs = [p for p in inside if rng.random() < 0.6]
+    pairs += rng.sample(list(itertools.product(left, right)), rng.randint(1, 14))
+    return [(u, v, rng.randint(1, 9)) for u, v in pairs]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_every_algorithm_and_queue_matches_stoer_wagner(seed):
+    edges = planted(seed)
+    best, _ = nx.stoer_wagner(as_networkx(60, edges))
+    graph = Graph.from_edge_list(edges)
+    for algorithm, queue, threads in itertools.product(
+        ["exact", "parcut", "noi"], ["auto", "bqueue", "bstack", "heap"], [1, 3]
+    ):
+        result = mincut(graph, algorithm, seed, threads, queue=queue)
+        assert (result.cut_value, result.exact) == (best, True)
+        assert_is_cut(result, range(60), edges)
+
+    heuristic = mincut(graph, "inexact", seed)
+    assert heuristic.cut_value == best or (heuristic.cut_value > best and not heuristic.exact)
+    assert_is_cut(heuristic, range(60), edges)
+    for cutoff in (0, best - 1, best - 0.5, best, best + 0.5, best + 1, 10**30, math.inf):
+        assert mincut_value(graph, cutoff) == min(best, cutoff)

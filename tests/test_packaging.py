@@ -1,0 +1,65 @@
+"""Installs the project as a user would, and runs the README's example outside the checkout."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from support import ROOT, code_block, run
+
+PIP = [sys.executable, "-m", "pip", "--disable-pip-version-check"]
+
+
+@pytest.fixture
+def source(tmp_path):
+    """A copy of the project with nothing built in it."""
+    built = shutil.ignore_patterns(
+        ".*", "build", "dist", "*.egg-info", "__pycache__", "libmincut.*"
+    )
+    shutil.copytree(ROOT, tmp_path / "source", ignore=built)
+    (tmp_path / "source/python/mincut/mincut.h").unlink(missing_ok=True)
+    return tmp_path / "source"
+
+
+def assert_example_runs_after_installing(requirement, folder):
+    run(sys.executable, "-m", "venv", "--without-pip", folder / "venv")
+    python = folder / "venv" / "bin" / "python"
+    run(*PIP, "--python", python, "install", "--no-compile", requirement, "networkx", cwd=folder)
+    example = code_block("README.md", "python")
+    promised = re.findall(r"^print\(.*\)  # (.*)$", example, re.MULTILINE)
+    assert promised
+    assert run(python, "-I", "-c", example, cwd=folder).splitlines() == promised
+    bundled = run(python, "-I", folder / "source/examples/weakest_link.py", cwd=folder)
+    assert bundled.startswith("minimum cut: 3\n")
+
+
+def test_wheel_built_from_the_sdist(source, tmp_path):
+    run(sys.executable, "-m", "build", "--outdir", tmp_path / "dist", source)  # sdist, then wheel
+    (wheel,) = (tmp_path / "dist").glob("*.whl")
+    assert re.fullmatch(r"mincut-[\d.]+-py3-none-(?!any)\w+\.whl", wheel.name)
+    with zipfile.ZipFile(wheel) as archive:
+        assert {"mincut/mincut.h", "mincut/py.typed"} <= set(archive.namelist())
+    assert_example_runs_after_installing(wheel, tmp_path)
+
+
+def test_git_url(source, tmp_path):
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.com"]
+    run("git", "init", cwd=source)
+    run("git", "add", ".", cwd=source)
+    run("git", *identity, "commit", "--no-gpg-sign", "-m", "Test", cwd=source)
+    assert_example_runs_after_installing(f"git+{source.as_uri()}", tmp_path)
+
+
+def test_missing_compiler_is_named(source):
+    done = subprocess.run(
+        [*PIP, "wheel", "--no-deps", "."],
+        cwd=source,
+        env={**os.environ, "CC": "no-such-compiler"},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode != 0
+    assert "needs a C compiler" in done.stdout + done.stderr
