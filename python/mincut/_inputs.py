@@ -14,7 +14,9 @@ from ._graph import Graph
 
 def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
     if isinstance(graph, Graph):
-        csr = graph._finalized()
+        csr = graph._csr or graph._finalized()
+        if duplicates is None and weight == _networkx.DEFAULT_WEIGHT:
+            return csr  # on a small graph, even the calls below would show in the time
     elif _networkx.is_networkx(graph):
         _refuse_duplicates(duplicates)
         return _networkx.from_networkx(graph, weight)

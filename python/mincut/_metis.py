@@ -55,7 +55,10 @@ def _decode(data: bytes) -> str:
     # Only comments can hold anything but ASCII, so their code page does not matter.
     text = data.decode(encoding, errors="replace")
     if "\0" in text:
-        raise _LineError(1, "not a text file; unpack it if it is compressed, or save it as UTF-8")
+        raise _LineError(
+            text.count("\n", 0, text.index("\0")) + 1,
+            "found a NUL byte; unpack the file if it is compressed, or save it as UTF-8 text",
+        )
     return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")  # DOS's end mark
 
 
