@@ -34,6 +34,10 @@ def test_counting_edges():
     assert mincut(MATRIX != 0).cut_value == mincut(MATRIX, weight=None).cut_value == 2
 
 
+def test_masked_entries_are_not_edges():
+    assert mincut(np.ma.masked_equal(MATRIX, 1)).cut_edges == [(2, 3, 2)]
+
+
 def test_diagonal_may_hold_anything():
     matrix = MATRIX.astype(float)
     np.fill_diagonal(matrix, [-8, np.nan, np.inf, 0])

@@ -57,7 +57,7 @@ def from_dense(matrix: Array) -> Csr:
     _check_square(matrix.shape)
     if matrix.dtype.kind not in "biufO":
         raise InvalidGraphError(f"weights must be real numbers, got {matrix.dtype}")
-    matrix = np.asarray(np.ma.filled(matrix, 0) if hasattr(matrix, "mask") else matrix)
+    matrix = np.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)  # if masked
     rows, columns = np.nonzero(matrix != 0)
     return _from_entries(len(matrix), rows, columns, matrix[rows, columns])
 

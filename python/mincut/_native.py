@@ -61,7 +61,7 @@ def solve(
     room = _DIRECT_EDGE_ROOM if direct else _JOB_EDGE_ROOM
     # An empty array has no first byte, and it is for Go to say that the graph is too small.
     partition = np.empty(csr.num_vertices or 1, _INT32)
-    edges = np.empty(2 * room, _FLOAT64 if csr.has_float_weights else _INT64)
+    edges: NDArray[Any] = np.empty(2 * room, _FLOAT64 if csr.has_float_weights else _INT64)
     result = _abi.Result(
         _RESULT_SIZE, addressof(_first_byte(partition)), addressof(_first_byte(edges)), room
     )
