@@ -6,10 +6,10 @@ import (
 	"math"
 	"runtime"
 
-	"mincut/gocore/internal/capforest"
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/fixedpoint"
 	"mincut/gocore/internal/incumbent"
+	"mincut/gocore/internal/queue"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/solver"
 	"mincut/gocore/internal/tuning"
@@ -108,7 +108,7 @@ func checkPartitionLength(partition []int32, n int) {
 
 // minimize runs the chosen algorithm on a checked integer graph.
 func minimize[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, opts *Options, cutoff int64) (best *incumbent.Cut, proven bool) {
-	kernel := solver.New(job, g, degrees, solver.Settings{Queue: capforest.Kind(opts.Queue), Seed: opts.Seed, Cutoff: cutoff})
+	kernel := solver.New(job, g, degrees, solver.Settings{Queue: queue.Kind(opts.Queue), Seed: opts.Seed, Cutoff: cutoff})
 	proven = true
 	finished := job.Timed(func() {
 		switch opts.Algorithm {

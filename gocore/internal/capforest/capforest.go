@@ -13,8 +13,8 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
+	"mincut/gocore/internal/queue"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
 )
 
@@ -25,7 +25,7 @@ type Round struct {
 	// deleted, which can only understate how well two vertices are connected. Otherwise every pass scans
 	// the whole graph.
 	SharedMarks bool
-	Queue       Kind
+	Queue       queue.Kind
 	Seed        uint64
 }
 
@@ -45,9 +45,7 @@ const scanned = math.MaxInt64
 type pass struct {
 	attachment []int64
 	order      []int32
-	buckets    buckets
-	heap       heap
-	useHeap    bool
+	queue      queue.Queue
 
 	bound      int64
 	bestPrefix int // the vertices of order that weigh bound, if any do
@@ -63,10 +61,13 @@ func Scan[I csr.Index, W csr.Weight](s *Scanner, g *csr.Graph[I, W], degrees []i
 		s.taken = run.Zeroed(s.job, s.taken, n)
 		taken = s.taken
 	}
-	kind := chooseQueue(s.job, round.Queue, best.Value, degrees, g.Arcs())
+	kind := queue.Choose(s.job, round.Queue, best.Value, n, g.Arcs())
 	s.job.Each(round.Passes, round.Passes, func(_, index int) {
 		p := &s.passes[index]
-		p.reset(s.job, n, best.Value, kind)
+		p.attachment = run.Zeroed(s.job, p.attachment, n)
+		p.order = run.Resize(s.job, p.order, n)[:0]
+		p.bound, p.bestPrefix = best.Value, 0
+		p.queue.Reset(s.job, kind, n, best.Value)
 		scan(s.job, p, g, degrees, run.Pick(round.Seed, uint64(index), n), taken, sets)
 	})
 	for i := range s.passes[:round.Passes] {
@@ -74,47 +75,10 @@ func Scan[I csr.Index, W csr.Weight](s *Scanner, g *csr.Graph[I, W], degrees []i
 	}
 }
 
-// chooseQueue refuses buckets that would outnumber the vertices, so memory never grows with the bound.
-func chooseQueue(job *run.Job, wanted Kind, bound int64, degrees []int64, arcs int64) Kind {
-	n := int64(len(degrees))
-	if bound > max(n, job.Tuning.MinBuckets) || n+bound >= math.MaxInt32 {
-		return Heap
-	}
-	if wanted != Auto {
-		return wanted
-	}
-	var total int64
-	for _, degree := range degrees {
-		total += min(degree, bound)
-	}
-	if total > tuning.BucketWeight*arcs {
-		return Heap
-	}
-	return FIFO
-}
-
-func (p *pass) reset(job *run.Job, n int, bound int64, kind Kind) {
-	p.attachment = run.Zeroed(job, p.attachment, n)
-	p.order = run.Resize(job, p.order, n)[:0]
-	p.bound, p.bestPrefix, p.useHeap = bound, 0, kind == Heap
-	if p.useHeap {
-		p.heap.reset(job, n)
-	} else {
-		p.buckets.reset(job, n, bound, kind == LIFO)
-	}
-}
-
-func (p *pass) pop() int32 {
-	if p.useHeap {
-		return p.heap.pop()
-	}
-	return p.buckets.pop()
-}
-
 func scan[I csr.Index, W csr.Weight](job *run.Job, p *pass, g *csr.Graph[I, W], degrees []int64, start int32, taken []atomic.Bool, sets *unionfind.Sets) {
 	attachment := p.attachment
 	var cut int64
-	for x := start; x >= 0 && p.bound > 0; x = p.pop() {
+	for x := start; x >= 0 && p.bound > 0; x = p.queue.Pop() {
 		job.Poll()
 		inward := attachment[x]
 		attachment[x] = scanned
@@ -142,14 +106,7 @@ func scan[I csr.Index, W csr.Weight](job *run.Job, p *pass, g *csr.Graph[I, W], 
 				sets.Union(x, int32(y))
 				after = bound
 			}
-			if p.useHeap {
-				p.heap.raise(int32(y), after, before == 0)
-				continue
-			}
-			if before > 0 {
-				p.buckets.remove(int32(y))
-			}
-			p.buckets.insert(int32(y), after)
+			p.queue.Raise(int32(y), after, before == 0)
 		}
 	}
 }

@@ -89,7 +89,9 @@ func Contract[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labe
 		}
 	}
 	arcs := out.closeGaps(job, tasks)
-	return csr.New(out.offsets, out.neighbors[:arcs], out.weights[:arcs]), out.degrees
+	contracted := csr.New(out.offsets, out.neighbors[:arcs], out.weights[:arcs])
+	contracted.Lightest = g.Lightest
+	return contracted, out.degrees
 }
 
 func (c *Contractor) membersOf(group int32) []int32 {

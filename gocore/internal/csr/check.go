@@ -21,6 +21,9 @@ func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, me
 	if bits.Len64(uint64(found.weightBits))+bits.Len64(uint64(g.Arcs())) > 62 {
 		checkTotal(job, g)
 	}
+	if found.lightest == found.weightBits {
+		g.weightMask = 0 // the rest of the weights need never be read again
+	}
 	return degrees, mergeIfNeeded[int64](job, g, found)
 }
 
@@ -81,10 +84,15 @@ func checkTotal[I Index, W Weight](job *run.Job, g *Graph[I, W]) {
 // mergeIfNeeded settles a survey that saw repeats or skew. Skew need not be a fault: an edge may be
 // split differently in its two rows, or be an explicit zero in one.
 func mergeIfNeeded[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W], found evidence) *Graph[int32, S] {
+	g.Lightest = max(0, found.lightest)
+	if g.Arcs() == 0 {
+		g.Lightest = 0
+	}
 	if !found.repeats && found.skew == 0 {
 		return nil
 	}
 	merged := merge[S](job, g)
+	merged.Lightest = g.Lightest
 	if found.skew != 0 {
 		checkSymmetry(job, merged)
 	}

@@ -18,7 +18,9 @@ type Graph[I Index, W Number] struct {
 	Offsets   []int64
 	Neighbors []I
 	Weights   []W
-	// weightMask is all ones, or zero when all rows share one run of unit weights.
+	// Lightest is at most the least weight; for floats, its bits. Check sets it, and 0 is always true.
+	Lightest int64
+	// weightMask is all ones, or zero when all weights are equal and the rows share one run of them.
 	weightMask int64
 }
 
@@ -27,7 +29,7 @@ type Compact = Graph[int32, int64]
 
 // New returns the graph with the given arrays.
 func New[I Index, W Number](offsets []int64, neighbors []I, weights []W) *Graph[I, W] {
-	return &Graph[I, W]{offsets, neighbors, weights, -1}
+	return &Graph[I, W]{offsets, neighbors, weights, 0, -1}
 }
 
 // NewUnit returns the graph whose edges all weigh 1. It stores only as many ones as the longest row has.
@@ -40,7 +42,7 @@ func NewUnit[I Index](job *run.Job, offsets []int64, neighbors []I) *Graph[I, in
 	for i := range ones {
 		ones[i] = 1
 	}
-	return &Graph[I, int32]{offsets, neighbors, ones, 0}
+	return &Graph[I, int32]{offsets, neighbors, ones, 1, 0}
 }
 
 // Vertices returns the number of vertices.
@@ -51,6 +53,11 @@ func (g *Graph[I, W]) Arcs() int64 { return int64(len(g.Neighbors)) }
 
 // Len returns the length of v's row.
 func (g *Graph[I, W]) Len(v int32) int64 { return g.Offsets[v+1] - g.Offsets[v] }
+
+// Warm starts to load v's row into the cache. The caller must use the result, or the loads are dropped.
+func (g *Graph[I, W]) Warm(v int32) I {
+	return g.Neighbors[min(g.Offsets[v], int64(len(g.Neighbors)-1))]
+}
 
 // Row returns v's neighbours and the weights of the edges to them.
 func (g *Graph[I, W]) Row(v int32) ([]I, []W) {

@@ -4,6 +4,7 @@ package csr
 // to clear a good graph. It names no fault: that is left to the slow passes in check.go.
 
 import (
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"sync/atomic"
@@ -15,6 +16,7 @@ import (
 type evidence struct {
 	skew       uint64 // sum of a keyed hash that changes sign with an arc's direction: 0 if symmetric
 	weightBits int64  // all weights or-ed together: negative if one is, and at least the largest
+	lightest   int64
 	outOfRange bool
 	repeats    bool
 }
@@ -29,15 +31,17 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 		lastRow []int32
 	}
 	shares := make([]share, job.Workers(g.Arcs()+int64(n)))
+	for i := range shares {
+		shares[i].lightest = math.MaxInt64
+	}
 	var surveyed atomic.Int64
 	job.Ranges(n, g.Arcs()+int64(n), func(worker, lo, hi int) {
 		own := shares[worker]
 		for v := int32(lo); v < int32(hi); v++ {
 			neighbors, weights := g.Row(v)
-			degree, skew, weightBits, descents := surveyRow(int64(v), neighbors, weights, keys)
+			degree, skew, descents := surveyRow(int64(v), neighbors, weights, keys)
 			degrees[v] = degree
 			own.skew += skew
-			own.weightBits |= weightBits
 			if descents >= 0 {
 				own.outOfRange = own.outOfRange || len(neighbors) > 0 && int(neighbors[len(neighbors)-1]) >= n
 				continue
@@ -47,15 +51,22 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 			}
 			surveyUnsorted(v, neighbors, own.lastRow, &own.evidence)
 		}
+		if g.weightMask != 0 {
+			weightBits, lightest := surveyWeights(g.Weights[g.Offsets[lo]:g.Offsets[hi]])
+			own.weightBits, own.lightest = own.weightBits|weightBits, min(own.lightest, lightest)
+		} else if g.Arcs() > 0 {
+			own.weightBits, own.lightest = int64(g.Weights[0]), int64(g.Weights[0])
+		}
 		shares[worker] = own
 		if job.Observer != nil {
 			job.Report(run.Checking, float64(surveyed.Add(int64(hi-lo)))/float64(n), run.NoCut)
 		}
 	})
-	var all evidence
+	all := evidence{lightest: math.MaxInt64}
 	for _, own := range shares {
 		all.skew += own.skew
 		all.weightBits |= own.weightBits
+		all.lightest = min(all.lightest, own.lightest)
 		all.outOfRange = all.outOfRange || own.outOfRange
 		all.repeats = all.repeats || own.repeats
 		run.Free(job, own.lastRow)
@@ -66,7 +77,7 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 // surveyRow returns a negative descents unless the neighbours rise strictly, from 0 or above.
 //
 //go:noinline
-func surveyRow[I Index, W Weight](v int64, neighbors []I, weights []W, keys hashKeys) (degree int64, skew uint64, weightBits, descents int64) {
+func surveyRow[I Index, W Weight](v int64, neighbors []I, weights []W, keys hashKeys) (degree int64, skew uint64, descents int64) {
 	weights = weights[:len(neighbors)]
 	ownKey := uint64(v) + keys.vertex
 	var least int64
@@ -74,7 +85,6 @@ func surveyRow[I Index, W Weight](v int64, neighbors []I, weights []W, keys hash
 		u, w := int64(neighbor), int64(weights[i])
 		descents |= u | (u - least)
 		least = u + 1
-		weightBits |= w
 		if u == v {
 			continue
 		}
@@ -82,7 +92,20 @@ func surveyRow[I Index, W Weight](v int64, neighbors []I, weights []W, keys hash
 		high, low := bits.Mul64(ownKey*(uint64(u)+keys.vertex), uint64(w)^keys.weight)
 		skew += (high ^ low) * uint64(u-v)
 	}
-	return degree, skew, weightBits, descents
+	return degree, skew, descents
+}
+
+// surveyWeights reads weights that surveyRow has just brought into the cache.
+func surveyWeights[W Weight](weights []W) (weightBits, lightest int64) {
+	lightest = math.MaxInt64
+	for ; len(weights) >= 4; weights = weights[4:] {
+		weightBits |= int64(weights[0] | weights[1] | weights[2] | weights[3])
+		lightest = min(lightest, int64(min(min(weights[0], weights[1]), min(weights[2], weights[3]))))
+	}
+	for _, w := range weights {
+		weightBits, lightest = weightBits|int64(w), min(lightest, int64(w))
+	}
+	return weightBits, lightest
 }
 
 // surveyUnsorted finds repeats by noting for each vertex the last row, plus one, that named it.

@@ -84,7 +84,7 @@ func (s *search[I]) refine(solve Solver[I]) (proven bool) {
 func (s *search[I]) sweepFinely() (finished bool) {
 	s.scale(finestUnits)
 	best := incumbent.New(s.job, finestUnits)
-	finished = s.job.Timed(func() { sweep.New(s.job, s.scaled, 0, 0, best).Run(math.MaxInt64) })
+	finished = s.job.Timed(func() { sweep.New(s.job, s.scaled, sweep.Settings{HugeTotal: true}, best).Run(math.MaxInt64) })
 	s.consider(best)
 	return finished
 }
@@ -159,6 +159,7 @@ func (s *search[I]) scale(units float64) {
 }
 
 func (s *search[I]) convert(integer func(weight float64) int64) {
+	s.scaled.Lightest = integer(math.Float64frombits(uint64(s.graph.Lightest)))
 	s.job.Ranges(len(s.degrees), s.graph.Arcs(), func(_, lo, hi int) {
 		for v := int32(lo); v < int32(hi); v++ {
 			var degree int64

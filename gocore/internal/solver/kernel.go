@@ -8,6 +8,7 @@ import (
 	"mincut/gocore/internal/incumbent"
 	"mincut/gocore/internal/labelprop"
 	"mincut/gocore/internal/padberg"
+	"mincut/gocore/internal/queue"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/sweep"
 	"mincut/gocore/internal/tuning"
@@ -20,7 +21,7 @@ type Kernel struct {
 	Best *incumbent.Cut
 
 	job      *run.Job
-	queue    capforest.Kind
+	queue    queue.Kind
 	seed     uint64
 	draws    uint64
 	original int // the input's vertices
@@ -37,7 +38,7 @@ type Kernel struct {
 
 // Settings are the user's choices.
 type Settings struct {
-	Queue  capforest.Kind
+	Queue  queue.Kind
 	Seed   uint64
 	Cutoff int64 // only lighter cuts are of interest; run.NoCut for all
 }
@@ -153,5 +154,5 @@ func (t typed[I, W]) contract(k *Kernel, labels []int32, groups int) (*csr.Compa
 }
 
 func (t typed[I, W]) sweep(k *Kernel, first int32) sweeper {
-	return sweep.New(k.job, t.g, first, k.nextSeed(), k.Best)
+	return sweep.New(k.job, t.g, sweep.Settings{First: first, Seed: k.nextSeed(), Queue: k.queue}, k.Best)
 }

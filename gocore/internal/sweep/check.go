@@ -11,20 +11,25 @@ type checker[I csr.Index, W csr.Weight] struct {
 	flow
 	graph     *csr.Graph[I, W]
 	standings []standing
+	deep      int32 // the depth from which a search counts as deep
+
+	impatient bool // give up a check that a sink growing from one place would make much cheaper
+	gaveUp    bool
+	keepsFlow bool // the next check starts from this one's flow
 
 	source  int32
 	missing int64 // the flow still to be found
 	work    int64 // arcs searched
 
-	tree   []treeNode
-	layers []layerNode
-	arcs   []layerArc
-	stack  []frame
+	paths   pathSearch
+	tree    []treeNode
+	preflow preflow
 
-	// The lightest cut that this checker found in the current batch, and the first source to give it.
+	// The lightest cut that this checker has found, and the first source to give it.
 	bestValue  int64
 	bestSource int32
 	bestSide   []int32
+	_          [64]byte // keeps the workers' checkers on cache lines of their own
 }
 
 // twoHopsSuffice tells whether the paths of one and two edges carry the bound from t to the sink.
@@ -38,49 +43,57 @@ func twoHopsSuffice[I csr.Index, W csr.Weight](g *csr.Graph[I, W], standings []s
 		if u == I(t) {
 			continue
 		}
-		if missing -= min(int64(weights[i]), max(0, outlet(standings[u], int32(u), t))); missing <= 0 {
+		free := outlet(standings[u], int32(u), t)
+		if missing -= min(int64(weights[i]), free&^(free>>63)); missing <= 0 {
 			return true
 		}
 	}
 	return false
 }
 
-// check adds flow from t to the sink until it reaches the bound. It returns how much it found; if that
-// is less, the nodes in c.layers are the side of a cut of this weight.
+// check adds flow from t to the sink until it reaches the bound, and returns the bound or the weight of
+// the lighter cut that stopped it.
 func (c *checker[I, W]) check(t int32, bound int64) int64 {
 	direct := min(bound, c.standings[t]>>1-c.vertices[t].drained)
 	c.drain(t, direct)
+	startWork := c.work
 	c.source, c.missing = t, bound-direct
-	for c.missing > 0 {
+	for c.missing > 0 && !c.gaveUp {
 		before := c.missing
 		c.growTree()
 		if float64(before-c.missing) < c.job.Tuning.TreeShare*float64(before) {
 			break
 		}
 	}
-	for greed := 1; c.missing > 0 && c.buildLayers(greed); greed = min(2*greed, tuning.MaxGreed) {
-		c.sendBlockingFlow()
+	if c.impatient && c.missing > c.graph.Len(t) && c.work-startWork > c.graph.Arcs()/tuning.CrossingShare {
+		c.gaveUp = true // much flow must cross from one dense part to another
+	}
+	if c.missing == 0 || c.gaveUp {
+		return bound
+	}
+	c.pushRelabel()
+	if c.missing > 0 {
+		c.keepCut(bound - c.missing)
 	}
 	return bound - c.missing
 }
 
-// keepCut stores the cut that the last check found, if it is the lightest. Sources come in rising order.
+// keepCut stores the cut that push-relabel has left, if it is the lightest. Sources come in rising order.
 func (c *checker[I, W]) keepCut(value int64) {
 	if value >= c.bestValue {
 		return
 	}
-	c.bestSide = run.Resize(c.job, c.bestSide, len(c.layers))
+	c.bestSide = run.Resize(c.job, c.bestSide, len(c.preflow.nodes))
 	c.bestValue, c.bestSource = value, c.source
-	for i, node := range c.layers {
+	for i, node := range c.preflow.nodes {
 		c.bestSide[i] = node.vertex
 	}
 }
 
 func (c *checker[I, W]) free() {
 	c.flow.free()
+	c.paths.free(c.job)
+	c.preflow.free(c.job)
 	run.Free(c.job, c.tree)
-	run.Free(c.job, c.layers)
-	run.Free(c.job, c.arcs)
-	run.Free(c.job, c.stack)
 	run.Free(c.job, c.bestSide)
 }

@@ -75,7 +75,21 @@ func (f *flow) send(v, u int32, amount int64) {
 	f.note(u, v, -amount)
 }
 
-// note is send as v alone sees it, which is enough when u is in the sink.
+// settle books the flow on v's edges as drained, now that v has joined the pushed sink.
+// It calls freed for each neighbour whose outlet thereby gains room.
+func (f *flow) settle(v int32, freed func(u int32)) {
+	o := &f.vertices[v]
+	for o.list > 0 {
+		at := o.list
+		r := &f.records[at]
+		f.vertices[r.to].drained -= r.amount
+		if r.amount > 0 {
+			freed(r.to)
+		}
+		o.list, r.next, f.spare = r.next, f.spare, at
+	}
+}
+
 func (f *flow) note(v, u int32, amount int64) {
 	at := f.spare
 	if at > 0 {

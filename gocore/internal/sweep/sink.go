@@ -26,10 +26,8 @@ const (
 // outlet returns how much u can pass to the sink in the check of t: unlimited if u is in the sink,
 // and negative if it is pushed. A batch is checked in order of vertex.
 func outlet(s standing, u, t int32) int64 {
-	if s&int64(uint32(u-t)>>31) != 0 {
-		return unlimited
-	}
-	return s >> 1
+	earlier := s & int64(uint32(u-t)>>31) // arithmetic, as a branch here would be mispredicted
+	return s>>1 | -earlier&unlimited
 }
 
 // push adds the edges of new sink vertices to their neighbours' outlets.

@@ -6,29 +6,46 @@
 //
 // In a random order the sink is a random sample, so it is near every vertex and the searches are local.
 // The vertices come in batches of doubling size. The checks of a batch only read shared data, and run in
-// parallel. Each tries, in turn, the paths of two edges (check.go), tree phases (tree.go) and layered
-// phases (layers.go).
+// parallel. Each tries, in turn, the paths of two edges (check.go), a count of disjoint paths (paths.go),
+// tree phases (tree.go) and push-relabel (preflow.go). If the first searches go deep, the sink is grown
+// from one place instead (grow.go).
 //
 // A task's checks depend on nothing that happens in other tasks of the batch, and ties go to the first
 // vertex, so neither the cut nor the work counted depends on the thread count.
 package sweep
 
 import (
+	"math/bits"
+	"sync/atomic"
+
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
+	"mincut/gocore/internal/queue"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
 )
 
-// Sweep is a sweep that can pause between batches. It forms no sum above twice the bound or twice a
-// weight, so these must be below 2^62, but the graph's total weight need not be.
+// Settings describe a sweep.
+type Settings struct {
+	First int32 // the sink's first vertex
+	Seed  uint64
+	Queue queue.Kind
+	// HugeTotal says that a degree may overflow, though twice a weight or twice the bound does not. The
+	// sweep then keeps to the batches, which form no larger sums.
+	HugeTotal bool
+}
+
+// Sweep is a sweep that can pause between batches.
 type Sweep[I csr.Index, W csr.Weight] struct {
 	job       *run.Job
 	graph     *csr.Graph[I, W]
+	settings  Settings
 	best      *incumbent.Cut
 	standings []standing
+	near      bitset
 	checkers  []*checker[I, W]
+	mayGrow   bool
 
 	order []int32
 	ends  []int // of the batches still to check
@@ -38,23 +55,34 @@ type Sweep[I csr.Index, W csr.Weight] struct {
 	work, batchWork       int64 // arcs searched: in all, and in the last batch
 }
 
-// New prepares a sweep whose sink starts as the given vertex. best must hold a bound.
-func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], first int32, seed uint64, best *incumbent.Cut) *Sweep[I, W] {
+// New prepares a sweep. best must hold a bound.
+func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings Settings, best *incumbent.Cut) *Sweep[I, W] {
 	s := &Sweep[I, W]{
-		job: job, graph: g, best: best,
+		job: job, graph: g, settings: settings, best: best, mayGrow: !settings.HugeTotal,
 		standings: run.Alloc[standing](job, g.Vertices()),
 		checkers:  make([]*checker[I, W], job.Threads),
 		batchWork: g.Arcs(),
 	}
-	push(job, g, s.standings, []int32{first}, g.Len(first), best.Value)
-	s.order, s.ends = sampleBatches(job, g.Offsets, s.standings, seed)
+	// Counting paths suits a graph whose bound is no more than a few typical rows of the least weight.
+	if float64(best.Value)*float64(g.Vertices()) <= 2*float64(g.Lightest)*float64(g.Arcs()) {
+		s.near = run.Alloc[uint64](job, (g.Vertices()+63)/64)
+	}
+	push(job, g, s.standings, []int32{settings.First}, g.Len(settings.First), best.Value)
+	s.planBatches()
 	return s
+}
+
+// planBatches needs the whole sink to be pushed.
+func (s *Sweep[I, W]) planBatches() {
+	run.Free(s.job, s.order)
+	s.order, s.ends = sampleBatches(s.job, s.graph.Offsets, s.standings, s.settings.Seed)
+	s.pushedEnd, s.checkedEnd, s.unpushedArcs = 0, 0, 0
 }
 
 // Run checks batches until best is a minimum cut, and returns true, or until it has searched more arcs
 // than budget.
 func (s *Sweep[I, W]) Run(budget int64) bool {
-	for ; len(s.ends) > 0 && s.best.Value > 0; s.ends = s.ends[1:] {
+	for len(s.ends) > 0 && s.best.Value > 0 {
 		if s.work > budget {
 			return false
 		}
@@ -63,20 +91,39 @@ func (s *Sweep[I, W]) Run(budget int64) bool {
 			push(s.job, s.graph, s.standings, s.order[s.pushedEnd:s.checkedEnd], s.unpushedArcs, s.best.Value)
 			s.pushedEnd, s.unpushedArcs = s.checkedEnd, 0
 		}
-		s.checkBatch(s.order[s.checkedEnd:s.ends[0]])
-		s.checkedEnd = s.ends[0]
-		s.job.Report(run.Sweeping, float64(s.checkedEnd)/float64(len(s.order)-1), s.best.Value)
+		if !s.checkBatch(s.order[s.checkedEnd:s.ends[0]]) {
+			s.mayGrow = false
+			s.grow()
+			continue
+		}
+		s.checkedEnd, s.ends = s.ends[0], s.ends[1:]
+		s.job.Report(run.Sweeping, 1-float64(s.remaining())/float64(len(s.order)), s.best.Value)
 	}
 	return true
 }
 
-func (s *Sweep[I, W]) checkBatch(batch []int32) {
+func (s *Sweep[I, W]) remaining() int {
+	if len(s.ends) == 0 {
+		return 0
+	}
+	return s.ends[len(s.ends)-1] - s.checkedEnd
+}
+
+// checkBatch adds the batch to the sink and returns true, unless a check gives up in favour of growing.
+func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 	var arcs int64
 	for _, v := range batch {
 		s.standings[v] |= inBatch
 		arcs += s.graph.Len(v)
 	}
+	// Marking costs a pass over the vertices, which only searches can repay.
+	countPaths := s.near != nil && s.batchWork >= int64(len(s.standings))/tuning.MarksPerArc
+	if countPaths {
+		markNear(s.job, s.standings, s.near)
+	}
+	impatient := s.mayGrow && len(batch) <= tuning.GrowthBatch
 	startBound := s.best.Value
+	var gaveUp atomic.Bool
 	s.job.Ranges(len(batch), s.batchWork+arcs, func(worker, lo, hi int) {
 		bound := startBound
 		for _, t := range batch[lo:hi] {
@@ -84,24 +131,33 @@ func (s *Sweep[I, W]) checkBatch(batch []int32) {
 				continue
 			}
 			c := s.checker(worker)
+			if countPaths && c.pathsSuffice(t, bound, s.near) {
+				continue
+			}
 			c.reset()
-			if value := c.check(t, bound); value < bound {
-				bound = value
-				c.keepCut(value)
+			c.impatient, c.gaveUp = impatient, false
+			if bound = c.check(t, bound); c.gaveUp {
+				gaveUp.Store(true)
+				return
 			}
 		}
 	})
 	s.collect()
+	if gaveUp.Load() {
+		return false
+	}
 	for _, v := range batch {
 		s.standings[v] = unpushed
 	}
 	s.unpushedArcs += arcs
+	return true
 }
 
 func (s *Sweep[I, W]) checker(worker int) *checker[I, W] {
 	if s.checkers[worker] == nil {
 		s.checkers[worker] = &checker[I, W]{
 			flow: newFlow(s.job, len(s.standings)), graph: s.graph, standings: s.standings, bestValue: run.NoCut,
+			deep: int32(s.job.Tuning.DeepSearch * float64(bits.Len(uint(len(s.standings))))),
 		}
 	}
 	return s.checkers[worker]
@@ -129,10 +185,9 @@ func (s *Sweep[I, W]) collect() {
 
 // JoinSink joins the vertices checked so far, which no cut below the bound separates.
 func (s *Sweep[I, W]) JoinSink(sets *unionfind.Sets) {
-	first := s.order[len(s.order)-1]
 	for v, standing := range s.standings {
 		if standing == pushed || standing == unpushed {
-			sets.Union(first, int32(v))
+			sets.Union(s.settings.First, int32(v))
 		}
 	}
 }
@@ -140,6 +195,7 @@ func (s *Sweep[I, W]) JoinSink(sets *unionfind.Sets) {
 // Free gives back the memory.
 func (s *Sweep[I, W]) Free() {
 	run.Free(s.job, s.standings)
+	run.Free(s.job, s.near)
 	run.Free(s.job, s.order)
 	for _, c := range s.checkers {
 		if c != nil {

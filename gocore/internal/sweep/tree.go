@@ -3,7 +3,7 @@ package sweep
 // A tree phase grows a breadth-first tree from the source, and sends flow down it whenever a node has a
 // neighbour with a free outlet. A branch stops growing once its first arc is full, so the search goes
 // where flow is still wanted. Most checks end in their first phase. A phase may miss flow that exists:
-// only the layered search proves a cut.
+// only push-relabel proves a cut.
 
 import (
 	"mincut/gocore/internal/run"
@@ -33,12 +33,16 @@ func (c *checker[I, W]) growTree() {
 			harvested++
 			continue
 		}
+		if c.impatient && c.tree[expanded].depth >= c.deep {
+			c.gaveUp = true
+			break
+		}
 		if c.isLive(expanded, narrow) {
 			c.expand(expanded, narrow)
 		}
 		expanded++
 	}
-	if c.missing > 0 {
+	if c.missing > 0 || c.keepsFlow {
 		for _, node := range c.tree[1:] {
 			if node.sent > 0 {
 				c.send(c.tree[node.parent].vertex, node.vertex, node.sent)
@@ -115,10 +119,8 @@ func (c *checker[I, W]) harvest(at int32, narrow int64) {
 		}
 		amount = min(amount, room-sent)
 		sent += amount
-		if isSink {
-			c.note(v, u, amount)
-		} else {
-			c.send(v, u, amount)
+		c.send(v, u, amount)
+		if !isSink {
 			c.drain(u, amount)
 		}
 	}

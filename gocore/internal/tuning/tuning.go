@@ -24,6 +24,10 @@ type Thresholds struct {
 	SweepBudget float64
 	// TreeShare is the share of the missing flow that a tree phase must find to be followed by another.
 	TreeShare float64
+	// DeepSearch is the depth, in multiples of log2 of the vertices, that shows a graph to be mesh-like.
+	DeepSearch float64
+	// GrowthAllowance is how often the growing sink may search the graph's arcs over, beyond GrowthWork.
+	GrowthAllowance float64
 	// FloatUnits is what float weights are scaled to add up to: as much as an int64 safely holds.
 	FloatUnits float64
 }
@@ -40,6 +44,8 @@ var Default = Thresholds{
 	ReduceVertices:    64,
 	SweepBudget:       2,
 	TreeShare:         0.25,
+	DeepSearch:        2,
+	GrowthAllowance:   1,
 	FloatUnits:        1 << 62,
 }
 
@@ -59,8 +65,8 @@ const (
 	// SlackDegree is the multiple of the bound from which a degree lets CAPFOREST merge its vertex:
 	// on average half of a vertex's weight is seen before it is scanned.
 	SlackDegree = 1.5
-	// BucketWeight is the mean edge weight up to which stepping over empty buckets beats a heap.
-	BucketWeight = 32
+	// BucketsPerArc is how many empty buckets may be stepped over for each arc before a heap is quicker.
+	BucketsPerArc = 32
 	// ProbeRounds is the number of parallel CAPFOREST rounds that try both kinds of visited marks.
 	ProbeRounds = 2
 	// NarrowShare makes a tree phase ignore arcs so light that all of the source's arcs at that
@@ -68,8 +74,18 @@ const (
 	NarrowShare = 4
 	// ShallowDepth is the depth up to which a tree phase sends even a trickle, as the path is short.
 	ShallowDepth = 3
-	// MaxGreed bounds how many times the missing flow a layered search looks for before it stops.
-	MaxGreed = 8
+	// RowsAtOnce is how many rows a search loads side by side: about as many misses as a core overlaps.
+	RowsAtOnce = 16
+	// MarksPerArc is how many vertices can be marked for the path search in the time to search one arc.
+	MarksPerArc = 16
+	// CrossingShare makes a check long when its tree phases have searched one in this many arcs.
+	CrossingShare = 16
+	// GrowthBatch is the largest batch that may be given up; later the sink is near enough everywhere.
+	GrowthBatch = 64
+	// GrowthWork is how many arcs the growing sink may search for each arc that it takes in.
+	GrowthWork = 24
+	// GrowthPardons is how many of its longest checks it is excused: a ring takes one long flow to start.
+	GrowthPardons = 2
 	// SearchPerPush is how many arcs of new sinks are worth pushing to save searching one arc.
 	SearchPerPush = 8
 )

@@ -1,6 +1,12 @@
-package capforest
+// Package queue is a max-priority queue of vertices whose keys only rise, up to a known bound.
+package queue
 
-import "mincut/gocore/internal/run"
+import (
+	"math"
+
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
+)
 
 // Kind selects the priority queue.
 type Kind int32
@@ -11,6 +17,63 @@ const (
 	LIFO      // buckets, newest first
 	Heap
 )
+
+// Choose settles the kind. It refuses buckets that
+// would outnumber the vertices, so that memory never grows with the bound.
+func Choose(job *run.Job, wanted Kind, bound int64, n int, arcs int64) Kind {
+	switch {
+	case bound > max(int64(n), job.Tuning.MinBuckets) || int64(n)+bound >= math.MaxInt32:
+		return Heap
+	case wanted != Auto:
+		return wanted
+	case bound*int64(n) > tuning.BucketsPerArc*arcs:
+		return Heap
+	}
+	return FIFO
+}
+
+// Queue keeps its buffers from one Reset to the next.
+type Queue struct {
+	buckets buckets
+	heap    heap
+	isHeap  bool
+}
+
+// Reset empties the queue, for n vertices with keys from 1 to bound. kind comes from Choose.
+func (q *Queue) Reset(job *run.Job, kind Kind, n int, bound int64) {
+	if q.isHeap = kind == Heap; q.isHeap {
+		q.heap.reset(job, n)
+	} else {
+		q.buckets.reset(job, n, bound, kind == LIFO)
+	}
+}
+
+// Raise gives v a higher key; a lower one may be ignored. isNew says that v is not in the queue yet.
+func (q *Queue) Raise(v int32, key int64, isNew bool) {
+	if q.isHeap {
+		q.heap.raise(v, key, isNew)
+		return
+	}
+	if !isNew {
+		q.buckets.remove(v)
+	}
+	q.buckets.insert(v, key)
+}
+
+// Pop removes a vertex with the highest key. It returns -1 when the queue is empty.
+func (q *Queue) Pop() int32 {
+	if q.isHeap {
+		return q.heap.pop()
+	}
+	return q.buckets.pop()
+}
+
+// Free gives back the memory.
+func (q *Queue) Free(job *run.Job) {
+	run.Free(job, q.buckets.links)
+	run.Free(job, q.heap.entries)
+	run.Free(job, q.heap.place)
+}
 
 // buckets is a max-queue of circular lists. Links 0 to n-1 are the vertices, and link n+k heads the
 // bucket of key k.
@@ -45,7 +108,6 @@ func (b *buckets) insert(v int32, key int64) {
 	b.top = max(b.top, head)
 }
 
-// pop returns -1 when the queue is empty.
 func (b *buckets) pop() int32 {
 	for b.links[b.top].next == b.top {
 		if b.top == b.first {
@@ -84,6 +146,7 @@ func (h *heap) raise(v int32, key int64, isNew bool) {
 		h.entries = h.entries[:at+1]
 	} else {
 		at = int(h.place[v])
+		key = max(key, h.entries[at].key)
 	}
 	entries := h.entries
 	for at > 0 && entries[(at-1)>>2].key < key {
@@ -95,7 +158,6 @@ func (h *heap) raise(v int32, key int64, isNew bool) {
 	entries[at], h.place[v] = entry{key, v}, int32(at)
 }
 
-// pop returns -1 when the queue is empty.
 func (h *heap) pop() int32 {
 	entries, size := h.entries, len(h.entries)-1
 	if size < 0 {
