@@ -65,27 +65,43 @@ func Solve[I csr.Index](job *run.Job, g *csr.Graph[I, float64], cutoff float64, 
 func (s *search[I]) refine(solve Solver[I]) (proven bool) {
 	for s.upper > 0 {
 		reference := s.upper
-		units := math.Floor(s.job.Tuning.FloatUnits / max(clamp, s.clampedTotal()))
+		total, heaviest := s.clampedDegrees()
+		units := math.Floor(s.job.Tuning.FloatUnits / max(clamp, total))
 		s.scale(units)
 		best, proven := solve(s.scaled, s.degrees, int64(units))
-		s.consider(best)
-		// The ratio may underflow to zero, which a lower bound of zero must not be taken to match.
-		if best.Value > 0 && s.upper/reference <= float64(best.Value)/units*(1+tolerance) {
+		if s.closesGap(best, units) {
 			return proven
 		}
 		if s.upper > reference/2 {
 			// The bound is good, but the cut has so many edges that their roundings add up.
-			return proven && s.sweepFinely()
+			return proven && s.sweepFinely(2*heaviest)
 		}
 	}
 	return true
 }
 
-func (s *search[I]) sweepFinely() (finished bool) {
-	s.scale(finestUnits)
-	best := incumbent.New(s.job, finestUnits)
-	finished = s.job.Timed(func() { sweep.New(s.job, s.scaled, sweep.Settings{HugeTotal: true}, best).Run(math.MaxInt64) })
+// closesGap considers the integer minimum of the graph as last scaled, and tells whether the upper
+// bound is now within the tolerance of it.
+func (s *search[I]) closesGap(best *incumbent.Cut, units float64) bool {
+	reference := s.upper
 	s.consider(best)
+	// The ratio may underflow to zero, which a lower bound of zero must not be taken to match.
+	return s.upper == 0 || best.Value > 0 && s.upper/reference <= float64(best.Value)/units*(1+tolerance)
+}
+
+// sweepFinely scales further than contraction could bear: first until the heaviest degree fills an
+// int64, then, if need be, until the upper bound does.
+func (s *search[I]) sweepFinely(heaviestDegree float64) (finished bool) {
+	for _, units := range []float64{math.Floor(s.job.Tuning.FloatUnits / 2 / max(2*clamp, heaviestDegree)), finestUnits} {
+		s.scale(units)
+		best := incumbent.New(s.job, int64(units))
+		finished = s.job.Timed(func() {
+			sweep.New(s.job, s.scaled, sweep.Settings{HugeDegrees: units == finestUnits}, best).Run(math.MaxInt64)
+		})
+		if s.closesGap(best, units) || !finished {
+			break
+		}
+	}
 	return finished
 }
 
@@ -119,15 +135,15 @@ func (s *search[I]) startAtLeastDegree() {
 	s.upper = s.weigh(s.partition)
 }
 
-// clampedTotal returns the sum of the clamped arcs, in multiples of the upper bound.
-func (s *search[I]) clampedTotal() (total float64) {
+// clampedDegrees returns the sum and the largest of the clamped degrees, in multiples of the upper bound.
+func (s *search[I]) clampedDegrees() (total, heaviest float64) {
 	sums := run.Alloc[float64](s.job, len(s.partition))
 	s.sumRows(sums, s.relative)
 	for _, sum := range sums {
-		total += sum
+		total, heaviest = total+sum, max(heaviest, sum)
 	}
 	run.Free(s.job, sums)
-	return total
+	return total, heaviest
 }
 
 func (s *search[I]) relative(weight float64) float64 {

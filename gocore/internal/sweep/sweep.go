@@ -31,9 +31,9 @@ type Settings struct {
 	First int32 // the sink's first vertex
 	Seed  uint64
 	Queue queue.Kind
-	// HugeTotal says that a degree may overflow, though twice a weight or twice the bound does not. The
+	// HugeDegrees says that a degree may overflow, though twice a weight or twice the bound does not. The
 	// sweep then keeps to the batches, which form no larger sums.
-	HugeTotal bool
+	HugeDegrees bool
 }
 
 // Sweep is a sweep that can pause between batches.
@@ -58,7 +58,7 @@ type Sweep[I csr.Index, W csr.Weight] struct {
 // New prepares a sweep. best must hold a bound.
 func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings Settings, best *incumbent.Cut) *Sweep[I, W] {
 	s := &Sweep[I, W]{
-		job: job, graph: g, settings: settings, best: best, mayGrow: !settings.HugeTotal,
+		job: job, graph: g, settings: settings, best: best, mayGrow: !settings.HugeDegrees,
 		standings: run.Alloc[standing](job, g.Vertices()),
 		checkers:  make([]*checker[I, W], job.Threads),
 		batchWork: g.Arcs(),
