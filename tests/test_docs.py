@@ -8,7 +8,7 @@ from support import ROOT
 
 import mincut
 
-MODULES = ["mincut", "mincut._graph", "mincut._result", "mincut._solve"]
+MODULES = ["mincut", "mincut._graph", "mincut._result", "mincut._solve", "mincut.generators"]
 
 
 @pytest.mark.parametrize("name", MODULES)

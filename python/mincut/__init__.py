@@ -5,6 +5,7 @@
 (['a', 'b'], ['c'])
 """
 
+from . import generators
 from ._errors import GraphNotFinalizedError, InvalidGraphError, InvalidModeError, MincutError
 from ._graph import Graph
 from ._result import MincutResult
@@ -19,6 +20,7 @@ __all__ = [
     "InvalidModeError",
     "MincutError",
     "MincutResult",
+    "generators",
     "mincut",
     "mincut_value",
 ]

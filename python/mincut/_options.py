@@ -54,6 +54,18 @@ def _pack(
     return options
 
 
+def whole_number(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:
+    """Return an integer argument as a Python int, whose products cannot wrap as numpy's do."""
+    if not isinstance(value, numbers.Integral):
+        raise InvalidModeError(f"{name} must be an integer, got {value!r}")
+    number = int(value)
+    if least is not None and number < least:
+        raise InvalidModeError(f"{name} must be at least {least}, got {number}")
+    if most is not None and number > most:
+        raise InvalidModeError(f"{name} must be at most {most}, got {number}")
+    return number
+
+
 def _choice(name: str, value: Any, choices: dict[str, int]) -> int:
     if not isinstance(value, str) or value.lower() not in choices:
         raise InvalidModeError(f"Unknown {name} {value!r}. Choose from: {', '.join(choices)}")
