@@ -33,7 +33,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.TreeShare = pick(random, 0.01, 0.25, 2)
 	t.FloatUnits = pick(random, 1<<24, t.FloatUnits)
 	t.DeepSearch = pick(random, 0, 0.5, 100)
-	t.GrowthAllowance = pick(random, -5, 0, 100.0)
+	t.GrowthAllowance = pick(random, -30, -5, 100.0)
 	return &t
 }
 

@@ -1,155 +1,115 @@
 package sweep
 
-// Push-relabel (Goldberg and Tarjan, 1988) finishes the checks that the tree phases cannot, and proves
-// the cuts. The missing flow starts as excess at the source, and is pushed within a ball around it. If
-// some is left, a ball of twice the volume is taken around that. Once the excess can reach no free
-// outlet, the ball is the side of a minimum cut.
+// Within a ball, excess moves in rounds. A round labels the nodes exactly, then discharges them in waves
+// from the highest label down, so that many small amounts on their way along one path travel together.
 //
-// Nodes are discharged in waves from the highest label down, so that many small amounts on their way
-// along one path travel together.
+// Shortest paths mislead where much flow must follow a heavy path past many light short cuts: each round
+// then fills just a few of them. So some rounds count arcs as wide or narrow. A node's tier is the
+// number of narrow arcs between it and a free outlet, and its label the number of wide arcs to a node
+// with a way down. The tiers are emptied one at a time, from the top.
 
 import (
 	"math"
+	"math/bits"
 
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
 )
 
-const stranded = math.MaxInt32 // the label of a node that reaches no free outlet within the ball
-
-type preflow struct {
-	nodes   []ballNode
-	volume  int64   // the nodes' arcs
-	queue   []int32 // for relabelling
-	buckets []int32 // by label: a list of the nodes with excess, each plus one
-	active  int
-	drained int64
-	highest int32 // no bucket above it is in use
-}
-
-type ballNode struct {
-	vertex, label, next int32
-	excess, free        int64
-}
-
-func (p *preflow) free(job *run.Job) {
-	run.Free(job, p.nodes)
-	run.Free(job, p.queue)
-	run.Free(job, p.buckets)
-}
-
-func (c *checker[I, W]) pushRelabel() {
-	p := &c.preflow
-	p.nodes = append(run.Reserve(c.job, p.nodes[:0], 1), ballNode{vertex: c.source, excess: c.missing})
-	p.volume = 0
-	for open := true; open && c.missing > 0; {
-		if open = c.takeBall(2 * p.volume); open {
-			c.missing -= c.drainBall()
-		} else if c.keepsFlow {
-			// Sending the excess back to the source turns the preflow into a flow.
-			p.nodes[c.vertices[c.source].mark-c.firstMark].free = unlimited
-			c.drainBall()
-		}
-		c.endSearch(len(p.nodes))
-	}
-}
+// stranded is the tier of a node that reaches no free outlet within the ball, and the label of one that
+// finds no way down.
+const stranded = math.MaxInt32
 
 // drainBall moves all the excess that can reach a free outlet within the ball, and returns how much.
 func (c *checker[I, W]) drainBall() int64 {
 	p := &c.preflow
 	p.drained = 0
-	for c.relabelAll(); p.active > 0; c.relabelAll() {
-		if c.dischargeWaves(c.work + p.volume); p.active == 0 {
+	for round := uint(0); p.drained < c.missing; round++ {
+		p.wide = wideArc(round, c.missing-p.drained)
+		c.relabelAll()
+		p.buckets = run.Reserve(c.job, p.buckets[:0], len(p.queue))[:len(p.queue)]
+		clear(p.buckets)
+		moved := false
+		for end := len(p.queue); end > 0; {
+			start, volume := end, int64(0)
+			for tier := p.nodes[p.queue[end-1]].tier; start > 0 && p.nodes[p.queue[start-1]].tier == tier; start-- {
+				node := &p.nodes[p.queue[start-1]]
+				volume += c.graph.Len(node.vertex)
+				if node.excess > 0 {
+					p.activate(p.queue[start-1])
+					moved = true
+				}
+			}
+			c.dischargeWaves(c.work+tuning.RoundWork*volume+1, int32(end-start))
+			if p.wide > 1 {
+				c.spread(p.queue[start:end])
+			}
+			end = start
+		}
+		if !moved {
 			break
 		}
 	}
 	return p.drained
 }
 
-// takeBall searches the residual graph from the nodes with excess, until it has the given volume and
-// has met twice the missing flow in outlets. It tells whether it met any.
-func (c *checker[I, W]) takeBall(leastVolume int64) bool {
-	p := &c.preflow
-	nodes := p.nodes[:0]
-	p.volume = 0
-	for _, node := range p.nodes {
-		if node.excess > 0 {
-			c.vertices[node.vertex].mark = c.firstMark + uint32(len(nodes))
-			nodes = append(nodes, node)
-			p.volume += c.graph.Len(node.vertex)
-		}
+// wideArc returns the least room of a wide arc. Plain push-relabel, where every arc is wide, comes in
+// ever longer runs of rounds, so that it is sure to finish.
+func wideArc(round uint, missing int64) int64 {
+	switch {
+	case bits.Len(round)%2 == 0:
+		return 1
+	case round%2 == 1:
+		return max(1, missing/tuning.WideShare)
 	}
-	var found float64
-	for at := 0; at < len(nodes) && (found < 2*float64(c.missing) || p.volume < leastVolume); at++ {
-		if nodes[at].free == unlimited {
-			continue
-		}
-		c.job.Poll()
-		neighbors, weights := c.graph.Row(nodes[at].vertex)
-		c.work += int64(len(neighbors)) + 1
-		nodes = run.Reserve(c.job, nodes, len(neighbors))
-		list := c.open(nodes[at].vertex)
-		for i, neighbor := range neighbors {
-			u := int32(neighbor)
-			o := &c.vertices[u]
-			if o.mark >= c.firstMark {
-				continue
-			}
-			free, room := outlet(c.standings[u], u, c.source), int64(weights[i])-o.inflow
-			if free < 0 || room <= 0 {
-				continue
-			}
-			if free != unlimited {
-				free -= o.drained
-			}
-			o.mark = c.firstMark + uint32(len(nodes))
-			nodes = append(nodes, ballNode{vertex: u, free: free})
-			p.volume += c.graph.Len(u)
-			found += float64(min(room, free))
-		}
-		c.close(list)
-	}
-	p.nodes = nodes
-	return found > 0
+	return int64(math.Sqrt(float64(missing)))
 }
 
-// relabelAll gives each node its distance from a free outlet, and fills the buckets.
+// relabelAll searches backwards from the free outlets, through wide arcs before narrow ones.
 func (c *checker[I, W]) relabelAll() {
 	p := &c.preflow
 	nodes := p.nodes
-	queue := run.Reserve(c.job, p.queue[:0], len(nodes))
+	queue, later := run.Reserve(c.job, p.queue[:0], len(nodes)), run.Reserve(c.job, p.later[:0], len(nodes))
 	for at := range nodes {
-		if nodes[at].label = stranded; nodes[at].free > 0 {
-			nodes[at].label = 0
-			queue = append(queue, int32(at))
+		node := &nodes[at]
+		if node.tier, node.label = stranded, stranded; node.free > 0 {
+			node.label = 0
+			later = append(later, int32(at))
 		}
 	}
-	for next := 0; next < len(queue) && len(queue) < len(nodes); next++ {
-		c.job.Poll()
-		node := &nodes[queue[next]]
-		neighbors, weights := c.graph.Row(node.vertex)
-		c.work += int64(len(neighbors)) + 1
-		list := c.open(node.vertex)
-		for i, u := range neighbors {
-			o := &c.vertices[u]
-			if o.mark < c.firstMark {
-				continue
-			}
-			at := int32(o.mark - c.firstMark)
-			if nodes[at].label == stranded && int64(weights[i])+o.inflow > 0 {
-				nodes[at].label = node.label + 1
+	for tier, next := int32(0), 0; len(later) > 0; tier++ {
+		for _, at := range later {
+			if nodes[at].tier == stranded {
+				nodes[at].tier = tier
 				queue = append(queue, at)
 			}
 		}
-		c.close(list)
-	}
-	p.queue, p.active, p.highest = queue, 0, 0
-	p.buckets = run.Reserve(c.job, p.buckets[:0], len(nodes))[:len(nodes)]
-	clear(p.buckets)
-	for _, at := range queue {
-		if nodes[at].excess > 0 {
-			p.activate(at)
+		for later = later[:0]; next < len(queue) && len(queue) < len(nodes); next++ {
+			c.job.Poll()
+			node := &nodes[queue[next]]
+			neighbors, weights := c.graph.Row(node.vertex)
+			c.work += int64(len(neighbors)) + 1
+			list := c.open(node.vertex)
+			for i, u := range neighbors {
+				o := &c.vertices[u]
+				if o.mark < c.firstMark {
+					continue
+				}
+				at := int32(o.mark - c.firstMark)
+				switch other, room := &nodes[at], int64(weights[i])+o.inflow; {
+				case other.tier != stranded:
+				case room >= p.wide:
+					other.tier, other.label = tier, node.label+1
+					queue = append(queue, at)
+				case room > 0 && other.label == stranded:
+					other.label = 0
+					later = append(later, at)
+				}
+			}
+			c.close(list)
 		}
 	}
+	p.queue, p.later = queue, later
 }
 
 func (p *preflow) activate(at int32) {
@@ -159,8 +119,9 @@ func (p *preflow) activate(at int32) {
 	p.active++
 }
 
-// dischargeWaves goes on until no node is active or the work reaches the limit.
-func (c *checker[I, W]) dischargeWaves(limit int64) {
+// dischargeWaves goes on until no node of the tier is active or the work reaches the limit. It leaves
+// the buckets empty.
+func (c *checker[I, W]) dischargeWaves(limit int64, tierSize int32) {
 	p := &c.preflow
 	for p.active > 0 && c.work < limit {
 		label, waiting := p.highest, 0 // waiting: the nodes that were relabelled, for the next wave
@@ -170,18 +131,19 @@ func (c *checker[I, W]) dischargeWaves(limit int64) {
 				at := p.buckets[label] - 1
 				p.buckets[label] = p.nodes[at].next
 				p.active--
-				if c.discharge(at) {
+				if c.discharge(at); p.nodes[at].excess > 0 && p.nodes[at].label < tierSize {
 					p.activate(at)
 					waiting++
 				}
 			}
 		}
 	}
+	clear(p.buckets[:p.highest+1])
+	p.active, p.highest = 0, 0
 }
 
-// discharge pushes a node's excess downhill. If some stays it raises the label, and tells whether the
-// node is still active.
-func (c *checker[I, W]) discharge(at int32) bool {
+// discharge pushes a node's excess downhill, and raises its label if some stays.
+func (c *checker[I, W]) discharge(at int32) {
 	c.job.Poll()
 	p := &c.preflow
 	node := &p.nodes[at]
@@ -194,39 +156,39 @@ func (c *checker[I, W]) discharge(at int32) bool {
 		}
 	}
 	if node.excess == 0 {
-		return false
+		return
 	}
 	neighbors, weights := c.graph.Row(node.vertex)
 	c.work += int64(len(neighbors)) + 1
-	list, lowest := c.open(node.vertex), int32(stranded)
-	for i, u := range neighbors {
+	list, lowest := c.open(node.vertex), int32(stranded-1)
+	for i := 0; i < len(neighbors) && node.excess > 0; i++ {
+		u := int32(neighbors[i])
 		o := &c.vertices[u]
 		room := int64(weights[i]) - o.inflow
-		if o.mark < c.firstMark || room <= 0 || u == I(node.vertex) {
+		if o.mark < c.firstMark || room <= 0 || u == node.vertex {
 			continue
 		}
 		target := int32(o.mark - c.firstMark)
 		other := &p.nodes[target]
-		if other.label >= node.label {
-			lowest = min(lowest, other.label)
-			continue
+		if other.tier >= node.tier {
+			if other.tier > node.tier || room < p.wide {
+				continue
+			}
+			if other.label >= node.label {
+				lowest = min(lowest, other.label)
+				continue
+			}
+			if other.excess == 0 {
+				p.activate(target)
+			}
 		}
 		amount := min(room, node.excess)
-		c.send(node.vertex, int32(u), amount)
-		if other.excess == 0 {
-			p.activate(target)
-		}
+		c.send(node.vertex, u, amount)
 		other.excess += amount
-		if node.excess -= amount; node.excess == 0 {
-			break
-		}
+		node.excess -= amount
 	}
 	c.close(list)
-	if node.excess == 0 {
-		return false
-	}
-	if node.label = stranded; int(lowest)+1 < len(p.nodes) {
+	if node.excess > 0 {
 		node.label = lowest + 1
 	}
-	return node.label != stranded
 }

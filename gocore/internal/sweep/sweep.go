@@ -7,7 +7,7 @@
 // In a random order the sink is a random sample, so it is near every vertex and the searches are local.
 // The vertices come in batches of doubling size. The checks of a batch only read shared data, and run in
 // parallel. Each tries, in turn, the paths of two edges (check.go), a count of disjoint paths (paths.go),
-// tree phases (tree.go) and push-relabel (preflow.go). If the first searches go deep, the sink is grown
+// tree phases (tree.go) and push-relabel (ball.go). If the first searches go deep, the sink is grown
 // from one place instead (grow.go).
 //
 // A task's checks depend on nothing that happens in other tasks of the batch, and ties go to the first

@@ -6,6 +6,8 @@ package sweep
 // only push-relabel proves a cut.
 
 import (
+	"math"
+
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/tuning"
 )
@@ -23,6 +25,8 @@ func (c *checker[I, W]) growTree() {
 	c.vertices[c.source].mark = c.firstMark
 	c.harvest(0, 1)
 	narrow := max(1, c.missing/(tuning.NarrowShare*max(1, c.graph.Len(c.source))))
+	// With the sink in one place, a branch that the others have walled off would search the whole graph.
+	startWork, limit, missing := c.work, int64(math.MaxInt64), c.missing
 	// Each node is harvested as soon as it is known, and expanded only when no other is left to harvest:
 	// most nodes are leaves, whose neighbours then never need a mark.
 	for harvested, expanded := int32(1), int32(0); c.missing > 0 && int(expanded) < len(c.tree); {
@@ -30,8 +34,13 @@ func (c *checker[I, W]) growTree() {
 			if c.isLive(harvested, narrow) {
 				c.harvest(harvested, narrow)
 			}
-			harvested++
+			if harvested++; c.missing < missing && c.keepsFlow {
+				limit, missing = c.work+tuning.Patience*(c.work-startWork), c.missing
+			}
 			continue
+		}
+		if c.work > limit {
+			break
 		}
 		if c.impatient && c.tree[expanded].depth >= c.deep {
 			c.gaveUp = true

@@ -45,7 +45,7 @@ var Default = Thresholds{
 	SweepBudget:       2,
 	TreeShare:         0.25,
 	DeepSearch:        2,
-	GrowthAllowance:   1,
+	GrowthAllowance: 16,
 	FloatUnits:        1 << 62,
 }
 
@@ -74,6 +74,12 @@ const (
 	NarrowShare = 4
 	// ShallowDepth is the depth up to which a tree phase sends even a trickle, as the path is short.
 	ShallowDepth = 3
+	// WideShare makes an arc wide for push-relabel when it has room for one part in this many of the excess.
+	WideShare = 8
+	// RoundWork is how often push-relabel may read the arcs of a tier between two exact labellings.
+	RoundWork = 2
+	// Patience is how many times the work up to its last gain a tree phase spends looking for the next.
+	Patience = 3
 	// RowsAtOnce is how many rows a search loads side by side: about as many misses as a core overlaps.
 	RowsAtOnce = 16
 	// MarksPerArc is how many vertices can be marked for the path search in the time to search one arc.
@@ -83,7 +89,7 @@ const (
 	// GrowthBatch is the largest batch that may be given up; later the sink is near enough everywhere.
 	GrowthBatch = 64
 	// GrowthWork is how many arcs the growing sink may search for each arc that it takes in.
-	GrowthWork = 24
+	GrowthWork = 32
 	// GrowthPardons is how many of its longest checks it is excused: a ring takes one long flow to start.
 	GrowthPardons = 2
 	// SearchPerPush is how many arcs of new sinks are worth pushing to save searching one arc.
