@@ -1,0 +1,184 @@
+"""The named sets of instances."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+from . import hard_graphs
+from .cache import Instance
+from .errors import BenchmarkError
+from .sources import extra, generated, own, real_cores, shuffled
+
+
+def _cycles(family: str, n: int, c: int, seed: int = 1) -> Instance:
+    return generated(family, n, c, seed=seed, cut=2 * c)
+
+
+def _seeded(family: str, *arguments: int) -> Instance:
+    return generated(family, *arguments, seed=1)
+
+
+def _bikewheel(n: int) -> Instance:
+    return generated("bikewheel", n, cut=2 * n - 4)
+
+
+def _dblcyc(n: int) -> Instance:
+    return generated("dblcyc", n, cut=2000)
+
+
+def communities() -> list[Instance]:
+    return [extra("communities", 300_000, 30)]
+
+
+def huge() -> list[Instance]:
+    return [extra("communities", 2_400_000, 30)]
+
+
+def generated_rows() -> list[Instance]:
+    return [
+        _cycles("reg2", 3200, 50),
+        _cycles("reg2", 12_800, 50),
+        _cycles("reg3", 65_536, 2),
+        _cycles("regsweep", 2000, 16),
+        _seeded("irreg", 32_000, 4, 32_000),
+        _seeded("random", 400_000, 32),
+        _seeded("random", 1_000_000, 8),
+        _seeded("noi1", 8000, 20, 4, 100),
+        _seeded("noisweep", 4000, 20, 4, 1000),
+        _seeded("pr1", 8000, 20),
+        _seeded("pr2", 3000, 50),
+        _bikewheel(4096),
+        _bikewheel(65_536),
+        _dblcyc(4096),
+        _dblcyc(65_536),
+    ]
+
+
+def rows() -> list[Instance]:
+    """The 19 instances of the side-by-side table."""
+    return [
+        *generated_rows(),
+        *communities(),
+        extra("geometric", 300_000, 10),
+        extra("expander_ring", 100, 500, 10, 9),
+        extra("torus", 300, 300),
+    ]
+
+
+def paper() -> list[Instance]:
+    """The 33 generated instances of the paper's table, and the bicycle wheel of 1997."""
+    wheel_sizes = (4096, 16_384, 65_536)
+    sizes_and_densities = ((8000, 20), (12_000, 20), (16_000, 10))
+    return [
+        *(_cycles("reg2", n, 50) for n in (3200, 6400, 12_800)),
+        *(_cycles("reg3", 65_536, 2, seed) for seed in (1, 2, 3)),
+        *(_cycles("regsweep", 2000, c) for c in (32, 16, 8)),
+        *(_seeded("noi1", n, density, 4, 100) for n, density in sizes_and_densities),
+        _seeded("noisweep", 4000, 100, 4, 100),
+        _seeded("noisweep", 4000, 20, 4, 1000),
+        _seeded("noisweep", 8000, 20, 1, 100),
+        *(_seeded("random", *size) for size in ((400_000, 32), (1_000_000, 16), (1_000_000, 8))),
+        *(_seeded("irreg", n, 4, n) for n in (32_000, 64_000)),
+        generated("irreg", 64_000, 4, 0, seed=1, cut=4),
+        *(_seeded("pr1", *size) for size in sizes_and_densities),
+        *(_seeded("pr2", *size) for size in ((3000, 50), (6000, 20), (8000, 20))),
+        *map(_bikewheel, wheel_sizes),
+        *map(_dblcyc, wheel_sizes),
+        *(generated("bikewheel", n, variant="1997", cut=2 * n - 2) for n in wheel_sizes),
+    ]
+
+
+# Each family at one size and at ten times the edges. A dense one has sqrt(10) times the vertices.
+_SCALED: list[tuple[Callable[[int], Instance], int, int]] = [
+    (lambda n: _cycles("reg2", n, 50), 3200, 32_000),
+    (lambda n: _cycles("reg3", n, 2), 65_536, 655_360),
+    (lambda n: _cycles("regsweep", n, 16), 2000, 20_000),
+    (lambda n: _seeded("irreg", n, 4, n), 32_000, 320_000),
+    (lambda n: _seeded("random", n, 8), 100_000, 1_000_000),
+    (lambda n: _seeded("noi1", n, 20, 4, 100), 2530, 8000),
+    (lambda n: _seeded("noisweep", n, 20, 4, 1000), 1265, 4000),
+    (lambda n: _seeded("pr1", n, 20), 2530, 8000),
+    (lambda n: _seeded("pr2", n, 50), 950, 3000),
+    (_bikewheel, 65_536, 655_360),
+    (_dblcyc, 65_536, 655_360),
+    (lambda n: extra("communities", n, 30), 30_000, 300_000),
+    (lambda n: extra("geometric", n, 10), 30_000, 300_000),
+    (lambda n: extra("expander_ring", n, 500, 10, 9), 100, 1000),
+    (lambda n: extra("torus", n, n), 300, 949),
+]
+
+
+def scaling() -> list[Instance]:
+    return [family(size) for family, *sizes in _SCALED for size in sizes]
+
+
+def quick() -> list[Instance]:
+    """Every family once, at the smaller of its two sizes."""
+    return [family(size) for family, size, _ in _SCALED]
+
+
+def large() -> list[Instance]:
+    """The instances of `rows` and `paper` that have a million edges or more."""
+    families = ("random", "noi", "pr", "communities", "geometric")
+    return [instance for instance in _union(rows, paper) if instance.name.startswith(families)]
+
+
+def large_cores() -> list[Instance]:
+    """Stand-ins for the paper's k-cores of web and social graphs, which are not at hand."""
+    sizes = ((100_000, 60), (500_000, 10))
+    return [*communities(), *(extra("communities", *size) for size in sizes)]
+
+
+def hard() -> list[Instance]:
+    return [own(name, make) for name, make in hard_graphs.HARD_GRAPHS.items()]
+
+
+def small() -> list[Instance]:
+    instances = []
+    for n in (20, 50, 200, 500):
+        instances += [
+            own(f"cycle({n})", partial(hard_graphs.band, n, 1)),
+            own(f"torus({n // 5}, 5)", partial(hard_graphs.lattice, n // 5, 5)),
+            own(f"cliques({n // 10}, 10)", partial(hard_graphs.cycle_of_cliques, n // 10, 10, 2)),
+            _cycles("reg2", n, 3),
+            _seeded("noi1", n, 50, 2, 100),
+            _bikewheel(n),
+        ]
+    return instances
+
+
+def _union(*sets: Callable[[], list[Instance]]) -> list[Instance]:
+    return list({instance.name: instance for make in sets for instance in make()}.values())
+
+
+SETS: dict[str, Callable[[], list[Instance]]] = {
+    "quick": quick,
+    "rows": rows,
+    "shuffled": lambda: [shuffled(instance) for instance in rows()],
+    "generated-rows": generated_rows,
+    "communities": communities,
+    "huge": huge,
+    "paper": paper,
+    "cores": real_cores,
+    "large-cores": large_cores,
+    "large": large,
+    "scaling": scaling,
+    "small": small,
+    "hard": hard,
+}
+
+
+def named(*names: str) -> list[Instance]:
+    for name in names:
+        if name not in SETS:
+            raise BenchmarkError(f"unknown set {name!r}; choose from {', '.join(SETS)}")
+    return _union(*(SETS[name] for name in names))
+
+
+def matching(instances: list[Instance], pattern: re.Pattern[str] | None) -> list[Instance]:
+    if pattern is None:
+        return instances
+    chosen = [instance for instance in instances if pattern.search(instance.name)]
+    if not chosen:
+        raise BenchmarkError(f"no instance has a name that matches {pattern.pattern!r}")
+    return chosen
