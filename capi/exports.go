@@ -9,6 +9,7 @@ package main
 // refuses a header that disagrees with them.
 typedef const mincut_graph const_graph;
 typedef const mincut_options const_options;
+typedef const mincut_core_options const_core_options;
 */
 import "C"
 
@@ -16,6 +17,8 @@ import (
 	"context"
 	"math"
 	"unsafe"
+
+	"mincut/gocore"
 )
 
 func main() {}
@@ -47,25 +50,19 @@ func mincut_cut_edges(graph *C.const_graph, result *C.mincut_result) C.mincut_st
 
 //export mincut_start
 func mincut_start(graph *C.const_graph, options *C.const_options, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
-	if id != nil {
-		*id = 0
-	}
-	var req request
-	status := respond(result, func() (err error) {
-		if id == nil {
-			return argumentErrorf("job is NULL")
-		}
-		req, err = readRequest(graph, options, result)
-		return err
+	return start(result, id, func() (task, error) {
+		req, err := readRequest(graph, options, result)
+		return func(ctx context.Context, observer gocore.Observer) error {
+			req.options.Observer = observer
+			return req.solve(ctx, result)
+		}, err
 	})
-	if status != C.MINCUT_OK {
-		return status
-	}
-	*id = C.mincut_job(startJob(func(ctx context.Context, j *job) int32 {
-		req.options.Observer = j
-		return int32(respond(result, func() error { return req.solve(ctx, result) }))
-	}))
-	return C.MINCUT_OK
+}
+
+//export mincut_start_k_core
+func mincut_start_k_core(graph *C.const_graph, options *C.const_core_options, core *C.mincut_subgraph,
+	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readCoreTask(graph, options, core) })
 }
 
 //export mincut_wait

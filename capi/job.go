@@ -10,7 +10,7 @@ import (
 	"mincut/gocore"
 )
 
-// A job is a solve that runs in the background.
+// A job is a task that runs in the background.
 type job struct {
 	cancel  context.CancelFunc
 	stopped chan struct{} // closed once the job no longer touches the caller's memory

@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
-#define MINCUT_ABI_VERSION 1
+#define MINCUT_ABI_VERSION 2
 
 typedef int32_t mincut_status;
 enum {
@@ -122,7 +122,35 @@ typedef struct mincut_report {
     mincut_value best; /* the lightest cut so far; `real` is infinite until there is one */
 } mincut_report;
 
-/* Names a solve that runs in the background. Never 0, and never used twice. */
+typedef struct mincut_core_options {
+    uint64_t size;
+    int64_t k;       /* at least 0 */
+    int32_t threads; /* 0: every CPU that the process may use */
+    /* Not 0: keep only the component with the most vertices and, on a tie, the one whose first vertex
+     * comes first. */
+    int32_t largest_component;
+} mincut_core_options;
+
+/* A part of a graph, in the form of a mincut_graph, without loops or repeated entries. */
+typedef struct mincut_subgraph {
+    /* Set by the caller, who owns the buffers and sizes them by the whole graph. Only the part that
+     * the subgraph needs is touched. */
+    uint64_t size;
+    int32_t *vertices;  /* room for num_vertices: each vertex's number in the whole graph, rising */
+    int64_t *offsets;   /* room for num_vertices + 1 */
+    int32_t *neighbors; /* room for num_entries */
+    void *weights;      /* room for num_entries elements of 8 bytes, whatever the graph's weight_type */
+
+    /* Set on MINCUT_OK. */
+    int64_t num_vertices;
+    int64_t num_entries;
+    /* The whole graph's, except that MINCUT_NONE and MINCUT_INT32 may become MINCUT_INT64 if that graph
+     * has repeated entries or zeros. */
+    int64_t weight_type;
+} mincut_subgraph;
+
+/* Names a call that runs in the background. Every mincut_start function makes one, for mincut_wait,
+ * mincut_cancel, mincut_progress and mincut_free. Never 0, and never used twice. */
 typedef uint64_t mincut_job;
 
 /* Returns the MINCUT_ABI_VERSION that the library was built with. */
@@ -142,8 +170,16 @@ mincut_status mincut_cut_edges(const mincut_graph *graph, mincut_result *result)
 mincut_status mincut_start(const mincut_graph *graph, const mincut_options *options, mincut_result *result,
                            mincut_job *job);
 
+/* Starts, as mincut_start does, the search for the k-core: the largest subgraph in which every vertex
+ * has at least k distinct neighbours other than itself. An entry makes a neighbour whatever its weight.
+ * The graph is checked as for a solve, but it and its core may have any number of vertices. `core` and
+ * its buffers must stay alive too. Of `result`, only the size and the fields for a failure are used.
+ * The job reports no progress. Since version 2. */
+mincut_status mincut_start_k_core(const mincut_graph *graph, const mincut_core_options *options,
+                                  mincut_subgraph *core, mincut_result *result, mincut_job *job);
+
 /* Waits for at most `seconds`, or without a limit if that is negative. Returns MINCUT_RUNNING, or the
- * status of the solve; only then may its result be read. */
+ * status of the job; only then may its result be read. */
 mincut_status mincut_wait(mincut_job job, double seconds);
 
 /* Asks the job to stop and returns at once. It ends with MINCUT_CANCELLED unless it finishes first. */

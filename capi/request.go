@@ -65,10 +65,7 @@ func readRequest(graph *C.mincut_graph, options *C.mincut_options, result *C.min
 }
 
 func readGraph(c *C.mincut_graph) (g gocore.Graph, err error) {
-	if c == nil {
-		return g, argumentErrorf("graph is NULL")
-	}
-	if err = checkSize("graph", c, uint64(c.size)); err != nil {
+	if err = checkStruct("graph", c); err != nil {
 		return g, err
 	}
 	switch {
@@ -100,7 +97,7 @@ func readOptions(c *C.mincut_options) (opts gocore.Options, err error) {
 	if c == nil {
 		return opts, nil
 	}
-	if err = checkSize("options", c, uint64(c.size)); err != nil {
+	if err = checkStruct("options", c); err != nil {
 		return opts, err
 	}
 	if !(c.time_limit >= 0) {
@@ -117,11 +114,14 @@ func readOptions(c *C.mincut_options) (opts gocore.Options, err error) {
 	return opts, nil
 }
 
-// checkSize accepts an input struct from a later header only if the fields unknown here are all zero:
-// ignoring one that is set would answer a different question.
-func checkSize[T any](name string, c *T, size uint64) error {
+// checkStruct takes a struct that starts with its size. It accepts one from a later header only if the
+// fields unknown here are all zero: ignoring one that is set would answer a different question.
+func checkStruct[T any](name string, c *T) error {
+	if c == nil {
+		return argumentErrorf("%s is NULL", name)
+	}
 	const maxSize = 4096 // anything larger is a field that was never set
-	known := uint64(unsafe.Sizeof(*c))
+	size, known := *(*uint64)(unsafe.Pointer(c)), uint64(unsafe.Sizeof(*c))
 	if size < known || size > maxSize {
 		return argumentErrorf("%s.size is %d; set it to sizeof(mincut_%s)", name, size, name)
 	}

@@ -12,6 +12,7 @@ type input interface {
 	vertices() int
 	solve(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
 	listEdges(job *run.Job, partition []int32, edges []Edge) int
+	core(job *run.Job, query coreQuery) Subgraph
 }
 
 func (g Graph) open(job *run.Job) input {

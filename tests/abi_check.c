@@ -105,6 +105,35 @@ static void finished_job(void) {
     CHECK(mincut_free(job) == MINCUT_BAD_ARGUMENT);
 }
 
+static void k_core(void) {
+    int32_t vertices[6], ends[16];
+    int64_t starts[7], room[16];
+    mincut_subgraph core = {sizeof core, vertices, starts, ends, room};
+    mincut_core_options options = {.size = sizeof options, .k = 2};
+    mincut_result r = {.size = sizeof r};
+    mincut_job job;
+    CHECK(mincut_start_k_core(&triangles, &options, &core, &r, &job) == MINCUT_OK);
+    CHECK(mincut_wait(job, -1) == MINCUT_OK && mincut_free(job) == MINCUT_OK);
+    CHECK(core.num_vertices == 6 && core.num_entries == 16 && core.weight_type == MINCUT_INT32);
+    CHECK(vertices[5] == 5 && memcmp(starts, offsets, sizeof offsets) == 0);
+    CHECK(memcmp(ends, neighbors, sizeof neighbors) == 0 && memcmp(room, weights, sizeof weights) == 0);
+
+    options.k = 3;
+    CHECK(mincut_start_k_core(&triangles, &options, &core, &r, &job) == MINCUT_OK);
+    CHECK(mincut_wait(job, -1) == MINCUT_OK && mincut_free(job) == MINCUT_OK);
+    CHECK(core.num_vertices == 0 && core.num_entries == 0);
+
+    options.k = -1;
+    CHECK(mincut_start_k_core(&triangles, &options, &core, &r, &job) == MINCUT_OK);
+    CHECK(mincut_wait(job, -1) == MINCUT_BAD_ARGUMENT && mincut_free(job) == MINCUT_OK);
+    CHECK(strstr(r.message, "k is -1"));
+    CHECK(mincut_start_k_core(&triangles, NULL, &core, &r, &job) == MINCUT_BAD_ARGUMENT && job == 0);
+    CHECK(mincut_start_k_core(&triangles, &options, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
+    core.weights = NULL;
+    CHECK(mincut_start_k_core(&triangles, &options, &core, &r, &job) == MINCUT_BAD_ARGUMENT);
+    CHECK(strstr(r.message, "subgraph.weights"));
+}
+
 /* The graph is a twisted torus, on which MINCUT_NOI takes minutes. */
 static void cancelled_job(void) {
     enum { N = 400000, TWIST = 631 };
@@ -134,6 +163,7 @@ int main(void) {
     bad_input();
     options_from_a_later_header();
     finished_job();
+    k_core();
     cancelled_job();
     puts("done");
     return 0;

@@ -1,6 +1,7 @@
 """Compiles C programs against the header and the library that the package ships."""
 
 import ctypes
+import re
 
 import pytest
 from support import ROOT, code_block, run
@@ -33,8 +34,8 @@ def test_example_in_the_manual(run_c):
 
 def test_python_agrees_with_the_header(run_c):
     expected = {"MINCUT_ABI_VERSION": _abi.VERSION}
-    for struct in (_abi.Graph, _abi.Options, _abi.Result):
-        c_type = f"mincut_{struct.__name__.lower()}"
+    for struct in (_abi.Graph, _abi.Options, _abi.Result, _abi.CoreOptions, _abi.Subgraph):
+        c_type = "mincut" + re.sub("([A-Z])", r"_\1", struct.__name__).lower()
         expected[f"sizeof({c_type})"] = ctypes.sizeof(struct)
         for name, _ in struct._fields_:
             member = name.replace("_integer", ".integer").replace("_real", ".real")

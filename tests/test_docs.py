@@ -8,7 +8,14 @@ from support import ROOT
 
 import mincut
 
-MODULES = ["mincut", "mincut._graph", "mincut._result", "mincut._solve", "mincut.generators"]
+MODULES = [
+    "mincut",
+    "mincut._graph",
+    "mincut._kcore",
+    "mincut._result",
+    "mincut._solve",
+    "mincut.generators",
+]
 
 
 @pytest.mark.parametrize("name", MODULES)

@@ -4,11 +4,12 @@ import csv
 import functools
 
 import networkx as nx
+import numpy as np
 import pytest
 import scipy.io
 from support import PUBLIC_GRAPHS, needs_public_graphs
 
-from mincut import Graph, InvalidGraphError, mincut
+from mincut import Graph, InvalidGraphError, k_core, mincut
 
 pytestmark = needs_public_graphs
 
@@ -26,18 +27,22 @@ def load_with_core_numbers(name):
         graph = nx.Graph(zip(*(a.tolist() for a in scipy.io.mmread(path).nonzero()), strict=True))
     else:
         graph = nx.read_edgelist(path, nodetype=int)
+    with_loops = Graph.from_networkx(graph)
     graph.remove_edges_from(list(nx.selfloop_edges(graph)))
-    return graph, nx.core_number(graph)
+    return with_loops, graph, nx.core_number(graph)
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning:scipy")
 @pytest.mark.parametrize("row", table("cores.tsv"), ids=lambda row: f"{row['file']}-{row['k']}")
 def test_core(row):
-    whole, core_numbers = load_with_core_numbers(row["file"])
-    core = nx.k_core(whole, int(row["k"]), core_numbers)
-    core.remove_nodes_from(set(core) - max(nx.connected_components(core), key=len))
-    graph = Graph.from_networkx(core)
+    with_loops, whole, core_numbers = load_with_core_numbers(row["file"])
+    k = int(row["k"])
+    graph = k_core(with_loops, k)
     assert (graph.num_nodes, graph.num_edges) == (int(row["nodes"]), int(row["edges"]))
+    assert np.diff(graph.xadj).min() == int(row["min_degree"])
+    core = nx.k_core(whole, k, core_numbers)
+    assert set(k_core(with_loops, k, largest_component=False).labels) == set(core)
+    assert set(graph.labels) == max(nx.connected_components(core), key=len)
     for algorithm in ("exact", "parcut", "noi"):
         result = mincut(graph, algorithm)
         assert result.cut_value == int(row["cut"])

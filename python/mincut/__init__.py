@@ -8,6 +8,7 @@
 from . import generators
 from ._errors import GraphNotFinalizedError, InvalidGraphError, InvalidModeError, MincutError
 from ._graph import Graph
+from ._kcore import k_core
 from ._result import MincutResult
 from ._solve import mincut, mincut_value
 
@@ -21,6 +22,7 @@ __all__ = [
     "MincutError",
     "MincutResult",
     "generators",
+    "k_core",
     "mincut",
     "mincut_value",
 ]

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-VERSION = 1
+VERSION = 2
 
 OK = 0
 RUNNING = 1
@@ -75,11 +75,37 @@ class Result(Structure):
     )
 
 
+class CoreOptions(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("k", c_int64),
+        ("threads", c_int32),
+        ("largest_component", c_int32),
+    )
+
+
+class Subgraph(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("vertices", c_void_p),
+        ("offsets", c_void_p),
+        ("neighbors", c_void_p),
+        ("weights", c_void_p),
+        ("num_vertices", c_int64),
+        ("num_entries", c_int64),
+        ("weight_type", c_int64),
+    )
+
+
+# What the arguments of every mincut_start function end in.
+_JOB = [POINTER(Result), POINTER(c_uint64)]
+
 # Every function returns an int32, which is ctypes' default.
 ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_solve": [POINTER(Graph), POINTER(Options), POINTER(Result)],
     "mincut_cut_edges": [POINTER(Graph), POINTER(Result)],
-    "mincut_start": [POINTER(Graph), POINTER(Options), POINTER(Result), POINTER(c_uint64)],
+    "mincut_start": [POINTER(Graph), POINTER(Options), *_JOB],
+    "mincut_start_k_core": [POINTER(Graph), POINTER(CoreOptions), POINTER(Subgraph), *_JOB],
     "mincut_wait": [c_uint64, c_double],
     "mincut_free": [c_uint64],
 }

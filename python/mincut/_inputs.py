@@ -40,6 +40,14 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
     return csr.unweighted() if weight is None else csr
 
 
+def to_graph(graph: Any, weight: Any, duplicates: str | None) -> Graph:
+    """Like `to_csr`, but keeps the node weights, which only a `Graph` or a file can have."""
+    if isinstance(graph, (str, os.PathLike)):
+        graph = Graph.from_metis(graph)
+    node_weights = graph._node_weights if isinstance(graph, Graph) else None
+    return Graph._wrap(to_csr(graph, weight, duplicates), node_weights)
+
+
 def _refuse_duplicates(duplicates: str | None) -> None:
     if duplicates is not None:
         raise InvalidModeError("duplicates applies only to edge lists; elsewhere repeats add up")

@@ -17,6 +17,7 @@ from . import _abi
 from ._csr import Csr
 from ._errors import LibraryError
 from ._faults import error_for
+from ._subgraph import SubgraphBuffers
 
 # Up to this many vertices plus entries, a solve ends too soon for Ctrl-C to matter, and handing it
 # to another thread would be a large part of its time.
@@ -87,20 +88,42 @@ def solve_value(csr: Csr, options: _abi.Options) -> int | float:
     return value
 
 
+def k_core(csr: Csr, k: int, largest_component: bool) -> tuple[Csr, NDArray[np.int32]]:
+    """Return the k-core, and the numbers that its vertices have in `csr`."""
+    options = _abi.CoreOptions(
+        size=ctypes.sizeof(_abi.CoreOptions),
+        k=min(k, _abi.MAX_INT64),
+        largest_component=largest_component,
+    )
+    buffers, result = SubgraphBuffers(csr), _abi.Result(_RESULT_SIZE)
+    if status := _run_job("mincut_start_k_core", csr.struct, options, buffers.struct, result):
+        raise error_for(status, result, csr)
+    return buffers.take()
+
+
 def _run(csr: Csr, options: _abi.Options, result: _abi.Result) -> None:
-    library = _library()
     if csr.size <= _DIRECT_CALL_SIZE:
-        status = library.mincut_solve(csr.struct, options, result)
+        status = _library().mincut_solve(csr.struct, options, result)
     else:
-        job = ctypes.c_uint64()
-        try:
-            status = library.mincut_start(csr.struct, options, result, job)
-            if status == _abi.OK:
-                while (status := library.mincut_wait(job, _WAIT_SECONDS)) == _abi.RUNNING:
-                    pass
-        finally:
-            # Cancels and waits inside one C call, which a second Ctrl-C cannot cut short, so Go
-            # has stopped before the arrays are let go.
-            library.mincut_free(job)
+        status = _run_job("mincut_start", csr.struct, options, result)
     if status:
         raise error_for(status, result, csr)
+
+
+def _run_job(start: str, *arguments: Any) -> int:
+    """Run the job that the C function `start` begins, and return its status. Ctrl-C cancels it.
+
+    `arguments` are all of that function's but the last, which is the job.
+    """
+    library = _library()
+    job = ctypes.c_uint64()
+    try:
+        status: int = getattr(library, start)(*arguments, job)
+        if status == _abi.OK:
+            while (status := library.mincut_wait(job, _WAIT_SECONDS)) == _abi.RUNNING:
+                pass
+        return status
+    finally:
+        # Cancels and waits inside one C call, which a second Ctrl-C cannot cut short, so Go has
+        # stopped before the arrays are let go.
+        library.mincut_free(job)

@@ -1,0 +1,37 @@
+package main
+
+// #include "mincut.h"
+import "C"
+
+import (
+	"context"
+
+	"mincut/gocore"
+)
+
+// A task is a long call whose arguments have been read. It writes its answer to the caller's memory,
+// and returns soon after ctx is cancelled.
+type task func(ctx context.Context, observer gocore.Observer) error
+
+// start is the body of every mincut_start function. It calls read at once, so that the caller's option
+// structs need not outlive the call, and runs the task as a job. A failure of either goes to result.
+func start(result *C.mincut_result, id *C.mincut_job, read func() (task, error)) C.mincut_status {
+	if id != nil {
+		*id = 0
+	}
+	var work task
+	status := respond(result, func() (err error) {
+		if id == nil {
+			return argumentErrorf("job is NULL")
+		}
+		work, err = read()
+		return err
+	})
+	if status != C.MINCUT_OK {
+		return status
+	}
+	*id = C.mincut_job(startJob(func(ctx context.Context, j *job) int32 {
+		return int32(respond(result, func() error { return work(ctx, j) }))
+	}))
+	return C.MINCUT_OK
+}

@@ -1,0 +1,82 @@
+// Package kcore finds k-cores and builds induced subgraphs, both in linear time.
+//
+// The k-core is what remains after removing, again and again, a vertex with fewer than k neighbours.
+// Its graphs are those that csr.Check passes as they are, or that [Simple] returns: no row names a
+// neighbour twice, and every entry has its mirror image. Loops are ignored, and weights play no part.
+package kcore
+
+import (
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/run"
+)
+
+// Members tells for each vertex whether it is in the k-core.
+func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], k int) []bool {
+	n := g.Vertices()
+	member, degrees := run.Alloc[bool](job, n), run.Alloc[int32](job, n)
+	defer run.Free(job, degrees)
+	job.Ranges(n, g.Arcs()+int64(n), func(_, lo, hi int) {
+		for v := int32(lo); v < int32(hi); v++ {
+			neighbors, _ := g.Row(v)
+			var degree int32
+			for _, u := range neighbors {
+				if u != I(v) {
+					degree++
+				}
+			}
+			degrees[v], member[v] = degree, int(degree) >= k
+		}
+	})
+
+	removed := run.Alloc[int32](job, n)[:0] // a vertex enters once, when it stops being a member
+	defer run.Free(job, removed)
+	for v, stays := range member {
+		if !stays {
+			removed = append(removed, int32(v))
+		}
+	}
+	for next := 0; next < len(removed); next++ {
+		job.Poll()
+		neighbors, _ := g.Row(removed[next])
+		for _, u := range neighbors {
+			if !member[u] {
+				continue
+			}
+			if degrees[u]--; int(degrees[u]) < k {
+				member[u], removed = false, append(removed, int32(u))
+			}
+		}
+	}
+	return member
+}
+
+// KeepLargestComponent leaves in member only the connected component with the most vertices. On a
+// tie, that is the one whose first vertex comes first.
+func KeepLargestComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], member []bool) {
+	// All searches share one queue, so each component is a run of it. They clear member as they go.
+	reached := run.Alloc[int32](job, len(member))[:0]
+	defer run.Free(job, reached)
+	var largest []int32
+	for root := range member {
+		if !member[root] {
+			continue
+		}
+		first := len(reached)
+		member[root], reached = false, append(reached, int32(root))
+		for next := first; next < len(reached); next++ {
+			job.Poll()
+			neighbors, _ := g.Row(reached[next])
+			for _, u := range neighbors {
+				if member[u] {
+					member[u], reached = false, append(reached, int32(u))
+				}
+			}
+		}
+		if len(reached)-first > len(largest) {
+			largest = reached[first:]
+		}
+	}
+	for _, v := range largest {
+		member[v] = true
+	}
+}

@@ -1,0 +1,122 @@
+package gocore
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"unsafe"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/kcore"
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
+)
+
+// CoreOptions tune [KCore]. The zero value asks for the whole core, in new slices, on every CPU.
+type CoreOptions struct {
+	// LargestComponent keeps only the core's component with the most vertices and, on a tie, the one
+	// whose first vertex comes first.
+	LargestComponent bool
+	Threads          int             // 0: every CPU the process may use
+	Buffers          SubgraphBuffers // where to write the core
+	Allocator        Allocator       // nil: anonymous mappings
+}
+
+// SubgraphBuffers is memory for a [Subgraph]. A new slice stands in for one that is nil. The lengths
+// of the whole graph's arrays always suffice.
+type SubgraphBuffers struct {
+	Vertices  []int32
+	Offsets   []int64
+	Neighbors []int32
+	Weights   []uint64 // eight bytes an entry, which are reused as the weights' own type
+}
+
+// Subgraph is a part of a graph. It has no loops and no repeated entries.
+type Subgraph struct {
+	Vertices []int32 // each vertex's number in the whole graph, rising
+	// Graph has []int64 offsets and []int32 neighbours. Its weights have the whole graph's type, except
+	// that integer or absent weights may become []int64 if that graph has repeated entries or zeros.
+	Graph Graph
+}
+
+// KCore returns the largest subgraph of g in which every vertex has at least k distinct neighbours
+// other than itself. An entry makes a neighbour whatever its weight, 0 included.
+//
+// It checks g as [Solve] does and has the same errors, but g and its core may have any number of
+// vertices. The time is linear, except that the check sorts the rows of a graph with repeated entries.
+func KCore(ctx context.Context, g Graph, k int, opts CoreOptions) (Subgraph, error) {
+	return kCoreTuned(ctx, g, k, opts, &tuning.Default)
+}
+
+func kCoreTuned(ctx context.Context, g Graph, k int, opts CoreOptions, thresholds *tuning.Thresholds) (Subgraph, error) {
+	switch {
+	case k < 0:
+		return Subgraph{}, fmt.Errorf("%w: k is %d", ErrOption, k)
+	case opts.Threads < 0:
+		return Subgraph{}, fmt.Errorf("%w: the thread count is %d", ErrOption, opts.Threads)
+	}
+	threads := cmp.Or(min(opts.Threads, maxThreads), runtime.GOMAXPROCS(0))
+	var core Subgraph
+	err := run.Do(ctx, run.Config{Threads: threads, Tuning: thresholds, Allocator: opts.Allocator}, func(job *run.Job) {
+		core = g.open(job).core(job, coreQuery{opts, k, g.Weights != nil})
+	})
+	return core, err
+}
+
+type coreQuery struct {
+	CoreOptions
+	k        int
+	weighted bool
+}
+
+func (in integerInput[I, W]) core(job *run.Job, query coreQuery) Subgraph {
+	degrees, merged := csr.Check(job, in.graph)
+	run.Free(job, degrees)
+	if merged == nil {
+		return extractCore(job, in.graph, query)
+	}
+	query.weighted = true // repeats have added up
+	return extractCore(job, kcore.Simple(job, in.graph, merged), query)
+}
+
+func (in floatInput[I]) core(job *run.Job, query coreQuery) Subgraph {
+	if merged := csr.CheckFloat(job, in.graph); merged != nil {
+		return extractCore(job, kcore.Simple(job, in.graph, merged), query)
+	}
+	return extractCore(job, in.graph, query)
+}
+
+func extractCore[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], query coreQuery) Subgraph {
+	member := kcore.Members(job, g, query.k)
+	if query.LargestComponent {
+		kcore.KeepLargestComponent(job, g, member)
+	}
+	return export(job, kcore.Induce(job, g, member), query.Buffers, query.weighted)
+}
+
+// export writes a subgraph to memory that outlives the job.
+func export[I csr.Index, W csr.Number](job *run.Job, s *kcore.Induced[I, W], to SubgraphBuffers, weighted bool) Subgraph {
+	vertices, offsets := roomFor("vertices", to.Vertices, len(s.Vertices)), roomFor("offsets", to.Offsets, len(s.Offsets))
+	copy(vertices, s.Vertices)
+	copy(offsets, s.Offsets)
+	neighbors := roomFor("neighbours", to.Neighbors, s.Arcs())
+	graph := Graph{Offsets: offsets, Neighbors: neighbors}
+	var weights []W
+	if weighted {
+		weights = roomFor("weights", unsafe.Slice((*W)(unsafe.Pointer(unsafe.SliceData(to.Weights))), len(to.Weights)), s.Arcs())
+		graph.Weights = weights
+	}
+	s.Fill(job, neighbors, weights)
+	return Subgraph{vertices, graph}
+}
+
+func roomFor[T any](name string, buffer []T, length int) []T {
+	if buffer == nil {
+		return make([]T, length)
+	}
+	if len(buffer) < length {
+		run.Fail(fmt.Errorf("%w: the buffer for the %s holds %d, and the subgraph has %d", ErrOption, name, len(buffer), length))
+	}
+	return buffer[:length]
+}
