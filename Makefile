@@ -10,7 +10,11 @@ LIBRARY_SOURCES := $(shell find capi gocore -name '*.go' ! -name '*_test.go') ca
 STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 LINTERS := ruff==0.17.8 mypy==2.5.0
 
-.PHONY: example test lint clean
+# What `make bench` runs; docs/tuning.md lists the suites and the options.
+SUITES ?= quick
+BENCH_OPTIONS ?=
+
+.PHONY: example test bench lint clean
 
 example: $(VENV)/.package
 	$(VENV)/bin/python examples/weakest_link.py
@@ -18,6 +22,9 @@ example: $(VENV)/.package
 test: $(VENV)/.test-tools $(VENV)/.go
 	$(GO) test -race ./...
 	$(VENV)/bin/python -m pytest
+
+bench: $(VENV)/.bench-tools $(VENV)/.go
+	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m benchmarks run $(SUITES) $(BENCH_OPTIONS)
 
 lint: $(VENV)/.package $(VENV)/.go
 	$(PIP) $(LINTERS)
@@ -42,6 +49,11 @@ $(VENV)/.package: $(VENV)/.created setup.py pyproject.toml $(LIBRARY_SOURCES)
 
 $(VENV)/.test-tools: $(VENV)/.created setup.py pyproject.toml $(LIBRARY_SOURCES)
 	$(PIP) --editable '.[test]'
+	touch $@ $(VENV)/.package
+
+# The peers have no wheels for some platforms. The benchmark skips those that are missing.
+$(VENV)/.bench-tools: $(VENV)/.created setup.py pyproject.toml $(LIBRARY_SOURCES)
+	$(PIP) --editable '.[bench]' || $(PIP) --editable . matplotlib networkx scipy
 	touch $@ $(VENV)/.package
 
 # A Go that is older than go.mod asks for fails here, like a missing one.

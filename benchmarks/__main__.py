@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+from . import cli
 from .cycle import cli as cycle_cli
 from .errors import BenchmarkError
 
@@ -10,6 +11,7 @@ from .errors import BenchmarkError
 def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser("python -m benchmarks", description="See docs/tuning.md.")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    cli.add_commands(commands)
     cycle_cli.add_commands(commands)
     options = parser.parse_args(arguments)
     try:

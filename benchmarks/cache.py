@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
 from .arrays import Arrays
 from .errors import Unavailable
 from .paths import state
+
+_FORMAT = b"1"  # changes with what is stored, so that older copies are made again
 
 
 @dataclass(frozen=True)
@@ -35,16 +35,16 @@ class Stored:
     edges: int
     input_bytes: int
     float_weights: bool
-    heaviest_degree: float
+    heaviest_weight: float
 
 
 def store(instance: Instance) -> Stored:
     readable = re.sub(r"[^A-Za-z0-9]+", "-", instance.name)[:60].strip("-")
-    home = state("instances") / f"{readable}-{_digest([instance.name.encode()])}"
+    home = state("instances") / f"{readable}-{digest([instance.name.encode()])}"
     for source in instance.sources:
         if not source.exists():
             raise Unavailable(f"{source} is absent")
-    folder = home / _digest(source.read_bytes() for source in instance.sources)
+    folder = home / digest([_FORMAT, *(source.read_bytes() for source in instance.sources)])
     if not folder.exists():
         arrays = instance.make()
         shutil.rmtree(home, ignore_errors=True)
@@ -66,21 +66,19 @@ def store_available(instances: Iterable[Instance]) -> Iterator[Stored]:
             print(f"{instance.name}: skipped, {reason}", flush=True)
 
 
-def _digest(parts: Iterable[bytes]) -> str:
-    digest = hashlib.sha256()
+def digest(parts: Iterable[bytes]) -> str:
+    hasher = hashlib.sha256()
     for part in parts:
-        digest.update(part)
-    return digest.hexdigest()[:12]
+        hasher.update(part)
+    return hasher.hexdigest()[:12]
 
 
 def _facts(arrays: Arrays) -> dict[str, float]:
-    weights, degrees = arrays.weights, np.diff(arrays.offsets)
-    if weights is not None and len(weights):
-        degrees = np.add.reduceat(weights, arrays.offsets[:-1][degrees > 0])
+    weights = arrays.weights
     return {
         "vertices": arrays.vertices,
         "edges": len(arrays.neighbors) // 2,
         "input_bytes": sum(array.nbytes for array in vars(arrays).values() if array is not None),
         "float_weights": weights is not None and weights.dtype.kind == "f",
-        "heaviest_degree": float(degrees.max(initial=0)),
+        "heaviest_weight": 1 if weights is None else float(weights.max(initial=0)),
     }

@@ -133,6 +133,11 @@ def hard() -> list[Instance]:
     return [own(name, make) for name, make in hard_graphs.HARD_GRAPHS.items()]
 
 
+def memory() -> list[Instance]:
+    """Graphs whose allowance dwarfs the few megabytes that Go's runtime takes by itself."""
+    return _union(lambda: scaling()[1::2], large_cores, hard)
+
+
 def small() -> list[Instance]:
     instances = []
     for n in (20, 50, 200, 500):
@@ -163,6 +168,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "large-cores": large_cores,
     "large": large,
     "scaling": scaling,
+    "memory": memory,
     "small": small,
     "hard": hard,
 }

@@ -1,0 +1,60 @@
+"""Builds the drivers of the peers written in C++ and Go, and writes the file that they read."""
+
+import functools
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from .arrays import Arrays
+from .cache import digest
+from .commands import output_of
+from .errors import BenchmarkError, Unavailable
+from .paths import HERE, SHARED, state
+
+
+@functools.cache
+def lemon() -> Path:
+    command = ("c++", "-std=c++17", "-O3", "-DNDEBUG", "-o", "driver", "lemon.cpp", "-llemon")
+    try:
+        return _build(command, {"lemon.cpp": (HERE / "drivers/lemon.cpp").read_bytes()})
+    except BenchmarkError as error:
+        reason = str(error).splitlines()[0]
+        raise Unavailable(f"it needs g++ and liblemon-dev ({reason})") from error
+
+
+@functools.cache
+def sketch() -> Path:
+    source = SHARED / "sweep-sketch" / "main.go"
+    if not source.exists():
+        raise Unavailable(f"{source} is absent")
+    files = {
+        # Its own main would load the graph within the capped time.
+        "main.go": source.read_bytes().replace(b"func main()", b"func unusedMain()"),
+        "sketch.go": (HERE / "drivers/sketch.go").read_bytes(),
+    }
+    try:
+        return _build(("go", "build", "-o", "driver", *files), files)
+    except BenchmarkError as error:
+        raise Unavailable(str(error)) from error
+
+
+def _build(command: tuple[str, ...], files: dict[str, bytes]) -> Path:
+    program = state(f"driver-{digest([repr(command).encode(), *files.values()])}")
+    if not program.exists():
+        with tempfile.TemporaryDirectory(dir=program.parent) as scratch:
+            for name, text in files.items():
+                Path(scratch, name).write_bytes(text)
+            output_of(*command, cwd=Path(scratch))
+            Path(scratch, "driver").rename(program)
+    return program
+
+
+def write_flat(arrays: Arrays, path: Path) -> None:
+    """Write the format that drivers/lemon.cpp describes."""
+    weights = arrays.weights_or_ones()
+    with path.open("wb") as file:
+        np.array([arrays.vertices, len(weights)], np.int64).tofile(file)
+        np.asarray(arrays.offsets, np.int64).tofile(file)
+        np.asarray(weights, np.float64 if weights.dtype.kind == "f" else np.int64).tofile(file)
+        np.asarray(arrays.neighbors, np.int32).tofile(file)

@@ -1,0 +1,84 @@
+"""The solvers that are compared: how each is started, and which graphs it cannot take."""
+
+import importlib.util
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from . import native
+from .cache import Stored
+from .errors import Unavailable
+from .process import python_worker
+
+
+@dataclass(frozen=True)
+class Solver:
+    command: Callable[[Stored], list[str]]  # raises Unavailable
+    ours: bool = False
+    exact: bool = True
+    reads_flat_file: bool = False
+    rival: str = "mincut"  # our solver whose time a peer's cap is a multiple of
+
+
+def _require(module: str) -> None:
+    if importlib.util.find_spec(module) is None:
+        raise Unavailable(f"{module} is not installed")
+
+
+def _require_integers(instance: Stored) -> None:
+    if instance.float_weights:
+        raise Unavailable("it takes only integer weights")
+
+
+def _ours(algorithm: str, threads: int = 1) -> Solver:
+    command = python_worker("mincut", algorithm, threads)
+    return Solver(lambda _: command, ours=True, exact=algorithm != "inexact")
+
+
+def _viecut(algorithm: str, instance: Stored) -> list[str]:
+    _require("chszlablib")
+    _require_integers(instance)
+    if instance.heaviest_weight >= 2**31:
+        raise Unavailable("its Python interface has 32-bit weights")
+    return python_worker("chszlablib", algorithm)
+
+
+def _on_python_objects(adapter: str, module: str, limit: float, instance: Stored) -> list[str]:
+    """These peers all run Stoer-Wagner, which takes n * m steps on every graph."""
+    _require(module)
+    if instance.vertices * instance.edges > limit:
+        raise Unavailable(f"n * m is above {limit:.0e}, too much for Stoer-Wagner")
+    return python_worker(adapter)
+
+
+def _lemon(algorithm: str, instance: Stored) -> list[str]:
+    return [str(native.lemon()), algorithm, "float" if instance.float_weights else "int"]
+
+
+def _sketch(instance: Stored) -> list[str]:
+    _require_integers(instance)
+    return [str(native.sketch())]
+
+
+SOLVERS = {
+    "mincut": _ours("exact"),
+    "mincut-2-threads": _ours("exact", 2),
+    "mincut-parcut": _ours("parcut"),
+    "mincut-inexact": _ours("inexact"),
+    "mincut-on-networkx": Solver(
+        partial(_on_python_objects, "mincut-on-networkx", "networkx", 5e7), ours=True
+    ),
+    "sketch": Solver(_sketch, reads_flat_file=True),
+    "lemon-ni": Solver(partial(_lemon, "ni"), reads_flat_file=True),
+    "lemon-ho": Solver(partial(_lemon, "ho"), reads_flat_file=True),
+    "viecut": Solver(partial(_viecut, "exact")),
+    "viecut-inexact": Solver(partial(_viecut, "inexact"), exact=False, rival="mincut-inexact"),
+    "igraph": Solver(partial(_on_python_objects, "igraph", "igraph", 1e9)),
+    "rustworkx": Solver(partial(_on_python_objects, "rustworkx", "rustworkx", 1e9)),
+    "networkx": Solver(
+        partial(_on_python_objects, "networkx", "networkx", 5e7), rival="mincut-on-networkx"
+    ),
+}
+
+# The likely fastest come first, which makes --race cheapest.
+EXACT_PEERS = ("sketch", "lemon-ni", "lemon-ho", "viecut", "igraph", "rustworkx", "networkx")

@@ -1,0 +1,75 @@
+"""The suites. A new one is an entry here: instance sets, solvers and a judge from targets.py."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from . import targets
+from .results import Row
+from .solvers import EXACT_PEERS
+
+_ALL = ("mincut", *EXACT_PEERS)
+_BOTH_THREADS = ("mincut", "mincut-2-threads")
+
+
+@dataclass(frozen=True)
+class Suite:
+    title: str
+    sets: tuple[str, ...]  # names in catalogue.SETS
+    solvers: tuple[str, ...]
+    judge: Callable[[Sequence[Row]], list[targets.Verdict]] = targets.all_solved
+    # The table's ratio: the first of these against the fastest of the rest.
+    compared: tuple[str, ...] = _ALL
+    peer_factor: float | None = None  # the default of --peer-factor
+    repeats: bool = True
+
+
+SUITES = {
+    "quick": Suite("Every family, small", ("quick",), _ALL, peer_factor=10),
+    "rows": Suite("Side by side", ("rows",), _ALL, targets.against_peers),
+    "shuffled": Suite("With vertex ids shuffled", ("shuffled",), _ALL, targets.against_peers),
+    "communities": Suite(
+        "A social graph", ("communities",), ("mincut", "viecut"), targets.on_communities
+    ),
+    "huge": Suite("100 million edges", ("huge",), _BOTH_THREADS, targets.on_huge, compared=()),
+    "paper": Suite("The paper's instances and the 1997 bicycle wheel", ("paper",), ("mincut",)),
+    "cores": Suite("Real k-cores", ("cores",), _ALL, peer_factor=30),
+    "threads": Suite(
+        "Two threads against one",
+        ("large",),
+        _BOTH_THREADS,
+        targets.on_threads,
+        compared=("mincut-2-threads", "mincut"),
+    ),
+    "scaling": Suite("Ten times the edges", ("scaling",), ("mincut",), targets.on_scaling),
+    "memory": Suite(
+        "Memory beyond the input",
+        ("memory",),
+        _BOTH_THREADS,
+        targets.on_memory,
+        compared=(),
+        repeats=False,
+    ),
+    "small": Suite(
+        "Small graphs",
+        ("small",),
+        ("mincut", "mincut-on-networkx", "igraph", "rustworkx", "networkx"),
+        targets.on_small_graphs,
+        peer_factor=30,
+    ),
+    "parcut": Suite(
+        "parcut against VieCut",
+        ("generated-rows", "large-cores"),
+        ("mincut-parcut", "viecut"),
+        targets.on_parcut,
+        compared=("mincut-parcut", "viecut"),
+    ),
+    "inexact": Suite(
+        "inexact against VieCut's",
+        ("generated-rows", "large-cores"),
+        ("mincut", "mincut-inexact", "viecut-inexact"),  # the exact cut shows who missed it
+        targets.on_inexact,
+        compared=("mincut-inexact", "viecut-inexact"),
+    ),
+    "hard": Suite("Graphs built to be slow", ("hard",), _ALL[:5], peer_factor=10),
+    "folder": Suite("Your graphs", (), _ALL),
+}

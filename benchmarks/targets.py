@@ -1,0 +1,170 @@
+"""The speed and memory targets, each as a function from a suite's rows to verdicts."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from . import catalogue
+from .ratios import Ratio, figure, geometric_mean, in_spmvs, speedup
+from .results import Row
+from .solvers import EXACT_PEERS
+
+Ratios = dict[str, Ratio | None]  # by instance
+
+
+@dataclass(frozen=True)
+class Verdict:
+    target: str
+    met: bool | None  # None when the measurements cannot tell
+    evidence: str
+
+
+def _speedups(rows: Sequence[Row], ours: str, *others: str) -> Ratios:
+    return {row.name: speedup(row, ours, *others) for row in rows}
+
+
+def _each(target: str, ratios: Ratios, goal: float, upper_limit: bool = False) -> Verdict:
+    known = {name: ratio for name, ratio in ratios.items() if ratio}
+    if not known:
+        return Verdict(target, None, "not measured")
+    test = Ratio.at_most if upper_limit else Ratio.at_least
+    outcomes = {name: test(ratio, goal) if ratio else None for name, ratio in ratios.items()}
+    missed = [f"{name}: {known[name]}" for name, met in outcomes.items() if met is False]
+    untold = [name for name, met in outcomes.items() if met is None]
+    worst = (max if upper_limit else min)(known, key=lambda name: known[name].value)
+    evidence = f"{known[worst]} on {worst}" + (f", the worst of {len(known)}" * (len(known) > 1))
+    if missed and len(known) > 1:
+        evidence = f"misses {len(missed)} of {len(ratios)}: " + "; ".join(missed)
+    if untold:
+        evidence += ". Not decided on " + "; ".join(untold)
+    return Verdict(target, False if missed else None if untold else True, evidence)
+
+
+def _mean(target: str, ratios: Ratios, goal: float) -> Verdict:
+    known = [ratio for ratio in ratios.values() if ratio]
+    if not known:
+        return Verdict(target, None, "not measured")
+    mean = geometric_mean(known)
+    met = mean.at_least(goal) if len(known) == len(ratios) else None
+    evidence = f"{mean} over {len(known)} of {len(ratios)} instances"
+    finished = [ratio for ratio in known if not ratio.may_be_less]
+    if 0 < len(finished) < len(ratios):
+        evidence += (
+            f"; {geometric_mean(finished)} over the {len(finished)} pairs that ours finished"
+        )
+    return Verdict(target, met, evidence)
+
+
+def against_peers(rows: Sequence[Row]) -> list[Verdict]:
+    ratios = _speedups(rows, "mincut", *EXACT_PEERS)
+    return [
+        _each("Never slower than the fastest peer", ratios, 1),
+        _mean("3 times faster than the fastest peer, in geometric mean", ratios, 3),
+    ]
+
+
+def on_communities(rows: Sequence[Row]) -> list[Verdict]:
+    spmvs = {row.name: in_spmvs(row, row.run("mincut")) for row in rows}
+    return [
+        _each("8 times faster than VieCut", _speedups(rows, "mincut", "viecut"), 8),
+        _each("Within 12 SpMVs", spmvs, 12, upper_limit=True),
+    ]
+
+
+def all_solved(rows: Sequence[Row]) -> list[Verdict]:
+    unsolved = [row.name for row in rows if not row.run("mincut").finished or row.faults()]
+    known = [row for row in rows if row.known_cut is not None]
+    matched = sum(row.run("mincut").cut == row.known_cut for row in known)
+    evidence = f"{len(rows) - len(unsolved)} of {len(rows)} solved"
+    if known:
+        evidence += f", {matched} of {len(known)} known cuts matched"
+    if unsolved:
+        evidence += ". Not solved: " + "; ".join(unsolved)
+    return [Verdict("All solved, and the known cuts matched", not unsolved, evidence)]
+
+
+def on_huge(rows: Sequence[Row]) -> list[Verdict]:
+    (row,) = rows
+    run = row.run("mincut")
+    met = run.finished and row.edges >= 100_000_000 and not row.faults()
+    evidence = f"{row.edges:,} edges: {run.status}, {figure(run.seconds)} s"
+    evidence += f", {in_spmvs(row, run) or '-'} SpMVs"
+    return [Verdict("A graph of 100 million edges is solved", met, evidence)]
+
+
+def on_threads(rows: Sequence[Row]) -> list[Verdict]:
+    ratios = _speedups(rows, "mincut-2-threads", "mincut")
+    return [
+        _mean("Two threads 1.5 times faster than one, in geometric mean", ratios, 1.5),
+        _each("Two threads never more than 10% slower", ratios, 1 / 1.1),
+    ]
+
+
+def on_scaling(rows: Sequence[Row]) -> list[Verdict]:
+    spmvs = {row.name: in_spmvs(row, row.run("mincut")) for row in rows}
+    names = [instance.name for instance in catalogue.scaling()]
+    growth: Ratios = {}
+    for small, large in zip(names[::2], names[1::2], strict=True):
+        if small in spmvs or large in spmvs:
+            before, after = spmvs.get(small), spmvs.get(large)
+            growth[large] = None
+            if before and after:
+                ratio = after.value / before.value
+                growth[large] = Ratio(ratio, after.may_be_more, before.may_be_more)
+    target = "At ten times the edges, time over SpMV at most doubles"
+    return [_each(target, growth, 2, upper_limit=True)]
+
+
+def on_memory(rows: Sequence[Row]) -> list[Verdict]:
+    def shares(chosen: Sequence[Row], allowed: Callable[[Row, int], float]) -> Ratios:
+        ratios: Ratios = {}
+        for row in chosen:
+            for threads, solver in enumerate(("mincut", "mincut-2-threads"), 1):
+                used = row.run(solver).memory
+                share = None if used is None else Ratio(used / allowed(row, threads))
+                ratios[f"{row.name}, threads={threads}"] = share
+        return ratios
+
+    communities = [row for row in rows if row.name.startswith("communities")]
+    return [
+        _each(
+            "On communities, within a quarter of the input plus 100 bytes a vertex (share used)",
+            shares(communities, lambda row, _: row.input_bytes / 4 + 100 * row.vertices),
+            1,
+            upper_limit=True,
+        ),
+        _each(
+            "Within 32 bytes an arc plus 200 a vertex and thread (share used)",
+            shares(rows, lambda row, threads: 32 * 2 * row.edges + 200 * row.vertices * threads),
+            1,
+            upper_limit=True,
+        ),
+    ]
+
+
+def on_small_graphs(rows: Sequence[Row]) -> list[Verdict]:
+    from_200 = [row for row in rows if row.vertices >= 200]
+    converted = _speedups(from_200, "mincut-on-networkx", "networkx")
+    return [
+        _each("From 20 vertices, faster than igraph", _speedups(rows, "mincut", "igraph"), 1),
+        _each("From 20 vertices, faster than rustworkx", _speedups(rows, "mincut", "rustworkx"), 1),
+        _each("From 200 vertices, 20 times faster than networkx, with conversion", converted, 20),
+    ]
+
+
+def on_parcut(rows: Sequence[Row]) -> list[Verdict]:
+    cores = {instance.name for instance in catalogue.large_cores()}
+    ratios = _speedups(rows, "mincut-parcut", "viecut")
+    on_cores = {name: ratio for name, ratio in ratios.items() if name in cores}
+    on_families = {name: ratio for name, ratio in ratios.items() if name not in cores}
+    return [
+        _mean("parcut 6.26 times faster than VieCut on the generated families", on_families, 6.26),
+        _mean("parcut 1.28 times faster than VieCut on large core-like graphs", on_cores, 1.28),
+    ]
+
+
+def on_inexact(rows: Sequence[Row]) -> list[Verdict]:
+    ratios = _speedups(rows, "mincut-inexact", "viecut-inexact")
+    return [
+        _mean("inexact no slower than VieCut's, in geometric mean", ratios, 1),
+        _each("inexact no slower than VieCut's on any instance", ratios, 1),
+    ]

@@ -1,0 +1,186 @@
+"""The benchmark's instances, caps, comparisons and verdicts. No assertion depends on a time."""
+
+import sys
+from contextlib import closing
+
+import networkx as nx
+import numpy as np
+import pytest
+from support import ROOT, ring
+
+from benchmarks import catalogue, hard_graphs, report, targets
+from benchmarks.__main__ import main
+from benchmarks.arrays import Arrays
+from benchmarks.cache import Instance, store, store_available
+from benchmarks.measure import Bench, Caps
+from benchmarks.process import Stopped, Worker
+from benchmarks.results import Results, Row, Run
+from benchmarks.solvers import SOLVERS
+from benchmarks.suites import SUITES
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmark needs /proc")
+
+
+@pytest.fixture(autouse=True)
+def own_state(tmp_path, monkeypatch):
+    monkeypatch.setenv("MINCUT_BENCH_DIR", str(tmp_path))
+
+
+def row(name="graph", known_cut=None, **runs):
+    return Row(name, 1000, 10_000, 400_000, 0.01, known_cut, runs)
+
+
+def done(seconds, cut=2, **more):
+    return Run("finished", seconds, cut, **more)
+
+
+def stoer_wagner(matrix):
+    return nx.stoer_wagner(nx.from_scipy_sparse_array(matrix))[0]
+
+
+def test_the_catalogue_has_the_promised_instances():
+    assert len(catalogue.named("rows")) == len(catalogue.named("shuffled")) == 19
+    paper = [instance for instance in catalogue.named("paper") if "1997" not in instance.name]
+    assert (len(paper), sum(instance.known_cut is not None for instance in paper)) == (33, 16)
+    assert {name for suite in SUITES.values() for name in suite.sets} <= set(catalogue.SETS)
+    assert {name for suite in SUITES.values() for name in suite.solvers} == set(SOLVERS)
+
+
+def test_an_instance_is_made_again_only_when_its_source_changes(tmp_path, capsys):
+    source, made = tmp_path / "size", []
+
+    def make():
+        made.append(int(source.read_text()))
+        return Arrays.of(ring(made[-1]))
+
+    instance = Instance("ring", make, (source,))
+    assert list(store_available([instance])) == []
+    assert "size is absent" in capsys.readouterr().out
+    for size in (5, 5, 7):
+        source.write_text(str(size))
+        assert Arrays.load(store(instance).folder).vertices == size
+    assert made == [5, 7]
+
+
+def test_shuffling_keeps_the_graph_and_sorts_its_rows():
+    matrix = hard_graphs.nested_weights(3, 3)
+    shuffled = Arrays.of(matrix).shuffled().matrix()
+    assert shuffled.has_sorted_indices
+    assert (shuffled != matrix).nnz > 0 == (shuffled != shuffled.T).nnz
+    assert np.allclose(*(np.linalg.eigvalsh(m.toarray()) for m in (matrix, shuffled)))
+
+
+def test_every_available_solver_finds_the_oracles_cut():
+    # Beyond 32 bits, and below every degree.
+    matrix = hard_graphs.cycle_of_cliques(3, 6, 2) * 3_000_000_000
+    with closing(Bench(Caps(60, repeat_below=0))) as bench:
+        measured = bench.measure(store(Instance("cliques", lambda: Arrays.of(matrix))), SOLVERS)
+    ran = {name: run for name, run in measured.runs.items() if run.status != "skipped"}
+    assert {"mincut", "mincut-on-networkx", "networkx"} <= set(ran)
+    assert {run.cut for run in ran.values() if run.exact} == {stoer_wagner(matrix)}
+    assert measured.faults() == []
+
+
+def test_the_memory_cap_stops_a_process():
+    greedy = "import time; input(); held = b'x' * 200_000_000; time.sleep(600)"
+    worker = Worker([sys.executable, "-c", greedy], memory_cap=100e6)
+    with closing(worker), pytest.raises(Stopped, match="memory cap"):
+        worker.run(60)
+
+
+def test_peak_memory_counts_what_was_freed_but_not_the_input(tmp_path):
+    code = """
+input(); held = b'x' * 60_000_000; len(b'x' * 90_000_000); print('{}', flush=True)
+input(); len(b'x' * 40_000_000); print('{"seconds": 1, "cut": 1}', flush=True); input()"""
+    with closing(Worker([sys.executable, "-c", code], memory_cap=1e9)) as worker:
+        worker.load(tmp_path)
+        assert worker.run(60).memory == pytest.approx(40e6, rel=0.2)
+
+
+def test_a_peers_cap_follows_our_time():
+    peer, measured = SOLVERS["viecut"], row(mincut=done(0.1), sketch=done(2))
+    assert Caps().for_solver(peer, measured) == 10
+    assert Caps(peer_factor=30).for_solver(peer, measured) == pytest.approx(3)
+    assert Caps(peer_factor=30, race=True).for_solver(peer, measured) == 2
+    assert Caps(peer_factor=2).for_solver(peer, measured) == 0.5
+    assert Caps(peer_factor=500).for_solver(peer, measured) == 10
+
+
+@pytest.mark.parametrize(
+    ("measured", "wrong"),
+    [
+        (row(mincut=done(1), viecut=done(1, 2.0), sketch=Run("capped", 1)), False),
+        (row(mincut=done(1), viecut=done(1, 3)), True),
+        (row(mincut=done(1, 2**60), sketch=done(1, 2**60 + 1)), True),
+        (row(known_cut=3, mincut=done(1)), True),
+        (row(mincut=done(1), viecut=done(1, 3, exact=False)), False),
+        (row(mincut=done(1), viecut=done(1, 1, exact=False)), True),
+        (row(mincut=done(1, fault="its sides weigh 3")), True),
+    ],
+)
+def test_a_wrong_cut_fails_the_command(tmp_path, measured, wrong):
+    Results("rows", {}, [measured]).save(tmp_path / "results")
+    assert main(["report"]) == wrong
+
+
+@pytest.mark.parametrize(
+    ("ours", "peer", "met", "shown"),
+    [
+        (done(1), done(4), [True, True], "4"),
+        (done(1), done(2), [True, False], "2"),
+        (done(2), done(1), [False, False], "0.5"),
+        (done(1), Run("capped", 4), [True, True], "≥ 4"),
+        (done(1), Run("capped", 2), [True, None], "≥ 2"),
+        (Run("capped", 4), done(1), [False, False], "≤ 0.25"),
+        (Run("capped", 1), Run("capped", 4), [None, None], "not measured"),
+    ],
+)
+def test_a_bound_decides_only_what_it_can(ours, peer, met, shown):
+    verdicts = targets.against_peers([row(mincut=ours, viecut=peer, sketch=Run("capped", 9))])
+    assert [verdict.met for verdict in verdicts] == met
+    assert verdicts[1].evidence.startswith(shown)
+
+
+def test_a_part_of_a_suite_cannot_meet_a_target():
+    results = Results("rows", {}, [row(mincut=done(1), viecut=done(9))], left_out=["other"])
+    assert [verdict.met for verdict in report.verdicts(results)] == [None, None]
+    assert report.FIXED_COST in report.summary([results])
+
+
+@pytest.mark.parametrize(("seconds", "met"), [(1.9, True), (2.1, False)])
+def test_scaling_compares_the_two_sizes(seconds, met):
+    small, large = (instance.name for instance in catalogue.scaling()[:2])
+    rows = [row(small, mincut=done(1)), row(large, mincut=done(seconds))]
+    assert targets.on_scaling(rows)[0].met is met
+
+
+@pytest.mark.parametrize(
+    ("memory", "met"), [(200_000, [True, True]), (840_000, [False, True]), (840_001, [False] * 2)]
+)
+def test_memory_allowances(memory, met):
+    runs = dict.fromkeys(("mincut", "mincut-2-threads"), done(1, memory=memory))
+    assert [verdict.met for verdict in targets.on_memory([row("communities", **runs)])] == met
+
+
+def test_a_users_folder_is_measured_and_its_names_stay_text(tmp_path, capsys):
+    (tmp_path / "<b>|a.graph").write_text((ROOT / "examples/two_cliques.graph").read_text())
+    assert main(["run", "--folder", str(tmp_path), "--solvers", "mincut"]) == 0
+    capsys.readouterr()
+    assert main(["report"]) == 0
+    assert r"| \<b>\|a.graph | 8 | 14 | 3 |" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["run", "typo"], "unknown suite 'typo'"),
+        (["run", "--solvers", "typo"], "unknown solver 'typo'"),
+        (["run", "--only", "typo"], "no instance has a name that matches 'typo'"),
+        (["run", "--folder", str(ROOT / "docs")], "has no METIS file"),
+        (["improve", "idea", "--set", "typo"], "unknown set 'typo'"),
+        (["report"], "has no results"),
+    ],
+)
+def test_bad_arguments_are_named(arguments, message, capsys):
+    assert main(arguments) == 2
+    assert message in capsys.readouterr().err
