@@ -18,23 +18,26 @@ def draw(results: Results, path: Path) -> None:
     except ImportError:
         raise BenchmarkError("the plot needs matplotlib") from None
     rows = results.rows
-    figure = Figure(figsize=(10, 1.8 + 0.32 * len(rows)), layout="constrained")
+    figure = Figure(figsize=(10, 2 + 0.36 * len(rows)), layout="constrained")
     axes = figure.subplots()
     solvers = list(dict.fromkeys(s for row in rows for s, run in row.runs.items() if run.timed))
     axes.scatter([row.spmv for row in rows], range(len(rows)), c="grey", marker="|", label="SpMV")
-    for solver, colour, marker in zip(solvers, cycle(_COLOURS), cycle(_MARKERS)):
+    for place, (solver, colour, marker) in enumerate(
+        zip(solvers, cycle(_COLOURS), cycle(_MARKERS))
+    ):
+        shift = 0.5 * ((place + 0.5) / len(solvers) - 0.5)  # or marks at one cap hide each other
         for status, fill, label in (("finished", colour, solver), ("capped", "none", None)):
             runs = {y: r.run(solver) for y, r in enumerate(rows) if r.run(solver).status == status}
             seconds = [run.seconds for run in runs.values()]
             style = {"marker": marker, "facecolors": fill, "edgecolors": colour, "zorder": 3}
-            axes.scatter(seconds, list(runs), label=label, **style)
+            axes.scatter(seconds, [y + shift for y in runs], label=label, **style)
     caption = "Seconds. A hollow mark is a capped run, whose true time lies further right."
     axes.set_xlabel(caption + f"\n{FIXED_COST}" * any(s.startswith("viecut") for s in solvers))
     axes.set_xscale("log")
     axes.set_yticks(range(len(rows)), [row.name for row in rows], parse_math=False)
     axes.set_ylim(len(rows) - 0.5, -0.5)
     axes.grid(color="#e8e8e8")
-    figure.legend(loc="outside upper center", ncols=len(solvers) + 1, frameon=False)
+    figure.legend(loc="outside upper center", ncols=5, frameon=False)
     try:
         figure.savefig(path, dpi=110)
     except (OSError, ValueError) as error:

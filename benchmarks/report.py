@@ -8,7 +8,7 @@ from .ratios import figure, geometric_mean, in_spmvs, speedup
 from .results import Results, Row, Run
 from .solvers import SOLVERS
 from .suites import SUITES
-from .targets import Verdict
+from .targets import Verdict, all_solved
 
 FIXED_COST = "VieCut 1.0 has a fixed cost of about 0.1 s a call, which flatters us on small graphs."
 _LEGEND = (
@@ -24,11 +24,15 @@ def time_cell(run: Run) -> str:
 
 
 def verdicts(results: Results) -> list[Verdict]:
-    found = SUITES[results.suite].judge(results.rows) if results.rows else []
-    if not results.left_out:
+    """A run without some of the suite's instances or solvers gives figures, but no verdict."""
+    suite, rows = SUITES[results.suite], results.rows
+    gaps = [f"{len(results.left_out)} of the instances"] if results.left_out else []
+    if suite.judge is not all_solved:
+        gaps += [s for s in suite.solvers if not any(row.run(s).timed for row in rows)]
+    found = suite.judge(rows) if rows else []
+    if not gaps:
         return found
-    gap = f". Left out: {len(results.left_out)} of the suite's instances"
-    return [Verdict(v.target, None if v.met else v.met, v.evidence + gap) for v in found]
+    return [Verdict(v.target, None, f"{v.evidence}. Left out: {', '.join(gaps)}") for v in found]
 
 
 def summary(suites: Sequence[Results]) -> str:
@@ -92,7 +96,8 @@ def _details(results: Results) -> list[str]:
         )
     notes += [_text(note) for solver in solvers for note in _notes(rows, solver)]
     table = _table(list(columns), zip(*columns.values(), strict=True), left_aligned=1)
-    return [table, "\n".join(f"- {note}" for note in [*notes, *_fixed_cost([results])])]
+    notes += _fixed_cost([results])
+    return [table, "\n".join(f"- {note}" for note in notes)] if notes else [table]
 
 
 def _notes(rows: Sequence[Row], solver: str) -> list[str]:

@@ -142,9 +142,15 @@ def test_a_bound_decides_only_what_it_can(ours, peer, met, shown):
 
 
 def test_a_part_of_a_suite_cannot_meet_a_target():
-    results = Results("rows", {}, [row(mincut=done(1), viecut=done(9))], left_out=["other"])
-    assert [verdict.met for verdict in report.verdicts(results)] == [None, None]
-    assert report.FIXED_COST in report.summary([results])
+    whole = [row(mincut=done(0.1), viecut=done(9))]
+    for rows, left_out, met in [
+        (whole, [], True),
+        (whole, ["other"], None),
+        ([row(mincut=done(0.1))], [], None),
+    ]:
+        results = Results("communities", {}, rows, left_out)
+        assert [verdict.met for verdict in report.verdicts(results)] == [met, met]
+        assert (report.FIXED_COST in report.summary([results])) == (rows is whole)
 
 
 @pytest.mark.parametrize(("seconds", "met"), [(1.9, True), (2.1, False)])
