@@ -34,6 +34,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.FloatUnits = pick(random, 1<<24, t.FloatUnits)
 	t.DeepSearch = pick(random, 0, 0.5, 100)
 	t.GrowthAllowance = pick(random, -30, -5, 100.0)
+	t.DenseRow = pick[int64](random, 1, 100)
 	return &t
 }
 

@@ -1,7 +1,11 @@
 // Package csr defines the graph that every algorithm reads, and checks it at the door.
 package csr
 
-import "mincut/gocore/internal/run"
+import (
+	"unsafe"
+
+	"mincut/gocore/internal/run"
+)
 
 // Index is the type of a stored vertex number. The numbers themselves fit an int32.
 type Index interface{ int32 | int64 }
@@ -53,6 +57,13 @@ func (g *Graph[I, W]) Arcs() int64 { return int64(len(g.Neighbors)) }
 
 // Len returns the length of v's row.
 func (g *Graph[I, W]) Len(v int32) int64 { return g.Offsets[v+1] - g.Offsets[v] }
+
+// Prefetch starts to load v's row, neighbours and weights, into the cache.
+func (g *Graph[I, W]) Prefetch(v int32) {
+	lo := g.Offsets[v]
+	prefetch(uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors)))+uintptr(lo)*unsafe.Sizeof(I(0)),
+		uintptr(unsafe.Pointer(unsafe.SliceData(g.Weights)))+uintptr(lo&g.weightMask)*unsafe.Sizeof(W(0)))
+}
 
 // Warm starts to load v's row into the cache. The caller must use the result, or the loads are dropped.
 func (g *Graph[I, W]) Warm(v int32) I {

@@ -39,7 +39,7 @@ type Queue struct {
 	isHeap  bool
 }
 
-// Reset empties the queue, for n vertices with keys from 1 to bound. kind comes from Choose.
+// Reset empties the queue, for n vertices with keys up to bound. kind comes from Choose.
 func (q *Queue) Reset(job *run.Job, kind Kind, n int, bound int64) {
 	if q.isHeap = kind == Heap; q.isHeap {
 		q.heap.reset(job, n)
@@ -48,7 +48,7 @@ func (q *Queue) Reset(job *run.Job, kind Kind, n int, bound int64) {
 	}
 }
 
-// Raise gives v a higher key; a lower one may be ignored. isNew says that v is not in the queue yet.
+// Raise gives v a higher key or, with buckets, any key. isNew says that v is not in the queue yet.
 func (q *Queue) Raise(v int32, key int64, isNew bool) {
 	if q.isHeap {
 		q.heap.raise(v, key, isNew)
@@ -146,7 +146,6 @@ func (h *heap) raise(v int32, key int64, isNew bool) {
 		h.entries = h.entries[:at+1]
 	} else {
 		at = int(h.place[v])
-		key = max(key, h.entries[at].key)
 	}
 	entries := h.entries
 	for at > 0 && entries[(at-1)>>2].key < key {

@@ -154,5 +154,5 @@ func (t typed[I, W]) contract(k *Kernel, labels []int32, groups int) (*csr.Compa
 }
 
 func (t typed[I, W]) sweep(k *Kernel, first int32) sweeper {
-	return sweep.New(k.job, t.g, sweep.Settings{First: first, Seed: k.nextSeed(), Queue: k.queue}, k.Best)
+	return sweep.New(k.job, t.g, sweep.Settings{First: first, Seed: k.nextSeed()}, k.Best)
 }

@@ -3,7 +3,6 @@ package sweep
 import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 // checker computes flows from one vertex at a time to the sink. Each worker has its own.
@@ -13,7 +12,8 @@ type checker[I csr.Index, W csr.Weight] struct {
 	standings []standing
 	deep      int32 // the depth from which a search counts as deep
 
-	impatient bool // give up a check that a sink growing from one place would make much cheaper
+	mayGrow   bool // give up a check that must cross between dense parts, as growing makes that cheap
+	impatient bool // give up a deep check too
 	gaveUp    bool
 	keepsFlow bool // the next check starts from this one's flow
 
@@ -56,7 +56,6 @@ func twoHopsSuffice[I csr.Index, W csr.Weight](g *csr.Graph[I, W], standings []s
 func (c *checker[I, W]) check(t int32, bound int64) int64 {
 	direct := min(bound, c.standings[t]>>1-c.vertices[t].drained)
 	c.drain(t, direct)
-	startWork := c.work
 	c.source, c.missing = t, bound-direct
 	for c.missing > 0 && !c.gaveUp {
 		before := c.missing
@@ -65,8 +64,8 @@ func (c *checker[I, W]) check(t int32, bound int64) int64 {
 			break
 		}
 	}
-	if c.impatient && c.missing > c.graph.Len(t) && c.work-startWork > c.graph.Arcs()/tuning.CrossingShare {
-		c.gaveUp = true // much flow must cross from one dense part to another
+	if c.mayGrow && c.isDense() && c.missing > c.graph.Len(t) {
+		c.gaveUp = true
 	}
 	if c.missing == 0 || c.gaveUp {
 		return bound
@@ -77,6 +76,8 @@ func (c *checker[I, W]) check(t int32, bound int64) int64 {
 	}
 	return bound - c.missing
 }
+
+func (c *checker[I, W]) isDense() bool { return c.graph.Len(c.source) >= c.job.Tuning.DenseRow }
 
 // keepCut stores the cut that push-relabel has left, if it is the lightest. Sources come in rising order.
 func (c *checker[I, W]) keepCut(value int64) {

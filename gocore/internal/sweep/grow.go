@@ -7,6 +7,8 @@ package sweep
 // and what was sent the long way round a ring need not be sent again.
 
 import (
+	"math/bits"
+
 	"mincut/gocore/internal/queue"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/tuning"
@@ -15,8 +17,8 @@ import (
 // grow enlarges the sink until it is the whole graph, or until the checks prove expensive.
 func (s *Sweep[I, W]) grow() {
 	g, standings, bound := s.graph, s.standings, s.best.Value
-	var frontier queue.Queue
-	frontier.Reset(s.job, queue.Choose(s.job, s.settings.Queue, bound, len(standings), g.Arcs()), len(standings), bound)
+	frontier := frontier{bound: bound}
+	frontier.Reset(s.job, queue.FIFO, len(standings), frontier.key(bound))
 	defer frontier.Free(s.job)
 
 	// Kept flow can fill an outlet beyond the bound, so the outlets are summed again without a cap.
@@ -26,12 +28,12 @@ func (s *Sweep[I, W]) grow() {
 		standings[v] = pushed
 	}
 	for _, v := range sink {
-		s.join(v, &frontier, bound)
+		s.join(v, &frontier)
 	}
 
 	c := s.checker(0)
 	c.reset()
-	c.impatient, c.gaveUp, c.keepsFlow = false, false, true
+	c.mayGrow, c.impatient, c.gaveUp, c.keepsFlow = false, false, false, true
 	allowance := int64(s.job.Tuning.GrowthAllowance * float64(g.Arcs()))
 	var pardoned [tuning.GrowthPardons]int64
 	for joined := len(sink); joined < len(standings) && bound > 0; joined++ {
@@ -43,6 +45,7 @@ func (s *Sweep[I, W]) grow() {
 		if !twoHopsSuffice(g, standings, t, bound) {
 			before := c.work
 			bound = c.check(t, bound)
+			frontier.bound = bound
 			s.best.Offer(c.bestValue, c.bestSide)
 			spent := c.work - before
 			for i := range pardoned {
@@ -50,11 +53,11 @@ func (s *Sweep[I, W]) grow() {
 			}
 			allowance -= spent
 		}
-		s.join(t, &frontier, bound)
+		s.join(t, &frontier)
 		// Going on along the kept flow is cheap. Going against it would send it all the way back.
 		c.settle(t, func(u int32) {
 			if standings[u] != pushed {
-				frontier.Raise(u, max(1, min(bound, standings[u]>>1-c.vertices[u].drained)), false)
+				frontier.Raise(u, frontier.key(max(0, standings[u]>>1-c.vertices[u].drained)), false)
 			}
 		})
 		if allowance += tuning.GrowthWork * g.Len(t); allowance < 0 {
@@ -69,8 +72,21 @@ func (s *Sweep[I, W]) grow() {
 	s.planBatches()
 }
 
-// join pushes v, and raises its neighbours in the frontier. Keys stop at the bound.
-func (s *Sweep[I, W]) join(v int32, frontier *queue.Queue, bound int64) {
+// frontier holds the vertices that have an outlet, roughly by its size.
+type frontier struct {
+	queue.Queue
+	bound int64
+}
+
+// key keeps an outlet's order of magnitude and its leading bits, like a small float.
+func (f *frontier) key(outlet int64) int64 {
+	outlet = min(outlet, f.bound)
+	dropped := bits.Len64(uint64(outlet) >> tuning.GrowthKeyBits)
+	return int64(dropped)<<(tuning.GrowthKeyBits-1) + outlet>>(dropped&63)
+}
+
+// join pushes v, and raises its neighbours in the frontier.
+func (s *Sweep[I, W]) join(v int32, frontier *frontier) {
 	standings := s.standings
 	standings[v] = pushed
 	neighbors, weights := s.graph.Row(v)
@@ -80,8 +96,8 @@ func (s *Sweep[I, W]) join(v int32, frontier *queue.Queue, bound int64) {
 			continue
 		}
 		standings[u] += 2 * weight
-		if before < bound {
-			frontier.Raise(int32(u), min(before+weight, bound), before == 0)
+		if key := frontier.key(before + weight); before == 0 || key != frontier.key(before) {
+			frontier.Raise(int32(u), key, before == 0)
 		}
 	}
 }

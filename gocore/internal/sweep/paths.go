@@ -6,6 +6,7 @@ package sweep
 // It can only pass a check: when it fails, the tree phases start afresh.
 
 import (
+	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/tuning"
 )
@@ -16,14 +17,14 @@ func (b bitset) bit(v int32) uint64 { return b[v>>6] >> (v & 63) & 1 }
 
 func (b bitset) set(v int32) { b[v>>6] |= 1 << (v & 63) }
 
-// markNear sets the bits of the vertices that have an outlet or are unpushed.
+// markNear sets the bits of the vertices that are in the sink or have an outlet.
 func markNear(job *run.Job, standings []standing, near bitset) {
 	job.Ranges(len(near), int64(len(standings)/4), func(_, lo, hi int) {
 		for word := lo; word < hi; word++ {
 			var bits uint64
 			block := standings[word*64 : min(word*64+64, len(standings))]
 			for _, s := range block {
-				bits = bits>>1 | uint64(inBatch-s)&(1<<63)
+				bits = bits>>1 | uint64(-(s>>1)|s)&(1<<63)
 			}
 			near[word] = bits >> (64 - len(block))
 		}
@@ -45,6 +46,20 @@ func (p *pathSearch) free(job *run.Job) {
 	run.Free(job, p.wanted)
 }
 
+// nearNeighborsSuffice tells whether enough of t's neighbours are near the sink to carry the given
+// number of paths.
+func nearNeighborsSuffice[I csr.Index](neighbors []I, t int32, paths int64, near bitset) bool {
+	for _, u := range neighbors {
+		if u == I(t) {
+			continue
+		}
+		if paths -= int64(near.bit(int32(u))); paths <= 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // pathsSuffice tells whether paths that each carry the graph's least weight make up the bound.
 func (c *checker[I, W]) pathsSuffice(t int32, bound int64, near bitset) bool {
 	p, unit := &c.paths, c.graph.Lightest
@@ -55,29 +70,28 @@ func (c *checker[I, W]) pathsSuffice(t int32, bound int64, near bitset) bool {
 	p.nodes = run.Reserve(c.job, p.nodes[:0], len(neighbors)+1)[:len(neighbors)+1]
 	p.wanted = run.Reserve(c.job, p.wanted[:0], len(neighbors)+1)[:len(neighbors)+1]
 	p.wanted[0] = 0 // branch 0 holds the vertices that are seen but not searched from
-	missing, branches, offered := bound-c.standings[t]>>1, int32(1), int64(0)
+	missing, branches, offered := bound, int32(1), int64(0)
 	p.seen.set(t)
 	for i, neighbor := range neighbors {
 		u := int32(neighbor)
-		free := outlet(c.standings[u], u, t)
-		if free < 0 || u == t {
+		if u == t {
 			continue
 		}
 		p.seen.set(u)
-		direct := min(int64(weights[i]), free)
-		missing -= direct
-		left := int64(weights[i]) - direct
-		count := ^(left - unit) >> 63 & 1
-		if left-unit >= unit {
-			count = min(left/unit, c.graph.Len(u))
+		count := int64(1 - near.bit(u))
+		direct := unit & (count - 1)
+		if weight := int64(weights[i]); weight != unit {
+			direct = int64(min(uint64(weight), uint64(outlet(c.standings[u], u, t)))) // all of it if u is pushed
+			count = min((weight-direct)/unit, c.graph.Len(u))
 		}
+		missing -= direct
 		p.nodes[branches-1], p.wanted[branches] = pathNode{u, branches}, int32(count)
 		branches += int32(-count >> 63 & 1)
 		offered += count
 	}
 	p.nodes = p.nodes[:branches-1]
 	paths := (missing + unit - 1) / unit
-	found := paths <= offered && c.findPaths(paths, offered-paths, near)
+	found := missing <= 0 || paths <= offered && c.findPaths(paths, offered-paths, near)
 	for _, node := range p.nodes {
 		p.seen[node.vertex>>6] = 0
 	}
@@ -139,8 +153,12 @@ func (c *checker[I, W]) findPaths(paths, spare int64, near bitset) bool {
 func (c *checker[I, W]) meet(node pathNode, near bitset) (paths int64) {
 	p := &c.paths
 	neighbors := c.graph.Neighbors[c.graph.Offsets[node.vertex]:c.graph.Offsets[node.vertex+1]]
+	hasOutlet := near.bit(node.vertex) != 0
 	for i, neighbor := range neighbors {
 		if u := int32(neighbor); near.bit(u) != 0 && p.seen.bit(u) == 0 {
+			if hasOutlet && c.standings[u] == pushed {
+				continue // this edge is part of the node's outlet, which is spent
+			}
 			p.seen.set(u)
 			p.nodes = append(run.Reserve(c.job, p.nodes, 1), pathNode{u, 0})
 			paths++

@@ -6,6 +6,7 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
 )
 
 // A standing places a vertex relative to the sink, in one word, since every search reads it for every
@@ -37,7 +38,8 @@ func push[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], standings
 	}
 	shared, full := job.Workers(arcs) > 1, uint64(2*bound)
 	job.Ranges(len(vertices), arcs, func(_, lo, hi int) {
-		for _, v := range vertices[lo:hi] {
+		for at, v := range vertices[lo:hi] {
+			g.Prefetch(vertices[min(lo+at+tuning.RowsAhead, hi-1)])
 			neighbors, weights := g.Row(v)
 			if !shared {
 				pushRow(standings, neighbors, weights, full)

@@ -20,7 +20,6 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
-	"mincut/gocore/internal/queue"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
@@ -30,7 +29,6 @@ import (
 type Settings struct {
 	First int32 // the sink's first vertex
 	Seed  uint64
-	Queue queue.Kind
 	// HugeDegrees says that a degree may overflow, though twice a weight or twice the bound does not. The
 	// sweep then keeps to the batches, which form no larger sums.
 	HugeDegrees bool
@@ -64,7 +62,7 @@ func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings S
 		batchWork: g.Arcs(),
 	}
 	// Counting paths suits a graph whose bound is no more than a few typical rows of the least weight.
-	if float64(best.Value)*float64(g.Vertices()) <= 2*float64(g.Lightest)*float64(g.Arcs()) {
+	if g.Lightest > 0 && float64(best.Value)*float64(g.Vertices()) <= 2*float64(g.Lightest)*float64(g.Arcs()) {
 		s.near = run.Alloc[uint64](job, (g.Vertices()+63)/64)
 	}
 	push(job, g, s.standings, []int32{settings.First}, g.Len(settings.First), best.Value)
@@ -116,9 +114,11 @@ func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 		s.standings[v] |= inBatch
 		arcs += s.graph.Len(v)
 	}
-	// Marking costs a pass over the vertices, which only searches can repay.
-	countPaths := s.near != nil && s.batchWork >= int64(len(s.standings))/tuning.MarksPerArc
+	// Marking costs a pass over the vertices, which a small and easy batch cannot repay.
+	countPaths := s.near != nil && s.batchWork+arcs >= int64(len(s.standings))/tuning.MarksPerArc
+	var paths int64
 	if countPaths {
+		paths = (s.best.Value-1)/s.graph.Lightest + 1
 		markNear(s.job, s.standings, s.near)
 	}
 	impatient := s.mayGrow && len(batch) <= tuning.GrowthBatch
@@ -126,16 +126,20 @@ func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 	var gaveUp atomic.Bool
 	s.job.Ranges(len(batch), s.batchWork+arcs, func(worker, lo, hi int) {
 		bound := startBound
-		for _, t := range batch[lo:hi] {
+		for i, t := range batch[lo:hi] {
+			s.graph.Prefetch(batch[min(lo+i+tuning.RowsAhead, hi-1)])
+			if countPaths {
+				if neighbors, _ := s.graph.Row(t); nearNeighborsSuffice(neighbors, t, paths, s.near) ||
+					s.checker(worker).pathsSuffice(t, bound, s.near) {
+					continue
+				}
+			}
 			if twoHopsSuffice(s.graph, s.standings, t, bound) {
 				continue
 			}
 			c := s.checker(worker)
-			if countPaths && c.pathsSuffice(t, bound, s.near) {
-				continue
-			}
 			c.reset()
-			c.impatient, c.gaveUp = impatient, false
+			c.mayGrow, c.impatient, c.gaveUp = s.mayGrow, impatient, false
 			if bound = c.check(t, bound); c.gaveUp {
 				gaveUp.Store(true)
 				return

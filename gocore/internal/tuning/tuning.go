@@ -24,6 +24,8 @@ type Thresholds struct {
 	SweepBudget float64
 	// TreeShare is the share of the missing flow that a tree phase must find to be followed by another.
 	TreeShare float64
+	// DenseRow is the row length from which growing the sink makes a flow between two parts cheaper.
+	DenseRow int64
 	// DeepSearch is the depth, in multiples of log2 of the vertices, that shows a graph to be mesh-like.
 	DeepSearch float64
 	// GrowthAllowance is how often the growing sink may search the graph's arcs over, beyond GrowthWork.
@@ -44,8 +46,9 @@ var Default = Thresholds{
 	ReduceVertices:    64,
 	SweepBudget:       2,
 	TreeShare:         0.25,
+	DenseRow:          128,
 	DeepSearch:        2,
-	GrowthAllowance: 16,
+	GrowthAllowance:   16,
 	FloatUnits:        1 << 62,
 }
 
@@ -83,11 +86,15 @@ const (
 	// RowsAtOnce is how many rows a search loads side by side: about as many misses as a core overlaps.
 	RowsAtOnce = 16
 	// MarksPerArc is how many vertices can be marked for the path search in the time to search one arc.
-	MarksPerArc = 16
-	// CrossingShare makes a check long when its tree phases have searched one in this many arcs.
-	CrossingShare = 16
-	// GrowthBatch is the largest batch that may be given up; later the sink is near enough everywhere.
+	MarksPerArc = 4
+	// CrossingShare makes a tree phase from a dense row long when it has searched one in this many arcs.
+	CrossingShare = 8
+	// GrowthKeyBits is how many leading bits of an outlet order the growing sink; a heap is exact, and slow.
+	GrowthKeyBits = 5
+	// GrowthBatch is the largest batch that a deep search may end; later the sink is near enough everywhere.
 	GrowthBatch = 64
+	// RowsAhead is how many rows before its use a row is prefetched.
+	RowsAhead = 4
 	// GrowthWork is how many arcs the growing sink may search for each arc that it takes in.
 	GrowthWork = 32
 	// GrowthPardons is how many of its longest checks it is excused: a ring takes one long flow to start.
