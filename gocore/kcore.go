@@ -1,10 +1,8 @@
 package gocore
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"runtime"
 	"unsafe"
 
 	"mincut/gocore/internal/csr"
@@ -56,7 +54,7 @@ func kCoreTuned(ctx context.Context, g Graph, k int, opts CoreOptions, threshold
 	case opts.Threads < 0:
 		return Subgraph{}, fmt.Errorf("%w: the thread count is %d", ErrOption, opts.Threads)
 	}
-	threads := cmp.Or(min(opts.Threads, maxThreads), runtime.GOMAXPROCS(0))
+	threads := threadCount(opts.Threads)
 	var core Subgraph
 	err := run.Do(ctx, run.Config{Threads: threads, Tuning: thresholds, Allocator: opts.Allocator}, func(job *run.Job) {
 		core = g.open(job).core(job, coreQuery{opts, k, g.Weights != nil})

@@ -18,6 +18,13 @@ import (
 // maxThreads bounds the per-thread state that a wild thread count could ask for.
 const maxThreads = 1024
 
+func threadCount(wanted int) int {
+	if wanted == 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return min(wanted, maxThreads)
+}
+
 // Solve returns a minimum cut of g.
 //
 // Integer weights give the exact value, and must add up to less than 2^62. Float weights, which may be
@@ -33,13 +40,11 @@ func solveTuned(ctx context.Context, g Graph, opts Options, thresholds *tuning.T
 		return Cut{}, err
 	}
 	config := run.Config{
-		Threads: min(opts.Threads, maxThreads), TimeLimit: opts.TimeLimit, Tuning: thresholds,
+		Threads: threadCount(opts.Threads), TimeLimit: opts.TimeLimit, Tuning: thresholds,
 		Observer: opts.Observer, Allocator: opts.Allocator,
 	}
 	if opts.Algorithm == NOI {
 		config.Threads = 1
-	} else if config.Threads == 0 {
-		config.Threads = runtime.GOMAXPROCS(0)
 	}
 	var cut Cut
 	err := run.Do(ctx, config, func(job *run.Job) {

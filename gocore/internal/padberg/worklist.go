@@ -65,8 +65,8 @@ func Reduce[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees
 		job: job, graph: g, sets: sets, count: n, maxRow: maxRow,
 		groups:  run.Alloc[group](job, n),
 		pending: run.Alloc[int32](job, n)[:0],
-		own:     row{weights: run.Alloc[int64](job, n)},
-		other:   row{weights: run.Alloc[int64](job, n)},
+		own:     row{make([]int32, 0, 8), run.Alloc[int64](job, n)},
+		other:   row{make([]int32, 0, 8), run.Alloc[int64](job, n)},
 		budget:  tuning.WorklistPasses * g.Arcs(),
 		bound:   best.Value,
 	}
@@ -99,8 +99,7 @@ func Reduce[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees
 	run.Free(job, w.other.weights)
 }
 
-// active stops at two groups, whose one cut has been offered.
-func (w *worklist[I, W]) active() bool { return w.count > 2 && w.bound > 0 && w.budget > 0 }
+func (w *worklist[I, W]) active() bool { return w.count > 1 && w.bound > 0 && w.budget > 0 }
 
 func (w *worklist[I, W]) examine(v int32) {
 	w.groups[v].queued = false
@@ -190,7 +189,7 @@ func (w *worklist[I, W]) merge(v, u int32) {
 	merged.next, merged.last, merged.queued = w.groups[root].next, w.groups[absorbed].last, w.groups[root].queued
 	w.groups[root] = merged
 	w.count--
-	if merged.degree < w.bound {
+	if merged.degree < w.bound && w.count > 1 { // all the vertices are no cut
 		w.bound, w.bestFirst, w.bestLast = merged.degree, root, merged.last
 	}
 	for _, x := range w.own.roots {

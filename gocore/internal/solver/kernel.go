@@ -97,10 +97,12 @@ func (k *Kernel) scan(passes int, sharedMarks bool) {
 // reduceLocally applies whichever Padberg-Rinaldi tests a sample says will pay, and tells whether the
 // kernel shrank.
 func (k *Kernel) reduceLocally() bool {
-	if k.vertices < k.job.Tuning.ReduceVertices {
-		return false
+	var outlook padberg.Outlook
+	if k.vertices >= k.job.Tuning.ReduceVertices {
+		outlook = k.graph.predict(k)
+	} else if k.arcs <= tuning.ThinDegree*int64(k.vertices) {
+		outlook.Dominant = 1
 	}
-	outlook := k.graph.predict(k)
 	switch {
 	case outlook.Heavy >= 2*tuning.WorthwhileShrink:
 		k.resetSets(k.job.Workers(k.arcs) > 1)

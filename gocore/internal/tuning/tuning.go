@@ -18,7 +18,7 @@ type Thresholds struct {
 	GiantArcs int64
 	// ShortRow is the longest row that the Padberg-Rinaldi worklist reads on a sparse graph.
 	ShortRow int
-	// ReduceVertices is the size below which contracting first costs more than it saves the sweep.
+	// ReduceVertices is the size below which a sample costs too much, and only thin graphs are reduced.
 	ReduceVertices int
 	// SweepBudget is how often the sweep may search the graph's arcs over before it hands back.
 	SweepBudget float64
@@ -63,6 +63,8 @@ const (
 	Samples = 64
 	// SparseDegree is the mean row length up to which the Padberg-Rinaldi worklist pays.
 	SparseDegree = 8
+	// ThinDegree is the mean row length of paths, trees and cycles, which the worklist solves outright.
+	ThinDegree = 2
 	// WorklistPasses bounds the worklist's reading, in multiples of the graph's arcs.
 	WorklistPasses = 8
 	// SlackDegree is the multiple of the bound from which a degree lets CAPFOREST merge its vertex:
