@@ -36,7 +36,8 @@ func (s *Sweep[I, W]) grow() {
 	c.mayGrow, c.impatient, c.gaveUp, c.keepsFlow = false, false, false, true
 	allowance := int64(s.job.Tuning.GrowthAllowance * float64(g.Arcs()))
 	var pardoned [tuning.GrowthPardons]int64
-	for joined := len(sink); joined < len(standings) && bound > 0; joined++ {
+	joined := len(sink)
+	for ; joined < len(standings) && bound > 0; joined++ {
 		s.job.Poll()
 		t := frontier.Pop()
 		if t < 0 {
@@ -69,7 +70,10 @@ func (s *Sweep[I, W]) grow() {
 	}
 	c.keepsFlow = false
 	s.collect()
-	s.planBatches()
+	s.mayGrow, s.ends = false, nil
+	if joined < len(standings) {
+		s.planBatches()
+	}
 }
 
 // frontier holds the vertices that have an outlet, roughly by its size.

@@ -53,7 +53,7 @@ type Sweep[I csr.Index, W csr.Weight] struct {
 	work, batchWork       int64 // arcs searched: in all, and in the last batch
 }
 
-// New prepares a sweep. best must hold a bound.
+// New starts a sweep. best must hold a bound.
 func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings Settings, best *incumbent.Cut) *Sweep[I, W] {
 	s := &Sweep[I, W]{
 		job: job, graph: g, settings: settings, best: best, mayGrow: !settings.HugeDegrees,
@@ -61,9 +61,9 @@ func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings S
 		checkers:  make([]*checker[I, W], job.Threads),
 		batchWork: g.Arcs(),
 	}
-	// Counting paths suits a graph whose bound is no more than a few typical rows of the least weight.
-	if g.Lightest > 0 && float64(best.Value)*float64(g.Vertices()) <= 2*float64(g.Lightest)*float64(g.Arcs()) {
-		s.near = run.Alloc[uint64](job, (g.Vertices()+63)/64)
+	if s.mayGrow && g.Arcs() < job.Tuning.GrowArcs {
+		s.grow()
+		return s
 	}
 	push(job, g, s.standings, []int32{settings.First}, g.Len(settings.First), best.Value)
 	s.planBatches()
@@ -75,6 +75,10 @@ func (s *Sweep[I, W]) planBatches() {
 	run.Free(s.job, s.order)
 	s.order, s.ends = sampleBatches(s.job, s.graph.Offsets, s.standings, s.settings.Seed)
 	s.pushedEnd, s.checkedEnd, s.unpushedArcs = 0, 0, 0
+	// Counting paths suits a graph whose bound is no more than a few typical rows of the least weight.
+	if g := s.graph; g.Lightest > 0 && float64(s.best.Value)*float64(g.Vertices()) <= 2*float64(g.Lightest)*float64(g.Arcs()) {
+		s.near = run.Resize(s.job, s.near, (g.Vertices()+63)/64)
+	}
 }
 
 // Run checks batches until best is a minimum cut, and returns true, or until it has searched more arcs
@@ -90,7 +94,6 @@ func (s *Sweep[I, W]) Run(budget int64) bool {
 			s.pushedEnd, s.unpushedArcs = s.checkedEnd, 0
 		}
 		if !s.checkBatch(s.order[s.checkedEnd:s.ends[0]]) {
-			s.mayGrow = false
 			s.grow()
 			continue
 		}
