@@ -35,7 +35,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.DeepSearch = pick(random, 0, 0.5, 100)
 	t.GrowthAllowance = pick(random, -30, -5, 100.0)
 	t.DenseRow = pick[int64](random, 1, 100)
-	t.GrowArcs = pick(random, 0, 0, 0, t.GrowArcs)
+	t.GrowVertices = pick(random, 0, 0, 0, t.GrowVertices)
 	return &t
 }
 

@@ -61,7 +61,7 @@ func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings S
 		checkers:  make([]*checker[I, W], job.Threads),
 		batchWork: g.Arcs(),
 	}
-	if s.mayGrow && g.Arcs() < job.Tuning.GrowArcs {
+	if s.mayGrow && g.Vertices() < job.Tuning.GrowVertices {
 		s.grow()
 		return s
 	}

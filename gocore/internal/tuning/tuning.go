@@ -24,8 +24,8 @@ type Thresholds struct {
 	SweepBudget float64
 	// TreeShare is the share of the missing flow that a tree phase must find to be followed by another.
 	TreeShare float64
-	// GrowArcs is the size below which setting up batches costs more than growing the sink.
-	GrowArcs int64
+	// GrowVertices is the size below which setting up batches costs more than growing the sink.
+	GrowVertices int
 	// DenseRow is the row length from which growing the sink makes a flow between two parts cheaper.
 	DenseRow int64
 	// DeepSearch is the depth, in multiples of log2 of the vertices, that shows a graph to be mesh-like.
@@ -48,7 +48,7 @@ var Default = Thresholds{
 	ReduceVertices:    64,
 	SweepBudget:       2,
 	TreeShare:         0.25,
-	GrowArcs:          1 << 14,
+	GrowVertices:      128,
 	DenseRow:          128,
 	DeepSearch:        2,
 	GrowthAllowance:   16,
