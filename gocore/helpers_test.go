@@ -36,6 +36,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.GrowthAllowance = pick(random, -30, -5, 100.0)
 	t.DenseRow = pick[int64](random, 1, 100)
 	t.GrowVertices = pick(random, 0, 0, 0, t.GrowVertices)
+	t.TinyVertices = pick(random, 0, 0, 0, 6, t.TinyVertices)
 	return &t
 }
 

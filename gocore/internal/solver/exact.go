@@ -9,7 +9,10 @@ import (
 // Exact contracts while that pays and sweeps what is left. No step depends on the thread count.
 func (k *Kernel) Exact() {
 	for !k.solved() {
-		if !k.reduceLocally() && !k.solved() {
+		if k.vertices <= min(maxTiny, k.job.Tuning.TinyVertices) {
+			k.graph.solveTiny(k)
+			k.vertices = 1
+		} else if !k.reduceLocally() && !k.solved() {
 			k.sweep()
 		}
 	}

@@ -120,6 +120,7 @@ func (k *Kernel) reduceLocally() bool {
 type graph interface {
 	predict(k *Kernel) padberg.Outlook
 	joinHeavy(k *Kernel)
+	solveTiny(k *Kernel)
 	reduce(k *Kernel, maxRow int)
 	cluster(k *Kernel)
 	scan(k *Kernel, round capforest.Round)
@@ -144,6 +145,8 @@ func (t typed[I, W]) joinHeavy(k *Kernel) { padberg.JoinHeavy(k.job, t.g, k.Best
 func (t typed[I, W]) reduce(k *Kernel, maxRow int) {
 	padberg.Reduce(k.job, t.g, k.degrees, maxRow, &k.sets, k.Best)
 }
+
+func (t typed[I, W]) solveTiny(k *Kernel) { solveTiny(t.g, k.Best) }
 
 func (t typed[I, W]) cluster(k *Kernel) { labelprop.Cluster(k.job, t.g, k.nextSeed(), &k.sets) }
 

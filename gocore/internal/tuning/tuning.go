@@ -24,6 +24,8 @@ type Thresholds struct {
 	SweepBudget float64
 	// TreeShare is the share of the missing flow that a tree phase must find to be followed by another.
 	TreeShare float64
+	// TinyVertices is the size up to which a dense matrix beats any set-up.
+	TinyVertices int
 	// GrowVertices is the size below which setting up batches costs more than growing the sink.
 	GrowVertices int
 	// DenseRow is the row length from which growing the sink makes a flow between two parts cheaper.
@@ -49,6 +51,7 @@ var Default = Thresholds{
 	SweepBudget:       2,
 	TreeShare:         0.25,
 	GrowVertices:      128,
+	TinyVertices:      32,
 	DenseRow:          128,
 	DeepSearch:        2,
 	GrowthAllowance:   16,
