@@ -1,7 +1,7 @@
 """Lists of (u, v) or (u, v, weight): their columns, and the numbering of their vertices."""
 
 import numbers
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
 from operator import itemgetter
 from typing import Any
@@ -16,21 +16,21 @@ from ._errors import InvalidGraphError
 def from_labelled_edges(edges: Iterable[Any], duplicates: str | None, use_weights: bool) -> Csr:
     """Read a list as `mincut` does: its vertices are just the labels that occur in it."""
     ends, values = _columns(edges)
-    labels, pairs = _number_labels(ends)
-    return _assemble(labels, pairs, values if use_weights else None, duplicates, strict=False)
+    labels, numbered = number_labels(ends)
+    return assemble(labels, numbered, values if use_weights else None, duplicates, strict=False)
 
 
 def from_indexed_edges(edges: Iterable[Any], num_nodes: int | None, duplicates: str | None) -> Csr:
     """Read a list as `Graph.from_edge_list` does: integers are vertex numbers from 0."""
     ends, values = _array_columns(edges) if isinstance(edges, np.ndarray) else _columns(edges)
     labels: Sequence[Any]
-    if isinstance(ends, np.ndarray) or _all_integers(ends):
-        labels, pairs = _check_numbers(ends, num_nodes)
+    if isinstance(ends, np.ndarray) or all_integers(ends):
+        labels, numbered = _check_numbers(ends, num_nodes)
     elif num_nodes is None:
-        labels, pairs = _number_labels(ends)
+        labels, numbered = number_labels(ends)
     else:
         raise InvalidGraphError("num_nodes needs vertices that are integers, counted from 0")
-    return _assemble(labels, pairs, values, duplicates, strict=duplicates is None)
+    return assemble(labels, numbered, values, duplicates, strict=duplicates is None)
 
 
 def _columns(edges: Iterable[Any]) -> tuple[list[Any], list[Any] | None]:
@@ -63,19 +63,19 @@ def _array_columns(edges: Array) -> tuple[list[Any] | Array, list[Any] | Array |
     return ends, edges[:, 2] if edges.shape[1] == 3 else None
 
 
-def _all_integers(values: Iterable[Any]) -> bool:
+def all_integers(values: Iterable[Any]) -> bool:
     return all(issubclass(kind, numbers.Integral) for kind in set(map(type, values)))
 
 
-def _number_labels(ends: list[Any]) -> tuple[list[Any], Array]:
+def number_labels(ends: list[Any]) -> tuple[list[Any], Array]:
     try:
         labels = list(dict.fromkeys(ends))
     except TypeError as error:
         raise InvalidGraphError(f"vertex labels must be hashable: {error}") from None
-    if _all_integers(labels):
+    if all_integers(labels):
         labels.sort()  # so that partition[v] belongs to v when the labels are 0 to n-1
     number = dict(zip(labels, range(len(labels)), strict=True))
-    return labels, np.fromiter(map(number.__getitem__, ends), np.int64, len(ends)).reshape(-1, 2)
+    return labels, np.fromiter(map(number.__getitem__, ends), np.int64, len(ends))
 
 
 def _check_numbers(ends: list[Any] | Array, num_nodes: int | None) -> tuple[range, Array]:
@@ -89,29 +89,31 @@ def _check_numbers(ends: list[Any] | Array, num_nodes: int | None) -> tuple[rang
     _csr.check_vertex_count(count)
     if low < 0 or high >= count:
         raise InvalidGraphError(f"Node index {low if low < 0 else high} out of range [0, {count})")
-    return range(count), np.asarray(ends, np.int64).reshape(-1, 2)
+    return range(count), np.asarray(ends, np.int64)
 
 
-def _assemble(
+def assemble(
     labels: Sequence[Any],
-    pairs: Array,
+    ends: Array,
     values: list[Any] | Array | None,
     duplicates: str | None,
     strict: bool,
+    locate: Callable[[int], str] | None = None,
 ) -> Csr:
-    def name_edge(position: int) -> str:
-        return _csr.name_edge(labels, pairs[position, 0], pairs[position, 1])
-
-    if values is None:
-        weights = None
-    elif isinstance(values, list):
-        weights = _weights.from_objects(values, name_edge)
-    else:
-        weights = _weights.from_array(values, name_edge)
-    loops = pairs[:, 0] == pairs[:, 1]
-    if strict and loops.any():
-        raise InvalidGraphError(f"Self-loops are not allowed: {name_edge(int(loops.argmax()))}")
-    edges = _repeats.Edges(
-        labels, pairs[~loops, 0], pairs[~loops, 1], None if weights is None else weights[~loops]
-    )
-    return _csr.from_edges(*_repeats.merge(edges, duplicates, strict, weighted=values is not None))
+    """Check the weights, drop the loops and merge the repeats of edges whose ends are numbered."""
+    pairs = ends.reshape(-1, 2)
+    edges = _repeats.Edges(labels, pairs[:, 0], pairs[:, 1], None, locate)
+    if isinstance(values, list):
+        edges = edges._replace(weights=_weights.from_objects(values, edges.name))
+    elif values is not None:
+        edges = edges._replace(weights=_weights.from_array(values, edges.name))
+    if (loops := edges.us == edges.vs).any():
+        if strict:
+            raise InvalidGraphError(
+                f"Self-loops are not allowed: {edges.name(int(loops.argmax()))}"
+            )
+        edges = edges.take(np.flatnonzero(~loops))
+    if locate is not None and edges.weights is not None:  # Go could name the edge, but not its row
+        _weights.check_signs(edges.weights, edges.name)
+    edges = _repeats.merge(edges, duplicates, strict, weighted=values is not None)
+    return _csr.from_edges(labels, edges.us, edges.vs, edges.weights)

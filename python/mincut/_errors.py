@@ -1,5 +1,11 @@
 """The exceptions. Those that the package does not export are caught by their base classes."""
 
+import sys
+import warnings
+from collections.abc import Iterable
+from types import FrameType
+from typing import Any
+
 
 class MincutError(Exception):
     """The base of this package's errors, each of which also derives from a built-in."""
@@ -31,3 +37,27 @@ class OutOfMemoryError(MincutError, MemoryError):
 
 class LibraryError(MincutError, RuntimeError):
     """The compiled library is missing, or failed through no fault of the input."""
+
+
+def directed_error(kind: str, conversion: str) -> GraphTypeError:
+    return GraphTypeError(
+        f"a minimum cut requires an undirected graph, got a directed {kind}; "
+        f"convert it with {conversion}"
+    )
+
+
+def no_attribute_error(name: Any, present: Iterable[Any]) -> InvalidGraphError:
+    listing = ", ".join(sorted(map(repr, present))) or "no attributes"
+    return InvalidGraphError(
+        f"no edge has the attribute {name!r}; the edges have {listing}. "
+        "Pass weight=None to count edges"
+    )
+
+
+def warn(message: str) -> None:
+    """Warn at the caller's line, however deep in the package this is called."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__name__", "").startswith(f"{__package__}."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

@@ -24,7 +24,7 @@ def is_sparse(value: object) -> bool:
 def from_arrays(xadj: ArrayLike, adjncy: ArrayLike, edge_weights: ArrayLike | None) -> Csr:
     """Wrap CSR arrays, raising at once for the faults that CHSZLabLib raises for."""
     offsets, neighbors = _csr.index_array(xadj, "xadj"), _csr.index_array(adjncy, "adjncy")
-    _check_structure(offsets, neighbors)
+    check_structure(offsets, neighbors)
     if edge_weights is None:
         return Csr(offsets, neighbors, None)
     # Left to itself, numpy would round a list's large integers to floats.
@@ -34,6 +34,14 @@ def from_arrays(xadj: ArrayLike, adjncy: ArrayLike, edge_weights: ArrayLike | No
             f"edge_weights must have shape {neighbors.shape}, got {values.shape}"
         )
     return _weighted(offsets, neighbors, values)
+
+
+def node_weights(values: ArrayLike | None, count: int) -> Array | None:
+    if values is None:
+        return None
+    if (shape := np.shape(values)) != (count,):
+        raise InvalidGraphError(f"node_weights must have shape ({count},), got {shape}")
+    return _csr.index_array(values, "node_weights")
 
 
 def from_sparse(matrix: Any) -> Csr:
@@ -71,7 +79,7 @@ def _check_square(shape: tuple[int, ...]) -> None:
     _csr.check_vertex_count(shape[0])
 
 
-def _check_structure(offsets: Array, neighbors: Array) -> None:
+def check_structure(offsets: Array, neighbors: Array) -> None:
     count = len(offsets) - 1
     if count < 0:
         raise InvalidGraphError("xadj must be a 1-D array of length >= 1, got an empty one")
@@ -80,7 +88,7 @@ def _check_structure(offsets: Array, neighbors: Array) -> None:
         raise InvalidGraphError(f"xadj[0] must be 0, got {offsets[0]}")
     if offsets[-1] != len(neighbors):
         raise InvalidGraphError(
-            f"xadj[-1] must equal len(adjncy), which is {len(neighbors)}, got {offsets[-1]}"
+            f"xadj[-1] must equal len(adjncy) ({len(neighbors)}), got {offsets[-1]}"
         )
     if (offsets[1:] < offsets[:-1]).any():
         raise InvalidGraphError("xadj must be monotonically non-decreasing")
@@ -105,7 +113,7 @@ def _from_entries(count: int, rows: Array, columns: Array, values: Array) -> Csr
 def _mirror_if_triangular(csr: Csr) -> Csr:
     if _ends_show_both_triangles(csr):
         return csr
-    _check_structure(csr.offsets, csr.neighbors)
+    check_structure(csr.offsets, csr.neighbors)
     rows = _csr.rows_of_entries(csr.offsets)
     upper, lower = csr.neighbors > rows, csr.neighbors < rows
     nonzero = True if csr.weights is None else csr.weights != 0

@@ -10,7 +10,7 @@ import numpy as np
 
 from . import _csr, _weights
 from ._csr import Csr
-from ._errors import GraphTypeError, InvalidGraphError
+from ._errors import directed_error, no_attribute_error
 
 DEFAULT_WEIGHT = "weight"
 
@@ -23,10 +23,7 @@ def is_networkx(value: object) -> bool:
 
 def from_networkx(graph: Any, weight: Any) -> Csr:
     if graph.is_directed():
-        raise GraphTypeError(
-            f"a minimum cut needs an undirected graph, got a directed {type(graph).__name__}; "
-            "convert it with G.to_undirected()"
-        )
+        raise directed_error(type(graph).__name__, "G.to_undirected()")
     # The public G.adj wraps every row in a view, which takes several times as long to read.
     labels, rows = list(graph._adj), list(graph._adj.values())
     count = len(labels)
@@ -63,11 +60,7 @@ def _attribute_values(rows: list[Any], name: Any) -> list[Any] | None:
         if not any(_values_of_each(rows)):
             return None
     elif not any(map(methodcaller("__contains__", name), _values_of_each(rows))):
-        present = sorted(map(repr, set(chain.from_iterable(_values_of_each(rows)))))
-        raise InvalidGraphError(
-            f"no edge has the attribute {name!r}; the edges have "
-            f"{', '.join(present) or 'no attributes'}. Pass weight=None to count edges"
-        )
+        raise no_attribute_error(name, set(chain.from_iterable(_values_of_each(rows))))
     try:
         return list(map(dict.get, _values_of_each(rows), repeat(name), repeat(1)))
     except TypeError:  # the attributes are not kept in dicts

@@ -1,18 +1,15 @@
 """What it means when an edge list joins two vertices more than once."""
 
-import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import _abi, _csr, _weights
 from ._csr import Array
-from ._errors import InvalidGraphError, InvalidModeError, WeightOverflowError
+from ._errors import InvalidGraphError, InvalidModeError, WeightOverflowError, warn
 
 _ADVICE = 'pass duplicates="sum", "max" or "first"'
-# From the warning up to the caller of mincut or mincut_value.
-_FRAMES_TO_CALLER = 7
 
 
 class Edges(NamedTuple):
@@ -20,13 +17,18 @@ class Edges(NamedTuple):
     us: Array
     vs: Array
     weights: Array | None
+    locate: Callable[[int], str] | None = None  # names a position's place in the input: "line 12"
 
     def name(self, position: int) -> str:
-        return _csr.name_edge(self.labels, self.us[position], self.vs[position])
+        edge = _csr.name_edge(self.labels, self.us[position], self.vs[position])
+        return edge if self.locate is None else f"{edge} at {self.locate(int(position))}"
 
     def take(self, positions: Array) -> "Edges":
         weights = None if self.weights is None else self.weights[positions]
-        return Edges(self.labels, self.us[positions], self.vs[positions], weights)
+        taken = Edges(self.labels, self.us[positions], self.vs[positions], weights)
+        if (locate := self.locate) is None:
+            return taken
+        return taken._replace(locate=lambda position: locate(int(positions[position])))
 
 
 def merge(edges: Edges, duplicates: str | None, strict: bool, weighted: bool) -> Edges:
@@ -68,10 +70,7 @@ def _allow_only_reversals(edges: Edges, is_repeat: Array, weighted: bool) -> Non
     edge = edges.name(repeats[unclear][0])
     if weighted:
         raise InvalidGraphError(f"edge {edge} is repeated, so its weight is unclear; {_ADVICE}")
-    warnings.warn(
-        f"repeated edges, such as {edge}, are counted once; to choose, {_ADVICE}",
-        stacklevel=_FRAMES_TO_CALLER,
-    )
+    warn(f"repeated edges, such as {edge}, are counted once; to choose, {_ADVICE}")
 
 
 def _sums(edges: Edges, starts: Array) -> Array | None:

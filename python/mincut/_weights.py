@@ -22,14 +22,14 @@ def from_objects(values: list[Any], name_edge: EdgeNamer) -> Array | None:
     """Integers give int64, and any other real number among them gives float64."""
     # Unlike numpy, the array module neither parses strings nor turns large integers into floats.
     try:
-        return _unless_all_one(np.frombuffer(array.array("q", values), np.int64))
+        return unless_all_one(np.frombuffer(array.array("q", values), np.int64))
     except (TypeError, OverflowError):
         pass
     if all(isinstance(value, (numbers.Integral, np.bool_)) for value in values):
         for position, value in enumerate(map(int, values)):
             if abs(value) > _abi.MAX_INT64:
                 raise _too_large(name_edge(position), value)
-        return _unless_all_one(np.array(values, np.int64))
+        return unless_all_one(np.array(values, np.int64))
     try:
         return np.frombuffer(array.array("d", values), np.float64)
     except (TypeError, OverflowError):
@@ -51,7 +51,7 @@ def from_array(values: Array, name_edge: EdgeNamer) -> Array | None:
         raise InvalidGraphError(f"weights must be real numbers, got {values.dtype}")
     if values.size and int(values.max()) > _abi.MAX_INT64:
         raise _too_large(name_edge(int(values.argmax())), int(values.max()))
-    return _unless_all_one(values.astype(np.int32 if values.itemsize < 4 else np.int64))
+    return unless_all_one(values.astype(np.int32 if values.itemsize < 4 else np.int64))
 
 
 def check_signs(weights: Array, name_edge: EdgeNamer) -> None:
@@ -67,7 +67,14 @@ def bad_weight_error(edge: str, weight: float) -> InvalidGraphError:
     return InvalidGraphError(f"edge {edge} has a {kind} weight: {weight}")
 
 
-def _unless_all_one(weights: Array) -> Array | None:
+def are_whole(weights: Array) -> bool:
+    """Whether int64 holds every weight exactly."""
+    if weights.dtype.kind != "f":
+        return True
+    return bool(((np.abs(weights) < 2.0**63) & (weights == np.floor(weights))).all())
+
+
+def unless_all_one(weights: Array) -> Array | None:
     return None if (weights == 1).all() else weights
 
 
