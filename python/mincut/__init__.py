@@ -6,15 +6,21 @@
 """
 
 from . import generators
+from . import graph as graph  # so that `mincut.graph` works without an import of its own
 from ._errors import GraphNotFinalizedError, InvalidGraphError, InvalidModeError, MincutError
 from ._graph import Graph
 from ._kcore import k_core
 from ._result import MincutResult
 from ._solve import mincut, mincut_value
+from .decomposition import Decomposition
+from .exceptions import CHSZLabLibError
+from .io import read_metis, write_metis
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "CHSZLabLibError",
+    "Decomposition",
     "Graph",
     "GraphNotFinalizedError",
     "InvalidGraphError",
@@ -25,4 +31,6 @@ __all__ = [
     "k_core",
     "mincut",
     "mincut_value",
+    "read_metis",
+    "write_metis",
 ]

@@ -31,6 +31,14 @@ class WeightOverflowError(InvalidGraphError, OverflowError):
     """A weight, or a sum of weights, is more than the solver can hold."""
 
 
+class MetisFormatError(InvalidGraphError, RuntimeError):
+    """A bad file in `read_metis`, for which CHSZLabLib's users catch RuntimeError."""
+
+
+class MetisNotFoundError(MincutError, FileNotFoundError, RuntimeError):
+    """A missing file in `read_metis`, for which CHSZLabLib's users catch RuntimeError."""
+
+
 class OutOfMemoryError(MincutError, MemoryError):
     """The system refused the solver's memory."""
 

@@ -11,9 +11,26 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _csr, _edge_list, _matrix, _metis, _networkx
+from . import (
+    _atomic,
+    _csr,
+    _edge_list,
+    _export,
+    _igraph,
+    _matrix,
+    _metis,
+    _networkx,
+    _optional,
+    _table,
+)
 from ._csr import Array, Csr
-from ._errors import GraphNotFinalizedError, GraphTypeError, InvalidGraphError
+from ._errors import (
+    GraphNotFinalizedError,
+    GraphTypeError,
+    InvalidGraphError,
+    MetisFormatError,
+    MetisNotFoundError,
+)
 
 
 class Graph:
@@ -104,13 +121,7 @@ class Graph:
         Graph(n=3, m=2, weighted=True)
         """
         csr = _matrix.from_arrays(xadj, adjncy, edge_weights)
-        if node_weights is None:
-            return cls._wrap(csr)
-        if (shape := np.shape(node_weights)) != (csr.num_vertices,):
-            raise InvalidGraphError(
-                f"node_weights must have shape ({csr.num_vertices},), got {shape}"
-            )
-        return cls._wrap(csr, _csr.index_array(node_weights, "node_weights"))
+        return cls._wrap(csr, _matrix.node_weights(node_weights, csr.num_vertices))
 
     @classmethod
     def from_edge_list(
@@ -139,7 +150,14 @@ class Graph:
         >>> g, g.labels
         (Graph(n=8, m=14, weighted=True), range(1, 9))
         """
-        return cls._wrap(*_metis.read_metis(path))
+        try:
+            return cls._wrap(*_metis.read_metis(path))
+        except FileNotFoundError as error:
+            raise MetisNotFoundError(error.errno, "Cannot open file", error.filename) from None
+        except InvalidGraphError as error:
+            if type(error) is not InvalidGraphError:  # an overflow keeps its own class
+                raise
+            raise MetisFormatError(*error.args) from None
 
     @classmethod
     def from_networkx(cls, G: Any, *, weight: Any = "weight") -> Graph:
@@ -166,6 +184,82 @@ class Graph:
         if not _matrix.is_sparse(A):
             raise InvalidGraphError(f"Input must be a SciPy sparse matrix, got {type(A).__name__}")
         return cls._wrap(_matrix.from_sparse(A))
+
+    @classmethod
+    def from_igraph(cls, G: Any, *, weight: Any = "weight") -> Graph:
+        """Convert an undirected igraph graph. Its vertices' names, if any, are the labels.
+
+        `weight` names the edge attribute. An edge without it weighs 1, and None counts edges.
+
+        >>> import igraph
+        >>> Graph.from_igraph(igraph.Graph.TupleList([("a", "b"), ("b", "c")])).labels
+        ['a', 'b', 'c']
+        """
+        if not _igraph.is_igraph(G):
+            raise GraphTypeError(f"expected an igraph graph, got {type(G).__name__}")
+        return cls._wrap(_igraph.from_igraph(G, weight))
+
+    @classmethod
+    def from_table(
+        cls,
+        table: Any,
+        *,
+        source: Any = None,
+        target: Any = None,
+        weight: Any = "weight",
+        duplicates: str | None = None,
+    ) -> Graph:
+        """Convert a pandas, polars or pyarrow table that has a row for each edge.
+
+        `source`, `target` and `weight` are columns, by name or by position from 0, and are found
+        by their usual names if left out. `weight=None` counts edges. `duplicates` is "sum", "max"
+        or "first".
+
+        >>> import pandas as pd
+        >>> roads = pd.DataFrame({"lanes": [4, 2], "a": ["x", "y"], "b": ["y", "z"]})
+        >>> mincut(Graph.from_table(roads, source="a", target="b", weight="lanes")).cut_edges
+        [('y', 'z', 2)]
+        """
+        return cls._wrap(_table.from_table(table, source, target, weight, duplicates))
+
+    def to_metis(self, path: str | os.PathLike[str]) -> None:
+        """Write a METIS file, whole or not at all. It numbers the vertices from 1, in order.
+
+        Parallel edges are added up and loops dropped, as the format has neither.
+
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     path = pathlib.Path(folder, "pair.graph")
+        ...     Graph.from_edge_list([(0, 1, 5)]).to_metis(path)
+        ...     path.read_text().splitlines()
+        ['2 1 1', '2 5', '1 5']
+        """
+        simple = _export.simplified(self._finalized())
+        with _atomic.replacing(path) as file:
+            file.writelines(map(str.encode, _export.metis_text(simple, self._node_weights)))
+
+    def to_networkx(self, *, labels: bool = False) -> Any:
+        """Return a networkx graph on 0 to n-1, as CHSZLabLib does, or else on the labels.
+
+        Edges, and likewise nodes, get a "weight" unless all weigh 1. Parallel edges are added up
+        and loops dropped.
+
+        >>> g = Graph.from_edge_list([("a", "b", 5)])
+        >>> list(g.to_networkx().edges), list(g.to_networkx(labels=True).edges(data="weight"))
+        ([(0, 1)], [('a', 'b', 5)])
+        """
+        nodes = self.labels if labels else range(self._num_nodes)
+        return _export.to_networkx(_export.simplified(self._finalized()), self._node_weights, nodes)
+
+    def to_scipy_sparse(self) -> Any:
+        """Return the adjacency matrix as a `csr_array` that has its own copy of the arrays.
+
+        >>> Graph.from_edge_list([(0, 1, 5)]).to_scipy_sparse().toarray().tolist()
+        [[0, 5], [5, 0]]
+        """
+        sparse = _optional.require("scipy.sparse", "to_scipy_sparse()")
+        arrays = (self.edge_weights, self.adjncy, self.xadj)
+        return sparse.csr_array(arrays, shape=(self._num_nodes, self._num_nodes), copy=True)
 
     @property
     def num_nodes(self) -> int:

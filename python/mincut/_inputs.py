@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _edge_list, _matrix, _metis, _networkx
+from . import _edge_list, _frames, _igraph, _matrix, _metis, _networkx, _table
 from ._csr import Csr
 from ._errors import GraphTypeError, InvalidGraphError, InvalidModeError
 from ._graph import Graph
@@ -29,11 +29,16 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
     elif isinstance(graph, (list, tuple, Set, Iterator)):
         _refuse_attribute(weight)
         return _edge_list.from_labelled_edges(graph, duplicates, use_weights=weight is not None)
+    elif _igraph.is_igraph(graph):
+        _refuse_duplicates(duplicates)
+        return _igraph.from_igraph(graph, weight)
+    elif (frame := _frames.as_frame(graph)) is not None:
+        return _table.from_frame(frame, None, None, weight, duplicates)
     else:
         raise GraphTypeError(
             f"cannot read a {type(graph).__module__}.{type(graph).__name__} as a graph; pass a "
-            "mincut.Graph, a networkx graph, a scipy sparse matrix, a square numpy array, "
-            "a list of edges or the path of a METIS file"
+            "mincut.Graph, a networkx or igraph graph, a scipy sparse matrix, a square numpy array, "
+            "a list of edges, a pandas, polars or pyarrow table of edges, or the path of a file"
         )
     _refuse_duplicates(duplicates)
     _refuse_attribute(weight)

@@ -21,16 +21,17 @@ def mincut(
     """Split an undirected graph in two so that the edges between the sides weigh the least.
 
     Args:
-        G: A `Graph`, a networkx graph, a scipy sparse matrix, a square numpy array, a list of
-            (u, v) or (u, v, weight), or the path of a METIS file.
+        G: A `Graph`, a networkx or igraph graph, a scipy sparse matrix, a square numpy array, a
+            list of (u, v) or (u, v, weight), a pandas, polars or pyarrow table of edges, or the
+            path of a file that `read` takes.
         algorithm: "exact", the fastest exact route; "parcut" or "noi", which are exact too; or
             "inexact", a heuristic whose cut is real and usually a minimum one.
         seed: With "exact", a graph and a seed give one partition, whatever the thread count.
         threads: 0 uses every CPU that this process may use.
-        weight: The networkx edge attribute to read. None counts edges, for any kind of graph.
+        weight: The edge attribute or column to read. None counts edges, for any kind of graph.
         queue: The priority queue: "auto", "bqueue", "bstack" or "heap".
         time_limit: Seconds after which the best cut so far is returned, with `exact` False.
-        duplicates: How to merge the repeats of an edge list: "sum", "max" or "first".
+        duplicates: How to merge the repeats of an edge list or table: "sum", "max" or "first".
 
     Raises:
         InvalidGraphError: Fewer than two vertices, a negative or NaN weight, an asymmetric

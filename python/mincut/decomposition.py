@@ -1,0 +1,41 @@
+"""CHSZLabLib's entry point for minimum cuts."""
+
+from typing import Any
+
+from . import _solve
+from ._errors import InvalidModeError
+from ._result import MincutResult
+
+__all__ = ["Decomposition", "MincutResult"]
+
+
+class Decomposition:
+    """The minimum cut part of CHSZLabLib's namespace of that name."""
+
+    MINCUT_ALGORITHMS: tuple[str, ...] = ("inexact", "exact")
+
+    def __init__(self) -> None:
+        raise TypeError("Decomposition is a namespace and cannot be instantiated")
+
+    @classmethod
+    def available_methods(cls) -> dict[str, str]:
+        """Return each method's name with a short description.
+
+        >>> list(Decomposition.available_methods())
+        ['mincut']
+        """
+        return {"mincut": "Global minimum cut"}
+
+    @staticmethod
+    def mincut(g: Any, algorithm: str = "inexact", seed: int = 0, threads: int = 0) -> MincutResult:
+        """Call `mincut.mincut`, but with the heuristic by default, as CHSZLabLib does.
+
+        >>> Decomposition.mincut([(0, 1, 5), (1, 2, 2)], algorithm="exact").cut_value
+        2
+        """
+        choices = Decomposition.MINCUT_ALGORITHMS
+        if not isinstance(algorithm, str) or algorithm.lower() not in choices:
+            raise InvalidModeError(
+                f"Unknown algorithm {algorithm!r}. Choose from: {', '.join(sorted(choices))}"
+            )
+        return _solve.mincut(g, algorithm, seed, threads)
