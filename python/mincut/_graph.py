@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import operator
 import os
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,6 +21,7 @@ from . import (
     _matrix,
     _metis,
     _networkx,
+    _npz,
     _optional,
     _table,
 )
@@ -260,6 +262,41 @@ class Graph:
         sparse = _optional.require("scipy.sparse", "to_scipy_sparse()")
         arrays = (self.edge_weights, self.adjncy, self.xadj)
         return sparse.csr_array(arrays, shape=(self._num_nodes, self._num_nodes), copy=True)
+
+    def save_binary(self, path: str | os.PathLike[str] | BinaryIO, *, labels: bool = True) -> None:
+        """Write an .npz file, whole or not at all. A path gets that suffix if it lacks it.
+
+        Labels are kept if all are int or str, and otherwise left out with a warning.
+        `labels=False` leaves out any.
+
+        >>> import tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     Graph.from_edge_list([("a", "b", 0.5)]).save_binary(f"{folder}/pair.npz")
+        ...     mincut(Graph.load_binary(f"{folder}/pair.npz")).cut_edges
+        [('a', 'b', 0.5)]
+        """
+        names = ("xadj", "adjncy", "node_weights", "edge_weights")
+        arrays = {name: getattr(self, name) for name in names}
+        with contextlib.ExitStack() as stack:
+            if isinstance(path, (str, os.PathLike)):
+                with_suffix = os.fspath(path).removesuffix(".npz") + ".npz"
+                path = stack.enter_context(_atomic.replacing(with_suffix))
+            _npz.save(path, arrays, self.labels if labels else None)
+
+    @classmethod
+    def load_binary(cls, path: str | os.PathLike[str] | BinaryIO) -> Graph:
+        """Read a file from `save_binary`, ours or CHSZLabLib's, or from scipy's `save_npz`.
+
+        >>> import io
+        >>> file = io.BytesIO()
+        >>> Graph.from_edge_list([(0, 1), (1, 2)]).save_binary(file)
+        >>> Graph.load_binary(file)
+        Graph(n=3, m=2, weighted=False)
+        """
+        if not isinstance(path, (str, os.PathLike)):
+            return cls._wrap(*_npz.load(path))
+        with open(path, "rb") as file:
+            return cls._wrap(*_npz.load(file))
 
     @property
     def num_nodes(self) -> int:
