@@ -14,7 +14,9 @@ MODULES = [
     "mincut._kcore",
     "mincut._result",
     "mincut._solve",
+    "mincut.decomposition",
     "mincut.generators",
+    "mincut.io",
 ]
 
 
@@ -26,7 +28,8 @@ def test_docstrings(name, monkeypatch):
     assert outcome.failed == 0
 
 
-def test_manual():
-    outcome = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False)
+@pytest.mark.parametrize("page", ["python.md", "objects.md", "chszlablib.md"])
+def test_manual(page):
+    outcome = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert outcome.attempted > 0
     assert outcome.failed == 0

@@ -173,7 +173,9 @@ class Graph:
         """
         if not _networkx.is_networkx(G):
             raise GraphTypeError(f"expected a networkx graph, got {type(G).__name__}")
-        return cls._wrap(_networkx.from_networkx(G, weight))
+        csr = _networkx.from_networkx(G, weight)
+        rows = _csr.rows_of_entries(csr.offsets)  # to sort each row, as CHSZLabLib does
+        return cls._wrap(_csr.from_entries(csr.labels, rows, csr.neighbors, csr.weights))
 
     @classmethod
     def from_scipy_sparse(cls, A: Any) -> Graph:

@@ -37,8 +37,8 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
     else:
         raise GraphTypeError(
             f"cannot read a {type(graph).__module__}.{type(graph).__name__} as a graph; pass a "
-            "mincut.Graph, a networkx or igraph graph, a scipy sparse matrix, a square numpy array, "
-            "a list of edges, a pandas, polars or pyarrow table of edges, or the path of a file"
+            "mincut.Graph, a networkx or igraph graph, a scipy sparse matrix, a square numpy "
+            "array, a list of edges, a pandas, polars or pyarrow table of edges, or a file's path"
         )
     _refuse_duplicates(duplicates)
     _refuse_attribute(weight)
