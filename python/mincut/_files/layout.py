@@ -1,0 +1,191 @@
+"""Finds an edge list's delimiter, title and header from its first lines.
+
+Whatever is skipped must be shown not to be an edge, and whatever is kept not to be a header: the
+first mistake loses an edge, and the second adds a component and so makes the cut 0.
+"""
+
+import re
+from collections import Counter
+from contextlib import suppress
+from itertools import islice
+from typing import NamedTuple
+
+from .._columns import choose_columns
+from .._errors import InvalidGraphError
+from . import text
+from .options import Options
+from .rows import BLANKS, Row, Rows, split
+from .values import is_number
+
+_SAMPLE = 200  # rows
+_MAX_TITLE = 20  # rows
+_QUOTED = re.compile(r'"[^"]*"')
+_EXCEL_DELIMITER = re.compile(r'"?sep=([^"\s]|\t)"?[,;]*\s*', re.I)
+_NETWORKX_DATA = re.compile(r"\S+ \S+ \{('.*)?\}\s*")
+_MISSING = {"", "na", "n/a", "nan", "null", "none", "-", "?"}
+
+
+class Layout(NamedTuple):
+    delimiter: str
+    names: list[str] | None
+    width: int  # the columns in use
+    padded_width: int  # with the empty ones that follow them
+    first_line: int  # of the edges
+    comments: list[tuple[int, str]]  # those above the edges
+
+
+def find(data: bytes, name: str, options: Options) -> Layout:
+    stated = _EXCEL_DELIMITER.fullmatch(next(text.lines(data), ""))
+    skip = 1 if stated else 0
+    delimiter = options.delimiter or (stated[1] if stated else _delimiter(data, name))
+
+    def all_rows() -> Rows:
+        return Rows(islice(text.lines(data), skip, None), delimiter, name, skip + 1)
+
+    reader = all_rows()
+    rows = list(islice(reader, _SAMPLE))
+    if not rows:
+        raise InvalidGraphError(f"{name}: the file is empty or holds only comments")
+    rows = rows[_title_length(rows, options) :]
+    has_header = options.header
+    if has_header is None:
+        has_header = _is_header(rows, all_rows(), name, options)
+    if has_header and len(rows) == 1:
+        raise text.error_at(name, rows[0].line, "the file has a header but no edges")
+    first = rows[1 if has_header else 0]
+    comments = [comment for comment in reader.comments if comment[0] < first.line]
+    padded_width = min(len(rows[0].fields), len(first.fields))
+    width = min(max(_used(row) for row in rows), len(rows[0].fields))
+    if width < 2:
+        raise text.error_at(
+            name,
+            rows[0].line,
+            f"expected two vertices, got {rows[0].fields[0][:40]!r}; see delimiter= and format=",
+        )
+    names = rows[0].fields[:width] if has_header else None
+    if options.header is None and not has_header and comments:
+        commented = split(comments[-1][1].lstrip("#%").replace('"', ""), delimiter)
+        if len(commented) == width and _names_both_ends(commented, options):
+            names = commented
+            comments.pop()
+    return Layout(delimiter, names, width, max(width, padded_width), first.line, comments)
+
+
+def _delimiter(data: bytes, name: str) -> str:
+    content = (line for line in text.lines(data) if line.strip()[:1] not in ("", "#", "%"))
+    lines = list(islice(content, _SAMPLE))
+    if lines and _NETWORKX_DATA.fullmatch(lines[0]):
+        raise InvalidGraphError(
+            f"{name}: the edges carry Python dictionaries; write them with networkx's "
+            "write_weighted_edgelist, or with data=False"
+        )
+    lines = _QUOTED.sub("q", "".join(lines)).rstrip("\n").split("\n")
+    # Numbers may be parted by any mix of blanks, and a comma inside one is then a decimal mark.
+    words = [line.split() for line in lines]
+    if all(len(row) > 1 and all(is_number(f) and f[-1] != "," for f in row) for row in words):
+        return BLANKS
+    counts = {mark: sum(mark in line for line in lines) for mark in "\t;,|"}
+    best = max(counts, key=counts.__getitem__)
+    if 2 * counts[best] < len(lines) and not (best in lines[-1] and len(lines) <= _MAX_TITLE):
+        return BLANKS
+    has_only_decimal_commas = not any(re.search(r"(?<![0-9]),|,(?![0-9])", s) for s in lines)
+    if best == ",":
+        with_comma = [row for row in words if any("," in field for field in row)]
+        if all(len(row) > 2 and "," not in row[0] + row[1] for row in with_comma) and (
+            has_only_decimal_commas and len({len(row) for row in with_comma}) == 1
+        ):
+            return BLANKS
+    if best == ";" and counts[","] == counts[";"] and not has_only_decimal_commas:
+        raise InvalidGraphError(
+            f'{name}: both ";" and "," could part the columns; pass delimiter=";" or delimiter=","'
+        )
+    return best
+
+
+def _title_length(rows: list[Row], options: Options) -> int:
+    """Count the rows above the table. If they might be broken edges, leave them to be refused."""
+    for start in range(1, min(len(rows), _MAX_TITLE)):
+        above, row, below = rows[start - 1], rows[start], rows[start + 1 :]
+        if all(is_number(field) for field in above.fields if field):
+            break
+        if _filled(row) < 2:
+            continue
+        width = Counter(len(r.fields) for r in below or [row]).most_common(1)[0][0]
+        is_title = all(_filled(r) < 2 or len(r.fields) != width for r in rows[:start])
+        is_text = not any(map(is_number, row.fields))
+        if is_text and below and len(row.fields) == width and options.header is not False:
+            is_named, tops_numbers = (
+                _names_both_ends(row.fields, options),
+                _tops_numbers(row, below),
+            )
+            if _names_both_ends(rows[0].fields, options) and len(rows[0].fields) == width:
+                break
+            if is_title and (is_named or tops_numbers or options.header):
+                return start
+            labels = {field for r in below for field in r.fields}
+            if is_named and not labels & {f for r in rows[: start + 1] for f in r.fields if f}:
+                return start
+        is_prose = all(r.fields[0][:1].isalpha() for r in rows[:start])
+        if all(is_number(field) for field in row.fields if field):
+            has_no_header = not any(_names_both_ends(r.fields, options) for r in rows[:start])
+            return start if is_title and is_prose and has_no_header and not options.header else 0
+    return 0
+
+
+def _is_header(rows: list[Row], all_rows: Rows, name: str, options: Options) -> bool:
+    first, below = rows[0], rows[1:]
+    is_named = _names_both_ends(first.fields, options)
+    if not first.fields[0] and _filled(first) > 1 and all(row.fields[0] for row in below):
+        return True  # pandas leaves its index without a name
+    if _filled(first) < 2 or (not is_named and any(map(is_number, first.fields))):
+        return False
+    tops_numbers = _tops_numbers(first, below)
+    if is_named and (tops_numbers or not below):
+        return True
+    ends = set(first.fields[:2])
+    # If the sample has only numbers below these names, the rest need not be searched.
+    is_numeric = bool(below) and all(is_number(f) for row in below for f in row.fields[:2])
+    rest = below if is_numeric else (row for row in all_rows if row.line > first.line)
+    recurs = any(not ends.isdisjoint(row.fields[:2]) for row in rest)
+    if not recurs and (is_named or tops_numbers):
+        return True
+    if not is_named and (recurs or not below):
+        return False
+    raise text.error_at(
+        name,
+        first.line,
+        f"{first.fields[:4]} could be a header or an edge; pass header=True or header=False",
+    )
+
+
+def _names_both_ends(fields: list[str], options: Options) -> bool:
+    """Say whether the fields hold the caller's names for the two ends, or usual ones."""
+    given = [
+        c if isinstance(c, str) and not c.isdigit() else None
+        for c in (options.source, options.target)
+    ]
+    for source, target in (given, (None, None)):
+        # Two more columns rule out a choice by position.
+        with suppress(InvalidGraphError):
+            choose_columns([*fields, "other", "other"], source, target, None)
+            return True
+    return False
+
+
+def _tops_numbers(row: Row, below: list[Row]) -> bool:
+    """Say whether one of the row's words stands above a column of numbers."""
+    for column, field in enumerate(row.fields):
+        values = [r.fields[column] for r in below if column < len(r.fields)]
+        values = [value for value in values if value.lower() not in _MISSING and value != field]
+        is_word = field.lower() not in _MISSING and not is_number(field)
+        if is_word and values and all(map(is_number, values)):
+            return True
+    return False
+
+
+def _filled(row: Row) -> int:
+    return sum(map(bool, row.fields))
+
+
+def _used(row: Row) -> int:
+    return max(column for column, field in enumerate(row.fields, 1) if field)

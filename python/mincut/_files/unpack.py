@@ -1,0 +1,66 @@
+"""Gets a file's bytes, with any compression undone."""
+
+import importlib
+import io
+import os
+import re
+import zlib
+from typing import IO
+
+from .._errors import GraphTypeError, InvalidGraphError
+
+File = str | os.PathLike[str] | IO[bytes]
+
+# The modules are imported on use, since Python can be built without the last two.
+_COMPRESSIONS = {
+    "gzip": re.compile(rb"\x1f\x8b"),
+    "bz2": re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)"),
+    "lzma": re.compile(rb"\xfd7zXZ"),
+}
+# A download is sometimes compressed twice; without a limit, one that holds itself would never end.
+_MAX_LAYERS = 3
+
+
+def name_of(file: File) -> str:
+    name = file if isinstance(file, (str, os.PathLike)) else getattr(file, "name", None)
+    return os.fsdecode(name) if isinstance(name, (str, os.PathLike)) else "<stream>"
+
+
+def contents(file: File, name: str) -> bytes:
+    """Read to the end without seeking, so that a pipe will do."""
+    if isinstance(file, (str, os.PathLike)):
+        with open(file, "rb") as opened:
+            data = opened.read()
+    elif hasattr(file, "read") and not isinstance(file, io.TextIOBase):
+        data = file.read()
+    else:
+        raise GraphTypeError(
+            f'expected a path or a file opened with "rb", got {type(file).__name__}'
+        )
+    for _ in range(_MAX_LAYERS):
+        for module, signature in _COMPRESSIONS.items():
+            if signature.match(data):
+                data = _decompress(data, module, name)
+                break
+    return data
+
+
+def _decompress(data: bytes, module_name: str, name: str) -> bytes:
+    module = importlib.import_module(module_name)
+    kind = "xz" if module_name == "lzma" else module_name
+    try:
+        if module_name == "gzip":
+            return bytes(module.open(io.BytesIO(data)).read())
+        # These modules' own readers take a damaged later stream for the end of the file.
+        streams = []
+        while data:
+            stream = module.BZ2Decompressor() if kind == "bz2" else module.LZMADecompressor()
+            streams.append(stream.decompress(data))
+            if not stream.eof:
+                raise EOFError
+            data = stream.unused_data.lstrip(b"\0")
+        return b"".join(streams)
+    except EOFError:
+        raise InvalidGraphError(f"{name}: the {kind} file is truncated") from None
+    except (OSError, zlib.error, getattr(module, "LZMAError", OSError)) as error:
+        raise InvalidGraphError(f"{name}: the {kind} file is damaged: {error}") from None
