@@ -1,5 +1,6 @@
 """The saved format. The files in saved/ were released: never rewrite them, only add others."""
 
+import contextlib
 import io
 import math
 import zipfile
@@ -98,3 +99,14 @@ def test_every_truncation_is_refused():
     for length in range(len(data)):
         with pytest.raises(InvalidGraphError, match="truncated"):
             Graph.load_binary(io.BytesIO(data[:length]))
+
+
+def test_a_damaged_byte_is_refused_or_harmless():
+    file = io.BytesIO()
+    Graph.from_edge_list([("a", "b", 0.5)]).save_binary(file)
+    for position in range(len(file.getvalue())):
+        data = bytearray(file.getvalue())
+        data[position] ^= 0xFF
+        with contextlib.suppress(InvalidGraphError):
+            g = Graph.load_binary(io.BytesIO(data))
+            assert (g.labels, g.edge_weights.tolist()) == (["a", "b"], [0.5, 0.5])

@@ -48,8 +48,8 @@ def save(file: BinaryIO, arrays: dict[str, Array], labels: Sequence[Any] | None)
     members: dict[str, Any] = {
         "__format_version__": np.array([_VERSION], np.int32),
         "__format_type__": np.array([kind], np.int32),
-        **arrays,
         **({} if labels is None else _label_arrays(labels)),
+        **arrays,  # last, so that a damaged directory cannot lose the labels unnoticed
     }
     np.savez(file, **members)
 
@@ -113,6 +113,8 @@ def _load_graph(arrays: Any) -> tuple[Csr, Array | None]:
             f"the .npz file holds {', '.join(map(repr, arrays.files)) or 'nothing'}, not a graph "
             "from Graph.save_binary or scipy.sparse.save_npz"
         )
+    if version and "edge_weights" not in arrays:  # both libraries always write it
+        raise ValueError("edge_weights is missing")
     csr = _matrix.from_arrays(arrays["xadj"], arrays["adjncy"], arrays.get("edge_weights"))
     weights = csr.weights
     if weights is not None and not csr.has_float_weights:
