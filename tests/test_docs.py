@@ -10,6 +10,7 @@ import mincut
 
 MODULES = [
     "mincut",
+    "mincut._files",
     "mincut._graph",
     "mincut._kcore",
     "mincut._result",

@@ -8,6 +8,7 @@
 from . import generators
 from . import graph as graph  # so that `mincut.graph` works without an import of its own
 from ._errors import GraphNotFinalizedError, InvalidGraphError, InvalidModeError, MincutError
+from ._files import read
 from ._graph import Graph
 from ._kcore import k_core
 from ._result import MincutResult
@@ -31,6 +32,7 @@ __all__ = [
     "k_core",
     "mincut",
     "mincut_value",
+    "read",
     "read_metis",
     "write_metis",
 ]

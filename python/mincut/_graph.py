@@ -17,9 +17,9 @@ from . import (
     _csr,
     _edge_list,
     _export,
+    _files,
     _igraph,
     _matrix,
-    _metis,
     _networkx,
     _npz,
     _optional,
@@ -153,7 +153,7 @@ class Graph:
         (Graph(n=8, m=14, weighted=True), range(1, 9))
         """
         try:
-            return cls._wrap(*_metis.read_metis(path))
+            return cls._wrap(*_files.load(path, "metis"))
         except FileNotFoundError as error:
             raise MetisNotFoundError(error.errno, "Cannot open file", error.filename) from None
         except InvalidGraphError as error:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _edge_list, _frames, _igraph, _matrix, _metis, _networkx, _table
+from . import _edge_list, _files, _frames, _igraph, _matrix, _networkx, _table
 from ._csr import Csr
 from ._errors import GraphTypeError, InvalidGraphError, InvalidModeError
 from ._graph import Graph
@@ -25,7 +25,7 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
     elif isinstance(graph, np.ndarray):
         csr = _matrix.from_dense(graph)
     elif isinstance(graph, (str, os.PathLike)):
-        csr, _ = _metis.read_metis(graph)
+        return _files.load(graph, weight=weight, duplicates=duplicates)[0]
     elif isinstance(graph, (list, tuple, Set, Iterator)):
         _refuse_attribute(weight)
         return _edge_list.from_labelled_edges(graph, duplicates, use_weights=weight is not None)
@@ -48,7 +48,7 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
 def to_graph(graph: Any, weight: Any, duplicates: str | None) -> Graph:
     """Like `to_csr`, but keeps the node weights, which only a `Graph` or a file can have."""
     if isinstance(graph, (str, os.PathLike)):
-        graph = Graph.from_metis(graph)
+        return Graph._wrap(*_files.load(graph, weight=weight, duplicates=duplicates))
     node_weights = graph._node_weights if isinstance(graph, Graph) else None
     return Graph._wrap(to_csr(graph, weight, duplicates), node_weights)
 
