@@ -65,6 +65,16 @@ func mincut_start_k_core(graph *C.const_graph, options *C.const_core_options, co
 	return start(result, id, func() (task, error) { return readCoreTask(graph, options, core) })
 }
 
+//export mincut_start_scan
+func mincut_start_scan(fields *C.mincut_fields, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readScanTask(fields) })
+}
+
+//export mincut_start_sort_edges
+func mincut_start_sort_edges(list *C.mincut_edge_list, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readSortTask(list) })
+}
+
 //export mincut_wait
 func mincut_wait(id C.mincut_job, seconds C.double) C.mincut_status {
 	j := findJob(uint64(id))

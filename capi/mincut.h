@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
-#define MINCUT_ABI_VERSION 2
+#define MINCUT_ABI_VERSION 3
 
 typedef int32_t mincut_status;
 enum {
@@ -149,6 +149,57 @@ typedef struct mincut_subgraph {
     int64_t weight_type;
 } mincut_subgraph;
 
+/* How a field of a text is written, and so what its value holds. */
+enum {
+    MINCUT_FIELD_PLAIN = 0,   /* an int64_t with neither a sign nor a leading zero */
+    MINCUT_FIELD_INTEGER = 1, /* any other int64_t */
+    MINCUT_FIELD_REAL = 2,    /* a double, which may be inf or nan */
+    MINCUT_FIELD_HUGE = 3,    /* too large for its type: the nearest double */
+    MINCUT_FIELD_WORD = 4     /* no number: an int64_t, which is the byte if there is just one, else 0 */
+};
+
+/* A text, and the fields of its lines. A line ends in a line feed or with the text. Blanks are space,
+ * \t, \r, \v and \f. No digit or line feed may be a delimiter or start a comment. */
+typedef struct mincut_fields {
+    /* Set by the caller, who owns the buffers. */
+    uint64_t size;
+    const char *text;
+    int64_t length;
+    int32_t threads;       /* 0: every CPU that the process may use */
+    char delimiter;        /* separates fields, which lose the blanks around them; 0: runs of blanks do */
+    char trailing_comment; /* not 0: starts a comment anywhere in a line */
+    char comments[10];     /* each, up to a NUL, makes a comment of a line that it begins, blanks aside */
+    int64_t line_capacity;
+    int64_t field_capacity;
+    int64_t *widths; /* room for line_capacity: each line's number of fields, or -1 for a comment */
+    void *values;    /* room for field_capacity elements of 8 bytes */
+    uint8_t *kinds;  /* room for field_capacity */
+
+    /* Set on MINCUT_OK. The buffers are written only if neither count exceeds its capacity. */
+    int64_t num_lines;
+    int64_t num_fields;
+} mincut_fields;
+
+/* A list of edges, and the same edges as the arrays of a mincut_graph, with sorted rows. Loops are
+ * dropped. Repeats are kept, in the list's order. */
+typedef struct mincut_edge_list {
+    /* Set by the caller, who owns the buffers. Only the part that the graph needs is touched. */
+    uint64_t size;
+    const int64_t *ends; /* edge e joins ends[2*e] and ends[2*e+1] */
+    int64_t num_ends;
+    /* Not 0: the ends are vertex numbers below this. 0: the vertices are the distinct ends, rising. */
+    int32_t given_vertices;
+    int32_t threads;    /* 0: every CPU that the process may use */
+    int64_t *ids;       /* if given_vertices is 0, room for num_ends: the id of each vertex */
+    int64_t *offsets;   /* room for one more than given_vertices or, if that is 0, than num_ends */
+    int32_t *neighbors; /* room for num_ends */
+    int64_t *origins;   /* room for num_ends: for each entry, the position in `ends` of its row's vertex */
+
+    /* Set on MINCUT_OK. There are offsets[num_vertices] entries. */
+    int64_t num_vertices;
+    int64_t num_repeats; /* the edges that join the same two vertices as an earlier one */
+} mincut_edge_list;
+
 /* Names a call that runs in the background. Every mincut_start function makes one, for mincut_wait,
  * mincut_cancel, mincut_progress and mincut_free. Never 0, and never used twice. */
 typedef uint64_t mincut_job;
@@ -177,6 +228,12 @@ mincut_status mincut_start(const mincut_graph *graph, const mincut_options *opti
  * The job reports no progress. Since version 2. */
 mincut_status mincut_start_k_core(const mincut_graph *graph, const mincut_core_options *options,
                                   mincut_subgraph *core, mincut_result *result, mincut_job *job);
+
+/* These two start, as mincut_start_k_core does, the steps of reading a graph file: turning text into
+ * numbers, and edges into rows. The struct and all that it points to must stay alive and unchanged.
+ * Since version 3. */
+mincut_status mincut_start_scan(mincut_fields *fields, mincut_result *result, mincut_job *job);
+mincut_status mincut_start_sort_edges(mincut_edge_list *list, mincut_result *result, mincut_job *job);
 
 /* Waits for at most `seconds`, or without a limit if that is negative. Returns MINCUT_RUNNING, or the
  * status of the job; only then may its result be read. */

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-VERSION = 2
+VERSION = 3
 
 OK = 0
 RUNNING = 1
@@ -23,6 +23,8 @@ ELEMENT_TYPES: dict[np.dtype[Any], int] = {
 }
 ALGORITHMS = {"exact": 0, "parcut": 1, "noi": 2, "inexact": 3}
 QUEUES = {"auto": 0, "bqueue": 1, "bstack": 2, "heap": 3}
+
+FIELD_PLAIN, FIELD_INTEGER, FIELD_REAL, FIELD_HUGE, FIELD_WORD = range(5)
 
 MAX_INT32 = 2**31 - 1
 MAX_INT64 = 2**63 - 1
@@ -97,6 +99,41 @@ class Subgraph(Structure):
     )
 
 
+class Fields(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("text", c_void_p),
+        ("length", c_int64),
+        ("threads", c_int32),
+        ("delimiter", c_char),
+        ("trailing_comment", c_char),
+        ("comments", c_char * 10),
+        ("line_capacity", c_int64),
+        ("field_capacity", c_int64),
+        ("widths", c_void_p),
+        ("values", c_void_p),
+        ("kinds", c_void_p),
+        ("num_lines", c_int64),
+        ("num_fields", c_int64),
+    )
+
+
+class EdgeList(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("ends", c_void_p),
+        ("num_ends", c_int64),
+        ("given_vertices", c_int32),
+        ("threads", c_int32),
+        ("ids", c_void_p),
+        ("offsets", c_void_p),
+        ("neighbors", c_void_p),
+        ("origins", c_void_p),
+        ("num_vertices", c_int64),
+        ("num_repeats", c_int64),
+    )
+
+
 # What the arguments of every mincut_start function end in.
 _JOB = [POINTER(Result), POINTER(c_uint64)]
 
@@ -106,6 +143,8 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_cut_edges": [POINTER(Graph), POINTER(Result)],
     "mincut_start": [POINTER(Graph), POINTER(Options), *_JOB],
     "mincut_start_k_core": [POINTER(Graph), POINTER(CoreOptions), POINTER(Subgraph), *_JOB],
+    "mincut_start_scan": [POINTER(Fields), *_JOB],
+    "mincut_start_sort_edges": [POINTER(EdgeList), *_JOB],
     "mincut_wait": [c_uint64, c_double],
     "mincut_free": [c_uint64],
 }

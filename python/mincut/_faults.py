@@ -38,6 +38,10 @@ def error_for(status: int, result: _abi.Result, csr: Csr) -> MincutError:
                 f"the graph is not symmetric: of the entries {csr.name_edge(u, v)} and "
                 f"{csr.name_edge(v, u)}, one is {low} and the other {high}"
             )
+    return plain_error(status, result)
+
+
+def plain_error(status: int, result: _abi.Result) -> MincutError:
     return _ERROR_TYPES.get(status, LibraryError)(result.message.decode())
 
 

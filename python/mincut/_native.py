@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from . import _abi
 from ._csr import Csr
 from ._errors import LibraryError
-from ._faults import error_for
+from ._faults import error_for, plain_error
 from ._subgraph import SubgraphBuffers
 
 # Up to this many vertices plus entries, a solve ends too soon for Ctrl-C to matter, and handing it
@@ -99,6 +99,26 @@ def k_core(csr: Csr, k: int, largest_component: bool) -> tuple[Csr, NDArray[np.i
     if status := _run_job("mincut_start_k_core", csr.struct, options, buffers.struct, result):
         raise error_for(status, result, csr)
     return buffers.take()
+
+
+def check(csr: Csr) -> None:
+    """Raise what a solve would for a bad index, a bad weight or a lack of symmetry."""
+    k_core(csr, _abi.MAX_INT32, False)  # this core is empty, which leaves only the check
+
+
+def scan(fields: _abi.Fields) -> None:
+    _fill("mincut_start_scan", fields)
+
+
+def sort_edges(edges: _abi.EdgeList) -> None:
+    _fill("mincut_start_sort_edges", edges)
+
+
+def _fill(start: str, struct: ctypes.Structure) -> None:
+    struct.size = ctypes.sizeof(struct)
+    result = _abi.Result(_RESULT_SIZE)
+    if status := _run_job(start, struct, result):
+        raise plain_error(status, result)
 
 
 def _run(csr: Csr, options: _abi.Options, result: _abi.Result) -> None:

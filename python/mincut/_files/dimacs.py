@@ -1,0 +1,63 @@
+"""Reads DIMACS files.
+
+After "p cut n m", "p edge n m" or "p sp n m" come m lines "a u v [weight]" or "e u v [weight]",
+with vertices counted from 1. "n v weight" weighs a vertex, and "c" starts a comment.
+"""
+
+import re
+
+import numpy as np
+
+from .. import _abi
+from .._csr import Array, Csr
+from . import edge_sort
+from .fields import Buffer, Fields, Text
+
+_PROBLEM = re.compile(r"p\s+(cut|edges?|col|sp)\s+(\d{1,18})\s+(\d{1,18})", re.I | re.A)
+_LOWER_CASE = 0x20
+
+
+def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array | None]:
+    """Return the graph, labelled from 1, and its vertex weights.
+
+    Parallel edges add up under "p cut", and otherwise follow the rules of an edge list. The header
+    may claim a million vertices, and one more for each byte of the file.
+    """
+    header, body = Text(data, name).header(b"c")
+    if not (problem := _PROBLEM.fullmatch(header)):
+        raise body.header_error(
+            f'expected "p cut n m", "p edge n m" or "p sp n m", got {header[:60]!r}'
+        )
+    kind, count = problem[1].lower(), int(problem[2])
+    body.check_claim(count)
+    fields = Fields(body, b"cC")
+    widths = fields.widths()
+    starts = np.cumsum(widths) - widths
+    tags = np.where(fields.kinds[starts] == _abi.FIELD_WORD, fields.values[starts] | _LOWER_CASE, 0)
+    is_edge, is_vertex = (tags == ord("a")) | (tags == ord("e")), tags == ord("n")
+    # One line without its weight is more likely cut short than meant to weigh 1.
+    weighted = kind == "sp" or bool((widths[is_edge] > 3).any())
+    fields.check_rows(
+        (is_edge & (widths == 3 + weighted)) | (is_vertex & (widths == 3)),
+        f'an edge, "{"a" if kind in ("cut", "sp") else "e"} u v{" weight" * weighted}"',
+    )
+    edges = starts[is_edge]
+    fields.check_count(len(edges), int(problem[3]), "edges")
+    us, vs = fields.vertices(edges + 1, count), fields.vertices(edges + 2, count)
+    weights = None
+    if weighted:
+        weights = fields.weights(edges + 3)
+        fields.check_signs(edges + 3, weights, us, vs, first_label=1)
+    if kind == "cut" and duplicates is None:
+        duplicates = "sum"
+    pairs, labels = np.column_stack([us, vs]), range(1, count + 1)
+    csr = edge_sort.to_csr(fields, pairs, weights, labels, duplicates, is_edge)
+    return csr, _vertex_weights(fields, starts[is_vertex], count)
+
+
+def _vertex_weights(fields: Fields, starts: Array, count: int) -> Array | None:
+    if not len(starts):
+        return None
+    weights = np.ones(count, np.int64)
+    weights[fields.vertices(starts + 1, count)] = fields.integers(starts + 2, "a whole weight")
+    return weights

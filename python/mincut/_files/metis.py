@@ -1,0 +1,194 @@
+"""Reads METIS graph files.
+
+The header is "n m [fmt [ncon]]". Line i of the rest describes vertex i, counted from 1: its size if
+fmt is 1xx, ncon weights if fmt is x1x, then its neighbours, each followed by the edge's weight if
+fmt is xx1. A line that starts with % is a comment, and an empty one is a vertex without edges.
+"""
+
+import re
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from .. import _abi, _csr, _native
+from .._csr import Array, Csr
+from .._errors import InvalidGraphError
+from .fields import Buffer, Fields, Selection, Text
+
+# How much of a file is read to see whether it begins as METIS files do.
+_PROBED_BYTES = 1 << 16
+
+
+class _Header(NamedTuple):
+    body: Text
+    width: int
+    vertices: int
+    edges: int
+    sizes: int  # how many of each a line has
+    vertex_weights: int
+    stride: int  # 2 if every neighbour has a weight, else 1
+
+    @property
+    def leading(self) -> int:
+        return self.sizes + self.vertex_weights
+
+
+def parse(data: Buffer, name: str) -> tuple[Csr, Array | None]:
+    """Return the graph, labelled from 1 as in the file, and each vertex's first weight.
+
+    Every vertex needs a line, so nothing is ever allocated on the header's word alone.
+    """
+    header = _read_header(data, name)
+    fields = _scan(header.body)
+    widths = _vertex_widths(header, fields)
+    count, leading = header.vertices, header.leading
+    offsets = np.zeros(count + 1, np.int64)
+    np.cumsum((widths - leading) // header.stride, out=offsets[1:])
+
+    at_neighbors: Selection = slice(0, None, header.stride)
+    at_weights: Selection = slice(1, None, 2)
+    vertex_weights = None
+    if leading and count:
+        before = ((np.cumsum(widths) - widths)[:, None] + np.arange(leading)).ravel()
+        values = fields.integers(before, "a whole vertex weight")
+        vertex_weights = values[header.sizes :: leading].copy() if header.vertex_weights else None
+        after = np.delete(np.arange(len(fields.values)), before)
+        at_neighbors, at_weights = after[at_neighbors], after[at_weights]
+
+    us = np.repeat(np.arange(count, dtype=np.int32), np.diff(offsets))
+    vs = fields.vertices(at_neighbors, count).astype(np.int32)
+    weights = None
+    if header.stride == 2:
+        weights = fields.weights(at_weights)
+        fields.check_signs(at_weights, weights, us, vs, first_label=1)
+    csr = Csr(offsets, vs, weights, range(1, count + 1))
+    try:
+        _native.check(csr)
+    except InvalidGraphError:
+        # What this lets pass, such as a total that overflows, is for a solve to refuse.
+        _check_symmetry(fields, us, vs, weights, count)
+    _check_edge_count(header, len(vs), loops=int(np.count_nonzero(us == vs)))
+    return csr, vertex_weights
+
+
+def fits(data: Buffer) -> Literal["yes", "no", "truncated"]:
+    """Tell whether the header, the number of lines and the number of entries make a METIS file."""
+    try:
+        header = _read_header(data, "")
+    except InvalidGraphError:
+        return "no"
+    body = header.body
+    probe = body.data[body.start : body.start + _PROBED_BYTES]
+    if len(probe) == _PROBED_BYTES:
+        probe = probe[: probe.rfind(b"\n") + 1]
+    start = _scan(Text(probe, ""))
+    # An edge list's first row can pass for a header, but its other rows are all as wide.
+    is_table = bool((start.widths() == header.width).all())
+    if is_table and probe and not _begins_symmetric(header, start):
+        return "no"
+    widths = _scan(body).widths(blank_rows=True)
+    if widths[header.vertices :].any():
+        return "no"
+    expected = header.vertices * header.leading + 2 * header.edges * header.stride
+    found = int(widths.sum())
+    if len(widths) >= header.vertices and found >= expected:
+        return "no" if is_table and found > expected else "yes"
+    # With no row at all, the header is as likely to be a list of one edge.
+    return "truncated" if found and found <= expected else "no"
+
+
+def _begins_symmetric(header: _Header, start: Fields) -> bool:
+    """Whether the first rows name other vertices that exist, and name each other mutually."""
+    widths = start.widths(blank_rows=True)
+    if (start.kinds == _abi.FIELD_WORD).any() or (widths < header.leading).any():
+        return False
+    rows = np.split(start.values, np.cumsum(widths)[:-1])
+    arcs = {
+        (u, v)
+        for u, row in enumerate(rows, start=1)
+        for v in row[header.leading :: header.stride].tolist()
+    }
+    if not all(u != v and 1 <= v <= header.vertices for u, v in arcs):
+        return False
+    inner = [(u, v) for u, v in arcs if v <= len(rows)]
+    return bool(inner) and all((v, u) in arcs for u, v in inner)
+
+
+def _scan(body: Text) -> Fields:
+    return Fields(body, b"%", trailing=b"%")
+
+
+def _read_header(data: Buffer, name: str) -> _Header:
+    if data.find(b"\n") < 0 or data[-1:] == b"\x1a":  # old Macs' line ends, or DOS's end mark
+        data = re.sub(rb"\r\n?", b"\n", data).removesuffix(b"\x1a")
+    line, body = Text(data, name).header(b"%")
+    fields = line.partition("%")[0].split()
+    if not 2 <= len(fields) <= 4 or not all(re.fullmatch("[0-9]{1,18}", f) for f in fields):
+        found = " ".join(fields)[:60]
+        raise body.header_error(f'expected a METIS header, "n m [fmt [ncon]]", got {found!r}')
+    vertices, edges, code, constraints = map(int, [*fields, "0", "0"][:4])
+    fmt = f"{code:03}"
+    if not re.fullmatch("[01]{3}", fmt):
+        raise body.header_error(f"fmt must be up to three digits, each 0 or 1, got {fields[2]}")
+    if constraints > 1 and fmt[1] == "0":
+        raise body.header_error(f"ncon is {constraints}, but fmt {fmt} has no vertex weights")
+    vertex_weights = max(constraints, 1) if fmt[1] == "1" else 0
+    return _Header(body, len(fields), vertices, edges, int(fmt[0]), vertex_weights, 1 + int(fmt[2]))
+
+
+def _vertex_widths(header: _Header, fields: Fields) -> Array:
+    def refuse(rows: Array, first: int, message: str) -> None:
+        if rows.any():
+            line = fields.row_lines(blank_rows=True)[first + (rows != 0).argmax()]
+            raise fields.text.error(line, message)
+
+    widths, count, leading = fields.widths(blank_rows=True), header.vertices, header.leading
+    fields.check_count(min(len(widths), count), count, "vertices")
+    _csr.check_vertex_count(count)
+    refuse(
+        widths[count:],
+        count,
+        f"more lines than the header's {count} vertices "
+        "(in a METIS file an empty line is a vertex too)",
+    )
+    widths = widths[:count]
+    refuse(widths < leading, 0, f"the header's fmt asks for {leading} values before the edges")
+    unpaired = (widths - leading) % header.stride
+    refuse(unpaired, 0, "the header's fmt asks for a weight after every neighbour")
+    return widths
+
+
+def _check_symmetry(
+    fields: Fields, us: Array, vs: Array, weights: Array | None, count: int
+) -> None:
+    """Go checks this too, but cannot give the line."""
+    edges = us != vs
+    us, vs = us[edges].astype(np.int64), vs[edges].astype(np.int64)
+    values = np.ones(len(us), np.int8) if weights is None else weights[edges]
+    keys, mirrored_keys = us * count + vs, vs * count + us
+    forward, backward = np.lexsort((values, keys)), np.lexsort((values, mirrored_keys))
+    differs = (keys[forward] != mirrored_keys[backward]) | (values[forward] != values[backward])
+    if not differs.any():
+        return
+    first = differs.argmax()
+    u, v = divmod(int(min(keys[forward[first]], mirrored_keys[backward[first]])), count)
+
+    def listing(u: int, v: int) -> str:
+        found: list[Any] = values[keys == u * count + v].tolist()
+        return f"weighs {' + '.join(map(str, found))}" if found else "is missing"
+
+    lines = fields.row_lines(blank_rows=True)
+    raise fields.text.error(
+        lines[u],
+        f"the graph is not symmetric: edge ({u + 1}, {v + 1}) {listing(u, v)} here, "
+        f"but {listing(v, u)} on line {lines[v]}",
+    )
+
+
+def _check_edge_count(header: _Header, entries: int, loops: int) -> None:
+    # The format has no loops, and writers that allow them count each as none, half or one edge.
+    edges = (entries - loops) // 2
+    if not edges <= header.edges <= edges + loops:
+        raise header.body.header_error(
+            f"the header gives {header.edges} edges, but the file has {edges}"
+        )

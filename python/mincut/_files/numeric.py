@@ -1,0 +1,44 @@
+"""The fast path for edge lists that hold nothing but numbers."""
+
+import numpy as np
+
+from .. import _abi
+from .._csr import Csr
+from . import edge_sort
+from .fields import Buffer, Fields, Text
+
+
+def parse(
+    data: Buffer,
+    name: str,
+    start_offset: int,
+    first_line: int,
+    delimiter: str | None,
+    columns: tuple[int, int, int | None, int],
+    duplicates: str | None,
+) -> Csr | None:
+    """Return the graph, or None if the file needs the general reader.
+
+    `columns` holds the positions of the source, the target and the weight, and the row's width.
+    Ids must be written as Python prints them: 007 and 7 are two vertices, but one number.
+    """
+    source, target, weight, width = columns
+    separator = (delimiter or "\0").encode()
+    if len(separator) != 1 or separator in b"0123456789\n":
+        return None
+    fields = Fields(Text(data, name, start_offset, first_line), b"#%", delimiter=separator)
+    if not len(fields.values) or (fields.widths() != width).any():
+        return None
+    # A word, even in an unused column, may be a quote that changes what the delimiters mean.
+    kinds, loosest = fields.kinds.reshape(-1, width), fields.kinds.max()
+    if loosest > _abi.FIELD_REAL or (loosest and (kinds[:, source] | kinds[:, target]).any()):
+        return None
+    pairs = fields.values.reshape(-1, width)
+    if (source, target, width) != (0, 1, 2):
+        pairs = np.take(pairs, [source, target], axis=1)
+    weights = None
+    if weight is not None:
+        where = slice(weight, None, width)
+        weights = fields.weights(where)
+        fields.check_signs(where, weights, pairs[:, 0], pairs[:, 1], first_label=0)
+    return edge_sort.to_csr(fields, pairs, weights, None, duplicates)

@@ -1,0 +1,148 @@
+import io
+import random
+import warnings
+
+import numpy as np
+import pytest
+import scipy.io
+import scipy.sparse
+
+from mincut import InvalidGraphError
+from mincut._files import dimacs, matrix_market, metis, numeric
+
+BANNER = "%%MatrixMarket matrix "
+REAL = BANNER + "coordinate real general\n"
+
+
+def parse(text, duplicates=None):
+    data = text.encode()
+    if text.startswith("%%"):
+        return matrix_market.parse(data, "f")[0]
+    return dimacs.parse(data, "f", duplicates)[0]
+
+
+def edges(csr):
+    rows = np.repeat(np.arange(csr.num_vertices), np.diff(csr.offsets))
+    weights = [1] * len(rows) if csr.weights is None else csr.weights.tolist()
+    arcs = [
+        (csr.labels[u], csr.labels[v], weight)
+        for u, v, weight in zip(rows, csr.neighbors, weights, strict=True)
+    ]
+    assert sorted(arcs) == sorted((v, u, weight) for u, v, weight in arcs)
+    return sorted(arc for arc in arcs if arc[0] < arc[1])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("c x\np cut 3 4\na 1 2 3\na 2 1 3\nc y\n\na 2 3 1\na 3 3 -1", [(1, 2, 6), (2, 3, 1)]),
+        ("C x\r\nP EDGE 3 2\r\nN 1 5\r\nE 1 2\r\nE 2 1\r\n", [(1, 2, 1)]),
+        ("p sp 2 2\na 1 2 0.5\na 2 1 .5\n", [(1, 2, 0.5)]),
+        ("p edge 2 0\n", []),
+        (REAL.upper() + "% c\n3 3 3\n1 2 1\n1 2 2\n2 3 1e0\n", [(1, 2, 3), (2, 3, 1)]),
+        (BANNER + "coordinate pattern symmetric\n3 3 2\n2 1\n2 3\n", [(1, 2, 1), (2, 3, 1)]),
+    ],
+)
+def test_small_files(text, expected):
+    assert edges(parse(text)) == expected
+
+
+@pytest.mark.parametrize("symmetry", ["general", "symmetric"])
+@pytest.mark.parametrize("layout", [np.array, scipy.sparse.coo_matrix])
+@pytest.mark.parametrize("scale", [1, 0.25])
+def test_matrices_that_scipy_wrote(symmetry, layout, scale):
+    upper = np.triu(np.random.default_rng(1).integers(0, 4, (9, 9)), 1) * scale
+    file = io.BytesIO()
+    scipy.io.mmwrite(file, layout(upper + upper.T), symmetry=symmetry)
+    csr = parse(file.getvalue().decode())
+    assert edges(csr) == [(u + 1, v + 1, upper[u, v]) for u, v in np.argwhere(upper)]
+    assert csr.weights.dtype == upper.dtype
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("p max 2 1\na 1 2 3\n", "line 1: expected"),
+        ("p cut 3 2\na 1 2 3\n", "line 2: .*1 of 2 edges"),
+        ("p cut 3 2\na 1 2 3\na 2 3", "line 3: expected an edge"),
+        ("p edge 3 1\ne 1 2\ne 2 3\n", "line 1: .*has 2"),
+        ("p edge 2000000000 1\ne 1 2\n", "line 1: .*claims 2000000000"),
+        ("p edge 2 1\nc\ne 1 3\n", "line 3: vertex 3"),
+        ("p sp 2 1\na 1 2 x\n", "line 2: .*'x'"),
+        ("p sp 2 1\na 1 2 -1\n", r"line 2: edge \(1, 2\) has a negative"),
+        ("p sp 2 2\nn 1 1\na 1 2 1\nc\na 2 1 2\n", r"\(2, 1\) at line 5 .*duplicates="),
+        (BANNER + "coordinate complex general\n", "line 1: .*complex"),
+        (BANNER + "coordinate real skew-symmetric\n", "line 1: .*skew"),
+        (REAL + "2 3 0\n", "line 2: .*square"),
+        (REAL + "3000000000 3000000000 0\n", "line 2: .*claims"),
+        (REAL + "2 2 2\n1 2 1\n", "line 3: .*1 of 2"),
+        (REAL + "2 2 1\n1 2\n", "line 3: expected"),
+        (REAL + "2 2 2\n1 2 1\n2 1 2\n", r"line 3: .*not symmetric.*\(1, 2\)"),
+        (BANNER + "coordinate pattern symmetric\n2 2 2\n1 2\n2 1\n", "line 3: .*one triangle"),
+        (BANNER + "array integer symmetric\n2 2\n0\n1.5\n0\n", "line 4: .*'1.5'"),
+    ],
+)
+def test_errors_give_the_line(text, message):
+    with pytest.raises(InvalidGraphError, match=message):
+        parse(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("3 2\n2\n1 3\n2\n", "yes"),
+        ("3 3\n2 3\n1 3\n1 2\n", "yes"),
+        ("3 2\n2\n1 3\n", "truncated"),
+        ("5 5\n2 5\n1 3\n2 4\n", "truncated"),
+        ("5 7\n1 2\n2 3\n", "no"),
+        ("1 2\n2 3\n3 1\n", "no"),
+        ("1 2\n", "no"),
+        ("a b\n", "no"),
+    ],
+)
+def test_what_fits_metis(text, verdict):
+    assert metis.fits(text.encode()) == verdict
+
+
+@pytest.mark.parametrize("scale", [1, 10**15])
+@pytest.mark.parametrize(("duplicates", "merge"), [("sum", sum), ("max", max), ("first", next)])
+def test_numeric_edge_lists(scale, duplicates, merge):
+    rows = np.random.default_rng(1).integers(0, 200, (20_000, 3)) * [1, scale, scale]
+    text = "w,u,v\n# c\n\n" + "".join(f"{w}, {u},{v}\r\n" for w, u, v in rows)
+    groups = {}
+    for w, u, v in rows.tolist():
+        groups.setdefault((min(u, v), max(u, v)), []).append(w)
+    csr = numeric.parse(text.encode(), "f", 6, 2, ",", (1, 2, 0, 3), duplicates)
+    assert edges(csr) == sorted((u, v, merge(iter(w))) for (u, v), w in groups.items() if u != v)
+
+
+@pytest.mark.parametrize("row", ["007 1", "NA 1", '"1" 2', "-1 2", "1.0 2", "1", f"{2**63} 1"])
+def test_other_edge_lists_are_left_to_the_general_reader(row):
+    assert numeric.parse(f"1 2\n{row}\n".encode(), "f", 0, 1, None, (0, 1, None, 2), None) is None
+
+
+@pytest.mark.parametrize(
+    ("seed", "read"),
+    [
+        ("3 2 111 2\n1 1 1 2 5\n1 1 1 1 5 3 2\n1 1 1 2 2\n", lambda d: metis.parse(d, "f")),
+        ("3 3\n2 3\n1 3\n1 2\n", metis.fits),
+        ("p cut 3 2\nn 1 2\na 1 2 3\na 2 3 4\n", lambda d: dimacs.parse(d, "f", None)),
+        (REAL + "3 3 2\n1 2 1.5\n2 1 1.5\n", lambda d: matrix_market.parse(d, "f")),
+        (BANNER + "array real general\n2 2\n0\n1\n1\n0\n", lambda d: matrix_market.parse(d, "f")),
+        ("1 2 3\n2 1 3\n2 3 1\n", lambda d: numeric.parse(d, "f", 0, 1, None, (0, 1, 2, 3), None)),
+    ],
+)
+def test_damaged_files_raise_only_our_error(seed, read):
+    pieces = [*b"| |\n|\r|0|1|2|-|.|%|e|\xff|\0|nan|inf".split(b"|"), b"9" * 17, b"9" * 30]
+    rng = random.Random(1)
+    for _ in range(500):
+        data = bytearray(seed.encode())
+        for _ in range(rng.randint(1, 3)):
+            at = rng.randrange(max(0, len(data) - 40), len(data))
+            data[at : at + rng.randint(0, 2)] = rng.choice(pieces)
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("error", RuntimeWarning)
+                read(bytes(data))
+        except InvalidGraphError as error:
+            assert "line " in str(error), data
