@@ -71,6 +71,11 @@ def test_labels_stay_what_they_are():
     assert edges_of(read_text(f"a,b,{2**63 - 1}\n")) == {("a", "b"): 2**63 - 1}
 
 
+def test_spellings_that_look_alike_are_one_vertex():
+    graph = read_text("source,target\nNew York,K\xf6ln\nKo\u0308ln,x\nx,New\xa0York\n")
+    assert (graph.labels, graph.num_edges) == (["New York", "K\xf6ln", "x"], 3)
+
+
 @pytest.mark.parametrize(
     ("text", "cause", "options", "expected"),
     [
@@ -79,6 +84,8 @@ def test_labels_stay_what_they_are():
         ("1;2;1.234\n", "line 1: .*decimal=", {"decimal": ","}, {(1, 2): 1234}),
         ("who,whom\na,b\n", "line 1: .*header=", {"header": True}, {("a", "b"): 1}),
         ("u v\nv w\n", "header=", {"header": False}, {("u", "v"): 1, ("v", "w"): 1}),
+        ("Roads 2024\n1 2\n", "line 1: .*header=", {"header": True}, {(1, 2): 1}),
+        ("u v 3\na b 2\n", "header=", {"header": False}, {("u", "v"): 3, ("a", "b"): 2}),
         ("a,b;c\n", "delimiter=", {"delimiter": ";"}, {("a,b", "c"): 1}),
         ("0,5,6,7\n", "source=", {"source": 1, "target": 2, "weight": 3}, {(5, 6): 7}),
         ("1,2,3\n1,2,4\n", "line 2.*duplicates=", {"duplicates": "sum"}, {(1, 2): 7}),

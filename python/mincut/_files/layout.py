@@ -81,12 +81,14 @@ def _delimiter(data: bytes, name: str) -> str:
         )
     lines = _QUOTED.sub("q", "".join(lines)).rstrip("\n").split("\n")
     # Numbers may be parted by any mix of blanks, and a comma inside one is then a decimal mark.
-    words = [line.split() for line in lines]
+    words = [split(line, BLANKS) for line in lines]
     if all(len(row) > 1 and all(is_number(f) and f[-1] != "," for f in row) for row in words):
         return BLANKS
     counts = {mark: sum(mark in line for line in lines) for mark in "\t;,|"}
     best = max(counts, key=counts.__getitem__)
     if 2 * counts[best] < len(lines) and not (best in lines[-1] and len(lines) <= _MAX_TITLE):
+        return BLANKS
+    if best == "\t" and counts[best] < len(lines) and len(set(map(len, words))) == 1:
         return BLANKS
     has_only_decimal_commas = not any(re.search(r"(?<![0-9]),|,(?![0-9])", s) for s in lines)
     if best == ",":
@@ -137,19 +139,22 @@ def _is_header(rows: list[Row], all_rows: Rows, name: str, options: Options) -> 
     is_named = _names_both_ends(first.fields, options)
     if not first.fields[0] and _filled(first) > 1 and all(row.fields[0] for row in below):
         return True  # pandas leaves its index without a name
-    if _filled(first) < 2 or (not is_named and any(map(is_number, first.fields))):
+    words = {field for field in first.fields[:2] if not is_number(field)}
+    if _filled(first) < 2 or (not words and not is_named):
         return False
+    is_text = not any(map(is_number, first.fields))
     tops_numbers = _tops_numbers(first, below)
-    if is_named and (tops_numbers or not below):
+    if is_named and (tops_numbers or (is_text and not below)):
         return True
-    ends = set(first.fields[:2])
-    # If the sample has only numbers below these names, the rest need not be searched.
+    if not (is_text or is_named or tops_numbers):
+        return False
+    # If the sample has only numbers below these words, the rest need not be searched.
     is_numeric = bool(below) and all(is_number(f) for row in below for f in row.fields[:2])
     rest = below if is_numeric else (row for row in all_rows if row.line > first.line)
-    recurs = any(not ends.isdisjoint(row.fields[:2]) for row in rest)
-    if not recurs and (is_named or tops_numbers):
+    recurs = any(not words.isdisjoint(row.fields[:2]) for row in rest)
+    if is_text and not recurs and (is_named or tops_numbers):
         return True
-    if not is_named and (recurs or not below):
+    if not (is_named and is_text) and (recurs or not below):
         return False
     raise text.error_at(
         name,

@@ -1,6 +1,7 @@
 """Turns the text of an edge list's fields into labels and weights."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 
 import numpy as np
@@ -44,7 +45,14 @@ def labels(ends: list[str], fault: Fault) -> Array:
                 ends.index(label) // 2,
                 f'the label {raw!r} is not UTF-8; name its code page, as in encoding="cp1252"',
             )
-    return np.array(ends, object)
+    first_spelling: dict[str, str] = {}
+    same = {label: first_spelling.setdefault(_as_shown(label), label) for label in distinct}
+    return np.array(ends if len(first_spelling) == len(same) else [same[e] for e in ends], object)
+
+
+def _as_shown(label: str) -> str:
+    """Undo the differences that no editor shows, which would split a vertex in two."""
+    return unicodedata.normalize("NFC", label).replace("\xa0", " ")
 
 
 def weights(fields: list[str], decimal: str | None, delimiter: str, fault: Fault) -> Array:
