@@ -129,6 +129,10 @@ def large_cores() -> list[Instance]:
     return [*communities(), *(extra("communities", *size) for size in sizes)]
 
 
+def reading() -> list[Instance]:
+    return [_seeded("random", 400_000, 8), _seeded("noi1", 4000, 20, 4, 100)]
+
+
 def hard() -> list[Instance]:
     return [own(name, make) for name, make in hard_graphs.HARD_GRAPHS.items()]
 
@@ -170,6 +174,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "scaling": scaling,
     "memory": memory,
     "small": small,
+    "reading": reading,
     "hard": hard,
 }
 

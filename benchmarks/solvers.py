@@ -60,6 +60,16 @@ def _sketch(instance: Stored) -> list[str]:
     return [str(native.sketch())]
 
 
+def _reader(adapter: str, *modules: str) -> Solver:
+    def command(instance: Stored) -> list[str]:
+        for module in modules:
+            _require(module)
+        _require_integers(instance)
+        return python_worker(adapter)
+
+    return Solver(command)
+
+
 SOLVERS = {
     "mincut": _ours("exact"),
     "mincut-2-threads": _ours("exact", 2),
@@ -78,6 +88,10 @@ SOLVERS = {
     "networkx": Solver(
         partial(_on_python_objects, "networkx", "networkx", 5e7), rival="mincut-on-networkx"
     ),
+    "read-metis": _reader("read-metis"),
+    "chszlablib-metis": _reader("chszlablib-metis", "chszlablib"),
+    "read-edges": _reader("read-edges"),
+    "pandas-edges": _reader("pandas-edges", "pandas"),
 }
 
 # The likely fastest come first, which makes --race cheapest.

@@ -70,6 +70,13 @@ SUITES = {
         targets.on_inexact,
         compared=("mincut-inexact", "viecut-inexact"),
     ),
+    "reading": Suite(
+        "From a file to a graph",
+        ("reading",),
+        ("read-metis", "chszlablib-metis", "read-edges", "pandas-edges"),
+        targets.on_reading,
+        compared=(),
+    ),
     "hard": Suite("Graphs built to be slow", ("hard",), _ALL[:5], peer_factor=10),
     "folder": Suite("Your graphs", (), _ALL),
 }

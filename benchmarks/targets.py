@@ -168,3 +168,12 @@ def on_inexact(rows: Sequence[Row]) -> list[Verdict]:
         _mean("inexact no slower than VieCut's, in geometric mean", ratios, 1),
         _each("inexact no slower than VieCut's on any instance", ratios, 1),
     ]
+
+
+def on_reading(rows: Sequence[Row]) -> list[Verdict]:
+    metis = _speedups(rows, "read-metis", "chszlablib-metis")
+    edges = _speedups(rows, "read-edges", "pandas-edges")
+    return [
+        _each("METIS files are read faster than by CHSZLabLib", metis, 1),
+        _each("Edge lists are read faster than by pandas and scipy", edges, 1),
+    ]

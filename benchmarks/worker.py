@@ -16,10 +16,9 @@ from operator import attrgetter, itemgetter
 from pathlib import Path
 from typing import Any
 
+from . import readers
 from .arrays import Arrays
-
-# The call that is timed, and how to get the cut's value from what it returns.
-Prepared = tuple[Callable[[], Any], Callable[[Any], Any]]
+from .readers import Prepared
 
 
 def _as_networkx(arrays: Arrays) -> Any:
@@ -90,6 +89,10 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "igraph": _igraph,
     "rustworkx": _rustworkx,
     "networkx": _networkx,
+    "read-metis": readers.our_metis,
+    "chszlablib-metis": readers.chszlablib_metis,
+    "read-edges": readers.our_edges,
+    "pandas-edges": readers.pandas_edges,
 }
 
 

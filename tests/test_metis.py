@@ -1,5 +1,3 @@
-import gzip
-
 import pytest
 
 from mincut import Graph, InvalidGraphError, mincut
@@ -70,12 +68,11 @@ def test_as_people_save_it(save, encoding, newline):
         ("2 1 1\n2 1e999\n1 1e999\n", "line 2: .*overflows"),
         (f"2 1 1\n2 {2**63}\n1 {2**63}\n", "line 2: .*overflows"),
         ("3 2\n2\n1\n1\n", r"line 2: .*\(1, 3\) is missing here.*line 4"),
-        (gzip.compress(b"2 1\n2\n1\n", mtime=0), "compressed"),
     ],
 )
 def test_errors_give_the_line(save, content, message):
     with pytest.raises(InvalidGraphError, match=f"g.graph, .*{message}"):
-        mincut(save(content))
+        Graph.from_metis(save(content))
 
 
 def test_missing_file(tmp_path):

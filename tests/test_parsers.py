@@ -87,23 +87,6 @@ def test_errors_give_the_line(text, message):
         parse(text)
 
 
-@pytest.mark.parametrize(
-    ("text", "verdict"),
-    [
-        ("3 2\n2\n1 3\n2\n", "yes"),
-        ("3 3\n2 3\n1 3\n1 2\n", "yes"),
-        ("3 2\n2\n1 3\n", "truncated"),
-        ("5 5\n2 5\n1 3\n2 4\n", "truncated"),
-        ("5 7\n1 2\n2 3\n", "no"),
-        ("1 2\n2 3\n3 1\n", "no"),
-        ("1 2\n", "no"),
-        ("a b\n", "no"),
-    ],
-)
-def test_what_fits_metis(text, verdict):
-    assert metis.fits(text.encode()) == verdict
-
-
 @pytest.mark.parametrize("scale", [1, 10**15])
 @pytest.mark.parametrize(("duplicates", "merge"), [("sum", sum), ("max", max), ("first", next)])
 def test_numeric_edge_lists(scale, duplicates, merge):
@@ -125,7 +108,6 @@ def test_other_edge_lists_are_left_to_the_general_reader(row):
     ("seed", "read"),
     [
         ("3 2 111 2\n1 1 1 2 5\n1 1 1 1 5 3 2\n1 1 1 2 2\n", lambda d: metis.parse(d, "f")),
-        ("3 3\n2 3\n1 3\n1 2\n", metis.fits),
         ("p cut 3 2\nn 1 2\na 1 2 3\na 2 3 4\n", lambda d: dimacs.parse(d, "f", None)),
         (REAL + "3 3 2\n1 2 1.5\n2 1 1.5\n", lambda d: matrix_market.parse(d, "f")),
         (BANNER + "array real general\n2 2\n0\n1\n1\n0\n", lambda d: matrix_market.parse(d, "f")),

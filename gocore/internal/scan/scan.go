@@ -62,6 +62,10 @@ func Count(job *run.Job, data []byte, syntax Syntax) *Text {
 	}
 	sizes := make([]Size, len(t.chunks))
 	job.Each(job.Workers(t.work), len(t.chunks), func(_, task int) {
+		if size, ok := syntax.countAtOnce(t.chunks[task].data); ok {
+			sizes[task] = size
+			return
+		}
 		var size Size
 		for rest := t.chunks[task].data; len(rest) > 0; size.Lines++ {
 			var line []byte
@@ -80,9 +84,19 @@ func Count(job *run.Job, data []byte, syntax Syntax) *Text {
 
 // Fill writes each line's number of fields, and each field's value and kind.
 func (t *Text) Fill(job *run.Job, widths, values []int64, kinds []Kind) {
+	separator, other := byte(' '), byte('\t')
+	if t.syntax.Delimiter != 0 {
+		separator, other = t.syntax.Delimiter, t.syntax.Delimiter
+	}
+	separates := t.syntax.Trailing != separator && t.syntax.Trailing != other
 	job.Each(job.Workers(t.work), len(t.chunks), func(_, task int) {
 		at := t.chunks[task].before
 		for rest := t.chunks[task].data; len(rest) > 0; at.Lines++ {
+			if separates {
+				if rest = plainLines(rest, separator, other, &at, widths, values, kinds); len(rest) == 0 {
+					break
+				}
+			}
 			line, isComment, after := t.syntax.nextLine(rest)
 			rest = after
 			width := 0

@@ -68,9 +68,11 @@ func FuzzScan(f *testing.F) {
 	syntaxes := []Syntax{{Comments: "%", Trailing: '%'}, {Comments: "cC"}, {Delimiter: ',', Comments: "#%"}, {Delimiter: '\t'}}
 	for _, seed := range []string{
 		"", "\n\n", "3 2 1\r\n2 5 % note\r\n % comment\r\n\r\n1 0.5e-3", "c x\na 1 2 -7\nE 007 +1 0\n", "1,2,\n,\n 3 , 4 4,nan\r\n#\n",
+		"1 22 333 4444\n1234567 12345678\t123456789012 0\n10,200,0\n5\t60\n\n1 02\n1 2 \n7 7 7 7 7\n",
 		"1\t\t2\n\t\n", "9223372036854775807 9223372036854775808 -9223372036854775808 1e999 -Inf 0x1p2 1_0 . - \xff\x00",
 	} {
 		f.Add(seed, uint8(3))
+		f.Add(seed, uint8(255))
 	}
 	f.Fuzz(func(t *testing.T, text string, chunk uint8) {
 		thresholds := tuning.Default

@@ -17,6 +17,7 @@ Buffer = bytes | mmap.mmap
 Selection = slice | Array
 
 _LINE = re.compile(rb"[^\n]*\n|[^\n]+")
+_GUESSED_BYTES = 1 << 28
 _SPARE_VERTICES = 1_000_000
 
 
@@ -75,16 +76,22 @@ class Fields:
         # The view is not kept, since a mapping cannot be closed while one exists.
         job.text = np.frombuffer(text.data, np.uint8).ctypes.data + text.start
         job.length = max(len(text.data) - text.start, 0)
-        _native.scan(job)
-        job.line_capacity, job.field_capacity = job.num_lines, job.num_fields
-        self._line_widths: Array = np.empty(job.num_lines, np.int64)
-        self.values: Array = np.empty(job.num_fields, np.int64)
-        self.kinds: Array = np.empty(job.num_fields, np.uint8)
-        job.widths = self._line_widths.ctypes.data
-        job.values, job.kinds = self.values.ctypes.data, self.kinds.ctypes.data
-        _native.scan(job)
-        if (job.num_lines, job.num_fields) != (job.line_capacity, job.field_capacity):
-            raise InvalidGraphError(f"{text.name} changed while it was being read")
+        # Untouched memory is free, so a generous guess at the room usually saves a pass.
+        guess = job.length // 2 + 1 if job.length <= _GUESSED_BYTES else 0
+        job.num_lines, job.num_fields = guess // 2, guess
+        while True:
+            job.line_capacity, job.field_capacity = job.num_lines, job.num_fields
+            widths, values = np.empty(job.num_lines, np.int64), np.empty(job.num_fields, np.int64)
+            kinds = np.empty(job.num_fields, np.uint8)
+            job.widths, job.values, job.kinds = (a.ctypes.data for a in (widths, values, kinds))
+            _native.scan(job)
+            if job.num_lines <= len(widths) and job.num_fields <= len(values):
+                break
+        self._line_widths: Array = widths[: job.num_lines]
+        self.values: Array = values[: job.num_fields]
+        self.kinds: Array = kinds[: job.num_fields]
+        # Plain fields need no check of their kind or their sign.
+        self.all_plain = int(self.kinds.max(initial=0)) == _abi.FIELD_PLAIN
         self.last_line: int = text.first_line + job.num_lines - 1
 
     def widths(self, blank_rows: bool = False) -> Array:
@@ -113,7 +120,8 @@ class Fields:
             raise self.text.error(line, f"expected {expected}, got {found!r}")
 
     def integers(self, where: Selection, expected: str) -> Array:
-        self._check_kinds(where, self.kinds[where] > _abi.FIELD_INTEGER, expected)
+        if not self.all_plain:
+            self._check_kinds(where, self.kinds[where] > _abi.FIELD_INTEGER, expected)
         return self.values[where]
 
     def vertices(self, where: Selection, count: int) -> Array:
@@ -122,15 +130,18 @@ class Fields:
         if len(numbers) and not 1 <= numbers.min() <= numbers.max() <= count:
             index = int(((numbers < 1) | (numbers > count)).argmax())
             raise self.error(where, index, f"vertex {numbers[index]} is not between 1 and {count}")
-        return numbers - 1
+        vertices: Array = np.subtract(numbers, 1, dtype=np.int32, casting="unsafe")
+        return vertices
 
     def weights(self, where: Selection, real: bool = False) -> Array:
         """Return int64 weights if all are written as integers, and otherwise float64 ones."""
+        if self.all_plain and not real:
+            return self.values[where].copy()
         values, kinds = self.values[where], self.kinds[where]
         expected = "a weight, such as 3 or 0.25"
         self._check_kinds(where, kinds == _abi.FIELD_WORD, expected)
         if not real and not (kinds == _abi.FIELD_REAL).any():
-            return np.ascontiguousarray(self.integers(where, expected))
+            return self.integers(where, expected).copy()
         weights = np.where(kinds <= _abi.FIELD_INTEGER, values, values.view(np.float64))
         self._check_kinds(where, (kinds == _abi.FIELD_HUGE) & np.isinf(weights), expected)
         return weights
@@ -139,6 +150,8 @@ class Fields:
         self, where: Selection, weights: Array, us: Array, vs: Array, first_label: int
     ) -> None:
         """A loop may have any weight, since it is ignored."""
+        if self.all_plain:
+            return
         bad = ~(weights >= 0) & (us != vs)
         if bad.any():
             index = int(bad.argmax())

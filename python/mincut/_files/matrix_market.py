@@ -58,7 +58,7 @@ def parse(data: Buffer, name: str) -> tuple[Csr, None]:
 
 
 def _read_banner(text: Text) -> tuple[bool, str, bool]:
-    """Return whether the layout is an array, the type of the values, and whether it is symmetric."""
+    """Return whether it is an array, the type of its values, and whether it is symmetric."""
     line, rest = text.header(b"\0")
     if not (banner := _BANNER.fullmatch(line.lower())):
         raise rest.header_error(
@@ -107,7 +107,7 @@ def _one_triangle(
     nonzero = True if weights is None else weights != 0
     if not (lower & nonzero).any() or not (upper & nonzero).any():
         return slice(None), None
-    keys = np.minimum(rows, columns) * count + np.maximum(rows, columns)
+    keys = np.minimum(rows, columns).astype(np.int64) * count + np.maximum(rows, columns)
     distinct, edge_of = np.unique(keys, return_inverse=True)
     values: Array = np.ones(len(rows), np.int64) if weights is None else weights
     if values.dtype.kind == "i" and int(values.max()) * len(values) >= 2**63:

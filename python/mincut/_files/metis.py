@@ -6,22 +6,18 @@ fmt is xx1. A line that starts with % is a comment, and an empty one is a vertex
 """
 
 import re
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _abi, _csr, _native
+from .. import _csr, _native
 from .._csr import Array, Csr
 from .._errors import InvalidGraphError
 from .fields import Buffer, Fields, Selection, Text
 
-# How much of a file is read to see whether it begins as METIS files do.
-_PROBED_BYTES = 1 << 16
-
 
 class _Header(NamedTuple):
     body: Text
-    width: int
     vertices: int
     edges: int
     sizes: int  # how many of each a line has
@@ -39,7 +35,7 @@ def parse(data: Buffer, name: str) -> tuple[Csr, Array | None]:
     Every vertex needs a line, so nothing is ever allocated on the header's word alone.
     """
     header = _read_header(data, name)
-    fields = _scan(header.body)
+    fields = Fields(header.body, b"%", trailing=b"%")
     widths = _vertex_widths(header, fields)
     count, leading = header.vertices, header.leading
     offsets = np.zeros(count + 1, np.int64)
@@ -56,7 +52,7 @@ def parse(data: Buffer, name: str) -> tuple[Csr, Array | None]:
         at_neighbors, at_weights = after[at_neighbors], after[at_weights]
 
     us = np.repeat(np.arange(count, dtype=np.int32), np.diff(offsets))
-    vs = fields.vertices(at_neighbors, count).astype(np.int32)
+    vs = fields.vertices(at_neighbors, count)
     weights = None
     if header.stride == 2:
         weights = fields.weights(at_weights)
@@ -69,53 +65,6 @@ def parse(data: Buffer, name: str) -> tuple[Csr, Array | None]:
         _check_symmetry(fields, us, vs, weights, count)
     _check_edge_count(header, len(vs), loops=int(np.count_nonzero(us == vs)))
     return csr, vertex_weights
-
-
-def fits(data: Buffer) -> Literal["yes", "no", "truncated"]:
-    """Tell whether the header, the number of lines and the number of entries make a METIS file."""
-    try:
-        header = _read_header(data, "")
-    except InvalidGraphError:
-        return "no"
-    body = header.body
-    probe = body.data[body.start : body.start + _PROBED_BYTES]
-    if len(probe) == _PROBED_BYTES:
-        probe = probe[: probe.rfind(b"\n") + 1]
-    start = _scan(Text(probe, ""))
-    # An edge list's first row can pass for a header, but its other rows are all as wide.
-    is_table = bool((start.widths() == header.width).all())
-    if is_table and probe and not _begins_symmetric(header, start):
-        return "no"
-    widths = _scan(body).widths(blank_rows=True)
-    if widths[header.vertices :].any():
-        return "no"
-    expected = header.vertices * header.leading + 2 * header.edges * header.stride
-    found = int(widths.sum())
-    if len(widths) >= header.vertices and found >= expected:
-        return "no" if is_table and found > expected else "yes"
-    # With no row at all, the header is as likely to be a list of one edge.
-    return "truncated" if found and found <= expected else "no"
-
-
-def _begins_symmetric(header: _Header, start: Fields) -> bool:
-    """Whether the first rows name other vertices that exist, and name each other mutually."""
-    widths = start.widths(blank_rows=True)
-    if (start.kinds == _abi.FIELD_WORD).any() or (widths < header.leading).any():
-        return False
-    rows = np.split(start.values, np.cumsum(widths)[:-1])
-    arcs = {
-        (u, v)
-        for u, row in enumerate(rows, start=1)
-        for v in row[header.leading :: header.stride].tolist()
-    }
-    if not all(u != v and 1 <= v <= header.vertices for u, v in arcs):
-        return False
-    inner = [(u, v) for u, v in arcs if v <= len(rows)]
-    return bool(inner) and all((v, u) in arcs for u, v in inner)
-
-
-def _scan(body: Text) -> Fields:
-    return Fields(body, b"%", trailing=b"%")
 
 
 def _read_header(data: Buffer, name: str) -> _Header:
@@ -133,7 +82,7 @@ def _read_header(data: Buffer, name: str) -> _Header:
     if constraints > 1 and fmt[1] == "0":
         raise body.header_error(f"ncon is {constraints}, but fmt {fmt} has no vertex weights")
     vertex_weights = max(constraints, 1) if fmt[1] == "1" else 0
-    return _Header(body, len(fields), vertices, edges, int(fmt[0]), vertex_weights, 1 + int(fmt[2]))
+    return _Header(body, vertices, edges, int(fmt[0]), vertex_weights, 1 + int(fmt[2]))
 
 
 def _vertex_widths(header: _Header, fields: Fields) -> Array:

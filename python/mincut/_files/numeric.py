@@ -1,7 +1,5 @@
 """The fast path for edge lists that hold nothing but numbers."""
 
-import numpy as np
-
 from .. import _abi
 from .._csr import Csr
 from . import edge_sort
@@ -35,7 +33,7 @@ def parse(
         return None
     pairs = fields.values.reshape(-1, width)
     if (source, target, width) != (0, 1, 2):
-        pairs = np.take(pairs, [source, target], axis=1)
+        pairs = pairs[:, :2] if (source, target) == (0, 1) else pairs[:, [source, target]]
     weights = None
     if weight is not None:
         where = slice(weight, None, width)
