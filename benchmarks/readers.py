@@ -73,7 +73,7 @@ def chszlablib_metis(arrays: Arrays, *_: Any) -> Prepared:
 
 def pandas_edges(arrays: Arrays, *_: Any) -> Prepared:
     """The shortest route: it takes the ids as vertex numbers, and checks nothing."""
-    import pandas
+    import pandas  # type: ignore[import-untyped, unused-ignore]
     import scipy.sparse
 
     file = _edge_file(arrays)
