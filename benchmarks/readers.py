@@ -1,7 +1,7 @@
 """Worker adapters that time the way from a file to a graph.
 
-Each writes the instance to a file first. In place of a cut it reports the total weight of what it
-read, so that readers which disagree are caught as solvers would be.
+Each writes the instance to a file first. What it read is solved after the timing, so that readers
+which disagree are caught as solvers would be.
 """
 
 import tempfile
@@ -41,15 +41,17 @@ def _edge_file(arrays: Arrays) -> Any:
     return _saved((line.format(*edge) for edge in arrays.edges()), ".tsv")
 
 
-def _total_weight(graph: Any) -> int:
-    return int(Arrays.of(graph).weights_or_ones().sum())
+def _cut_value(graph: Any) -> Any:
+    from mincut import mincut_value
+
+    return mincut_value(Arrays.of(graph).matrix())
 
 
 def _ours(read: Callable[[str], Any], file: Any) -> Prepared:
     from mincut import mincut
 
     mincut([(0, 1), (1, 2), (2, 0)])  # loads the library and starts Go
-    return lambda: read(file.name), _total_weight
+    return lambda: read(file.name), _cut_value
 
 
 def our_metis(arrays: Arrays, *_: Any) -> Prepared:
@@ -68,7 +70,7 @@ def chszlablib_metis(arrays: Arrays, *_: Any) -> Prepared:
     from chszlablib import read_metis
 
     file = _metis_file(arrays)
-    return lambda: read_metis(file.name), _total_weight
+    return lambda: read_metis(file.name), _cut_value
 
 
 def pandas_edges(arrays: Arrays, *_: Any) -> Prepared:
@@ -85,4 +87,4 @@ def pandas_edges(arrays: Arrays, *_: Any) -> Prepared:
         half = scipy.sparse.csr_matrix((weights, (table[0], table[1])), shape=(count, count))
         return half + half.T
 
-    return read, _total_weight
+    return read, _cut_value
