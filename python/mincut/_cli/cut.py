@@ -1,0 +1,96 @@
+"""`mincut FILE [ALGORITHM]`. The short flags are VieCut's."""
+
+import argparse
+import json
+import math
+import sys
+import time
+from collections.abc import Sequence
+from contextlib import ExitStack
+from typing import Any
+
+import numpy as np
+
+from .. import __version__, _abi
+from .._graph import Graph
+from .._result import MincutResult
+from .._solve import mincut
+from . import files
+
+_VIECUT_NAMES = {"vc": "inexact", "default": "auto"}
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="mincut", description="Find a minimum cut of an undirected graph.", allow_abbrev=False
+    )
+    add = parser.add_argument
+    add("file", help="a graph file, or - for standard input")
+    add(
+        "algorithm",
+        nargs="?",
+        default="exact",
+        type=str.lower,
+        choices=[*_abi.ALGORITHMS, "vc"],
+        help="exact by default; vc is inexact",
+    )
+    add("-p", "--threads", "--proc", type=int, default=0, metavar="N", help="default: every CPU")
+    add("-r", "--seed", type=int, default=0, metavar="N")
+    add("-q", "--queue", "--pq", default="auto", choices=[*_abi.QUEUES, "default"])
+    add("--time-limit", type=float, metavar="SECONDS", help="then give the best cut so far")
+    add("-o", "--output", "--output_path", metavar="FILE", help="write a 0 or 1 for each vertex")
+    add("-s", "--save-cut", "--save_cut", action="store_true", help="list the cut in the JSON")
+    add("--json", action="store_true", help="print one JSON object")
+    add("--version", action="version", version=f"mincut {__version__}")
+    files.add_reading_flags(parser)
+    return parser
+
+
+def run(arguments: Sequence[str]) -> None:
+    flags = _parser().parse_intermixed_args(arguments)
+    algorithm = _VIECUT_NAMES.get(flags.algorithm, flags.algorithm)
+    with ExitStack() as stack:
+        output = files.open_output(stack, flags.output, flags.file)
+        graph = files.read_graph(flags.file, flags)
+        start = time.perf_counter()
+        result = mincut(
+            graph,
+            algorithm,
+            flags.seed,
+            flags.threads,
+            queue=_VIECUT_NAMES.get(flags.queue, flags.queue),
+            time_limit=flags.time_limit,
+        )
+        seconds = time.perf_counter() - start
+        if output is not None:
+            lines = np.full((len(result.partition), 2), ord("\n"), np.uint8)
+            lines[:, 0] = result.partition + ord("0")
+            output.write(lines.tobytes())
+    facts = _facts(graph, result) | {"algorithm": algorithm, "seconds": seconds}
+    if flags.save_cut and flags.json:
+        edges = [(u, v, _number(weight)) for u, v, weight in result.cut_edges]
+        facts |= {"smaller_side": result.sides[1], "cut_edges": edges}
+    report = json.dumps(facts, default=str) if flags.json else _summary(facts)
+    print(report, file=sys.stderr if output is sys.stdout.buffer else sys.stdout)
+
+
+def _facts(graph: Graph, result: MincutResult) -> dict[str, Any]:
+    smaller = int(np.count_nonzero(result.partition))
+    return {
+        "cut_value": _number(result.cut_value),
+        "exact": result.exact,
+        "sizes": [graph.num_nodes - smaller, smaller],
+        "vertices": graph.num_nodes,
+        "edges": graph.num_edges,
+    }
+
+
+def _number(value: float) -> float | str:
+    """JSON has no infinity."""
+    return "inf" if value == math.inf else value
+
+
+def _summary(facts: dict[str, Any]) -> str:
+    title = "minimum cut" if facts["exact"] else "cut (not proven minimum)"
+    larger, smaller = facts["sizes"]
+    return f"{title}: {facts['cut_value']}\nsides: {larger} and {smaller} vertices"

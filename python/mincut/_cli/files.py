@@ -1,0 +1,77 @@
+"""The flags that say how to read a graph, and the handling of output files."""
+
+import argparse
+import os
+import re
+import sys
+from contextlib import ExitStack
+from typing import IO, Any
+
+from .._atomic import replacing
+from .._errors import InvalidModeError
+from .._files import read
+from .._graph import Graph
+
+_PASSED_ON = ("format", "source", "target", "duplicates", "encoding", "decimal", "delimiter")
+_SPECIAL_FLAGS = {
+    "header=True": "--header",
+    "header=False": "--no-header",
+    "weight=None": "--unweighted",
+}
+_KEYWORD = re.compile(rf"\b({'|'.join([*_PASSED_ON, 'weight', 'header'])})=(\S?)")
+
+
+def add_reading_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the graph, where its content leaves a doubt")
+    group.add_argument("--format", help="the file's format, such as metis or edgelist")
+    for name in ("source", "target"):
+        group.add_argument(f"--{name}", type=_column, metavar="COLUMN", help=f"the {name} column")
+    weights = group.add_mutually_exclusive_group()
+    weights.add_argument("--weight", type=_column, metavar="COLUMN", help="the weight column")
+    weights.add_argument("--unweighted", action="store_true", help="let every edge weigh 1")
+    group.add_argument("--duplicates", choices=["sum", "max", "first"], help="how repeats merge")
+    group.add_argument("--encoding", help="such as utf-16 or cp1252")
+    group.add_argument("--decimal", metavar="CHARACTER", help="the decimal mark")
+    group.add_argument("--delimiter", type=_delimiter, metavar="CHARACTER", help="\\t for a tab")
+    group.add_argument(
+        "--header", action=argparse.BooleanOptionalAction, help="whether a row names the columns"
+    )
+
+
+def _column(text: str) -> str | int:
+    return int(text) if text.isascii() and text.isdigit() else text
+
+
+def _delimiter(text: str) -> str:
+    return "\t" if text == "\\t" else text
+
+
+def read_graph(path: str, flags: argparse.Namespace) -> Graph:
+    options: dict[str, Any] = {name: getattr(flags, name) for name in (*_PASSED_ON, "header")}
+    if flags.unweighted or flags.weight is not None:
+        options["weight"] = flags.weight
+    return read(sys.stdin.buffer if path == "-" else path, **options)
+
+
+def with_flags(message: str) -> str:
+    """Spell the keyword arguments that a message of the library suggests as flags."""
+    for keyword, flag in _SPECIAL_FLAGS.items():
+        message = message.replace(keyword, flag)
+    return _KEYWORD.sub(
+        lambda found: f"--{found[1]}{'' if found[2] in ',.;)' else ' '}{found[2]}", message
+    )
+
+
+def open_output(stack: ExitStack, path: str | None, *others: str | None) -> IO[bytes] | None:
+    """Open a file that replaces `path` if the stack closes without an error.
+
+    Opening it first shows a bad path before the work is done. `others` must not be overwritten.
+    """
+    if path is None:
+        return None
+    if path == "-":
+        return sys.stdout.buffer
+    for other in others:
+        if other not in (None, "-") and os.path.realpath(str(other)) == os.path.realpath(path):
+            raise InvalidModeError(f"writing to {path} would overwrite {other}")
+    return stack.enter_context(replacing(path))
