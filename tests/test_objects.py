@@ -213,17 +213,23 @@ def test_table_without_rows(make):
     ("names", "options", "edge"),
     [
         (["Weight", "TARGET", "Source ID"], {}, (30, 20, 10)),
-        (["time", "from", "to"], {}, (20, 30, 1)),
+        (["time", "from", "to"], {"weight": None}, (20, 30, 1)),
         (["a", "w", "b"], {}, (10, 30, 20)),
         ([0, 1, 2], {}, (10, 20, 30)),
         ([0, 1, 2], {"weight": None}, (10, 20, 1)),
         (["a", "b", "c"], {"weight": "A"}, (20, 30, 10)),
-        (["a", "b", "c"], {"source": 2, "target": "a"}, (10, 30, 1)),
+        (["a", "b", "c"], {"source": 2, "target": "a", "weight": None}, (10, 30, 1)),
     ],
 )
 def test_choice_of_columns(names, options, edge):
     g = Graph.from_table(pd.DataFrame([[10, 20, 30]], columns=names), **options)
     assert mincut(g).cut_edges == [(*sorted(edge[:2]), edge[2])]
+
+
+def test_an_unused_third_column_gets_a_warning():
+    with pytest.warns(UserWarning, match="weight='cost'"):
+        result = mincut(pd.DataFrame({"from": [1], "to": [2], "cost": [7]}))
+    assert result.cut_value == 1
 
 
 @pytest.mark.parametrize("names", [["a", "b", "c"], ["a"], [0, 1, 2, 3], ["u", "v", "w", "W"]])

@@ -56,7 +56,7 @@ def test_matrices_that_scipy_wrote(symmetry, layout, scale):
     scipy.io.mmwrite(file, layout(upper + upper.T), symmetry=symmetry)
     csr = parse(file.getvalue().decode())
     assert edges(csr) == [(u + 1, v + 1, upper[u, v]) for u, v in np.argwhere(upper)]
-    assert csr.weights.dtype == upper.dtype
+    assert csr.weights.dtype.kind == upper.dtype.kind
 
 
 @pytest.mark.parametrize(

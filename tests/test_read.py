@@ -185,6 +185,7 @@ def test_parquet_without_pyarrow(monkeypatch):
         read_bytes(b"PAR1\x15\x04")
 
 
+@pytest.mark.filterwarnings("ignore:every edge weighs 1")
 @pytest.mark.parametrize("format", FORMATS)
 def test_mutations_raise_only_our_errors(format):
     rng = random.Random(format)

@@ -2,6 +2,7 @@
 
 import numbers
 import re
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -68,6 +69,13 @@ def choose_columns(
             if len(names) > 3:
                 raise _unclear(names, "cannot tell which column, if any, holds the weights")
             (w, *_) = set(range(3)) - {u, v}
+        elif w is None and len(names) == 3 and u != v:
+            (third,) = set(range(3)) - {u, v}
+            warnings.warn(
+                f"every edge weighs 1, since the column {names[third]!r} has no usual name for "
+                f"weights; pass weight={names[third]!r} to use it, or weight=None",
+                stacklevel=2,
+            )
     if u == v or w in (u, v):
         raise _unclear(names, "source, target and weight must be different columns")
     return u, v, w

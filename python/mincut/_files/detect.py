@@ -15,6 +15,8 @@ from . import text
 
 # Lines that are looked at. Whichever parser is chosen checks all the others.
 _SAMPLE = 1000
+# Fewer lines will do when they are long.
+_SAMPLE_FIELDS, _LEAST_SAMPLE = 5000, 8
 _FOREIGN = {
     rb"\x28\xb5\x2f\xfd": "a Zstandard file; unpack it first",
     rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\0 ][0 ]": "an archive; unpack it first",
@@ -66,7 +68,11 @@ def text_format(data: bytes, name: str) -> str:
     first = first.partition("%")[0].strip()
     if not _METIS_HEADER.fullmatch(first):
         return "edgelist"
-    rows = [line.partition("%")[0].partition("#")[0].split() for line in islice(content, _SAMPLE)]
+    rows, fields = [], 0
+    for line in islice(content, _SAMPLE):
+        rows.append(line.partition("%")[0].partition("#")[0].split())
+        if (fields := fields + len(rows[-1])) > _SAMPLE_FIELDS and len(rows) >= _LEAST_SAMPLE:
+            break
     return _metis_or_edge_list(first.split(), rows, name)
 
 
@@ -76,14 +82,16 @@ def _metis_or_edge_list(header: list[str], rows: list[list[str]], name: str) -> 
     filled = [row for row in rows if row]
     widths = Counter(map(len, filled))
     numbers = [int(field) for field in header]
-    is_like_metis = any(
-        _lists_neighbors(numbers, lines, base) for lines in (rows, filled) for base in (1, 0)
-    )
+
+    def is_like_metis() -> bool:
+        readings = [rows] if len(filled) == len(rows) else [rows, filled]
+        return any(_lists_neighbors(numbers, lines, base) for lines in readings for base in (1, 0))
+
     if set(widths) - {len(header)}:
         # Not an edge list as it stands. If it nearly is one, that reader's error will help more.
         is_nearly_even = 2 * widths[len(header)] > len(filled)
-        return "edgelist" if is_nearly_even and not is_like_metis else "metis"
-    if not is_like_metis or _EDGE_LIST_NAME.search(name):
+        return "edgelist" if is_nearly_even and not is_like_metis() else "metis"
+    if _EDGE_LIST_NAME.search(name) or not is_like_metis():
         return "edgelist"
     if _METIS_NAME.search(name):
         return "metis"
@@ -98,7 +106,7 @@ def _lists_neighbors(header: list[int], rows: list[list[str]], base: int) -> boo
     vertices, edges, code, constraints = [*header, 0, 0][:4]
     leading = code // 100 + code // 10 % 10 * max(constraints, 1)
     lists = [
-        [int(field) - base if re.fullmatch("[0-9]{1,18}", field) else -1 for field in fields]
+        [int(field) - base if field.isdecimal() and len(field) <= 18 else -1 for field in fields]
         for fields in (row[leading :: 1 + code % 10] for row in rows)
     ]
     sets = [set(neighbors) for neighbors in lists]

@@ -19,7 +19,10 @@ class _Rows(NamedTuple):
     has_repeats: bool
 
     def with_weights(self, weights: Array | None) -> Csr:
-        entries = None if weights is None else weights[self.origins >> 1]
+        """This uses up `origins`."""
+        entries = None
+        if weights is not None:
+            entries = weights.take(np.right_shift(self.origins, 1, out=self.origins))
         return Csr(self.offsets, self.neighbors, entries, self.labels)
 
 
@@ -47,7 +50,7 @@ def to_csr(
         rows.labels,
         low + swap,
         high - swap,
-        None if weights is None else weights[origins >> 1],
+        None if weights is None else _widened(weights[origins >> 1]),
         lambda i: f"line {fields.row_lines()[edge_rows][origins[i] >> 1]}",
     )
     try:
@@ -55,6 +58,11 @@ def to_csr(
     except InvalidGraphError as error:
         raise type(error)(f"{fields.text.name}: {error}") from None
     return _sort(np.column_stack([merged.us, merged.vs]), rows.labels).with_weights(merged.weights)
+
+
+def _widened(weights: Array) -> Array:
+    """Repeats may be added up."""
+    return weights.astype(np.int64) if weights.dtype == np.int32 else weights
 
 
 def _sort(pairs: Array, labels: Sequence[Any] | None) -> _Rows:

@@ -4,6 +4,7 @@ import mmap
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -94,6 +95,10 @@ class Fields:
         self.all_plain = int(self.kinds.max(initial=0)) == _abi.FIELD_PLAIN
         self.last_line: int = text.first_line + job.num_lines - 1
 
+    @cached_property
+    def _largest(self) -> int:
+        return int(self.values.max(initial=0))
+
     def widths(self, blank_rows: bool = False) -> Array:
         """Return each row's number of fields."""
         is_row = self._line_widths >= (0 if blank_rows else 1)
@@ -134,9 +139,11 @@ class Fields:
         return vertices
 
     def weights(self, where: Selection, real: bool = False) -> Array:
-        """Return int64 weights if all are written as integers, and otherwise float64 ones."""
+        """Return integer weights if all are written so, and otherwise float64 ones."""
         if self.all_plain and not real:
-            return self.values[where].copy()
+            # Fresh memory is the main cost of reading, so use little.
+            fits_int32 = self._largest <= _abi.MAX_INT32
+            return self.values[where].astype(np.int32 if fits_int32 else np.int64)
         values, kinds = self.values[where], self.kinds[where]
         expected = "a weight, such as 3 or 0.25"
         self._check_kinds(where, kinds == _abi.FIELD_WORD, expected)

@@ -112,7 +112,7 @@ def _one_triangle(
     values: Array = np.ones(len(rows), np.int64) if weights is None else weights
     if values.dtype.kind == "i" and int(values.max()) * len(values) >= 2**63:
         values = values.astype(object)  # so that the sums cannot wrap
-    below, above = np.zeros((2, len(distinct)), values.dtype)
+    below, above = np.zeros((2, len(distinct)), np.result_type(values.dtype, np.int64))
     with np.errstate(over="ignore"):
         np.add.at(below, edge_of[lower], values[lower])
         np.add.at(above, edge_of[upper], values[upper])

@@ -6,6 +6,7 @@ fmt is xx1. A line that starts with % is a comment, and an empty one is a vertex
 """
 
 import re
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -51,19 +52,21 @@ def parse(data: Buffer, name: str) -> tuple[Csr, Array | None]:
         after = np.delete(np.arange(len(fields.values)), before)
         at_neighbors, at_weights = after[at_neighbors], after[at_weights]
 
-    us = np.repeat(np.arange(count, dtype=np.int32), np.diff(offsets))
+    us = cache(lambda: _csr.rows_of_entries(offsets))  # an ordinary file never needs them
     vs = fields.vertices(at_neighbors, count)
     weights = None
     if header.stride == 2:
         weights = fields.weights(at_weights)
-        fields.check_signs(at_weights, weights, us, vs, first_label=1)
+        if not fields.all_plain:
+            fields.check_signs(at_weights, weights, us(), vs, first_label=1)
     csr = Csr(offsets, vs, weights, range(1, count + 1))
     try:
         _native.check(csr)
     except InvalidGraphError:
         # What this lets pass, such as a total that overflows, is for a solve to refuse.
-        _check_symmetry(fields, us, vs, weights, count)
-    _check_edge_count(header, len(vs), loops=int(np.count_nonzero(us == vs)))
+        _check_symmetry(fields, us(), vs, weights, count)
+    if len(vs) != 2 * header.edges:
+        _check_edge_count(header, len(vs), loops=int(np.count_nonzero(us() == vs)))
     return csr, vertex_weights
 
 
