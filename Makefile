@@ -14,7 +14,9 @@ LINTERS := ruff==0.17.8 mypy==2.5.0
 SUITES ?= quick
 BENCH_OPTIONS ?=
 
-.PHONY: example test bench lint clean
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+
+.PHONY: example test bench lint cross clean
 
 example: $(VENV)/.package
 	$(VENV)/bin/python examples/weakest_link.py
@@ -35,6 +37,11 @@ lint: $(VENV)/.package $(VENV)/.go
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy
+
+cross: $(VENV)/.go
+	for platform in $(PLATFORMS); do \
+		GOOS=$${platform%/*} GOARCH=$${platform#*/} $(GO) build ./gocore/... || exit 1; \
+	done
 
 clean:
 	rm -rf $(VENV) build dist python/*.egg-info python/mincut/libmincut.* python/mincut/mincut.h

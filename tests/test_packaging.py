@@ -31,7 +31,10 @@ def assert_example_runs_after_installing(requirement, folder):
     example = code_block("README.md", "python")
     promised = re.findall(r"^print\(.*\)  # (.*)$", example, re.MULTILINE)
     assert promised
-    assert run(python, "-I", "-c", example, cwd=folder).splitlines() == promised
+    no_go = {**os.environ, "PATH": str(python.parent)}
+    assert run(python, "-I", "-c", example, cwd=folder, env=no_go).splitlines() == promised
+    command = ["mincut", "source/examples/two_cliques.graph"]
+    assert run(*command, cwd=folder, env=no_go).startswith("minimum cut: 3\n")
     bundled = run(python, "-I", folder / "source/examples/weakest_link.py", cwd=folder)
     assert bundled.startswith("minimum cut: 3\n")
 
@@ -43,6 +46,9 @@ def test_wheel_built_from_the_sdist(source, tmp_path):
     with zipfile.ZipFile(wheel) as archive:
         assert {"mincut/mincut.h", "mincut/py.typed"} <= set(archive.namelist())
     assert_example_runs_after_installing(wheel, tmp_path)
+    if sys.platform == "linux":
+        audit = " ".join(run(sys.executable, "-m", "auditwheel", "show", wheel).split())
+        assert 'consistent with the following platform tag: "manylinux' in audit
 
 
 def test_git_url(source, tmp_path):
