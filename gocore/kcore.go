@@ -96,8 +96,8 @@ func extractCore[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], qu
 // export writes a subgraph to memory that outlives the job.
 func export[I csr.Index, W csr.Number](job *run.Job, s *kcore.Induced[I, W], to SubgraphBuffers, weighted bool) Subgraph {
 	vertices, offsets := roomFor("vertices", to.Vertices, len(s.Vertices)), roomFor("offsets", to.Offsets, len(s.Offsets))
-	copy(vertices, s.Vertices)
-	copy(offsets, s.Offsets)
+	run.Copy(job, vertices, s.Vertices)
+	run.Copy(job, offsets, s.Offsets)
 	neighbors := roomFor("neighbours", to.Neighbors, s.Arcs())
 	graph := Graph{Offsets: offsets, Neighbors: neighbors}
 	var weights []W

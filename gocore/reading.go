@@ -29,10 +29,14 @@ type ScanOptions struct {
 
 // Scan counts the lines and fields of text and, if the buffers have room for all, converts them.
 func Scan(ctx context.Context, text []byte, opts ScanOptions) (lines, fields int, err error) {
+	return scanWith(ctx, text, opts, run.Config{Tuning: &tuning.Default})
+}
+
+func scanWith(ctx context.Context, text []byte, opts ScanOptions, config run.Config) (lines, fields int, err error) {
 	if strings.ContainsAny(opts.Comments+string([]byte{opts.Delimiter, opts.TrailingComment}), "0123456789\n") {
 		return 0, 0, fmt.Errorf("%w: a digit or a line feed cannot be a delimiter or start a comment", ErrOption)
 	}
-	err = runOn(ctx, opts.Threads, func(job *run.Job) {
+	err = runOn(ctx, opts.Threads, config, func(job *run.Job) {
 		counted := scan.Count(job, text, scan.Syntax{Delimiter: opts.Delimiter, Comments: opts.Comments, Trailing: opts.TrailingComment})
 		lines, fields = counted.Lines, counted.Fields
 		if lines <= len(opts.Widths) && fields <= min(len(opts.Values), len(opts.Kinds)) {
@@ -58,6 +62,10 @@ type SortOptions struct {
 // SortEdges writes the edges (ends[0], ends[1]), (ends[2], ends[3]) and so on as a symmetric matrix
 // with sorted rows. It drops loops, and keeps and counts repeats, which stay in the list's order.
 func SortEdges(ctx context.Context, ends []int64, opts SortOptions) (vertices int, repeats int64, err error) {
+	return sortEdgesWith(ctx, ends, opts, run.Config{Tuning: &tuning.Default})
+}
+
+func sortEdgesWith(ctx context.Context, ends []int64, opts SortOptions, config run.Config) (vertices int, repeats int64, err error) {
 	room := opts.Vertices
 	if room == 0 {
 		room = len(ends)
@@ -68,7 +76,7 @@ func SortEdges(ctx context.Context, ends []int64, opts SortOptions) (vertices in
 	case len(opts.Offsets) <= room, min(len(opts.Neighbors), len(opts.Origins)) < len(ends), opts.Vertices == 0 && len(opts.IDs) < room:
 		return 0, 0, fmt.Errorf("%w: a buffer is too short for %d edges", ErrOption, len(ends)/2)
 	}
-	err = runOn(ctx, opts.Threads, func(job *run.Job) {
+	err = runOn(ctx, opts.Threads, config, func(job *run.Job) {
 		if vertices = opts.Vertices; vertices != 0 {
 			repeats = edgesort.Rows(job, ends, opts.Offsets[:vertices+1], opts.Neighbors, opts.Origins)
 			return
@@ -80,9 +88,10 @@ func SortEdges(ctx context.Context, ends []int64, opts SortOptions) (vertices in
 	return vertices, repeats, err
 }
 
-func runOn(ctx context.Context, threads int, body func(*run.Job)) error {
+func runOn(ctx context.Context, threads int, config run.Config, body func(*run.Job)) error {
 	if threads < 0 {
 		return fmt.Errorf("%w: the thread count is %d", ErrOption, threads)
 	}
-	return run.Do(ctx, run.Config{Threads: threadCount(threads), Tuning: &tuning.Default}, body)
+	config.Threads = threadCount(threads)
+	return run.Do(ctx, config, body)
 }

@@ -65,7 +65,20 @@ static void bad_input(void) {
     REFUSED(g.num_vertices = 1, MINCUT_BAD_GRAPH);
     REFUSED(g.num_entries = 15, MINCUT_BAD_GRAPH);
 
+    const int64_t unordered[] = {0, 6, 3, 8, 11, 14, 16}, huge[] = {0, 3, INT64_MAX, 8, 11, 14, 16};
+    REFUSED(g.offsets = unordered, MINCUT_BAD_GRAPH);
+    CHECK(strstr(r.message, "out of order"));
+    REFUSED(g.offsets = huge, MINCUT_BAD_GRAPH);
+
     int64_t changed[16];
+    const int64_t outside[] = {-1, 6, INT64_C(1) << 32, INT64_MAX, INT64_MIN};
+    for (int i = 0; i < 16; i++) changed[i] = neighbors[i];
+    for (int i = 0; i < 5; i++) {
+        changed[15] = outside[i];
+        REFUSED((g.neighbors = changed, g.neighbor_type = MINCUT_INT64), MINCUT_BAD_GRAPH);
+        CHECK(strstr(r.message, "out of range") && r.fault_u == 5 && r.fault_v == outside[i]);
+    }
+
     for (int i = 0; i < 16; i++) changed[i] = weights[i];
     changed[2] = 3;
     REFUSED((g.weights = changed, g.weight_type = MINCUT_INT64), MINCUT_ASYMMETRIC);

@@ -93,6 +93,7 @@ func scan[I csr.Index, W csr.Weight](job *run.Job, p *pass, g *csr.Graph[I, W], 
 		bound := p.bound
 		neighbors, weights := g.Row(x)
 		for i, y := range neighbors {
+			job.PollAt(i)
 			before, weight := attachment[y], int64(weights[i])
 			if before == scanned || weight == 0 {
 				continue

@@ -22,11 +22,13 @@ func (c *Contractor) accumulator(worker, groups int) *accumulator {
 }
 
 // add sums the members' rows by group.
-func add[I csr.Index, W csr.Weight](sums *accumulator, g *csr.Graph[I, W], labels, members []int32) {
+func add[I csr.Index, W csr.Weight](job *run.Job, sums *accumulator, g *csr.Graph[I, W], labels, members []int32) {
 	totals, touched, count := sums.weights, sums.touched[:cap(sums.touched)], len(sums.touched)
 	for _, v := range members {
+		job.Poll()
 		neighbors, weights := g.Row(v)
 		for i, u := range neighbors {
+			job.PollAt(i)
 			if u == I(v) {
 				continue // a loop's weight is unchecked
 			}
@@ -46,12 +48,13 @@ func add[I csr.Index, W csr.Weight](sums *accumulator, g *csr.Graph[I, W], label
 func sumGiant[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labels []int32, giant int32) *accumulator {
 	members, groups := c.membersOf(giant), len(c.volumes)
 	c.job.Ranges(len(members), c.volumes[giant], func(worker, lo, hi int) {
-		add(c.accumulator(worker, groups), g, labels, members[lo:hi])
+		add(c.job, c.accumulator(worker, groups), g, labels, members[lo:hi])
 	})
 	all := c.accumulator(0, groups)
 	for worker := 1; worker < len(c.accumulators); worker++ {
 		part := &c.accumulators[worker]
-		for _, group := range part.touched {
+		for i, group := range part.touched {
+			c.job.PollAt(i)
 			all.weights[group] += part.weights[group]
 			part.weights[group] = 0
 		}
@@ -59,6 +62,7 @@ func sumGiant[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labe
 	}
 	all.touched = all.touched[:0]
 	for group, weight := range all.weights[:groups] {
+		c.job.PollAt(group)
 		if weight > 0 {
 			all.touched = append(all.touched, int32(group))
 		}

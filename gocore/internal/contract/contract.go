@@ -61,8 +61,8 @@ func Contract[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labe
 	out := &c.outputs[c.turn]
 	out.offsets = run.Resize(job, out.offsets, groups+1)
 	out.degrees = run.Resize(job, out.degrees, groups)
-	out.neighbors = run.Resize(job, out.neighbors, int(room))
-	out.weights = run.Resize(job, out.weights, int(room))
+	out.neighbors = run.Room(job, out.neighbors, int(room))
+	out.weights = run.Room(job, out.weights, int(room))
 	c.toLargest = run.Resize(job, c.toLargest, groups)
 
 	job.Each(job.Workers(g.Arcs()-c.volumes[largest]), len(tasks), func(worker, index int) {
@@ -73,7 +73,7 @@ func Contract[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labe
 		sums := c.accumulator(worker, groups)
 		at := t.start
 		for group := t.lo; group < t.hi; group++ {
-			add(sums, g, labels, c.membersOf(group))
+			add(job, sums, g, labels, c.membersOf(group))
 			at = c.writeRow(out, sums, group, largest, at)
 		}
 		t.end = at
@@ -89,6 +89,7 @@ func Contract[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labe
 		}
 	}
 	arcs := out.closeGaps(job, tasks)
+	run.Free(job, tasks)
 	contracted := csr.New(out.offsets, out.neighbors[:arcs], out.weights[:arcs])
 	contracted.Lightest = g.Lightest
 	return contracted, out.degrees
@@ -104,17 +105,19 @@ func (c *Contractor) sortByGroup(offsets []int64, labels []int32, groups int) (l
 	volumes := run.Zeroed(c.job, c.volumes, groups)
 	members := run.Resize(c.job, c.members, len(labels))
 	for v, group := range labels {
+		c.job.PollAt(v)
 		next[group+2]++
 		volumes[group] += offsets[v+1] - offsets[v]
 	}
-	c.job.Poll()
 	for group, volume := range volumes {
+		c.job.PollAt(group)
 		next[group+2] += next[group+1]
 		if volume > volumes[largest] {
 			largest = int32(group)
 		}
 	}
 	for v, group := range labels {
+		c.job.PollAt(v)
 		members[next[group+1]] = int32(v)
 		next[group+1]++
 	}
@@ -127,9 +130,10 @@ func (c *Contractor) plan(largest int32, arcs int64) (tasks []task, room int64) 
 	giant := max(c.job.Tuning.GiantArcs, arcs/tuning.GiantShare)
 	var load int64
 	for group, volume := range c.volumes {
+		c.job.PollAt(group)
 		special := volume >= giant || int32(group) == largest
 		if special || group == 0 || tasks[len(tasks)-1].special || load >= c.job.Tuning.ArcsPerTask {
-			tasks, load = append(tasks, task{lo: int32(group), start: room, special: special}), 0
+			tasks, load = append(run.Reserve(c.job, tasks, 1), task{lo: int32(group), start: room, special: special}), 0
 		}
 		tasks[len(tasks)-1].hi = int32(group + 1)
 		load += volume + 1
@@ -143,7 +147,8 @@ func (c *Contractor) writeRow(out *output, sums *accumulator, group, largest int
 	c.toLargest[group] = sums.weights[largest]
 	neighbors, weights, totals := out.neighbors, out.weights, sums.weights
 	var degree int64
-	for _, other := range sums.touched {
+	for i, other := range sums.touched {
+		c.job.PollAt(i)
 		weight := totals[other]
 		totals[other] = 0
 		if other != group {
@@ -162,6 +167,7 @@ func (c *Contractor) mirror(out *output, largest int32, at int64) int64 {
 	var degree int64
 	c.toLargest[largest] = 0
 	for group, weight := range c.toLargest {
+		c.job.PollAt(group)
 		if weight > 0 {
 			out.neighbors[at], out.weights[at] = int32(group), weight
 			degree += weight
@@ -177,9 +183,8 @@ func (out *output) closeGaps(job *run.Job, tasks []task) (arcs int64) {
 	out.offsets[0] = 0
 	for _, t := range tasks {
 		if gap := t.start - arcs; gap > 0 {
-			job.Poll()
-			copy(out.neighbors[arcs:], out.neighbors[t.start:t.end])
-			copy(out.weights[arcs:], out.weights[t.start:t.end])
+			run.Copy(job, out.neighbors[arcs:], out.neighbors[t.start:t.end])
+			run.Copy(job, out.weights[arcs:], out.weights[t.start:t.end])
 			for group := t.lo; group < t.hi; group++ {
 				out.offsets[group+1] -= gap
 			}

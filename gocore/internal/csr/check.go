@@ -46,6 +46,7 @@ func checkEntries[I Index, W Number](job *run.Job, g *Graph[I, W]) {
 		job.Poll()
 		neighbors, weights := g.Row(v)
 		for i, u := range neighbors {
+			job.PollAt(i)
 			if uint64(u) >= uint64(n) {
 				run.Fail(outOfRange(v, int64(u), n))
 			}
@@ -70,6 +71,7 @@ func checkTotal[I Index, W Weight](job *run.Job, g *Graph[I, W]) {
 		job.Poll()
 		neighbors, weights := g.Row(v)
 		for i, u := range neighbors {
+			job.PollAt(i)
 			if u == I(v) {
 				continue
 			}
@@ -108,23 +110,26 @@ func merge[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W]) *
 	}
 	var row []entry
 	offsets := run.Alloc[int64](job, len(g.Offsets))
-	kept, sums := run.Alloc[int32](job, len(g.Neighbors))[:0], run.Alloc[S](job, len(g.Neighbors))[:0]
+	kept, sums := run.Room[int32](job, nil, len(g.Neighbors))[:0], run.Room[S](job, nil, len(g.Neighbors))[:0]
 	for v := range int32(g.Vertices()) {
 		job.Poll()
 		neighbors, weights := g.Row(v)
 		row = run.Reserve(job, row[:0], len(neighbors))
 		for i, u := range neighbors {
+			job.PollAt(i)
 			if u != I(v) && weights[i] != 0 {
 				row = append(row, entry{int32(u), S(weights[i])})
 			}
 		}
 		slices.SortFunc(row, func(a, b entry) int {
+			job.Poll()
 			if a.neighbor != b.neighbor {
 				return int(a.neighbor - b.neighbor)
 			}
 			return cmp.Compare(a.weight, b.weight)
 		})
 		for i, e := range row {
+			job.PollAt(i)
 			if i == 0 || e.neighbor != row[i-1].neighbor {
 				kept, sums = append(kept, e.neighbor), append(sums, e.weight)
 				continue
@@ -143,6 +148,7 @@ func checkSymmetry[S Number](job *run.Job, g *Graph[int32, S]) {
 		job.Poll()
 		neighbors, weights := g.Row(v)
 		for i, u := range neighbors {
+			job.PollAt(i)
 			var reverse S
 			theirs, theirWeights := g.Row(u)
 			if at, present := slices.BinarySearch(theirs, v); present {

@@ -9,12 +9,14 @@ import (
 // Crossing calls visit for each entry in a row of side 1 whose neighbour is on side 0.
 func Crossing[I Index, W Number](job *run.Job, g *Graph[I, W], partition []int32, visit func(v, u int32, weight W)) {
 	for v, side := range partition {
+		job.PollAt(v)
 		if side == 0 {
 			continue
 		}
 		job.Poll()
 		neighbors, weights := g.Row(int32(v))
 		for i, u := range neighbors {
+			job.PollAt(i)
 			if uint64(u) >= uint64(len(partition)) {
 				run.Fail(outOfRange(int32(v), int64(u), len(partition)))
 			}

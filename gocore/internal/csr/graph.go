@@ -40,10 +40,12 @@ func New[I Index, W Number](offsets []int64, neighbors []I, weights []W) *Graph[
 func NewUnit[I Index](job *run.Job, offsets []int64, neighbors []I) *Graph[I, int32] {
 	var longest int64
 	for v, end := range offsets[1:] {
+		job.PollAt(v)
 		longest = max(longest, end-offsets[v])
 	}
 	ones := run.Alloc[int32](job, int(longest))
 	for i := range ones {
+		job.PollAt(i)
 		ones[i] = 1
 	}
 	return &Graph[I, int32]{offsets, neighbors, ones, 1, 0}

@@ -23,6 +23,7 @@ func CheckOffsets[O Index](job *run.Job, offsets []O, arcs int) []int64 {
 		run.Fail(Errorf(Malformed, "the last offset is %d, but there are %d neighbour entries", offsets[n], arcs))
 	}
 	for v, end := range offsets[1:] {
+		job.PollAt(v)
 		if end < offsets[v] {
 			run.Fail(Errorf(Malformed, "the offsets are out of order: vertex %d's row runs from %d to %d", v, offsets[v], end))
 		}
@@ -32,6 +33,7 @@ func CheckOffsets[O Index](job *run.Job, offsets []O, arcs int) []int64 {
 	}
 	wide := run.Alloc[int64](job, n+1)
 	for v, offset := range offsets {
+		job.PollAt(v)
 		wide[v] = int64(offset)
 	}
 	return wide

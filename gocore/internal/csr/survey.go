@@ -49,7 +49,7 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 			if own.lastRow == nil {
 				own.lastRow = run.Alloc[int32](job, n)
 			}
-			surveyUnsorted(v, neighbors, own.lastRow, &own.evidence)
+			surveyUnsorted(job, v, neighbors, own.lastRow, &own.evidence)
 		}
 		if g.weightMask != 0 {
 			weightBits, lightest := surveyWeights(g.Weights[g.Offsets[lo]:g.Offsets[hi]])
@@ -109,8 +109,9 @@ func surveyWeights[W Weight](weights []W) (weightBits, lightest int64) {
 }
 
 // surveyUnsorted finds repeats by noting for each vertex the last row, plus one, that named it.
-func surveyUnsorted[I Index](v int32, neighbors []I, lastRow []int32, found *evidence) {
-	for _, u := range neighbors {
+func surveyUnsorted[I Index](job *run.Job, v int32, neighbors []I, lastRow []int32, found *evidence) {
+	for i, u := range neighbors {
+		job.PollAt(i)
 		if uint64(u) >= uint64(len(lastRow)) {
 			found.outOfRange = true
 			return

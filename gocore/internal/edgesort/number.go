@@ -3,7 +3,6 @@ package edgesort
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
@@ -34,6 +33,7 @@ func numberDense(job *run.Job, ends, ids []int64, ranks []int32, highest int) (c
 		}
 	})
 	for id, occurs := range rankOf {
+		job.PollAt(id)
 		if occurs != 0 {
 			ids[count], rankOf[id] = int64(id), int32(count)
 			count++
@@ -100,7 +100,7 @@ func numberSparse(job *run.Job, ends, ids []int64, ranks []int32) (count int) {
 			}
 		}
 	})
-	slices.Sort(ids[:count])
+	job.Sort(ids[:count])
 	rankOf := run.Alloc[int32](job, count+1)
 	job.Ranges(count, int64(count), func(_, lo, hi int) {
 		for rank := lo; rank < hi; rank++ {

@@ -8,7 +8,6 @@ package edgesort
 
 import (
 	"math/bits"
-	"slices"
 	"sync/atomic"
 
 	"mincut/gocore/internal/csr"
@@ -31,8 +30,9 @@ func Rows[I csr.Index](job *run.Job, ends []I, offsets []int64, neighbors []int3
 		for v := lo; v < hi; v++ {
 			job.Poll()
 			row, to := origins[offsets[v]:offsets[v+1]], neighbors[offsets[v]:offsets[v+1]]
-			slices.Sort(row)
+			job.Sort(row)
 			for i, entry := range row {
+				job.PollAt(i)
 				to[i], row[i] = int32(entry>>shift), entry&(1<<shift-1)
 				if i > 0 && to[i] == to[i-1] {
 					found++
@@ -69,6 +69,7 @@ func deal[I csr.Index](job *run.Job, ends []I, offsets, entries []int64, shift i
 	})
 	var total int64
 	for v := range n {
+		job.PollAt(v)
 		offsets[v] = total
 		for i := v; i < len(cursors); i += n {
 			cursors[i], total = total, total+cursors[i]

@@ -107,6 +107,7 @@ func (s *search[I]) sweepFinely(heaviestDegree float64) (finished bool) {
 
 // findFiniteCut looks for a cut that crosses no infinite edge.
 func (s *search[I]) findFiniteCut(solve Solver[I]) (finite, proven bool) {
+	s.job.Unit = -1
 	s.convert(func(weight float64) int64 {
 		if math.IsInf(weight, 1) {
 			return 1
@@ -125,12 +126,13 @@ func (s *search[I]) startAtLeastDegree() {
 	s.sumRows(sums, func(weight float64) float64 { return weight })
 	lightest := 0
 	for v, sum := range sums {
+		s.job.PollAt(v)
 		if sum < sums[lightest] {
 			lightest = v
 		}
 	}
 	run.Free(s.job, sums)
-	clear(s.partition)
+	run.Clear(s.job, s.partition)
 	s.partition[lightest] = 1
 	s.upper = s.weigh(s.partition)
 }
@@ -139,7 +141,8 @@ func (s *search[I]) startAtLeastDegree() {
 func (s *search[I]) clampedDegrees() (total, heaviest float64) {
 	sums := run.Alloc[float64](s.job, len(s.partition))
 	s.sumRows(sums, s.relative)
-	for _, sum := range sums {
+	for v, sum := range sums {
+		s.job.PollAt(v)
 		total, heaviest = total+sum, max(heaviest, sum)
 	}
 	run.Free(s.job, sums)
@@ -159,6 +162,7 @@ func (s *search[I]) sumRows(sums []float64, term func(weight float64) float64) {
 			var sum float64
 			neighbors, weights := s.graph.Row(v)
 			for i, u := range neighbors {
+				s.job.PollAt(i)
 				if u != I(v) {
 					sum += term(weights[i])
 				}
@@ -182,6 +186,7 @@ func (s *search[I]) convert(integer func(weight float64) int64) {
 			neighbors, weights := s.graph.Row(v)
 			_, scaled := s.scaled.Row(v)
 			for i, u := range neighbors {
+				s.job.PollAt(i)
 				if u != I(v) {
 					scaled[i] = integer(weights[i])
 					degree += scaled[i]
@@ -201,7 +206,7 @@ func (s *search[I]) consider(best *incumbent.Cut) {
 	csr.Orient(s.trial)
 	if weight := s.weigh(s.trial); weight < s.upper {
 		s.upper = weight
-		copy(s.partition, s.trial)
+		run.Copy(s.job, s.partition, s.trial)
 	}
 }
 

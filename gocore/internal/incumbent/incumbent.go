@@ -59,11 +59,13 @@ func (c *Cut) Contract(labels []int32) {
 		c.merges = run.Alloc[merge](c.job, len(labels))[:0]
 		c.names = run.Alloc[int32](c.job, len(labels))
 		for v := range c.names {
+			c.job.PollAt(v)
 			c.names[v] = int32(v)
 		}
 	}
 	var groups int32
 	for v, label := range labels {
+		c.job.PollAt(v)
 		if label == groups {
 			c.names[groups] = c.names[v]
 			groups++
@@ -76,11 +78,13 @@ func (c *Cut) Contract(labels []int32) {
 
 // Partition writes 1 for the original vertices on the stored side, and 0 for the others.
 func (c *Cut) Partition(partition []int32) {
-	clear(partition)
-	for _, v := range c.side {
+	run.Clear(c.job, partition)
+	for i, v := range c.side {
+		c.job.PollAt(i)
 		partition[v] = 1
 	}
 	for i := c.sideTime - 1; i >= 0; i-- {
+		c.job.PollAt(i)
 		partition[c.merges[i].from] = partition[c.merges[i].into]
 	}
 }

@@ -19,6 +19,7 @@ type Induced[I csr.Index, W csr.Number] struct {
 func Induce[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], member []bool) *Induced[I, W] {
 	vertices, position := run.Alloc[int32](job, len(member))[:0], run.Alloc[int32](job, len(member))
 	for v, isMember := range member {
+		job.PollAt(v)
 		if isMember {
 			vertices = append(vertices, int32(v))
 			position[v] = int32(len(vertices))
@@ -39,6 +40,7 @@ func Induce[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], member 
 		}
 	})
 	for i := range vertices {
+		job.PollAt(i)
 		offsets[i+1] += offsets[i]
 	}
 	return &Induced[I, W]{vertices, offsets, g, position}
@@ -54,6 +56,7 @@ func (s *Induced[I, W]) Fill(job *run.Job, neighbors []int32, weights []W) {
 		for _, v := range s.Vertices[lo:hi] {
 			row, rowWeights := s.whole.Row(v)
 			for i, u := range row {
+				job.PollAt(i)
 				if s.position[u] == 0 || u == I(v) {
 					continue
 				}

@@ -31,6 +31,7 @@ func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], k int)
 	removed := run.Alloc[int32](job, n)[:0] // a vertex enters once, when it stops being a member
 	defer run.Free(job, removed)
 	for v, stays := range member {
+		job.PollAt(v)
 		if !stays {
 			removed = append(removed, int32(v))
 		}
@@ -38,7 +39,8 @@ func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], k int)
 	for next := 0; next < len(removed); next++ {
 		job.Poll()
 		neighbors, _ := g.Row(removed[next])
-		for _, u := range neighbors {
+		for i, u := range neighbors {
+			job.PollAt(i)
 			if !member[u] {
 				continue
 			}
@@ -66,7 +68,8 @@ func KeepLargestComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[
 		for next := first; next < len(reached); next++ {
 			job.Poll()
 			neighbors, _ := g.Row(reached[next])
-			for _, u := range neighbors {
+			for i, u := range neighbors {
+				job.PollAt(i)
 				if member[u] {
 					member[u], reached = false, append(reached, int32(u))
 				}
@@ -76,7 +79,8 @@ func KeepLargestComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[
 			largest = reached[first:]
 		}
 	}
-	for _, v := range largest {
+	for i, v := range largest {
+		job.PollAt(i)
 		member[v] = true
 	}
 }

@@ -13,6 +13,7 @@ func Simple[I csr.Index, W, S csr.Number](job *run.Job, g *csr.Graph[I, W], merg
 	defer run.Free(job, bounds)
 	eachZero(job, g, func(v, _ int32) { bounds[v]++ })
 	for v := range n {
+		job.PollAt(v)
 		bounds[v+1] += bounds[v]
 	}
 	if bounds[n] == 0 {
@@ -53,6 +54,7 @@ func eachZero[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], visit
 		job.Poll()
 		neighbors, weights := g.Row(v)
 		for i, u := range neighbors {
+			job.PollAt(i)
 			if weights[i] == 0 && u != I(v) {
 				visit(v, int32(u))
 				visit(int32(u), v)

@@ -25,6 +25,7 @@ func Cluster[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed u
 	n := g.Vertices()
 	labels := run.Alloc[int32](job, n)
 	for v := range labels {
+		job.PollAt(v)
 		labels[v] = int32(v)
 	}
 	tallies := make([]tally, job.Workers(g.Arcs()))
@@ -36,7 +37,7 @@ func Cluster[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed u
 			}
 			for v := int32(lo); v < int32(hi); v++ {
 				own.labels = run.Reserve(job, own.labels, int(g.Len(v)))
-				adopt(g, v, labels, &own, uint32(run.Hash(seed+round, uint64(v))))
+				adopt(job, g, v, labels, &own, uint32(run.Hash(seed+round, uint64(v))))
 			}
 			tallies[worker] = own
 		})
@@ -44,6 +45,7 @@ func Cluster[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed u
 	// A label's own vertex may have left it, so the first holder stands for the cluster.
 	firstHolder := run.Alloc[int32](job, n)
 	for v, label := range labels {
+		job.PollAt(v)
 		if firstHolder[label] == 0 {
 			firstHolder[label] = int32(v) + 1
 		}
@@ -58,10 +60,11 @@ func Cluster[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed u
 }
 
 // adopt gives v its neighbours' heaviest label. salt breaks ties, differently at each vertex.
-func adopt[I csr.Index, W csr.Weight](g *csr.Graph[I, W], v int32, labels []int32, own *tally, salt uint32) {
+func adopt[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], v int32, labels []int32, own *tally, salt uint32) {
 	neighbors, weights := g.Row(v)
 	seen, totals := own.labels[:0], own.weights
 	for i, u := range neighbors {
+		job.PollAt(i)
 		if u != I(v) {
 			label := atomic.LoadInt32(&labels[u])
 			totals[label] += int64(weights[i])
@@ -70,7 +73,8 @@ func adopt[I csr.Index, W csr.Weight](g *csr.Graph[I, W], v int32, labels []int3
 	}
 	current := atomic.LoadInt32(&labels[v])
 	choice, most, draw := current, int64(1), uint32(0)
-	for _, label := range seen {
+	for i, label := range seen {
+		job.PollAt(i)
 		total, lot := totals[label], (uint32(label)^salt)*0x9e3779b1
 		totals[label] = 0
 		if total > most || total == most && lot >= draw {

@@ -24,6 +24,7 @@ func JoinHeavy[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], boun
 			neighbors, weights := g.Row(v)
 			root := v
 			for i, u := range neighbors {
+				job.PollAt(i)
 				if u < I(v) && int64(weights[i]) >= bound {
 					root = sets.Union(root, int32(u))
 				}

@@ -65,12 +65,13 @@ func Reduce[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees
 		job: job, graph: g, sets: sets, count: n, maxRow: maxRow,
 		groups:  run.Alloc[group](job, n),
 		pending: run.Alloc[int32](job, n)[:0],
-		own:     row{make([]int32, 0, 8), run.Alloc[int64](job, n)},
-		other:   row{make([]int32, 0, 8), run.Alloc[int64](job, n)},
+		own:     row{nil, run.Alloc[int64](job, n)},
+		other:   row{nil, run.Alloc[int64](job, n)},
 		budget:  tuning.WorklistPasses * g.Arcs(),
 		bound:   best.Value,
 	}
 	for v := range int32(n) {
+		job.PollAt(int(v))
 		w.groups[v] = group{degree: degrees[v], rowStart: inGraph, last: v, queued: true}
 		if g.Len(v) > int64(maxRow) {
 			w.groups[v].rowStart = tooLong
@@ -95,6 +96,8 @@ func Reduce[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees
 	run.Free(job, w.groups)
 	run.Free(job, w.pending)
 	run.Free(job, w.pool)
+	run.Free(job, w.own.roots)
+	run.Free(job, w.other.roots)
 	run.Free(job, w.own.weights)
 	run.Free(job, w.other.weights)
 }
@@ -116,13 +119,15 @@ func (w *worklist[I, W]) examine(v int32) {
 // partner returns a neighbour of v whose edge passes a test, or -1.
 func (w *worklist[I, W]) partner(v int32) int32 {
 	degree := w.groups[v].degree
-	for _, u := range w.own.roots {
+	for i, u := range w.own.roots {
+		w.job.PollAt(i)
 		weight := w.own.weights[u]
 		if weight >= w.bound || 2*weight >= min(degree, w.groups[u].degree) {
 			return u
 		}
 	}
-	for _, u := range w.own.roots {
+	for i, u := range w.own.roots {
+		w.job.PollAt(i)
 		// A queued neighbour will try this edge itself.
 		if !w.groups[u].queued && w.groups[u].rowStart != tooLong && w.budget > 0 && w.passesTriangleTests(v, u) {
 			return u
@@ -135,7 +140,8 @@ func (w *worklist[I, W]) passesTriangleTests(v, u int32) bool {
 	w.gather(u, &w.other)
 	direct := w.own.weights[u]
 	paths, cornered := direct, false
-	for _, x := range w.other.roots {
+	for i, x := range w.other.roots {
+		w.job.PollAt(i)
 		if fromV, fromU := w.own.weights[x], w.other.weights[x]; fromV > 0 {
 			paths += min(fromV, fromU)
 			cornered = cornered || 2*(direct+fromV) >= w.groups[v].degree && 2*(direct+fromU) >= w.groups[u].degree
@@ -150,7 +156,7 @@ func (w *worklist[I, W]) gather(v int32, into *row) {
 	add := func(u int32, weight int64) {
 		if u = w.sets.Find(u); u != v && weight > 0 {
 			if into.weights[u] == 0 {
-				into.roots = append(into.roots, u)
+				into.roots = append(run.Reserve(w.job, into.roots, 1), u)
 			}
 			into.weights[u] += weight
 		}
@@ -164,6 +170,7 @@ func (w *worklist[I, W]) gather(v int32, into *row) {
 	}
 	neighbors, weights := w.graph.Row(v)
 	for i, u := range neighbors {
+		w.job.PollAt(i)
 		add(int32(u), int64(weights[i]))
 	}
 	w.budget -= int64(len(neighbors))
@@ -192,7 +199,8 @@ func (w *worklist[I, W]) merge(v, u int32) {
 	if merged.degree < w.bound && w.count > 1 { // all the vertices are no cut
 		w.bound, w.bestFirst, w.bestLast = merged.degree, root, merged.last
 	}
-	for _, x := range w.own.roots {
+	for i, x := range w.own.roots {
+		w.job.PollAt(i)
 		if x != v && x != u {
 			w.enqueue(x)
 		}
@@ -220,7 +228,8 @@ func (w *worklist[I, W]) store(merged *group, v, u int32) {
 	}
 	merged.rowLength = int32(length)
 	stored := w.pool[merged.rowStart:][:0]
-	for _, x := range w.own.roots {
+	for i, x := range w.own.roots {
+		w.job.PollAt(i)
 		if x != v && x != u {
 			stored = append(stored, arc{x, w.own.weights[x]})
 		}

@@ -6,6 +6,7 @@
 package run
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,19 +34,29 @@ type Config struct {
 	Tuning    *tuning.Thresholds
 	Observer  Observer
 	Allocator Allocator
+	// Available returns the bytes that can still be touched. It is the system's figure if Allocator is nil.
+	Available func() int64
 }
 
 // Job is one solve.
 type Job struct {
 	Config
-	// Unit is what an integer weight of 1 stands for in progress reports; 0 for integer input.
+	// Unit is what an integer weight of 1 stands for in progress reports; 0 for integer input, and
+	// negative while the integers stand for no weight.
 	Unit float64
 
+	ctx     context.Context
 	signals atomic.Uint32
 	heeded  uint32 // changes only between parallel regions
 
 	mutex  sync.Mutex
 	blocks map[*byte][]byte
+	best   Value // as last reported
+	held   int64 // the blocks' bytes
+
+	watcher  sync.WaitGroup
+	finished chan struct{} // nil unless the watcher was started
+	shortage error         // the watcher's
 }
 
 // PanicError reports a panic or a memory fault in a goroutine of the job.
@@ -72,11 +83,10 @@ func Do(ctx context.Context, config Config, body func(*Job)) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	job := &Job{Config: config, heeded: aborted}
+	job := &Job{Config: config, ctx: ctx, heeded: aborted, best: Value{Float: math.Inf(1)}}
 	if job.Allocator == nil {
-		job.Allocator = systemAllocator{}
+		job.Allocator, job.Available = systemAllocator{}, availableMemory
 	}
-	defer job.freeAll()
 	if ctx.Done() != nil {
 		defer context.AfterFunc(ctx, func() { job.signals.Or(aborted) })()
 	}
@@ -84,10 +94,12 @@ func Do(ctx context.Context, config Config, body func(*Job)) error {
 		defer time.AfterFunc(config.TimeLimit, func() { job.signals.Or(expired) }).Stop()
 	}
 	err := guard(func() { body(job) })
+	shortage := job.stopWatching()
+	freeing := guard(job.freeAll)
 	if err == errStopped {
-		return ctx.Err()
+		return cmp.Or(ctx.Err(), shortage)
 	}
-	return err
+	return cmp.Or(err, freeing)
 }
 
 func guard(body func()) (err error) {
@@ -112,6 +124,16 @@ func (j *Job) Poll() {
 	}
 }
 
+// pollStride is how many cache misses fit in a few milliseconds.
+const pollStride = 1 << 16
+
+// PollAt is Poll for step i of a loop whose steps are short. It acts once in many steps.
+func (j *Job) PollAt(i int) {
+	if i&(pollStride-1) == pollStride-1 && j.signals.Load()&j.heeded != 0 {
+		panic(failure{errStopped}) // not Fail: a loop that makes no call keeps its registers
+	}
+}
+
 // Timed runs body until it returns or the time limit passes, and tells whether it returned.
 // Outside Timed the limit is ignored.
 func (j *Job) Timed(body func()) bool {
@@ -128,18 +150,25 @@ func (j *Job) Timed(body func()) bool {
 // NoCut is the bound before any cut is known.
 const NoCut = math.MaxInt64
 
-// Report passes progress to the observer.
+// Report passes progress to the observer. The best cut that it sees never rises, though a later
+// round on float weights starts afresh.
 func (j *Job) Report(phase Phase, done float64, best int64) {
 	if j.Observer == nil {
 		return
 	}
 	value := Value{best, float64(best)}
-	if best == NoCut {
+	if best == NoCut || j.Unit < 0 {
 		value = Value{Float: math.Inf(1)}
 	} else if j.Unit != 0 {
 		value = Value{Float: float64(best) * j.Unit}
 	}
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
-	j.Observer.Progress(phase, done, value)
+	if value.Float <= j.best.Float {
+		j.best = value
+	}
+	j.Observer.Progress(phase, done, j.best)
+	if j.ctx.Err() != nil {
+		j.signals.Or(aborted) // an observer that cancels is obeyed at the very next poll
+	}
 }

@@ -2,6 +2,7 @@ package run
 
 import (
 	"fmt"
+	"slices"
 	"unsafe"
 )
 
@@ -27,29 +28,40 @@ func (e *MemoryError) Unwrap() error { return e.Cause }
 
 // Alloc returns n zeroed items, which live until Free or the end of the job. T must hold no pointer:
 // large arrays come from the allocator, where a refusal is an error and not, as on Go's heap, fatal.
-func Alloc[T any](j *Job, n int) []T {
+func Alloc[T any](j *Job, n int) []T { return alloc[T](j, n, true) }
+
+// Room is Resize for an upper bound, most of which may never be touched and so need not exist.
+func Room[T any](j *Job, items []T, n int) []T { return resize(j, items, n, false) }
+
+func alloc[T any](j *Job, n int, mustFit bool) []T {
 	var item T
 	bytes := n * int(unsafe.Sizeof(item))
 	if bytes < j.Tuning.MappedBytes {
 		return make([]T, n)
 	}
-	return unsafe.Slice((*T)(unsafe.Pointer(j.allocate(bytes))), n)
+	return unsafe.Slice((*T)(unsafe.Pointer(j.allocate(bytes, mustFit))), n)
 }
 
-func (j *Job) allocate(bytes int) *byte {
-	block, err := j.Allocator.Allocate(bytes)
+func (j *Job) allocate(bytes int, mustFit bool) *byte {
+	var block []byte
+	var err error
+	if mustFit {
+		err = j.checkFits(bytes)
+	}
+	if err == nil {
+		block, err = j.Allocator.Allocate(bytes)
+	}
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	if err != nil {
-		for _, held := range j.blocks {
-			bytes += len(held)
-		}
-		Fail(&MemoryError{int64(bytes), err})
+		Fail(&MemoryError{j.held + int64(bytes), err})
 	}
 	if j.blocks == nil {
 		j.blocks = map[*byte][]byte{}
 	}
 	j.blocks[&block[0]] = block
+	j.held += int64(len(block))
+	j.watchIfLarge()
 	return &block[0]
 }
 
@@ -62,6 +74,7 @@ func Free[T any](j *Job, items []T) {
 	j.mutex.Lock()
 	block, isOurs := j.blocks[start]
 	delete(j.blocks, start)
+	j.held -= int64(len(block))
 	j.mutex.Unlock()
 	if isOurs {
 		j.Allocator.Free(block)
@@ -69,17 +82,19 @@ func Free[T any](j *Job, items []T) {
 }
 
 // Resize returns n items of any content, in the given array if that is large enough.
-func Resize[T any](j *Job, items []T, n int) []T {
+func Resize[T any](j *Job, items []T, n int) []T { return resize(j, items, n, true) }
+
+func resize[T any](j *Job, items []T, n int, mustFit bool) []T {
 	if n <= cap(items) {
 		return items[:n]
 	}
 	Free(j, items)
-	return Alloc[T](j, n)
+	return alloc[T](j, n, mustFit)
 }
 
 // Zeroed is Resize with every item zero.
 func Zeroed[T any](j *Job, items []T, n int) []T {
-	clear(items[:min(n, cap(items))])
+	Clear(j, items[:min(n, cap(items))])
 	return Resize(j, items, n)
 }
 
@@ -92,7 +107,7 @@ func Reserve[T any](j *Job, items []T, extra int) []T {
 }
 
 func grow[T any](j *Job, items []T, extra int) []T {
-	larger := Alloc[T](j, max(len(items)+extra, 2*cap(items), 32))[:len(items)]
+	larger := alloc[T](j, max(len(items)+extra, 2*cap(items), 32), false)[:len(items)]
 	copy(larger, items)
 	Free(j, items)
 	return larger
@@ -103,4 +118,20 @@ func (j *Job) freeAll() {
 		j.Allocator.Free(block)
 	}
 	j.blocks = nil
+}
+
+// Copy is copy with polls, since the first touch of memory is slow. If the two overlap, to must come first.
+func Copy[T any](j *Job, to, from []T) {
+	for part := range slices.Chunk(from, pollStride) {
+		j.Poll()
+		to = to[copy(to, part):]
+	}
+}
+
+// Clear is clear with polls.
+func Clear[T any](j *Job, items []T) {
+	for part := range slices.Chunk(items, pollStride) {
+		j.Poll()
+		clear(part)
+	}
 }

@@ -11,7 +11,7 @@ func (j *Job) Workers(work int64) int {
 }
 
 // Each calls body for every task below tasks, on up to workers goroutines. A worker takes its tasks
-// in rising order. It is the only place where the solver starts goroutines, and none outlives it.
+// in rising order. No goroutine outlives it.
 func (j *Job) Each(workers, tasks int, body func(worker, task int)) {
 	if workers = min(workers, tasks); workers <= 1 {
 		for task := range tasks {

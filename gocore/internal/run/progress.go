@@ -1,5 +1,7 @@
 package run
 
+//go:generate go run github.com/golang/mock/mockgen@v1.6.0 -destination ../mocks/run.go -package mocks . Allocator,Observer
+
 // Value is the weight of a cut. Float is always set; Int is set too when the weights are integers.
 type Value struct {
 	Int   int64

@@ -60,7 +60,7 @@ func Count(job *run.Job, data []byte, syntax Syntax) *Text {
 		t.chunks = append(t.chunks, chunk{data: data[:len(data)-len(rest)]})
 		data = rest
 	}
-	sizes := make([]Size, len(t.chunks))
+	sizes := run.Alloc[Size](job, len(t.chunks))
 	job.Each(job.Workers(t.work), len(t.chunks), func(_, task int) {
 		if size, ok := syntax.countAtOnce(t.chunks[task].data); ok {
 			sizes[task] = size

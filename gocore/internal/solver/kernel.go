@@ -66,7 +66,7 @@ func (k *Kernel) resetSets(shared bool) { k.sets.Reset(k.job, k.vertices, shared
 
 // contractSets contracts the sets if that removes more than the given share of the vertices.
 func (k *Kernel) contractSets(leastShare float64) bool {
-	labels, groups := k.sets.Labels()
+	labels, groups := k.sets.Labels(k.job)
 	if float64(k.vertices-groups) <= leastShare*float64(k.vertices) {
 		return false
 	}

@@ -28,6 +28,7 @@ func (s *Sweep[I, W]) grow() {
 		standings[v] = pushed
 	}
 	for _, v := range sink {
+		s.job.Poll()
 		s.join(v, &frontier)
 	}
 
@@ -95,6 +96,7 @@ func (s *Sweep[I, W]) join(v int32, frontier *frontier) {
 	standings[v] = pushed
 	neighbors, weights := s.graph.Row(v)
 	for i, u := range neighbors {
+		s.job.PollAt(i)
 		before, weight := standings[u]>>1, int64(weights[i])
 		if before < 0 || weight == 0 {
 			continue

@@ -16,6 +16,7 @@ func sampleBatches(job *run.Job, offsets []int64, standings []standing, seed uin
 	levelOf := run.Alloc[uint8](job, len(standings))
 	var next [levels + 1]int
 	for v, s := range standings {
+		job.PollAt(v)
 		level := levels
 		if s != pushed {
 			level = 64 + bits.Len32(uint32(run.Hash(seed, uint64(v)))) - bits.Len64(uint64(offsets[v+1]-offsets[v]))
@@ -23,7 +24,6 @@ func sampleBatches(job *run.Job, offsets []int64, standings []standing, seed uin
 		levelOf[v] = uint8(level)
 		next[level]++
 	}
-	job.Poll()
 	total := 0
 	for level, count := range next {
 		next[level] = total
@@ -33,6 +33,7 @@ func sampleBatches(job *run.Job, offsets []int64, standings []standing, seed uin
 	}
 	order = run.Alloc[int32](job, len(standings))
 	for v, level := range levelOf {
+		job.PollAt(v)
 		order[next[level]] = int32(v)
 		next[level]++
 	}

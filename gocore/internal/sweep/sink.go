@@ -33,7 +33,8 @@ func outlet(s standing, u, t int32) int64 {
 
 // push adds the edges of new sink vertices to their neighbours' outlets.
 func push[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], standings []standing, vertices []int32, arcs, bound int64) {
-	for _, v := range vertices {
+	for i, v := range vertices {
+		job.PollAt(i)
 		standings[v] = pushed
 	}
 	shared, full := job.Workers(arcs) > 1, uint64(2*bound)
@@ -46,6 +47,7 @@ func push[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], standings
 				continue
 			}
 			for i, u := range neighbors {
+				job.PollAt(i)
 				for s := atomic.LoadInt64(&standings[u]); uint64(s) < full; s = atomic.LoadInt64(&standings[u]) {
 					if atomic.CompareAndSwapInt64(&standings[u], s, int64(min(full, uint64(s)+2*uint64(weights[i])))) {
 						break

@@ -113,7 +113,8 @@ func (s *Sweep[I, W]) remaining() int {
 // checkBatch adds the batch to the sink and returns true, unless a check gives up in favour of growing.
 func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 	var arcs int64
-	for _, v := range batch {
+	for i, v := range batch {
+		s.job.PollAt(i)
 		s.standings[v] |= inBatch
 		arcs += s.graph.Len(v)
 	}
@@ -130,6 +131,7 @@ func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 	s.job.Ranges(len(batch), s.batchWork+arcs, func(worker, lo, hi int) {
 		bound := startBound
 		for i, t := range batch[lo:hi] {
+			s.job.Poll()
 			s.graph.Prefetch(batch[min(lo+i+tuning.RowsAhead, hi-1)])
 			if countPaths {
 				if neighbors, _ := s.graph.Row(t); nearNeighborsSuffice(neighbors, t, paths, s.near) ||
@@ -153,7 +155,8 @@ func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 	if gaveUp.Load() {
 		return false
 	}
-	for _, v := range batch {
+	for i, v := range batch {
+		s.job.PollAt(i)
 		s.standings[v] = unpushed
 	}
 	s.unpushedArcs += arcs
@@ -193,6 +196,7 @@ func (s *Sweep[I, W]) collect() {
 // JoinSink joins the vertices checked so far, which no cut below the bound separates.
 func (s *Sweep[I, W]) JoinSink(sets *unionfind.Sets) {
 	for v, standing := range s.standings {
+		s.job.PollAt(v)
 		if standing == pushed || standing == unpushed {
 			sets.Union(s.settings.First, int32(v))
 		}

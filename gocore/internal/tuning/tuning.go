@@ -109,4 +109,12 @@ const (
 	GrowthPardons = 2
 	// SearchPerPush is how many arcs of new sinks are worth pushing to save searching one arc.
 	SearchPerPush = 8
+	// CheckedBytes is the size from which touching a block costs far more than asking how much memory is left.
+	CheckedBytes = 16 << 20
+	// WatchedBytes is how much a job must hold before the available memory is watched.
+	WatchedBytes = 64 << 20
+	// LastBytes is the memory that a watched job leaves, so that it can stop before the process is killed.
+	LastBytes = 32 << 20
+	// TouchedPerSecond is more fresh memory than one thread can touch in a second.
+	TouchedPerSecond = 8 << 30
 )

@@ -20,6 +20,7 @@ type Sets struct {
 func (s *Sets) Reset(job *run.Job, n int, shared bool) {
 	s.parent, s.shared = run.Resize(job, s.parent, n), shared
 	for v := range s.parent {
+		job.PollAt(v)
 		s.parent[v] = int32(v)
 	}
 }
@@ -62,9 +63,10 @@ func (s *Sets) Union(u, v int32) int32 {
 
 // Labels numbers the sets in order of their least members, and returns each vertex's number and the
 // count. It uses up the sets: the labels are valid until Reset.
-func (s *Sets) Labels() (labels []int32, count int) {
+func (s *Sets) Labels(job *run.Job) (labels []int32, count int) {
 	labels = s.parent
 	for v, up := range labels {
+		job.PollAt(v)
 		if int(up) == v {
 			labels[v] = int32(count)
 			count++

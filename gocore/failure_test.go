@@ -1,0 +1,157 @@
+package gocore
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"strings"
+	"sync"
+	"testing"
+	"testing/synctest"
+
+	"github.com/golang/mock/gomock"
+
+	"mincut/gocore/internal/mocks"
+	"mincut/gocore/internal/oracle"
+	"mincut/gocore/internal/run"
+)
+
+// A call is one entry point with its input.
+type call func(context.Context, Allocator) error
+
+func asFloats(m oracle.Matrix[int64], unit float64) oracle.Matrix[float64] {
+	floats := oracle.NewMatrix[float64](len(m))
+	for u, row := range m {
+		for v, weight := range row {
+			floats[u][v] = float64(weight) * unit
+		}
+	}
+	return floats
+}
+
+// everyCall returns the entry points on small inputs whose every array comes from the allocator.
+func everyCall(random *rand.Rand) map[string]call {
+	thresholds, threads := lowered(random), pick(random, threadCounts...)
+	thresholds.MappedBytes = 1
+	m := oracle.Random(random, 30)
+	calls := map[string]call{}
+	for kind, g := range map[string]Graph{"integers": encode(random, m), "floats": encode(random, asFloats(m, 0.1))} {
+		for algorithm := Exact; algorithm <= Inexact; algorithm++ {
+			calls[fmt.Sprint("algorithm ", algorithm, " on ", kind)] = func(ctx context.Context, a Allocator) error {
+				_, err := solveTuned(ctx, g, Options{Algorithm: algorithm, Threads: threads, Allocator: a}, thresholds)
+				return err
+			}
+		}
+		calls["KCore on "+kind] = func(ctx context.Context, a Allocator) error {
+			_, err := kCoreTuned(ctx, g, 2, CoreOptions{LargestComponent: true, Threads: threads, Allocator: a}, thresholds)
+			return err
+		}
+	}
+	const count = 200
+	ends, spread := make([]int64, count), pick[int64](random, 1, 1<<40)
+	for i := range ends {
+		ends[i] = random.Int64N(50) * spread
+	}
+	room := func() []int64 { return make([]int64, count+1) }
+	calls["SortEdges"] = func(ctx context.Context, a Allocator) error {
+		opts := SortOptions{Threads: threads, IDs: room(), Offsets: room(), Origins: room(), Neighbors: make([]int32, count)}
+		_, _, err := sortEdgesWith(ctx, ends, opts, run.Config{Tuning: thresholds, Allocator: a})
+		return err
+	}
+	calls["Scan"] = func(ctx context.Context, a Allocator) error {
+		opts := ScanOptions{Threads: threads, Widths: room(), Values: room(), Kinds: make([]FieldKind, count)}
+		_, _, err := scanWith(ctx, []byte(strings.Repeat("1 2.5\n", count/2)), opts, run.Config{Tuning: thresholds, Allocator: a})
+		return err
+	}
+	return calls
+}
+
+// upsetAt returns an allocator that calls upset at its nth allocation, and expects each block back once.
+func upsetAt(ctrl *gomock.Controller, nth int, upset func() error) (allocator Allocator, audit func() (reached bool, leaks int)) {
+	var mutex sync.Mutex
+	count, live := 0, map[*byte]bool{}
+	mock := mocks.NewMockAllocator(ctrl)
+	mock.EXPECT().Allocate(gomock.Any()).AnyTimes().DoAndReturn(func(bytes int) ([]byte, error) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if count++; count == nth {
+			if err := upset(); err != nil {
+				return nil, err
+			}
+		}
+		block := make([]byte, (bytes+15)&^15)
+		live[&block[0]] = true
+		return block, nil
+	})
+	mock.EXPECT().Free(gomock.Any()).AnyTimes().Do(func(block []byte) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if !live[&block[0]] {
+			ctrl.T.Errorf("a block was freed twice")
+		}
+		delete(live, &block[0])
+	})
+	return mock, func() (bool, int) { return count >= nth, len(live) }
+}
+
+// upsetEveryAllocation upsets the first, the second and so on of each call. The bubble of synctest
+// fails if a goroutine is left behind.
+func upsetEveryAllocation(t *testing.T, seeds int, upset func(cancel func()) error, expected func(error) bool) {
+	for seed := range uint64(seeds) {
+		for name, call := range everyCall(rand.New(rand.NewPCG(seed, 5))) {
+			synctest.Test(t, func(t *testing.T) {
+				for nth, reached, leaks := 1, true, 0; reached; nth++ {
+					ctx, cancel := context.WithCancel(t.Context())
+					allocator, audit := upsetAt(gomock.NewController(t), nth, func() error { return upset(cancel) })
+					err := call(ctx, allocator)
+					cancel()
+					if reached, leaks = audit(); leaks > 0 || reached && !expected(err) || !reached && (err != nil || nth == 1) {
+						t.Fatalf("seed %d, %s, allocation %d: %d leaks, and error %v", seed, name, nth, leaks, err)
+					}
+				}
+			})
+		}
+	}
+}
+
+func TestEveryRefusedAllocationIsAMemoryError(t *testing.T) {
+	refusal := errors.New("refused")
+	upsetEveryAllocation(t, 12, func(func()) error { return refusal }, func(err error) bool {
+		var memory *MemoryError
+		return errors.As(err, &memory) && memory.Bytes > 0 && errors.Is(err, refusal)
+	})
+}
+
+func isPanic(err error) bool {
+	var caught *PanicError
+	return errors.As(err, &caught) && caught.Value == "planted"
+}
+
+func TestAPanicInTheAllocatorIsAnError(t *testing.T) {
+	upsetEveryAllocation(t, 3, func(func()) error { panic("planted") }, isPanic)
+}
+
+func TestCancellingAtAnyAllocationStopsTheCall(t *testing.T) {
+	var stopped, finished int
+	upsetEveryAllocation(t, 3, func(cancel func()) error { cancel(); deliver(); return nil }, func(err error) bool {
+		if err == nil {
+			finished++
+			return true
+		}
+		stopped++
+		return err == context.Canceled
+	})
+	// Only the last allocations of a call have no poll after them.
+	if stopped < 4*finished {
+		t.Errorf("%d calls stopped, and %d ran to their end", stopped, finished)
+	}
+}
+
+// deliver gives way to the goroutine that passes a cancellation on to the job.
+func deliver() {
+	for range 1000 {
+		runtime.Gosched()
+	}
+}
