@@ -82,11 +82,11 @@ def test_another_thread_runs_during_a_solve_and_can_interrupt_it():
     """With forced switches off, the helper gets the GIL only if the solve releases it."""
     output = run_python("""
 import _thread, sys, threading
-from mincut import Graph, _abi, _native, mincut
+from mincut import Graph, _abi, _loader, mincut
 from support import slow_for_noi
 
 def first_job():
-    return _native._library().mincut_wait(1, 0)
+    return _loader.library().mincut_wait(1, 0)
 
 def interrupt():
     while first_job() != _abi.RUNNING:

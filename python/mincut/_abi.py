@@ -23,6 +23,7 @@ ELEMENT_TYPES: dict[np.dtype[Any], int] = {
 }
 ALGORITHMS = {"exact": 0, "parcut": 1, "noi": 2, "inexact": 3}
 QUEUES = {"auto": 0, "bqueue": 1, "bstack": 2, "heap": 3}
+PHASES = {0: "checking", 1: "bounding", 2: "contracting", 3: "sweeping"}
 
 FIELD_PLAIN, FIELD_INTEGER, FIELD_REAL, FIELD_HUGE, FIELD_WORD = range(5)
 
@@ -74,6 +75,16 @@ class Result(Structure):
         ("fault_v", c_int64),
         ("bytes_needed", c_int64),
         ("message", c_char * 256),
+    )
+
+
+class Report(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("phase", c_int64),
+        ("done", c_double),
+        ("value_integer", c_int64),
+        ("value_real", c_double),
     )
 
 
@@ -146,5 +157,6 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_start_scan": [POINTER(Fields), *_JOB],
     "mincut_start_sort_edges": [POINTER(EdgeList), *_JOB],
     "mincut_wait": [c_uint64, c_double],
+    "mincut_progress": [c_uint64, POINTER(Report)],
     "mincut_free": [c_uint64],
 }

@@ -6,6 +6,7 @@ from . import _native
 from ._graph import Graph
 from ._inputs import to_graph
 from ._options import whole_number
+from ._progress import Progress
 
 
 def k_core(
@@ -15,6 +16,7 @@ def k_core(
     *,
     weight: Any = "weight",
     duplicates: str | None = None,
+    progress: Progress = None,
 ) -> Graph:
     """Return the largest subgraph in which every vertex has at least `k` neighbours.
 
@@ -29,6 +31,7 @@ def k_core(
             on a tie, the one whose first vertex comes first.
         weight: The networkx edge attribute to keep. None gives every edge the weight 1.
         duplicates: How to merge the repeats of an edge list: "sum", "max" or "first".
+        progress: As for `mincut`. The best cut is always None.
 
     >>> core = k_core([("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)], 2)
     >>> core.labels, mincut(core).cut_value
@@ -36,5 +39,5 @@ def k_core(
     """
     k = whole_number("k", k, least=0)
     whole = to_graph(G, weight, duplicates)
-    core, vertices = _native.k_core(whole._finalized(), k, bool(largest_component))
+    core, vertices = _native.k_core(whole._finalized(), k, bool(largest_component), progress)
     return Graph._wrap(core, None if whole._node_weights is None else whole._node_weights[vertices])

@@ -4,6 +4,7 @@ from typing import Any
 
 from . import _native, _options
 from ._inputs import to_csr
+from ._progress import Progress
 from ._result import MincutResult
 
 
@@ -17,6 +18,7 @@ def mincut(
     queue: str = "auto",
     time_limit: float | None = None,
     duplicates: str | None = None,
+    progress: Progress = None,
 ) -> MincutResult:
     """Split an undirected graph in two so that the edges between the sides weigh the least.
 
@@ -32,6 +34,9 @@ def mincut(
         queue: The priority queue: "auto", "bqueue", "bstack" or "heap".
         time_limit: Seconds after which the best cut so far is returned, with `exact` False.
         duplicates: How to merge the repeats of an edge list or table: "sum", "max" or "first".
+        progress: True shows a tqdm bar and False none. None shows one in a terminal or a notebook
+            after two seconds. A callable gets the phase, the share of it that is done, and the
+            best cut so far or None; an exception from it cancels the call.
 
     Raises:
         InvalidGraphError: Fewer than two vertices, a negative or NaN weight, an asymmetric
@@ -45,7 +50,7 @@ def mincut(
     """
     options = _options.pack(algorithm, seed, threads, queue, time_limit, None)
     csr = to_csr(G, weight, duplicates)
-    value, partition, exact, edges = _native.solve(csr, options)
+    value, partition, exact, edges = _native.solve(csr, options, progress)
     result = MincutResult(value, partition, exact)
     result._labels = csr.labels
     result._packed_edges = edges
@@ -63,6 +68,7 @@ def mincut_value(
     queue: str = "auto",
     time_limit: float | None = None,
     duplicates: str | None = None,
+    progress: Progress = None,
 ) -> int | float:
     """Return the weight of a minimum cut, or `cutoff` if that is less.
 
@@ -75,5 +81,5 @@ def mincut_value(
     (10, 3)
     """
     options = _options.pack(algorithm, seed, threads, queue, time_limit, cutoff)
-    value = _native.solve_value(to_csr(G, weight, duplicates), options)
+    value = _native.solve_value(to_csr(G, weight, duplicates), options, progress)
     return value if cutoff is None else min(value, cutoff)

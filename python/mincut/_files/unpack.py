@@ -5,7 +5,8 @@ import io
 import os
 import re
 import zlib
-from typing import IO
+from collections.abc import Callable
+from typing import IO, Any
 
 from .._errors import GraphTypeError, InvalidGraphError
 
@@ -19,6 +20,9 @@ _COMPRESSIONS = {
 }
 # A download is sometimes compressed twice; without a limit, one that holds itself would never end.
 _MAX_LAYERS = 3
+# Python sees Ctrl-C only between two steps of a decompressor.
+_STEP_BYTES = 1 << 18
+_NOT_PADDING = re.compile(rb"[^\0]")
 
 
 def name_of(file: File) -> str:
@@ -50,17 +54,26 @@ def _decompress(data: bytes, module_name: str, name: str) -> bytes:
     kind = "xz" if module_name == "lzma" else module_name
     try:
         if module_name == "gzip":
-            return bytes(module.open(io.BytesIO(data)).read())
-        # These modules' own readers take a damaged later stream for the end of the file.
-        streams = []
-        while data:
-            stream = module.BZ2Decompressor() if kind == "bz2" else module.LZMADecompressor()
-            streams.append(stream.decompress(data))
-            if not stream.eof:
-                raise EOFError
-            data = stream.unused_data.lstrip(b"\0")
-        return b"".join(streams)
+            return bytes(module.open(io.BytesIO(data)).read())  # which works in small steps
+        return _join_streams(
+            data, module.BZ2Decompressor if kind == "bz2" else module.LZMADecompressor
+        )
     except EOFError:
         raise InvalidGraphError(f"{name}: the {kind} file is truncated") from None
     except (OSError, zlib.error, getattr(module, "LZMAError", OSError)) as error:
         raise InvalidGraphError(f"{name}: the {kind} file is damaged: {error}") from None
+
+
+def _join_streams(data: bytes, decompressor: Callable[[], Any]) -> bytes:
+    """The readers of bz2 and lzma would take a damaged later stream for the end of the file."""
+    source, unpacked = io.BytesIO(data), io.BytesIO()
+    while next_stream := _NOT_PADDING.search(data, source.tell()):
+        source.seek(next_stream.start())
+        stream = decompressor()
+        while not stream.eof:
+            piece = b""
+            if stream.needs_input and not (piece := source.read(_STEP_BYTES)):
+                raise EOFError
+            unpacked.write(stream.decompress(piece, _STEP_BYTES))
+        source.seek(-len(stream.unused_data), io.SEEK_CUR)
+    return unpacked.getvalue()

@@ -1,0 +1,157 @@
+"""Ctrl-C stops every long call and leaves the library fit for the next."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import signal
+import sys
+
+import pytest
+from hosting import endless_graph, jupyter_kernel, large_graph, linux_only, run_isolated
+
+from mincut import _abi, _loader, generators, k_core, mincut, mincut_value, read
+
+pytestmark = linux_only
+
+
+def press_ctrl_c():
+    os.kill(os.getpid(), signal.SIGINT)
+
+
+def interrupt_job(start, call, twice=False):
+    """Press Ctrl-C as soon as the C function `start` has begun a job, and see that job gone."""
+    library, jobs = _loader.library(), []
+    real_start, real_free = getattr(library, start), library.mincut_free
+
+    def start_and_interrupt(*arguments):
+        assert real_start(*arguments) == _abi.OK
+        jobs.append(arguments[-1].value)
+        if twice:
+            real_free.errcheck = lambda *_: press_ctrl_c()
+        press_ctrl_c()
+
+    setattr(library, start, start_and_interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        call()
+    setattr(library, start, real_start)
+    real_free.errcheck = lambda status, *_: status
+    assert library.mincut_wait(*jobs, 0) == _abi.BAD_ARGUMENT
+    assert mincut_value(large_graph()) == 6
+
+
+def interrupt_every_job():
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    graph = endless_graph()
+    for algorithm in _abi.ALGORITHMS:
+        interrupt_job("mincut_start", lambda a=algorithm: mincut(graph, a))
+    for algorithm in ("noi", "parcut"):  # slow even on a graph that "exact" solves directly
+        interrupt_job("mincut_start", lambda a=algorithm: mincut(generators.dblcyc(1600), a))
+    interrupt_job("mincut_start", lambda: mincut(graph, "noi"), twice=True)
+    interrupt_job("mincut_start_k_core", lambda: k_core(graph, 2))
+    text = b"".join(b"%d %d\n" % (v, v + 1) for v in range(50_000))
+    for start in ("mincut_start_scan", "mincut_start_sort_edges"):
+        interrupt_job(start, lambda: read(io.BytesIO(text), "edgelist"))
+
+
+def test_every_algorithm_k_core_and_the_compiled_readers():
+    run_isolated(interrupt_every_job)
+
+
+def interrupt_in_a_storm():
+    """Raise from a signal handler at any point of the job's code, clean-up included."""
+    graph, library = endless_graph(), _loader.library()
+
+    def interrupt(number, frame):
+        if frame.f_globals["__name__"] in ("mincut._job", "mincut._loader", "mincut._progress"):
+            raise KeyboardInterrupt
+
+    signal.signal(signal.SIGALRM, interrupt)
+    for attempt in range(50):
+        signal.setitimer(signal.ITIMER_REAL, 0.0002 * (attempt + 1), 0.00005)
+        with pytest.raises(KeyboardInterrupt):
+            mincut(graph, "parcut")
+        signal.setitimer(signal.ITIMER_REAL, 0)
+    assert {library.mincut_wait(job, 0) for job in range(1, 51)} == {_abi.BAD_ARGUMENT}
+    assert mincut_value(graph) == 2000
+
+
+def test_repeated_interrupts_leave_no_job_behind():
+    run_isolated(interrupt_in_a_storm)
+
+
+def interrupt_python_readers():
+    import tracemalloc
+
+    size = 16 << 20
+    tracemalloc.start()
+    for packed in (
+        gzip.compress(bytes(size), 1),
+        bz2.compress(bytes(size)),
+        lzma.compress(bytes(size), preset=0),
+    ):
+        tracemalloc.reset_peak()
+
+        def interrupt_once_begun(*_):
+            if tracemalloc.get_traced_memory()[0] > size // 3:
+                signal.setitimer(signal.ITIMER_REAL, 0)
+                raise KeyboardInterrupt
+
+        signal.signal(signal.SIGALRM, interrupt_once_begun)
+        signal.setitimer(signal.ITIMER_REAL, 0.0005, 0.0005)
+        with pytest.raises(KeyboardInterrupt):
+            read(io.BytesIO(packed))
+        assert tracemalloc.get_traced_memory()[1] < size  # so it stopped part of the way
+    tracemalloc.stop()
+
+    def interrupt_in_the_text_reader(frame, event, argument):
+        if frame.f_globals["__name__"] == "mincut._files.values":
+            sys.setprofile(None)
+            press_ctrl_c()
+
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    text = b"source,target\n" + b"".join(b'"v %d","v %d"\n' % (v, v + 1) for v in range(1000))
+    sys.setprofile(interrupt_in_the_text_reader)
+    with pytest.raises(KeyboardInterrupt):
+        read(io.BytesIO(text))
+    assert mincut_value(read(io.BytesIO(text))) == 1
+
+
+def test_decompression_and_the_text_reader():
+    run_isolated(interrupt_python_readers)
+
+
+def stop_at_the_time_limit():
+    graph = endless_graph()
+    for algorithm in ("noi", "parcut"):
+        result = mincut(graph, algorithm, time_limit=0.05)
+        sides = result.partition
+        crossing = sides.repeat(graph.xadj[1:] - graph.xadj[:-1]) > sides[graph.adjncy]
+        assert not result.exact
+        assert result.cut_value == graph.edge_weights[crossing].sum() >= 2000
+
+
+def test_time_limit_gives_a_real_cut():
+    run_isolated(stop_at_the_time_limit)
+
+
+def interrupt_a_kernel(folder):
+    with jupyter_kernel(folder) as (manager, client):
+
+        def interrupt_at_the_bar(message):
+            if "application/vnd.jupyter.widget-view+json" in message["content"].get("data", {}):
+                manager.interrupt_kernel()
+
+        # Nothing but the default bar's widget sets off the interrupt, so this tests both.
+        code = "from mincut import *; g = generators.dblcyc(100_000); mincut(g, 'noi')"
+        reply = client.execute_interactive(
+            code, output_hook=interrupt_at_the_bar, stop_on_error=False, timeout=60
+        )
+        assert reply["content"]["ename"] == "KeyboardInterrupt"
+        reply = client.execute_interactive("assert mincut_value(g) == 2000", timeout=60)
+        assert reply["content"]["status"] == "ok"
+
+
+def test_a_jupyter_kernel_shows_a_widget_and_can_be_interrupted(tmp_path):
+    run_isolated(interrupt_a_kernel, str(tmp_path))
