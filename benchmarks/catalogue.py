@@ -133,6 +133,11 @@ def reading() -> list[Instance]:
     return [_seeded("random", 400_000, 8), _seeded("noi1", 4000, 20, 4, 100)]
 
 
+def interrupt() -> list[Instance]:
+    long_cycle = own("cycle(10000000)", partial(hard_graphs.band, 10_000_000, 1))
+    return [_seeded("random", 1_000_000, 8), long_cycle]
+
+
 def hard() -> list[Instance]:
     return [own(name, make) for name, make in hard_graphs.HARD_GRAPHS.items()]
 
@@ -175,6 +180,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "memory": memory,
     "small": small,
     "reading": reading,
+    "interrupt": interrupt,
     "hard": hard,
 }
 

@@ -1,6 +1,7 @@
 """The solvers that are compared: how each is started, and which graphs it cannot take."""
 
 import importlib.util
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -70,6 +71,21 @@ def _reader(adapter: str, *modules: str) -> Solver:
     return Solver(command)
 
 
+def _interrupted(adapter: str, algorithm: str = "exact", most_edges: float = math.inf) -> Solver:
+    def command(instance: Stored) -> list[str]:
+        if instance.edges > most_edges:
+            raise Unavailable(f"writing a file of over {most_edges:.0e} edges takes too long")
+        return python_worker(f"interrupt-{adapter}", algorithm, 0)
+
+    return Solver(command, exact=False)
+
+
+INTERRUPTED = {
+    **{f"stop-{a}": _interrupted("mincut", a) for a in ("exact", "parcut", "noi", "inexact")},
+    "stop-k-core": _interrupted("k-core"),
+    **{f"stop-{a}": _interrupted(a, most_edges=5e6) for a in ("read-metis", "read-edges")},
+}
+
 SOLVERS = {
     "mincut": _ours("exact"),
     "mincut-2-threads": _ours("exact", 2),
@@ -92,6 +108,7 @@ SOLVERS = {
     "chszlablib-metis": _reader("chszlablib-metis", "chszlablib"),
     "read-edges": _reader("read-edges"),
     "pandas-edges": _reader("pandas-edges", "pandas"),
+    **INTERRUPTED,
 }
 
 # The likely fastest come first, which makes --race cheapest.

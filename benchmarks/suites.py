@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from . import targets
 from .results import Row
-from .solvers import EXACT_PEERS
+from .solvers import EXACT_PEERS, INTERRUPTED
 
 _ALL = ("mincut", *EXACT_PEERS)
 _BOTH_THREADS = ("mincut", "mincut-2-threads")
@@ -76,6 +76,14 @@ SUITES = {
         ("read-metis", "chszlablib-metis", "read-edges", "pandas-edges"),
         targets.on_reading,
         compared=(),
+    ),
+    "interrupt": Suite(
+        "The worst delay of Ctrl-C",
+        ("interrupt",),
+        tuple(INTERRUPTED),
+        targets.on_interrupts,
+        compared=(),
+        repeats=False,
     ),
     "hard": Suite("Graphs built to be slow", ("hard",), _ALL[:5], peer_factor=10),
     "folder": Suite("Your graphs", (), _ALL),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from . import catalogue
 from .ratios import Ratio, figure, geometric_mean, in_spmvs, speedup
 from .results import Row
-from .solvers import EXACT_PEERS
+from .solvers import EXACT_PEERS, INTERRUPTED
 
 Ratios = dict[str, Ratio | None]  # by instance
 
@@ -177,3 +177,13 @@ def on_reading(rows: Sequence[Row]) -> list[Verdict]:
         _each("METIS files are read faster than by CHSZLabLib", metis, 1),
         _each("Edge lists are read faster than by pandas and scipy", edges, 1),
     ]
+
+
+def on_interrupts(rows: Sequence[Row]) -> list[Verdict]:
+    runs = {f"{row.name}, {name}": row.run(name) for row in rows for name in INTERRUPTED}
+    delays: Ratios = {
+        name: Ratio(1e3 * run.seconds) if run.finished else None
+        for name, run in runs.items()
+        if run.status != "skipped"
+    }
+    return [_each("Ctrl-C stops a call within 100 ms", delays, 100, upper_limit=True)]

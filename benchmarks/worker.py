@@ -5,6 +5,8 @@ Like the C++ and Go drivers, it answers each line of its input with one line of 
     load PATH    brings the graph into the solver's own format
     run LOOPS    solves that many times: {"seconds": per solve, "cut": value}
     weigh        ours only: {"cut": the weight between the last sides, or null}
+
+With `interrupt-` before the adapter's name, the seconds are the worst delay of Ctrl-C.
 """
 
 import json
@@ -16,7 +18,7 @@ from operator import attrgetter, itemgetter
 from pathlib import Path
 from typing import Any
 
-from . import readers
+from . import interrupts, readers
 from .arrays import Arrays
 from .readers import Prepared
 
@@ -45,6 +47,13 @@ def _mincut(arrays: Arrays, algorithm: str, threads: int) -> Prepared:
 
 def _mincut_on_networkx(arrays: Arrays, algorithm: str, threads: int) -> Prepared:
     return _ours(_as_networkx(arrays), algorithm, threads)
+
+
+def _k_core(arrays: Arrays, *_: Any) -> Prepared:
+    from mincut import k_core
+
+    matrix = arrays.matrix()
+    return lambda: k_core(matrix, 3), lambda _: None
 
 
 def _viecut(arrays: Arrays, algorithm: str, threads: int) -> Prepared:
@@ -93,10 +102,13 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "chszlablib-metis": readers.chszlablib_metis,
     "read-edges": readers.our_edges,
     "pandas-edges": readers.pandas_edges,
+    "k-core": _k_core,
 }
 
 
 def serve(adapter: str, algorithm: str, threads: int) -> None:
+    interrupted = adapter.startswith("interrupt-")
+    adapter = adapter.removeprefix("interrupt-")
     # A peer may print, so the answers get a stream of their own.
     answers = os.fdopen(os.dup(1), "w", buffering=1)
     os.dup2(2, 1)
@@ -106,6 +118,8 @@ def serve(adapter: str, algorithm: str, threads: int) -> None:
         if command == "load":
             arrays = Arrays.load(Path(argument))
             solve, value_of = _ADAPTERS[adapter](arrays, algorithm, threads)
+        elif command == "run" and interrupted:
+            answer = {"seconds": interrupts.worst_delay(solve), "cut": None}
         elif command == "run":
             loops = range(int(argument))
             start = time.perf_counter()
