@@ -30,7 +30,8 @@ def run(start: str, *arguments: Any, progress: Progress = False, cutting: Csr | 
                 return status
             while True:
                 _loader.check_not_forked(pid)
-                if (status := library.mincut_wait(job, _WAIT_SECONDS)) != _abi.RUNNING:
+                status = int(library.mincut_wait(job, _WAIT_SECONDS))
+                if status != _abi.RUNNING:
                     break
                 if display.is_listening():
                     report = _abi.Report(ctypes.sizeof(_abi.Report))
