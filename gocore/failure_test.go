@@ -38,7 +38,7 @@ func everyCall(random *rand.Rand) map[string]call {
 	m := oracle.Random(random, 30)
 	calls := map[string]call{}
 	for kind, g := range map[string]Graph{"integers": encode(random, m), "floats": encode(random, asFloats(m, 0.1))} {
-		for algorithm := Exact; algorithm <= Inexact; algorithm++ {
+		for algorithm := Exact; algorithm <= Balanced; algorithm++ {
 			calls[fmt.Sprint("algorithm ", algorithm, " on ", kind)] = func(ctx context.Context, a Allocator) error {
 				_, err := solveTuned(ctx, g, Options{Algorithm: algorithm, Threads: threads, Allocator: a}, thresholds)
 				return err

@@ -3,6 +3,7 @@ package gocore
 import (
 	"math"
 
+	"mincut/gocore/internal/cactus"
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
@@ -12,7 +13,16 @@ type input interface {
 	vertices() int
 	solve(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
 	listEdges(job *run.Job, partition []int32, edges []Edge) int
+	cactus(job *run.Job, partition []int32) (Value, *cactus.Tree)
 	core(job *run.Job, query coreQuery) Subgraph
+}
+
+func (g Graph) openToCut(job *run.Job) input {
+	in := g.open(job)
+	if n := in.vertices(); n < 2 {
+		run.Fail(csr.Errorf(Malformed, "a cut needs at least two vertices, and the graph has %d", n))
+	}
+	return in
 }
 
 func (g Graph) open(job *run.Job) input {

@@ -114,7 +114,7 @@ func roomFor[T any](name string, buffer []T, length int) []T {
 		return make([]T, length)
 	}
 	if len(buffer) < length {
-		run.Fail(fmt.Errorf("%w: the buffer for the %s holds %d, and the subgraph has %d", ErrOption, name, len(buffer), length))
+		run.Fail(fmt.Errorf("%w: the buffer for the %s holds %d, and %d are needed", ErrOption, name, len(buffer), length))
 	}
 	return buffer[:length]
 }

@@ -48,12 +48,14 @@ func solveTuned(ctx context.Context, g Graph, opts Options, thresholds *tuning.T
 	}
 	var cut Cut
 	err := run.Do(ctx, config, func(job *run.Job) {
-		input := g.open(job)
-		if n := input.vertices(); n < 2 {
-			run.Fail(csr.Errorf(Malformed, "a cut needs at least two vertices, and the graph has %d", n))
-		}
+		input := g.openToCut(job)
 		partition := opts.partitionFor(job, input.vertices())
-		cut.Value, cut.Exact = input.solve(job, &opts, partition)
+		if opts.Algorithm == Balanced && !opts.ValueOnly {
+			value, tree := input.cactus(job, partition)
+			cut.Value, cut.Exact = value, tree != nil
+		} else {
+			cut.Value, cut.Exact = input.solve(job, &opts, partition)
+		}
 		if !opts.ValueOnly {
 			csr.Orient(partition)
 			cut.Partition, cut.NumEdges = partition, input.listEdges(job, partition, opts.Edges)
@@ -78,7 +80,7 @@ func CutEdges(g Graph, partition []int32, edges []Edge) (count int, err error) {
 
 func (o *Options) validate() error {
 	switch {
-	case o.Algorithm < Exact || o.Algorithm > Inexact:
+	case o.Algorithm < Exact || o.Algorithm > Balanced:
 		return fmt.Errorf("%w: unknown algorithm %d", ErrOption, o.Algorithm)
 	case o.Queue < AutoQueue || o.Queue > Heap:
 		return fmt.Errorf("%w: unknown queue %d", ErrOption, o.Queue)
@@ -117,7 +119,7 @@ func minimize[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degre
 	proven = true
 	finished := job.Timed(func() {
 		switch opts.Algorithm {
-		case Exact:
+		case Exact, Balanced:
 			kernel.Exact()
 		case ParCut:
 			kernel.ParCut()

@@ -18,10 +18,11 @@ type Graph struct {
 type Algorithm int32
 
 const (
-	Exact   Algorithm = 0 // contraction while it pays, then the flow sweep; one partition for a seed
-	ParCut  Algorithm = 1 // the VieCut bound, then parallel CAPFOREST rounds
-	NOI     Algorithm = 2 // sequential Nagamochi-Ono-Ibaraki with bounded queues
-	Inexact Algorithm = 3 // the VieCut heuristic: a real cut, usually a minimum one
+	Exact    Algorithm = 0 // contraction while it pays, then the flow sweep; one partition for a seed
+	ParCut   Algorithm = 1 // the VieCut bound, then parallel CAPFOREST rounds
+	NOI      Algorithm = 2 // sequential Nagamochi-Ono-Ibaraki with bounded queues
+	Inexact  Algorithm = 3 // the VieCut heuristic: a real cut, usually a minimum one
+	Balanced Algorithm = 4 // the most balanced minimum cut, from the cactus; the same for every seed
 )
 
 // Queue selects CAPFOREST's priority queue. Buckets give way to the heap when the bound is so large

@@ -38,16 +38,22 @@ type search[I csr.Index] struct {
 	trial     []int32
 }
 
+func newSearch[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) *search[I] {
+	return &search[I]{
+		job: job, graph: g,
+		scaled:  csr.New(g.Offsets, g.Neighbors, run.Alloc[int64](job, len(g.Neighbors))),
+		degrees: run.Alloc[int64](job, g.Vertices()),
+	}
+}
+
+// IsClose tells whether a weight is within the tolerance of what Solve returned.
+func IsClose(weight, minimum float64) bool { return weight <= minimum*(1+tolerance) }
+
 // Solve writes the best cut that solve finds to partition, and returns its weight or the cutoff,
 // whichever is less. The graph must be checked.
 func Solve[I csr.Index](job *run.Job, g *csr.Graph[I, float64], cutoff float64, partition []int32, solve Solver[I]) (value float64, proven bool) {
-	n := g.Vertices()
-	s := search[I]{
-		job: job, graph: g, partition: partition, upper: math.Inf(1),
-		scaled:  csr.New(g.Offsets, g.Neighbors, run.Alloc[int64](job, len(g.Neighbors))),
-		degrees: run.Alloc[int64](job, n),
-		trial:   run.Alloc[int32](job, n),
-	}
+	s := newSearch(job, g)
+	s.partition, s.trial = partition, run.Alloc[int32](job, g.Vertices())
 	s.startAtLeastDegree()
 	s.upper = min(s.upper, cutoff)
 	if math.IsInf(s.upper, 1) {
@@ -122,7 +128,7 @@ func (s *search[I]) findFiniteCut(solve Solver[I]) (finite, proven bool) {
 }
 
 func (s *search[I]) startAtLeastDegree() {
-	sums := run.Alloc[float64](s.job, len(s.partition))
+	sums := run.Alloc[float64](s.job, len(s.degrees))
 	s.sumRows(sums, func(weight float64) float64 { return weight })
 	lightest := 0
 	for v, sum := range sums {
@@ -134,12 +140,12 @@ func (s *search[I]) startAtLeastDegree() {
 	run.Free(s.job, sums)
 	run.Clear(s.job, s.partition)
 	s.partition[lightest] = 1
-	s.upper = s.weigh(s.partition)
+	s.upper = Weigh(s.job, s.graph, s.partition)
 }
 
 // clampedDegrees returns the sum and the largest of the clamped degrees, in multiples of the upper bound.
 func (s *search[I]) clampedDegrees() (total, heaviest float64) {
-	sums := run.Alloc[float64](s.job, len(s.partition))
+	sums := run.Alloc[float64](s.job, len(s.degrees))
 	s.sumRows(sums, s.relative)
 	for v, sum := range sums {
 		s.job.PollAt(v)
@@ -204,16 +210,16 @@ func (s *search[I]) consider(best *incumbent.Cut) {
 	}
 	best.Partition(s.trial)
 	csr.Orient(s.trial)
-	if weight := s.weigh(s.trial); weight < s.upper {
+	if weight := Weigh(s.job, s.graph, s.trial); weight < s.upper {
 		s.upper = weight
 		run.Copy(s.job, s.partition, s.trial)
 	}
 }
 
-// weigh returns the largest float for a finite sum that overflows.
-func (s *search[I]) weigh(partition []int32) float64 {
+// Weigh returns a cut's weight, or the largest float for a finite sum that overflows.
+func Weigh[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partition []int32) float64 {
 	var sum csr.FloatSum
-	csr.Crossing(s.job, s.graph, partition, func(_, _ int32, weight float64) { sum.Add(weight) })
+	csr.Crossing(job, g, partition, func(_, _ int32, weight float64) { sum.Add(weight) })
 	if sum.Infinite {
 		return math.Inf(1)
 	}

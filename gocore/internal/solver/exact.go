@@ -3,6 +3,7 @@ package solver
 import (
 	"math"
 
+	"mincut/gocore/internal/sweep"
 	"mincut/gocore/internal/tuning"
 )
 
@@ -20,7 +21,7 @@ func (k *Kernel) Exact() {
 
 // sweep either solves the kernel or, if its searches are long and CAPFOREST can do better, shrinks it.
 func (k *Kernel) sweep() {
-	s := k.graph.sweep(k, k.heaviestVertex())
+	s := k.graph.sweep(k, sweep.Start(k.degrees))
 	defer s.Free()
 	for budget := k.job.Tuning.SweepBudget * float64(k.arcs); !s.Run(int64(min(budget, math.MaxInt64/2))); budget = 4*budget + 1 {
 		if k.graph.predict(k).Slack < 2*tuning.WorthwhileShrink {
@@ -33,15 +34,4 @@ func (k *Kernel) sweep() {
 		}
 	}
 	k.vertices = 1
-}
-
-// heaviestVertex is the best start for the sink, whose edges the first flows must all pass.
-func (k *Kernel) heaviestVertex() int32 {
-	heaviest, most := 0, int64(0)
-	for v, degree := range k.degrees {
-		if degree > most {
-			heaviest, most = v, degree
-		}
-	}
-	return int32(heaviest)
 }

@@ -53,6 +53,14 @@ func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []
 	return k
 }
 
+// Free gives back the largest buffers. Only Best remains usable.
+func (k *Kernel) Free() {
+	if k.contractor != nil {
+		k.contractor.Free()
+	}
+	k.sets.Free(k.job)
+}
+
 // solved tells whether the kernel has no cut left that could beat Best. With two vertices its one cut
 // is a degree.
 func (k *Kernel) solved() bool { return k.vertices <= 2 || k.Best.Value == 0 }

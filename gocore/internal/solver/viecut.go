@@ -32,10 +32,7 @@ func (k *Kernel) boundByHeuristic() (proven bool) {
 	trial := *k
 	trial.Best = incumbent.New(k.job, k.Best.Value)
 	proven = trial.VieCut()
-	if trial.contractor != nil {
-		trial.contractor.Free()
-	}
-	trial.sets.Free(k.job)
+	trial.Free()
 	if trial.Best.Found() {
 		partition := run.Alloc[int32](k.job, k.vertices)
 		trial.Best.Partition(partition)

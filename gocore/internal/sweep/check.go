@@ -25,6 +25,11 @@ type checker[I csr.Index, W csr.Weight] struct {
 	tree    []treeNode
 	preflow preflow
 
+	// Only for Collect.
+	residual  residual
+	chains    []chain
+	chainData []int32
+
 	// The lightest cut that this checker has found, and the first source to give it.
 	bestValue  int64
 	bestSource int32
@@ -94,6 +99,9 @@ func (c *checker[I, W]) keepCut(value int64) {
 func (c *checker[I, W]) free() {
 	c.flow.free()
 	c.paths.free(c.job)
+	c.residual.free(c.job)
+	run.Free(c.job, c.chains)
+	run.Free(c.job, c.chainData)
 	c.preflow.free(c.job)
 	run.Free(c.job, c.tree)
 	run.Free(c.job, c.bestSide)

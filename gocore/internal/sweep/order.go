@@ -40,3 +40,14 @@ func sampleBatches(job *run.Job, offsets []int64, standings []standing, seed uin
 	run.Free(job, levelOf)
 	return order, ends
 }
+
+// Start returns the heaviest vertex: the best start for the sink, whose edges the first flows must all pass.
+func Start(degrees []int64) int32 {
+	heaviest, most := 0, int64(0)
+	for v, degree := range degrees {
+		if degree > most {
+			heaviest, most = v, degree
+		}
+	}
+	return int32(heaviest)
+}

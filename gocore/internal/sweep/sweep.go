@@ -32,6 +32,8 @@ type Settings struct {
 	// HugeDegrees says that a degree may overflow, though twice a weight or twice the bound does not. The
 	// sweep then keeps to the batches, which form no larger sums.
 	HugeDegrees bool
+
+	collector Collector // set by Collect
 }
 
 // Sweep is a sweep that can pause between batches.
@@ -56,7 +58,7 @@ type Sweep[I csr.Index, W csr.Weight] struct {
 // New starts a sweep. best must hold a bound.
 func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings Settings, best *incumbent.Cut) *Sweep[I, W] {
 	s := &Sweep[I, W]{
-		job: job, graph: g, settings: settings, best: best, mayGrow: !settings.HugeDegrees,
+		job: job, graph: g, settings: settings, best: best, mayGrow: !settings.HugeDegrees && settings.collector == nil,
 		standings: run.Alloc[standing](job, g.Vertices()),
 		checkers:  make([]*checker[I, W], job.Threads),
 		batchWork: g.Arcs(),
@@ -143,6 +145,12 @@ func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 				continue
 			}
 			c := s.checker(worker)
+			if collector := s.settings.collector; collector != nil {
+				if !collector.IsSettled(t) {
+					c.findChain(t, worker, bound-1, collector.Regions())
+				}
+				continue
+			}
 			c.reset()
 			c.mayGrow, c.impatient, c.gaveUp = s.mayGrow, impatient, false
 			if bound = c.check(t, bound); c.gaveUp {
@@ -152,6 +160,9 @@ func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 		}
 	})
 	s.collect()
+	if s.settings.collector != nil {
+		s.deliverChains()
+	}
 	if gaveUp.Load() {
 		return false
 	}

@@ -1,0 +1,93 @@
+// Package cactus represents all minimum cuts of a graph (Dinitz, Karzanov and Lomonosov, 1976).
+//
+// The cactus is kept as a rooted tree over an order of the vertices, so that each cut is one range of
+// that order. The sweep supplies chains of nested cuts (build.go); a cut of weight 0 needs only the
+// components (components.go).
+package cactus
+
+import (
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/sweep"
+)
+
+// Kind says which unions of a node's children are minimum cuts too.
+type Kind int32
+
+const (
+	Plain Kind = 0 // none
+	Cycle Kind = 1 // any run of consecutive children; the node has no vertices of its own
+	Loose Kind = 2 // any but all: the node is the root, and its children are the components
+)
+
+// Node stands for the vertices Order[Start:End]: first its own, then those of its children in turn.
+// Every node but the root is the side of a minimum cut, and no two have the same vertices.
+type Node struct {
+	Parent     int32 // -1 for the root
+	Start, End int32
+	Kind       Kind
+}
+
+// Tree is a cactus. It has fewer than two nodes a vertex.
+type Tree struct {
+	Order []int32
+	Nodes []Node // in preorder
+	// Order[BalancedStart:BalancedEnd] is a side of a minimum cut whose sides are closest in size.
+	BalancedStart, BalancedEnd int32
+}
+
+// Build returns the cactus of a checked graph whose minimum cut weighs value. It depends on nothing else.
+func Build[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, value int64) *Tree {
+	if value == 0 {
+		return OfComponents(job, g)
+	}
+	b := newBuilder(job, g, value)
+	sweep.Collect(job, g, sweep.Start(degrees), value, b)
+	tree := b.layOut()
+	tree.findBalanced(job)
+	return tree
+}
+
+// Partition marks the most balanced cut.
+func (t *Tree) Partition(job *run.Job, partition []int32) {
+	run.Clear(job, partition)
+	for i, v := range t.Order[t.BalancedStart:t.BalancedEnd] {
+		job.PollAt(i)
+		partition[v] = 1
+	}
+}
+
+func (t *Tree) findBalanced(job *run.Job) {
+	n, bestSize := int32(len(t.Order)), int32(0)
+	consider := func(start, end int32) {
+		if size := min(end-start, n-(end-start)); size > bestSize {
+			t.BalancedStart, t.BalancedEnd, bestSize = start, end, size
+		}
+	}
+	// For each cycle, trailing is the first child of the longest run of at most half the vertices that
+	// ends with the child in hand. That run and the one a child longer are the only candidates.
+	trailing, following := run.Alloc[int32](job, len(t.Nodes)), run.Alloc[int32](job, len(t.Nodes))
+	lastChild := run.Alloc[int32](job, len(t.Nodes))
+	for at := int32(1); int(at) < len(t.Nodes); at++ {
+		job.Poll()
+		node := t.Nodes[at]
+		consider(node.Start, node.End)
+		if t.Nodes[node.Parent].Kind != Cycle {
+			continue
+		}
+		first := &trailing[node.Parent]
+		if *first == 0 {
+			*first = at
+		} else {
+			following[lastChild[node.Parent]] = at
+		}
+		lastChild[node.Parent] = at
+		for ; *first != at && node.End-t.Nodes[*first].Start > n/2; *first = following[*first] {
+			consider(t.Nodes[*first].Start, node.End)
+		}
+		consider(t.Nodes[*first].Start, node.End)
+	}
+	run.Free(job, trailing)
+	run.Free(job, following)
+	run.Free(job, lastChild)
+}
