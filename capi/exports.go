@@ -65,6 +65,11 @@ func mincut_start_k_core(graph *C.const_graph, options *C.const_core_options, co
 	return start(result, id, func() (task, error) { return readCoreTask(graph, options, core) })
 }
 
+//export mincut_start_cactus
+func mincut_start_cactus(graph *C.const_graph, cactus *C.mincut_cactus, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readCactusTask(graph, cactus, result) })
+}
+
 //export mincut_start_scan
 func mincut_start_scan(fields *C.mincut_fields, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
 	return start(result, id, func() (task, error) { return readScanTask(fields) })

@@ -89,7 +89,7 @@ func FuzzSolve(f *testing.F) {
 		set(&graph.offset_type, offsetType)
 		set(&graph.neighbor_type, neighborType)
 		set(&graph.weight_type, weightType)
-		set(&options.algorithm, choose(4))
+		set(&options.algorithm, choose(5))
 		var starts, ends, amounts []float64
 		graph.offsets, starts = array(offsets, offsetType)
 		graph.neighbors, ends = array(neighbors, neighborType)

@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
-#define MINCUT_ABI_VERSION 3
+#define MINCUT_ABI_VERSION 4
 
 typedef int32_t mincut_status;
 enum {
@@ -39,10 +39,11 @@ enum { MINCUT_NONE = 0, MINCUT_INT32 = 1, MINCUT_INT64 = 2, MINCUT_FLOAT64 = 3 }
 
 /* Algorithms. */
 enum {
-    MINCUT_EXACT = 0,  /* the fastest exact route; one partition for a seed, on any thread count */
-    MINCUT_PARCUT = 1, /* exact: the VieCut bound, then parallel CAPFOREST rounds */
-    MINCUT_NOI = 2,    /* exact: sequential Nagamochi-Ono-Ibaraki */
-    MINCUT_INEXACT = 3 /* the VieCut heuristic: a real cut, usually a minimum one */
+    MINCUT_EXACT = 0,   /* the fastest exact route; one partition for a seed, on any thread count */
+    MINCUT_PARCUT = 1,  /* exact: the VieCut bound, then parallel CAPFOREST rounds */
+    MINCUT_NOI = 2,     /* exact: sequential Nagamochi-Ono-Ibaraki */
+    MINCUT_INEXACT = 3, /* the VieCut heuristic: a real cut, usually a minimum one */
+    MINCUT_CACTUS = 4   /* the most balanced minimum cut, whatever the seed and threads; since version 4 */
 };
 
 /* CAPFOREST's priority queues. */
@@ -149,6 +150,38 @@ typedef struct mincut_subgraph {
     int64_t weight_type;
 } mincut_subgraph;
 
+/* The kinds of a cactus's node: which unions of its children are sides of minimum cuts too. */
+enum {
+    MINCUT_NODE_PLAIN = 0, /* none */
+    MINCUT_NODE_CYCLE = 1, /* it has k >= 2 children and no own vertices: each run of 2 to k - 1 children */
+    MINCUT_NODE_LOOSE = 2  /* only the root, if the cut is 0 or infinite: any union but none and all */
+};
+
+/* Stands for the vertices order[start] to order[end - 1]: first its own, then its children's in turn. */
+typedef struct mincut_cactus_node {
+    int32_t parent; /* -1 for the root */
+    int32_t start;
+    int32_t end;
+    int32_t kind;
+} mincut_cactus_node;
+
+/* All minimum cuts, as a rooted tree in preorder. Each node but the root is a side of a minimum cut, and
+ * the nodes' kinds give the other cuts. Unless the root is loose, no cut is given twice. */
+typedef struct mincut_cactus {
+    /* Set by the caller, who owns the buffers. Only the part that the tree needs is touched. */
+    uint64_t size;
+    int32_t threads;           /* 0: every CPU that the process may use */
+    int32_t reserved;          /* 0 */
+    int32_t *order;            /* room for num_vertices */
+    mincut_cactus_node *nodes; /* room for 2 * num_vertices */
+
+    /* Set on MINCUT_OK. order[balanced_start] to order[balanced_end - 1] is a side of the most
+     * balanced minimum cut. */
+    int64_t num_nodes;
+    int64_t balanced_start;
+    int64_t balanced_end;
+} mincut_cactus;
+
 /* How a field of a text is written, and so what its value holds. */
 enum {
     MINCUT_FIELD_PLAIN = 0,   /* an int64_t with neither a sign nor a leading zero */
@@ -234,6 +267,12 @@ mincut_status mincut_start_k_core(const mincut_graph *graph, const mincut_core_o
  * Since version 3. */
 mincut_status mincut_start_scan(mincut_fields *fields, mincut_result *result, mincut_job *job);
 mincut_status mincut_start_sort_edges(mincut_edge_list *list, mincut_result *result, mincut_job *job);
+
+/* Starts, as mincut_start does, the search for all minimum cuts. `cactus` and its buffers must stay
+ * alive too. Of `result`, only the size, `value`, `exact` and the fields for a failure are used.
+ * Since version 4. */
+mincut_status mincut_start_cactus(const mincut_graph *graph, mincut_cactus *cactus, mincut_result *result,
+                                  mincut_job *job);
 
 /* Waits for at most `seconds`, or without a limit if that is negative. Returns MINCUT_RUNNING, or the
  * status of the job; only then may its result be read. */

@@ -147,6 +147,24 @@ static void k_core(void) {
     CHECK(strstr(r.message, "subgraph.weights"));
 }
 
+static void all_cuts(void) {
+    int32_t order[6];
+    mincut_cactus_node nodes[12];
+    mincut_cactus cactus = {.size = sizeof cactus, .order = order, .nodes = nodes};
+    mincut_result r = {.size = sizeof r};
+    mincut_job job;
+    CHECK(mincut_start_cactus(&triangles, &cactus, &r, &job) == MINCUT_OK);
+    CHECK(mincut_wait(job, -1) == MINCUT_OK && mincut_free(job) == MINCUT_OK);
+    CHECK(r.value.integer == 7 && cactus.num_nodes == 2 && cactus.balanced_end - cactus.balanced_start == 3);
+    CHECK(nodes[0].parent == -1 && nodes[1].parent == 0 && nodes[1].kind == MINCUT_NODE_PLAIN);
+    CHECK(nodes[1].start == 3 && nodes[1].end == 6 && order[3] / 3 == order[4] / 3 && order[4] / 3 == order[5] / 3);
+
+    CHECK(mincut_start_cactus(&triangles, NULL, &r, &job) == MINCUT_BAD_ARGUMENT && job == 0);
+    cactus.nodes = NULL;
+    CHECK(mincut_start_cactus(&triangles, &cactus, &r, &job) == MINCUT_BAD_ARGUMENT);
+    CHECK(strstr(r.message, "cactus.nodes"));
+}
+
 /* The graph is a twisted torus, on which MINCUT_NOI takes minutes. */
 static void cancelled_job(void) {
     enum { N = 400000, TWIST = 631 };
@@ -177,6 +195,7 @@ int main(void) {
     options_from_a_later_header();
     finished_job();
     k_core();
+    all_cuts();
     cancelled_job();
     puts("done");
     return 0;

@@ -34,7 +34,7 @@ def test_example_in_the_manual(run_c):
 
 def test_python_agrees_with_the_header(run_c):
     expected = {"MINCUT_ABI_VERSION": _abi.VERSION}
-    structs = "Graph Options Result CoreOptions Subgraph Fields EdgeList"
+    structs = "Graph Options Result CoreOptions Subgraph Fields EdgeList Cactus"
     for struct in (getattr(_abi, name) for name in structs.split()):
         c_type = "mincut" + re.sub("([A-Z])", r"_\1", struct.__name__).lower()
         expected[f"sizeof({c_type})"] = ctypes.sizeof(struct)
@@ -43,7 +43,7 @@ def test_python_agrees_with_the_header(run_c):
             expected[f"offsetof({c_type}, {member})"] = getattr(struct, name).offset
     statuses = "OK RUNNING BAD_ARGUMENT BAD_GRAPH BAD_WEIGHT ASYMMETRIC OVERFLOW NO_MEMORY"
     constants = {name: getattr(_abi, name) for name in statuses.split()} | _abi.ALGORITHMS
-    constants |= {name: code for name, code in vars(_abi).items() if name.startswith("FIELD_")}
+    constants |= {name: code for name, code in vars(_abi).items() if re.match("FIELD_|NODE_", name)}
     constants |= {f"queue_{name}": code for name, code in _abi.QUEUES.items()}
     constants |= {dtype.name: code for dtype, code in _abi.ELEMENT_TYPES.items()}
     expected |= {f"MINCUT_{name.upper()}": code for name, code in constants.items()}

@@ -10,6 +10,7 @@ import mincut
 
 MODULES = [
     "mincut",
+    "mincut._cactus",
     "mincut._files",
     "mincut._graph",
     "mincut._kcore",
@@ -29,7 +30,7 @@ def test_docstrings(name, monkeypatch):
     assert outcome.failed == 0
 
 
-@pytest.mark.parametrize("page", ["python.md", "objects.md", "chszlablib.md"])
+@pytest.mark.parametrize("page", ["python.md", "objects.md", "chszlablib.md", "cactus.md"])
 def test_manual(page):
     outcome = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert outcome.attempted > 0

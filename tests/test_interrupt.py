@@ -11,7 +11,7 @@ import sys
 import pytest
 from hosting import endless_graph, jupyter_kernel, large_graph, linux_only, run_isolated
 
-from mincut import _abi, _loader, generators, k_core, mincut, mincut_value, read
+from mincut import _abi, _loader, all_mincuts, generators, k_core, mincut, mincut_value, read
 
 pytestmark = linux_only
 
@@ -49,6 +49,7 @@ def interrupt_every_job():
     for algorithm in ("noi", "parcut"):  # slow even on a graph that "exact" solves directly
         interrupt_job("mincut_start", lambda a=algorithm: mincut(generators.dblcyc(1600), a))
     interrupt_job("mincut_start", lambda: mincut(graph, "noi"), twice=True)
+    interrupt_job("mincut_start_cactus", lambda: all_mincuts(graph))
     interrupt_job("mincut_start_k_core", lambda: k_core(graph, 2))
     text = b"".join(b"%d %d\n" % (v, v + 1) for v in range(50_000))
     for start in ("mincut_start_scan", "mincut_start_sort_edges"):

@@ -9,7 +9,7 @@ import pytest
 import scipy.io
 from support import PUBLIC_GRAPHS, needs_public_graphs
 
-from mincut import Graph, InvalidGraphError, k_core, mincut
+from mincut import Graph, InvalidGraphError, all_mincuts, k_core, mincut
 
 pytestmark = needs_public_graphs
 
@@ -43,10 +43,14 @@ def test_core(row):
     core = nx.k_core(whole, k, core_numbers)
     assert set(k_core(with_loops, k, largest_component=False).labels) == set(core)
     assert set(graph.labels) == max(nx.connected_components(core), key=len)
-    for algorithm in ("exact", "parcut", "noi"):
+    for algorithm in ("exact", "parcut", "noi", "cactus"):
         result = mincut(graph, algorithm)
         assert result.cut_value == int(row["cut"])
         assert nx.cut_size(core, result.sides[1]) == len(result.cut_edges) == int(row["cut"])
+    cactus = all_mincuts(graph)
+    assert cactus.count == int(row["min_cuts"])
+    for balanced in (cactus.most_balanced(), mincut(graph, balanced=True)):
+        assert len(balanced.sides[1]) == int(row["most_balanced_side"])
 
 
 @pytest.mark.parametrize(

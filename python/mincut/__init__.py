@@ -7,6 +7,7 @@
 
 from . import generators
 from . import graph as graph  # so that `mincut.graph` works without an import of its own
+from ._cactus import Cactus, all_mincuts
 from ._errors import GraphNotFinalizedError, InvalidGraphError, InvalidModeError, MincutError
 from ._files import read
 from ._graph import Graph
@@ -21,6 +22,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "CHSZLabLibError",
+    "Cactus",
     "Decomposition",
     "Graph",
     "GraphNotFinalizedError",
@@ -28,6 +30,7 @@ __all__ = [
     "InvalidModeError",
     "MincutError",
     "MincutResult",
+    "all_mincuts",
     "generators",
     "k_core",
     "mincut",

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-VERSION = 3
+VERSION = 4
 
 OK = 0
 RUNNING = 1
@@ -21,10 +21,11 @@ ELEMENT_TYPES: dict[np.dtype[Any], int] = {
     np.dtype(np.int64): 2,
     np.dtype(np.float64): 3,
 }
-ALGORITHMS = {"exact": 0, "parcut": 1, "noi": 2, "inexact": 3}
+ALGORITHMS = {"exact": 0, "parcut": 1, "noi": 2, "inexact": 3, "cactus": 4}
 QUEUES = {"auto": 0, "bqueue": 1, "bstack": 2, "heap": 3}
 PHASES = {0: "checking", 1: "bounding", 2: "contracting", 3: "sweeping"}
 
+NODE_PLAIN, NODE_CYCLE, NODE_LOOSE = range(3)
 FIELD_PLAIN, FIELD_INTEGER, FIELD_REAL, FIELD_HUGE, FIELD_WORD = range(5)
 
 MAX_INT32 = 2**31 - 1
@@ -110,6 +111,19 @@ class Subgraph(Structure):
     )
 
 
+class Cactus(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("threads", c_int32),
+        ("reserved", c_int32),
+        ("order", c_void_p),
+        ("nodes", c_void_p),
+        ("num_nodes", c_int64),
+        ("balanced_start", c_int64),
+        ("balanced_end", c_int64),
+    )
+
+
 class Fields(Structure):
     _fields_ = (
         ("size", c_uint64),
@@ -154,6 +168,7 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_cut_edges": [POINTER(Graph), POINTER(Result)],
     "mincut_start": [POINTER(Graph), POINTER(Options), *_JOB],
     "mincut_start_k_core": [POINTER(Graph), POINTER(CoreOptions), POINTER(Subgraph), *_JOB],
+    "mincut_start_cactus": [POINTER(Graph), POINTER(Cactus), *_JOB],
     "mincut_start_scan": [POINTER(Fields), *_JOB],
     "mincut_start_sort_edges": [POINTER(EdgeList), *_JOB],
     "mincut_wait": [c_uint64, c_double],

@@ -61,6 +61,10 @@ class Csr:
         # A copy needs a struct that points at its own arrays.
         return Csr, (self.offsets, self.neighbors, self.weights, self.labels)
 
+    def copy(self) -> "Csr":
+        weights = None if self.weights is None else self.weights.copy()
+        return Csr(self.offsets.copy(), self.neighbors.copy(), weights, self.labels)
+
     def unweighted(self) -> "Csr":
         return Csr(self.offsets, self.neighbors, None, self.labels)
 

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _abi, _job
+from ._cactus_tree import CactusTree
 from ._csr import Csr
 from ._faults import error_for, plain_error
 from ._loader import library
@@ -20,8 +21,8 @@ from ._subgraph import SubgraphBuffers
 # Up to this many vertices plus entries, a solve ends too soon for Ctrl-C to matter, and handing it
 # to another thread would be a large part of its time.
 _DIRECT_CALL_SIZE = 8192
-# These may contract one edge a round, which on a cycle of that size takes 0.4 seconds.
-_QUADRATIC_ALGORITHMS = (_abi.ALGORITHMS["noi"], _abi.ALGORITHMS["parcut"])
+# These may take quadratic time: for "noi", 0.4 seconds on a cycle of that size.
+_QUADRATIC_ALGORITHMS = tuple(_abi.ALGORITHMS[name] for name in ("noi", "parcut", "cactus"))
 _DIRECT_QUADRATIC_SIZE = 2048
 # Room for the cut's edges. A cut with more costs a second pass over its smaller side, so a large
 # graph gets plenty, and a small one what numpy can serve from its cache of small blocks.
@@ -53,14 +54,38 @@ def solve(
 
     count = result.num_edges
     if count > room:
-        edges = np.empty(2 * count, edges.dtype)
-        result.edges, result.edge_capacity = edges.ctypes.data, count
-        if status := library().mincut_cut_edges(csr.struct, result):
-            raise error_for(status, result, csr)
+        edges = cut_edges(csr, partition, count)
     else:
         edges = edges[: 2 * count] if small else edges[: 2 * count].copy()
     value = result.value_real if csr.has_float_weights else result.value_integer
     return value, partition, result.exact != 0, edges
+
+
+def cut_edges(csr: Csr, partition: NDArray[np.int32], room: int = _SMALL_EDGE_ROOM) -> NDArray[Any]:
+    """Return the edges that cross `partition`, as `solve` does. `room` guesses their number."""
+    edges: NDArray[Any] = np.empty(2 * room, _FLOAT64 if csr.has_float_weights else _INT64)
+    result = _abi.Result(_RESULT_SIZE, partition.ctypes.data, edges.ctypes.data, room)
+    if status := library().mincut_cut_edges(csr.struct, result):
+        raise error_for(status, result, csr)
+    count = result.num_edges
+    return cut_edges(csr, partition, count) if count > room else edges[: 2 * count]
+
+
+def cactus(csr: Csr, threads: int, progress: Progress) -> tuple[int | float, CactusTree]:
+    """Return the value of a minimum cut, and the tree of all such cuts."""
+    order = np.empty(csr.num_vertices, _INT32)
+    nodes = np.empty((2 * csr.num_vertices, 4), _INT32)
+    found = _abi.Cactus(
+        ctypes.sizeof(_abi.Cactus), threads, order=order.ctypes.data, nodes=nodes.ctypes.data
+    )
+    result = _abi.Result(_RESULT_SIZE)
+    arguments = csr.struct, found, result
+    if status := _job.run("mincut_start_cactus", *arguments, progress=progress, cutting=csr):
+        raise error_for(status, result, csr)
+    parents, starts, ends, kinds = nodes[: found.num_nodes].T.copy()
+    balanced = slice(found.balanced_start, found.balanced_end)
+    value = result.value_real if csr.has_float_weights else result.value_integer
+    return value, CactusTree(order, parents, starts, ends, kinds, balanced)
 
 
 def solve_value(csr: Csr, options: _abi.Options, progress: Progress) -> int | float:

@@ -16,6 +16,7 @@ def mincut(
     *,
     weight: Any = "weight",
     queue: str = "auto",
+    balanced: bool = False,
     time_limit: float | None = None,
     duplicates: str | None = None,
     progress: Progress = None,
@@ -26,12 +27,14 @@ def mincut(
         G: A `Graph`, a networkx or igraph graph, a scipy sparse matrix, a square numpy array, a
             list of (u, v) or (u, v, weight), a pandas, polars or pyarrow table of edges, or the
             path of a file that `read` takes.
-        algorithm: "exact", the fastest exact route; "parcut" or "noi", which are exact too; or
-            "inexact", a heuristic whose cut is real and usually a minimum one.
+        algorithm: "exact", the fastest exact route; "parcut" or "noi", which are exact too;
+            "inexact", a heuristic whose cut is real and usually a minimum one; or "cactus", the
+            minimum cut whose sides are closest in size, whatever the seed and thread count.
         seed: With "exact", a graph and a seed give one partition, whatever the thread count.
         threads: 0 uses every CPU that this process may use.
         weight: The edge attribute or column to read. None counts edges, for any kind of graph.
         queue: The priority queue: "auto", "bqueue", "bstack" or "heap".
+        balanced: True selects "cactus", whatever `algorithm` says.
         time_limit: Seconds after which the best cut so far is returned, with `exact` False.
         duplicates: How to merge the repeats of an edge list or table: "sum", "max" or "first".
         progress: True shows a tqdm bar and False none. None shows one in a terminal or a notebook
@@ -49,6 +52,8 @@ def mincut(
     (3, ([0, 1, 2], [3]), [(2, 3, 3)])
     """
     options = _options.pack(algorithm, seed, threads, queue, time_limit, None)
+    if balanced:  # packed second, so that a misspelt algorithm is still refused
+        options = _options.pack("cactus", seed, threads, queue, time_limit, None)
     csr = to_csr(G, weight, duplicates)
     value, partition, exact, edges = _native.solve(csr, options, progress)
     result = MincutResult(value, partition, exact)

@@ -12,7 +12,7 @@ __all__ = ["Decomposition", "MincutResult"]
 class Decomposition:
     """The minimum cut part of CHSZLabLib's namespace of that name."""
 
-    MINCUT_ALGORITHMS: tuple[str, ...] = ("inexact", "exact")
+    MINCUT_ALGORITHMS: tuple[str, ...] = ("inexact", "exact", "cactus")
 
     def __init__(self) -> None:
         raise TypeError("Decomposition is a namespace and cannot be instantiated")

@@ -12,10 +12,11 @@ from typing import Any
 import numpy as np
 
 from .. import __version__, _abi
+from .._cactus import all_mincuts
 from .._graph import Graph
 from .._result import MincutResult
 from .._solve import mincut
-from . import files
+from . import files, graphml
 
 _VIECUT_NAMES = {"vc": "inexact", "default": "auto"}
 
@@ -37,6 +38,8 @@ def _parser() -> argparse.ArgumentParser:
     add("-p", "--threads", "--proc", type=int, default=0, metavar="N", help="default: every CPU")
     add("-r", "--seed", type=int, default=0, metavar="N")
     add("-q", "--queue", "--pq", default="auto", choices=[*_abi.QUEUES, "default"])
+    add("-b", "--balanced", action="store_true", help="the most balanced minimum cut, as cactus")
+    add("-t", "--cactus", "--cactus_filename", metavar="FILE", help="write all cuts as GraphML")
     add("--time-limit", type=float, metavar="SECONDS", help="then give the best cut so far")
     add("-o", "--output", "--output_path", metavar="FILE", help="write a 0 or 1 for each vertex")
     add("-s", "--save-cut", "--save_cut", action="store_true", help="list the cut in the JSON")
@@ -46,22 +49,42 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = _parser()
+    flags = parser.parse_intermixed_args(arguments)
+    if flags.cactus is not None and flags.time_limit is not None:
+        parser.error("-t needs every minimum cut, so it cannot be used with --time-limit")
+    if flags.cactus == flags.output == "-":
+        parser.error("-t and -o cannot both write to standard output")
+    if flags.balanced or flags.cactus is not None:
+        flags.algorithm = "cactus"
+    return flags
+
+
 def run(arguments: Sequence[str]) -> None:
-    flags = _parser().parse_intermixed_args(arguments)
+    flags = _parse(arguments)
     algorithm = _VIECUT_NAMES.get(flags.algorithm, flags.algorithm)
     with ExitStack() as stack:
         output = files.open_output(stack, flags.output, flags.file)
+        cactus_file = files.open_output(stack, flags.cactus, flags.file, flags.output)
         graph = files.read_graph(flags.file, flags)
         start = time.perf_counter()
-        result = mincut(
-            graph,
-            algorithm,
-            flags.seed,
-            flags.threads,
-            queue=_VIECUT_NAMES.get(flags.queue, flags.queue),
-            time_limit=flags.time_limit,
-        )
+        if cactus_file is None:
+            queue = _VIECUT_NAMES.get(flags.queue, flags.queue)
+            result = mincut(
+                graph,
+                algorithm,
+                flags.seed,
+                flags.threads,
+                queue=queue,
+                time_limit=flags.time_limit,
+            )
+        else:
+            cactus = all_mincuts(graph, threads=flags.threads)
+            result = cactus.most_balanced()
         seconds = time.perf_counter() - start
+        if cactus_file is not None:
+            graphml.write(cactus, cactus_file)
         if output is not None:
             lines = np.full((len(result.partition), 2), ord("\n"), np.uint8)
             lines[:, 0] = result.partition + ord("0")
@@ -71,7 +94,7 @@ def run(arguments: Sequence[str]) -> None:
         edges = [(u, v, _number(weight)) for u, v, weight in result.cut_edges]
         facts |= {"smaller_side": result.sides[1], "cut_edges": edges}
     report = json.dumps(facts, default=str) if flags.json else _summary(facts)
-    print(report, file=sys.stderr if output is sys.stdout.buffer else sys.stdout)
+    print(report, file=sys.stderr if "-" in (flags.output, flags.cactus) else sys.stdout)
 
 
 def _facts(graph: Graph, result: MincutResult) -> dict[str, Any]:

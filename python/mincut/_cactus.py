@@ -1,0 +1,116 @@
+"""All minimum cuts of a graph."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from . import _native, _options
+from ._cactus_tree import CactusTree
+from ._csr import Array, Csr
+from ._inputs import to_csr
+from ._optional import require
+from ._progress import Progress
+from ._result import MincutResult
+
+
+class Cactus:
+    """All minimum cuts of a graph, as `all_mincuts` returns them. It holds a copy of the graph.
+
+    Iterating gives each cut once, as a `MincutResult` that is made when it is asked for.
+
+    >>> [r.cut_edges for r in all_mincuts([("a", "b", 2), ("b", "c", 5)])]
+    [[('a', 'b', 2)]]
+    """
+
+    def __init__(self, _csr: Csr, _value: int | float, _tree: CactusTree) -> None:
+        self._csr, self._value, self._tree = _csr, _value, _tree
+
+    @property
+    def cut_value(self) -> int | float:
+        """The weight of a minimum cut.
+
+        >>> all_mincuts([(0, 1), (1, 2), (2, 0)]).cut_value
+        2
+        """
+        return self._value
+
+    @property
+    def count(self) -> int:
+        """The number of distinct minimum cuts, found without listing them.
+
+        >>> all_mincuts([(0, 1), (1, 2), (2, 3), (3, 0)]).count
+        6
+        """
+        return self._tree.count()
+
+    def __iter__(self) -> Iterator[MincutResult]:
+        return map(self._result, self._tree.sides())
+
+    def most_balanced(self) -> MincutResult:
+        """Return a minimum cut whose sides are closest in their numbers of vertices.
+
+        >>> all_mincuts([(0, 1), (1, 2), (2, 3)]).most_balanced().sides
+        ([0, 1], [2, 3])
+        """
+        return self._result(self._tree.order[self._tree.balanced])
+
+    def to_networkx(self) -> Any:
+        """Return the cactus as a networkx graph whose minimum cuts are those of the graph.
+
+        Its nodes are numbered from 0. Each has `labels`, the list of its vertices, which may be
+        empty. An edge's `weight` is the cut's, or half of that on a cycle.
+
+        >>> cactus = all_mincuts([("a", "b", 2), ("b", "c", 5)]).to_networkx()
+        >>> sorted(labels for _, labels in cactus.nodes(data="labels"))
+        [['a'], ['b', 'c']]
+        """
+        graph = require("networkx", "Cactus.to_networkx").Graph()
+        members, edges = self._tree.as_graph(self._value)
+        for node, vertices in enumerate(members):
+            graph.add_node(node, labels=[self._csr.labels[v] for v in vertices])
+        graph.add_weighted_edges_from(edges)
+        return graph
+
+    def __repr__(self) -> str:
+        count = self.count
+        # Only a cut of 0 or infinity has so many, and Python refuses to print a very long integer.
+        shown = f"2**{count.bit_length()} - 1" if count >= 2**64 else count
+        return f"Cactus(cut_value={self._value}, count={shown})"
+
+    def _result(self, side: Array) -> MincutResult:
+        partition = np.zeros(self._csr.num_vertices, np.int32)
+        partition[side] = 1
+        if 2 * len(side) + int(partition[0]) > len(partition):  # on a tie, vertex 0 decides
+            partition ^= 1
+        edges = _native.cut_edges(self._csr, partition)
+        value = self._value
+        if self._csr.has_float_weights and math.isfinite(value):
+            value = math.fsum(edges[1::2].tolist())  # tied cuts may differ in their last digits
+        result = MincutResult(value, partition, True)
+        result._labels = self._csr.labels
+        result._packed_edges = edges
+        return result
+
+
+def all_mincuts(
+    G: Any,
+    *,
+    threads: int = 0,
+    weight: Any = "weight",
+    duplicates: str | None = None,
+    progress: Progress = None,
+) -> Cactus:
+    """Find every minimum cut of an undirected graph. The arguments and errors are `mincut`'s.
+
+    Float weights are rounded at the cut's 13th or 14th significant decimal digit, and two cuts
+    tie if their rounded weights add up to the same.
+
+    >>> all_mincuts([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
+    Cactus(cut_value=2, count=10)
+    """
+    threads = _options.pack("cactus", 0, threads, "auto", None, None).threads
+    # Cuts are read from the graph later, when the caller may have changed the arrays.
+    csr = to_csr(G, weight, duplicates).copy()
+    return Cactus(csr, *_native.cactus(csr, threads, progress))
