@@ -129,6 +129,18 @@ def large_cores() -> list[Instance]:
     return [*communities(), *(extra("communities", *size) for size in sizes)]
 
 
+def tied() -> list[Instance]:
+    """Small generated graphs, most of them with many minimum cuts."""
+    return [
+        _cycles("reg2", 3200, 50),
+        _cycles("reg3", 65_536, 2),
+        _seeded("noi1", 2530, 20, 4, 100),
+        _bikewheel(4096),
+        _dblcyc(4096),
+        own("cycle(20000)", partial(hard_graphs.band, 20_000, 1)),
+    ]
+
+
 def reading() -> list[Instance]:
     return [_seeded("random", 400_000, 8), _seeded("noi1", 4000, 20, 4, 100)]
 
@@ -179,6 +191,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "scaling": scaling,
     "memory": memory,
     "small": small,
+    "tied": tied,
     "reading": reading,
     "interrupt": interrupt,
     "hard": hard,

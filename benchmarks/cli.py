@@ -23,7 +23,7 @@ def add_commands(commands: Any) -> None:
     add("--solvers", help=f"comma-separated, in place of the suite's: {', '.join(SOLVERS)}")
     add("--peer-factor", type=positive, help="cap a peer at this multiple of our time")
     add("--race", action="store_true", help="cap a peer at the time of the fastest peer so far")
-    add("--peer-floor", type=positive, default=0.5, help="seconds that those caps leave a peer")
+    add("--peer-floor", type=positive, help="seconds that those caps leave a peer")
     add("--repeat-below", type=positive, default=1, help="seconds below which a run is repeated")
     arguments.add_common(run)
 
@@ -81,7 +81,7 @@ def _run_suite(
         options.time_cap,
         options.memory_cap * 1e9,
         options.peer_factor or suite.peer_factor,
-        options.peer_floor,
+        options.peer_floor or suite.peer_floor,
         options.race,
         options.repeat_below if suite.repeats else 0,
     )

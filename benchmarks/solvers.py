@@ -91,6 +91,7 @@ SOLVERS = {
     "mincut-2-threads": _ours("exact", 2),
     "mincut-parcut": _ours("parcut"),
     "mincut-inexact": _ours("inexact"),
+    "mincut-balanced": _ours("cactus"),
     "mincut-on-networkx": Solver(
         partial(_on_python_objects, "mincut-on-networkx", "networkx", 5e7), ours=True
     ),
@@ -99,6 +100,7 @@ SOLVERS = {
     "lemon-ho": Solver(partial(_lemon, "ho"), reads_flat_file=True),
     "viecut": Solver(partial(_viecut, "exact")),
     "viecut-inexact": Solver(partial(_viecut, "inexact"), exact=False, rival="mincut-inexact"),
+    "viecut-cactus": Solver(partial(_viecut, "cactus"), rival="mincut-balanced"),
     "igraph": Solver(partial(_on_python_objects, "igraph", "igraph", 1e9)),
     "rustworkx": Solver(partial(_on_python_objects, "rustworkx", "rustworkx", 1e9)),
     "networkx": Solver(

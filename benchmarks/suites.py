@@ -20,6 +20,7 @@ class Suite:
     # The table's ratio: the first of these against the fastest of the rest.
     compared: tuple[str, ...] = _ALL
     peer_factor: float | None = None  # the default of --peer-factor
+    peer_floor: float = 0.5  # the default of --peer-floor
     repeats: bool = True
 
 
@@ -69,6 +70,15 @@ SUITES = {
         ("mincut", "mincut-inexact", "viecut-inexact"),  # the exact cut shows who missed it
         targets.on_inexact,
         compared=("mincut-inexact", "viecut-inexact"),
+    ),
+    "balanced": Suite(
+        "The most balanced cut against VieCut's cactus",
+        ("cores", "communities", "tied"),
+        ("mincut", "mincut-balanced", "viecut-cactus"),
+        targets.on_balanced,
+        compared=("mincut-balanced", "viecut-cactus"),
+        peer_factor=10,
+        peer_floor=1,
     ),
     "reading": Suite(
         "From a file to a graph",

@@ -170,6 +170,17 @@ def on_inexact(rows: Sequence[Row]) -> list[Verdict]:
     ]
 
 
+def on_balanced(rows: Sequence[Row]) -> list[Verdict]:
+    ratios = _speedups(rows, "mincut-balanced", "viecut-cactus")
+    tied = {instance.name for instance in catalogue.tied()}
+    costs = _speedups([row for row in rows if row.name not in tied], "mincut", "mincut-balanced")
+    return [
+        _mean("5 times faster than VieCut's cactus, in geometric mean", ratios, 5),
+        _each("Never slower than VieCut's cactus", ratios, 1),
+        _each("At most 4 times our exact, on cores and communities", costs, 4, upper_limit=True),
+    ]
+
+
 def on_reading(rows: Sequence[Row]) -> list[Verdict]:
     metis = _speedups(rows, "read-metis", "chszlablib-metis")
     edges = _speedups(rows, "read-edges", "pandas-edges")
