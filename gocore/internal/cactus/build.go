@@ -16,7 +16,7 @@ import (
 // draft is a node under construction. 0 is the root, and so also ends a list.
 type draft struct {
 	firstChild, lastChild, nextSibling, parent int32
-	size                                       int32
+	size                                       int32 // in the graph that is swept
 	kind                                       Kind
 }
 
@@ -122,47 +122,4 @@ func (b *builder[I, W]) joinsByHalf(vertices []int32, spans [3]span) (isHalf [3]
 		isHalf[k] = 2*sum == b.value
 	}
 	return isHalf
-}
-
-// layOut walks the drafts in preorder. It leaves out those that a later chain found again, which have
-// all their vertices in one child.
-func (b *builder[I, W]) layOut() *Tree {
-	tree := &Tree{Order: run.Alloc[int32](b.job, len(b.owners)), Nodes: run.Alloc[Node](b.job, len(b.drafts))[:0]}
-	cursors := run.Alloc[int32](b.job, len(b.drafts)) // how many vertices a draft owns, then where they go
-	for v, owner := range b.owners {
-		b.job.PollAt(v)
-		cursors[owner]++
-	}
-	nodeOf := run.Alloc[int32](b.job, len(b.drafts))
-	nodeOf[0] = -1
-	for at, start := int32(0), int32(0); ; {
-		b.job.Poll()
-		d := b.drafts[at]
-		nodeOf[at] = nodeOf[d.parent]
-		if d.firstChild == 0 || b.drafts[d.firstChild].size < d.size {
-			tree.Nodes = append(tree.Nodes, Node{nodeOf[at], start, start + d.size, d.kind})
-			nodeOf[at] = int32(len(tree.Nodes) - 1)
-		}
-		cursors[at], start = start, start+cursors[at]
-		if d.firstChild != 0 {
-			at = d.firstChild
-			continue
-		}
-		for at != 0 && b.drafts[at].nextSibling == 0 {
-			at = b.drafts[at].parent
-		}
-		if at = b.drafts[at].nextSibling; at == 0 {
-			break
-		}
-	}
-	for v, owner := range b.owners {
-		b.job.PollAt(v)
-		tree.Order[cursors[owner]] = int32(v)
-		cursors[owner]++
-	}
-	run.Free(b.job, cursors)
-	run.Free(b.job, nodeOf)
-	run.Free(b.job, b.drafts)
-	run.Free(b.job, b.owners)
-	return tree
 }

@@ -6,9 +6,12 @@
 package cactus
 
 import (
+	"mincut/gocore/internal/contract"
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/sweep"
+	"mincut/gocore/internal/tuning"
+	"mincut/gocore/internal/unionfind"
 )
 
 // Kind says which unions of a node's children are minimum cuts too.
@@ -41,11 +44,33 @@ func Build[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees 
 	if value == 0 {
 		return OfComponents(job, g)
 	}
-	b := newBuilder(job, g, value)
-	sweep.Collect(job, g, sweep.Start(degrees), value, b)
-	tree := b.layOut()
+	drafts, owners := draftTree(job, g, degrees, value)
+	tree := layOut(job, drafts, owners)
 	tree.findBalanced(job)
 	return tree
+}
+
+// draftTree recurses only on a graph that has lost a good share of its vertices.
+func draftTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, value int64) (drafts []draft, owners []int32) {
+	var sets unionfind.Sets
+	if joinInseparable(job, g, degrees, value, &sets) {
+		labels, groups := sets.Labels(job)
+		if float64(groups) <= (1-tuning.WorthwhileShrink)*float64(g.Vertices()) {
+			contractor := contract.New(job)
+			smaller, smallerDegrees := contract.Contract(contractor, g, labels, groups)
+			drafts, owners = draftTree(job, smaller, smallerDegrees, value)
+			contractor.Free()
+			for v, label := range labels {
+				job.PollAt(v)
+				labels[v] = owners[label]
+			}
+			return drafts, labels
+		}
+		sets.Free(job)
+	}
+	b := newBuilder(job, g, value)
+	sweep.Collect(job, g, sweep.Start(degrees), value, b)
+	return b.drafts, b.owners
 }
 
 // Partition marks the most balanced cut.
