@@ -1,0 +1,86 @@
+"""networkx's functions, with its signatures, return shapes and errors.
+
+`can_run` has turned away directed graphs, multigraphs, `s` and `t`. `heap` and `flow_func` only
+choose how networkx computes, so they are ignored. NotImplementedError hands a call back to it.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+import networkx as nx
+
+from .. import k_edge_subgraphs as find_k_edge_subgraphs
+from .._errors import InvalidGraphError, WeightOverflowError
+from .._graph import Graph
+from .._solve import mincut, mincut_value
+from ._conversion import BackendGraph
+
+
+def stoer_wagner(
+    G: BackendGraph, weight: Any = "weight", heap: Any = None
+) -> tuple[float, tuple[list[Any], list[Any]]]:
+    if len(G.original) < 2:
+        raise nx.NetworkXError("graph has less than two nodes.")
+    # A cut of 0 would not tell, since edges of weight 0 connect too.
+    if edge_connectivity(G, cutoff=1) == 0:
+        raise nx.NetworkXError("graph is not connected.")
+    try:
+        csr = G.weighted(weight)
+        if csr.weights is not None and (csr.weights < 0).any():
+            raise nx.NetworkXError("graph has a negative-weighted edge.")
+        result = mincut(Graph._wrap(csr), progress=False)
+    except WeightOverflowError as error:  # networkx's integers have no limit
+        raise NotImplementedError(str(error)) from error
+    except InvalidGraphError as error:
+        raise nx.NetworkXError(str(error)) from error
+    return result.cut_value, result.sides
+
+
+def edge_connectivity(
+    G: BackendGraph,
+    s: None = None,
+    t: None = None,
+    flow_func: Any = None,
+    cutoff: float | None = None,
+) -> float:
+    _refuse_null_graph(G)
+    if len(G.original) == 1:
+        return 0
+    # A disconnected graph gives 0 whatever the cutoff, so the search must tell 0 from 1.
+    bound = None if cutoff is None else max(cutoff, 1)
+    value = mincut_value(Graph._wrap(G.unweighted()), bound, progress=False)
+    return value if cutoff is None or value == 0 else min(cutoff, value)
+
+
+def minimum_edge_cut(
+    G: BackendGraph, s: None = None, t: None = None, flow_func: Any = None
+) -> set[tuple[Any, Any]]:
+    _refuse_null_graph(G)
+    if len(G.original) == 1:
+        return set()
+    result = mincut(Graph._wrap(G.unweighted()), progress=False)
+    if result.cut_value == 0:
+        raise nx.NetworkXError("Input graph is not connected")
+    # As in networkx, all edges start on the same side.
+    side = set(result.sides[1])
+    return {(u, v) if u in side else (v, u) for u, v, _ in result.cut_edges}
+
+
+def is_k_edge_connected(G: BackendGraph, k: float) -> bool:
+    if k < 1:
+        raise ValueError(f"k must be positive, not {k}")
+    return bool(len(G.original) >= k + 1 and edge_connectivity(G, cutoff=k) >= k)
+
+
+def k_edge_subgraphs(G: BackendGraph, k: float) -> Iterator[set[Any]]:
+    if k < 1:
+        raise ValueError("k cannot be less than 1")
+    if len(G.original) <= k:  # no degree reaches k, which may be infinite
+        return ({node} for node in G.original)
+    parts = find_k_edge_subgraphs(Graph._wrap(G.unweighted()), k, progress=False)
+    return (set(part) for part in parts)
+
+
+def _refuse_null_graph(G: BackendGraph) -> None:
+    if len(G.original) == 0:
+        raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
