@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from . import _native, _options
+from . import _captions, _html, _native, _options
 from ._cactus_tree import CactusTree
 from ._csr import Array, Csr
+from ._graph import Graph
 from ._inputs import to_csr
 from ._optional import require
 from ._progress import Progress
 from ._result import MincutResult
+from ._weak import WeakGraph, refer_to
 
 
 class Cactus:
@@ -23,6 +26,8 @@ class Cactus:
     >>> [r.cut_edges for r in all_mincuts([("a", "b", 2), ("b", "c", 5)])]
     [[('a', 'b', 2)]]
     """
+
+    _graph: WeakGraph | None = None  # the caller's, which may outlive the cactus
 
     def __init__(self, _csr: Csr, _value: int | float, _tree: CactusTree) -> None:
         self._csr, self._value, self._tree = _csr, _value, _tree
@@ -73,17 +78,41 @@ class Cactus:
         graph.add_weighted_edges_from(edges)
         return graph
 
-    def __repr__(self) -> str:
-        count = self.count
-        # Only a cut of 0 or infinity has so many, and Python refuses to print a very long integer.
-        shown = f"2**{count.bit_length()} - 1" if count >= 2**64 else count
-        return f"Cactus(cut_value={self._value}, count={shown})"
+    def plot(self, *, ax: Any = None) -> Any:
+        """Draw the cactus, on `ax` or in a new figure, and return the Axes.
 
-    def _result(self, side: Array) -> MincutResult:
+        A node shows its labels or its number of vertices. Beyond 60 nodes, small ones are merged
+        with their neighbours, and the title says so. Needs the extra `mincut[plot]`.
+
+        >>> from matplotlib.figure import Figure
+        >>> all_mincuts([(0, 1), (1, 2), (2, 3), (3, 0)]).plot(ax=Figure().subplots()).get_title()
+        '6 minimum cuts of weight 2'
+        """
+        from ._plot import cactus
+
+        return cactus.draw(self._tree, self._value, self._csr.labels, ax)
+
+    def __repr__(self) -> str:
+        return f"Cactus(cut_value={self._value}, count={_captions.cut_count(self.count)})"
+
+    def _repr_html_(self) -> str:
+        partition = self._partition(self._tree.order[self._tree.balanced])
+        title = f"{_captions.cactus(self._value, self.count)}. The most balanced:"
+        return _html.table(title, _html.side_rows(self._csr.labels, partition))
+
+    @cached_property
+    def _own_graph(self) -> Graph:
+        return Graph._wrap(self._csr)
+
+    def _partition(self, side: Array) -> Array:
         partition = np.zeros(self._csr.num_vertices, np.int32)
         partition[side] = 1
         if 2 * len(side) + int(partition[0]) > len(partition):  # on a tie, vertex 0 decides
             partition ^= 1
+        return partition
+
+    def _result(self, side: Array) -> MincutResult:
+        partition = self._partition(side)
         edges = _native.cut_edges(self._csr, partition)
         value = self._value
         if self._csr.has_float_weights and math.isfinite(value):
@@ -91,6 +120,8 @@ class Cactus:
         result = MincutResult(value, partition, True)
         result._labels = self._csr.labels
         result._packed_edges = edges
+        is_alive = self._graph is not None and self._graph() is not None
+        result._graph = self._graph if is_alive else refer_to(self._own_graph)
         return result
 
 
@@ -113,4 +144,6 @@ def all_mincuts(
     threads = _options.pack("cactus", 0, threads, "auto", None, None).threads
     # Cuts are read from the graph later, when the caller may have changed the arrays.
     csr = to_csr(G, weight, duplicates).copy()
-    return Cactus(csr, *_native.cactus(csr, threads, progress))
+    cactus = Cactus(csr, *_native.cactus(csr, threads, progress))
+    cactus._graph = refer_to(G)
+    return cactus

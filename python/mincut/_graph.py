@@ -18,6 +18,7 @@ from . import (
     _edge_list,
     _export,
     _files,
+    _html,
     _igraph,
     _matrix,
     _networkx,
@@ -350,6 +351,23 @@ class Graph:
             for weights in (self._csr.weights, self._node_weights)
         )
         return f"Graph(n={self._num_nodes}, m={self.num_edges}, weighted={weighted})"
+
+    def _repr_html_(self) -> str:
+        # Neither finalizes the graph nor reads its arrays, which may be huge or on disk.
+        rows = [
+            (
+                f"Vertices: {self._num_nodes:,}",
+                _html.label_list(self.labels, range(self._num_nodes)),
+            )
+        ]
+        if self._csr is None:
+            rows.append((f"Edges: {len(self._added_edges):,}", "so far; not finalized"))
+        else:
+            kind = "float weights" if self._csr.has_float_weights else "integer weights"
+            rows.append(
+                (f"Edges: {self.num_edges:,}", "no weights" if self._csr.weights is None else kind)
+            )
+        return _html.table("Graph", rows)
 
     def _finalized(self) -> Csr:
         # Read before _csr is, so that a thread which loses a race to finalize still has the edges.

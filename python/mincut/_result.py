@@ -11,7 +11,9 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _captions, _cut_edges, _html
 from ._errors import InvalidGraphError
+from ._weak import WeakGraph, refer_to
 
 
 @dataclass(eq=False, repr=False)
@@ -38,6 +40,7 @@ class MincutResult:
     # Set by mincut. They have no annotation, which would make them fields of the dataclass.
     _labels = cast("Sequence[Any] | None", None)
     _packed_edges = cast("NDArray[Any] | None", None)  # as _native.solve returns them
+    _graph = cast("WeakGraph | None", None)
 
     @cached_property
     def sides(self) -> tuple[list[Any], list[Any]]:
@@ -64,12 +67,35 @@ class MincutResult:
         """
         if self._packed_edges is None or self._labels is None:
             raise InvalidGraphError("a MincutResult made by hand has no graph, so no cut_edges")
-        ends = self._packed_edges.view(np.int32).reshape(-1, 4)[:, :2].tolist()
-        totals: dict[tuple[int, int], int | float] = {}
-        for (u, v), weight in zip(ends, self._packed_edges[1::2].tolist(), strict=True):
-            pair = (u, v) if u < v else (v, u)
-            totals[pair] = totals.get(pair, 0) + weight
-        return [(self._labels[u], self._labels[v], w) for (u, v), w in sorted(totals.items())]
+        labels = self._labels
+        return [(labels[u], labels[v], w) for u, v, w in _cut_edges.merged(self._packed_edges)]
+
+    def plot(self, G: Any = None, *, ax: Any = None) -> Any:
+        """Draw the sides and the cut edges, on `ax` or in a new figure, and return the Axes.
+
+        Of a graph with over 200 vertices, only the cut's neighbourhood is drawn. A result does not
+        keep its graph alive: pass it as `G` if it was a list or a path, or if the result was
+        pickled. Without a graph, the cut edges are drawn alone. Needs the extra `mincut[plot]`.
+
+        >>> from matplotlib.figure import Figure
+        >>> edges = [("a", "b", 3), ("b", "c", 1)]
+        >>> mincut(edges).plot(edges, ax=Figure().subplots()).get_title()
+        'Minimum cut of weight 1'
+        """
+        from ._plot import cut
+
+        return cut.draw(self, G, ax)
+
+    def _remember(self, graph: Any) -> None:
+        self._graph = refer_to(graph)
+
+    def _repr_html_(self) -> str:
+        labels = range(len(self.partition)) if self._labels is None else self._labels
+        rows = _html.side_rows(labels, np.asarray(self.partition))
+        if self._packed_edges is not None:
+            first, count = _cut_edges.first(self._packed_edges, _html.MOST_ITEMS)
+            rows.append(_html.edge_row(labels, first, count))
+        return _html.table(_captions.cut(self.cut_value, self.exact), rows)
 
     def __repr__(self) -> str:
         ones = int(np.count_nonzero(self.partition))

@@ -1,0 +1,36 @@
+"""The short texts that tables and pictures share."""
+
+from typing import Any
+
+_LONGEST_LABEL = 24
+
+
+def label(value: Any) -> str:
+    """Return one short printable line."""
+    text = str(value)
+    if len(text) > _LONGEST_LABEL:
+        text = text[: _LONGEST_LABEL - 1] + "…"
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def weight(value: float) -> str:
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def vertices(count: int) -> str:
+    return "1 vertex" if count == 1 else f"{count:,} vertices"
+
+
+def cut(value: float, exact: bool) -> str:
+    if exact:
+        return f"Minimum cut of weight {weight(value)}"
+    return f"Cut of weight {weight(value)}, not proven minimum"
+
+
+def cut_count(count: int) -> str:
+    # Only a cut of 0 or infinity has so many, and Python refuses to print a very long integer.
+    return f"2**{count.bit_length()} - 1" if count >= 2**64 else str(count)
+
+
+def cactus(value: float, count: int) -> str:
+    return f"{cut_count(count)} minimum cut{'' if count == 1 else 's'} of weight {weight(value)}"
