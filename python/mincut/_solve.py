@@ -59,6 +59,7 @@ def mincut(
     result = MincutResult(value, partition, exact)
     result._labels = csr.labels
     result._packed_edges = edges
+    result._remember(G)
     return result
 
 
