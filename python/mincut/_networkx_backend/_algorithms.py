@@ -9,7 +9,7 @@ from typing import Any
 
 import networkx as nx
 
-from .. import k_edge_subgraphs as find_k_edge_subgraphs
+from .._clusters import k_edge_subgraphs as find_k_edge_subgraphs
 from .._errors import InvalidGraphError, WeightOverflowError
 from .._graph import Graph
 from .._solve import mincut, mincut_value

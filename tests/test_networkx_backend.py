@@ -1,0 +1,228 @@
+"""The networkx backend, with plain networkx as the oracle."""
+
+import doctest
+import json
+import os
+import pickle
+import random
+import subprocess
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from support import ROOT
+
+nx = pytest.importorskip("networkx", minversion="3.4")
+
+pytestmark = pytest.mark.filterwarnings(r"ignore:(?s).*cached graph")
+
+FUNCTIONS = {
+    "edge_connectivity",
+    "is_k_edge_connected",
+    "k_edge_subgraphs",
+    "minimum_edge_cut",
+    "stoer_wagner",
+}
+
+
+def weighted(*edges):
+    return nx.Graph((u, v, {"weight": w}) for u, v, w in edges)
+
+
+def two_communities(seed):
+    rng = random.Random(seed)
+    blocks = nx.random_partition_graph([rng.randint(2, 9), rng.randint(2, 9)], 0.85, 0.1, seed=seed)
+    graph = nx.relabel_nodes(blocks, lambda v: (v, str(v), (v,))[v % 3])
+    for _, _, data in graph.edges(data=True):
+        if rng.random() < 0.8:
+            data["weight"] = rng.randint(0, 9)
+            data["cost"] = rng.randint(1, 40) / 8  # sums of eighths are exact
+    return graph
+
+
+def outcome(name, graph, backend, **options):
+    """Check a result's shape, and return what all correct results have in common."""
+    try:
+        result = getattr(nx, name)(graph, backend=backend, **options)
+    except (nx.NetworkXException, ValueError) as error:
+        return type(error), str(error)
+    if name == "stoer_wagner":
+        value, (left, right) = result
+        assert left and right and len(left + right) == len(graph)
+        assert set(left + right) == set(graph)
+        assert nx.cut_size(graph, left, right, options.get("weight", "weight")) == value
+        return value, type(result), type(result[1]), type(left), type(right)
+    if name == "minimum_edge_cut":
+        if result:
+            rest = nx.restricted_view(graph, [], result)
+            side = nx.node_connected_component(rest, next(iter(result))[0])
+            assert result == set(nx.edge_boundary(graph, side))
+        return len(result), type(result)
+    if name == "k_edge_subgraphs":
+        parts = list(result)
+        assert all(type(part) is set for part in parts)
+        return set(map(frozenset, parts)), len(parts), type(result)
+    return result, type(result)
+
+
+def assert_agrees(name, graph, **options):
+    assert outcome(name, graph, "mincut", **options) == outcome(name, graph, "networkx", **options)
+
+
+def assert_all_agree(graph):
+    for weight in ("weight", "cost", "absent", None):
+        assert_agrees("stoer_wagner", graph, weight=weight)
+    for cutoff in (None, 0, 1, 2, 2.5, 100):
+        assert_agrees("edge_connectivity", graph, cutoff=cutoff)
+    assert_agrees("minimum_edge_cut", graph)
+    for k in (0, 1, 2, 2.5, 3, 4, float("inf")):
+        assert_agrees("is_k_edge_connected", graph, k=k)
+        assert_agrees("k_edge_subgraphs", graph, k=k)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_seeded_graphs(seed):
+    assert_all_agree(two_communities(seed))
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        nx.empty_graph(0),
+        nx.empty_graph(1),
+        nx.empty_graph(2),
+        nx.complete_graph(5),
+        weighted((0, 1, 0), (1, 2, 5)),
+        weighted((0, 1, -1), (1, 2, 5)),
+        weighted((0, 1, -1), (2, 3, 5)),
+        weighted((0, 1, float("inf")), (1, 2, 5)),
+        weighted((0, 1, 2**60 + 1), (1, 2, 2**60 + 2)),
+        weighted((0, 1, 2), (1, 2, 5), (1, 1, -3)),
+        weighted((0, 1, 2), (1, 2, 5), (1, 1, "text")),
+    ],
+)
+def test_odd_graphs(graph):
+    assert_all_agree(graph)
+
+
+def test_self_loops_never_count():
+    graph = nx.complete_graph(3)
+    graph.add_edges_from((v, v) for v in range(3))
+    assert nx.edge_connectivity(graph, backend="mincut") == 2
+    assert len(nx.minimum_edge_cut(graph, backend="mincut")) == 2
+
+
+def test_nan_weight_names_its_edge():
+    with pytest.raises(nx.NetworkXError, match=r"\('a', 'b'\).*NaN"):
+        nx.stoer_wagner(weighted(("a", "b", float("nan"))), backend="mincut")
+
+
+@pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiGraph])
+def test_graphs_that_networkx_refuses(kind):
+    with pytest.raises(nx.NetworkXNotImplemented):
+        nx.stoer_wagner(nx.cycle_graph(3, kind), backend="mincut")
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("edge_connectivity", (nx.cycle_graph(4, nx.DiGraph),)),
+        ("edge_connectivity", (nx.MultiGraph([(0, 1), (0, 1)]),)),
+        ("edge_connectivity", (nx.lollipop_graph(4, 1), 0, 1)),
+        ("minimum_edge_cut", (nx.lollipop_graph(4, 1), 0, 1)),
+        ("stoer_wagner", (weighted((0, 1, Fraction(1, 3))),)),
+        ("stoer_wagner", (weighted((0, 1, 2**70)),)),
+    ],
+)
+def test_declined_calls_fall_back(name, arguments, monkeypatch):
+    function = getattr(nx, name)
+    expected = function(*arguments, backend="networkx")
+    with pytest.raises(NotImplementedError):
+        function(*arguments, backend="mincut")
+    monkeypatch.setattr(nx.config.backend_priority, "algos", ["mincut"])
+    assert function(*arguments) == expected
+
+
+def test_cached_conversion_follows_changes():
+    graph = weighted((0, 1, 5), (1, 2, 5), (2, 0, 5))
+    view = nx.restricted_view(graph, [], [])
+
+    def values():
+        return {
+            (nx.stoer_wagner(g, backend="mincut")[0], nx.edge_connectivity(g, backend="mincut"))
+            for g in (graph, view, pickle.loads(pickle.dumps(graph)))
+        }
+
+    assert values() == {(10, 2)}
+    graph[0][1]["weight"] = 1
+    assert values() == {(6, 2)}
+    graph.remove_edge(0, 1)
+    assert values() == {(5, 1)}
+
+
+def test_structure_is_converted_once(monkeypatch):
+    from mincut._networkx_backend import _conversion
+
+    converted, convert = [], _conversion.from_networkx
+    monkeypatch.setattr(
+        _conversion, "from_networkx", lambda *args: converted.append(args) or convert(*args)
+    )
+    graph = nx.petersen_graph()
+    nx.stoer_wagner(graph, backend="mincut")
+    nx.minimum_edge_cut(graph, backend="mincut")
+    assert len(converted) == 1
+
+
+def test_importing_networkx_loads_only_the_description():
+    script = (
+        "import sys, networkx\n"
+        "assert 'mincut' in networkx.stoer_wagner.__doc__.split('Backends')[1]\n"
+        "print(*sorted(m for m in sys.modules if 'mincut' in m or m in ('numpy', 'ctypes')))"
+    )
+    run = subprocess.run([sys.executable, "-Werror", "-c", script], capture_output=True, text=True)
+    assert run.stdout.split() == ["_mincut_networkx_info"], run.stderr
+
+
+def test_networkx_own_tests(tmp_path):
+    package = Path(nx.__file__).parent
+    # The others are about node cuts, directed graphs and s-t flows, or spend their time in those.
+    selected = {
+        "stoer_wagner": "graph1 graph2 graph3 weight_name exceptions",
+        "connectivity": "white_harary_1 complete_graphs empty_graphs petersen not_connected cutoff "
+        "edge_connectivity_flow_vs_stoer_wagner",
+        "cuts": "brandes_erlebach_book white_harary_paper petersen_cutset empty_graphs "
+        "edge_cutset_random_graphs not_connected",
+        "edge_augmentation": "is_k_edge_connected is_k_edge_connected_exceptions",
+        "edge_kcomponents": "empty_input undirected_aux_graph triangles four_clique",
+    }
+    tests = [
+        f"{package}/algorithms/connectivity/tests/test_{file}.py::test_{name}"
+        for file, names in selected.items()
+        for name in names.split()
+    ]
+    options = ["-q", "-pno:cacheprovider", f"--rootdir={package}", f"--confcutdir={package}"]
+    (tmp_path / "pytest.ini").touch()
+    run = subprocess.run(
+        [sys.executable, ROOT / "tests/networkx_suite.py", "-c", "pytest.ini", *options, *tests],
+        cwd=tmp_path,
+        env={
+            **os.environ,
+            "NETWORKX_TEST_BACKEND": "mincut",
+            "NETWORKX_FALLBACK_TO_NX": "True",  # the tests build their graphs with networkx
+            "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
+        },
+        capture_output=True,
+        text=True,
+    )
+    assert run.returncode == 0, run.stdout + run.stderr
+    *_, summary, answered = run.stdout.splitlines()
+    assert summary.startswith(f"{len(tests)} passed")
+    assert set(json.loads(answered)) == FUNCTIONS
+
+
+def test_manual(monkeypatch):
+    monkeypatch.setattr(nx.config.backend_priority, "algos", [])  # restored even on a failure
+    result = doctest.testfile(str(ROOT / "docs/networkx.md"), module_relative=False)
+    assert result.attempted > 0
+    assert result.failed == 0
