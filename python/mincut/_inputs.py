@@ -1,6 +1,7 @@
 """Tells what kind of graph the caller has, and hands it to the module that converts that kind."""
 
 import os
+import sys
 from collections.abc import Iterator, Set
 from typing import Any
 
@@ -10,6 +11,12 @@ from . import _edge_list, _files, _frames, _igraph, _matrix, _networkx, _table
 from ._csr import Csr
 from ._errors import GraphTypeError, InvalidGraphError, InvalidModeError
 from ._graph import Graph
+
+
+def is_dask(graph: Any) -> bool:
+    # Whoever holds such a table has imported its library, so this never has to.
+    frames = sys.modules.get("dask.dataframe")
+    return frames is not None and isinstance(graph, getattr(frames, "DataFrame", ()))
 
 
 def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
@@ -34,6 +41,11 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
         return _igraph.from_igraph(graph, weight)
     elif (frame := _frames.as_frame(graph)) is not None:
         return _table.from_frame(frame, None, None, weight, duplicates)
+    elif is_dask(graph):
+        raise GraphTypeError(
+            "only mincut, mincut_value, cluster_mincuts and well_connected take a Dask DataFrame; "
+            "if the table fits this machine, pass table.compute()"
+        )
     else:
         raise GraphTypeError(
             f"cannot read a {type(graph).__module__}.{type(graph).__name__} as a graph; pass a "

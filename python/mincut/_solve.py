@@ -1,11 +1,15 @@
 """The public functions: convert the graph, pack the options, make one call."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import _native, _options
-from ._inputs import to_csr
+from ._errors import InvalidModeError
+from ._inputs import is_dask, to_csr
 from ._progress import Progress
 from ._result import MincutResult
+
+if TYPE_CHECKING:
+    from ._dask import Network
 
 
 def mincut(
@@ -25,8 +29,9 @@ def mincut(
 
     Args:
         G: A `Graph`, a networkx or igraph graph, a scipy sparse matrix, a square numpy array, a
-            list of (u, v) or (u, v, weight), a pandas, polars or pyarrow table of edges, or the
-            path of a file that `read` takes.
+            list of (u, v) or (u, v, weight), a pandas, polars or pyarrow table of edges, the
+            path of a file that `read` takes, or a Dask DataFrame of edges, which is shrunk on the
+            workers and takes no `time_limit`.
         algorithm: "exact", the fastest exact route; "parcut" or "noi", which are exact too;
             "inexact", a heuristic whose cut is real and usually a minimum one; or "cactus", the
             minimum cut whose sides are closest in size, whatever the seed and thread count.
@@ -54,8 +59,11 @@ def mincut(
     options = _options.pack(algorithm, seed, threads, queue, time_limit, None)
     if balanced:  # packed second, so that a misspelt algorithm is still refused
         options = _options.pack("cactus", seed, threads, queue, time_limit, None)
-    csr = to_csr(G, weight, duplicates)
+    network = _on_dask(G, weight, duplicates, time_limit) if is_dask(G) else None
+    csr = to_csr(G, weight, duplicates) if network is None else network.certificate(options)
     value, partition, exact, edges = _native.solve(csr, options, progress)
+    if network is not None:
+        edges = network.cut_edges(partition)
     result = MincutResult(value, partition, exact)
     result._labels = csr.labels
     result._packed_edges = edges
@@ -87,5 +95,19 @@ def mincut_value(
     (10, 3)
     """
     options = _options.pack(algorithm, seed, threads, queue, time_limit, cutoff)
-    value = _native.solve_value(to_csr(G, weight, duplicates), options, progress)
+    if is_dask(G):
+        csr = _on_dask(G, weight, duplicates, time_limit).certificate(options)
+    else:
+        csr = to_csr(G, weight, duplicates)
+    value = _native.solve_value(csr, options, progress)
     return value if cutoff is None else min(value, cutoff)
+
+
+def _on_dask(frame: Any, weight: Any, duplicates: str | None, time_limit: Any) -> "Network":
+    if time_limit is not None:
+        raise InvalidModeError(
+            "time_limit does not apply to a Dask DataFrame: no cut is known until the last step"
+        )
+    from ._dask import Network
+
+    return Network(frame, weight, duplicates)
