@@ -10,6 +10,8 @@ package main
 typedef const mincut_graph const_graph;
 typedef const mincut_options const_options;
 typedef const mincut_core_options const_core_options;
+typedef const mincut_clusters const_clusters;
+typedef const mincut_split_rule const_split_rule;
 */
 import "C"
 
@@ -78,6 +80,23 @@ func mincut_start_scan(fields *C.mincut_fields, result *C.mincut_result, id *C.m
 //export mincut_start_sort_edges
 func mincut_start_sort_edges(list *C.mincut_edge_list, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
 	return start(result, id, func() (task, error) { return readSortTask(list) })
+}
+
+//export mincut_start_cluster_cuts
+func mincut_start_cluster_cuts(graph *C.const_graph, clusters *C.const_clusters, cuts *C.mincut_cluster_cut,
+	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readClusterCutsTask(graph, clusters, cuts) })
+}
+
+//export mincut_start_split
+func mincut_start_split(graph *C.const_graph, clusters *C.const_clusters, rule *C.const_split_rule, parts *C.int32_t,
+	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readSplitTask(graph, clusters, rule, parts) })
+}
+
+//export mincut_start_certificate
+func mincut_start_certificate(graph *C.const_graph, bound C.mincut_value, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readCertificateTask(graph, goValue(bound), result) })
 }
 
 //export mincut_wait

@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
-#define MINCUT_ABI_VERSION 4
+#define MINCUT_ABI_VERSION 5
 
 typedef int32_t mincut_status;
 enum {
@@ -50,7 +50,7 @@ enum {
 enum { MINCUT_QUEUE_AUTO = 0, MINCUT_QUEUE_BQUEUE = 1, MINCUT_QUEUE_BSTACK = 2, MINCUT_QUEUE_HEAP = 3 };
 
 /* Phases of a solve. Expect others from later libraries. */
-enum { MINCUT_CHECKING = 0, MINCUT_BOUNDING = 1, MINCUT_CONTRACTING = 2, MINCUT_SWEEPING = 3 };
+enum { MINCUT_CHECKING = 0, MINCUT_BOUNDING = 1, MINCUT_CONTRACTING = 2, MINCUT_SWEEPING = 3, MINCUT_ON_CLUSTERS = 4 };
 
 /* A symmetric matrix in compressed sparse row form: each edge appears in the rows of both its ends.
  * The arrays are read in place, never written, and must not change during a call or a job. Rows
@@ -233,6 +233,40 @@ typedef struct mincut_edge_list {
     int64_t num_repeats; /* the edges that join the same two vertices as an earlier one */
 } mincut_edge_list;
 
+/* Puts each vertex in a cluster, numbered below `count`, or with a negative number in none. */
+typedef struct mincut_clusters {
+    uint64_t size;
+    const int32_t *cluster_of; /* num_vertices of them */
+    int32_t count;
+    int32_t threads; /* 0: every CPU that the process may use */
+} mincut_clusters;
+
+/* The subgraph on one cluster. Its cut is 0 if it has fewer than two vertices. */
+typedef struct mincut_cluster_cut {
+    int64_t vertices;
+    int64_t edges;
+    mincut_value value;
+} mincut_cluster_cut;
+
+/* How a threshold depends on a part's number of vertices. */
+enum { MINCUT_CONSTANT = 0, MINCUT_LOG10 = 1, MINCUT_LOG2 = 2, MINCUT_SQRT = 3 };
+
+/* Which cut splits a part, and when. */
+enum {
+    MINCUT_MOST_BALANCED = 0, /* the most balanced minimum cut, unless it is above the threshold */
+    MINCUT_ANY_MINIMUM = 1,   /* any minimum cut, likewise */
+    MINCUT_K_EDGE = 2         /* any cut below a constant k > 0: leaves the maximal k-edge-connected subgraphs */
+};
+
+typedef struct mincut_split_rule {
+    uint64_t size;
+    /* The threshold is `real` times the growth. Set `integer` too: it is a constant one for integer weights. */
+    mincut_value factor;
+    int32_t growth;
+    int32_t manner;
+    int64_t min_size; /* smaller parts are dropped */
+} mincut_split_rule;
+
 /* Names a call that runs in the background. Every mincut_start function makes one, for mincut_wait,
  * mincut_cancel, mincut_progress and mincut_free. Never 0, and never used twice. */
 typedef uint64_t mincut_job;
@@ -273,6 +307,19 @@ mincut_status mincut_start_sort_edges(mincut_edge_list *list, mincut_result *res
  * Since version 4. */
 mincut_status mincut_start_cactus(const mincut_graph *graph, mincut_cactus *cactus, mincut_result *result,
                                   mincut_job *job);
+
+/* These three start as mincut_start_k_core does, and all arrays must stay alive. Since version 5.
+ * The first fills one of `cuts` for each cluster. The second splits the clusters until each part passes
+ * the rule or is one vertex, and writes each vertex's part, numbered in order of first vertex, or -1.
+ * The third lists in result->edges, and counts in result->num_edges, a sparse subgraph in which every cut
+ * weighs what it does in the graph, or at least `bound`; room for num_entries / 2 edges suffices. */
+mincut_status mincut_start_cluster_cuts(const mincut_graph *graph, const mincut_clusters *clusters,
+                                        mincut_cluster_cut *cuts, mincut_result *result, mincut_job *job);
+mincut_status mincut_start_split(const mincut_graph *graph, const mincut_clusters *clusters,
+                                 const mincut_split_rule *rule, int32_t *parts, mincut_result *result,
+                                 mincut_job *job);
+mincut_status mincut_start_certificate(const mincut_graph *graph, mincut_value bound, mincut_result *result,
+                                       mincut_job *job);
 
 /* Waits for at most `seconds`, or without a limit if that is negative. Returns MINCUT_RUNNING, or the
  * status of the job; only then may its result be read. */

@@ -109,7 +109,8 @@ func readOptions(c *C.mincut_options) (opts gocore.Options, err error) {
 	opts.Seed = uint64(c.seed)
 	opts.TimeLimit = duration(float64(c.time_limit))
 	if c.has_cutoff != 0 {
-		opts.Cutoff = &gocore.Value{Int: int64(c.cutoff.integer), Float: float64(c.cutoff.real)}
+		opts.Cutoff = new(gocore.Value)
+		*opts.Cutoff = goValue(c.cutoff)
 	}
 	return opts, nil
 }
@@ -164,6 +165,10 @@ func view[T any](name string, data unsafe.Pointer, length int64) ([]T, error) {
 func duration(seconds float64) time.Duration {
 	const century = 100 * 365 * 24 * time.Hour
 	return time.Duration(math.Ceil(min(seconds, century.Seconds()) * float64(time.Second)))
+}
+
+func goValue(v C.mincut_value) gocore.Value {
+	return gocore.Value{Int: int64(v.integer), Float: float64(v.real)}
 }
 
 func cValue(v gocore.Value) C.mincut_value {

@@ -44,6 +44,10 @@ func everyCall(random *rand.Rand) map[string]call {
 				return err
 			}
 		}
+		calls["SplitClusters on "+kind] = func(ctx context.Context, a Allocator) error {
+			opts, rule := ClusterOptions{Threads: threads, Allocator: a, thresholds: thresholds}, SplitRule{Factor: Value{Int: 1, Float: 0.1}}
+			return SplitClusters(ctx, g, Clustering{make([]int32, len(m)), 1}, rule, make([]int32, len(m)), opts)
+		}
 		calls["KCore on "+kind] = func(ctx context.Context, a Allocator) error {
 			_, err := kCoreTuned(ctx, g, 2, CoreOptions{LargestComponent: true, Threads: threads, Allocator: a}, thresholds)
 			return err

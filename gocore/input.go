@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"mincut/gocore/internal/cactus"
+	"mincut/gocore/internal/clusters"
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
@@ -14,6 +15,9 @@ type input interface {
 	solve(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
 	listEdges(job *run.Job, partition []int32, edges []Edge) int
 	cactus(job *run.Job, partition []int32) (Value, *cactus.Tree)
+	certificate(job *run.Job, bound Value, edges []Edge) int
+	// eachCluster calls the visitor that fits the weights.
+	eachCluster(job *run.Job, c Clustering, integers clusters.Visit[int64], floats clusters.Visit[float64])
 	core(job *run.Job, query coreQuery) Subgraph
 }
 

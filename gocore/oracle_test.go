@@ -36,7 +36,7 @@ func TestExactAlgorithmsMatchTheOracle(t *testing.T) {
 			planted.Add(1)
 		}
 		for _, algorithm := range exactAlgorithms {
-			for i, queue := range queues {
+			for i, queue := range queues[1:] { // the automatic choice is one of these
 				opts := Options{Algorithm: algorithm, Queue: queue, Seed: random.Uint64(), Threads: threadCounts[(int(seed)+i)%3]}
 				cut, weight := solveAndWeigh(t, m, g, opts, lowered(random))
 				if cut.Value.Int != want || weight != want || !cut.Exact {

@@ -84,6 +84,7 @@ const (
 	Bounding    = run.Bounding    // 1: the heuristic
 	Contracting = run.Contracting // 2
 	Sweeping    = run.Sweeping    // 3
+	OnClusters  = run.Clustering  // 4: going through many subgraphs
 )
 
 // Allocator supplies the large arrays of a solve, all of which are freed before it returns.

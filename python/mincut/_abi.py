@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-VERSION = 4
+VERSION = 5
 
 OK = 0
 RUNNING = 1
@@ -23,10 +23,12 @@ ELEMENT_TYPES: dict[np.dtype[Any], int] = {
 }
 ALGORITHMS = {"exact": 0, "parcut": 1, "noi": 2, "inexact": 3, "cactus": 4}
 QUEUES = {"auto": 0, "bqueue": 1, "bstack": 2, "heap": 3}
-PHASES = {0: "checking", 1: "bounding", 2: "contracting", 3: "sweeping"}
+PHASES = {0: "checking", 1: "bounding", 2: "contracting", 3: "sweeping", 4: "clusters"}
 
 NODE_PLAIN, NODE_CYCLE, NODE_LOOSE = range(3)
 FIELD_PLAIN, FIELD_INTEGER, FIELD_REAL, FIELD_HUGE, FIELD_WORD = range(5)
+GROWTHS = {"constant": 0, "log10": 1, "log2": 2, "sqrt": 3}
+MOST_BALANCED, ANY_MINIMUM, K_EDGE = 0, 1, 2
 
 MAX_INT32 = 2**31 - 1
 MAX_INT64 = 2**63 - 1
@@ -159,6 +161,29 @@ class EdgeList(Structure):
     )
 
 
+class Value(Structure):
+    _fields_ = (("integer", c_int64), ("real", c_double))
+
+
+class Clusters(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("cluster_of", c_void_p),
+        ("count", c_int32),
+        ("threads", c_int32),
+    )
+
+
+class SplitRule(Structure):
+    _fields_ = (
+        ("size", c_uint64),
+        ("factor", Value),
+        ("growth", c_int32),
+        ("manner", c_int32),
+        ("min_size", c_int64),
+    )
+
+
 # What the arguments of every mincut_start function end in.
 _JOB = [POINTER(Result), POINTER(c_uint64)]
 
@@ -171,6 +196,9 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_start_cactus": [POINTER(Graph), POINTER(Cactus), *_JOB],
     "mincut_start_scan": [POINTER(Fields), *_JOB],
     "mincut_start_sort_edges": [POINTER(EdgeList), *_JOB],
+    "mincut_start_cluster_cuts": [POINTER(Graph), POINTER(Clusters), c_void_p, *_JOB],
+    "mincut_start_split": [POINTER(Graph), POINTER(Clusters), POINTER(SplitRule), c_void_p, *_JOB],
+    "mincut_start_certificate": [POINTER(Graph), Value, *_JOB],
     "mincut_wait": [c_uint64, c_double],
     "mincut_progress": [c_uint64, POINTER(Report)],
     "mincut_free": [c_uint64],

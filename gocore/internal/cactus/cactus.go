@@ -116,3 +116,24 @@ func (t *Tree) findBalanced(job *run.Job) {
 	run.Free(job, following)
 	run.Free(job, lastChild)
 }
+
+// AroundCore labels the pieces that the minimum cuts next to the core split off, the core being the
+// deepest node with more than half of the vertices. It returns a number above every label.
+func (t *Tree) AroundCore(job *run.Job, labels []int32) (groups int) {
+	core := int32(0)
+	for at, node := range t.Nodes {
+		if int(node.End-node.Start) > len(labels)/2 {
+			core = int32(at)
+		}
+	}
+	run.Clear(job, labels) // the piece above the core
+	for at, node := range t.Nodes {
+		if job.PollAt(at); int32(at) == core || node.Parent == core {
+			groups++
+			for _, v := range t.Order[node.Start:node.End] {
+				labels[v] = int32(groups)
+			}
+		}
+	}
+	return groups + 1
+}

@@ -29,14 +29,18 @@ func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, me
 
 // CheckFloat is Check for float weights, which may be infinite.
 func CheckFloat[I Index](job *run.Job, g *Graph[I, float64]) (merged *Graph[int32, float64]) {
-	weightBits := unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(g.Weights))), len(g.Weights))
 	unused := run.Alloc[int64](job, g.Vertices())
-	found := survey(job, New(g.Offsets, g.Neighbors, weightBits), unused)
+	found := survey(job, Bits(g), unused)
 	run.Free(job, unused)
 	if found.outOfRange || uint64(found.weightBits) > math.Float64bits(math.Inf(1)) {
 		checkEntries(job, g)
 	}
 	return mergeIfNeeded[float64](job, g, found)
+}
+
+// Bits returns g with each weight read as an integer of the same bits.
+func Bits[I Index](g *Graph[I, float64]) *Graph[I, int64] {
+	return New(g.Offsets, g.Neighbors, unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(g.Weights))), len(g.Weights)))
 }
 
 // checkEntries names the first entry with a bad index or weight. A loop's weight is of no concern.
@@ -141,6 +145,9 @@ func merge[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W]) *
 	run.Free(job, row)
 	return New(offsets, kept, sums)
 }
+
+// Tidy returns a checked graph with sorted rows, and neither loops nor zeros.
+func Tidy(job *run.Job, g *Compact) *Compact { return merge[int64](job, g) }
 
 // checkSymmetry needs sorted rows.
 func checkSymmetry[S Number](job *run.Job, g *Graph[int32, S]) {

@@ -225,3 +225,14 @@ func Weigh[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partition []int3
 	}
 	return min(sum.Total(), math.MaxFloat64)
 }
+
+// RoundDown scales a checked graph so that the bound is the returned number of units. No weight is
+// overstated, and none exceeds twice the bound. Degrees may overflow.
+func RoundDown[I csr.Index](job *run.Job, g *csr.Graph[I, float64], bound float64) (scaled *csr.Graph[I, int64], units int64) {
+	s := newSearch(job, g)
+	if s.upper = bound; bound == 0 {
+		return s.scaled, 0
+	}
+	s.scale(finestUnits)
+	return s.scaled, finestUnits
+}

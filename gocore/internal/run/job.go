@@ -102,6 +102,15 @@ func Do(ctx context.Context, config Config, body func(*Job)) error {
 	return cmp.Or(err, freeing)
 }
 
+// Sub runs body as a silent job of its own, whose memory is freed when it returns.
+func (j *Job) Sub(threads int, body func(*Job)) {
+	j.Poll()
+	config := Config{Threads: threads, Tuning: j.Tuning, Allocator: j.Allocator, Available: j.Available}
+	if err := Do(j.ctx, config, body); err != nil {
+		Fail(err)
+	}
+}
+
 func guard(body func()) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {

@@ -16,6 +16,7 @@ const (
 	Bounding
 	Contracting
 	Sweeping
+	Clustering
 )
 
 // Observer receives progress reports.

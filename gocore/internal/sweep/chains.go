@@ -29,7 +29,7 @@ type Collector interface {
 // Collect passes on the minimum cuts of a graph whose minimum cut is known to weigh value, above 0.
 // What it passes does not depend on the thread count.
 func Collect[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], first int32, value int64, collector Collector) {
-	s := New(job, g, Settings{First: first, collector: collector}, incumbent.New(job, value+1))
+	s := New(job, g, Settings{First: first, collector: collector, add: collector.Add}, incumbent.New(job, value+1))
 	s.Run(math.MaxInt64)
 	s.Free()
 }
@@ -127,7 +127,7 @@ func (c *checker[I, W]) copyRow(at int32, regions []int32) bool {
 	return true
 }
 
-// deliverChains empties the checkers' buffers into the collector.
+// deliverChains empties the checkers' buffers, in order of source.
 func (s *Sweep[I, W]) deliverChains() {
 	var all []chain
 	for _, c := range s.checkers {
@@ -141,7 +141,7 @@ func (s *Sweep[I, W]) deliverChains() {
 	})
 	for _, found := range all {
 		data := s.checkers[found.worker].chainData
-		s.settings.collector.Add(data[found.start:found.split], data[found.split:found.stop])
+		s.settings.add(data[found.start:found.split], data[found.split:found.stop])
 	}
 	for _, c := range s.checkers {
 		if c != nil {

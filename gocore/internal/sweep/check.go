@@ -25,7 +25,7 @@ type checker[I csr.Index, W csr.Weight] struct {
 	tree    []treeNode
 	preflow preflow
 
-	// Only for Collect.
+	// Only for Collect and Separate.
 	residual  residual
 	chains    []chain
 	chainData []int32

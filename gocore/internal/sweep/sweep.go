@@ -33,7 +33,9 @@ type Settings struct {
 	// sweep then keeps to the batches, which form no larger sums.
 	HugeDegrees bool
 
-	collector Collector // set by Collect
+	// add receives the failing checks of Collect and Separate, which leave the bound as it is.
+	add       func(vertices, ends []int32)
+	collector Collector // only for Collect
 }
 
 // Sweep is a sweep that can pause between batches.
@@ -58,7 +60,7 @@ type Sweep[I csr.Index, W csr.Weight] struct {
 // New starts a sweep. best must hold a bound.
 func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings Settings, best *incumbent.Cut) *Sweep[I, W] {
 	s := &Sweep[I, W]{
-		job: job, graph: g, settings: settings, best: best, mayGrow: !settings.HugeDegrees && settings.collector == nil,
+		job: job, graph: g, settings: settings, best: best, mayGrow: !settings.HugeDegrees && settings.add == nil,
 		standings: run.Alloc[standing](job, g.Vertices()),
 		checkers:  make([]*checker[I, W], job.Threads),
 		batchWork: g.Arcs(),
@@ -150,6 +152,9 @@ func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 					c.findChain(t, worker, bound-1, collector.Regions())
 				}
 				continue
+			} else if s.settings.add != nil {
+				c.findSide(t, worker, bound)
+				continue
 			}
 			c.reset()
 			c.mayGrow, c.impatient, c.gaveUp = s.mayGrow, impatient, false
@@ -160,7 +165,7 @@ func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 		}
 	})
 	s.collect()
-	if s.settings.collector != nil {
+	if s.settings.add != nil {
 		s.deliverChains()
 	}
 	if gaveUp.Load() {
@@ -199,7 +204,7 @@ func (s *Sweep[I, W]) collect() {
 		}
 	}
 	s.work += s.batchWork
-	if winner != nil {
+	if winner != nil && s.settings.add == nil {
 		s.best.Offer(winner.bestValue, winner.bestSide)
 	}
 }

@@ -34,6 +34,9 @@ type Thresholds struct {
 	DeepSearch float64
 	// GrowthAllowance is how often the growing sink may search the graph's arcs over, beyond GrowthWork.
 	GrowthAllowance float64
+	// A part that sheds small pieces does so one cut at a time for PatientSteps steps, or while the steps
+	// have read fewer than PatientArcs; then for CoreSteps steps by all minimum cuts around its core.
+	PatientSteps, PatientArcs, CoreSteps int64
 	// FloatUnits is what float weights are scaled to add up to: as much as an int64 safely holds.
 	FloatUnits float64
 }
@@ -52,6 +55,9 @@ var Default = Thresholds{
 	TreeShare:         0.25,
 	GrowVertices:      128,
 	TinyVertices:      32,
+	PatientSteps:      8,
+	PatientArcs:       320_000,
+	CoreSteps:         24,
 	DenseRow:          128,
 	DeepSearch:        2,
 	GrowthAllowance:   16,
@@ -91,6 +97,10 @@ const (
 	RoundWork = 2
 	// Patience is how many times the work up to its last gain a tree phase spends looking for the next.
 	Patience = 3
+	// LopsidedShare makes a split lopsided when it takes off at most one vertex in this many.
+	LopsidedShare = 8
+	// ArcsPerVertex is what a vertex of a small cluster costs beyond its row.
+	ArcsPerVertex = 8
 	// RowsAtOnce is how many rows a search loads side by side: about as many misses as a core overlaps.
 	RowsAtOnce = 16
 	// MarksPerArc is how many vertices can be marked for the path search in the time to search one arc.
