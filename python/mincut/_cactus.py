@@ -81,7 +81,7 @@ class Cactus:
     def plot(self, *, ax: Any = None) -> Any:
         """Draw the cactus, on `ax` or in a new figure, and return the Axes.
 
-        A node shows its labels or its number of vertices. Beyond 60 nodes, small ones are merged
+        A node shows its labels or its number of vertices. Beyond 40 nodes, small ones are merged
         with their neighbours, and the title says so. Needs the extra `mincut[plot]`.
 
         >>> from matplotlib.figure import Figure

@@ -33,4 +33,5 @@ def cut_count(count: int) -> str:
 
 
 def cactus(value: float, count: int) -> str:
-    return f"{cut_count(count)} minimum cut{'' if count == 1 else 's'} of weight {weight(value)}"
+    shown = f"{count:,}" if count < 2**64 else cut_count(count)
+    return f"{shown} minimum cut{'' if count == 1 else 's'} of weight {weight(value)}"

@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,8 @@ from .._csr import Array
 from .._optional import require
 from . import canvas, layout
 
-# More nodes, or more names, than these cover one another.
-_MOST_NODES = 60
-_MOST_NAMED_NODES = 30
+# More nodes than these cover one another.
+_MOST_NODES = 40
 
 Neighbors = dict[int, set[int]]
 
@@ -78,17 +78,16 @@ def contract(neighbors: Neighbors, members: list[list[int]], limit: int) -> None
 
 def _draw_nodes(ax: Any, points: Array, groups: list[list[int]], labels: Sequence[Any]) -> None:
     counts = np.array([len(group) for group in groups])
-    named = len(groups) <= _MOST_NAMED_NODES
-    growth = np.sqrt((counts - 1).clip(0) / max(counts.max(), 10))
-    areas = np.where(counts, 50 + (600 if named else 250) * growth, 15)
+    is_named = (counts == 1) | (counts == 2)
+    areas = np.where(counts > 2, 130 + 270 * np.sqrt(counts / counts.max()), 15 + 35 * is_named)
     colours = np.where(counts, canvas.SKY, "white").tolist()
     ax.scatter(*points.T, s=areas, facecolors=colours, edgecolors=canvas.BLUE, zorder=3)
-    for point, group, area in zip(points, groups, areas, strict=True):
-        if named and 1 <= len(group) <= 2:
-            names = ", ".join(_captions.label(labels[v]) for v in group)
-            canvas.write(ax, point, names, rise=np.sqrt(area) / 2 + 2)
-        elif len(group) > 1:
-            canvas.write(ax, point, f"{len(group):,}")
+    names = [
+        ", ".join(_captions.label(labels[v]) for v in group) for group in compress(groups, is_named)
+    ]
+    canvas.name(ax, points[is_named], names, 4)
+    for point, count in zip(points[counts > 2], counts[counts > 2], strict=True):
+        canvas.write(ax, point, f"{count:,}")
 
 
 def _pairs(edges: Any) -> Array:

@@ -1,7 +1,9 @@
 """The colours and marks that all pictures share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
+
+import numpy as np
 
 from .._csr import Array
 from .._errors import GraphTypeError
@@ -10,6 +12,9 @@ from .._optional import require
 # From Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 BLUE, SKY, ORANGE, VERMILION = "#0072B2", "#56B4E9", "#E69F00", "#D55E00"
 GREY, BLACK = "#999999", "#000000"
+
+_FONT_SIZE = 8
+_LETTER_WIDTH = 0.58 * _FONT_SIZE  # on average
 
 # Labels are the user's text, never formulas.
 _PLAIN = {"parse_math": False, "usetex": False}
@@ -34,18 +39,39 @@ def lines(ax: Any, points: Array, edges: Array, **style: Any) -> None:
         ax.add_collection(collections.LineCollection(points[edges], **style))
 
 
-def write(ax: Any, point: Iterable[float], text: str, rise: float | None = None) -> None:
-    """Write on `point`, or `rise` typographic points above it."""
+def name(ax: Any, points: Array, names: Sequence[str], radius: float) -> None:
+    """Write each name above its point, or below if it covers less of the others there."""
+    ax.autoscale_view()
+    centres = ax.transData.transform(points) * 72 / ax.figure.dpi
+    widths = _LETTER_WIDTH * np.array([len(text) for text in names])
+    step = radius + 0.7 * _FONT_SIZE
+    rises = np.full(len(names), step)
+    for i in 2 * list(range(len(names))):  # twice, as early choices depend on later ones
+        beside = ((widths + widths[i]) / 2 - abs(centres[:, 0] - centres[i, 0])).clip(0)
+        beside[i] = 0
+        # A name can cover another name, or the other's point.
+        heights = np.stack([centres[:, 1] + rises, centres[:, 1]]) - centres[i, 1]
+        above, below = (
+            (beside * (_FONT_SIZE + 1 - abs(heights - rise)).clip(0)).sum()
+            for rise in (step, -step)
+        )
+        rises[i] = step if above <= below else -step
+    for point, text, rise in zip(points, names, rises, strict=True):
+        write(ax, point, text, rise)
+
+
+def write(ax: Any, point: Iterable[float], text: str, rise: float = 0) -> None:
+    """Write `rise` typographic points above `point`."""
     halo = require("matplotlib.patheffects", "plot()").withStroke(linewidth=2.5, foreground="white")
     ax.annotate(
         text,
         tuple(point),
-        xytext=(0, rise or 0),
+        xytext=(0, rise),
         textcoords="offset points",
         ha="center",
-        va="center" if rise is None else "bottom",
+        va="center",
         color=BLACK,
-        fontsize=8,
+        fontsize=_FONT_SIZE,
         path_effects=[halo],
         zorder=5,
         **_PLAIN,

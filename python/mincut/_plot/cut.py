@@ -50,11 +50,10 @@ def draw(result: MincutResult, graph: Any, ax: Any) -> Any:
     _draw_edges(ax, points, edges, is_cut, cut_count)
     named = np.arange(len(vertices)) if len(vertices) <= _MOST_LABELS else np.unique(edges[is_cut])
     if len(named) <= _MOST_LABELS:
-        for place in named:
-            canvas.write(ax, points[place], _captions.label(labels[vertices[place]]), rise=6)
+        canvas.name(ax, points[named], [_captions.label(labels[v]) for v in vertices[named]], 5)
     if cut_count <= _MOST_WEIGHTS and any(weight != 1 for _, _, weight in first):
         for ends, (_, _, weight) in zip(np.searchsorted(vertices, cut_ends), first, strict=True):
-            canvas.write(ax, points[ends].mean(axis=0), _captions.weight(weight))
+            canvas.write(ax, points[ends].mean(axis=0), _captions.weight(weight), rise=7)
     for handle in canvas.legend(ax).legend_handles[:2]:
         handle.set_facecolor(handle.get_edgecolor())  # even if the side's first vertex is hollow
     return ax
