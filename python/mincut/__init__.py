@@ -8,6 +8,7 @@
 from . import generators
 from . import graph as graph  # so that `mincut.graph` works without an import of its own
 from ._cactus import Cactus, all_mincuts
+from ._clusters import cluster_mincuts, k_edge_subgraphs, well_connected
 from ._errors import GraphNotFinalizedError, InvalidGraphError, InvalidModeError, MincutError
 from ._files import read
 from ._graph import Graph
@@ -31,11 +32,14 @@ __all__ = [
     "MincutError",
     "MincutResult",
     "all_mincuts",
+    "cluster_mincuts",
     "generators",
     "k_core",
+    "k_edge_subgraphs",
     "mincut",
     "mincut_value",
     "read",
     "read_metis",
+    "well_connected",
     "write_metis",
 ]

@@ -71,12 +71,7 @@ def pairs(clusters: Any, code_page: str | None = None) -> tuple[Array, Array]:
     nodes, column = _named(clusters, code_page)
     is_member, ids = _without_none(column)
     nodes = nodes[is_member]
-    keys = nodes
-    if nodes.dtype.kind not in "iu":
-        try:
-            keys = number_labels(nodes.tolist())[1]
-        except TypeError as error:
-            raise GraphTypeError(f"a node of the clusters cannot be a label: {error}") from None
+    keys = nodes if nodes.dtype.kind in "iu" else number_labels(nodes.tolist())[1]
     order = np.argsort(keys, kind="stable")
     is_repeat = keys[order[1:]] == keys[order[:-1]]
     if not is_repeat.any():
@@ -129,6 +124,7 @@ def _named(clusters: Any, code_page: str | None) -> tuple[Array, Array]:
         return cluster_files.read(clusters, code_page)
     if isinstance(clusters, Mapping):
         return _column(list(clusters)), _column(list(clusters.values()))
+    groups: list[Any]
     groups = list(clusters) if isinstance(clusters, (list, tuple, Iterator)) else [None]
     if not all(map(_is_group, groups)):
         raise GraphTypeError(

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._errors import MincutError
-from . import cut
+from . import cut, well_connected
 from .files import with_flags
 
 FAILED = 1
@@ -20,7 +20,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = _show_warning
-            cut.run(arguments)
+            if arguments and arguments[0] == well_connected.NAME:
+                well_connected.run(arguments[1:])
+            else:
+                cut.run(arguments)
         sys.stdout.flush()
     except KeyboardInterrupt:
         return INTERRUPTED

@@ -23,7 +23,10 @@ _VIECUT_NAMES = {"vc": "inexact", "default": "auto"}
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="mincut", description="Find a minimum cut of an undirected graph.", allow_abbrev=False
+        prog="mincut",
+        description="Find a minimum cut of an undirected graph.",
+        epilog="To split many clusters of one graph, see: mincut well-connected --help",
+        allow_abbrev=False,
     )
     add = parser.add_argument
     add("file", help="a graph file, or - for standard input")

@@ -12,7 +12,6 @@ from .._csr import Array
 from .._errors import InvalidGraphError
 from . import detect, layout, text, unpack, values
 from .fields import Fields, Text
-from .options import Options
 from .rows import BLANKS, Row, Rows
 
 # Without case, spaces, punctuation or a closing "id", which leaves nothing of "id" itself.
@@ -42,12 +41,13 @@ def read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
     """Return the nodes and their clusters. `code_page` is for a file that is not Unicode."""
     name = unpack.name_of(file)
     data = _decoded(unpack.contents(file, name), name, code_page)
-    shape = layout.find(data, name, Options(None, None, None, None, None, header=False))
-    start = _offset(data, shape.first_line)
-    sample = Rows(text.lines(data, start), shape.delimiter, name, shape.first_line)
-    header, rows = _split_header(list(islice(sample, _SAMPLE)))
+    stated = layout._EXCEL_DELIMITER.fullmatch(next(text.lines(data), ""))
+    delimiter, line = (stated[1], 2) if stated else (layout._delimiter(data, name), 1)
+    lines = islice(text.lines(data), line - 1, None)
+    sample = list(islice(Rows(lines, delimiter, name, line), _SAMPLE))
+    header, rows = _split_header(sample) if sample else (None, [])
     if not rows:
-        raise InvalidGraphError(f"{name}: the file has a header but no nodes")
+        raise InvalidGraphError(f"{name}: the file lists no nodes")
     first = header or rows[0]
     width = max(2, *(column for column, field in enumerate(first.fields, 1) if field))
     try:
@@ -56,8 +56,8 @@ def read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
         raise text.error_at(name, first.line, str(error)) from None
     first_line = first.line + bool(header)
     body = Text(data, name, _offset(data, first_line), first_line)
-    found = _plain_numbers(body, shape.delimiter, width, columns)
-    return found or _any_rows(data, body, shape.delimiter, width, columns)
+    found = _plain_numbers(body, delimiter, width, columns)
+    return found or _any_rows(data, body, delimiter, width, columns)
 
 
 def write(file: IO[bytes], nodes: Iterable[Any], clusters: Iterable[int], guarded: bool) -> None:

@@ -1,0 +1,74 @@
+"""`mincut well-connected EDGES CLUSTERS -o OUT`."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from contextlib import ExitStack
+
+import numpy as np
+
+from .. import _membership, _threshold
+from .._clusters import well_connected
+from .._errors import InvalidModeError
+from .._files import clusters as cluster_files
+from . import files
+
+NAME = "well-connected"
+
+
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog=f"mincut {NAME}",
+        description="Split clusters until each part's minimum cut is above a threshold.",
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("edges", help="a graph file, or - for standard input")
+    add("clusters", help="a file with a node and its cluster on each line, or -")
+    add("-o", "--output", default="-", metavar="FILE", help="default: standard output")
+    add("--threshold", default="log10", help="log10 (default), log2, sqrt, 2log10 or a number")
+    add("--min-size", type=int, default=2, metavar="N", help="drop smaller parts; default: 2")
+    add("--any-cut", action="store_true", help="split along any minimum cut, balanced or not")
+    add("--plain-labels", action="store_true", help="put no ' before a label such as =x or @x")
+    add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
+    files.add_reading_flags(parser)
+    flags = parser.parse_intermixed_args(arguments)
+    if flags.edges == flags.clusters == "-":
+        parser.error("the edges and the clusters cannot both come from standard input")
+    if min(flags.min_size, flags.threads) < 0:
+        parser.error("--min-size and --threads cannot be negative")
+    try:
+        _threshold.parse(flags.threshold)
+    except InvalidModeError as error:
+        parser.error(str(error))
+    return flags
+
+
+def run(arguments: Sequence[str]) -> None:
+    flags = _parse(arguments)
+    with ExitStack() as stack:
+        output = files.open_output(stack, flags.output, flags.edges, flags.clusters)
+        assert output is not None
+        source = sys.stdin.buffer if flags.clusters == "-" else flags.clusters
+        named = _membership.pairs(source, flags.encoding)
+        graph = files.read_graph(flags.edges, flags)
+        members = _membership.match_pairs(*named, graph.labels, as_text=True)
+        parts = well_connected(
+            graph,
+            members.of_vertices,
+            flags.threshold,
+            flags.min_size,
+            balanced=not flags.any_cut,
+            threads=flags.threads,
+        )
+        kept = np.flatnonzero(parts >= 0)
+        alone = members.absent.tolist() if flags.min_size <= 1 else []
+        count = int(parts.max(initial=-1)) + 1
+        nodes = [*map(graph.labels.__getitem__, kept.tolist()), *alone]
+        numbers = [*parts[kept].tolist(), *range(count, count + len(alone))]
+        cluster_files.write(output, nodes, numbers, guarded=not flags.plain_labels)
+    print(
+        f"clusters: {len(members.ids)} in, {count + len(alone)} out\n"
+        f"nodes: {len(named[0])} in, {len(nodes)} out",
+        file=sys.stderr if flags.output == "-" else sys.stdout,
+    )
