@@ -20,6 +20,7 @@ class Arrays:
     offsets: Array
     neighbors: Array
     weights: Array | None  # None when the source has no weights
+    clusters: Array | None = None  # one for each vertex
 
     @classmethod
     def of(cls, graph: Any) -> "Arrays":
@@ -32,8 +33,9 @@ class Arrays:
     @classmethod
     def load(cls, folder: Path) -> "Arrays":
         """Read into ordinary memory, since a mapping's page faults would be timed."""
-        weights = np.load(folder / "weights.npy") if (folder / "weights.npy").exists() else None
-        return cls(np.load(folder / "offsets.npy"), np.load(folder / "neighbors.npy"), weights)
+        optional = (folder / "weights.npy", folder / "clusters.npy")
+        rest = (np.load(path) if path.exists() else None for path in optional)
+        return cls(np.load(folder / "offsets.npy"), np.load(folder / "neighbors.npy"), *rest)
 
     def save(self, folder: Path) -> None:
         for name, array in vars(self).items():

@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from . import hard_graphs
+from . import clustered, hard_graphs
 from .cache import Instance
 from .errors import BenchmarkError
+from .paths import HERE
 from .sources import extra, generated, own, real_cores, shuffled
 
 
@@ -154,6 +155,11 @@ def hard() -> list[Instance]:
     return [own(name, make) for name, make in hard_graphs.HARD_GRAPHS.items()]
 
 
+def clusters() -> list[Instance]:
+    sources = (HERE / "clustered.py", HERE / "hard_graphs.py")
+    return [Instance(name, make, sources) for name, make in clustered.GRAPHS.items()]
+
+
 def memory() -> list[Instance]:
     """Graphs whose allowance dwarfs the few megabytes that Go's runtime takes by itself."""
     return _union(lambda: scaling()[1::2], large_cores, hard)
@@ -195,6 +201,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "reading": reading,
     "interrupt": interrupt,
     "hard": hard,
+    "clusters": clusters,
 }
 
 

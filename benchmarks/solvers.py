@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from . import native
+from . import clustered, native
 from .cache import Stored
 from .errors import Unavailable
 from .process import python_worker
@@ -80,6 +80,28 @@ def _interrupted(adapter: str, algorithm: str = "exact", most_edges: float = mat
     return Solver(command, exact=False)
 
 
+def _on_clusters(adapter: str, module: str, *names: str) -> Solver:
+    def command(instance: Stored) -> list[str]:
+        if instance.name not in names:
+            raise Unavailable("this instance is for another call")
+        _require(module)
+        return python_worker(adapter)
+
+    return Solver(command, exact=adapter != "well-connected")  # which has no value to compare
+
+
+_NETWORKS = (clustered.MANY, clustered.MILLION, clustered.GIANT)
+ON_CLUSTERS = {
+    adapter: _on_clusters(adapter, *needs)
+    for adapter, *needs in (
+        ("cluster-cuts", "mincut", *_NETWORKS),
+        ("igraph-loop", "igraph", clustered.MANY),
+        ("well-connected", "mincut", *_NETWORKS, *clustered.SHEDDING),
+        ("k-edge", "networkx", clustered.K_EDGE),
+        ("networkx-k-edge", "networkx", clustered.K_EDGE),
+    )
+}
+
 INTERRUPTED = {
     **{f"stop-{a}": _interrupted("mincut", a) for a in ("exact", "parcut", "noi", "inexact")},
     "stop-k-core": _interrupted("k-core"),
@@ -111,6 +133,7 @@ SOLVERS = {
     "read-edges": _reader("read-edges"),
     "pandas-edges": _reader("pandas-edges", "pandas"),
     **INTERRUPTED,
+    **ON_CLUSTERS,
 }
 
 # The likely fastest come first, which makes --race cheapest.

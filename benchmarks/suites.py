@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from . import targets
 from .results import Row
-from .solvers import EXACT_PEERS, INTERRUPTED
+from .solvers import EXACT_PEERS, INTERRUPTED, ON_CLUSTERS
 
 _ALL = ("mincut", *EXACT_PEERS)
 _BOTH_THREADS = ("mincut", "mincut-2-threads")
@@ -79,6 +79,13 @@ SUITES = {
         compared=("mincut-balanced", "viecut-cactus"),
         peer_factor=10,
         peer_floor=1,
+    ),
+    "clusters": Suite(
+        "Many clusters in one call",
+        ("clusters",),
+        tuple(ON_CLUSTERS),
+        targets.on_clusters,
+        compared=(),
     ),
     "reading": Suite(
         "From a file to a graph",

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from . import catalogue
+from . import catalogue, clustered
 from .ratios import Ratio, figure, geometric_mean, in_spmvs, speedup
 from .results import Row
 from .solvers import EXACT_PEERS, INTERRUPTED
@@ -178,6 +178,32 @@ def on_balanced(rows: Sequence[Row]) -> list[Verdict]:
         _mean("5 times faster than VieCut's cactus, in geometric mean", ratios, 5),
         _each("Never slower than VieCut's cactus", ratios, 1),
         _each("At most 4 times our exact, on cores and communities", costs, 4, upper_limit=True),
+    ]
+
+
+def on_clusters(rows: Sequence[Row]) -> list[Verdict]:
+    def named(*names: str) -> list[Row]:
+        return [row for row in rows if row.name in names]
+
+    def both_run(name: str) -> Verdict:
+        runs = [row.run(s) for row in named(name) for s in ("cluster-cuts", "well-connected")]
+        evidence = " and ".join(f"{run.status}, {figure(run.seconds)} s" for run in runs)
+        met = all(run.finished for run in runs) if runs else None
+        return Verdict(f"{name}: both calls finish", met, evidence or "not measured")
+
+    loop = _speedups(named(clustered.MANY), "cluster-cuts", "igraph-loop")
+    k_edge = _speedups(named(clustered.K_EDGE), "k-edge", "networkx-k-edge")
+    shedding = [row.run("well-connected") for row in named(*clustered.SHEDDING)]
+    growth: Ratios = {}
+    if len(shedding) == 2 and shedding[0].finished and shedding[1].timed:
+        small, large = shedding
+        growth[clustered.SHEDDING[1]] = Ratio(large.seconds / small.seconds, not large.finished)
+    return [
+        _each("10 times faster than a loop over igraph subgraphs", loop, 10),
+        both_run(clustered.MILLION),
+        both_run(clustered.GIANT),
+        _each("Shedding 10 times the vertices takes at most 30 times as long", growth, 30, True),
+        _each("k_edge_subgraphs 100 times faster than networkx's", k_edge, 100),
     ]
 
 

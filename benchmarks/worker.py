@@ -18,7 +18,7 @@ from operator import attrgetter, itemgetter
 from pathlib import Path
 from typing import Any
 
-from . import interrupts, readers
+from . import clustered, interrupts, readers
 from .arrays import Arrays
 from .readers import Prepared
 
@@ -103,6 +103,7 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "read-edges": readers.our_edges,
     "pandas-edges": readers.pandas_edges,
     "k-core": _k_core,
+    **clustered.ADAPTERS,
 }
 
 
