@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from . import _abi, _membership, _native_parts, _threshold
 from ._csr import Array
 from ._errors import InvalidModeError
-from ._inputs import to_csr
+from ._inputs import is_dask, to_csr
 from ._options import whole_number
 from ._progress import Progress
 
@@ -43,7 +43,7 @@ def cluster_mincuts(
     {'cluster': [0, 1], 'nodes': [3, 2], 'edges': [3, 1], 'cut_value': [2, 1]}
     """
     threads = _count("threads", threads)
-    if _is_dask(G):
+    if is_dask(G):
         table: dict[str, Array] = _dask().cluster_mincuts(
             G, clusters, weight=weight, duplicates=duplicates, threads=threads
         )
@@ -89,7 +89,7 @@ def well_connected(
     """
     rule = (*_threshold.parse(threshold), _count("min_size", min_size), bool(balanced))
     threads = _count("threads", threads)
-    if _is_dask(G):
+    if is_dask(G):
         parts: NDArray[np.int32] = _dask().well_connected(
             G, clusters, *rule, weight=weight, duplicates=duplicates, threads=threads
         )
@@ -129,10 +129,6 @@ def k_edge_subgraphs(
 
 def _count(name: str, value: Any) -> int:
     return min(whole_number(name, value, least=0), _abi.MAX_INT32)
-
-
-def _is_dask(graph: Any) -> bool:
-    return type(graph).__module__.startswith("dask")
 
 
 def _dask() -> Any:

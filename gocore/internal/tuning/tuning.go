@@ -55,7 +55,7 @@ var Default = Thresholds{
 	TreeShare:         0.25,
 	GrowVertices:      128,
 	TinyVertices:      32,
-	PatientSteps:      8,
+	PatientSteps:      2,
 	PatientArcs:       320_000,
 	CoreSteps:         24,
 	DenseRow:          128,
