@@ -30,8 +30,11 @@ def test_docstrings(name, monkeypatch):
     assert outcome.failed == 0
 
 
-@pytest.mark.parametrize("page", ["python.md", "objects.md", "chszlablib.md", "cactus.md"])
-def test_manual(page):
+@pytest.mark.parametrize(
+    "page", ["python.md", "objects.md", "inputs.md", "chszlablib.md", "cactus.md"]
+)
+def test_manual(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
     outcome = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert outcome.attempted > 0
     assert outcome.failed == 0

@@ -106,6 +106,30 @@ def test_odd_graphs(graph):
     assert_all_agree(graph)
 
 
+def joined(graph, *edges):
+    both = nx.disjoint_union(graph, graph)
+    both.add_edges_from(edges)
+    return both
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        joined(weighted((0, 1, 4), (1, 2, 4), (2, 0, 4)), (0, 3, {"weight": 7})),
+        weighted((0, 1, 0.25), (1, 2, 0.5), (0, 2, 0.75)),
+        nx.Graph([(0, 1, {"cost": 7})]),
+        joined(nx.complete_graph(3)),
+        joined(nx.complete_graph(5), (0, 5), (1, 6), (2, 7)),
+        weighted((0, 1, 3_000_000_000), (1, 2, 5_000_000_000)),
+        joined(nx.complete_graph(4), (3, 4), (7, 8)),
+        nx.cycle_graph(6),
+        nx.complete_bipartite_graph(2, 3),
+    ],
+)
+def test_graphs_that_other_libraries_have_got_wrong(graph):
+    assert_all_agree(graph)
+
+
 def test_self_loops_never_count():
     graph = nx.complete_graph(3)
     graph.add_edges_from((v, v) for v in range(3))
