@@ -39,7 +39,8 @@ class MetisNotFoundError(MincutError, FileNotFoundError, RuntimeError):
     """A missing file in `read_metis`, for which CHSZLabLib's users catch RuntimeError."""
 
 
-class OutOfMemoryError(MincutError, MemoryError):
+# MemoryError comes first, or tblib, through which Dask pickles errors, cannot rebuild this one.
+class OutOfMemoryError(MemoryError, MincutError):
     """The system refused the solver's memory."""
 
 
