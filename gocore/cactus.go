@@ -75,7 +75,7 @@ func (in integerInput[I, W]) cactus(job *run.Job, partition []int32) (Value, *ca
 	} else {
 		value, tree = cactusOfIntegers(job, in.graph, degrees, partition)
 	}
-	return Value{Int: value, Float: float64(value)}, tree
+	return run.IntegerValue(value), tree
 }
 
 // cactusOfIntegers marks the most balanced cut. If time runs out it marks another, and has no tree.

@@ -36,14 +36,14 @@ type ClusterCut struct {
 // ClusterCuts writes one entry of cuts for each cluster.
 func ClusterCuts(ctx context.Context, g Graph, clustering Clustering, cuts []ClusterCut, opts ClusterOptions) error {
 	return onClusters(ctx, g, clustering, opts, func(job *run.Job, in input) {
-		cuts := roomFor("cuts", nonNil(cuts), clustering.Count)
+		cuts := firstOf("cuts", cuts, clustering.Count)
 		run.Clear(job, cuts)
 		in.eachCluster(job, clustering,
 			func(job *run.Job, cluster int32, members []int32, s *clusters.Subgraph[int64]) {
 				cuts[cluster] = ClusterCut{Vertices: int64(len(members)), Edges: s.Arcs() / 2}
 				if len(members) > 1 {
 					best, _ := minimize(job, s.Graph, s.Degrees, &Options{}, run.NoCut)
-					cuts[cluster].Value = Value{Int: best.Value, Float: float64(best.Value)}
+					cuts[cluster].Value = run.IntegerValue(best.Value)
 				}
 			},
 			func(job *run.Job, cluster int32, members []int32, s *clusters.Subgraph[float64]) {
@@ -53,14 +53,6 @@ func ClusterCuts(ctx context.Context, g Graph, clustering Clustering, cuts []Clu
 				}
 			})
 	})
-}
-
-// nonNil keeps roomFor from standing in for a buffer whose contents are the only result.
-func nonNil[T any](buffer []T) []T {
-	if buffer == nil {
-		return []T{}
-	}
-	return buffer
 }
 
 func onClusters(ctx context.Context, g Graph, clustering Clustering, opts ClusterOptions, body func(*run.Job, input)) error {

@@ -113,6 +113,11 @@ func roomFor[T any](name string, buffer []T, length int) []T {
 	if buffer == nil {
 		return make([]T, length)
 	}
+	return firstOf(name, buffer, length)
+}
+
+// firstOf returns the start of a caller's buffer, and fails the job if that is too short.
+func firstOf[T any](name string, buffer []T, length int) []T {
 	if len(buffer) < length {
 		run.Fail(fmt.Errorf("%w: the buffer for the %s holds %d, and %d are needed", ErrOption, name, len(buffer), length))
 	}

@@ -147,7 +147,7 @@ func solveIntegers[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], 
 	if !opts.ValueOnly {
 		best.Partition(partition)
 	}
-	return Value{Int: best.Value, Float: float64(best.Value)}, proven
+	return run.IntegerValue(best.Value), proven
 }
 
 func solveFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], opts *Options, partition []int32) (Value, bool) {

@@ -50,7 +50,7 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 	}
 	return onClusters(ctx, g, clustering, opts, func(job *run.Job, in input) {
 		firsts := run.Alloc[int32](job, in.vertices()) // of each vertex's part, plus one
-		parts := roomFor("parts", nonNil(parts), len(firsts))
+		parts := firstOf("parts", parts, len(firsts))
 		split := func(job *run.Job, members []int32, s *clusters.Subgraph[int64], units func(size int) int64) {
 			need := func(size int) int64 { return min(units(size), math.MaxInt64-2) + 1 }
 			if rule.Manner == KEdge {

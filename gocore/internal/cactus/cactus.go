@@ -8,6 +8,7 @@ package cactus
 import (
 	"mincut/gocore/internal/contract"
 	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/sweep"
 	"mincut/gocore/internal/tuning"
@@ -42,7 +43,8 @@ type Tree struct {
 // Build returns the cactus of a checked graph whose minimum cut weighs value. It depends on nothing else.
 func Build[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, value int64) *Tree {
 	if value == 0 {
-		return OfComponents(job, g)
+		labels, count := padberg.Components(job, g)
+		return OfGroups(job, labels, count)
 	}
 	drafts, owners := draftTree(job, g, degrees, value)
 	tree := layOut(job, drafts, owners)

@@ -3,21 +3,8 @@ package cactus
 import (
 	"math/bits"
 
-	"mincut/gocore/internal/csr"
-	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/unionfind"
 )
-
-// OfComponents returns the tree of a graph that the edges of positive weight leave disconnected.
-func OfComponents[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) *Tree {
-	var sets unionfind.Sets
-	sets.Reset(job, g.Vertices(), job.Workers(g.Arcs()) > 1)
-	defer sets.Free(job)
-	padberg.JoinHeavy(job, g, 1, &sets)
-	labels, count := sets.Labels(job)
-	return OfGroups(job, labels, count)
-}
 
 // OfGroups returns the tree in which any union of the groups is a minimum cut.
 func OfGroups(job *run.Job, labels []int32, count int) *Tree {

@@ -12,7 +12,6 @@ import (
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/solver"
 	"mincut/gocore/internal/tuning"
-	"mincut/gocore/internal/unionfind"
 )
 
 // Manner says which cuts split a part.
@@ -115,7 +114,9 @@ func step(job *run.Job, s *Subgraph[int64], rule Rule, lopsided int32, labels []
 	case !best.Found():
 		return 0
 	case best.Value == 0:
-		return components(job, s.Graph, labels)
+		components, count := padberg.Components(job, s.Graph)
+		run.Copy(job, labels, components)
+		return count
 	case rule.Manner == AnyLight || hurry >= job.Tuning.CoreSteps:
 		groups, core := separate(job, s, rule.Need(len(labels)), labels)
 		peel(job, s.Graph, rule, labels, core)
@@ -128,13 +129,4 @@ func step(job *run.Job, s *Subgraph[int64], rule Rule, lopsided int32, labels []
 		best.Partition(labels)
 	}
 	return 2
-}
-
-func components(job *run.Job, g *csr.Compact, labels []int32) int {
-	var sets unionfind.Sets
-	sets.Reset(job, len(labels), job.Workers(g.Arcs()) > 1)
-	padberg.JoinHeavy(job, g, 1, &sets)
-	found, count := sets.Labels(job)
-	run.Copy(job, labels, found)
-	return count
 }

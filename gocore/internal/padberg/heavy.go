@@ -33,6 +33,14 @@ func JoinHeavy[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], boun
 	})
 }
 
+// Components numbers the parts that the edges of positive weight connect: test 1 with a bound of 1.
+func Components[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) (labels []int32, count int) {
+	var sets unionfind.Sets
+	sets.Reset(job, g.Vertices(), job.Workers(g.Arcs()) > 1)
+	JoinHeavy(job, g, 1, &sets)
+	return sets.Labels(job)
+}
+
 // Outlook holds the shares of a sample of vertices that each kind of reduction could merge.
 type Outlook struct {
 	Heavy    float64 // by test 1

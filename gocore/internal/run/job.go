@@ -165,7 +165,7 @@ func (j *Job) Report(phase Phase, done float64, best int64) {
 	if j.Observer == nil {
 		return
 	}
-	value := Value{best, float64(best)}
+	value := IntegerValue(best)
 	if best == NoCut || j.Unit < 0 {
 		value = Value{Float: math.Inf(1)}
 	} else if j.Unit != 0 {

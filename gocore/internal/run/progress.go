@@ -8,6 +8,9 @@ type Value struct {
 	Float float64
 }
 
+// IntegerValue returns the Value of a cut with integer weights.
+func IntegerValue(weight int64) Value { return Value{weight, float64(weight)} }
+
 // Phase names a step of a solve.
 type Phase int32
 

@@ -6,7 +6,7 @@
 //
 // In a random order the sink is a random sample, so it is near every vertex and the searches are local.
 // The vertices come in batches of doubling size. The checks of a batch only read shared data, and run in
-// parallel. Each tries, in turn, the paths of two edges (check.go), a count of disjoint paths (paths.go),
+// parallel. Each tries, in turn, a count of disjoint paths (paths.go), the paths of two edges (check.go),
 // tree phases (tree.go) and push-relabel (ball.go). If the first searches go deep, the sink is grown
 // from one place instead (grow.go).
 //
@@ -146,21 +146,18 @@ func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
 			if twoHopsSuffice(s.graph, s.standings, t, bound) {
 				continue
 			}
-			c := s.checker(worker)
-			if collector := s.settings.collector; collector != nil {
-				if !collector.IsSettled(t) {
-					c.findChain(t, worker, bound-1, collector.Regions())
+			switch c, collector := s.checker(worker), s.settings.collector; {
+			case s.settings.add == nil:
+				c.reset()
+				c.mayGrow, c.impatient, c.gaveUp = s.mayGrow, impatient, false
+				if bound = c.check(t, bound); c.gaveUp {
+					gaveUp.Store(true)
+					return
 				}
-				continue
-			} else if s.settings.add != nil {
+			case collector == nil:
 				c.findSide(t, worker, bound)
-				continue
-			}
-			c.reset()
-			c.mayGrow, c.impatient, c.gaveUp = s.mayGrow, impatient, false
-			if bound = c.check(t, bound); c.gaveUp {
-				gaveUp.Store(true)
-				return
+			case !collector.IsSettled(t):
+				c.findChain(t, worker, bound-1, collector.Regions())
 			}
 		}
 	})
