@@ -62,7 +62,7 @@ class Arrays:
         return list(zip(*(column[once].tolist() for column in columns), strict=True))
 
     def shuffled(self) -> "Arrays":
-        """Renumber the vertices at random. Rows stay sorted, which the sketch needs."""
+        """Renumber the vertices at random. Rows stay sorted."""
         order = np.random.default_rng(1).permutation(self.vertices)
         # Transposing the symmetric matrix sorts its rows in linear time.
         matrix = self.matrix()[order].T.tocsr()[order]

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from . import clustered, hard_graphs
+from . import clustered, families, hard_graphs, shapes
 from .cache import Instance
 from .errors import BenchmarkError
 from .paths import HERE
-from .sources import extra, generated, own, real_cores, shuffled
+from .sources import OWN_CODE, family, generated, own, real_cores, real_parts, shuffled, weighted
 
 
 def _cycles(family: str, n: int, c: int, seed: int = 1) -> Instance:
@@ -28,11 +28,11 @@ def _dblcyc(n: int) -> Instance:
 
 
 def communities() -> list[Instance]:
-    return [extra("communities", 300_000, 30)]
+    return [family(families.communities, 300_000, 30)]
 
 
 def huge() -> list[Instance]:
-    return [extra("communities", 2_400_000, 30)]
+    return [family(families.communities, 2_400_000, 30)]
 
 
 def generated_rows() -> list[Instance]:
@@ -60,9 +60,9 @@ def rows() -> list[Instance]:
     return [
         *generated_rows(),
         *communities(),
-        extra("geometric", 300_000, 10),
-        extra("expander_ring", 100, 500, 10, 9),
-        extra("torus", 300, 300),
+        family(families.geometric, 300_000, 10),
+        family(families.expander_ring, 100, 500, 10, 9),
+        family(shapes.torus, 300, 300),
     ]
 
 
@@ -102,32 +102,26 @@ _SCALED: list[tuple[Callable[[int], Instance], int, int]] = [
     (lambda n: _seeded("pr2", n, 50), 950, 3000),
     (_bikewheel, 65_536, 655_360),
     (_dblcyc, 65_536, 655_360),
-    (lambda n: extra("communities", n, 30), 30_000, 300_000),
-    (lambda n: extra("geometric", n, 10), 30_000, 300_000),
-    (lambda n: extra("expander_ring", n, 500, 10, 9), 100, 1000),
-    (lambda n: extra("torus", n, n), 300, 949),
+    (lambda n: family(families.communities, n, 30), 30_000, 300_000),
+    (lambda n: family(families.geometric, n, 10), 30_000, 300_000),
+    (lambda n: family(families.expander_ring, n, 500, 10, 9), 100, 1000),
+    (lambda n: family(shapes.torus, n, n), 300, 949),
 ]
 
 
 def scaling() -> list[Instance]:
-    return [family(size) for family, *sizes in _SCALED for size in sizes]
+    return [make(size) for make, *sizes in _SCALED for size in sizes]
 
 
 def quick() -> list[Instance]:
     """Every family once, at the smaller of its two sizes."""
-    return [family(size) for family, size, _ in _SCALED]
-
-
-def large() -> list[Instance]:
-    """The instances of `rows` and `paper` that have a million edges or more."""
-    families = ("random", "noi", "pr", "communities", "geometric")
-    return [instance for instance in _union(rows, paper) if instance.name.startswith(families)]
+    return [make(size) for make, size, _ in _SCALED]
 
 
 def large_cores() -> list[Instance]:
-    """Stand-ins for the paper's k-cores of web and social graphs, which are not at hand."""
+    """Generated stand-ins for k-cores of social graphs."""
     sizes = ((100_000, 60), (500_000, 10))
-    return [*communities(), *(extra("communities", *size) for size in sizes)]
+    return [*communities(), *(family(families.communities, *size) for size in sizes)]
 
 
 def tied() -> list[Instance]:
@@ -138,7 +132,7 @@ def tied() -> list[Instance]:
         _seeded("noi1", 2530, 20, 4, 100),
         _bikewheel(4096),
         _dblcyc(4096),
-        own("cycle(20000)", partial(hard_graphs.band, 20_000, 1)),
+        own("cycle(20000)", partial(shapes.band, 20_000, 1)),
     ]
 
 
@@ -147,16 +141,30 @@ def reading() -> list[Instance]:
 
 
 def interrupt() -> list[Instance]:
-    long_cycle = own("cycle(10000000)", partial(hard_graphs.band, 10_000_000, 1))
+    long_cycle = own("cycle(10000000)", partial(shapes.band, 10_000_000, 1))
     return [_seeded("random", 1_000_000, 8), long_cycle]
 
 
 def hard() -> list[Instance]:
-    return [own(name, make) for name, make in hard_graphs.HARD_GRAPHS.items()]
+    return [own(name, partial(make, 1)) for name, make in hard_graphs.HARD_GRAPHS.items()]
+
+
+def hard_scaling() -> list[Instance]:
+    """Each hard graph at two sizes, the second with about ten times the edges."""
+    graphs = hard_graphs.HARD_GRAPHS.items()
+    return [own(f"{name} x{s}", partial(make, s)) for name, make in graphs for s in (0.3, 3)]
+
+
+def real() -> list[Instance]:
+    return [form for part in real_parts() for form in (part, shuffled(part), weighted(part))]
+
+
+def meshes() -> list[Instance]:
+    return [part for part in real_parts() if part.name.startswith("mesh")]
 
 
 def clusters() -> list[Instance]:
-    sources = (HERE / "clustered.py", HERE / "hard_graphs.py")
+    sources = (HERE / "clustered.py", *OWN_CODE)
     return [Instance(name, make, sources) for name, make in clustered.GRAPHS.items()]
 
 
@@ -169,9 +177,9 @@ def small() -> list[Instance]:
     instances = []
     for n in (20, 50, 200, 500):
         instances += [
-            own(f"cycle({n})", partial(hard_graphs.band, n, 1)),
-            own(f"torus({n // 5}, 5)", partial(hard_graphs.lattice, n // 5, 5)),
-            own(f"cliques({n // 10}, 10)", partial(hard_graphs.cycle_of_cliques, n // 10, 10, 2)),
+            own(f"cycle({n})", partial(shapes.band, n, 1)),
+            own(f"torus({n // 5}, 5)", partial(shapes.lattice, n // 5, 5)),
+            own(f"cliques({n // 10}, 10)", partial(shapes.cycle_of_cliques, n // 10, 10, 2)),
             _cycles("reg2", n, 3),
             _seeded("noi1", n, 50, 2, 100),
             _bikewheel(n),
@@ -193,7 +201,8 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "paper": paper,
     "cores": real_cores,
     "large-cores": large_cores,
-    "large": large,
+    "real": real,
+    "meshes": meshes,
     "scaling": scaling,
     "memory": memory,
     "small": small,
@@ -201,6 +210,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "reading": reading,
     "interrupt": interrupt,
     "hard": hard,
+    "hard-scaling": hard_scaling,
     "clusters": clusters,
 }
 

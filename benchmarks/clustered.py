@@ -12,7 +12,7 @@ from .readers import Prepared
 
 
 def _clustered(clusters: Array, *groups: tuple[Array, Array, int]) -> Arrays:
-    from .hard_graphs import from_edges  # a worker need not load scipy
+    from .shapes import from_edges  # a worker need not load scipy
 
     matrix = from_edges(*groups)
     return replace(Arrays.of(matrix), weights=None, clusters=clusters)

@@ -1,4 +1,4 @@
-"""Builds the drivers of the peers written in C++ and Go, and writes the file that they read."""
+"""Builds the driver of LEMON, and writes the file that it reads."""
 
 import functools
 import tempfile
@@ -10,7 +10,7 @@ from .arrays import Arrays
 from .cache import digest
 from .commands import output_of
 from .errors import BenchmarkError, Unavailable
-from .paths import HERE, SHARED, state
+from .paths import HERE, state
 
 
 @functools.cache
@@ -21,22 +21,6 @@ def lemon() -> Path:
     except BenchmarkError as error:
         reason = str(error).splitlines()[0]
         raise Unavailable(f"it needs g++ and liblemon-dev ({reason})") from error
-
-
-@functools.cache
-def sketch() -> Path:
-    source = SHARED / "sweep-sketch" / "main.go"
-    if not source.exists():
-        raise Unavailable(f"{source} is absent")
-    files = {
-        # Its own main would load the graph within the capped time.
-        "main.go": source.read_bytes().replace(b"func main()", b"func unusedMain()"),
-        "sketch.go": (HERE / "drivers/sketch.go").read_bytes(),
-    }
-    try:
-        return _build(("go", "build", "-o", "driver", *files), files)
-    except BenchmarkError as error:
-        raise Unavailable(str(error)) from error
 
 
 def _build(command: tuple[str, ...], files: dict[str, bytes]) -> Path:

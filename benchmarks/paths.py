@@ -5,7 +5,11 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
-SHARED = ROOT.parent / "shared"
+
+
+def public_data(name: str) -> Path:
+    """Return a path in the folder of public graphs, which are no part of the project."""
+    return Path(os.environ.get("MINCUT_BENCH_DATA") or ROOT.parent / "shared").resolve() / name
 
 
 def state(name: str) -> Path:

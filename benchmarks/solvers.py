@@ -56,11 +56,6 @@ def _lemon(algorithm: str, instance: Stored) -> list[str]:
     return [str(native.lemon()), algorithm, "float" if instance.float_weights else "int"]
 
 
-def _sketch(instance: Stored) -> list[str]:
-    _require_integers(instance)
-    return [str(native.sketch())]
-
-
 def _reader(adapter: str, *modules: str) -> Solver:
     def command(instance: Stored) -> list[str]:
         for module in modules:
@@ -117,7 +112,6 @@ SOLVERS = {
     "mincut-on-networkx": Solver(
         partial(_on_python_objects, "mincut-on-networkx", "networkx", 5e7), ours=True
     ),
-    "sketch": Solver(_sketch, reads_flat_file=True),
     "lemon-ni": Solver(partial(_lemon, "ni"), reads_flat_file=True),
     "lemon-ho": Solver(partial(_lemon, "ho"), reads_flat_file=True),
     "viecut": Solver(partial(_viecut, "exact")),
@@ -137,4 +131,4 @@ SOLVERS = {
 }
 
 # The likely fastest come first, which makes --race cheapest.
-EXACT_PEERS = ("sketch", "lemon-ni", "lemon-ho", "viecut", "igraph", "rustworkx", "networkx")
+EXACT_PEERS = ("lemon-ni", "lemon-ho", "viecut", "igraph", "rustworkx", "networkx")

@@ -1,23 +1,28 @@
-"""The places that instances come from: generators, the shared folder and the user's files."""
+"""The places that instances come from: generators, public graphs and the user's files."""
 
 import csv
 import importlib
-import runpy
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import scipy.sparse
 
 import mincut
 
+from . import shapes
 from .arrays import Arrays
 from .cache import Instance, store
 from .errors import BenchmarkError
-from .paths import HERE, SHARED
+from .paths import HERE, public_data
 
 _METIS_SUFFIXES = (".graph", ".metis")
+OWN_CODE = tuple(HERE / f"{name}.py" for name in ("shapes", "families", "hard_graphs"))
+# Actors who share a film. The first rows of actor-film are the actors.
+_COLLABORATION, _ACTORS = "actor-collaboration", 383_640
 
 
 def _call_name(family: str, arguments: tuple[Any, ...]) -> str:
@@ -37,19 +42,13 @@ def generated(family: str, *arguments: Any, cut: int | None = None, **options: A
     return Instance(name, make, tuple(sorted(code)), cut)
 
 
-def extra(family: str, *arguments: int) -> Instance:
-    """One of the families that the paper lacks. run_path writes no bytecode beside them."""
-    path = SHARED / "extra_families.py"
-
-    def make() -> Arrays:
-        return Arrays.of(runpy.run_path(str(path))[family](*arguments))
-
-    return Instance(_call_name(family, arguments), make, (path,))
+def own(name: str, make: Callable[[], Any]) -> Instance:
+    """A graph that the benchmark's own code makes."""
+    return Instance(name, lambda: Arrays.of(make()), OWN_CODE)
 
 
-def own(name: str, make: Any) -> Instance:
-    """A graph that a function of hard_graphs makes."""
-    return Instance(name, lambda: Arrays.of(make()), (HERE / "hard_graphs.py",))
+def family(make: Callable[..., Any], *arguments: int) -> Instance:
+    return own(_call_name(make.__name__, arguments), partial(make, *arguments))
 
 
 def shuffled(instance: Instance) -> Instance:
@@ -59,17 +58,63 @@ def shuffled(instance: Instance) -> Instance:
     return replace(instance, name=f"{instance.name} shuffled", make=make)
 
 
-def real_cores() -> list[Instance]:
-    table = SHARED / "graphs" / "cores.tsv"
+def weighted(instance: Instance) -> Instance:
+    """The same edges with random weights from 1 to 100."""
+
+    def make() -> Arrays:
+        matrix = Arrays.load(store(instance).folder).matrix()
+        return Arrays.of(shapes.reweighted(matrix, lambda random, m: random.integers(1, 101, m)))
+
+    return Instance(f"{instance.name} weighted", make, instance.sources)
+
+
+def _listed(table: Path) -> list[dict[str, str]]:
     if not table.exists():
-        print(f"the real cores are skipped: {table} is absent")
+        print(f"skipped: {table} is absent; MINCUT_BENCH_DATA names the folder of public graphs")
         return []
+    return list(csv.DictReader(table.read_text().splitlines(), delimiter="\t"))
+
+
+def real_cores() -> list[Instance]:
     cores = []
-    for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t"):
-        path, k = table.with_name(row["file"]), int(row["k"])
+    for row in _listed(public_data("graphs/cores.tsv")):
+        path, k = public_data("graphs") / row["file"], int(row["k"])
         name = f"{path.name.split('.')[0]} {k}-core"
         cores.append(Instance(name, partial(_core, path, k), (path,), int(row["cut"])))
     return cores
+
+
+def real_parts() -> list[Instance]:
+    """Well-connected parts of large public graphs. A name starts with the kind of graph."""
+    parts = []
+    for row in _listed(public_data("large/rows.tsv")):
+        name = f"{row['kind']}: {row['graph']} {row['part'].replace('k', row['k'], 1)}"
+        make = partial(_part, row["graph"], row["part"], int(row["k"]))
+        parts.append(Instance(name, make, (_large_file(row["graph"]),), int(row["cut"])))
+    return parts
+
+
+def _large_file(graph: str) -> Path:
+    return public_data(f"large/{'actor-film' if graph == _COLLABORATION else graph}.npz")
+
+
+@lru_cache(maxsize=1)
+def large_graph(name: str) -> Any:
+    """Return a public graph as a symmetric matrix of ones."""
+    half = scipy.sparse.load_npz(_large_file(name)).astype(np.int32).tocsr()
+    if name == _COLLABORATION:
+        half = scipy.sparse.triu(half[:_ACTORS] @ half[:_ACTORS].T, 1, format="csr")
+        half.data[:] = 1
+    return half + half.T
+
+
+def _part(graph: str, part: str, k: int) -> Arrays:
+    matrix = large_graph(graph)
+    if part == "k-core":
+        return Arrays.of(mincut.k_core(matrix, k))
+    members = max(mincut.k_edge_subgraphs(matrix, k), key=len)
+    induced = matrix[members][:, members].sorted_indices()
+    return Arrays(induced.indptr, induced.indices, None)
 
 
 def _core(path: Path, k: int) -> Arrays:

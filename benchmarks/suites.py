@@ -34,9 +34,16 @@ SUITES = {
     "huge": Suite("100 million edges", ("huge",), _BOTH_THREADS, targets.on_huge, compared=()),
     "paper": Suite("The paper's instances and the 1997 bicycle wheel", ("paper",), ("mincut",)),
     "cores": Suite("Real k-cores", ("cores",), _ALL, peer_factor=30),
+    "real": Suite(
+        "Real graphs: as stored, with shuffled ids, and with random weights",
+        ("real",),
+        (*_BOTH_THREADS, "mincut-parcut", *targets.REAL_PEERS),
+        targets.on_real,
+        compared=("mincut", *targets.REAL_PEERS),
+    ),
     "threads": Suite(
         "Two threads against one",
-        ("large",),
+        ("real", "rows", "hard"),
         _BOTH_THREADS,
         targets.on_threads,
         compared=("mincut-2-threads", "mincut"),
@@ -73,7 +80,7 @@ SUITES = {
     ),
     "balanced": Suite(
         "The most balanced cut against VieCut's cactus",
-        ("cores", "communities", "tied"),
+        ("cores", "communities", "meshes", "tied"),
         ("mincut", "mincut-balanced", "viecut-cactus"),
         targets.on_balanced,
         compared=("mincut-balanced", "viecut-cactus"),
@@ -102,6 +109,9 @@ SUITES = {
         compared=(),
         repeats=False,
     ),
-    "hard": Suite("Graphs built to be slow", ("hard",), _ALL[:5], peer_factor=10),
+    "hard": Suite("Graphs built to be slow", ("hard",), _ALL[:4], targets.on_hard, peer_factor=10),
+    "hard-scaling": Suite(
+        "Hard graphs at ten times the edges", ("hard-scaling",), ("mincut",), targets.on_scaling
+    ),
     "folder": Suite("Your graphs", (), _ALL),
 }

@@ -9,6 +9,7 @@ from .results import Row
 from .solvers import EXACT_PEERS, INTERRUPTED
 
 Ratios = dict[str, Ratio | None]  # by instance
+REAL_PEERS = ("lemon-ni", "viecut")
 
 
 @dataclass(frozen=True)
@@ -91,17 +92,37 @@ def on_huge(rows: Sequence[Row]) -> list[Verdict]:
     return [Verdict("A graph of 100 million edges is solved", met, evidence)]
 
 
-def on_threads(rows: Sequence[Row]) -> list[Verdict]:
-    ratios = _speedups(rows, "mincut-2-threads", "mincut")
+def on_real(rows: Sequence[Row]) -> list[Verdict]:
+    ratios = _speedups(rows, "mincut", *REAL_PEERS)
+    small = [row for row in rows if row.run("mincut").cut in (1, 2)]
+    spmvs = {row.name: in_spmvs(row, row.run("mincut")) for row in small}
+    parcut = _speedups(rows, "mincut", "mincut-parcut")
     return [
-        _mean("Two threads 1.5 times faster than one, in geometric mean", ratios, 1.5),
-        _each("Two threads never more than 10% slower", ratios, 1 / 1.1),
+        _each("3 times faster than the faster of LEMON and VieCut", ratios, 3),
+        _mean("10 times faster than that, in geometric mean", ratios, 10),
+        _each("A cut of 1 or 2 within 10 SpMVs", spmvs, 10, upper_limit=True),
+        _each("exact never more than 10% slower than parcut", parcut, 1 / 1.1),
+        *on_threads(rows),
+    ]
+
+
+def on_hard(rows: Sequence[Row]) -> list[Verdict]:
+    ratios = _speedups(rows, "mincut", *EXACT_PEERS)
+    return [*all_solved(rows), _each("Never slower than the fastest peer", ratios, 1)]
+
+
+def on_threads(rows: Sequence[Row]) -> list[Verdict]:
+    slow = [row for row in rows if row.run("mincut").seconds >= 0.02]
+    ratios = _speedups(slow, "mincut-2-threads", "mincut")
+    return [
+        _mean("From 20 ms, two threads 1.6 times faster than one, in geometric mean", ratios, 1.6),
+        _each("From 20 ms, two threads 1.2 times faster on every instance", ratios, 1.2),
     ]
 
 
 def on_scaling(rows: Sequence[Row]) -> list[Verdict]:
     spmvs = {row.name: in_spmvs(row, row.run("mincut")) for row in rows}
-    names = [instance.name for instance in catalogue.scaling()]
+    names = [instance.name for instance in catalogue.named("scaling", "hard-scaling")]
     growth: Ratios = {}
     for small, large in zip(names[::2], names[1::2], strict=True):
         if small in spmvs or large in spmvs:
@@ -177,7 +198,7 @@ def on_balanced(rows: Sequence[Row]) -> list[Verdict]:
     return [
         _mean("5 times faster than VieCut's cactus, in geometric mean", ratios, 5),
         _each("Never slower than VieCut's cactus", ratios, 1),
-        _each("At most 4 times our exact, on cores and communities", costs, 4, upper_limit=True),
+        _each("At most 4 times our exact, on all but the tied graphs", costs, 4, upper_limit=True),
     ]
 
 

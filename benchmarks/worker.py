@@ -1,6 +1,6 @@
 """The process in which a solver with a Python interface runs.
 
-Like the C++ and Go drivers, it answers each line of its input with one line of JSON:
+Like the C++ driver, it answers each line of its input with one line of JSON:
 
     load PATH    brings the graph into the solver's own format
     run LOOPS    solves that many times: {"seconds": per solve, "cut": value}

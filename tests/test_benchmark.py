@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from support import ROOT, ring
 
-from benchmarks import catalogue, hard_graphs, report, targets
+from benchmarks import catalogue, report, shapes, targets
 from benchmarks.__main__ import main
 from benchmarks.arrays import Arrays
 from benchmarks.cache import Instance, store, store_available
@@ -63,7 +63,7 @@ def test_an_instance_is_made_again_only_when_its_source_changes(tmp_path, capsys
 
 
 def test_shuffling_keeps_the_graph_and_sorts_its_rows():
-    matrix = hard_graphs.nested_weights(3, 3)
+    matrix = shapes.nested_weights(3, 3)
     shuffled = Arrays.of(matrix).shuffled().matrix()
     assert shuffled.has_sorted_indices
     assert (shuffled != matrix).nnz > 0 == (shuffled != shuffled.T).nnz
@@ -72,7 +72,7 @@ def test_shuffling_keeps_the_graph_and_sorts_its_rows():
 
 def test_every_available_solver_finds_the_oracles_cut():
     # Beyond 32 bits, and below every degree.
-    matrix = hard_graphs.cycle_of_cliques(3, 6, 2) * 3_000_000_000
+    matrix = shapes.cycle_of_cliques(3, 6, 2) * 3_000_000_000
     with closing(Bench(Caps(60, repeat_below=0))) as bench:
         measured = bench.measure(store(Instance("cliques", lambda: Arrays.of(matrix))), SOLVERS)
     ran = {name: run for name, run in measured.runs.items() if run.status != "skipped"}
@@ -98,7 +98,7 @@ input(); len(b'x' * 40_000_000); print('{"seconds": 1, "cut": 1}', flush=True); 
 
 
 def test_a_peers_cap_follows_our_time():
-    peer, measured = SOLVERS["viecut"], row(mincut=done(0.1), sketch=done(2))
+    peer, measured = SOLVERS["viecut"], row(mincut=done(0.1), igraph=done(2))
     assert Caps().for_solver(peer, measured) == 10
     assert Caps(peer_factor=30).for_solver(peer, measured) == pytest.approx(3)
     assert Caps(peer_factor=30, race=True).for_solver(peer, measured) == 2
@@ -109,9 +109,9 @@ def test_a_peers_cap_follows_our_time():
 @pytest.mark.parametrize(
     ("measured", "wrong"),
     [
-        (row(mincut=done(1), viecut=done(1, 2.0), sketch=Run("capped", 1)), False),
+        (row(mincut=done(1), viecut=done(1, 2.0), igraph=Run("capped", 1)), False),
         (row(mincut=done(1), viecut=done(1, 3)), True),
-        (row(mincut=done(1, 2**60), sketch=done(1, 2**60 + 1)), True),
+        (row(mincut=done(1, 2**60), igraph=done(1, 2**60 + 1)), True),
         (row(known_cut=3, mincut=done(1)), True),
         (row(mincut=done(1), viecut=done(1, 3, exact=False)), False),
         (row(mincut=done(1), viecut=done(1, 1, exact=False)), True),
@@ -136,7 +136,7 @@ def test_a_wrong_cut_fails_the_command(tmp_path, measured, wrong):
     ],
 )
 def test_a_bound_decides_only_what_it_can(ours, peer, met, shown):
-    verdicts = targets.against_peers([row(mincut=ours, viecut=peer, sketch=Run("capped", 9))])
+    verdicts = targets.against_peers([row(mincut=ours, viecut=peer, igraph=Run("capped", 9))])
     assert [verdict.met for verdict in verdicts] == met
     assert verdicts[1].evidence.startswith(shown)
 
