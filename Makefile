@@ -16,7 +16,7 @@ BENCH_OPTIONS ?=
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: example test test-go test-python bench lint cross clean
+.PHONY: example test test-go test-python soak bench lint cross clean
 
 example: $(VENV)/.package
 	$(VENV)/bin/python examples/weakest_link.py
@@ -30,6 +30,9 @@ test-go: $(VENV)/.go
 
 test-python: $(VENV)/.test-tools
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m pytest -q
+
+soak: $(VENV)/.go
+	$(GO) test ./gocore -count=1 -timeout=2h -v -run=TestEveryRouteMatchesTheOracle -soak=1000000
 
 bench: $(VENV)/.bench-tools $(VENV)/.go
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m benchmarks run $(SUITES) $(BENCH_OPTIONS)

@@ -63,7 +63,7 @@ HARD_GRAPHS: dict[str, Callable[[float], Any]] = {
     "wheel": lambda s: wheel(_n(150_000, s), 1, 1, 1),
     "wheel-heavy-rim": lambda s: wheel(_n(150_000, s), 1, 10_000, 1),
     "wheel-16-hubs": lambda s: wheel(_n(100_000, s), 16, 1000, 3),
-    "wheel-1000-hubs": lambda s: wheel(_n(100_000, s), 1000, 100, 3),
+    "wheel-1000-hubs": lambda s: wheel(_n(100_000, s), _n(1000, s), 100, 3),
     "bipartite-hubs": lambda s: shapes.bipartite(10, _n(50_000, s)),
     "torus-12-orders": lambda s: _log_uniform(_torus(s), 1, 1e12, np.int64),
     "expander-12-orders": lambda s: _log_uniform(_expander(s), 1, 1e12, np.int64),

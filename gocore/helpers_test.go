@@ -22,19 +22,27 @@ func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN
 // lowered returns thresholds under which a small graph takes the paths of a large one.
 func lowered(random *rand.Rand) *tuning.Thresholds {
 	t := tuning.Default
-	t.ArcsPerWorker = 1
+	t.ArcsPerWorker = pick[int64](random, 1, 1, 20)
 	t.ArcsPerTask = pick[int64](random, 8, 40, 200)
 	t.HeuristicVertices = pick(random, 3, 8, 1000)
 	t.MinBuckets = pick[int64](random, 0, 500)
 	t.GiantArcs = pick[int64](random, 1, 1000)
 	t.ShortRow = pick(random, 3, 24)
 	t.ReduceVertices = pick(random, 0, 0, 1000)
-	t.SweepBudget = pick(random, 0, 0.3, 100)
+	t.FirstTurn = pick(random, 0, 0.3, 100)
+	t.AfforestDegree = pick[int64](random, 0, 100)
 	t.TreeShare = pick(random, 0.01, 0.25, 2)
 	t.FloatUnits = pick(random, 1<<24, t.FloatUnits)
 	t.DeepSearch = pick(random, 0, 0.5, 100)
-	t.GrowthAllowance = pick(random, -30, -5, 100.0)
-	t.DenseRow = pick[int64](random, 1, 100)
+	t.GrowthAllowance = pick(random, -30, -2, 100.0)
+	t.TreeLike = pick(random, 0, 100.0)
+	t.ArcsPerLook = pick[int64](random, 1, 1, 20, 1000)
+	t.SieveDegree = pick(random, 0, 1000.0)
+	t.CellOverhead = pick(random, 0.01, 0.3, 1000)
+	t.CellSearching, t.FrontShare = 0, pick(random, 0.3, 1)
+	t.PullShare = pick(random, 0, 20, 1000.0)
+	t.SmallCutDegree = pick[int64](random, 0, 1000, 1000)
+	t.WordBits = pick[uint](random, 2, 8, 64)
 	t.GrowVertices = pick(random, 0, 0, 0, t.GrowVertices)
 	t.TinyVertices = pick(random, 0, 0, 0, 6, t.TinyVertices)
 	return &t

@@ -2,6 +2,7 @@ package gocore
 
 import (
 	"context"
+	"flag"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -19,6 +20,11 @@ func sizeFor(seed uint64) int {
 	return 30
 }
 
+// anyKind returns a graph with planted cuts, with tied ones, or with cuts of few edges.
+func anyKind(random *rand.Rand, maxVertices int) oracle.Matrix[int64] {
+	return pick(random, oracle.Random, oracle.Random, oracle.Tied, oracle.Sparse)(random, maxVertices)
+}
+
 func TestTheOraclesAgree(t *testing.T) {
 	eachSeed(t, 2000, func(t *testing.T, _ uint64, random *rand.Rand) {
 		if m := oracle.Random(random, 9); m.BruteForce() != m.StoerWagner() {
@@ -29,7 +35,7 @@ func TestTheOraclesAgree(t *testing.T) {
 
 func TestExactAlgorithmsMatchTheOracle(t *testing.T) {
 	var graphs, planted atomic.Int64
-	eachSeed(t, 50_000, func(t *testing.T, seed uint64, random *rand.Rand) {
+	eachSeed(t, 20_000, func(t *testing.T, seed uint64, random *rand.Rand) {
 		m := oracle.Random(random, sizeFor(seed))
 		want, g := m.StoerWagner(), encode(random, m)
 		if graphs.Add(1); 0 < want && want < m.LeastDegree() {
@@ -51,9 +57,33 @@ func TestExactAlgorithmsMatchTheOracle(t *testing.T) {
 	}
 }
 
+var soak = flag.Int("soak", 12_000, "how many graphs TestEveryRouteMatchesTheOracle checks")
+
+// Only Exact and Balanced have the sweep and the route for small cuts, so they get more graphs.
+func TestEveryRouteMatchesTheOracle(t *testing.T) {
+	var graphs, planted atomic.Int64
+	eachSeed(t, *soak, func(t *testing.T, seed uint64, random *rand.Rand) {
+		m := anyKind(random, 2*sizeFor(seed))
+		want, g := m.StoerWagner(), encode(random, m)
+		if graphs.Add(1); 0 < want && want < m.LeastDegree() {
+			planted.Add(1)
+		}
+		for _, algorithm := range []Algorithm{Exact, Exact, Balanced} {
+			opts := Options{Algorithm: algorithm, Seed: random.Uint64(), Threads: pick(random, threadCounts...)}
+			if cut, weight := solveAndWeigh(t, m, g, opts, lowered(random)); cut.Value.Int != want || weight != want || !cut.Exact {
+				t.Fatalf("seed %d, %+v: got %+v weighing %d, want %d", seed, opts, cut, weight, want)
+			}
+		}
+	})
+	t.Logf("%d of %d graphs have a positive cut below the least degree", planted.Load(), graphs.Load())
+	if 4*planted.Load() < graphs.Load() {
+		t.Error("too few graphs have a planted cut")
+	}
+}
+
 func TestExactGivesOnePartitionForAnyThreadCount(t *testing.T) {
 	eachSeed(t, 4000, func(t *testing.T, seed uint64, random *rand.Rand) {
-		m := oracle.Random(random, 80)
+		m := anyKind(random, 80)
 		g, thresholds := encode(random, m), lowered(random)
 		first, _ := solveAndWeigh(t, m, g, Options{Seed: seed, Threads: 1}, thresholds)
 		for _, threads := range threadCounts[1:] {

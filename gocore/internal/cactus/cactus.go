@@ -71,7 +71,7 @@ func draftTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degr
 		sets.Free(job)
 	}
 	b := newBuilder(job, g, value)
-	sweep.Collect(job, g, sweep.Start(degrees), value, b)
+	sweep.Collect(job, g, degrees, value, b)
 	return b.drafts, b.owners
 }
 

@@ -15,7 +15,7 @@ import (
 func separate(job *run.Job, s *Subgraph[int64], need int64, labels []int32) (groups int, core int32) {
 	groups = 1
 	// No check fails below the heaviest degree that would pass above it.
-	sweep.Separate(job, s.Graph, sweep.Start(s.Degrees), min(need, slices.Max(s.Degrees)+1), func(side []int32) {
+	sweep.Separate(job, s.Graph, s.Degrees, min(need, slices.Max(s.Degrees)+1), func(side []int32) {
 		for i, v := range side {
 			if job.PollAt(i); labels[v] == core {
 				labels[v] = int32(groups)

@@ -7,9 +7,10 @@ import (
 
 // accumulator sums one row. Between rows it is all zero.
 type accumulator struct {
-	weights []int64  // by group
-	touched []int32  // the groups whose weight is not zero
-	_       [80]byte // keeps the workers' accumulators on cache lines of their own
+	weights  []int64  // by group
+	touched  []int32  // the groups whose weight is not zero
+	lightest int64    // the least weight that it has written in this contraction; 0 if none
+	_        [72]byte // keeps the workers' accumulators on cache lines of their own
 }
 
 func (c *Contractor) accumulator(worker, groups int) *accumulator {

@@ -91,7 +91,15 @@ func Contract[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labe
 	arcs := out.closeGaps(job, tasks)
 	run.Free(job, tasks)
 	contracted := csr.New(out.offsets, out.neighbors[:arcs], out.weights[:arcs])
-	contracted.Lightest = g.Lightest
+	contracted.Lightest = run.NoCut
+	for i := range c.accumulators {
+		if sums := &c.accumulators[i]; sums.lightest > 0 {
+			contracted.Lightest, sums.lightest = min(contracted.Lightest, sums.lightest), 0
+		}
+	}
+	if arcs == 0 {
+		contracted.Lightest = 0
+	}
 	return contracted, out.degrees
 }
 
@@ -147,17 +155,18 @@ func (c *Contractor) writeRow(out *output, sums *accumulator, group, largest int
 	c.toLargest[group] = sums.weights[largest]
 	neighbors, weights, totals := out.neighbors, out.weights, sums.weights
 	var degree int64
+	lighter := uint64(sums.lightest - 1) // unsigned, so that 0 counts as infinite
 	for i, other := range sums.touched {
 		c.job.PollAt(i)
 		weight := totals[other]
 		totals[other] = 0
 		if other != group {
 			neighbors[at], weights[at] = other, weight
-			degree += weight
+			degree, lighter = degree+weight, min(lighter, uint64(weight-1))
 			at++
 		}
 	}
-	sums.touched = sums.touched[:0]
+	sums.touched, sums.lightest = sums.touched[:0], int64(lighter+1)
 	out.offsets[group+1], out.degrees[group] = at, degree
 	return at
 }

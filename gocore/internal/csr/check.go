@@ -99,9 +99,7 @@ func mergeIfNeeded[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[
 	}
 	merged := merge[S](job, g)
 	merged.Lightest = g.Lightest
-	if found.skew != 0 {
-		checkSymmetry(job, merged)
-	}
+	checkSymmetry(job, merged) // repeats can cancel in the skew
 	return merged
 }
 

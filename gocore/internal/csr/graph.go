@@ -2,9 +2,11 @@
 package csr
 
 import (
+	"sync/atomic"
 	"unsafe"
 
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
 )
 
 // Index is the type of a stored vertex number. The numbers themselves fit an int32.
@@ -36,14 +38,17 @@ func New[I Index, W Number](offsets []int64, neighbors []I, weights []W) *Graph[
 	return &Graph[I, W]{offsets, neighbors, weights, 0, -1}
 }
 
-// NewUnit returns the graph whose edges all weigh 1. It stores only as many ones as the longest row has.
+// NewUnit returns the graph whose edges all weigh 1. It stores only about as many ones as the longest row has.
 func NewUnit[I Index](job *run.Job, offsets []int64, neighbors []I) *Graph[I, int32] {
-	var longest int64
-	for v, end := range offsets[1:] {
-		job.PollAt(v)
-		longest = max(longest, end-offsets[v])
-	}
-	ones := run.Alloc[int32](job, int(longest))
+	var lengths atomic.Int64 // or-ed together, which is less than twice the longest
+	job.Ranges(len(offsets)-1, int64(len(offsets)), func(_, lo, hi int) {
+		var own int64
+		for v, end := range offsets[lo+1 : hi+1] {
+			own |= end - offsets[lo+v]
+		}
+		lengths.Or(own)
+	})
+	ones := run.Alloc[int32](job, int(min(lengths.Load(), int64(len(neighbors)))))
 	for i := range ones {
 		job.PollAt(i)
 		ones[i] = 1
@@ -57,6 +62,9 @@ func (g *Graph[I, W]) Vertices() int { return len(g.Offsets) - 1 }
 // Arcs returns the number of entries: two an edge.
 func (g *Graph[I, W]) Arcs() int64 { return int64(len(g.Neighbors)) }
 
+// HasOneWeight tells whether all weights are known to be equal.
+func (g *Graph[I, W]) HasOneWeight() bool { return g.weightMask == 0 }
+
 // Len returns the length of v's row.
 func (g *Graph[I, W]) Len(v int32) int64 { return g.Offsets[v+1] - g.Offsets[v] }
 
@@ -65,6 +73,21 @@ func (g *Graph[I, W]) Prefetch(v int32) {
 	lo := g.Offsets[v]
 	prefetch(uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors)))+uintptr(lo)*unsafe.Sizeof(I(0)),
 		uintptr(unsafe.Pointer(unsafe.SliceData(g.Weights)))+uintptr(lo&g.weightMask)*unsafe.Sizeof(W(0)))
+}
+
+// PrefetchQueue starts to load what a search will soon need, when it is at the given place of its queue:
+// a row, and for a later one the offsets that lead to it.
+func (g *Graph[I, W]) PrefetchQueue(queue []int32, at int) {
+	if at+2*tuning.RowsAhead < len(queue) {
+		lo := g.Offsets[queue[at+tuning.RowsAhead]]
+		prefetch(uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors)))+uintptr(lo)*unsafe.Sizeof(I(0)),
+			uintptr(unsafe.Pointer(unsafe.SliceData(g.Offsets)))+uintptr(queue[at+2*tuning.RowsAhead])*8)
+	}
+}
+
+// PrefetchItems starts to load two items into the cache.
+func PrefetchItems[A, B any](a *A, b *B) {
+	prefetch(uintptr(unsafe.Pointer(a)), uintptr(unsafe.Pointer(b)))
 }
 
 // Warm starts to load v's row into the cache. The caller must use the result, or the loads are dropped.

@@ -2,6 +2,8 @@ package csr
 
 import (
 	"math"
+	"slices"
+	"sync/atomic"
 
 	"mincut/gocore/internal/run"
 )
@@ -22,19 +24,23 @@ func CheckOffsets[O Index](job *run.Job, offsets []O, arcs int) []int64 {
 	case int(offsets[n]) != arcs:
 		run.Fail(Errorf(Malformed, "the last offset is %d, but there are %d neighbour entries", offsets[n], arcs))
 	}
-	for v, end := range offsets[1:] {
-		job.PollAt(v)
-		if end < offsets[v] {
-			run.Fail(Errorf(Malformed, "the offsets are out of order: vertex %d's row runs from %d to %d", v, offsets[v], end))
+	wide, isWide := any(offsets).([]int64)
+	if !isWide {
+		wide = run.Alloc[int64](job, n+1)
+	}
+	var disordered atomic.Bool
+	job.Ranges(n, int64(n), func(_, lo, hi int) {
+		if !slices.IsSorted(offsets[lo : hi+1]) {
+			disordered.Store(true)
 		}
-	}
-	if wide, isWide := any(offsets).([]int64); isWide {
-		return wide
-	}
-	wide := run.Alloc[int64](job, n+1)
-	for v, offset := range offsets {
-		job.PollAt(v)
-		wide[v] = int64(offset)
+		for v := lo + 1; !isWide && v <= hi; v++ {
+			wide[v] = int64(offsets[v])
+		}
+	})
+	for v := 0; disordered.Load(); v++ {
+		if job.PollAt(v); offsets[v+1] < offsets[v] {
+			run.Fail(Errorf(Malformed, "the offsets are out of order: vertex %d's row runs from %d to %d", v, offsets[v], offsets[v+1]))
+		}
 	}
 	return wide
 }

@@ -14,7 +14,7 @@ import (
 
 // evidence is what the survey learns about some rows.
 type evidence struct {
-	skew       uint64 // sum of a keyed hash that changes sign with an arc's direction: 0 if symmetric
+	skew       uint64 // XOR of a keyed hash that is the same for an arc and its reverse: 0 if symmetric
 	weightBits int64  // all weights or-ed together: negative if one is, and at least the largest
 	lightest   int64
 	outOfRange bool
@@ -22,6 +22,12 @@ type evidence struct {
 }
 
 type hashKeys struct{ vertex, weight uint64 }
+
+// hash takes ownKey as the row's number plus the vertex key.
+func (k hashKeys) hash(ownKey uint64, u, weight int64) uint64 {
+	high, low := bits.Mul64(ownKey*(uint64(u)+k.vertex), uint64(weight)^k.weight)
+	return high ^ low
+}
 
 func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) evidence {
 	n := g.Vertices()
@@ -39,17 +45,17 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 		own := shares[worker]
 		for v := int32(lo); v < int32(hi); v++ {
 			neighbors, weights := g.Row(v)
-			degree, skew, descents := surveyRow(int64(v), neighbors, weights, keys)
-			degrees[v] = degree
-			own.skew += skew
-			if descents >= 0 {
+			degree, skew, rising := surveyRising(int64(v), neighbors, weights, keys)
+			if rising {
 				own.outOfRange = own.outOfRange || len(neighbors) > 0 && int(neighbors[len(neighbors)-1]) >= n
-				continue
+			} else {
+				if own.lastRow == nil {
+					own.lastRow = run.Alloc[int32](job, n)
+				}
+				degree, skew = surveyAny(job, v, neighbors, weights, keys, own.lastRow, &own.evidence)
 			}
-			if own.lastRow == nil {
-				own.lastRow = run.Alloc[int32](job, n)
-			}
-			surveyUnsorted(job, v, neighbors, own.lastRow, &own.evidence)
+			degrees[v] = degree
+			own.skew ^= skew
 		}
 		if g.weightMask != 0 {
 			weightBits, lightest := surveyWeights(g.Weights[g.Offsets[lo]:g.Offsets[hi]])
@@ -64,7 +70,7 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 	})
 	all := evidence{lightest: math.MaxInt64}
 	for _, own := range shares {
-		all.skew += own.skew
+		all.skew ^= own.skew
 		all.weightBits |= own.weightBits
 		all.lightest = min(all.lightest, own.lightest)
 		all.outOfRange = all.outOfRange || own.outOfRange
@@ -74,28 +80,26 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 	return all
 }
 
-// surveyRow returns a negative descents unless the neighbours rise strictly, from 0 or above.
+// surveyRising returns false, and nothing of use, unless the neighbours rise strictly from 0 or above
+// and v is not among them.
 //
 //go:noinline
-func surveyRow[I Index, W Weight](v int64, neighbors []I, weights []W, keys hashKeys) (degree int64, skew uint64, descents int64) {
+func surveyRising[I Index, W Weight](v int64, neighbors []I, weights []W, keys hashKeys) (degree int64, skew uint64, rising bool) {
 	weights = weights[:len(neighbors)]
-	ownKey := uint64(v) + keys.vertex
-	var least int64
+	ownKey, previous := uint64(v)+keys.vertex, int64(-1)
 	for i, neighbor := range neighbors {
 		u, w := int64(neighbor), int64(weights[i])
-		descents |= u | (u - least)
-		least = u + 1
-		if u == v {
-			continue
+		if u <= previous || u == v {
+			return 0, 0, false
 		}
+		previous = u
 		degree += w
-		high, low := bits.Mul64(ownKey*(uint64(u)+keys.vertex), uint64(w)^keys.weight)
-		skew += (high ^ low) * uint64(u-v)
+		skew ^= keys.hash(ownKey, u, w)
 	}
-	return degree, skew, descents
+	return degree, skew, true
 }
 
-// surveyWeights reads weights that surveyRow has just brought into the cache.
+// surveyWeights reads weights that the rows' pass has just brought into the cache.
 func surveyWeights[W Weight](weights []W) (weightBits, lightest int64) {
 	lightest = math.MaxInt64
 	for ; len(weights) >= 4; weights = weights[4:] {
@@ -108,17 +112,20 @@ func surveyWeights[W Weight](weights []W) (weightBits, lightest int64) {
 	return weightBits, lightest
 }
 
-// surveyUnsorted finds repeats by noting for each vertex the last row, plus one, that named it.
-func surveyUnsorted[I Index](job *run.Job, v int32, neighbors []I, lastRow []int32, found *evidence) {
+// surveyAny finds repeats by noting for each vertex the last row, plus one, that named it.
+func surveyAny[I Index, W Weight](job *run.Job, v int32, neighbors []I, weights []W, keys hashKeys, lastRow []int32, found *evidence) (degree int64, skew uint64) {
 	for i, u := range neighbors {
 		job.PollAt(i)
 		if uint64(u) >= uint64(len(lastRow)) {
 			found.outOfRange = true
-			return
+			break
 		}
-		if lastRow[u] == v+1 && u != I(v) {
-			found.repeats = true
+		if u != I(v) {
+			found.repeats = found.repeats || lastRow[u] == v+1
+			lastRow[u] = v + 1
+			degree += int64(weights[i])
+			skew ^= keys.hash(uint64(v)+keys.vertex, int64(u), int64(weights[i]))
 		}
-		lastRow[u] = v + 1
 	}
+	return degree, skew
 }

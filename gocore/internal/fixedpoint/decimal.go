@@ -25,16 +25,17 @@ func ToDecimal[I csr.Index](job *run.Job, g *csr.Graph[I, float64], weight float
 	d := Decimal[I]{Graph: s.scaled, Degrees: s.degrees}
 	if s.upper = weight; weight == 0 {
 		job.Unit = -1
-		s.convert(func(w float64) int64 { return int64(math.Ceil(math.Min(w, 1))) })
+		s.convertEach(func(w float64) int64 { return int64(math.Ceil(math.Min(w, 1))) })
 		return d
 	}
+	s.sumRows(clamp * weight)
 	total, _ := s.clampedDegrees()
 	units := min(decimalUnits, (csr.MaxTotal/2)/max(clamp, total))
 	digits := int(math.Floor(math.Log10(units) - math.Log2(weight)*math.Log10(2)))
 	d.factors = [2]float64{math.Pow10(digits / 2), math.Pow10(digits - digits/2)}
 	job.Unit = weight / (weight * d.factors[0] * d.factors[1])
 	highest := clamp * float64(d.Units(weight))
-	s.convert(func(w float64) int64 { return int64(math.Round(math.Min(w*d.factors[0]*d.factors[1], highest))) })
+	s.convertEach(func(w float64) int64 { return int64(math.Round(math.Min(w*d.factors[0]*d.factors[1], highest))) })
 	return d
 }
 

@@ -32,6 +32,7 @@ type search[I csr.Index] struct {
 	graph   *csr.Graph[I, float64]
 	scaled  *csr.Graph[I, int64]
 	degrees []int64
+	sums    []float64 // the degrees in the float graph
 
 	upper     float64 // the weight of partition, or the cutoff if that is lower
 	partition []int32
@@ -101,9 +102,11 @@ func (s *search[I]) sweepFinely(heaviestDegree float64) (finished bool) {
 	for _, units := range []float64{math.Floor(s.job.Tuning.FloatUnits / 2 / max(2*clamp, heaviestDegree)), finestUnits} {
 		s.scale(units)
 		best := incumbent.New(s.job, int64(units))
-		finished = s.job.Timed(func() {
-			sweep.New(s.job, s.scaled, sweep.Settings{HugeDegrees: units == finestUnits}, best).Run(math.MaxInt64)
-		})
+		var settings sweep.Settings
+		if units != finestUnits {
+			settings.Degrees = s.degrees
+		}
+		finished = s.job.Timed(func() { sweep.Run(s.job, s.scaled, settings, best) })
 		if s.closesGap(best, units) || !finished {
 			break
 		}
@@ -114,7 +117,7 @@ func (s *search[I]) sweepFinely(heaviestDegree float64) (finished bool) {
 // findFiniteCut looks for a cut that crosses no infinite edge.
 func (s *search[I]) findFiniteCut(solve Solver[I]) (finite, proven bool) {
 	s.job.Unit = -1
-	s.convert(func(weight float64) int64 {
+	s.convertEach(func(weight float64) int64 {
 		if math.IsInf(weight, 1) {
 			return 1
 		}
@@ -127,76 +130,94 @@ func (s *search[I]) findFiniteCut(solve Solver[I]) (finite, proven bool) {
 	return best.Found(), proven
 }
 
-func (s *search[I]) startAtLeastDegree() {
-	sums := run.Alloc[float64](s.job, len(s.degrees))
-	s.sumRows(sums, func(weight float64) float64 { return weight })
-	lightest := 0
-	for v, sum := range sums {
-		s.job.PollAt(v)
-		if sum < sums[lightest] {
-			lightest = v
-		}
-	}
-	run.Free(s.job, sums)
-	run.Clear(s.job, s.partition)
-	s.partition[lightest] = 1
-	s.upper = Weigh(s.job, s.graph, s.partition)
-}
-
-// clampedDegrees returns the sum and the largest of the clamped degrees, in multiples of the upper bound.
-func (s *search[I]) clampedDegrees() (total, heaviest float64) {
-	sums := run.Alloc[float64](s.job, len(s.degrees))
-	s.sumRows(sums, s.relative)
-	for v, sum := range sums {
-		s.job.PollAt(v)
-		total, heaviest = total+sum, max(heaviest, sum)
-	}
-	run.Free(s.job, sums)
-	return total, heaviest
-}
-
-func (s *search[I]) relative(weight float64) float64 {
-	if ratio := weight / s.upper; ratio < clamp {
-		return ratio
-	}
-	return clamp
-}
-
-func (s *search[I]) sumRows(sums []float64, term func(weight float64) float64) {
-	s.job.Ranges(len(sums), s.graph.Arcs(), func(_, lo, hi int) {
+// sumRows sums each row's weights, taking none above the ceiling.
+func (s *search[I]) sumRows(ceiling float64) {
+	s.sums = run.Alloc[float64](s.job, len(s.degrees))
+	s.job.Ranges(len(s.sums), s.graph.Arcs(), func(_, lo, hi int) {
 		for v := int32(lo); v < int32(hi); v++ {
 			var sum float64
 			neighbors, weights := s.graph.Row(v)
 			for i, u := range neighbors {
 				s.job.PollAt(i)
-				if u != I(v) {
-					sum += term(weights[i])
+				if weight := weights[i]; u != I(v) {
+					if weight > ceiling {
+						weight = ceiling
+					}
+					sum += weight
 				}
 			}
-			sums[v] = sum
+			s.sums[v] = sum
 		}
 	})
+}
+
+func (s *search[I]) startAtLeastDegree() {
+	s.sumRows(math.Inf(1))
+	lightest, least := 0, s.sums[0]
+	for v, sum := range s.sums {
+		if s.job.PollAt(v); sum < least {
+			lightest, least = v, sum
+		}
+	}
+	run.Clear(s.job, s.partition)
+	s.partition[lightest] = 1
+	s.upper = Weigh(s.job, s.graph, s.partition)
+}
+
+// clampedDegrees bounds the sum and the largest of the clamped degrees, in multiples of the upper bound.
+func (s *search[I]) clampedDegrees() (total, heaviest float64) {
+	for v, sum := range s.sums {
+		s.job.PollAt(v)
+		degree := sum / s.upper
+		if most := clamp * float64(s.graph.Len(int32(v))); degree > most {
+			degree = most
+		}
+		if total += degree; degree > heaviest {
+			heaviest = degree
+		}
+	}
+	return total, heaviest
 }
 
 // scale fills the integer graph so that the upper bound is the given number of units.
 func (s *search[I]) scale(units float64) {
 	s.job.Unit = s.upper / units
-	s.convert(func(weight float64) int64 { return int64(s.relative(weight) * units) })
+	s.convert(func(weights []float64, scaled []int64) {
+		upper := s.upper
+		for i, weight := range weights {
+			ratio := weight / upper
+			if !(ratio < clamp) {
+				ratio = clamp
+			}
+			scaled[i] = int64(ratio * units)
+		}
+	})
 }
 
-func (s *search[I]) convert(integer func(weight float64) int64) {
-	s.scaled.Lightest = integer(math.Float64frombits(uint64(s.graph.Lightest)))
+func (s *search[I]) convertEach(integer func(weight float64) int64) {
+	s.convert(func(weights []float64, scaled []int64) {
+		for i, weight := range weights {
+			scaled[i] = integer(weight)
+		}
+	})
+}
+
+// convert fills the integer graph, a run of weights at a time.
+func (s *search[I]) convert(toIntegers func(weights []float64, scaled []int64)) {
+	var lightest [1]int64
+	toIntegers([]float64{math.Float64frombits(uint64(s.graph.Lightest))}, lightest[:])
+	s.scaled.Lightest = lightest[0]
 	s.job.Ranges(len(s.degrees), s.graph.Arcs(), func(_, lo, hi int) {
+		start, end := s.graph.Offsets[lo], s.graph.Offsets[hi]
+		toIntegers(s.graph.Weights[start:end], s.scaled.Weights[start:end])
 		for v := int32(lo); v < int32(hi); v++ {
 			var degree int64
-			neighbors, weights := s.graph.Row(v)
-			_, scaled := s.scaled.Row(v)
+			neighbors, scaled := s.scaled.Row(v)
 			for i, u := range neighbors {
-				s.job.PollAt(i)
-				if u != I(v) {
-					scaled[i] = integer(weights[i])
-					degree += scaled[i]
+				if s.job.PollAt(i); u == I(v) {
+					scaled[i] = 0 // a loop's weight is unchecked
 				}
+				degree += scaled[i]
 			}
 			s.degrees[v] = degree
 		}

@@ -29,6 +29,32 @@ func Random(random *rand.Rand, maxVertices int) Matrix[int64] {
 	return m
 }
 
+// Sparse returns a graph of 2 to maxVertices vertices whose lightest cuts have one to three edges: well
+// connected blocks in a tree, with weights that differ by less than a factor of two.
+func Sparse(random *rand.Rand, maxVertices int) Matrix[int64] {
+	n := 2 + random.IntN(maxVertices-1)
+	m, vertices := NewMatrix[int64](n), random.Perm(n)
+	least, steps, links := pick(random, 1, 1, 10, 1<<40), 1+random.IntN(2), 1+random.IntN(3)
+	edge := func(u, v int) { m.Add(vertices[u], vertices[v], least+random.Int64N(min(least, 9))) }
+	for start := 0; start < n; {
+		size := min(n-start, 4+random.IntN(n))
+		if n-start-size < 4 {
+			size = n - start
+		}
+		for u := range size {
+			edge(start+u, start+(u+1)%size)
+			if steps > 1 && (2*u < size || random.IntN(4) == 0) {
+				edge(start+u, start+(u+size/2)%size)
+			}
+		}
+		for range min(start, links+random.IntN(2)) {
+			edge(random.IntN(start), start+random.IntN(size))
+		}
+		start += size
+	}
+	return m
+}
+
 // link joins the parts in a path or a ring, with about the least degree shared out over each cut.
 func link(random *rand.Rand, m Matrix[int64], parts [][]int) {
 	least, links := m.LeastDegree(), len(parts)-random.IntN(2)

@@ -11,6 +11,8 @@
 package padberg
 
 import (
+	"slices"
+
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/tuning"
@@ -18,19 +20,59 @@ import (
 )
 
 // JoinHeavy applies test 1 to all edges in parallel.
+//
+// Where rows are long, the edges at their ends are tried first. They usually join most vertices into one
+// set, whose rows can then be skipped (Sutton, Ben-Nun and Barak's Afforest, 2018).
 func JoinHeavy[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bound int64, sets *unionfind.Sets) {
-	job.Ranges(g.Vertices(), g.Arcs(), func(_, lo, hi int) {
+	n, giant := g.Vertices(), int32(-1)
+	if g.Arcs() >= job.Tuning.AfforestDegree*int64(n) {
+		job.Ranges(n, tuning.ArcsPerVertex*int64(n), func(_, lo, hi int) {
+			for v := int32(lo); v < int32(hi); v++ {
+				g.Prefetch(min(v+2*tuning.RowsAhead, int32(hi-1)))
+				neighbors, weights := g.Row(v)
+				if first := slices.IndexFunc(weights, func(w W) bool { return int64(w) >= bound }); first >= 0 {
+					last := len(weights) - 1
+					for int64(weights[last]) < bound {
+						last--
+					}
+					sets.Union(sets.Union(v, int32(neighbors[first])), int32(neighbors[last]))
+				}
+			}
+		})
+		giant = giantOf(sets, n)
+	}
+	job.Ranges(n, g.Arcs(), func(_, lo, hi int) {
 		for v := int32(lo); v < int32(hi); v++ {
+			root, limit := v, I(v) // an edge is the job of its higher end
+			if giant >= 0 {
+				if root, limit = sets.Find(v), I(n); root == sets.Find(giant) {
+					continue
+				}
+			}
 			neighbors, weights := g.Row(v)
-			root := v
 			for i, u := range neighbors {
 				job.PollAt(i)
-				if u < I(v) && int64(weights[i]) >= bound {
+				if u < limit && int64(weights[i]) >= bound && !sets.IsChild(int32(u), root) {
 					root = sets.Union(root, int32(u))
 				}
 			}
 		}
 	})
+}
+
+// giantOf returns a member of a set that holds a good share of a sample, or -1.
+func giantOf(sets *unionfind.Sets, n int) int32 {
+	var roots [tuning.Samples]int32
+	for i := range roots {
+		roots[i] = sets.Find(run.Pick(0, uint64(i), n))
+	}
+	slices.Sort(roots[:])
+	for i, root := range roots[tuning.Samples/tuning.GiantShare:] {
+		if root == roots[i] {
+			return root
+		}
+	}
+	return -1
 }
 
 // Components numbers the parts that the edges of positive weight connect: test 1 with a bound of 1.
@@ -45,7 +87,6 @@ func Components[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) (la
 type Outlook struct {
 	Heavy    float64 // by test 1
 	Dominant float64 // by test 1 or 2
-	Slack    float64 // by CAPFOREST, since their degree is well above the bound
 }
 
 // Predict samples the graph.
@@ -65,9 +106,6 @@ func Predict[I csr.Index, W csr.Weight](g *csr.Graph[I, W], degrees []int64, bou
 		}
 		if heaviest >= bound || 2*heaviest >= degrees[v] {
 			outlook.Dominant += share
-		}
-		if float64(degrees[v]) >= tuning.SlackDegree*float64(bound) {
-			outlook.Slack += share
 		}
 	}
 	return outlook

@@ -48,7 +48,7 @@ func (q *Queue) Reset(job *run.Job, kind Kind, n int, bound int64) {
 	}
 }
 
-// Raise gives v a higher key or, with buckets, any key. isNew says that v is not in the queue yet.
+// Raise gives v a higher key. isNew says that v is not in the queue yet.
 func (q *Queue) Raise(v int32, key int64, isNew bool) {
 	if q.isHeap {
 		q.heap.raise(v, key, isNew)

@@ -1,37 +1,33 @@
 package solver
 
 import (
-	"math"
-
-	"mincut/gocore/internal/sweep"
+	"mincut/gocore/internal/smallcuts"
 	"mincut/gocore/internal/tuning"
 )
 
 // Exact contracts while that pays and sweeps what is left. No step depends on the thread count.
 func (k *Kernel) Exact() {
 	for !k.solved() {
-		if k.vertices <= min(maxTiny, k.job.Tuning.TinyVertices) {
+		switch {
+		case k.vertices <= min(maxTiny, k.job.Tuning.TinyVertices):
 			k.graph.solveTiny(k)
 			k.vertices = 1
-		} else if !k.reduceLocally() && !k.solved() {
-			k.sweep()
+		case k.Best.Value <= k.graph.lightest(): // only a cut without edges is lighter
+			k.contractHeavy(0)
+		case k.reduceLocally(tuning.HeavyShare, k.Best.Value > k.directBound()) || k.solved():
+		case k.Best.Value <= k.directBound():
+			k.graph.solveSmallCuts(k)
+			k.vertices = 1
+		case k.graph.sweep(k):
+			k.vertices = 1
 		}
 	}
 }
 
-// sweep either solves the kernel or, if its searches are long and CAPFOREST can do better, shrinks it.
-func (k *Kernel) sweep() {
-	s := k.graph.sweep(k, sweep.Start(k.degrees))
-	defer s.Free()
-	for budget := k.job.Tuning.SweepBudget * float64(k.arcs); !s.Run(int64(min(budget, math.MaxInt64/2))); budget = 4*budget + 1 {
-		if k.graph.predict(k).Slack < 2*tuning.WorthwhileShrink {
-			continue
-		}
-		k.scan(1, false)
-		s.JoinSink(&k.sets)
-		if k.contractSets(tuning.WorthwhileShrink) {
-			return
-		}
+// directBound returns the bound from which a route without flows beats the sweep.
+func (k *Kernel) directBound() int64 {
+	if k.arcs > k.job.Tuning.SmallCutDegree*int64(k.vertices) {
+		return k.graph.lightest()
 	}
-	k.vertices = 1
+	return smallcuts.Reach(k.graph.lightest())
 }

@@ -10,6 +10,7 @@ import (
 	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/queue"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/smallcuts"
 	"mincut/gocore/internal/sweep"
 	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
@@ -103,8 +104,8 @@ func (k *Kernel) scan(passes int, sharedMarks bool) {
 }
 
 // reduceLocally applies whichever Padberg-Rinaldi tests a sample says will pay, and tells whether the
-// kernel shrank.
-func (k *Kernel) reduceLocally() bool {
+// kernel shrank. The first test needs heavyShare of the vertices to have an edge that passes it.
+func (k *Kernel) reduceLocally(heavyShare float64, allTests bool) bool {
 	var outlook padberg.Outlook
 	if k.vertices >= k.job.Tuning.ReduceVertices {
 		outlook = k.graph.predict(k)
@@ -112,16 +113,20 @@ func (k *Kernel) reduceLocally() bool {
 		outlook.Dominant = 1
 	}
 	switch {
-	case outlook.Heavy >= 2*tuning.WorthwhileShrink:
-		k.resetSets(k.job.Workers(k.arcs) > 1)
-		k.graph.joinHeavy(k)
-	case outlook.Dominant >= tuning.WorthwhileShrink && k.arcs <= tuning.SparseDegree*int64(k.vertices):
+	case outlook.Heavy >= heavyShare:
+		return k.contractHeavy(tuning.WorthwhileShrink / 2)
+	case allTests && outlook.Dominant >= tuning.WorthwhileShrink && k.arcs <= tuning.SparseDegree*int64(k.vertices):
 		k.resetSets(false)
 		k.graph.reduce(k, k.job.Tuning.ShortRow)
-	default:
-		return false
+		return k.contractSets(tuning.WorthwhileShrink / 2)
 	}
-	return k.contractSets(tuning.WorthwhileShrink / 2)
+	return false
+}
+
+func (k *Kernel) contractHeavy(leastShare float64) bool {
+	k.resetSets(k.job.Workers(k.arcs) > 1)
+	k.graph.joinHeavy(k)
+	return k.contractSets(leastShare)
 }
 
 // graph hides the array types, which are the caller's until the first contraction and Compact's after.
@@ -129,17 +134,13 @@ type graph interface {
 	predict(k *Kernel) padberg.Outlook
 	joinHeavy(k *Kernel)
 	solveTiny(k *Kernel)
+	solveSmallCuts(k *Kernel)
+	lightest() int64
 	reduce(k *Kernel, maxRow int)
 	cluster(k *Kernel)
 	scan(k *Kernel, round capforest.Round)
 	contract(k *Kernel, labels []int32, groups int) (*csr.Compact, []int64)
-	sweep(k *Kernel, first int32) sweeper
-}
-
-type sweeper interface {
-	Run(budget int64) bool
-	JoinSink(sets *unionfind.Sets)
-	Free()
+	sweep(k *Kernel) (finished bool)
 }
 
 type typed[I csr.Index, W csr.Weight] struct{ g *csr.Graph[I, W] }
@@ -156,6 +157,10 @@ func (t typed[I, W]) reduce(k *Kernel, maxRow int) {
 
 func (t typed[I, W]) solveTiny(k *Kernel) { solveTiny(t.g, k.Best) }
 
+func (t typed[I, W]) solveSmallCuts(k *Kernel) { smallcuts.Solve(k.job, t.g, k.nextSeed(), k.Best) }
+
+func (t typed[I, W]) lightest() int64 { return t.g.Lightest }
+
 func (t typed[I, W]) cluster(k *Kernel) { labelprop.Cluster(k.job, t.g, k.nextSeed(), &k.sets) }
 
 func (t typed[I, W]) scan(k *Kernel, round capforest.Round) {
@@ -166,6 +171,6 @@ func (t typed[I, W]) contract(k *Kernel, labels []int32, groups int) (*csr.Compa
 	return contract.Contract(k.contractor, t.g, labels, groups)
 }
 
-func (t typed[I, W]) sweep(k *Kernel, first int32) sweeper {
-	return sweep.New(k.job, t.g, sweep.Settings{First: first, Seed: k.nextSeed()}, k.Best)
+func (t typed[I, W]) sweep(k *Kernel) (finished bool) {
+	return sweep.Run(k.job, t.g, sweep.Settings{Degrees: k.degrees, Seed: k.nextSeed(), LeaveAt: k.directBound()}, k.Best)
 }

@@ -18,7 +18,7 @@ func (k *Kernel) ParCut() {
 	}
 	var marks markChooser
 	for !k.solved() {
-		if k.reduceLocally() || k.solved() {
+		if k.reduceLocally(2*tuning.WorthwhileShrink, true) || k.solved() {
 			continue
 		}
 		if passes := k.job.Workers(k.arcs); passes > 1 {

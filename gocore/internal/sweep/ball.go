@@ -12,15 +12,20 @@ import (
 
 type preflow struct {
 	nodes   []ballNode
-	volume  int64   // the nodes' arcs
-	queue   []int32 // the nodes that reach a free outlet, by tier and label
-	later   []int32 // candidates for the next tier
-	buckets []int32 // by label: a list of the nodes with excess, each plus one
+	volume  int64    // the nodes' arcs
+	queue   []int32  // the nodes that reach a free outlet, by tier and label
+	later   []int32  // candidates for the next tier
+	buckets []bucket // by label
 	active  int
 	drained int64
 	forest  []branch
 	wide    int64 // the least room of a wide arc
 	highest int32 // no bucket above it is in use
+}
+
+type bucket struct {
+	first int32 // a list of the nodes with excess, each plus one
+	nodes int32 // with or without
 }
 
 type ballNode struct {

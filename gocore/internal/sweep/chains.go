@@ -7,7 +7,6 @@ package sweep
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"mincut/gocore/internal/csr"
@@ -28,10 +27,8 @@ type Collector interface {
 
 // Collect passes on the minimum cuts of a graph whose minimum cut is known to weigh value, above 0.
 // What it passes does not depend on the thread count.
-func Collect[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], first int32, value int64, collector Collector) {
-	s := New(job, g, Settings{First: first, collector: collector, add: collector.Add}, incumbent.New(job, value+1))
-	s.Run(math.MaxInt64)
-	s.Free()
+func Collect[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, value int64, collector Collector) {
+	Run(job, g, Settings{Degrees: degrees, collector: collector, add: collector.Add}, incumbent.New(job, value+1))
 }
 
 // chain is one check's result, in its checker's buffer: the vertices and then the ends.
@@ -41,10 +38,18 @@ type chain struct {
 }
 
 // findChain stores the minimum cuts whose first vertex is t.
-func (c *checker[I, W]) findChain(t int32, worker int, value int64, regions []int32) {
-	c.reset()
+func (c *checker[I, W]) findChain(t int32, value int64, regions []int32) {
+	if c.rule.degrees[t] == value && 2*(c.standings[t]>>1) > value {
+		// Any larger side would be lighter without t.
+		start := len(c.chainData)
+		c.chainData = append(run.Reserve(c.job, c.chainData, 2), t, 1)
+		c.chains = append(run.Reserve(c.job, c.chains, 1), chain{t, c.worker, start, start + 1, start + 2})
+		return
+	}
 	c.keepsFlow = true
-	c.check(t, value)
+	if c.check(t, value); c.gaveUp {
+		return
+	}
 	r := &c.residual
 	r.nodes, r.arcs = r.nodes[:0], r.arcs[:0]
 	if c.closeOver(t, regions) {
@@ -59,7 +64,7 @@ func (c *checker[I, W]) findChain(t int32, worker int, value int64, regions []in
 		}
 		start := len(c.chainData)
 		c.chainData = r.appendComponents(c.job, c.chainData)
-		c.chains = append(run.Reserve(c.job, c.chains, 1), chain{t, int32(worker), start, start + len(r.nodes), len(c.chainData)})
+		c.chains = append(run.Reserve(c.job, c.chains, 1), chain{t, c.worker, start, start + len(r.nodes), len(c.chainData)})
 	}
 	c.endSearch(len(r.nodes) + 1)
 }
@@ -128,7 +133,7 @@ func (c *checker[I, W]) copyRow(at int32, regions []int32) bool {
 }
 
 // deliverChains empties the checkers' buffers, in order of source.
-func (s *Sweep[I, W]) deliverChains() {
+func (s *sweep[I, W]) deliverChains() {
 	var all []chain
 	for _, c := range s.checkers {
 		if c != nil {
@@ -140,13 +145,21 @@ func (s *Sweep[I, W]) deliverChains() {
 		return cmp.Compare(a.source, b.source)
 	})
 	for _, found := range all {
-		data := s.checkers[found.worker].chainData
-		s.settings.add(data[found.start:found.split], data[found.split:found.stop])
+		s.deliver(found)
 	}
+	run.Free(s.job, all)
+	s.dropChains()
+}
+
+func (s *sweep[I, W]) deliver(found chain) {
+	data := s.checkers[found.worker].chainData
+	s.settings.add(data[found.start:found.split], data[found.split:found.stop])
+}
+
+func (s *sweep[I, W]) dropChains() {
 	for _, c := range s.checkers {
 		if c != nil {
 			c.chains, c.chainData = c.chains[:0], c.chainData[:0]
 		}
 	}
-	run.Free(s.job, all)
 }

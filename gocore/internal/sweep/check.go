@@ -3,19 +3,21 @@ package sweep
 import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
 )
 
 // checker computes flows from one vertex at a time to the sink. Each worker has its own.
 type checker[I csr.Index, W csr.Weight] struct {
 	flow
 	graph     *csr.Graph[I, W]
+	rule      rule[I, W]
 	standings []standing
 	deep      int32 // the depth from which a search counts as deep
 
-	mayGrow   bool // give up a check that must cross between dense parts, as growing makes that cheap
-	impatient bool // give up a deep check too
-	gaveUp    bool
-	keepsFlow bool // the next check starts from this one's flow
+	worker, task int32
+	impatient    bool // give up a deep or tangled check, as growing makes that cheap
+	gaveUp       bool
+	keepsFlow    bool // the next check starts from this one's flow
 
 	source  int32
 	missing int64 // the flow still to be found
@@ -30,30 +32,11 @@ type checker[I csr.Index, W csr.Weight] struct {
 	chains    []chain
 	chainData []int32
 
-	// The lightest cut that this checker has found, and the first source to give it.
-	bestValue  int64
-	bestSource int32
-	bestSide   []int32
-	_          [64]byte // keeps the workers' checkers on cache lines of their own
-}
-
-// twoHopsSuffice tells whether the paths of one and two edges carry the bound from t to the sink.
-func twoHopsSuffice[I csr.Index, W csr.Weight](g *csr.Graph[I, W], standings []standing, t int32, bound int64) bool {
-	missing := bound - standings[t]>>1
-	if missing <= 0 {
-		return true
-	}
-	neighbors, weights := g.Row(t)
-	for i, u := range neighbors {
-		if u == I(t) {
-			continue
-		}
-		free := outlet(standings[u], int32(u), t)
-		if missing -= min(int64(weights[i]), free&^(free>>63)); missing <= 0 {
-			return true
-		}
-	}
-	return false
+	// The lightest cut that this checker has found, and the first task to give it.
+	bestValue int64
+	bestTask  int32
+	bestSide  []int32
+	_         [64]byte // keeps the workers' checkers on cache lines of their own
 }
 
 // check adds flow from t to the sink until it reaches the bound, and returns the bound or the weight of
@@ -69,9 +52,7 @@ func (c *checker[I, W]) check(t int32, bound int64) int64 {
 			break
 		}
 	}
-	if c.mayGrow && c.isDense() && c.missing > c.graph.Len(t) {
-		c.gaveUp = true
-	}
+	c.gaveUp = c.gaveUp || c.impatient && c.missing > 0 && !c.wantsFewPaths()
 	if c.missing == 0 || c.gaveUp {
 		return bound
 	}
@@ -82,15 +63,15 @@ func (c *checker[I, W]) check(t int32, bound int64) int64 {
 	return bound - c.missing
 }
 
-func (c *checker[I, W]) isDense() bool { return c.graph.Len(c.source) >= c.job.Tuning.DenseRow }
+func (c *checker[I, W]) wantsFewPaths() bool { return c.missing/tuning.FewPaths < c.graph.Lightest }
 
-// keepCut stores the cut that push-relabel has left, if it is the lightest. Sources come in rising order.
+// keepCut stores the cut that push-relabel has left, if it is the lightest. Tasks come in rising order.
 func (c *checker[I, W]) keepCut(value int64) {
 	if value >= c.bestValue {
 		return
 	}
 	c.bestSide = run.Resize(c.job, c.bestSide, len(c.preflow.nodes))
-	c.bestValue, c.bestSource = value, c.source
+	c.bestValue, c.bestTask = value, c.task
 	for i, node := range c.preflow.nodes {
 		c.bestSide[i] = node.vertex
 	}

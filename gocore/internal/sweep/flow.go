@@ -11,11 +11,12 @@ import (
 // neighbours, so its size follows the flow and not the rows that the flow touches, and no index of
 // reverse arcs is needed.
 type flow struct {
-	job      *run.Job
-	vertices []overlay
-	records  []record // record 0 ends a list
-	spare    int32    // a list of records to reuse
-	touched  []int32  // the vertices that reset must clear
+	job       *run.Job
+	vertices  []overlay
+	records   []record // record 0 ends a list
+	spare     int32    // a list of records to reuse
+	touched   []int32  // the vertices that reset must clear
+	isTouched bitset
 	// firstMark is the mark of the current search's first node. Later searches use higher marks, so
 	// marks are seldom cleared.
 	firstMark uint32
@@ -36,12 +37,13 @@ type record struct {
 }
 
 func newFlow(job *run.Job, n int) flow {
-	return flow{job: job, vertices: run.Alloc[overlay](job, n), records: make([]record, 1, 64), firstMark: 1}
+	return flow{job: job, vertices: run.Alloc[overlay](job, n), isTouched: run.Alloc[uint64](job, (n+63)/64), records: make([]record, 1, 64), firstMark: 1}
 }
 
 func (f *flow) reset() {
 	for _, v := range f.touched {
 		f.vertices[v].drained, f.vertices[v].list = 0, 0
+		f.isTouched[v>>6] = 0
 	}
 	f.touched, f.records, f.spare = f.touched[:0], f.records[:1], 0
 }
@@ -61,6 +63,7 @@ func (f *flow) touch(v int32) *overlay {
 	o := &f.vertices[v]
 	if o.list == 0 {
 		o.list = emptyList
+		f.isTouched.set(v)
 		f.touched = append(run.Reserve(f.job, f.touched, 1), v)
 	}
 	return o
@@ -76,16 +79,12 @@ func (f *flow) send(v, u int32, amount int64) {
 }
 
 // settle books the flow on v's edges as drained, now that v has joined the pushed sink.
-// It calls freed for each neighbour whose outlet thereby gains room.
-func (f *flow) settle(v int32, freed func(u int32)) {
+func (f *flow) settle(v int32) {
 	o := &f.vertices[v]
 	for o.list > 0 {
 		at := o.list
 		r := &f.records[at]
 		f.vertices[r.to].drained -= r.amount
-		if r.amount > 0 {
-			freed(r.to)
-		}
 		o.list, r.next, f.spare = r.next, f.spare, at
 	}
 }
@@ -135,4 +134,5 @@ func (f *flow) free() {
 	run.Free(f.job, f.vertices)
 	run.Free(f.job, f.records)
 	run.Free(f.job, f.touched)
+	run.Free(f.job, f.isTouched)
 }

@@ -19,7 +19,7 @@ func (b bitset) set(v int32) { b[v>>6] |= 1 << (v & 63) }
 
 // markNear sets the bits of the vertices that are in the sink or have an outlet.
 func markNear(job *run.Job, standings []standing, near bitset) {
-	job.Ranges(len(near), int64(len(standings)/4), func(_, lo, hi int) {
+	job.Ranges(len(near), int64(len(standings)), func(_, lo, hi int) {
 		for word := lo; word < hi; word++ {
 			var bits uint64
 			block := standings[word*64 : min(word*64+64, len(standings))]

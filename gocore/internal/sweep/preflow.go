@@ -1,6 +1,6 @@
 package sweep
 
-// Within a ball, excess moves in rounds. A round labels the nodes exactly, then discharges them in waves
+// Within a ball, excess moves in rounds. A round labels the nodes exactly, then discharges them
 // from the highest label down, so that many small amounts on their way along one path travel together.
 //
 // Shortest paths mislead where much flow must follow a heavy path past many light short cuts: each round
@@ -35,12 +35,13 @@ func (c *checker[I, W]) drainBall() int64 {
 			for tier := p.nodes[p.queue[end-1]].tier; start > 0 && p.nodes[p.queue[start-1]].tier == tier; start-- {
 				node := &p.nodes[p.queue[start-1]]
 				volume += c.graph.Len(node.vertex)
+				p.buckets[node.label].nodes++
 				if node.excess > 0 {
 					p.activate(p.queue[start-1])
 					moved = true
 				}
 			}
-			c.dischargeWaves(c.work+tuning.RoundWork*volume+1, int32(end-start))
+			c.dischargeTier(p.queue[start:end], c.work+tuning.RoundWork*volume+1)
 			if p.wide > 1 {
 				c.spread(p.queue[start:end])
 			}
@@ -114,31 +115,42 @@ func (c *checker[I, W]) relabelAll() {
 
 func (p *preflow) activate(at int32) {
 	node := &p.nodes[at]
-	node.next, p.buckets[node.label] = p.buckets[node.label], at+1
+	node.next, p.buckets[node.label].first = p.buckets[node.label].first, at+1
 	p.highest = max(p.highest, node.label)
 	p.active++
 }
 
-// dischargeWaves goes on until no node of the tier is active or the work reaches the limit. It leaves
-// the buckets empty.
-func (c *checker[I, W]) dischargeWaves(limit int64, tierSize int32) {
+// dischargeTier goes on until no node of the tier is active or the work reaches the limit. It leaves
+// the buckets empty. The tier comes by rising label.
+func (c *checker[I, W]) dischargeTier(tier []int32, limit int64) {
 	p := &c.preflow
+	size := int32(len(tier))
 	for p.active > 0 && c.work < limit {
-		label, waiting := p.highest, 0 // waiting: the nodes that were relabelled, for the next wave
-		for p.highest = 0; label >= 0 && p.active > waiting; label-- {
+		label := p.highest
+		bucket := &p.buckets[label]
+		if bucket.first == 0 {
+			p.highest--
 			c.work++
-			for p.buckets[label] > 0 {
-				at := p.buckets[label] - 1
-				p.buckets[label] = p.nodes[at].next
-				p.active--
-				if c.discharge(at); p.nodes[at].excess > 0 && p.nodes[at].label < tierSize {
-					p.activate(at)
-					waiting++
-				}
+			continue
+		}
+		at := bucket.first - 1
+		node := &p.nodes[at]
+		bucket.first = node.next
+		p.active--
+		if c.discharge(at); node.excess == 0 {
+			continue
+		}
+		if bucket.nodes--; bucket.nodes == 0 {
+			// No path skips a label, so what lies above this one is cut off.
+			for node.label = stranded; len(tier) > 0 && p.nodes[tier[len(tier)-1]].label > label; tier = tier[:len(tier)-1] {
+				p.nodes[tier[len(tier)-1]].label = stranded
 			}
+		} else if node.label < size {
+			p.buckets[node.label].nodes++
+			p.activate(at)
 		}
 	}
-	clear(p.buckets[:p.highest+1])
+	clear(p.buckets[:size])
 	p.active, p.highest = 0, 0
 }
 

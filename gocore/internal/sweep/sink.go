@@ -24,6 +24,8 @@ const (
 	unlimited = unpushed >> 1
 )
 
+func inSink(s standing) bool { return uint64(s) >= uint64(unpushed) }
+
 // outlet returns how much u can pass to the sink in the check of t: unlimited if u is in the sink,
 // and negative if it is pushed. A batch is checked in order of vertex.
 func outlet(s standing, u, t int32) int64 {

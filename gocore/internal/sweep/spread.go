@@ -2,7 +2,7 @@ package sweep
 
 import "mincut/gocore/internal/run"
 
-// spread shares out the excess that the waves left in a tier. Pushing is slow to fill many small exits
+// spread shares out the excess that pushing left in a tier. Pushing is slow to fill many small exits
 // along a path, as the labels point to the nearest one only. So a forest of wide arcs is grown from the
 // excess, the exits' room is summed towards its roots, and the excess follows that demand.
 func (c *checker[I, W]) spread(tier []int32) {

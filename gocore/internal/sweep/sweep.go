@@ -2,225 +2,139 @@
 //
 // Take the vertices in any order, and let the sink of a vertex be all those before it. The first vertex
 // on the far side of a minimum cut has its whole sink on the near side, so the minimum cut is the least
-// of the flows from each vertex to its sink. A check stops as soon as its flow reaches the bound.
+// of the flows from each vertex to its sink. A check stops as soon as its flow reaches the bound. It
+// tries, in turn, the tests that need no search (rule.go), tree phases (tree.go) and push-relabel
+// (ball.go).
 //
-// In a random order the sink is a random sample, so it is near every vertex and the searches are local.
-// The vertices come in batches of doubling size. The checks of a batch only read shared data, and run in
-// parallel. Each tries, in turn, a count of disjoint paths (paths.go), the paths of two edges (check.go),
-// tree phases (tree.go) and push-relabel (ball.go). If the first searches go deep, the sink is grown
-// from one place instead (grow.go).
+// The order decides the cost. Usually the sink grows from one place (grow.go), and takes in many vertices
+// at once where it can (flood.go, sieve.go, cells.go). On a graph that looks like a tree from any vertex, a random
+// order is better (batches.go). When either proves expensive, they take turns.
 //
-// A task's checks depend on nothing that happens in other tasks of the batch, and ties go to the first
-// vertex, so neither the cut nor the work counted depends on the thread count.
+// Parallel checks never see each other's bounds or flows, and ties go to the first task, so neither the
+// cut nor the work counted depends on the thread count.
 package sweep
 
 import (
 	"math/bits"
-	"sync/atomic"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
-	"mincut/gocore/internal/unionfind"
 )
 
 // Settings describe a sweep.
 type Settings struct {
-	First int32 // the sink's first vertex
-	Seed  uint64
-	// HugeDegrees says that a degree may overflow, though twice a weight or twice the bound does not. The
+	// Degrees is nil if a degree may overflow, though twice a weight or twice the bound does not. The
 	// sweep then keeps to the batches, which form no larger sums.
-	HugeDegrees bool
+	Degrees []int64
+	Seed    uint64
+	// LeaveAt is the bound from which the caller has a quicker way, unless the sweep is half done.
+	LeaveAt int64
 
 	// add receives the failing checks of Collect and Separate, which leave the bound as it is.
 	add       func(vertices, ends []int32)
 	collector Collector // only for Collect
 }
 
-// Sweep is a sweep that can pause between batches.
-type Sweep[I csr.Index, W csr.Weight] struct {
+type sweep[I csr.Index, W csr.Weight] struct {
 	job       *run.Job
 	graph     *csr.Graph[I, W]
 	settings  Settings
+	rule      rule[I, W]
 	best      *incumbent.Cut
+	first     int32 // of the sink
 	standings []standing
-	near      bitset
 	checkers  []*checker[I, W]
-	mayGrow   bool
 
-	order []int32
-	ends  []int // of the batches still to check
-	// order[:pushedEnd] is pushed, and order[pushedEnd:checkedEnd] is the rest of the sink.
-	pushedEnd, checkedEnd int
-	unpushedArcs          int64
-	work, batchWork       int64 // arcs searched: in all, and in the last batch
+	finished bool
+	growing  bool  // it is the growing order's turn
+	grown    bool  // it has had one
+	turnEnd  int64 // the work at which the batches hand back
+	work     int64 // arcs searched
+	batches  batches
 }
 
-// New starts a sweep. best must hold a bound.
-func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings Settings, best *incumbent.Cut) *Sweep[I, W] {
-	s := &Sweep[I, W]{
-		job: job, graph: g, settings: settings, best: best, mayGrow: !settings.HugeDegrees && settings.add == nil,
+// Run makes best a minimum cut and returns true, unless it leaves early. best must hold a bound.
+func Run[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings Settings, best *incumbent.Cut) bool {
+	s := &sweep[I, W]{
+		job: job, graph: g, settings: settings, best: best,
+		rule:      rule[I, W]{graph: g, degrees: settings.Degrees},
 		standings: run.Alloc[standing](job, g.Vertices()),
 		checkers:  make([]*checker[I, W], job.Threads),
-		batchWork: g.Arcs(),
+		growing:   settings.Degrees != nil && !isTreeLike(job, g, settings.Seed),
 	}
-	if s.mayGrow && g.Vertices() < job.Tuning.GrowVertices {
-		s.grow()
-		return s
+	if settings.collector != nil {
+		s.rule.keepsTies = 1
 	}
-	push(job, g, s.standings, []int32{settings.First}, g.Len(settings.First), best.Value)
-	s.planBatches()
-	return s
-}
-
-// planBatches needs the whole sink to be pushed.
-func (s *Sweep[I, W]) planBatches() {
-	run.Free(s.job, s.order)
-	s.order, s.ends = sampleBatches(s.job, s.graph.Offsets, s.standings, s.settings.Seed)
-	s.pushedEnd, s.checkedEnd, s.unpushedArcs = 0, 0, 0
-	// Counting paths suits a graph whose bound is no more than a few typical rows of the least weight.
-	if g := s.graph; g.Lightest > 0 && float64(s.best.Value)*float64(g.Vertices()) <= 2*float64(g.Lightest)*float64(g.Arcs()) {
-		s.near = run.Resize(s.job, s.near, (g.Vertices()+63)/64)
+	var meanDegree float64
+	if s.first, meanDegree = firstVertex(g.Offsets, settings.Degrees); !s.growing {
+		// The further the degrees are above the bound, the less searching a random order should need.
+		s.turnEnd = int64(job.Tuning.FirstTurn * float64(g.Arcs()) * float64(best.Value) / max(meanDegree, float64(best.Value), 1))
+		push(job, g, s.standings, []int32{s.first}, g.Len(s.first), best.Value)
+		s.planBatches()
 	}
-}
-
-// Run checks batches until best is a minimum cut, and returns true, or until it has searched more arcs
-// than budget.
-func (s *Sweep[I, W]) Run(budget int64) bool {
-	for len(s.ends) > 0 && s.best.Value > 0 {
-		if s.work > budget {
-			return false
-		}
-		// When nearly all checks end after two hops, larger outlets would save less than they cost.
-		if s.unpushedArcs <= tuning.SearchPerPush*s.batchWork {
-			push(s.job, s.graph, s.standings, s.order[s.pushedEnd:s.checkedEnd], s.unpushedArcs, s.best.Value)
-			s.pushedEnd, s.unpushedArcs = s.checkedEnd, 0
-		}
-		if !s.checkBatch(s.order[s.checkedEnd:s.ends[0]]) {
+	for !s.finished && best.Value > 0 && (best.Value > settings.LeaveAt || s.batches.isHalfDone()) {
+		if s.growing {
 			s.grow()
-			continue
+		} else {
+			s.nextBatch()
 		}
-		s.checkedEnd, s.ends = s.ends[0], s.ends[1:]
-		s.job.Report(run.Sweeping, 1-float64(s.remaining())/float64(len(s.order)), s.best.Value)
 	}
-	return true
+	s.free()
+	return s.finished || best.Value == 0
 }
 
-func (s *Sweep[I, W]) remaining() int {
-	if len(s.ends) == 0 {
-		return 0
-	}
-	return s.ends[len(s.ends)-1] - s.checkedEnd
-}
-
-// checkBatch adds the batch to the sink and returns true, unless a check gives up in favour of growing.
-func (s *Sweep[I, W]) checkBatch(batch []int32) bool {
-	var arcs int64
-	for i, v := range batch {
-		s.job.PollAt(i)
-		s.standings[v] |= inBatch
-		arcs += s.graph.Len(v)
-	}
-	// Marking costs a pass over the vertices, which a small and easy batch cannot repay.
-	countPaths := s.near != nil && s.batchWork+arcs >= int64(len(s.standings))/tuning.MarksPerArc
-	var paths int64
-	if countPaths {
-		paths = (s.best.Value-1)/s.graph.Lightest + 1
-		markNear(s.job, s.standings, s.near)
-	}
-	impatient := s.mayGrow && len(batch) <= tuning.GrowthBatch
-	startBound := s.best.Value
-	var gaveUp atomic.Bool
-	s.job.Ranges(len(batch), s.batchWork+arcs, func(worker, lo, hi int) {
-		bound := startBound
-		for i, t := range batch[lo:hi] {
-			s.job.Poll()
-			s.graph.Prefetch(batch[min(lo+i+tuning.RowsAhead, hi-1)])
-			if countPaths {
-				if neighbors, _ := s.graph.Row(t); nearNeighborsSuffice(neighbors, t, paths, s.near) ||
-					s.checker(worker).pathsSuffice(t, bound, s.near) {
-					continue
-				}
-			}
-			if twoHopsSuffice(s.graph, s.standings, t, bound) {
-				continue
-			}
-			switch c, collector := s.checker(worker), s.settings.collector; {
-			case s.settings.add == nil:
-				c.reset()
-				c.mayGrow, c.impatient, c.gaveUp = s.mayGrow, impatient, false
-				if bound = c.check(t, bound); c.gaveUp {
-					gaveUp.Store(true)
-					return
-				}
-			case collector == nil:
-				c.findSide(t, worker, bound)
-			case !collector.IsSettled(t):
-				c.findChain(t, worker, bound-1, collector.Regions())
-			}
-		}
-	})
-	s.collect()
-	if s.settings.add != nil {
-		s.deliverChains()
-	}
-	if gaveUp.Load() {
-		return false
-	}
-	for i, v := range batch {
-		s.job.PollAt(i)
-		s.standings[v] = unpushed
-	}
-	s.unpushedArcs += arcs
-	return true
-}
-
-func (s *Sweep[I, W]) checker(worker int) *checker[I, W] {
+func (s *sweep[I, W]) checker(worker int) *checker[I, W] {
 	if s.checkers[worker] == nil {
 		s.checkers[worker] = &checker[I, W]{
-			flow: newFlow(s.job, len(s.standings)), graph: s.graph, standings: s.standings, bestValue: run.NoCut,
+			flow: newFlow(s.job, len(s.standings)), graph: s.graph, rule: s.rule, standings: s.standings,
+			worker: int32(worker), bestValue: run.NoCut,
 			deep: int32(s.job.Tuning.DeepSearch * float64(bits.Len(uint(len(s.standings))))),
 		}
 	}
 	return s.checkers[worker]
 }
 
-// collect takes the checkers' work counts and the lightest of their cuts.
-func (s *Sweep[I, W]) collect() {
+// examine searches from a vertex that the rule did not pass, and returns the bound from then on.
+func (s *sweep[I, W]) examine(c *checker[I, W], t int32, bound int64) int64 {
+	switch collector := s.settings.collector; {
+	case s.settings.add == nil:
+		return c.check(t, bound)
+	case collector == nil:
+		c.findSide(t, bound)
+	case !collector.IsSettled(t):
+		c.findChain(t, bound-1, collector.Regions())
+	}
+	return bound
+}
+
+// collect takes the checkers' work counts, and the lightest of their cuts or all their chains. It
+// returns the work.
+func (s *sweep[I, W]) collect() (work int64) {
 	var winner *checker[I, W]
-	s.batchWork = 0
 	for _, c := range s.checkers {
 		if c == nil {
 			continue
 		}
-		s.batchWork += c.work
+		work += c.work
 		c.work = 0
-		if winner == nil || c.bestValue < winner.bestValue || c.bestValue == winner.bestValue && c.bestSource < winner.bestSource {
+		if winner == nil || c.bestValue < winner.bestValue || c.bestValue == winner.bestValue && c.bestTask < winner.bestTask {
 			winner = c
 		}
 	}
-	s.work += s.batchWork
-	if winner != nil && s.settings.add == nil {
+	s.work += work
+	if s.settings.add != nil {
+		s.deliverChains()
+	} else if winner != nil {
 		s.best.Offer(winner.bestValue, winner.bestSide)
 	}
+	return work
 }
 
-// JoinSink joins the vertices checked so far, which no cut below the bound separates.
-func (s *Sweep[I, W]) JoinSink(sets *unionfind.Sets) {
-	for v, standing := range s.standings {
-		s.job.PollAt(v)
-		if standing == pushed || standing == unpushed {
-			sets.Union(s.settings.First, int32(v))
-		}
-	}
-}
-
-// Free gives back the memory.
-func (s *Sweep[I, W]) Free() {
+func (s *sweep[I, W]) free() {
 	run.Free(s.job, s.standings)
-	run.Free(s.job, s.near)
-	run.Free(s.job, s.order)
+	run.Free(s.job, s.batches.near)
+	run.Free(s.job, s.batches.order)
 	for _, c := range s.checkers {
 		if c != nil {
 			c.free()

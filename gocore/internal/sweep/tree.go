@@ -27,20 +27,12 @@ func (c *checker[I, W]) growTree() {
 	narrow := max(1, c.missing/(tuning.NarrowShare*max(1, c.graph.Len(c.source))))
 	// With the sink in one place, a branch that the others have walled off would search the whole graph.
 	startWork, limit, missing := c.work, int64(math.MaxInt64), c.missing
-	crossing := int64(math.MaxInt64)
-	if c.mayGrow && c.isDense() {
-		crossing = c.work + c.graph.Arcs()/tuning.CrossingShare
-	}
 	// Each node is harvested as soon as it is known, and expanded only when no other is left to harvest:
 	// most nodes are leaves, whose neighbours then never need a mark.
 	for harvested, expanded := int32(1), int32(0); c.missing > 0 && int(expanded) < len(c.tree); {
 		if int(harvested) < len(c.tree) {
 			if c.isLive(harvested, narrow) {
 				c.harvest(harvested, narrow)
-			}
-			if c.work > crossing && c.missing > c.tree[0].room/2 {
-				c.gaveUp = true
-				break
 			}
 			if harvested++; c.missing < missing && c.keepsFlow {
 				limit, missing = c.work+tuning.Patience*(c.work-startWork), c.missing
@@ -50,8 +42,8 @@ func (c *checker[I, W]) growTree() {
 		if c.work > limit {
 			break
 		}
-		if c.impatient && c.tree[expanded].depth >= c.deep {
-			c.gaveUp = true
+		if c.tree[expanded].depth >= c.deep && (c.impatient || c.keepsFlow && c.wantsFewPaths()) {
+			c.gaveUp = c.impatient
 			break
 		}
 		if c.isLive(expanded, narrow) {

@@ -20,18 +20,36 @@ type Thresholds struct {
 	ShortRow int
 	// ReduceVertices is the size below which a sample costs too much, and only thin graphs are reduced.
 	ReduceVertices int
-	// SweepBudget is how often the sweep may search the graph's arcs over before it hands back.
-	SweepBudget float64
+	// FirstTurn is how often a random order may search the arcs of a regular graph before growing has a turn.
+	FirstTurn float64
 	// TreeShare is the share of the missing flow that a tree phase must find to be followed by another.
 	TreeShare float64
 	// TinyVertices is the size up to which a dense matrix beats any set-up.
 	TinyVertices int
-	// GrowVertices is the size below which setting up batches costs more than growing the sink.
+	// GrowVertices is the size below which the sink grows, without a look at the graph's shape.
 	GrowVertices int
-	// DenseRow is the row length from which growing the sink makes a flow between two parts cheaper.
-	DenseRow int64
+	// TreeLike is the share of a short search's arcs that must reach new vertices for a random order to start.
+	TreeLike float64
+	// ArcsPerLook is the least that the growing sink pushes between two looks for a quicker way on.
+	ArcsPerLook int64
+	// SieveDegree is the number of unread arcs for each vertex from which a sieve repays its passes.
+	SieveDegree float64
+	// CellOverhead is how many times its set-up a cell's work must be.
+	CellOverhead float64
+	// FrontShare is the share of the vertices that may be equally far from the sink for cells to pay.
+	FrontShare float64
+	// PullShare is how many arcs can be summed, stopping early, in the time to push one.
+	PullShare float64
+	// CellSearching is the searching, for each arc, from which cells repay their set-up.
+	CellSearching float64
+	// SmallCutDegree is the mean row length up to which the route for small cuts beats the sweep.
+	SmallCutDegree int64
+	// WordBits is how many bits of that route's random words are compared at the first try.
+	WordBits uint
 	// DeepSearch is the depth, in multiples of log2 of the vertices, that shows a graph to be mesh-like.
 	DeepSearch float64
+	// AfforestDegree is the mean row length from which joining heavy edges first looks for a giant set.
+	AfforestDegree int64
 	// GrowthAllowance is how often the growing sink may search the graph's arcs over, beyond GrowthWork.
 	GrowthAllowance float64
 	// A part that sheds small pieces does so one cut at a time for PatientSteps steps, or while the steps
@@ -51,16 +69,25 @@ var Default = Thresholds{
 	GiantArcs:         1 << 18,
 	ShortRow:          24,
 	ReduceVertices:    64,
-	SweepBudget:       2,
+	FirstTurn:         12,
 	TreeShare:         0.25,
 	GrowVertices:      128,
 	TinyVertices:      32,
 	PatientSteps:      2,
 	PatientArcs:       320_000,
 	CoreSteps:         24,
-	DenseRow:          128,
+	TreeLike:          0.55,
+	ArcsPerLook:       1 << 13,
+	SieveDegree:       4,
+	CellOverhead:      8,
+	FrontShare:        0.25,
+	PullShare:         4,
+	CellSearching:     1,
+	SmallCutDegree:    16,
+	WordBits:          64,
 	DeepSearch:        2,
-	GrowthAllowance:   16,
+	AfforestDegree:    8,
+	GrowthAllowance:   2,
 	FloatUnits:        1 << 62,
 }
 
@@ -79,9 +106,9 @@ const (
 	ThinDegree = 2
 	// WorklistPasses bounds the worklist's reading, in multiples of the graph's arcs.
 	WorklistPasses = 8
-	// SlackDegree is the multiple of the bound from which a degree lets CAPFOREST merge its vertex:
-	// on average half of a vertex's weight is seen before it is scanned.
-	SlackDegree = 1.5
+	// HeavyShare is the share of the vertices with an edge as heavy as the bound from which those edges
+	// join large groups. With fewer, growing the sink is quicker than contracting them.
+	HeavyShare = 0.9
 	// BucketsPerArc is how many empty buckets may be stepped over for each arc before a heap is quicker.
 	BucketsPerArc = 32
 	// ProbeRounds is the number of parallel CAPFOREST rounds that try both kinds of visited marks.
@@ -105,10 +132,35 @@ const (
 	RowsAtOnce = 16
 	// MarksPerArc is how many vertices can be marked for the path search in the time to search one arc.
 	MarksPerArc = 4
-	// CrossingShare makes a tree phase from a dense row long when it has searched one in this many arcs.
-	CrossingShare = 8
-	// GrowthKeyBits is how many leading bits of an outlet order the growing sink; a heap is exact, and slow.
-	GrowthKeyBits = 5
+	// FewPaths is the number of paths of the least weight up to which push-relabel sends a long flow
+	// quicker than tree phases. More flow is best sent along heavy edges, which the tree prefers.
+	FewPaths = 64
+	// LongFlow makes a check long when it searches this many arcs for each vertex of the frontier.
+	LongFlow = 64
+	// SortShare makes sorting quicker than a scan for up to one in this many vertices.
+	SortShare = 64
+	// GrowthStride makes one step of the growth admit up to a mean row's length over this many vertices.
+	GrowthStride = 8
+	// SearchCost is how many arcs can be read in a row in the time to search one.
+	SearchCost = 4
+	// DenseRow is the mean row length from which the sink grows, whatever a search looks like.
+	DenseRow = 128
+	// Probes is the number of searches that judge a graph's shape. Each reads ProbeArcs arcs, and at most
+	// ProbeRow of a row, so that a hub does not pass for a tree.
+	Probes, ProbeArcs, ProbeRow = 4, 512, 16
+	// LooksPerDoubling is about how often the growing sink looks for a quicker way while it doubles.
+	LooksPerDoubling = 2
+	// SieveShare makes a sieve pay when at most one in this many unread arcs is in a row that fails it.
+	SieveShare = 3
+	// TrialShare is the share, one in this many arcs, that is grown before the rest is divided into cells.
+	TrialShare = 32
+	// MaxCells limits the threads that can grow at once.
+	MaxCells = 32
+	// StepWork is what taking a vertex from the frontier costs, and PushCost what pushing an arc does, in
+	// arcs searched.
+	StepWork, PushCost = 16, 0.5
+	// TasksPerRound is how many tasks' worth of arcs a worker adds to a spanning tree before all meet.
+	TasksPerRound = 4
 	// GrowthBatch is the largest batch that a deep search may end; later the sink is near enough everywhere.
 	GrowthBatch = 64
 	// RowsAhead is how many rows before its use a row is prefetched.

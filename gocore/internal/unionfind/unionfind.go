@@ -19,10 +19,11 @@ type Sets struct {
 // atomic writes.
 func (s *Sets) Reset(job *run.Job, n int, shared bool) {
 	s.parent, s.shared = run.Resize(job, s.parent, n), shared
-	for v := range s.parent {
-		job.PollAt(v)
-		s.parent[v] = int32(v)
-	}
+	job.Ranges(n, int64(n), func(_, lo, hi int) {
+		for v := lo; v < hi; v++ {
+			s.parent[v] = int32(v)
+		}
+	})
 }
 
 // Find returns the root of v's set, and halves the path to it.
@@ -42,6 +43,9 @@ func (s *Sets) Find(v int32) int32 {
 		v = above
 	}
 }
+
+// IsChild is a quick test that can show v to be in root's set, but not the opposite.
+func (s *Sets) IsChild(v, root int32) bool { return atomic.LoadInt32(&s.parent[v]) == root }
 
 // Union joins the sets of u and v, and returns a root that the joint set has had.
 func (s *Sets) Union(u, v int32) int32 {
