@@ -67,7 +67,7 @@ func isTreeLike[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], see
 	defer run.Free(job, seen)
 	var queue []int32
 	var fresh, all float64
-	arcs, budget := 0, min(tuning.ProbeArcs, n/16+1)
+	arcs, budget := 0, min(tuning.ProbeArcs, n/8+2*tuning.ProbeRow)
 	for probe := range uint64(tuning.Probes) {
 		next, end := len(queue), arcs+budget
 		queue = append(queue, run.Pick(seed, probe, n))
