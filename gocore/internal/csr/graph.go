@@ -85,11 +85,6 @@ func (g *Graph[I, W]) PrefetchQueue(queue []int32, at int) {
 	}
 }
 
-// PrefetchItems starts to load two items into the cache.
-func PrefetchItems[A, B any](a *A, b *B) {
-	prefetch(uintptr(unsafe.Pointer(a)), uintptr(unsafe.Pointer(b)))
-}
-
 // Warm starts to load v's row into the cache. The caller must use the result, or the loads are dropped.
 func (g *Graph[I, W]) Warm(v int32) I {
 	return g.Neighbors[min(g.Offsets[v], int64(len(g.Neighbors)-1))]

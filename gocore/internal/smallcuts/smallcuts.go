@@ -3,7 +3,7 @@
 // Every edge outside a spanning tree gets a random word, and every tree edge the XOR of the words that
 // leave its subtree. The words of a cut's edges then XOR to 0: a bridge has 0, and the edges of a pair
 // are equal. No cut is missed. Other edges may match by chance, so a match is only a suspect, and is
-// weighed before it counts.
+// checked before it counts.
 //
 // The tree is grown in parallel and differs from run to run (tree.go). The cut that is chosen does not,
 // as it is the least of all by weight and then by its edges' ends.
@@ -77,7 +77,6 @@ type edge struct {
 	weight int64
 	ends   uint64 // see packEnds
 	word   uint64
-	child  int32 // the end away from the root, or -1 outside the tree
 }
 
 // A suspect is one or two edges that are probably a cut.
@@ -96,9 +95,9 @@ func (s *suspect) consider(first, second edge) {
 // lightestSuspect returns a suspect that weighs the bound if there is no lighter one.
 func (t *tree[I, W]) lightestSuspect(bound int64) suspect {
 	lightest := suspect{weight: bound}
-	for i, v := range t.order[1:] {
-		if t.job.PollAt(i); t.isBridge(v) {
-			lightest.consider(t.edgeAbove(v), edge{child: -1})
+	for v := int32(root + 1); int(v) < len(t.words); v++ {
+		if t.job.PollAt(int(v)); t.isBridge(v) {
+			lightest.consider(t.edgeAbove(v), edge{})
 		}
 	}
 	if !allowsPairs(t.graph, min(bound, lightest.weight+1)) {
@@ -125,39 +124,47 @@ func (t *tree[I, W]) lightestSuspect(bound int64) suspect {
 	return lightest
 }
 
-// offerIfReal offers the side that the suspect's tree edges split off, if the suspect is its cut.
+// offerIfReal searches from both ends of the suspect's first edge in turn, without crossing its edges.
+// If the searches do not meet, the one that ends first has found a side.
 func (t *tree[I, W]) offerIfReal(s suspect, best *incumbent.Cut) bool {
-	partition := run.Alloc[int32](t.job, len(t.order))
-	defer run.Free(t.job, partition)
-	ones := 0
-	for i, v := range t.order[1:] {
-		t.job.PollAt(i)
-		partition[v] = partition[t.parent(v)]
-		if v == s.edges[0].child || v == s.edges[1].child {
-			partition[v] ^= 1
-		}
-		ones += int(partition[v])
+	marks := run.Alloc[uint8](t.job, len(t.words))
+	var sides [2]run.Lane
+	defer func() {
+		run.Free(t.job, marks)
+		run.Free(t.job, sides[0].Queue)
+		run.Free(t.job, sides[1].Queue)
+	}()
+	for i, end := range [2]int32{int32(s.edges[0].ends >> 32), int32(s.edges[0].ends)} {
+		sides[i].Queue, marks[end] = []int32{end}, uint8(i+1)
 	}
-	smaller, side := int32(min(1, len(partition)/max(1, 2*ones))), t.order[:0]
-	for v, own := range partition {
-		if t.job.PollAt(v); own == smaller {
-			side = append(side, int32(v))
-		}
-	}
-	var weight int64
-	var ends uint64
-	for _, v := range side {
+	var arcs, seconds [2]int // read by each search, and how many of those are the suspect's second edge
+	for {
 		t.job.Poll()
-		neighbors, weights := t.graph.Row(v)
-		for i, u := range neighbors {
-			if partition[u] != smaller {
-				weight, ends = weight+int64(weights[i]), ends+packEnds(v, int32(u))
+		i := 0
+		if arcs[1] < arcs[0] {
+			i = 1
+		}
+		side := &sides[i]
+		if side.Read == len(side.Queue) {
+			isReal := s.edges[1].ends == 0 || seconds[i] == 1
+			if isReal {
+				best.Offer(s.weight, side.Queue)
+			}
+			return isReal
+		}
+		v := side.Queue[side.Read]
+		neighbors, _ := t.graph.Row(v)
+		side.Queue, side.Read, arcs[i] = run.Reserve(t.job, side.Queue, len(neighbors)), side.Read+1, arcs[i]+len(neighbors)
+		for _, neighbor := range neighbors {
+			switch u := int32(neighbor); {
+			case u == v || packEnds(u, v) == s.edges[0].ends:
+			case packEnds(u, v) == s.edges[1].ends:
+				seconds[i]++
+			case marks[u] == 0:
+				side.Queue, marks[u] = append(side.Queue, u), marks[v]
+			case marks[u] != marks[v]:
+				return false
 			}
 		}
 	}
-	isReal := weight == s.weight && ends == s.edges[0].ends+s.edges[1].ends
-	if isReal {
-		best.Offer(weight, side)
-	}
-	return isReal
 }

@@ -6,6 +6,7 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
 )
 
 const root = 0
@@ -14,6 +15,7 @@ const root = 0
 type tree[I csr.Index, W csr.Weight] struct {
 	job     *run.Job
 	graph   *csr.Graph[I, W]
+	shared  bool // several workers grow it
 	key     uint64
 	mask    uint64   // the bits of a word that are compared
 	order   []int32  // the root's component, parents first
@@ -24,7 +26,7 @@ type tree[I csr.Index, W csr.Weight] struct {
 func newTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], key uint64, wordBits uint, workers int) *tree[I, W] {
 	n := g.Vertices()
 	t := &tree[I, W]{
-		job: job, graph: g, key: key, mask: ^(math.MaxUint64 >> wordBits),
+		job: job, graph: g, shared: workers > 1, key: key, mask: ^(math.MaxUint64 >> wordBits),
 		order: run.Alloc[int32](job, n)[:0], parents: run.Alloc[int32](job, n), words: run.Alloc[uint64](job, n),
 	}
 	t.parents[root] = root + 1
@@ -38,39 +40,66 @@ func newTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], key ui
 	for i := len(t.order) - 1; i > 0; i-- {
 		job.PollAt(i)
 		v := t.order[i]
-		t.words[t.parent(v)] ^= t.words[v]
+		parent, word := t.parent(v), t.words[v]
+		t.words[parent] ^= word
+		t.words[v] = word ^ t.wordOf(v, parent) // the edge itself leaves the subtree too
 	}
 	return t
 }
 
-// search reads about quota arcs. It leaves for each vertex that it reads the XOR of its edges outside
-// the tree.
+// A claim is a vertex that was not reached when the row of its would-be parent was read.
+type claim struct{ vertex, parent int32 }
+
+// search reads about quota arcs, and leaves for each vertex that it reads the XOR of all its edges.
+// Rows are read a few at a time, so that neither step has a branch to mispredict.
 func (t *tree[I, W]) search(_ int, lane *run.Lane, quota int64) {
-	queue, read := lane.Queue, 0
-	offsets, all, parents := t.graph.Offsets, t.graph.Neighbors, t.parents
-	for ; read < len(queue) && quota > 0; read++ {
-		t.graph.PrefetchQueue(queue, read)
-		if read+2 < len(queue) { // an atomic claim waits for both
-			soon := queue[read+2]
-			csr.PrefetchItems(&t.words[soon], &parents[t.graph.Warm(soon)])
+	var buffer [tuning.RowsAtOnce * tuning.RowsAtOnce]claim
+	claims := buffer[:0]
+	for queue := lane.Queue; lane.Read < len(queue) && quota > 0; queue = lane.Queue {
+		t.job.Poll()
+		for end := min(lane.Read+tuning.RowsAtOnce, len(queue)); lane.Read < end; lane.Read++ {
+			t.graph.PrefetchQueue(queue, lane.Read)
+			v := queue[lane.Read]
+			neighbors := t.graph.Neighbors[t.graph.Offsets[v]:t.graph.Offsets[v+1]]
+			quota -= int64(len(neighbors))
+			claims = t.read(v, neighbors, run.Reserve(t.job, claims, len(neighbors)))
 		}
-		v := queue[read]
-		neighbors := all[offsets[v]:offsets[v+1]]
-		quota -= int64(len(neighbors))
-		queue = run.Reserve(t.job, queue, len(neighbors))
-		word, parent := uint64(0), atomic.LoadInt32(&parents[v])-1
-		for i, neighbor := range neighbors {
-			t.job.PollAt(i)
-			u := int32(neighbor)
-			if atomic.LoadInt32(&parents[u]) == 0 && atomic.CompareAndSwapInt32(&parents[u], 0, v+1) {
-				queue = append(queue, u)
-			} else if u != parent && u != v {
-				word ^= t.wordOf(u, v)
-			}
-		}
-		t.words[v] = word
+		lane.Queue, claims = t.grant(claims, run.Reserve(t.job, queue, len(claims))), claims[:0]
 	}
-	lane.Queue, lane.Read = queue, read
+	run.Free(t.job, claims)
+}
+
+func (t *tree[I, W]) read(v int32, neighbors []I, claims []claim) []claim {
+	count, word, parents := len(claims), uint64(0), t.parents
+	claims = claims[:count+len(neighbors)]
+	for _, neighbor := range neighbors {
+		if u := int32(neighbor); u != v {
+			word ^= t.wordOf(u, v)
+			claims[count] = claim{u, v + 1}
+			count += int(uint32(atomic.LoadInt32(&parents[u])-1) >> 31)
+		}
+	}
+	t.words[v] = word
+	return claims[:count]
+}
+
+// grant appends the vertices whose claim is the first.
+func (t *tree[I, W]) grant(claims []claim, queue []int32) []int32 {
+	count, parents := len(queue), t.parents
+	queue = queue[:count+len(claims)]
+	for _, c := range claims {
+		queue[count] = c.vertex
+		if t.shared {
+			if atomic.CompareAndSwapInt32(&parents[c.vertex], 0, c.parent) {
+				count++
+			}
+		} else {
+			isFirst := (parents[c.vertex] - 1) >> 31
+			parents[c.vertex] |= c.parent & isFirst
+			count -= int(isFirst)
+		}
+	}
+	return queue[:count]
 }
 
 func (t *tree[I, W]) free() {
@@ -90,7 +119,7 @@ func packEnds(u, v int32) uint64 { return uint64(min(u, v))<<32 | uint64(max(u, 
 // An odd number and its inverse modulo 2^64.
 const mixer, unmixer = 0x9e3779b97f4a7c15, 0xf1de83e19937733d
 
-// wordOf returns the word of an edge outside the tree. endsOf undoes it.
+// wordOf returns an edge's random word. endsOf undoes it.
 func (t *tree[I, W]) wordOf(u, v int32) uint64 {
 	x := (packEnds(u, v) ^ t.key) * mixer
 	return (x ^ x>>32) * mixer
@@ -104,7 +133,7 @@ func (t *tree[I, W]) endsOf(word uint64) (low, high uint32) {
 
 func (t *tree[I, W]) edgeAbove(child int32) edge {
 	above, _ := t.edgeBetween(child, t.parent(child))
-	above.word, above.child = t.words[child], child
+	above.word = t.words[child]
 	return above
 }
 
@@ -117,7 +146,7 @@ func (t *tree[I, W]) edgeBetween(u, v int32) (found edge, exists bool) {
 	neighbors, weights := t.graph.Row(v)
 	for i, neighbor := range neighbors {
 		if neighbor == I(u) {
-			return edge{int64(weights[i]), packEnds(u, v), t.wordOf(u, v), -1}, true
+			return edge{int64(weights[i]), packEnds(u, v), t.wordOf(u, v)}, true
 		}
 	}
 	return edge{}, false

@@ -21,8 +21,6 @@ type batches struct {
 	near                  bitset
 }
 
-func (b *batches) isHalfDone() bool { return 2*b.checkedEnd > len(b.order) }
-
 // planBatches needs the whole sink to be pushed.
 func (s *sweep[I, W]) planBatches() {
 	b, g := &s.batches, s.graph

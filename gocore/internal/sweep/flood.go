@@ -149,7 +149,7 @@ func (w *grower[I, W]) floodInParallel() {
 	search.Waiting = append(run.Reserve(job, search.Waiting, len(waiting)), waiting...)
 	w.sink.Queue = w.sink.Queue[:start]
 	for len(search.Waiting) > 0 {
-		if arcs := w.sampleArcs(search.Waiting); job.Tuning.PullShare*float64(arcs) > float64(g.Arcs()-w.arcs-arcs+tuning.ArcsPerVertex*int64(n)) {
+		if arcs := w.sampleArcs(search.Waiting); job.Tuning.PullShare*float64(arcs) > float64(g.Arcs()-w.arcs-arcs+tuning.ArcsPerVertex/2*int64(n)) {
 			w.pull()
 		} else {
 			for _, lane := range search.Round(job, func(i int, lane *run.Lane, quota int64) { w.pushAll(lane, &w.tides[i], quota, workers > 1) }) {

@@ -49,8 +49,8 @@ func (s *sweep[I, W]) grow() {
 	w.offerPrefix()
 	s.collect()
 	s.finished = s.finished || len(w.sink.Queue) == len(s.standings)
-	s.growing, s.grown, s.turnEnd = false, true, 2*s.work
-	if s.batches.checkedEnd = 0; !s.finished && s.best.Value > s.settings.LeaveAt {
+	s.growing, s.grown, s.turnEnd, s.left = false, true, 2*s.work, s.best.Value <= s.settings.LeaveAt
+	if !s.finished && !s.left {
 		s.planBatches()
 	}
 }

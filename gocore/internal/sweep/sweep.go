@@ -28,7 +28,7 @@ type Settings struct {
 	// sweep then keeps to the batches, which form no larger sums.
 	Degrees []int64
 	Seed    uint64
-	// LeaveAt is the bound from which the caller has a quicker way, unless the sweep is half done.
+	// LeaveAt is the bound from which the caller has a quicker way than growing, unless that is half done.
 	LeaveAt int64
 
 	// add receives the failing checks of Collect and Separate, which leave the bound as it is.
@@ -47,6 +47,7 @@ type sweep[I csr.Index, W csr.Weight] struct {
 	checkers  []*checker[I, W]
 
 	finished bool
+	left     bool
 	growing  bool  // it is the growing order's turn
 	grown    bool  // it has had one
 	turnEnd  int64 // the work at which the batches hand back
@@ -73,7 +74,7 @@ func Run[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings S
 		push(job, g, s.standings, []int32{s.first}, g.Len(s.first), best.Value)
 		s.planBatches()
 	}
-	for !s.finished && best.Value > 0 && (best.Value > settings.LeaveAt || s.batches.isHalfDone()) {
+	for !s.finished && best.Value > 0 && !s.left {
 		if s.growing {
 			s.grow()
 		} else {
