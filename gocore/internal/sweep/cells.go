@@ -40,7 +40,7 @@ func (w *grower[I, W]) growInCells() bool {
 	if !w.divide(c) {
 		return false
 	}
-	allowance := w.allowance/int64(c.count) + s.collect() // a cell may be as slow to start as the trial
+	s.collect()
 
 	growers, complete := make([]*grower[I, W], job.Threads), make([]bool, c.count+1)
 	var done atomic.Int64
@@ -51,7 +51,7 @@ func (w *grower[I, W]) growInCells() bool {
 				growers[worker].standings = run.Alloc[standing](job, n)
 			}
 		}
-		complete[task] = growers[worker].growCell(uint8(task+1), allowance)
+		complete[task] = growers[worker].growCell(uint8(task+1), tuning.CellPatience*w.allowance)
 		job.Report(run.Sweeping, float64(done.Add(1))/float64(c.count), s.best.Value)
 	})
 	for worker, own := range growers {

@@ -154,6 +154,8 @@ const (
 	SieveShare = 3
 	// TrialShare is the share, one in this many arcs, that is grown before the rest is divided into cells.
 	TrialShare = 32
+	// CellPatience multiplies the allowance in a cell, whose failure wastes the work of all later ones.
+	CellPatience = 8
 	// MaxCells limits the threads that can grow at once.
 	MaxCells = 32
 	// StepWork is what taking a vertex from the frontier costs, and PushCost what pushing an arc does, in
@@ -167,8 +169,8 @@ const (
 	RowsAhead = 4
 	// GrowthWork is how many arcs the growing sink may search for each arc that it takes in.
 	GrowthWork = 32
-	// GrowthPardons is how many of its longest checks it is excused: a ring takes one long flow to start.
-	GrowthPardons = 2
+	// GrowthPardons is how many of its longest checks it is excused: a ring takes a few long flows to start.
+	GrowthPardons = 4
 	// SearchPerPush is how many arcs of new sinks are worth pushing to save searching one arc.
 	SearchPerPush = 8
 	// CheckedBytes is the size from which touching a block costs far more than asking how much memory is left.
