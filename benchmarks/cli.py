@@ -1,6 +1,7 @@
 """The commands `run`, `prepare` and `report`."""
 
 import argparse
+import re
 from contextlib import closing
 from pathlib import Path
 from typing import Any
@@ -32,7 +33,8 @@ def add_commands(commands: Any) -> None:
 
     show = commands.add_parser("report", help="print saved results as Markdown")
     show.set_defaults(action=_report)
-    show.add_argument("--plot", type=Path, metavar="FILE", help="draw `rows`, or the first suite")
+    show.add_argument("--plot", type=Path, metavar="FILE", help="draw the first suite")
+    show.add_argument("--only", type=re.compile, metavar="REGEX", help="the rows to draw")
 
     for parser in (run, prepare, show):
         parser.add_argument("suites", nargs="*", help=f"{', '.join(SUITES)}, or full")
@@ -118,7 +120,9 @@ def _report(options: argparse.Namespace) -> int:
     suites = {name: Results.load(path) for name, path in paths.items() if name not in missing}
     print(report.markdown(list(suites.values())))
     if options.plot:
-        plot.draw(suites.get("rows") or next(iter(suites.values())), options.plot)
+        rows = next(iter(suites.values())).rows
+        drawn = [row for row in rows if not options.only or options.only.search(row.name)]
+        plot.draw(drawn, options.plot)
     return _status(list(suites.values()))
 
 

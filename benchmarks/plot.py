@@ -5,19 +5,18 @@ from pathlib import Path
 
 from .errors import BenchmarkError
 from .report import FIXED_COST
-from .results import Results
+from .results import Row
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 _COLOURS = ("#000000", "#0072B2", "#009E73", "#E69F00", "#D55E00", "#CC79A7", "#56B4E9", "#999999")
 _MARKERS = "osD^vPXp"
 
 
-def draw(results: Results, path: Path) -> None:
+def draw(rows: list[Row], path: Path) -> None:
     try:
         from matplotlib.figure import Figure
     except ImportError:
         raise BenchmarkError("the plot needs matplotlib") from None
-    rows = results.rows
     figure = Figure(figsize=(10, 2 + 0.36 * len(rows)), layout="constrained")
     axes = figure.subplots()
     solvers = list(dict.fromkeys(s for row in rows for s, run in row.runs.items() if run.timed))

@@ -6,6 +6,7 @@ from contextlib import closing
 import networkx as nx
 import numpy as np
 import pytest
+import scipy.sparse
 from support import ROOT, ring
 
 from benchmarks import catalogue, report, shapes, targets
@@ -190,3 +191,18 @@ def test_a_users_folder_is_measured_and_its_names_stay_text(tmp_path, capsys):
 def test_bad_arguments_are_named(arguments, message, capsys):
     assert main(arguments) == 2
     assert message in capsys.readouterr().err
+
+
+def test_real_graphs_come_from_the_users_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("MINCUT_BENCH_DATA", str(tmp_path))
+    assert catalogue.named("real") == []
+    (tmp_path / "large").mkdir()
+    half = scipy.sparse.triu(shapes.cycle_of_cliques(3, 6, 2), format="csr")
+    scipy.sparse.save_npz(tmp_path / "large" / "cliques.npz", half)
+    rows = "graph kind part k cut\ncliques mesh k-core 5 4\ncliques mesh k-edge 5 5\n"
+    (tmp_path / "large" / "rows.tsv").write_text(rows.replace(" ", "\t"))
+    stored = [store(instance) for instance in catalogue.named("real")]
+    assert [instance.vertices for instance in stored] == [18] * 3 + [6] * 3
+    cuts = [stoer_wagner(Arrays.load(instance.folder).matrix()) for instance in stored]
+    assert cuts[:2] + cuts[3:5] == [4, 4, 5, 5]
+    assert (stored[2].known_cut, cuts[2] > 5) == (None, True)

@@ -20,7 +20,7 @@ def mebibytes(field):
 
 def test_memory_returns_after_a_large_solve():
     output = run_python(f"""{PRELUDE}
-graph = ring(2_000_000)
+graph = ring(4_000_000)
 mincut_value(ring(100))
 Path("/proc/self/clear_refs").write_text("5")  # resets the peak
 before = mebibytes("VmRSS")
