@@ -2,7 +2,7 @@
 
 import pytest
 
-from mincut._atomic import replacing
+from mincut._files.atomic import replacing
 
 
 def test_an_interrupted_write_changes_nothing(tmp_path):

@@ -7,7 +7,7 @@ import pytest
 from support import ROOT, code_block, run
 
 import mincut
-from mincut import _abi
+from mincut._native import abi
 
 PACKAGE = mincut.__path__[0]
 
@@ -33,19 +33,19 @@ def test_example_in_the_manual(run_c):
 
 
 def test_python_agrees_with_the_header(run_c):
-    expected = {"MINCUT_ABI_VERSION": _abi.VERSION}
+    expected = {"MINCUT_ABI_VERSION": abi.VERSION}
     structs = "Graph Options Result CoreOptions Subgraph Fields EdgeList Cactus"
-    for struct in (getattr(_abi, name) for name in structs.split()):
+    for struct in (getattr(abi, name) for name in structs.split()):
         c_type = "mincut" + re.sub("([A-Z])", r"_\1", struct.__name__).lower()
         expected[f"sizeof({c_type})"] = ctypes.sizeof(struct)
         for name, _ in struct._fields_:
             member = name.replace("_integer", ".integer").replace("_real", ".real")
             expected[f"offsetof({c_type}, {member})"] = getattr(struct, name).offset
     statuses = "OK RUNNING BAD_ARGUMENT BAD_GRAPH BAD_WEIGHT ASYMMETRIC OVERFLOW NO_MEMORY"
-    constants = {name: getattr(_abi, name) for name in statuses.split()} | _abi.ALGORITHMS
-    constants |= {name: code for name, code in vars(_abi).items() if re.match("FIELD_|NODE_", name)}
-    constants |= {f"queue_{name}": code for name, code in _abi.QUEUES.items()}
-    constants |= {dtype.name: code for dtype, code in _abi.ELEMENT_TYPES.items()}
+    constants = {name: getattr(abi, name) for name in statuses.split()} | abi.ALGORITHMS
+    constants |= {name: code for name, code in vars(abi).items() if re.match("FIELD_|NODE_", name)}
+    constants |= {f"queue_{name}": code for name, code in abi.QUEUES.items()}
+    constants |= {dtype.name: code for dtype, code in abi.ELEMENT_TYPES.items()}
     expected |= {f"MINCUT_{name.upper()}": code for name, code in constants.items()}
 
     includes = "#include <stddef.h>\n#include <stdio.h>\n#include <mincut.h>\n"

@@ -12,7 +12,12 @@ from support import ROOT, code_block
 
 import mincut
 from mincut import cluster_mincuts, k_edge_subgraphs, well_connected
+from mincut._calls import cluster_mincuts as cuts_call
+from mincut._calls import k_edge_subgraphs as k_edge_call
+from mincut._calls import well_connected as split_call
 from mincut._cli import main
+
+CALLS = cuts_call, k_edge_call, split_call
 
 THRESHOLDS = {
     "log10": math.log10,
@@ -214,6 +219,6 @@ def test_command_keeps_labels_text_and_reads_them_back(tmp_path, monkeypatch, ca
 
 def test_examples():
     page = doctest.testfile(str(ROOT / "docs" / "clusters.md"), module_relative=False)
-    for outcome in (page, doctest.testmod(mincut._clusters)):
+    for outcome in (page, *map(doctest.testmod, CALLS)):
         assert outcome.attempted > 0
         assert outcome.failed == 0

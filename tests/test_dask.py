@@ -223,9 +223,9 @@ def test_a_killed_worker_changes_nothing(client, on_workers, tmp_path):
     marker = tmp_path / "killed"
 
     def arm():
-        from mincut import _native_parts
+        from mincut import _native
 
-        certificate = _native_parts.certificate
+        certificate = _native.certificate
 
         def die_once(*arguments):
             try:
@@ -234,7 +234,7 @@ def test_a_killed_worker_changes_nothing(client, on_workers, tmp_path):
                 return certificate(*arguments)
             os._exit(1)
 
-        _native_parts.certificate = die_once
+        _native.certificate = die_once
 
     table, _ = network(5)
     undisturbed = mincut.mincut(spread(table))

@@ -11,7 +11,8 @@ import sys
 import pytest
 from hosting import endless_graph, jupyter_kernel, large_graph, linux_only, run_isolated
 
-from mincut import _abi, _loader, all_mincuts, generators, k_core, mincut, mincut_value, read
+from mincut import all_mincuts, generators, k_core, mincut, mincut_value, read
+from mincut._native import abi, loader
 
 pytestmark = linux_only
 
@@ -22,11 +23,11 @@ def press_ctrl_c():
 
 def interrupt_job(start, call, twice=False):
     """Press Ctrl-C as soon as the C function `start` has begun a job, and see that job gone."""
-    library, jobs = _loader.library(), []
+    library, jobs = loader.library(), []
     real_start, real_free = getattr(library, start), library.mincut_free
 
     def start_and_interrupt(*arguments):
-        assert real_start(*arguments) == _abi.OK
+        assert real_start(*arguments) == abi.OK
         jobs.append(arguments[-1].value)
         if twice:
             real_free.errcheck = lambda *_: press_ctrl_c()
@@ -37,14 +38,14 @@ def interrupt_job(start, call, twice=False):
         call()
     setattr(library, start, real_start)
     real_free.errcheck = lambda status, *_: status
-    assert library.mincut_wait(*jobs, 0) == _abi.BAD_ARGUMENT
+    assert library.mincut_wait(*jobs, 0) == abi.BAD_ARGUMENT
     assert mincut_value(large_graph()) == 6
 
 
 def interrupt_every_job():
     signal.signal(signal.SIGINT, signal.default_int_handler)
     graph = endless_graph()
-    for algorithm in _abi.ALGORITHMS:
+    for algorithm in abi.ALGORITHMS:
         interrupt_job("mincut_start", lambda a=algorithm: mincut(graph, a))
     for algorithm in ("noi", "parcut"):  # slow even on a graph that "exact" solves directly
         interrupt_job("mincut_start", lambda a=algorithm: mincut(generators.dblcyc(1600), a))
@@ -62,10 +63,14 @@ def test_every_algorithm_k_core_and_the_compiled_readers():
 
 def interrupt_in_a_storm():
     """Raise from a signal handler at any point of the job's code, clean-up included."""
-    graph, library = endless_graph(), _loader.library()
+    graph, library = endless_graph(), loader.library()
 
     def interrupt(number, frame):
-        if frame.f_globals["__name__"] in ("mincut._job", "mincut._loader", "mincut._progress"):
+        if frame.f_globals["__name__"] in (
+            "mincut._native.jobs",
+            "mincut._native.loader",
+            "mincut._native.reporting",
+        ):
             raise KeyboardInterrupt
 
     signal.signal(signal.SIGALRM, interrupt)
@@ -74,7 +79,7 @@ def interrupt_in_a_storm():
         with pytest.raises(KeyboardInterrupt):
             mincut(graph, "parcut")
         signal.setitimer(signal.ITIMER_REAL, 0)
-    assert {library.mincut_wait(job, 0) for job in range(1, 51)} == {_abi.BAD_ARGUMENT}
+    assert {library.mincut_wait(job, 0) for job in range(1, 51)} == {abi.BAD_ARGUMENT}
     assert mincut_value(graph) == 2000
 
 

@@ -17,7 +17,7 @@ from matplotlib.figure import Figure
 from support import ROOT
 
 from mincut import Graph, InvalidGraphError, MincutResult, all_mincuts, mincut
-from mincut._plot.cactus import contract
+from mincut._display.cactus_picture import contract
 
 ALONE = "Cut edges alone"
 

@@ -7,7 +7,8 @@ import sys
 import pytest
 from hosting import endless_graph, large_graph, run_isolated
 
-from mincut import InvalidModeError, _progress, all_mincuts, k_core, mincut, mincut_value
+from mincut import InvalidModeError, all_mincuts, k_core, mincut, mincut_value
+from mincut._native import reporting
 
 
 def reports_of(function, *arguments, **options):
@@ -49,10 +50,10 @@ def show_bars():
         return screen.getvalue()
 
     graph = endless_graph()
-    _progress._QUIET_SECONDS = 1000
+    reporting._QUIET_SECONDS = 1000
     assert printed(True) == ""
     assert "finished: 100%" in printed(False, progress=True)
-    _progress._QUIET_SECONDS = 0
+    reporting._QUIET_SECONDS = 0
     assert "best cut 200" in printed(True)
     assert printed(False) == printed(True, progress=False) == ""
     multiprocessing.set_start_method("spawn")  # raises if a bar has fixed it

@@ -82,14 +82,15 @@ def test_another_thread_runs_during_a_solve_and_can_interrupt_it():
     """With forced switches off, the helper gets the GIL only if the solve releases it."""
     output = run_python("""
 import _thread, sys, threading
-from mincut import Graph, _abi, _loader, mincut
+from mincut import Graph, mincut
+from mincut._native import abi, loader
 from support import slow_for_noi
 
 def first_job():
-    return _loader.library().mincut_wait(1, 0)
+    return loader.library().mincut_wait(1, 0)
 
 def interrupt():
-    while first_job() != _abi.RUNNING:
+    while first_job() != abi.RUNNING:
         pass
     _thread.interrupt_main()
 
@@ -100,7 +101,7 @@ threading.Thread(target=interrupt, daemon=True).start()
 try:
     mincut(graph, "noi", time_limit=60)
 except KeyboardInterrupt:
-    print("freed" if first_job() == _abi.BAD_ARGUMENT else "left behind")
+    print("freed" if first_job() == abi.BAD_ARGUMENT else "left behind")
 print(mincut([(0, 1, 7)]).cut_value)
 """)
     assert output.split() == ["7", "freed", "7"]

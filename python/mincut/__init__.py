@@ -6,15 +6,18 @@
 """
 
 from . import generators
-from . import graph as graph  # so that `mincut.graph` works without an import of its own
-from ._cactus import Cactus, all_mincuts
-from ._clusters import cluster_mincuts, k_edge_subgraphs, well_connected
+from . import graph as graph
+from ._cactus import Cactus
+from ._calls.all_mincuts import all_mincuts
+from ._calls.cluster_mincuts import cluster_mincuts
+from ._calls.k_core import k_core
+from ._calls.k_edge_subgraphs import k_edge_subgraphs
+from ._calls.mincut import mincut, mincut_value
+from ._calls.read import read
+from ._calls.well_connected import well_connected
 from ._errors import GraphNotFinalizedError, InvalidGraphError, InvalidModeError, MincutError
-from ._files import read
 from ._graph import Graph
-from ._kcore import k_core
 from ._result import MincutResult
-from ._solve import mincut, mincut_value
 from .decomposition import Decomposition
 from .exceptions import CHSZLabLibError
 from .io import read_metis, write_metis

@@ -7,15 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from . import _captions, _html, _native, _options
+from . import _native
 from ._cactus_tree import CactusTree
 from ._csr import Array, Csr
+from ._display import captions, html_tables
 from ._graph import Graph
-from ._inputs import to_csr
 from ._optional import require
-from ._progress import Progress
-from ._result import MincutResult
-from ._weak import WeakGraph, refer_to
+from ._result import MincutResult, WeakGraph, refer_to
 
 
 class Cactus:
@@ -88,17 +86,17 @@ class Cactus:
         >>> all_mincuts([(0, 1), (1, 2), (2, 3), (3, 0)]).plot(ax=Figure().subplots()).get_title()
         '6 minimum cuts of weight 2'
         """
-        from ._plot import cactus
+        from ._display import cactus_picture
 
-        return cactus.draw(self._tree, self._value, self._csr.labels, ax)
+        return cactus_picture.draw(self._tree, self._value, self._csr.labels, ax)
 
     def __repr__(self) -> str:
-        return f"Cactus(cut_value={self._value}, count={_captions.cut_count(self.count)})"
+        return f"Cactus(cut_value={self._value}, count={captions.cut_count(self.count)})"
 
     def _repr_html_(self) -> str:
         partition = self._partition(self._tree.order[self._tree.balanced])
-        title = f"{_captions.cactus(self._value, self.count)}. The most balanced:"
-        return _html.table(title, _html.side_rows(self._csr.labels, partition))
+        title = f"{captions.cactus(self._value, self.count)}. The most balanced:"
+        return html_tables.table(title, html_tables.side_rows(self._csr.labels, partition))
 
     @cached_property
     def _own_graph(self) -> Graph:
@@ -123,27 +121,3 @@ class Cactus:
         is_alive = self._graph is not None and self._graph() is not None
         result._graph = self._graph if is_alive else refer_to(self._own_graph)
         return result
-
-
-def all_mincuts(
-    G: Any,
-    *,
-    threads: int = 0,
-    weight: Any = "weight",
-    duplicates: str | None = None,
-    progress: Progress = None,
-) -> Cactus:
-    """Find every minimum cut of an undirected graph. The arguments and errors are `mincut`'s.
-
-    Float weights are rounded at the cut's 13th or 14th significant decimal digit, and two cuts
-    tie if their rounded weights add up to the same.
-
-    >>> all_mincuts([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
-    Cactus(cut_value=2, count=10)
-    """
-    threads = _options.pack("cactus", 0, threads, "auto", None, None).threads
-    # Cuts are read from the graph later, when the caller may have changed the arrays.
-    csr = to_csr(G, weight, duplicates).copy()
-    cactus = Cactus(csr, *_native.cactus(csr, threads, progress))
-    cactus._graph = refer_to(G)
-    return cactus

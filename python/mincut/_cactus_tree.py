@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ._abi import NODE_CYCLE, NODE_LOOSE
 from ._csr import Array
+from ._native.abi import NODE_CYCLE, NODE_LOOSE
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,22 +1,24 @@
 """The one form that every input is brought to, and that the solver reads in place."""
 
-import ctypes
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _abi
 from ._errors import InvalidGraphError
 
 Array = NDArray[Any]
 
+DEFAULT_WEIGHT = "weight"
+MAX_INT32 = 2**31 - 1
+MAX_INT64 = 2**63 - 1
+
 
 class Csr:
-    """Arrays that the C interface accepts, with the struct that points at them.
+    """Arrays that the C interface accepts.
 
-    The arrays are contiguous and aligned, of a type in `_abi.ELEMENT_TYPES`, and `weights` is as
+    The arrays are contiguous and aligned, of int32, int64 or float64, and `weights` is as
     long as `neighbors`. Their contents are left for Go to check.
     """
 
@@ -45,17 +47,7 @@ class Csr:
         self.size = self.num_vertices + len(neighbors)
         self.labels = range(self.num_vertices) if labels is None else labels
         self.has_float_weights = weights is not None and weights.dtype.kind == "f"
-        self.struct = _abi.Graph(
-            ctypes.sizeof(_abi.Graph),
-            self.num_vertices,
-            len(neighbors),
-            offsets.ctypes.data,
-            neighbors.ctypes.data,
-            None if weights is None else weights.ctypes.data,
-            _abi.ELEMENT_TYPES[offsets.dtype],
-            _abi.ELEMENT_TYPES[neighbors.dtype],
-            0 if weights is None else _abi.ELEMENT_TYPES[weights.dtype],
-        )
+        self.struct: Any = None  # what C is given, kept here by the first call
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A copy needs a struct that points at its own arrays.
@@ -85,8 +77,8 @@ def rows_of_entries(offsets: Array) -> Array:
 
 
 def check_vertex_count(count: int) -> None:
-    if count > _abi.MAX_INT32:
-        raise InvalidGraphError(f"{count} vertices are more than the limit of {_abi.MAX_INT32}")
+    if count > MAX_INT32:
+        raise InvalidGraphError(f"{count} vertices are more than the limit of {MAX_INT32}")
 
 
 def in_native_layout(array: Array, dtype: Any) -> Array:

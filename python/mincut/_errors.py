@@ -63,6 +63,11 @@ def no_attribute_error(name: Any, present: Iterable[Any]) -> InvalidGraphError:
     )
 
 
+def bad_weight_error(edge: str, weight: float) -> InvalidGraphError:
+    kind = "negative" if weight < 0 else "NaN"
+    return InvalidGraphError(f"edge {edge} has a {kind} weight: {weight}")
+
+
 def warn(message: str) -> None:
     """Warn at the caller's line, however deep in the package this is called."""
     frame: FrameType | None = sys._getframe()

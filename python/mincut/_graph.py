@@ -12,21 +12,9 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import (
-    _atomic,
-    _csr,
-    _edge_list,
-    _export,
-    _files,
-    _html,
-    _igraph,
-    _matrix,
-    _networkx,
-    _npz,
-    _optional,
-    _table,
-)
+from . import _csr, _files, _native, _optional
 from ._csr import Array, Csr
+from ._display import html_tables
 from ._errors import (
     GraphNotFinalizedError,
     GraphTypeError,
@@ -34,6 +22,9 @@ from ._errors import (
     MetisFormatError,
     MetisNotFoundError,
 )
+from ._files import atomic, metis_writer, npz
+from ._files.options import Options
+from ._objects import edge_lists, exports, igraph_graphs, matrices, networkx_graphs, tables
 
 
 class Graph:
@@ -123,8 +114,8 @@ class Graph:
         >>> Graph.from_csr([0, 1, 3, 4], [1, 0, 2, 1], edge_weights=[4, 4, 9, 9])
         Graph(n=3, m=2, weighted=True)
         """
-        csr = _matrix.from_arrays(xadj, adjncy, edge_weights)
-        return cls._wrap(csr, _matrix.node_weights(node_weights, csr.num_vertices))
+        csr = matrices.from_arrays(xadj, adjncy, edge_weights)
+        return cls._wrap(csr, matrices.node_weights(node_weights, csr.num_vertices))
 
     @classmethod
     def from_edge_list(
@@ -143,7 +134,7 @@ class Graph:
         (['a', 'b'], [5, 5])
         """
         count = None if num_nodes is None else _vertex_count(num_nodes)
-        return cls._wrap(_edge_list.from_indexed_edges(edges, count, duplicates))
+        return cls._wrap(edge_lists.from_indexed_edges(edges, count, duplicates))
 
     @classmethod
     def from_metis(cls, path: str | os.PathLike[str]) -> Graph:
@@ -154,7 +145,7 @@ class Graph:
         (Graph(n=8, m=14, weighted=True), range(1, 9))
         """
         try:
-            return cls._wrap(*_files.load(path, "metis"))
+            return cls._wrap(*_files.load(path, Options("metis")))
         except FileNotFoundError as error:
             raise MetisNotFoundError(error.errno, "Cannot open file", error.filename) from None
         except InvalidGraphError as error:
@@ -172,9 +163,9 @@ class Graph:
         >>> Graph.from_networkx(nx.path_graph("abc")).labels
         ['a', 'b', 'c']
         """
-        if not _networkx.is_networkx(G):
+        if not networkx_graphs.is_networkx(G):
             raise GraphTypeError(f"expected a networkx graph, got {type(G).__name__}")
-        csr = _networkx.from_networkx(G, weight)
+        csr = networkx_graphs.from_networkx(G, weight)
         rows = _csr.rows_of_entries(csr.offsets)  # to sort each row, as CHSZLabLib does
         return cls._wrap(_csr.from_entries(csr.labels, rows, csr.neighbors, csr.weights))
 
@@ -186,9 +177,9 @@ class Graph:
         >>> Graph.from_scipy_sparse(csr_array([[0, 3], [0, 0]])).adjncy.tolist()
         [1, 0]
         """
-        if not _matrix.is_sparse(A):
+        if not matrices.is_sparse(A):
             raise InvalidGraphError(f"Input must be a SciPy sparse matrix, got {type(A).__name__}")
-        return cls._wrap(_matrix.from_sparse(A))
+        return cls._wrap(matrices.from_sparse(A))
 
     @classmethod
     def from_igraph(cls, G: Any, *, weight: Any = "weight") -> Graph:
@@ -200,9 +191,9 @@ class Graph:
         >>> Graph.from_igraph(igraph.Graph.TupleList([("a", "b"), ("b", "c")])).labels
         ['a', 'b', 'c']
         """
-        if not _igraph.is_igraph(G):
+        if not igraph_graphs.is_igraph(G):
             raise GraphTypeError(f"expected an igraph graph, got {type(G).__name__}")
-        return cls._wrap(_igraph.from_igraph(G, weight))
+        return cls._wrap(igraph_graphs.from_igraph(G, weight))
 
     @classmethod
     def from_table(
@@ -225,7 +216,7 @@ class Graph:
         >>> mincut(Graph.from_table(roads, source="a", target="b", weight="lanes")).cut_edges
         [('y', 'z', 2)]
         """
-        return cls._wrap(_table.from_table(table, source, target, weight, duplicates))
+        return cls._wrap(tables.from_table(table, source, target, weight, duplicates))
 
     def to_metis(self, path: str | os.PathLike[str]) -> None:
         """Write a METIS file, whole or not at all. It numbers the vertices from 1, in order.
@@ -239,9 +230,9 @@ class Graph:
         ...     path.read_text().splitlines()
         ['2 1 1', '2 5', '1 5']
         """
-        simple = _export.simplified(self._finalized())
-        with _atomic.replacing(path) as file:
-            file.writelines(map(str.encode, _export.metis_text(simple, self._node_weights)))
+        simple = _native.simplified(self._finalized())
+        with atomic.replacing(path) as file:
+            file.writelines(map(str.encode, metis_writer.lines(simple, self._node_weights)))
 
     def to_networkx(self, *, labels: bool = False) -> Any:
         """Return a networkx graph on 0 to n-1, as CHSZLabLib does, or else on the labels.
@@ -254,7 +245,7 @@ class Graph:
         ([(0, 1)], [('a', 'b', 5)])
         """
         nodes = self.labels if labels else range(self._num_nodes)
-        return _export.to_networkx(_export.simplified(self._finalized()), self._node_weights, nodes)
+        return exports.to_networkx(_native.simplified(self._finalized()), self._node_weights, nodes)
 
     def to_scipy_sparse(self) -> Any:
         """Return the adjacency matrix as a `csr_array` that has its own copy of the arrays.
@@ -283,8 +274,8 @@ class Graph:
         with contextlib.ExitStack() as stack:
             if isinstance(path, (str, os.PathLike)):
                 with_suffix = os.fspath(path).removesuffix(".npz") + ".npz"
-                path = stack.enter_context(_atomic.replacing(with_suffix))
-            _npz.save(path, arrays, self.labels if labels else None)
+                path = stack.enter_context(atomic.replacing(with_suffix))
+            npz.save(path, arrays, self.labels if labels else None)
 
     @classmethod
     def load_binary(cls, path: str | os.PathLike[str] | BinaryIO) -> Graph:
@@ -297,9 +288,9 @@ class Graph:
         Graph(n=3, m=2, weighted=False)
         """
         if not isinstance(path, (str, os.PathLike)):
-            return cls._wrap(*_npz.load(path))
+            return cls._wrap(*npz.load(path))
         with open(path, "rb") as file:
-            return cls._wrap(*_npz.load(file))
+            return cls._wrap(*npz.load(file))
 
     @property
     def num_nodes(self) -> int:
@@ -357,7 +348,7 @@ class Graph:
         rows = [
             (
                 f"Vertices: {self._num_nodes:,}",
-                _html.label_list(self.labels, range(self._num_nodes)),
+                html_tables.label_list(self.labels, range(self._num_nodes)),
             )
         ]
         if self._csr is None:
@@ -367,14 +358,14 @@ class Graph:
             rows.append(
                 (f"Edges: {self.num_edges:,}", "no weights" if self._csr.weights is None else kind)
             )
-        return _html.table("Graph", rows)
+        return html_tables.table("Graph", rows)
 
     def _finalized(self) -> Csr:
         # Read before _csr is, so that a thread which loses a race to finalize still has the edges.
         added = self._added_edges
         if self._csr is None:
             edges = [(u, v, weight) for (u, v), weight in added.items()]
-            self._csr = _edge_list.from_indexed_edges(edges, self._num_nodes, None)
+            self._csr = edge_lists.from_indexed_edges(edges, self._num_nodes, None)
             self._added_edges = {}
         return self._csr
 

@@ -7,40 +7,42 @@ from typing import Any
 
 import numpy as np
 
-from . import _edge_list, _files, _frames, _igraph, _matrix, _networkx, _table
-from ._csr import Csr
+from . import _files
+from ._csr import DEFAULT_WEIGHT, Csr
 from ._errors import GraphTypeError, InvalidGraphError, InvalidModeError
+from ._files.options import Options
 from ._graph import Graph
+from ._objects import edge_lists, frames, igraph_graphs, matrices, networkx_graphs, tables
 
 
 def is_dask(graph: Any) -> bool:
     # Whoever holds such a table has imported its library, so this never has to.
-    frames = sys.modules.get("dask.dataframe")
-    return frames is not None and isinstance(graph, getattr(frames, "DataFrame", ()))
+    dask = sys.modules.get("dask.dataframe")
+    return dask is not None and isinstance(graph, getattr(dask, "DataFrame", ()))
 
 
 def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
     if isinstance(graph, Graph):
         csr = graph._csr or graph._finalized()
-        if duplicates is None and weight == _networkx.DEFAULT_WEIGHT:
+        if duplicates is None and weight == DEFAULT_WEIGHT:
             return csr  # on a small graph, even the calls below would show in the time
-    elif _networkx.is_networkx(graph):
+    elif networkx_graphs.is_networkx(graph):
         _refuse_duplicates(duplicates)
-        return _networkx.from_networkx(graph, weight)
-    elif _matrix.is_sparse(graph):
-        csr = _matrix.from_sparse(graph)
+        return networkx_graphs.from_networkx(graph, weight)
+    elif matrices.is_sparse(graph):
+        csr = matrices.from_sparse(graph)
     elif isinstance(graph, np.ndarray):
-        csr = _matrix.from_dense(graph)
+        csr = matrices.from_dense(graph)
     elif isinstance(graph, (str, os.PathLike)):
-        return _files.load(graph, weight=weight, duplicates=duplicates)[0]
+        return _files.load(graph, Options(weight=weight, duplicates=duplicates))[0]
     elif isinstance(graph, (list, tuple, Set, Iterator)):
         _refuse_attribute(weight)
-        return _edge_list.from_labelled_edges(graph, duplicates, use_weights=weight is not None)
-    elif _igraph.is_igraph(graph):
+        return edge_lists.from_labelled_edges(graph, duplicates, use_weights=weight is not None)
+    elif igraph_graphs.is_igraph(graph):
         _refuse_duplicates(duplicates)
-        return _igraph.from_igraph(graph, weight)
-    elif (frame := _frames.as_frame(graph)) is not None:
-        return _table.from_frame(frame, None, None, weight, duplicates)
+        return igraph_graphs.from_igraph(graph, weight)
+    elif (frame := frames.as_frame(graph)) is not None:
+        return tables.from_frame(frame, None, None, weight, duplicates)
     elif is_dask(graph):
         raise GraphTypeError(
             "only mincut, mincut_value, cluster_mincuts and well_connected take a Dask DataFrame; "
@@ -60,9 +62,17 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
 def to_graph(graph: Any, weight: Any, duplicates: str | None) -> Graph:
     """Like `to_csr`, but keeps the node weights, which only a `Graph` or a file can have."""
     if isinstance(graph, (str, os.PathLike)):
-        return Graph._wrap(*_files.load(graph, weight=weight, duplicates=duplicates))
+        return Graph._wrap(*_files.load(graph, Options(weight=weight, duplicates=duplicates)))
     node_weights = graph._node_weights if isinstance(graph, Graph) else None
     return Graph._wrap(to_csr(graph, weight, duplicates), node_weights)
+
+
+def structure(graph: Any) -> Csr:
+    """Convert without weights, so that it does not matter which ones a solve was told to use."""
+    try:
+        return to_csr(graph, None, "first")
+    except InvalidModeError:  # not an edge list, so it has no rule for repeats
+        return to_csr(graph, None, None)
 
 
 def _refuse_duplicates(duplicates: str | None) -> None:
@@ -71,7 +81,7 @@ def _refuse_duplicates(duplicates: str | None) -> None:
 
 
 def _refuse_attribute(weight: Any) -> None:
-    if weight is not None and weight != _networkx.DEFAULT_WEIGHT:
+    if weight is not None and weight != DEFAULT_WEIGHT:
         raise InvalidGraphError(
             f"no edge has the attribute {weight!r}: this kind of graph has no named attributes. "
             "Leave weight out, or pass weight=None to count edges"

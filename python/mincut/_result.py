@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import weakref
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
@@ -11,9 +12,28 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _captions, _cut_edges, _html
+from . import _native
+from ._csr import Array, Csr
+from ._display import captions, html_tables
 from ._errors import InvalidGraphError
-from ._weak import WeakGraph, refer_to
+from ._inputs import structure
+from ._native import packed_edges
+
+
+class WeakGraph(weakref.ref[Any]):
+    """Lets a result find its graph for a picture, without keeping it alive or pickling it."""
+
+    __slots__ = ()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(None), ()  # arrives as None
+
+
+def refer_to(graph: Any) -> WeakGraph | None:
+    try:
+        return WeakGraph(graph)
+    except TypeError:  # a list, a tuple or a str
+        return None
 
 
 @dataclass(eq=False, repr=False)
@@ -68,7 +88,7 @@ class MincutResult:
         if self._packed_edges is None or self._labels is None:
             raise InvalidGraphError("a MincutResult made by hand has no graph, so no cut_edges")
         labels = self._labels
-        return [(labels[u], labels[v], w) for u, v, w in _cut_edges.merged(self._packed_edges)]
+        return [(labels[u], labels[v], w) for u, v, w in packed_edges.merged(self._packed_edges)]
 
     def plot(self, G: Any = None, *, ax: Any = None) -> Any:
         """Draw the sides and the cut edges, on `ax` or in a new figure, and return the Axes.
@@ -82,20 +102,54 @@ class MincutResult:
         >>> mincut(edges).plot(edges, ax=Figure().subplots()).get_title()
         'Minimum cut of weight 1'
         """
-        from ._plot import cut
+        from ._display import cut_picture
 
-        return cut.draw(self, G, ax)
+        partition = (np.asarray(self.partition) != 0).astype(np.int32)
+        if partition.all() or not partition.any():
+            raise InvalidGraphError("the partition has an empty side, so there is no cut to draw")
+        csr = self._remembered(partition) if G is None else self._matching(G, partition)
+        packed, labels = self._packed_edges, self._labels
+        if packed is None or labels is None:
+            if csr is None:
+                raise InvalidGraphError("a MincutResult made by hand has no graph; call plot(G)")
+            packed, labels = _native.cut_edges(csr, partition), csr.labels
+        title = captions.cut(self.cut_value, self.exact)
+        return cut_picture.draw(title, partition, labels, packed, csr, ax)
+
+    def _remembered(self, partition: Array) -> Csr | None:
+        """Return the solved graph, unless it is gone, used up, or no longer has this cut."""
+        graph = None if self._graph is None else self._graph()
+        if graph is None or isinstance(graph, Iterator):
+            return None
+        try:
+            return self._matching(graph, partition)
+        except (InvalidGraphError, OSError):
+            return None
+
+    def _matching(self, graph: Any, partition: Array) -> Csr:
+        csr, labels = structure(graph), self._labels
+        has_labels = labels is None or labels == csr.labels or list(labels) == list(csr.labels)
+        if csr.num_vertices != len(partition) or not has_labels:
+            raise InvalidGraphError(
+                "G is not the graph of this cut: its vertices or their order differ"
+            )
+        if self._packed_edges is not None and not np.array_equal(
+            packed_edges.pairs(_native.cut_edges(csr, partition)),
+            packed_edges.pairs(self._packed_edges),
+        ):
+            raise InvalidGraphError("G is not the graph of this cut: other edges join the sides")
+        return csr
 
     def _remember(self, graph: Any) -> None:
         self._graph = refer_to(graph)
 
     def _repr_html_(self) -> str:
         labels = range(len(self.partition)) if self._labels is None else self._labels
-        rows = _html.side_rows(labels, np.asarray(self.partition))
+        rows = html_tables.side_rows(labels, np.asarray(self.partition))
         if self._packed_edges is not None:
-            first, count = _cut_edges.first(self._packed_edges, _html.MOST_ITEMS)
-            rows.append(_html.edge_row(labels, first, count))
-        return _html.table(_captions.cut(self.cut_value, self.exact), rows)
+            first, count = packed_edges.first(self._packed_edges, html_tables.MOST_ITEMS)
+            rows.append(html_tables.edge_row(labels, first, count))
+        return html_tables.table(captions.cut(self.cut_value, self.exact), rows)
 
     def __repr__(self) -> str:
         ones = int(np.count_nonzero(self.partition))

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from . import _solve
+from ._calls.mincut import mincut
 from ._errors import InvalidModeError
 from ._result import MincutResult
 
@@ -38,4 +38,4 @@ class Decomposition:
             raise InvalidModeError(
                 f"Unknown algorithm {algorithm!r}. Choose from: {', '.join(sorted(choices))}"
             )
-        return _solve.mincut(g, algorithm, seed, threads)
+        return mincut(g, algorithm, seed, threads)

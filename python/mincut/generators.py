@@ -14,11 +14,11 @@ from typing import Any
 
 import numpy as np
 
-from . import _abi, _pairs
-from ._csr import Array
+from ._csr import MAX_INT32, MAX_INT64, Array
+from ._edges import pair_ranks
 from ._errors import InvalidModeError
 from ._graph import Graph
-from ._options import whole_number
+from ._native.packing import whole_number
 
 __all__ = [
     "bikewheel",
@@ -90,7 +90,7 @@ def random(n: int, degree: int, seed: int = 0) -> Graph:
     half = _even("n * degree", n * degree) // 2
     stubs = np.repeat(np.arange(n, dtype=np.int32), degree)
     _rng(seed).shuffle(stubs)
-    return _pairs.multigraph(n, stubs[:half], stubs[half:])
+    return Graph._wrap(pair_ranks.multigraph(n, stubs[:half], stubs[half:]))
 
 
 def noi1(n: int, density: float, colors: int, factor: int, seed: int = 0) -> Graph:
@@ -104,16 +104,16 @@ def noi1(n: int, density: float, colors: int, factor: int, seed: int = 0) -> Gra
     Graph(n=100, m=990, weighted=True)
     """
     n, density, rng = _vertex_count(n, least=3), _percentage(density), _rng(seed)
-    colors = whole_number("colors", colors, least=1, most=_abi.MAX_INT32)
-    factor = whole_number("factor", factor, least=1, most=_abi.MAX_INT64 // _MAX_WEIGHT)
+    colors = whole_number("colors", colors, least=1, most=MAX_INT32)
+    factor = whole_number("factor", factor, least=1, most=MAX_INT64 // _MAX_WEIGHT)
     color = rng.integers(colors, size=n, dtype=np.int32)
-    cycle = np.sort(_pairs.rank(n, np.arange(n), np.roll(np.arange(n), -1)))
-    others = max(0, int(_pairs.total(n) * density / 100) - n)
-    us, vs = _pairs.ends(n, _pairs.sample_beside(rng, _pairs.total(n), cycle, others))
+    cycle = np.sort(pair_ranks.rank(n, np.arange(n), np.roll(np.arange(n), -1)))
+    others = max(0, int(pair_ranks.total(n) * density / 100) - n)
+    us, vs = pair_ranks.ends(n, pair_ranks.sample_beside(rng, pair_ranks.total(n), cycle, others))
     weights = _light_weights(rng, len(us), factor)
     within = color[us] == color[vs]
     weights[within] = rng.integers(1, _MAX_WEIGHT * factor, np.count_nonzero(within), endpoint=True)
-    return _pairs.graph(n, us, vs, weights)
+    return Graph._wrap(pair_ranks.graph(n, us, vs, weights))
 
 
 def noisweep(n: int, density: float, colors: int, factor: int, seed: int = 0) -> Graph:
@@ -167,7 +167,9 @@ def bikewheel(n: int, variant: str = "paper") -> Graph:
     rim = np.arange(n - 2)
     us = np.concatenate([rim, rim, [n - 2]])
     vs = np.concatenate([np.roll(rim, -1), n - 2 + rim % 2, [n - 1]])
-    return _pairs.unsorted_graph(n, us, vs, np.repeat([n - 3, spoke, axle], [n - 2, n - 2, 1]))
+    return Graph._wrap(
+        pair_ranks.unsorted_graph(n, us, vs, np.repeat([n - 3, spoke, axle], [n - 2, n - 2, 1]))
+    )
 
 
 def dblcyc(n: int) -> Graph:
@@ -187,29 +189,33 @@ def dblcyc(n: int) -> Graph:
         chords[[last_before_cut - 3, last_before_cut + 1]] = 4
     vertices = np.arange(n)
     vs = np.concatenate([np.roll(vertices, -1), np.roll(vertices, -3)])
-    return _pairs.unsorted_graph(n, np.tile(vertices, 2), vs, np.concatenate([ring, chords]))
+    return Graph._wrap(
+        pair_ranks.unsorted_graph(n, np.tile(vertices, 2), vs, np.concatenate([ring, chords]))
+    )
 
 
 def _cycles(n: int, edges: int, seed: int) -> Graph:
     """Return the first `edges` edges of one random Hamiltonian cycle after another."""
     tours = np.tile(np.arange(n, dtype=np.int32), (-(-edges // n), 1))
     _rng(seed).permuted(tours, axis=1, out=tours)
-    return _pairs.multigraph(n, tours.ravel()[:edges], np.roll(tours, -1, axis=1).ravel()[:edges])
+    return Graph._wrap(
+        pair_ranks.multigraph(n, tours.ravel()[:edges], np.roll(tours, -1, axis=1).ravel()[:edges])
+    )
 
 
 def _two_halves(n: int, density: float, factor: int, seed: int) -> Graph:
     rng = _rng(seed)
-    count = int(rng.binomial(_pairs.total(n), _percentage(density) / 100))
-    us, vs = _pairs.ends(n, _pairs.sample(rng, _pairs.total(n), count))
+    count = int(rng.binomial(pair_ranks.total(n), _percentage(density) / 100))
+    us, vs = pair_ranks.ends(n, pair_ranks.sample(rng, pair_ranks.total(n), count))
     weights = _light_weights(rng, count, factor)
     np.multiply(weights, factor, out=weights, where=(us < n // 2) == (vs < n // 2))
-    return _pairs.graph(n, us, vs, weights)
+    return Graph._wrap(pair_ranks.graph(n, us, vs, weights))
 
 
 def _light_weights(rng: np.random.Generator, count: int, factor: int) -> Array:
     """Return weights from 1 to 100, in a type that holds `factor` times as much."""
     weights = rng.integers(1, _MAX_WEIGHT, count, np.int32, endpoint=True)
-    return weights if _MAX_WEIGHT * factor <= _abi.MAX_INT32 else weights.astype(np.int64)
+    return weights if _MAX_WEIGHT * factor <= MAX_INT32 else weights.astype(np.int64)
 
 
 def _rng(seed: int) -> np.random.Generator:
@@ -217,7 +223,7 @@ def _rng(seed: int) -> np.random.Generator:
 
 
 def _vertex_count(n: int, least: int) -> int:
-    return whole_number("n", n, least, most=_abi.MAX_INT32 - 1)
+    return whole_number("n", n, least, most=MAX_INT32 - 1)
 
 
 def _even(name: str, value: int) -> int:

@@ -11,11 +11,12 @@ from typing import Any
 
 import numpy as np
 
-from .. import __version__, _abi
-from .._cactus import all_mincuts
+from .. import __version__
+from .._calls.all_mincuts import all_mincuts
+from .._calls.mincut import mincut
 from .._graph import Graph
+from .._native import abi
 from .._result import MincutResult
-from .._solve import mincut
 from . import files, graphml
 
 _VIECUT_NAMES = {"vc": "inexact", "default": "auto"}
@@ -35,12 +36,12 @@ def _parser() -> argparse.ArgumentParser:
         nargs="?",
         default="exact",
         type=str.lower,
-        choices=[*_abi.ALGORITHMS, "vc"],
+        choices=[*abi.ALGORITHMS, "vc"],
         help="exact by default; vc is inexact",
     )
     add("-p", "--threads", "--proc", type=int, default=0, metavar="N", help="default: every CPU")
     add("-r", "--seed", type=int, default=0, metavar="N")
-    add("-q", "--queue", "--pq", default="auto", choices=[*_abi.QUEUES, "default"])
+    add("-q", "--queue", "--pq", default="auto", choices=[*abi.QUEUES, "default"])
     add("-b", "--balanced", action="store_true", help="the most balanced minimum cut, as cactus")
     add("-t", "--cactus", "--cactus_filename", metavar="FILE", help="write all cuts as GraphML")
     add("--time-limit", type=float, metavar="SECONDS", help="then give the best cut so far")

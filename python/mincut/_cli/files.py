@@ -7,9 +7,9 @@ import sys
 from contextlib import ExitStack
 from typing import IO, Any
 
-from .._atomic import replacing
+from .._calls.read import read
 from .._errors import InvalidModeError
-from .._files import read
+from .._files.atomic import replacing
 from .._graph import Graph
 
 _PASSED_ON = ("format", "source", "target", "duplicates", "encoding", "decimal", "delimiter")

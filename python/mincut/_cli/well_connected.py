@@ -7,10 +7,10 @@ from contextlib import ExitStack
 
 import numpy as np
 
-from .. import _membership, _threshold
-from .._clusters import well_connected
+from .._calls import thresholds
+from .._calls.well_connected import well_connected
+from .._clusterings import cluster_files, matching
 from .._errors import InvalidModeError
-from .._files import clusters as cluster_files
 from . import files
 
 NAME = "well-connected"
@@ -38,7 +38,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     if min(flags.min_size, flags.threads) < 0:
         parser.error("--min-size and --threads cannot be negative")
     try:
-        _threshold.parse(flags.threshold)
+        thresholds.parse(flags.threshold)
     except InvalidModeError as error:
         parser.error(str(error))
     return flags
@@ -50,9 +50,9 @@ def run(arguments: Sequence[str]) -> None:
         output = files.open_output(stack, flags.output, flags.edges, flags.clusters)
         assert output is not None
         source = sys.stdin.buffer if flags.clusters == "-" else flags.clusters
-        named = _membership.pairs(source, flags.encoding)
+        named = matching.pairs(source, flags.encoding)
         graph = files.read_graph(flags.edges, flags)
-        members = _membership.match_pairs(*named, graph.labels, as_text=True)
+        members = matching.match_pairs(*named, graph.labels, as_text=True)
         parts = well_connected(
             graph,
             members.of_vertices,

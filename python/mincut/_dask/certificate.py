@@ -11,8 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from .. import _abi, _native, _native_parts
+from .. import _native
 from .._csr import Array, Csr
+from .._native import abi
 from . import shuffle, survey, tasks
 from .shuffle import Edges
 
@@ -28,7 +29,7 @@ class Network:
         self._labels = table.labels
         self._pieces = shuffle.distinct_edges(table, duplicates)
 
-    def certificate(self, options: _abi.Options) -> Csr:
+    def certificate(self, options: abi.Options) -> Csr:
         """Return a subgraph with the same minimum cuts, unless they exceed the options' cutoff."""
         count = len(self._labels)
         degrees = tasks.compute(tasks.tree(_add, tasks.each(_degrees, self._pieces, count)))
@@ -57,7 +58,7 @@ def _add(degrees: list[Array]) -> Array:
         return sum(degrees[1:], degrees[0])
 
 
-def _bound_above(degrees: Array, options: _abi.Options) -> int | float:
+def _bound_above(degrees: Array, options: abi.Options) -> int | float:
     is_float = degrees.dtype.kind == "f"
     least: int | float = degrees.min().item() if len(degrees) else 0
     if options.has_cutoff:
@@ -69,7 +70,7 @@ def _shrink(pieces: list[Edges], count: int, bound: int | float) -> Edges:
     edges = shuffle.join(pieces)
     if not len(edges.us):
         return edges
-    return Edges(*_native_parts.certificate(edges.to_csr(count), bound))
+    return Edges(*_native.certificate(edges.to_csr(count), bound))
 
 
 def _crossing(edges: Edges, sides: Array) -> Edges:

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .. import _membership, _native_parts
+from .. import _native
+from .._clusterings import matching
 from .._csr import Array, Csr
 from . import shuffle, survey, tasks
 from .shuffle import Edges
@@ -19,9 +20,9 @@ def cluster_mincuts(
     G: Any, clusters: Any, *, weight: Any, duplicates: str | None, threads: int
 ) -> dict[str, Array]:
     table = survey.read(G, weight)
-    members = _membership.match(clusters, table.labels)
+    members = matching.match(clusters, table.labels)
     membership, ids = members.of_vertices, members.ids
-    solver = partial(_native_parts.cluster_cuts, threads=_per_task(threads), progress=False)
+    solver = partial(_native.cluster_cuts, threads=_per_task(threads), progress=False)
     columns = [np.zeros(len(ids), kind) for kind in (np.int64, np.int64, table.weight_type)]
     for vertices, found in _solve_all(table, duplicates, membership, solver):
         solved = np.unique(membership[vertices])
@@ -46,16 +47,14 @@ def well_connected(
     threads: int,
 ) -> Array:
     table = survey.read(G, weight)
-    membership, _ = _membership.assign(clusters, table.labels)
+    membership, _ = matching.assign(clusters, table.labels)
     rule: dict[str, Any] = {
         "growth": growth,
         "factor": factor,
         "min_size": min_size,
         "balanced": balanced,
     }
-    solver = partial(
-        _native_parts.well_connected, **rule, threads=_per_task(threads), progress=False
-    )
+    solver = partial(_native.well_connected, **rule, threads=_per_task(threads), progress=False)
     # A part goes by its first vertex until all are known and can be numbered in that order.
     parts = np.full(len(membership), -1, np.int32)
     for vertices, found in _solve_all(table, duplicates, membership, solver):

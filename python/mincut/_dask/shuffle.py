@@ -4,8 +4,9 @@ from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
-from .. import _abi, _csr, _native, _repeats
-from .._csr import Array, Csr
+from .. import _csr, _native
+from .._csr import MAX_INT64, Array, Csr
+from .._edges import repeats
 from .._optional import require
 from . import survey, tasks
 
@@ -46,7 +47,7 @@ def distinct_edges(
     """Return tasks that hold `Edges`. All edges inside one cluster of `membership` are in one."""
     count = len(table.labels)
     nothing = np.empty(0, np.int64)
-    _repeats.merge(_repeats.Edges([], nothing, nothing, None), duplicates, False, False)
+    repeats.merge(repeats.Edges([], nothing, nothing, None), duplicates, False, False)
 
     numbering = tasks.task(_numbering, tasks.shared(table.label_array))
     clusters = None if membership is None else tasks.shared(membership)
@@ -63,9 +64,9 @@ def distinct_edges(
     rows = pd.concat(disputed).sort_values("row")
     numbers = rows["row"].to_numpy()
     edges = _unpack(rows, table.labels)._replace(locate=lambda i: f"row {numbers[i]}")
-    _repeats.merge(edges, duplicates, strict=False, weighted=table.weighted)
+    repeats.merge(edges, duplicates, strict=False, weighted=table.weighted)
     # The solver's limit on the total weight also keeps all later sums from wrapping.
-    total = np.array([min(sum(totals), _abi.MAX_INT64)])
+    total = np.array([min(sum(totals), MAX_INT64)])
     _native.check(Edges(np.array([0]), np.array([1]), total).to_csr(2))
     return tasks.each(_edges, merged)
 
@@ -75,9 +76,9 @@ def _rows(us: Array, vs: Array, weights: Array, rows: Array, destinations: Array
     return pd.DataFrame({**ends, "weight": weights, "row": rows, "destination": destinations})
 
 
-def _unpack(rows: Any, labels: Any) -> _repeats.Edges:
+def _unpack(rows: Any, labels: Any) -> repeats.Edges:
     us, vs = (rows[end].to_numpy(np.int64) for end in "uv")
-    return _repeats.Edges(labels, us, vs, rows["weight"].to_numpy())
+    return repeats.Edges(labels, us, vs, rows["weight"].to_numpy())
 
 
 def _pair_keys(us: Array, vs: Array) -> Array:
@@ -125,11 +126,11 @@ def _merge(rows: Any, count: int, duplicates: str | None) -> _Merged:
     edges = _unpack(rows, range(count))._replace(locate=_dispute)
     disputed = np.zeros(len(rows), bool)
     try:
-        edges = _repeats.merge(edges, duplicates, strict=False, weighted=True)
+        edges = repeats.merge(edges, duplicates, strict=False, weighted=True)
     except _DisputeError as dispute:
         keys = _pair_keys(edges.us, edges.vs)
         disputed = keys == keys[dispute.args[0]]
-        edges = _repeats.merge(edges, "first", strict=False, weighted=True)  # as after a warning
+        edges = repeats.merge(edges, "first", strict=False, weighted=True)  # as after a warning
     weights = np.ones(len(edges.us), np.int64) if edges.weights is None else edges.weights
     merged = Edges(edges.us.astype(np.int32), edges.vs.astype(np.int32), weights)
     return _Merged(merged, rows[disputed])

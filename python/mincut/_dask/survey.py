@@ -5,10 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _csr, _edge_list, _frames, _weights
-from .._columns import choose_columns
+from .. import _csr
 from .._csr import Array
+from .._edges import weight_arrays
+from .._edges.column_choice import choose_columns
 from .._errors import InvalidGraphError
+from .._objects import edge_lists, frames
 from .._optional import require
 from . import tasks
 
@@ -53,15 +55,15 @@ def read(frame: Any, weight: Any) -> Table:
     _csr.check_vertex_count(len(labels))
     if labels.dtype == object:
         as_source = dict(zip(found.sources, found.sources, strict=True))
-        labels = _frames.objects([as_source.get(label, label) for label in labels])
-    if labels.dtype != object or _edge_list.all_integers(labels):
+        labels = frames.objects([as_source.get(label, label) for label in labels])
+    if labels.dtype != object or edge_lists.all_integers(labels):
         labels = np.sort(labels)
     weight_type = np.float64 if found.has_floats else np.int64
     return Table(partitions, first_rows, labels.tolist(), labels, len(columns) == 3, weight_type)
 
 
 def column(partition: Any, position: int) -> Array:
-    frame = _frames.as_frame(partition)
+    frame = frames.as_frame(partition)
     if frame is None:
         raise InvalidGraphError(f"partitions must be pandas tables, got {type(partition).__name__}")
     return frame.values(position)
@@ -73,10 +75,10 @@ def ends_of(partition: Any) -> Array:
     return np.column_stack(_in_one_type(ends)).ravel()
 
 
-def weights_of(partition: Any, name_edge: _weights.EdgeNamer = str) -> Array:
+def weights_of(partition: Any, name_edge: weight_arrays.EdgeNamer = str) -> Array:
     weights = None
     if partition.shape[1] == 3 and len(partition):
-        weights = _weights.from_array(column(partition, 2), name_edge)
+        weights = weight_arrays.from_array(column(partition, 2), name_edge)
     return np.ones(len(partition), np.int64) if weights is None else weights
 
 
@@ -91,7 +93,7 @@ def _distinct(arrays: list[Array]) -> Array:
     if arrays[0].dtype != object:
         return np.asarray(pd.unique(np.concatenate(arrays)))
     # pandas hashes Python strings only up to a NUL, and would merge some.
-    return _frames.objects(list(dict.fromkeys(chain.from_iterable(arrays))))
+    return frames.objects(list(dict.fromkeys(chain.from_iterable(arrays))))
 
 
 def _survey(partition: Any) -> _Survey:
@@ -132,11 +134,11 @@ def _find_fault(partition: Any, first_row: int) -> _Fault | None:
     try:
         ends = ends_of(partition)
         if ends.dtype == object:
-            ends = _edge_list.number_labels(ends.tolist())[1]
+            ends = edge_lists.number_labels(ends.tolist())[1]
         check += 1
         weights = weights_of(partition, name_edge)
         check += 1
-        _weights.check_signs(np.where(ends[::2] == ends[1::2], 0, weights), name_edge)
+        weight_arrays.check_signs(np.where(ends[::2] == ends[1::2], 0, weights), name_edge)
     except InvalidGraphError as error:
         return _Fault(check, error)
     return None

@@ -3,10 +3,10 @@
 import re
 from typing import Any
 
-from .. import _table
-from .._csr import Csr
+from .._csr import DEFAULT_WEIGHT, Csr
+from .._edges.column_choice import choose_columns
 from .._errors import InvalidGraphError, MincutError
-from .._networkx import DEFAULT_WEIGHT
+from .._objects import tables
 from . import layout, numeric, text, values
 from .layout import Layout
 from .options import Options
@@ -42,7 +42,7 @@ def _columns(shape: Layout, name: str, options: Options) -> Columns:
     choices = options.source, options.target, options.weight
     if shape.names is not None:
         try:
-            return _table.choose_columns(shape.names, *choices)
+            return choose_columns(shape.names, *choices)
         except MincutError as error:
             raise type(error)(f"{name}: {error}") from None
 
@@ -121,7 +121,7 @@ def _parse_any(
     if weight is not None:
         weights = values.weights(weight_fields, options.decimal, shape.delimiter, fault)
     try:
-        return _table.from_columns(
+        return tables.from_columns(
             labels[::2], labels[1::2], weights, options.duplicates, lambda i: f"line {lines[i]}"
         )
     except MincutError as error:

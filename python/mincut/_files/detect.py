@@ -9,7 +9,7 @@ import re
 from collections import Counter
 from itertools import islice
 
-from .._abi import MAX_INT32
+from .._csr import MAX_INT32
 from .._errors import InvalidGraphError
 from . import text
 

@@ -8,8 +8,8 @@ import re
 
 import numpy as np
 
-from .. import _abi
 from .._csr import Array, Csr
+from .._native import abi
 from . import edge_sort
 from .fields import Buffer, Fields, Text
 
@@ -33,7 +33,7 @@ def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array |
     fields = Fields(body, b"cC")
     widths = fields.widths()
     starts = np.cumsum(widths) - widths
-    tags = np.where(fields.kinds[starts] == _abi.FIELD_WORD, fields.values[starts] | _LOWER_CASE, 0)
+    tags = np.where(fields.kinds[starts] == abi.FIELD_WORD, fields.values[starts] | _LOWER_CASE, 0)
     is_edge, is_vertex = (tags == ord("a")) | (tags == ord("e")), tags == ord("n")
     # One line without its weight is more likely cut short than meant to weigh 1.
     weighted = kind == "sp" or bool((widths[is_edge] > 3).any())

@@ -5,9 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _abi, _csr, _native, _repeats
+from .. import _csr, _native
 from .._csr import Array, Csr
+from .._edges import repeats
 from .._errors import InvalidGraphError
+from .._native import abi
 from .fields import Fields, Selection
 
 
@@ -46,7 +48,7 @@ def to_csr(
     upper = np.flatnonzero(owners < rows.neighbors)
     low, high, origins = owners[upper], rows.neighbors[upper], rows.origins[upper]
     swap = (high - low) * (origins & 1)
-    edges = _repeats.Edges(
+    edges = repeats.Edges(
         rows.labels,
         low + swap,
         high - swap,
@@ -54,7 +56,7 @@ def to_csr(
         lambda i: f"line {fields.row_lines()[edge_rows][origins[i] >> 1]}",
     )
     try:
-        merged = _repeats.merge(edges, duplicates, strict=False, weighted=weights is not None)
+        merged = repeats.merge(edges, duplicates, strict=False, weighted=weights is not None)
     except InvalidGraphError as error:
         raise type(error)(f"{fields.text.name}: {error}") from None
     return _sort(np.column_stack([merged.us, merged.vs]), rows.labels).with_weights(merged.weights)
@@ -70,7 +72,7 @@ def _sort(pairs: Array, labels: Sequence[Any] | None) -> _Rows:
     ids = np.empty(0 if labels else len(ends), np.int64)
     offsets = np.empty(len(labels or ids) + 1, np.int64)
     neighbors, origins = np.empty(len(ends), np.int32), np.empty(len(ends), np.int64)
-    job = _abi.EdgeList(
+    job = abi.EdgeList(
         ends=ends.ctypes.data,
         num_ends=len(ends),
         given_vertices=len(labels or ()),

@@ -9,9 +9,10 @@ from itertools import islice
 
 import numpy as np
 
-from .. import _abi, _native, _weights
-from .._csr import Array
-from .._errors import InvalidGraphError
+from .. import _native
+from .._csr import MAX_INT32, Array
+from .._errors import InvalidGraphError, bad_weight_error
+from .._native import abi
 
 Buffer = bytes | mmap.mmap
 # Positions among the fields of a text.
@@ -58,7 +59,7 @@ class Text:
 
         A vertex without edges takes no room in the file, but does in memory.
         """
-        limit = min(_SPARE_VERTICES + len(self.data), _abi.MAX_INT32)
+        limit = min(_SPARE_VERTICES + len(self.data), MAX_INT32)
         if vertices > limit:
             raise self.header_error(
                 f"the header claims {vertices} vertices, "
@@ -73,7 +74,7 @@ class Fields:
         self, text: Text, comments: bytes, trailing: bytes = b"\0", delimiter: bytes = b"\0"
     ) -> None:
         self.text, self._trailing = text, trailing
-        job = _abi.Fields(comments=comments, trailing_comment=trailing, delimiter=delimiter)
+        job = abi.Fields(comments=comments, trailing_comment=trailing, delimiter=delimiter)
         # The view is not kept, since a mapping cannot be closed while one exists.
         job.text = np.frombuffer(text.data, np.uint8).ctypes.data + text.start
         job.length = max(len(text.data) - text.start, 0)
@@ -92,7 +93,7 @@ class Fields:
         self.values: Array = values[: job.num_fields]
         self.kinds: Array = kinds[: job.num_fields]
         # Plain fields need no check of their kind or their sign.
-        self.all_plain = int(self.kinds.max(initial=0)) == _abi.FIELD_PLAIN
+        self.all_plain = int(self.kinds.max(initial=0)) == abi.FIELD_PLAIN
         self.last_line: int = text.first_line + job.num_lines - 1
 
     @cached_property
@@ -126,7 +127,7 @@ class Fields:
 
     def integers(self, where: Selection, expected: str) -> Array:
         if not self.all_plain:
-            self._check_kinds(where, self.kinds[where] > _abi.FIELD_INTEGER, expected)
+            self._check_kinds(where, self.kinds[where] > abi.FIELD_INTEGER, expected)
         return self.values[where]
 
     def vertices(self, where: Selection, count: int) -> Array:
@@ -142,15 +143,15 @@ class Fields:
         """Return integer weights if all are written so, and otherwise float64 ones."""
         if self.all_plain and not real:
             # Fresh memory is the main cost of reading, so use little.
-            fits_int32 = self._largest <= _abi.MAX_INT32
+            fits_int32 = self._largest <= MAX_INT32
             return self.values[where].astype(np.int32 if fits_int32 else np.int64)
         values, kinds = self.values[where], self.kinds[where]
         expected = "a weight, such as 3 or 0.25"
-        self._check_kinds(where, kinds == _abi.FIELD_WORD, expected)
-        if not real and not (kinds == _abi.FIELD_REAL).any():
+        self._check_kinds(where, kinds == abi.FIELD_WORD, expected)
+        if not real and not (kinds == abi.FIELD_REAL).any():
             return self.integers(where, expected).copy()
-        weights = np.where(kinds <= _abi.FIELD_INTEGER, values, values.view(np.float64))
-        self._check_kinds(where, (kinds == _abi.FIELD_HUGE) & np.isinf(weights), expected)
+        weights = np.where(kinds <= abi.FIELD_INTEGER, values, values.view(np.float64))
+        self._check_kinds(where, (kinds == abi.FIELD_HUGE) & np.isinf(weights), expected)
         return weights
 
     def check_signs(
@@ -163,7 +164,7 @@ class Fields:
         if bad.any():
             index = int(bad.argmax())
             edge = f"({us[index] + first_label}, {vs[index] + first_label})"
-            raise self.error(where, index, _weights.bad_weight_error(edge, weights[index]))
+            raise self.error(where, index, bad_weight_error(edge, weights[index]))
 
     def error(self, where: Selection, index: int, message: object) -> InvalidGraphError:
         """Blame the line of the selection's field number `index`."""
@@ -185,7 +186,7 @@ class Fields:
             return
         index = int(bad.argmax())
         line, column = self._locate(where, index)
-        if self.kinds[where][index] == _abi.FIELD_HUGE:
+        if self.kinds[where][index] == abi.FIELD_HUGE:
             raise self.text.error(line, f"the number in field {column + 1} overflows 64 bits")
         content = self._content(line)
         if self._trailing != b"\0":

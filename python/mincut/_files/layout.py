@@ -10,7 +10,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from .._columns import choose_columns
+from .._edges.column_choice import choose_columns
 from .._errors import InvalidGraphError
 from . import text
 from .options import Options

@@ -1,7 +1,7 @@
 """The fast path for edge lists that hold nothing but numbers."""
 
-from .. import _abi
 from .._csr import Csr
+from .._native import abi
 from . import edge_sort
 from .fields import Buffer, Fields, Text
 
@@ -29,7 +29,7 @@ def parse(
         return None
     # A word, even in an unused column, may be a quote that changes what the delimiters mean.
     kinds, loosest = fields.kinds.reshape(-1, width), fields.kinds.max()
-    if loosest > _abi.FIELD_REAL or (loosest and (kinds[:, source] | kinds[:, target]).any()):
+    if loosest > abi.FIELD_REAL or (loosest and (kinds[:, source] | kinds[:, target]).any()):
         return None
     pairs = fields.values.reshape(-1, width)
     if (source, target, width) != (0, 1, 2):

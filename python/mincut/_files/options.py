@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from .._csr import DEFAULT_WEIGHT
 from .._errors import InvalidModeError
 
 _FORMATS = ("metis", "dimacs", "matrixmarket", "edgelist", "csv", "tsv", "parquet", "npz")
@@ -25,11 +26,11 @@ _APPLICABLE = {
 
 
 class Options(NamedTuple):
-    format: str | None
-    source: Any
-    target: Any
-    weight: Any
-    duplicates: str | None
+    format: str | None = None
+    source: Any = None
+    target: Any = None
+    weight: Any = DEFAULT_WEIGHT
+    duplicates: str | None = None
     encoding: str | None = None
     decimal: str | None = None
     delimiter: str | None = None

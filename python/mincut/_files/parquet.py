@@ -2,9 +2,9 @@
 
 import importlib
 
-from .. import _table
 from .._csr import Csr
 from .._errors import InvalidGraphError, LibraryError, MincutError
+from .._objects import tables
 from .options import Options
 
 
@@ -27,7 +27,7 @@ def parse(data: bytes, name: str, options: Options) -> Csr:
             f"{name}: the Parquet file is truncated or damaged: {cause}"
         ) from None
     try:
-        return _table.from_table(
+        return tables.from_table(
             table, options.source, options.target, options.weight, options.duplicates
         )
     except MincutError as error:

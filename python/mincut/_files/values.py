@@ -6,8 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._abi import MAX_INT64
-from .._csr import Array
+from .._csr import MAX_INT64, Array
 from .._errors import InvalidGraphError
 
 # Makes the error for the row at a position.

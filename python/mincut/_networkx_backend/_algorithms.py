@@ -9,10 +9,10 @@ from typing import Any
 
 import networkx as nx
 
-from .._clusters import k_edge_subgraphs as find_k_edge_subgraphs
+from .._calls.k_edge_subgraphs import k_edge_subgraphs as find_k_edge_subgraphs
+from .._calls.mincut import mincut, mincut_value
 from .._errors import InvalidGraphError, WeightOverflowError
 from .._graph import Graph
-from .._solve import mincut, mincut_value
 from ._conversion import BackendGraph
 
 

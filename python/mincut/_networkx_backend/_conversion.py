@@ -10,9 +10,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .. import _csr, _weights
+from .. import _csr
 from .._csr import Csr
-from .._networkx import from_networkx
+from .._edges import weight_arrays
+from .._objects.networkx_graphs import from_networkx
 
 # Others, such as Fraction and Decimal, would be rounded where networkx keeps them exact.
 _WEIGHT_TYPES = (Integral, float, np.floating, np.bool_)
@@ -43,7 +44,7 @@ class BackendGraph:
         for kind in set(map(type, values)):
             if not issubclass(kind, _WEIGHT_TYPES):
                 raise NotImplementedError(f"weights of type {kind.__name__} are not supported")
-        weights = _weights.from_objects(
+        weights = weight_arrays.from_objects(
             values, lambda i: csr.name_edge(_csr.row_of(csr.offsets, i), csr.neighbors[i])
         )
         return Csr(csr.offsets, csr.neighbors, weights, csr.labels)

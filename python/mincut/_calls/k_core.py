@@ -1,0 +1,43 @@
+"""The public `k_core`."""
+
+from typing import Any
+
+from .. import _native
+from .._graph import Graph
+from .._inputs import to_graph
+from .._native.packing import whole_number
+from .._native.reporting import Progress
+
+
+def k_core(
+    G: Any,
+    k: int,
+    largest_component: bool = True,
+    *,
+    weight: Any = "weight",
+    duplicates: str | None = None,
+    progress: Progress = None,
+) -> Graph:
+    """Return the largest subgraph in which every vertex has at least `k` neighbours.
+
+    A neighbour counts once, whatever the weight or the number of the edges to it, and loops do not
+    count. The core keeps the order of the vertices, their labels and all weights, with parallel
+    edges added up and no loops. It has no vertices if `k` is too large.
+
+    Args:
+        G: Anything that `mincut` takes. It is checked in the same way, but may be of any size.
+        k: An integer that is at least 0.
+        largest_component: Keep only the core's connected component with the most vertices and,
+            on a tie, the one whose first vertex comes first.
+        weight: The networkx edge attribute to keep. None gives every edge the weight 1.
+        duplicates: How to merge the repeats of an edge list: "sum", "max" or "first".
+        progress: As for `mincut`. The best cut is always None.
+
+    >>> core = k_core([("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)], 2)
+    >>> core.labels, mincut(core).cut_value
+    (['a', 'b', 'c'], 8)
+    """
+    k = whole_number("k", k, least=0)
+    whole = to_graph(G, weight, duplicates)
+    core, vertices = _native.k_core(whole._finalized(), k, bool(largest_component), progress)
+    return Graph._wrap(core, None if whole._node_weights is None else whole._node_weights[vertices])

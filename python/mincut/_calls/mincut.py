@@ -1,0 +1,114 @@
+"""The public functions: convert the graph, pack the options, make one call."""
+
+from typing import TYPE_CHECKING, Any
+
+from .. import _native
+from .._errors import InvalidModeError
+from .._inputs import is_dask, to_csr
+from .._native import packing
+from .._native.reporting import Progress
+from .._result import MincutResult
+
+if TYPE_CHECKING:
+    from .._dask import Network
+
+
+def mincut(
+    G: Any,
+    algorithm: str = "exact",
+    seed: int = 0,
+    threads: int = 0,
+    *,
+    weight: Any = "weight",
+    queue: str = "auto",
+    balanced: bool = False,
+    time_limit: float | None = None,
+    duplicates: str | None = None,
+    progress: Progress = None,
+) -> MincutResult:
+    """Split an undirected graph in two so that the edges between the sides weigh the least.
+
+    Args:
+        G: A `Graph`, a networkx or igraph graph, a scipy sparse matrix, a square numpy array, a
+            list of (u, v) or (u, v, weight), a pandas, polars or pyarrow table of edges, the
+            path of a file that `read` takes, or a Dask DataFrame of edges, which is shrunk on the
+            workers and takes no `time_limit`.
+        algorithm: "exact", the fastest exact route; "parcut" or "noi", which are exact too;
+            "inexact", a heuristic whose cut is real and usually a minimum one; or "cactus", the
+            minimum cut whose sides are closest in size, whatever the seed and thread count.
+        seed: With "exact", a graph and a seed give one partition, whatever the thread count.
+        threads: 0 uses every CPU that this process may use.
+        weight: The edge attribute or column to read. None counts edges, for any kind of graph.
+        queue: The priority queue: "auto", "bqueue", "bstack" or "heap".
+        balanced: True selects "cactus", whatever `algorithm` says.
+        time_limit: Seconds after which the best cut so far is returned, with `exact` False.
+        duplicates: How to merge the repeats of an edge list or table: "sum", "max" or "first".
+        progress: True shows a tqdm bar and False none. None shows one in a terminal or a notebook
+            after two seconds. A callable gets the phase, the share of it that is done, and the
+            best cut so far or None; an exception from it cancels the call.
+
+    Raises:
+        InvalidGraphError: Fewer than two vertices, a negative or NaN weight, an asymmetric
+            matrix, weights that overflow, or a malformed file.
+        InvalidModeError: An option has a value that it does not allow.
+        TypeError: `G` is directed, or no graph.
+
+    >>> r = mincut([(0, 1, 4), (1, 2, 4), (2, 0, 4), (2, 3, 3)])
+    >>> r.cut_value, r.sides, r.cut_edges
+    (3, ([0, 1, 2], [3]), [(2, 3, 3)])
+    """
+    options = packing.pack(algorithm, seed, threads, queue, time_limit, None)
+    if balanced:  # packed second, so that a misspelt algorithm is still refused
+        options = packing.pack("cactus", seed, threads, queue, time_limit, None)
+    network = _on_dask(G, weight, duplicates, time_limit) if is_dask(G) else None
+    csr = to_csr(G, weight, duplicates) if network is None else network.certificate(options)
+    value, partition, exact, edges = _native.solve(csr, options, progress)
+    if network is not None:
+        edges = network.cut_edges(partition)
+    result = MincutResult(value, partition, exact)
+    result._labels = csr.labels
+    result._packed_edges = edges
+    result._remember(G)
+    return result
+
+
+def mincut_value(
+    G: Any,
+    cutoff: float | None = None,
+    algorithm: str = "exact",
+    seed: int = 0,
+    threads: int = 0,
+    *,
+    weight: Any = "weight",
+    queue: str = "auto",
+    time_limit: float | None = None,
+    duplicates: str | None = None,
+    progress: Progress = None,
+) -> int | float:
+    """Return the weight of a minimum cut, or `cutoff` if that is less.
+
+    The search starts from the cutoff, so a low one answers "is the cut at least k?" sooner. The
+    other arguments are those of `mincut`. When `time_limit` ends the search, or with "inexact",
+    the value is only an upper bound.
+
+    >>> triangle = [(0, 1, 5), (1, 2, 5), (2, 0, 5)]
+    >>> mincut_value(triangle), mincut_value(triangle, cutoff=3)
+    (10, 3)
+    """
+    options = packing.pack(algorithm, seed, threads, queue, time_limit, cutoff)
+    if is_dask(G):
+        csr = _on_dask(G, weight, duplicates, time_limit).certificate(options)
+    else:
+        csr = to_csr(G, weight, duplicates)
+    value = _native.solve_value(csr, options, progress)
+    return value if cutoff is None else min(value, cutoff)
+
+
+def _on_dask(frame: Any, weight: Any, duplicates: str | None, time_limit: Any) -> "Network":
+    if time_limit is not None:
+        raise InvalidModeError(
+            "time_limit does not apply to a Dask DataFrame: no cut is known until the last step"
+        )
+    from .._dask import Network
+
+    return Network(frame, weight, duplicates)

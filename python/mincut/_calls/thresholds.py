@@ -1,0 +1,28 @@
+"""Reads the threshold of `well_connected`."""
+
+import math
+import numbers
+import re
+from typing import Any
+
+from .._errors import InvalidModeError
+
+_FORM = re.compile(
+    r"(?P<factor>(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)?(\s*((?(factor)\*?)\s*)(?P<growth>log10|log2|sqrt))?"
+)
+
+
+def parse(threshold: Any) -> tuple[str, float]:
+    """Return how the threshold grows with a part's size, and the factor before that."""
+    growth, factor = "constant", math.nan
+    if isinstance(threshold, str):
+        if (form := _FORM.fullmatch(threshold.strip().lower())) and form[0]:
+            growth, factor = form["growth"] or growth, float(form["factor"] or 1)
+    elif isinstance(threshold, numbers.Real) and not isinstance(threshold, bool):
+        factor = float(threshold) if threshold < 2**1023 and not threshold < 0 else math.nan
+    if not 0 <= factor < math.inf:
+        raise InvalidModeError(
+            'threshold must be "log10", "log2", "sqrt", a multiple such as "2log10" or '
+            f'"0.5*sqrt", or a finite number that is at least 0; got {threshold!r}'
+        )
+    return growth, factor

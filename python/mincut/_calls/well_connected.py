@@ -1,0 +1,54 @@
+"""The public `well_connected`."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _native
+from .._clusterings import matching
+from .._inputs import is_dask, to_csr
+from .._native.packing import capped_count
+from .._native.reporting import Progress
+from . import thresholds
+
+
+def well_connected(
+    G: Any,
+    clusters: Any,
+    threshold: str | float = "log10",
+    min_size: int = 2,
+    *,
+    balanced: bool = True,
+    threads: int = 0,
+    weight: Any = "weight",
+    duplicates: str | None = None,
+    progress: Progress = None,
+) -> NDArray[np.int32]:
+    """Split clusters along minimum cuts until each part's cut is strictly above the threshold.
+
+    Args:
+        G, clusters: As for `cluster_mincuts`, like the options not listed here.
+        threshold: "log10", "log2" or "sqrt" of a part's number of vertices, a multiple such as
+            "2log10" or "0.5*sqrt", or a number.
+        min_size: Smaller parts are dropped. With 1, single vertices are parts.
+        balanced: True splits along the most balanced minimum cut, and False along any.
+
+    Returns:
+        Each vertex's part, in vertex order, or -1. Parts are numbered by their first vertex.
+
+    >>> triangles = [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)]
+    >>> well_connected([*triangles, (2, 3), (5, 6)], [0] * 7, threshold=1).tolist()
+    [0, 0, 0, 1, 1, 1, -1]
+    """
+    rule = (*thresholds.parse(threshold), capped_count("min_size", min_size), bool(balanced))
+    threads = capped_count("threads", threads)
+    if is_dask(G):
+        from .. import _dask
+
+        return _dask.well_connected(
+            G, clusters, *rule, weight=weight, duplicates=duplicates, threads=threads
+        )
+    csr = to_csr(G, weight, duplicates)
+    of_vertices, ids = matching.assign(clusters, csr.labels)
+    return _native.well_connected(csr, of_vertices, len(ids), *rule, threads, progress)

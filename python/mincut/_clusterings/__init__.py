@@ -1,0 +1,1 @@
+"""The forms in which clusters come: arrays, dicts, sets, tables and files."""

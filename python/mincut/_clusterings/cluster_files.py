@@ -1,0 +1,173 @@
+"""Reads and writes files that have a node and its cluster on each line."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from typing import IO, Any
+
+import numpy as np
+
+from .._csr import Array
+from .._errors import InvalidGraphError
+from .._files import detect, layout, text, unpack, values
+from .._files.fields import Fields, Text
+from .._files.rows import BLANKS, Row, Rows
+from .._native import abi
+
+# Without case, spaces, punctuation or a closing "id", which leaves nothing of "id" itself.
+_NODE_NAMES = ("node", "vertex", "", "name")
+_CLUSTER_NAMES = ("cluster", "community", "membership", "partition", "part", "group", "module")
+_SAMPLE = 200  # rows
+_NO_CLUSTER = {"", "na", "n/a", "#n/a", "nan", "null", "none", "<na>"}
+# What a spreadsheet would run. Apostrophes count, so that adding one can always be undone.
+_FORMULA = re.compile(r"'*\s*[=+@-]")
+_NEEDS_QUOTES = re.compile(r'[\s",;|]|^[#%]|^$')
+
+
+def choose_columns(names: Sequence[Any]) -> tuple[int, int]:
+    """Return the positions of the nodes and of the clusters."""
+    node, cluster = _usual(names, _NODE_NAMES), _usual(names, _CLUSTER_NAMES)
+    if len(names) == 2:
+        return (1, 0) if cluster == 0 or (node == 1 and cluster is None) else (0, 1)
+    if node is None or cluster is None:
+        raise InvalidGraphError(
+            'clusters need two columns, or columns named "node" and "cluster"; got '
+            f"{list(names)[:8]}"
+        )
+    return node, cluster
+
+
+def read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
+    """Return the nodes and their clusters. `code_page` is for a file that is not Unicode."""
+    name = unpack.name_of(file)
+    data = _decoded(unpack.contents(file, name), name, code_page)
+    stated = layout._EXCEL_DELIMITER.fullmatch(next(text.lines(data), ""))
+    delimiter, line = (stated[1], 2) if stated else (layout._delimiter(data, name), 1)
+    lines = islice(text.lines(data), line - 1, None)
+    sample = list(islice(Rows(lines, delimiter, name, line), _SAMPLE))
+    header, rows = _split_header(sample) if sample else (None, [])
+    if not rows:
+        raise InvalidGraphError(f"{name}: the file lists no nodes")
+    first = header or rows[0]
+    width = max(2, *(column for column, field in enumerate(first.fields, 1) if field))
+    try:
+        columns = choose_columns([*first.fields, ""][:width] if header or width > 2 else "ab")
+    except InvalidGraphError as error:
+        raise text.error_at(name, first.line, str(error)) from None
+    first_line = first.line + bool(header)
+    body = Text(data, name, _offset(data, first_line), first_line)
+    found = _plain_numbers(body, delimiter, width, columns)
+    return found or _any_rows(data, body, delimiter, width, columns)
+
+
+def write(file: IO[bytes], nodes: Iterable[Any], clusters: Iterable[int], guarded: bool) -> None:
+    """With `guarded`, a label that looks like a formula gets an apostrophe, which `read` drops."""
+    for node, cluster in zip(nodes, clusters, strict=True):
+        if isinstance(node, str):
+            node = "'" + node if guarded and _is_formula(node) else node
+            node = '"' + node.replace('"', '""') + '"' if _NEEDS_QUOTES.search(node) else node
+        file.write(f"{node}\t{cluster}\n".encode())
+
+
+def _is_formula(label: str) -> bool:
+    return _FORMULA.match(label) is not None and not values.is_number(label)
+
+
+def _decoded(data: bytes, name: str, code_page: str | None) -> bytes:
+    if kind := detect.binary_format(data, name):
+        raise InvalidGraphError(f"{name}: a file of clusters must be text, and this is {kind}")
+    data = text.normalize(data, name)
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        if code_page is not None:
+            return text.normalize(data, name, code_page)
+    return data
+
+
+def _offset(data: bytes, line: int) -> int:
+    offset = 0
+    for _ in range(line - 1):
+        offset = data.index(b"\n", offset) + 1
+    return offset
+
+
+def _usual(names: Sequence[Any], usual: Sequence[str]) -> int | None:
+    plain = [
+        re.sub(r"[\W_]", "", str(name).casefold()).removesuffix("id") if name != "" else None
+        for name in names
+    ]
+    return next((plain.index(name) for name in usual if name in plain), None)
+
+
+def _split_header(rows: list[Row]) -> tuple[Row | None, list[Row]]:
+    """Return the header and the rows below it. Rows of one field above a header are a title.
+
+    A header that is missed becomes a node that the graph lacks, and so is reported. A node taken
+    for a header would be lost, so a header needs two signs.
+    """
+    start = next((i for i, row in enumerate(rows) if sum(map(bool, row.fields)) > 1), 0)
+    first, below = rows[start], rows[start + 1 :]
+    if any(map(values.is_number, first.fields)):
+        is_header = first.fields == ["", "0"]  # how pandas saves a Series
+    else:
+        signs = sum(_usual(first.fields, n) is not None for n in (_NODE_NAMES, _CLUSTER_NAMES))
+        for column in zip(*(row.fields[:2] for row in below), strict=False):
+            signs += all(map(values.is_number, column))
+        is_header = signs >= 2
+    return (first, below) if is_header else (None, rows)
+
+
+def _plain_numbers(
+    body: Text, delimiter: str, width: int, columns: tuple[int, int]
+) -> tuple[Array, Array] | None:
+    """Let Go read a file of integers that are written as Python prints them."""
+    if delimiter not in " \t,;|":
+        return None
+    fields = Fields(body, b"#%", delimiter=b"\0" if delimiter == BLANKS else delimiter.encode())
+    if (fields.widths() != width).any():
+        return None
+    is_minus_one = (fields.kinds == abi.FIELD_INTEGER) & (fields.values == -1)
+    if not ((fields.kinds == abi.FIELD_PLAIN) | is_minus_one).all():
+        return None
+    return fields.values[columns[0] :: width], fields.values[columns[1] :: width]
+
+
+def _any_rows(
+    data: bytes, body: Text, delimiter: str, width: int, columns: tuple[int, int]
+) -> tuple[Array, Array]:
+    lines, nodes, clusters = [], [], []
+    rows = Rows(text.lines(data, body.start), delimiter, body.name, body.first_line)
+    for line, row in rows:
+        if len(row) < width or any(row[width:]):
+            raise body.error(
+                line, f"expected {width} fields, with a node and its cluster, got {row[:8]}"
+            )
+        node = row[columns[0]]
+        lines.append(line)
+        nodes.append(node[1:] if node[:1] == "'" and _is_formula(node[1:]) else node)
+        clusters.append(row[columns[1]])
+    if not all(map(values.is_number, nodes)):
+        for line, comment in rows.comments:
+            if comment[1:2].isalnum() and len(comment.split(delimiter)) == width:
+                raise body.error(line, f"{comment[:40]!r} could be a comment or a node; quote it")
+
+    def fault(line: int, message: str) -> InvalidGraphError:
+        cause, hint, _ = message.partition("; name its code page")
+        return body.error(line, cause + "; save the file as UTF-8" * bool(hint))
+
+    def labels(fields: list[str]) -> Array:
+        # The reader of edges counts two fields to a row.
+        doubled = [field for field in fields for _ in range(2)]
+        return values.labels(doubled, lambda row, message: fault(lines[row], message))[::2]
+
+    # Beside numbers, NA is a gap. Among names, it is one more name.
+    distinct = set(clusters)
+    gaps = {cluster for cluster in distinct if cluster.lower() in _NO_CLUSTER}
+    if not all(map(values.is_number, distinct - gaps)):
+        gaps = {""}
+    gaps |= {cluster for cluster in distinct if cluster[:1] == "-" and values.is_number(cluster)}
+    kept = [cluster not in gaps for cluster in clusters]
+    named = labels(nodes)[np.array(kept, bool)]
+    lines = [line for line, keep in zip(lines, kept, strict=True) if keep]
+    return named, labels([cluster for cluster in clusters if cluster not in gaps])

@@ -1,0 +1,222 @@
+"""Brings each form of `clusters` to one cluster number for each vertex."""
+
+import numbers
+import os
+import sys
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import chain, repeat
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._csr import Array
+from .._errors import GraphTypeError, InvalidGraphError, warn
+from .._files.values import _as_shown
+from .._objects import frames
+from .._objects.edge_lists import number_labels
+from . import cluster_files
+
+
+class Membership(NamedTuple):
+    of_vertices: Array  # int32 positions in `ids`, or -1
+    ids: Array  # sorted
+    absent: Array  # the nodes that are in a cluster but not in the graph
+    of_absent: Array
+
+
+def assign(clusters: Any, labels: Sequence[Any]) -> tuple[Array, Array]:
+    """Return each vertex's position among the sorted cluster ids, or -1, and those ids."""
+    return match(clusters, labels)[:2]
+
+
+def match(clusters: Any, labels: Sequence[Any]) -> Membership:
+    clusters = list(clusters) if isinstance(clusters, Iterator) else clusters
+    if (column := _in_vertex_order(clusters)) is None:
+        return match_pairs(*pairs(clusters), labels, as_text=_is_file(clusters))
+    if column.shape != (len(labels),):
+        raise InvalidGraphError(
+            f"an array of clusters needs one entry for each of the {len(labels)} vertices, got "
+            f"the shape {column.shape}; a dict or a table can name the nodes"
+        )
+    is_member, ids = _without_none(column)
+    of_vertices = np.full(len(labels), -1, np.int32)
+    ids, of_vertices[is_member] = _numbered(ids)
+    return Membership(of_vertices, ids, np.empty(0, object), np.empty(0, np.int32))
+
+
+def match_pairs(nodes: Array, ids: Array, labels: Sequence[Any], as_text: bool) -> Membership:
+    """With `as_text`, a node is the vertex whose label is written the same."""
+    ids, codes = _numbered(ids)
+    vertices = _positions(nodes, labels, as_text)
+    found = vertices >= 0
+    absent = nodes[~found]
+    if len(absent):
+        example = repr(absent[:1].tolist()[0])
+        if not found.any():
+            known = f"labels such as {labels[0]!r}" if len(labels) else "no vertices"
+            raise InvalidGraphError(
+                f"no node of the clusters is in the graph: they have {example}, and it has {known}"
+            )
+        warn(
+            f"the graph lacks {len(absent)} of the clusters' {len(nodes)} nodes, such as "
+            f"{example}; each counts as a member without edges"
+        )
+    of_vertices = np.full(len(labels), -1, np.int32)
+    of_vertices[vertices[found]] = codes[found]
+    return Membership(of_vertices, ids, absent, codes[~found])
+
+
+def pairs(clusters: Any, code_page: str | None = None) -> tuple[Array, Array]:
+    """Return the nodes that are in a cluster, each once, and the id of each one's cluster."""
+    nodes, column = _named(clusters, code_page)
+    is_member, ids = _without_none(column)
+    nodes = nodes[is_member]
+    keys = nodes if nodes.dtype.kind in "iu" else number_labels(nodes.tolist())[1]
+    order = np.argsort(keys, kind="stable")
+    is_repeat = keys[order[1:]] == keys[order[:-1]]
+    if not is_repeat.any():
+        return nodes, ids
+    earlier, later = order[:-1][is_repeat], order[1:][is_repeat]
+    if (differs := ids[earlier] != ids[later]).any():
+        both = [earlier[differs][0], later[differs][0]]
+        first, second = ids[both].tolist()
+        raise InvalidGraphError(
+            f"node {nodes[both].tolist()[0]!r} is in two clusters, {first!r} and {second!r}"
+        )
+    return np.delete(nodes, later), np.delete(ids, later)
+
+
+def _is_file(clusters: Any) -> bool:
+    return isinstance(clusters, (str, os.PathLike)) or hasattr(clusters, "read")
+
+
+def _is_series(clusters: Any) -> bool:
+    return "pandas" in sys.modules and isinstance(clusters, sys.modules["pandas"].Series)
+
+
+def _is_group(value: Any) -> bool:
+    return isinstance(value, Collection) and not isinstance(value, (str, bytes))
+
+
+def _in_vertex_order(clusters: Any) -> Array | None:
+    """Return None for the forms that name nodes."""
+    if type(clusters).__module__.startswith("igraph") and hasattr(clusters, "membership"):
+        clusters = clusters.membership
+    if isinstance(clusters, (list, tuple, range)):
+        return None if not clusters or _is_group(clusters[0]) else _column(list(clusters))
+    is_table = hasattr(type(clusters), "columns")
+    if is_table or _is_series(clusters) or not hasattr(clusters, "__array__"):
+        return None
+    if np.ma.isMaskedArray(clusters) and clusters.ndim == 1:
+        return _column(clusters.tolist())
+    return np.asarray(clusters)
+
+
+def _named(clusters: Any, code_page: str | None) -> tuple[Array, Array]:
+    if _is_series(clusters):
+        nodes = clusters.index.to_flat_index()
+        clusters = clusters.set_axis(nodes).rename_axis("node").reset_index(name="cluster")
+    elif type(clusters).__name__ == "LazyFrame":
+        clusters = clusters.collect()
+    if (frame := frames.as_frame(clusters)) is not None:
+        return _from_frame(clusters, frame)
+    if _is_file(clusters):
+        return cluster_files.read(clusters, code_page)
+    if isinstance(clusters, Mapping):
+        return _column(list(clusters)), _column(list(clusters.values()))
+    groups: list[Any]
+    groups = list(clusters) if isinstance(clusters, (list, tuple, Iterator)) else [None]
+    if not all(map(_is_group, groups)):
+        raise GraphTypeError(
+            f"cannot read this {type(clusters).__name__} as clusters; pass a dict from node to "
+            "cluster, a list of sets, a table, a file's path or, for a graph that has a vertex "
+            "order, an array"
+        )
+    if groups and all(isinstance(group, tuple) and len(group) == 2 for group in groups):
+        raise GraphTypeError(
+            f"{groups[0]!r} could be a node and its cluster, or a cluster of two nodes; pass "
+            "dict(clusters), or a list of sets"
+        )
+    ids = np.repeat(np.arange(len(groups)), list(map(len, groups)))
+    return _column(list(chain.from_iterable(groups))), ids
+
+
+def _from_frame(table: Any, frame: frames.Frame) -> tuple[Array, Array]:
+    node, cluster = cluster_files.choose_columns(frame.names)
+    if (missing := frame.missing(node)).any():
+        raise InvalidGraphError(f"the table of clusters lacks a node at row {missing.argmax()}")
+    kept = ~frame.missing(cluster)
+    if not kept.all():  # dropped by the table's own library, so that integers stay exact
+        table = table[kept] if hasattr(table, "iloc") else table.filter(kept)
+        return _named(table, None)
+    return frame.values(node), frame.values(cluster)
+
+
+def _column(values: list[Any]) -> Array:
+    """Return int64 if that holds the values, and else the objects themselves."""
+    if all(issubclass(kind, numbers.Integral) for kind in set(map(type, values))):
+        try:
+            return np.array(values, np.int64)
+        except OverflowError:
+            pass
+    return frames.objects(values)
+
+
+def _without_none(column: Array) -> tuple[Array, Array]:
+    """Return which entries name a cluster, and those entries. None, NaN and negatives do not."""
+    if column.dtype.kind == "O":
+        is_member = np.fromiter(map(_names_a_cluster, column), bool, len(column))
+        return is_member, _column(column[is_member].tolist())
+    is_member = column >= 0 if column.dtype.kind in "if" else np.ones(len(column), bool)
+    ids = column[is_member]
+    # A gap turns a column of integers into floats.
+    if ids.dtype.kind == "f" and (ids < 2**53).all() and (ids == np.floor(ids)).all():
+        ids = ids.astype(np.int64)
+    return is_member, ids
+
+
+def _names_a_cluster(value: Any) -> bool:
+    if isinstance(value, (str, tuple)):
+        return True
+    if _is_group(value):
+        raise GraphTypeError(
+            f"a cluster's id cannot be a {type(value).__name__}; a dict goes from node to "
+            "cluster, and groups of nodes come as a list of sets"
+        )
+    if isinstance(value, numbers.Real):
+        return float(value) >= 0
+    return value is not None and value is not getattr(sys.modules.get("pandas"), "NA", None)
+
+
+def _numbered(ids: Array) -> tuple[Array, Array]:
+    if ids.dtype.kind != "O":
+        distinct, codes = np.unique(ids, return_inverse=True)
+        return distinct, codes.astype(np.int32)
+    try:
+        in_order = sorted(set(ids))
+    except TypeError as error:
+        raise GraphTypeError(f"the clusters' ids cannot be sorted: {error}") from None
+    position = {cluster: code for code, cluster in enumerate(in_order)}
+    return frames.objects(in_order), np.fromiter(map(position.get, ids), np.int32, len(ids))
+
+
+def _positions(nodes: Array, labels: Sequence[Any], as_text: bool) -> Array:
+    """Return each node's vertex, or -1."""
+    if nodes.dtype.kind == "i" and len(labels):
+        if isinstance(labels, range) and labels.step == 1:
+            is_inside = (nodes >= labels.start) & (nodes < labels.stop)
+            return np.where(is_inside, nodes.astype(np.int64) - labels.start, -1)
+        if (known := _column(list(labels))).dtype.kind == "i":
+            order = np.argsort(known, kind="stable")
+            nearest = order[np.searchsorted(known[order], nodes).clip(max=len(known) - 1)]
+            return np.where(known[nearest] == nodes, nearest, -1)
+    wanted = nodes.tolist()
+    if as_text:
+        wanted, labels = ([_as_shown(str(name)) for name in names] for names in (wanted, labels))
+    vertex_of = {label: vertex for vertex, label in enumerate(labels)}
+    if len(vertex_of) < len(labels):
+        twice = next(label for vertex, label in enumerate(labels) if vertex_of[label] != vertex)
+        raise InvalidGraphError(
+            f"two vertices are written {twice!r}, so pass the clusters as an array in vertex order"
+        )
+    return np.fromiter(map(vertex_of.get, wanted, repeat(-1)), np.int64, len(wanted))

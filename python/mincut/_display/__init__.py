@@ -1,0 +1,1 @@
+"""Tables for notebooks, and pictures, which import matplotlib on use."""

@@ -1,0 +1,54 @@
+"""The tables that notebooks show. Rows are plain text until `table` escapes them."""
+
+import html
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._csr import Array
+from . import captions
+
+MOST_ITEMS = 8
+
+Row = tuple[str, str]
+
+
+def table(title: str, rows: Iterable[Row]) -> str:
+    body = "".join(
+        f'<tr><th style="text-align:left">{html.escape(name)}</th>'
+        f'<td style="text-align:left">{html.escape(text)}</td></tr>'
+        for name, text in rows
+    )
+    # The classes keep MathJax 2 and 3 from reading a label with dollar signs as a formula.
+    return (
+        '<table class="tex2jax_ignore mathjax_ignore"><thead><tr>'
+        f'<th colspan="2" style="text-align:left">{html.escape(title)}</th>'
+        f"</tr></thead><tbody>{body}</tbody></table>"
+    )
+
+
+def label_list(labels: Sequence[Any], vertices: Sequence[int] | Array) -> str:
+    return _listing([captions.label(labels[v]) for v in vertices[:MOST_ITEMS]], len(vertices))
+
+
+def side_rows(labels: Sequence[Any], partition: Array) -> list[Row]:
+    sides = np.flatnonzero(partition == 0), np.flatnonzero(partition)
+    return [
+        (f"Side {number}: {captions.vertices(len(side))}", label_list(labels, side))
+        for number, side in enumerate(sides)
+    ]
+
+
+def edge_row(labels: Sequence[Any], first: Iterable[tuple[int, int, float]], count: int) -> Row:
+    items = [
+        f"{captions.label(labels[u])} \N{EN DASH} {captions.label(labels[v])} "
+        f"({captions.weight(weight)})"
+        for u, v, weight in first
+    ]
+    return f"Cut edges: {count:,}", _listing(items, count)
+
+
+def _listing(first: list[str], count: int) -> str:
+    rest = f", … {count - len(first):,} more" if count > len(first) else ""
+    return ", ".join(first) + rest

@@ -1,0 +1,1 @@
+"""The one way from columns of edges to a graph in rows."""

@@ -1,0 +1,93 @@
+"""Brings weights to int32, int64 or float64 without wrapping or truncating one.
+
+The functions take `name_edge`, which gives the edge at a position for an error message, and return
+None for weights that they had to convert and found to be all the integer 1.
+"""
+
+import array
+import numbers
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .._csr import MAX_INT64, Array, in_native_layout
+from .._errors import InvalidGraphError, WeightOverflowError, bad_weight_error
+
+EdgeNamer = Callable[[int], str]
+
+
+def from_objects(values: list[Any], name_edge: EdgeNamer) -> Array | None:
+    """Integers give int64, and any other real number among them gives float64."""
+    # Unlike numpy, the array module neither parses strings nor turns large integers into floats.
+    try:
+        return unless_all_one(np.frombuffer(array.array("q", values), np.int64))
+    except (TypeError, OverflowError):
+        pass
+    if all(isinstance(value, (numbers.Integral, np.bool_)) for value in values):
+        for position, value in enumerate(map(int, values)):
+            if abs(value) > MAX_INT64:
+                raise _too_large(name_edge(position), value)
+        return unless_all_one(np.array(values, np.int64))
+    try:
+        return np.frombuffer(array.array("d", values), np.float64)
+    except (TypeError, OverflowError):
+        for position, value in enumerate(values):
+            _check_float(value, position, name_edge)
+        raise
+
+
+def from_array(values: Array, name_edge: EdgeNamer) -> Array | None:
+    """A contiguous int32, int64 or float64 array is returned unread."""
+    kind = values.dtype.kind
+    if values.dtype in (np.int32, np.int64, np.float64):
+        return in_native_layout(values, values.dtype)
+    if kind == "f":
+        return values.astype(np.float64)
+    if kind == "O":
+        return from_objects(values.tolist(), name_edge)
+    if kind not in "biu":
+        raise InvalidGraphError(f"weights must be real numbers, got {values.dtype}")
+    if values.size and int(values.max()) > MAX_INT64:
+        raise _too_large(name_edge(int(values.argmax())), int(values.max()))
+    return unless_all_one(values.astype(np.int32 if values.itemsize < 4 else np.int64))
+
+
+def check_signs(weights: Array, name_edge: EdgeNamer) -> None:
+    """For weights that are merged or dropped before Go, which checks all others, can see them."""
+    valid = weights >= 0
+    if not valid.all():
+        position = int(valid.argmin())
+        raise bad_weight_error(name_edge(position), weights[position].item())
+
+
+def are_whole(weights: Array) -> bool:
+    """Whether int64 holds every weight exactly."""
+    if weights.dtype.kind != "f":
+        return True
+    return bool(((np.abs(weights) < 2.0**63) & (weights == np.floor(weights))).all())
+
+
+def unless_all_one(weights: Array | None) -> Array | None:
+    return None if weights is None or (weights == 1).all() else weights
+
+
+def _check_float(value: Any, position: int, name_edge: EdgeNamer) -> None:
+    try:
+        array.array("d", [value])
+    except TypeError:
+        raise InvalidGraphError(
+            f"edge {name_edge(position)} has a weight that is not a real number: {value!r}"
+        ) from None
+    except OverflowError:
+        raise WeightOverflowError(
+            f"the weight of edge {name_edge(position)} overflows a 64-bit float"
+        ) from None
+
+
+def _too_large(edge: str, weight: int) -> InvalidGraphError:
+    if weight < 0:
+        return bad_weight_error(edge, weight)
+    return WeightOverflowError(
+        f"the weight of edge {edge} overflows a 64-bit integer; scale the weights or use floats"
+    )

@@ -1,0 +1,53 @@
+"""Turns a status of the C interface into an exception that speaks in the caller's labels."""
+
+from typing import Any
+
+from .._csr import Csr
+from .._errors import (
+    InvalidGraphError,
+    InvalidModeError,
+    LibraryError,
+    MincutError,
+    OutOfMemoryError,
+    WeightOverflowError,
+    bad_weight_error,
+)
+from . import abi
+
+_ERROR_TYPES: dict[int, type[MincutError]] = {
+    abi.BAD_ARGUMENT: InvalidModeError,
+    abi.BAD_GRAPH: InvalidGraphError,
+    abi.BAD_WEIGHT: InvalidGraphError,
+    abi.ASYMMETRIC: InvalidGraphError,
+    abi.OVERFLOW: WeightOverflowError,
+    abi.NO_MEMORY: OutOfMemoryError,
+}
+
+
+def error_for(status: int, result: abi.Result, csr: Csr) -> MincutError:
+    u, v = result.fault_u, result.fault_v
+    if status == abi.BAD_WEIGHT and u >= 0:
+        for weight in _weights_at(csr, u, v):
+            if not weight >= 0:
+                return bad_weight_error(csr.name_edge(u, v), weight)
+    if status == abi.ASYMMETRIC and u >= 0:
+        # Which weight is whose goes unsaid, because a CSC matrix reaches Go transposed.
+        low, high = sorted([sum(_weights_at(csr, u, v)), sum(_weights_at(csr, v, u))])
+        if low != high:
+            return InvalidGraphError(
+                f"the graph is not symmetric: of the entries {csr.name_edge(u, v)} and "
+                f"{csr.name_edge(v, u)}, one is {low} and the other {high}"
+            )
+    return plain_error(status, result)
+
+
+def plain_error(status: int, result: abi.Result) -> MincutError:
+    return _ERROR_TYPES.get(status, LibraryError)(result.message.decode())
+
+
+def _weights_at(csr: Csr, u: int, v: int) -> list[Any]:
+    row = slice(csr.offsets[u], csr.offsets[u + 1])
+    matches = csr.neighbors[row] == v
+    if csr.weights is None:
+        return [1] * int(matches.sum())
+    return list(csr.weights[row][matches].tolist())

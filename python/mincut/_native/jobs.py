@@ -1,0 +1,57 @@
+"""Runs a long call in Go's background, so that Python can see Ctrl-C and show progress."""
+
+import ctypes
+import math
+import os
+from typing import Any
+
+from .._csr import Csr
+from . import abi, address_space, loader
+from .reporting import Display, Progress
+
+# Python handles signals only between two waits.
+_WAIT_SECONDS = 0.02
+
+
+def run(start: str, *arguments: Any, progress: Progress = False, cutting: Csr | None = None) -> int:
+    """Run the job that the C function `start` begins, and return its status.
+
+    `arguments` are all of that function's but the job, so they end in the result. `cutting` is the
+    graph, if the job looks for a cut. Any exception, from Ctrl-C or a callback, cancels the job.
+    """
+    pid, library = os.getpid(), loader.library()
+    address_space.check_room_for_threads()
+    job = ctypes.c_uint64()
+    display = Display(progress)
+    try:
+        try:
+            status: int = getattr(library, start)(*arguments, job)
+            if status != abi.OK:
+                return status
+            while True:
+                loader.check_not_forked(pid)
+                status = int(library.mincut_wait(job, _WAIT_SECONDS))
+                if status != abi.RUNNING:
+                    break
+                if display.is_listening():
+                    report = abi.Report(ctypes.sizeof(abi.Report))
+                    loader.check_not_forked(pid)
+                    library.mincut_progress(job, report)
+                    phase = abi.PHASES.get(report.phase, "working")
+                    display.show(phase, report.done, _best_cut(report, cutting))
+        finally:
+            # Cancels and waits inside one C call, which a second Ctrl-C cannot cut short, so Go has
+            # stopped before the arrays are let go. Any call before it would let a signal in.
+            library.mincut_free(job)
+        if status == abi.OK:
+            display.show("finished", 1.0, _best_cut(arguments[-1], cutting))
+        return status
+    finally:
+        display.close()
+
+
+def _best_cut(source: abi.Report | abi.Result, graph: Csr | None) -> int | float | None:
+    if graph is None or math.isinf(source.value_real):
+        return None
+    value: int | float = source.value_real if graph.has_float_weights else source.value_integer
+    return value

@@ -1,0 +1,37 @@
+"""Reads cut edges as the solver packs them: two int32 ends, then a weight of eight bytes."""
+
+import numpy as np
+
+from .._csr import Array
+
+Edge = tuple[int, int, int | float]
+
+
+def merged(packed: Array) -> list[Edge]:
+    """Return (u, v, weight) in order with u < v, parallel edges added up."""
+    totals: dict[tuple[int, int], int | float] = {}
+    for (u, v), weight in zip(_ends(packed).tolist(), packed[1::2].tolist(), strict=True):
+        pair = (u, v) if u < v else (v, u)
+        totals[pair] = totals.get(pair, 0) + weight
+    return [(u, v, weight) for (u, v), weight in sorted(totals.items())]
+
+
+def first(packed: Array, limit: int) -> tuple[list[Edge], int]:
+    """Return the start of `merged` and its length, without a Python object for each edge."""
+    distinct = pairs(packed)
+    kept = np.isin(_keys(packed), distinct[:limit])
+    return merged(packed[np.repeat(kept, 2)]), len(distinct)
+
+
+def pairs(packed: Array) -> Array:
+    """Return one number for each pair of ends, in order."""
+    return np.unique(_keys(packed))
+
+
+def _keys(packed: Array) -> Array:
+    ends = _ends(packed).astype(np.int64)
+    return np.asarray(ends.min(axis=1) << 32 | ends.max(axis=1))
+
+
+def _ends(packed: Array) -> Array:
+    return packed.view(np.int32).reshape(-1, 4)[:, :2]

@@ -1,0 +1,93 @@
+"""The calls into Go that work on many subgraphs at once, or thin a graph out."""
+
+import ctypes
+import math
+from typing import Any
+
+import numpy as np
+
+from .._csr import MAX_INT32, MAX_INT64, Array, Csr, in_native_layout
+from . import abi, jobs
+from .faults import error_for
+from .reporting import Progress
+
+
+def cluster_cuts(
+    csr: Csr, clusters: Array, count: int, threads: int, progress: Progress
+) -> tuple[Array, Array, Array]:
+    """Return each cluster's vertices, edges and minimum cut. -1 in `clusters` means none."""
+    clusters, cuts = in_native_layout(clusters, np.int32), np.empty((count, 4), np.int64)
+    struct = _clusters(clusters, count, threads)
+    _run("mincut_start_cluster_cuts", csr, struct, cuts.ctypes.data, progress=progress)
+    values = cuts[:, 3].view(np.float64) if csr.has_float_weights else cuts[:, 2]
+    return cuts[:, 0].copy(), cuts[:, 1].copy(), values.copy()
+
+
+def well_connected(
+    csr: Csr,
+    clusters: Array,
+    count: int,
+    growth: str,
+    factor: float,
+    min_size: int,
+    balanced: bool,
+    threads: int,
+    progress: Progress,
+) -> Array:
+    """Return each vertex's part, numbered in order of first vertex, or -1."""
+    rule = abi.SplitRule(
+        factor=_value(factor, math.floor),
+        growth=abi.GROWTHS[growth],
+        manner=abi.MOST_BALANCED if balanced else abi.ANY_MINIMUM,
+        min_size=min(min_size, MAX_INT64),
+    )
+    return _split(csr, in_native_layout(clusters, np.int32), count, rule, threads, progress)
+
+
+def k_edge_parts(csr: Csr, k: float, threads: int, progress: Progress) -> Array:
+    """Return each vertex's maximal subgraph whose cut is at least k."""
+    rule = abi.SplitRule(factor=_value(k, math.ceil), manner=abi.K_EDGE)
+    return _split(csr, np.zeros(csr.num_vertices, np.int32), 1, rule, threads, progress)
+
+
+def certificate(csr: Csr, bound: float) -> tuple[Array, Array, Array]:
+    """Return edges that give every cut its weight in `csr`, or at least `bound`."""
+    edges = np.empty((len(csr.neighbors) // 2, 2), np.int64)
+    result = abi.Result(edges=edges.ctypes.data, edge_capacity=len(edges))
+    _run("mincut_start_certificate", csr, _value(bound, math.ceil), result=result)
+    edges = edges[: result.num_edges]
+    ends, weights = edges.view(np.int32), edges[:, 1].copy()
+    weight_type = np.float64 if csr.has_float_weights else np.int64
+    return ends[:, 0].copy(), ends[:, 1].copy(), weights.view(weight_type)
+
+
+def _split(
+    csr: Csr, clusters: Array, count: int, rule: abi.SplitRule, threads: int, progress: Progress
+) -> Array:
+    parts, struct = np.empty(csr.num_vertices, np.int32), _clusters(clusters, count, threads)
+    rule.size = ctypes.sizeof(rule)
+    _run("mincut_start_split", csr, struct, rule, parts.ctypes.data, progress=progress)
+    return parts
+
+
+def _clusters(clusters: Array, count: int, threads: int) -> abi.Clusters:
+    size = ctypes.sizeof(abi.Clusters)
+    return abi.Clusters(size, clusters.ctypes.data, count, min(threads, MAX_INT32))
+
+
+def _value(number: float, rounding: Any) -> abi.Value:
+    whole = number if isinstance(number, int | np.integer) else rounding(min(number, 2.0**63))
+    return abi.Value(min(int(whole), MAX_INT64), float(number))
+
+
+def _run(
+    start: str,
+    csr: Csr,
+    *arguments: Any,
+    result: abi.Result | None = None,
+    progress: Progress = False,
+) -> None:
+    result = abi.Result() if result is None else result
+    result.size = ctypes.sizeof(result)
+    if status := jobs.run(start, abi.graph(csr), *arguments, result, progress=progress):
+        raise error_for(status, result, csr)

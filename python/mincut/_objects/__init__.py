@@ -1,0 +1,1 @@
+"""Python's graphs, matrices, tables and lists, to and from the solver's form."""

@@ -1,0 +1,139 @@
+"""Adjacency matrices: CSR arrays, scipy sparse matrices and square numpy arrays."""
+
+import sys
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _csr
+from .._csr import Array, Csr
+from .._edges import weight_arrays
+from .._errors import InvalidGraphError
+
+# A symmetric matrix has entries above the diagonal in its first row and below it in its last, so
+# this many from either end nearly always show that both triangles are filled.
+_PROBED_ENTRIES = 64
+
+
+def is_sparse(value: object) -> bool:
+    # Whoever holds such a matrix has imported scipy, so this never has to.
+    sparse = sys.modules.get("scipy.sparse")
+    return sparse is not None and bool(sparse.issparse(value))
+
+
+def from_arrays(xadj: ArrayLike, adjncy: ArrayLike, edge_weights: ArrayLike | None) -> Csr:
+    """Wrap CSR arrays, raising at once for the faults that CHSZLabLib raises for."""
+    offsets, neighbors = _csr.index_array(xadj, "xadj"), _csr.index_array(adjncy, "adjncy")
+    check_structure(offsets, neighbors)
+    if edge_weights is None:
+        return Csr(offsets, neighbors, None)
+    # Left to itself, numpy would round a list's large integers to floats.
+    values = np.asarray(edge_weights, object if isinstance(edge_weights, (list, tuple)) else None)
+    if values.shape != neighbors.shape:
+        raise InvalidGraphError(
+            f"edge_weights must have shape {neighbors.shape}, got {values.shape}"
+        )
+    return _weighted(offsets, neighbors, values)
+
+
+def node_weights(values: ArrayLike | None, count: int) -> Array | None:
+    if values is None:
+        return None
+    if (shape := np.shape(values)) != (count,):
+        raise InvalidGraphError(f"node_weights must have shape ({count},), got {shape}")
+    return _csr.index_array(values, "node_weights")
+
+
+def from_sparse(matrix: Any) -> Csr:
+    _check_square(matrix.shape)
+    if matrix.format in ("csr", "csc"):  # a symmetric matrix is its own transpose
+        offsets = _csr.index_array(matrix.indptr, "indptr")
+        used = slice(offsets[-1])  # scipy allows spare room at the end
+        neighbors, values = _csr.index_array(matrix.indices[used], "indices"), matrix.data[used]
+        if values.shape != neighbors.shape:
+            raise InvalidGraphError("the matrix's data and indices differ in length")
+        return _mirror_if_triangular(_weighted(offsets, neighbors, values))
+    if matrix.format == "bsr":  # its blocks are padded with zeros that are not edges
+        matrix = matrix.tocsr(copy=True)
+        matrix.eliminate_zeros()
+    # Not tocsr, which adds repeats in the matrix's own type, where they can wrap.
+    coo = matrix.tocoo()
+    return _from_entries(matrix.shape[0], coo.row, coo.col, coo.data)
+
+
+def from_dense(matrix: Array) -> Csr:
+    _check_square(matrix.shape)
+    if matrix.dtype.kind not in "biufO":
+        raise InvalidGraphError(f"weights must be real numbers, got {matrix.dtype}")
+    matrix = np.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)  # if masked
+    rows, columns = np.nonzero(matrix != 0)
+    return _from_entries(len(matrix), rows, columns, matrix[rows, columns])
+
+
+def _check_square(shape: tuple[int, ...]) -> None:
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise InvalidGraphError(
+            f"an adjacency matrix must be square, got shape {shape}; "
+            "an array of edges goes through Graph.from_edge_list"
+        )
+    _csr.check_vertex_count(shape[0])
+
+
+def check_structure(offsets: Array, neighbors: Array) -> None:
+    count = len(offsets) - 1
+    if count < 0:
+        raise InvalidGraphError("xadj must be a 1-D array of length >= 1, got an empty one")
+    _csr.check_vertex_count(count)
+    if offsets[0] != 0:
+        raise InvalidGraphError(f"xadj[0] must be 0, got {offsets[0]}")
+    if offsets[-1] != len(neighbors):
+        raise InvalidGraphError(
+            f"xadj[-1] must equal len(adjncy) ({len(neighbors)}), got {offsets[-1]}"
+        )
+    if (offsets[1:] < offsets[:-1]).any():
+        raise InvalidGraphError("xadj must be monotonically non-decreasing")
+    # Read as unsigned, a negative index is huge, so one pass checks both ends of the range.
+    unsigned = neighbors.view(f"u{neighbors.itemsize}")
+    if len(neighbors) and unsigned.max() >= count:
+        raise InvalidGraphError(
+            f"adjncy values must be in [0, {count}), got {neighbors[unsigned.argmax()]}"
+        )
+
+
+def _weighted(offsets: Array, neighbors: Array, values: Array) -> Csr:
+    weights = weight_arrays.from_array(
+        values, lambda i: f"({_csr.row_of(offsets, i)}, {neighbors[i]})"
+    )
+    return Csr(offsets, neighbors, weights)
+
+
+def _from_entries(count: int, rows: Array, columns: Array, values: Array) -> Csr:
+    weights = weight_arrays.from_array(values, lambda i: f"({rows[i]}, {columns[i]})")
+    return _mirror_if_triangular(_csr.from_entries(range(count), rows, columns, weights))
+
+
+def _mirror_if_triangular(csr: Csr) -> Csr:
+    if _ends_show_both_triangles(csr):
+        return csr
+    check_structure(csr.offsets, csr.neighbors)
+    rows = _csr.rows_of_entries(csr.offsets)
+    upper, lower = csr.neighbors > rows, csr.neighbors < rows
+    nonzero = True if csr.weights is None else csr.weights != 0
+    upper_filled, lower_filled = (upper & nonzero).any(), (lower & nonzero).any()
+    if upper_filled and lower_filled:
+        return csr
+    kept = upper if upper_filled or not lower.any() else lower
+    weights = None if csr.weights is None else csr.weights[kept]
+    return _csr.from_edges(csr.labels, rows[kept], csr.neighbors[kept], weights)
+
+
+def _ends_show_both_triangles(csr: Csr) -> bool:
+    total = len(csr.neighbors)
+    # In the offsets' own type, or searchsorted would convert them all.
+    first = np.arange(min(total, _PROBED_ENTRIES), dtype=csr.offsets.dtype)
+    entries = np.concatenate([first, total - 1 - first])
+    if csr.weights is not None:
+        entries = entries[csr.weights[entries] != 0]
+    rows, columns = csr.offsets.searchsorted(entries, side="right") - 1, csr.neighbors[entries]
+    return bool((columns > rows).any() and (columns < rows).any())

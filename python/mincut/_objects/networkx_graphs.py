@@ -1,0 +1,66 @@
+"""networkx graphs. Their adjacency dicts are CSR rows already: no Python loop visits an edge."""
+
+import sys
+from collections.abc import Iterator
+from itertools import accumulate, chain, repeat
+from operator import methodcaller
+from typing import Any
+
+import numpy as np
+
+from .. import _csr
+from .._csr import DEFAULT_WEIGHT, Csr
+from .._edges import weight_arrays
+from .._errors import directed_error, no_attribute_error
+
+
+def is_networkx(value: object) -> bool:
+    # Whoever holds such a graph has imported networkx, so this never has to.
+    networkx = sys.modules.get("networkx")
+    return networkx is not None and isinstance(value, networkx.Graph)
+
+
+def from_networkx(graph: Any, weight: Any) -> Csr:
+    if graph.is_directed():
+        raise directed_error(type(graph).__name__, "G.to_undirected()")
+    # The public G.adj wraps every row in a view, which takes several times as long to read.
+    labels, rows = list(graph._adj), list(graph._adj.values())
+    count = len(labels)
+    offsets = np.fromiter(accumulate(map(len, rows), initial=0), np.int64, count + 1)
+    ends: Iterator[Any] = chain.from_iterable(rows)
+    if labels != list(range(count)):
+        ends = map(dict(zip(labels, range(count), strict=True)).__getitem__, ends)
+    neighbors = np.fromiter(ends, np.int32, offsets[-1])
+
+    if graph.is_multigraph():
+        rows = list(_values_of_each(rows))  # now one dict of parallel edges for each neighbour
+        multiplicities = np.fromiter(map(len, rows), np.int64, len(rows))
+        neighbors = np.repeat(neighbors, multiplicities)
+        offsets = np.concatenate([[0], np.cumsum(multiplicities)])[offsets]
+
+    values = None if weight is None or not len(neighbors) else _attribute_values(rows, weight)
+    if values is None:
+        return Csr(offsets, neighbors, None, labels)
+    weights = weight_arrays.from_objects(
+        values, lambda i: _csr.name_edge(labels, _csr.row_of(offsets, i), neighbors[i])
+    )
+    return Csr(offsets, neighbors, weights, labels)
+
+
+def _values_of_each(mappings: list[Any]) -> Iterator[Any]:
+    # Views and subclasses of networkx's graphs hold other mappings than dicts.
+    plain = set(map(type, mappings)) == {dict}
+    return chain.from_iterable(map(dict.values if plain else methodcaller("values"), mappings))
+
+
+def _attribute_values(rows: list[Any], name: Any) -> list[Any] | None:
+    """Return each entry's weight, 1 where it has none, or None if no edge has an attribute."""
+    if name == DEFAULT_WEIGHT:
+        if not any(_values_of_each(rows)):
+            return None
+    elif not any(map(methodcaller("__contains__", name), _values_of_each(rows))):
+        raise no_attribute_error(name, set(chain.from_iterable(_values_of_each(rows))))
+    try:
+        return list(map(dict.get, _values_of_each(rows), repeat(name), repeat(1)))
+    except TypeError:  # the attributes are not kept in dicts
+        return list(map(methodcaller("get", name, 1), _values_of_each(rows)))

@@ -1,1 +1,0 @@
-"""Pictures of cuts and cacti. Nothing here imports matplotlib, networkx or scipy until it draws."""
