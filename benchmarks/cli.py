@@ -6,15 +6,18 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from . import arguments, catalogue, machine, plot, report
-from .cache import Instance, store_available
+from . import arguments
 from .errors import BenchmarkError
-from .measure import Bench, Caps
+from .instances import catalogue
+from .instances.cache import Instance, store_available
+from .instances.sources import folder_of_graphs
 from .paths import state
-from .results import Results, Row
-from .solvers import SOLVERS
-from .sources import folder_of_graphs
-from .suites import SUITES
+from .reporting import plot, report
+from .reporting.results import Results, Row
+from .reporting.suites import SUITES
+from .running import machine
+from .running.measure import Bench, Caps
+from .running.solvers import SOLVERS
 
 
 def add_commands(commands: Any) -> None:

@@ -19,7 +19,8 @@ _TIMEOUT_SECONDS = 90
 def run_isolated(scenario, *arguments):
     """Call a test module's function in a new process, and return what it wrote to stderr."""
     path = Path(inspect.getfile(scenario))
-    code = f"import sys; sys.path.insert(0, {str(path.parent)!r}); import {path.stem}; "
+    folders = [str(path.parent), str(Path(__file__).parent)]
+    code = f"import sys; sys.path[:0] = {folders!r}; import {path.stem}; "
     code += f"{path.stem}.{scenario.__name__}(*{arguments!r})"
     with subprocess.Popen(
         [sys.executable, "-c", code], stderr=subprocess.PIPE, text=True, start_new_session=True

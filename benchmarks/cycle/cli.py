@@ -3,11 +3,12 @@
 import argparse
 from typing import Any
 
-from .. import arguments, catalogue
-from ..cache import store_available
+from .. import arguments
 from ..errors import BenchmarkError
+from ..instances import catalogue
+from ..instances.cache import store_available
+from ..instances.sources import folder_of_graphs
 from ..paths import ROOT
-from ..sources import folder_of_graphs
 from .experiment import real_trial, run_experiment
 from .loop import run_loop
 from .timing import Plan

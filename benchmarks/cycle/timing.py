@@ -6,10 +6,10 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..arrays import Cut, same_cut
-from ..cache import Stored
 from ..errors import BenchmarkError
-from ..process import Sample, Stopped, Worker, python_worker
+from ..instances.arrays import Cut, same_cut
+from ..instances.cache import Stored
+from ..running.process import Sample, Stopped, Worker, python_worker
 
 _SIDES = ("reference", "candidate")
 _PLANNED_PASSES = 10  # quick instances are repeated within a pass to fill this share of the budget

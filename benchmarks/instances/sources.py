@@ -13,14 +13,14 @@ import scipy.sparse
 
 import mincut
 
+from ..errors import BenchmarkError
+from ..paths import HERE, public_data
 from . import shapes
 from .arrays import Arrays
 from .cache import Instance, store
-from .errors import BenchmarkError
-from .paths import HERE, public_data
 
 _METIS_SUFFIXES = (".graph", ".metis")
-OWN_CODE = tuple(HERE / f"{name}.py" for name in ("shapes", "families", "hard_graphs"))
+OWN_CODE = tuple(HERE / f"instances/{name}.py" for name in ("shapes", "families", "hard_graphs"))
 # Actors who share a film. The first rows of actor-film are the actors.
 _COLLABORATION, _ACTORS = "actor-collaboration", 383_640
 

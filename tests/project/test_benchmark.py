@@ -9,15 +9,16 @@ import pytest
 import scipy.sparse
 from support import ROOT, ring
 
-from benchmarks import catalogue, report, shapes, targets
 from benchmarks.__main__ import main
-from benchmarks.arrays import Arrays
-from benchmarks.cache import Instance, store, store_available
-from benchmarks.measure import Bench, Caps
-from benchmarks.process import Stopped, Worker
-from benchmarks.results import Results, Row, Run
-from benchmarks.solvers import SOLVERS
-from benchmarks.suites import SUITES
+from benchmarks.instances import catalogue, shapes
+from benchmarks.instances.arrays import Arrays
+from benchmarks.instances.cache import Instance, store, store_available
+from benchmarks.reporting import report, targets
+from benchmarks.reporting.results import Results, Row, Run
+from benchmarks.reporting.suites import SUITES
+from benchmarks.running.measure import Bench, Caps
+from benchmarks.running.process import Stopped, Worker
+from benchmarks.running.solvers import SOLVERS
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmark needs /proc")
 

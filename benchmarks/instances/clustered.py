@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from ..running.readers import Prepared
 from .arrays import Array, Arrays
-from .readers import Prepared
 
 
 def _clustered(clusters: Array, *groups: tuple[Array, Array, int]) -> Arrays:
-    from .shapes import from_edges  # a worker need not load scipy
+    from .shapes import from_edges
 
     matrix = from_edges(*groups)
     return replace(Arrays.of(matrix), weights=None, clusters=clusters)

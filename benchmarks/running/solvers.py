@@ -6,9 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from . import clustered, native
-from .cache import Stored
-from .errors import Unavailable
+from ..errors import Unavailable
+from ..instances import clustered
+from ..instances.cache import Stored
+from . import native
 from .process import python_worker
 
 

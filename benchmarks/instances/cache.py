@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..errors import Unavailable
+from ..paths import state
 from .arrays import Arrays
-from .errors import Unavailable
-from .paths import state
 
 _FORMAT = b"1"  # changes with what is stored, so that older copies are made again
 

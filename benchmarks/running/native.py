@@ -6,18 +6,18 @@ from pathlib import Path
 
 import numpy as np
 
-from .arrays import Arrays
-from .cache import digest
-from .commands import output_of
-from .errors import BenchmarkError, Unavailable
-from .paths import HERE, state
+from ..commands import output_of
+from ..errors import BenchmarkError, Unavailable
+from ..instances.arrays import Arrays
+from ..instances.cache import digest
+from ..paths import HERE, state
 
 
 @functools.cache
 def lemon() -> Path:
     command = ("c++", "-std=c++17", "-O3", "-DNDEBUG", "-o", "driver", "lemon.cpp", "-llemon")
     try:
-        return _build(command, {"lemon.cpp": (HERE / "drivers/lemon.cpp").read_bytes()})
+        return _build(command, {"lemon.cpp": (HERE / "running/lemon.cpp").read_bytes()})
     except BenchmarkError as error:
         reason = str(error).splitlines()[0]
         raise Unavailable(f"it needs g++ and liblemon-dev ({reason})") from error
@@ -35,7 +35,7 @@ def _build(command: tuple[str, ...], files: dict[str, bytes]) -> Path:
 
 
 def write_flat(arrays: Arrays, path: Path) -> None:
-    """Write the format that drivers/lemon.cpp describes."""
+    """Write the format that lemon.cpp describes."""
     weights = arrays.weights_or_ones()
     with path.open("wb") as file:
         np.array([arrays.vertices, len(weights)], np.int64).tofile(file)

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from .arrays import same_cut
+from ..instances.arrays import same_cut
+from ..running.solvers import SOLVERS
 from .ratios import figure, geometric_mean, in_spmvs, speedup
 from .results import Results, Row, Run
-from .solvers import SOLVERS
 from .suites import SUITES
 from .targets import Verdict, all_solved
 

@@ -9,12 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
+from ..errors import Unavailable
+from ..instances.arrays import Arrays, same_cut
+from ..instances.cache import Stored
+from ..reporting.results import Row, Run
 from . import native
-from .arrays import Arrays, same_cut
-from .cache import Stored
-from .errors import Unavailable
 from .process import Sample, Stopped, Worker
-from .results import Row, Run
 from .solvers import SOLVERS, Solver
 
 # Up to this size, starting Python takes longer than solving, so a process serves the next

@@ -25,7 +25,7 @@ def run_c(tmp_path):
 
 
 def test_every_function(run_c):
-    assert run_c((ROOT / "tests" / "abi_check.c").read_text()) == "done\n"
+    assert run_c((ROOT / "tests/interfaces/abi_check.c").read_text()) == "done\n"
 
 
 def test_example_in_the_manual(run_c):

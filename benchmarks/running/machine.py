@@ -9,9 +9,9 @@ from pathlib import Path
 
 import mincut
 
-from .commands import output_of
-from .errors import BenchmarkError
-from .paths import ROOT
+from ..commands import output_of
+from ..errors import BenchmarkError
+from ..paths import ROOT
 
 _PACKAGES = ("numpy", "scipy", "chszlablib", "igraph", "rustworkx", "networkx")
 

@@ -5,8 +5,8 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from .arrays import Cut, same_cut
-from .errors import BenchmarkError
+from ..errors import BenchmarkError
+from ..instances.arrays import Cut, same_cut
 
 
 @dataclass

@@ -3,7 +3,7 @@
 from itertools import cycle
 from pathlib import Path
 
-from .errors import BenchmarkError
+from ..errors import BenchmarkError
 from .report import FIXED_COST
 from .results import Row
 

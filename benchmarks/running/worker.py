@@ -18,8 +18,9 @@ from operator import attrgetter, itemgetter
 from pathlib import Path
 from typing import Any
 
-from . import clustered, interrupts, readers
-from .arrays import Arrays
+from ..instances import clustered
+from ..instances.arrays import Arrays
+from . import interrupts, readers
 from .readers import Prepared
 
 

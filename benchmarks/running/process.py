@@ -15,8 +15,8 @@ from typing import Any
 
 import mincut
 
-from .arrays import Cut, same_cut
-from .paths import ROOT
+from ..instances.arrays import Cut, same_cut
+from ..paths import ROOT
 
 _WATCH_SECONDS = 0.05
 _UNTIMED_CAP_SECONDS = 300  # for loading and weighing, so that nothing can hang
@@ -44,7 +44,7 @@ class Sample:
 
 
 def python_worker(adapter: str, algorithm: str = "exact", threads: int = 1) -> list[str]:
-    return [sys.executable, "-m", "benchmarks.worker", adapter, algorithm, str(threads)]
+    return [sys.executable, "-m", "benchmarks.running.worker", adapter, algorithm, str(threads)]
 
 
 class Worker:

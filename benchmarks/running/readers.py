@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Arrays
+from ..instances.arrays import Arrays
 
 # The call that is timed, and how to get the value to compare from what it returns.
 Prepared = tuple[Callable[[], Any], Callable[[Any], Any]]

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable
 from functools import partial
 
+from ..errors import BenchmarkError
+from ..paths import HERE
 from . import clustered, families, hard_graphs, shapes
 from .cache import Instance
-from .errors import BenchmarkError
-from .paths import HERE
 from .sources import OWN_CODE, family, generated, own, real_cores, real_parts, shuffled, weighted
 
 
@@ -164,7 +164,7 @@ def meshes() -> list[Instance]:
 
 
 def clusters() -> list[Instance]:
-    sources = (HERE / "clustered.py", *OWN_CODE)
+    sources = (HERE / "instances/clustered.py", *OWN_CODE)
     return [Instance(name, make, sources) for name, make in clustered.GRAPHS.items()]
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from ..running.solvers import EXACT_PEERS, INTERRUPTED, ON_CLUSTERS
 from . import targets
 from .results import Row
-from .solvers import EXACT_PEERS, INTERRUPTED, ON_CLUSTERS
 
 _ALL = ("mincut", *EXACT_PEERS)
 _BOTH_THREADS = ("mincut", "mincut-2-threads")

@@ -26,7 +26,7 @@ MODULES = [
 @pytest.mark.parametrize("name", MODULES)
 def test_docstrings(name, monkeypatch):
     monkeypatch.chdir(ROOT)
-    outcome = doctest.testmod(importlib.import_module(name), extraglobs={"mincut": mincut.mincut})
+    outcome = doctest.testmod(importlib.import_module(name), extraglobs=vars(mincut))
     assert outcome.attempted > 0
     assert outcome.failed == 0
 

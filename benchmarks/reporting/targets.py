@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from . import catalogue, clustered
+from ..instances import catalogue, clustered
+from ..running.solvers import EXACT_PEERS, INTERRUPTED
 from .ratios import Ratio, figure, geometric_mean, in_spmvs, speedup
 from .results import Row
-from .solvers import EXACT_PEERS, INTERRUPTED
 
 Ratios = dict[str, Ratio | None]  # by instance
 REAL_PEERS = ("lemon-ni", "viecut")

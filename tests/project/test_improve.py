@@ -10,14 +10,14 @@ import pytest
 from support import ring, run
 
 import mincut
-from benchmarks.arrays import Arrays
-from benchmarks.cache import Instance, store
 from benchmarks.cycle import checkout, timing
 from benchmarks.cycle.decision import decide
 from benchmarks.cycle.experiment import ledger, run_experiment
 from benchmarks.cycle.loop import run_loop
 from benchmarks.cycle.timing import Plan, Timings, interleave
 from benchmarks.errors import BenchmarkError
+from benchmarks.instances.arrays import Arrays
+from benchmarks.instances.cache import Instance, store
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmark needs /proc")
 

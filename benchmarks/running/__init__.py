@@ -1,0 +1,1 @@
+"""Runs each solver in a process of its own, under caps."""
