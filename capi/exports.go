@@ -82,6 +82,21 @@ func mincut_start_sort_edges(list *C.mincut_edge_list, result *C.mincut_result, 
 	return start(result, id, func() (task, error) { return readSortTask(list) })
 }
 
+//export mincut_start_build_rows
+func mincut_start_build_rows(columns *C.mincut_edge_columns, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readRowsTask(columns) })
+}
+
+//export mincut_start_scan_table
+func mincut_start_scan_table(table *C.mincut_table, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readTableTask(table) })
+}
+
+//export mincut_start_intern
+func mincut_start_intern(strings *C.mincut_strings, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readInternTask(strings) })
+}
+
 //export mincut_start_cluster_cuts
 func mincut_start_cluster_cuts(graph *C.const_graph, clusters *C.const_clusters, cuts *C.mincut_cluster_cut,
 	result *C.mincut_result, id *C.mincut_job) C.mincut_status {

@@ -3,10 +3,9 @@ package gocore
 import (
 	"context"
 	"fmt"
-	"math"
 	"strings"
 
-	"mincut/gocore/internal/edgesort"
+	"mincut/gocore/internal/intern"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/scan"
 	"mincut/gocore/internal/tuning"
@@ -46,46 +45,54 @@ func scanWith(ctx context.Context, text []byte, opts ScanOptions, config run.Con
 	return lines, fields, err
 }
 
-// SortOptions say what the vertices of [SortEdges] are, and where it writes.
-type SortOptions struct {
-	// Vertices, unless it is 0, says that the ends are vertex numbers below it. Otherwise the vertices
-	// are the distinct ends, rising, which go to IDs.
-	Vertices int
-	Threads  int // 0: every CPU the process may use
+// TableLayout says how a table of edges is written as text. Fields may be quoted as in CSV, and lose the
+// white space around them. Lines that start with # or % are comments.
+type TableLayout = scan.Layout
 
-	IDs       []int64 // room for every end, if Vertices is 0
-	Offsets   []int64 // room for one more than Vertices or, if that is 0, than the ends
-	Neighbors []int32 // room for every end
-	Origins   []int64 // likewise: for each entry, the position in ends of its row's vertex
+// TableColumns are where [ScanTable] writes.
+type TableColumns = scan.Columns
+
+// TableFindings say what [ScanTable] has read, and where the text is at fault.
+type TableFindings = scan.Findings
+
+// ScanTable counts the lines of text and, if the columns have room for all, reads its edges. The names of
+// the vertices are numbered in order of first appearance.
+func ScanTable(ctx context.Context, text []byte, layout TableLayout, out TableColumns, threads int) (lines int, found TableFindings, err error) {
+	return scanTableWith(ctx, text, layout, out, threads, run.Config{Tuning: &tuning.Default})
 }
 
-// SortEdges writes the edges (ends[0], ends[1]), (ends[2], ends[3]) and so on as a symmetric matrix
-// with sorted rows. It drops loops, and keeps and counts repeats, which stay in the list's order.
-func SortEdges(ctx context.Context, ends []int64, opts SortOptions) (vertices int, repeats int64, err error) {
-	return sortEdgesWith(ctx, ends, opts, run.Config{Tuning: &tuning.Default})
-}
-
-func sortEdgesWith(ctx context.Context, ends []int64, opts SortOptions, config run.Config) (vertices int, repeats int64, err error) {
-	room := opts.Vertices
-	if room == 0 {
-		room = len(ends)
-	}
+func scanTableWith(ctx context.Context, text []byte, layout TableLayout, out TableColumns, threads int, config run.Config) (lines int, found TableFindings, err error) {
+	const maxWidth = 1 << 24
 	switch {
-	case len(ends)%2 != 0, opts.Vertices < 0, opts.Vertices > math.MaxInt32:
-		return 0, 0, fmt.Errorf("%w: no graph has %d ends of edges and %d vertices", ErrOption, len(ends), opts.Vertices)
-	case len(opts.Offsets) <= room, min(len(opts.Neighbors), len(opts.Origins)) < len(ends), opts.Vertices == 0 && len(opts.IDs) < room:
-		return 0, 0, fmt.Errorf("%w: a buffer is too short for %d edges", ErrOption, len(ends)/2)
+	case min(layout.Source, layout.Target) < 0, max(layout.Source, layout.Target, layout.Weight) >= layout.Width, layout.Width > maxWidth:
+		return 0, found, fmt.Errorf("%w: the columns do not fit a table of width %d", ErrOption, layout.Width)
+	case strings.ContainsAny(layout.Delimiter, "\"\r\n "), !strings.Contains(".,\x00", string(rune(layout.Decimal))):
+		return 0, found, fmt.Errorf("%w: the delimiter %q or the decimal mark %q", ErrOption, layout.Delimiter, layout.Decimal)
 	}
-	err = runOn(ctx, opts.Threads, config, func(job *run.Job) {
-		if vertices = opts.Vertices; vertices != 0 {
-			repeats = edgesort.Rows(job, ends, opts.Offsets[:vertices+1], opts.Neighbors, opts.Origins)
-			return
+	if layout.Weight < 0 {
+		out.Weights = nil
+	}
+	err = runOn(ctx, threads, config, func(job *run.Job) {
+		table := scan.CountTable(job, text, layout)
+		lines = table.Lines
+		if lines <= min(len(out.Sources), len(out.Targets)) && len(out.Names) > len(text) &&
+			(layout.Weight < 0 || lines <= len(out.Weights)) && (out.Lines == nil || lines <= len(out.Lines)) {
+			found = table.Read(out)
 		}
-		var ranks []int32
-		vertices, ranks = edgesort.Number(job, ends, opts.IDs)
-		repeats = edgesort.Rows(job, ranks, opts.Offsets[:vertices+1], opts.Neighbors, opts.Origins)
 	})
-	return vertices, repeats, err
+	return lines, found, err
+}
+
+// Intern numbers the strings text[offsets[i]:offsets[i+1]] in order of first appearance. It writes the
+// numbers to codes and where each came first to firsts, and returns how many are distinct.
+func Intern(ctx context.Context, text []byte, offsets []int64, codes []int32, firsts []int64, threads int) (distinct int, err error) {
+	if len(offsets) != len(codes)+1 || len(firsts) < len(codes) {
+		return 0, fmt.Errorf("%w: a buffer does not fit %d strings", ErrOption, len(codes))
+	}
+	err = runOn(ctx, threads, run.Config{Tuning: &tuning.Default}, func(job *run.Job) {
+		distinct = copy(firsts, intern.Column(job, text, offsets, codes))
+	})
+	return distinct, err
 }
 
 func runOn(ctx context.Context, threads int, config run.Config, body func(*run.Job)) error {

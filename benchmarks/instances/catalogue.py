@@ -8,7 +8,17 @@ from ..errors import BenchmarkError
 from ..paths import HERE
 from . import clustered, families, hard_graphs, shapes
 from .cache import Instance
-from .sources import OWN_CODE, family, generated, own, real_cores, real_parts, shuffled, weighted
+from .sources import (
+    OWN_CODE,
+    family,
+    generated,
+    own,
+    real_cores,
+    real_parts,
+    shuffled,
+    tenfold,
+    weighted,
+)
 
 
 def _cycles(family: str, n: int, c: int, seed: int = 1) -> Instance:
@@ -137,7 +147,8 @@ def tied() -> list[Instance]:
 
 
 def reading() -> list[Instance]:
-    return [_seeded("random", 400_000, 8), _seeded("noi1", 4000, 20, 4, 100)]
+    parts = [part for part in real_parts() if part.name.endswith("ego-twitter-full 10-core")]
+    return [form for part in parts for form in (part, tenfold(part))]
 
 
 def interrupt() -> list[Instance]:

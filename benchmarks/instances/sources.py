@@ -68,6 +68,18 @@ def weighted(instance: Instance) -> Instance:
     return Instance(f"{instance.name} weighted", make, instance.sources)
 
 
+def tenfold(instance: Instance) -> Instance:
+    """Ten copies of an unweighted graph in a ring, joined by their first hundred vertices."""
+
+    def make() -> Arrays:
+        matrix = Arrays.load(store(instance).folder).matrix()
+        joined = scipy.sparse.block_diag([matrix] * 10, format="csr")
+        joined += shapes.from_edges(shapes.ring_links(10, matrix.shape[0], 100))
+        return Arrays(joined.indptr, joined.indices, None).shuffled()
+
+    return Instance(f"{instance.name} x10", make, instance.sources)
+
+
 def _listed(table: Path) -> list[dict[str, str]]:
     if not table.exists():
         print(f"skipped: {table} is absent; MINCUT_BENCH_DATA names the folder of public graphs")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ..running.solvers import EXACT_PEERS, INTERRUPTED, ON_CLUSTERS
+from ..running.solvers import EXACT_PEERS, INTERRUPTED, ON_CLUSTERS, READERS
 from . import targets
 from .results import Row
 
@@ -95,9 +95,9 @@ SUITES = {
         compared=(),
     ),
     "reading": Suite(
-        "From a file to a graph",
+        "From a table, a file or a list to a graph",
         ("reading",),
-        ("read-metis", "chszlablib-metis", "read-edges", "pandas-edges"),
+        tuple(READERS),
         targets.on_reading,
         compared=(),
     ),

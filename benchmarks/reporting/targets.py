@@ -229,11 +229,28 @@ def on_clusters(rows: Sequence[Row]) -> list[Verdict]:
 
 
 def on_reading(rows: Sequence[Row]) -> list[Verdict]:
-    metis = _speedups(rows, "read-metis", "chszlablib-metis")
-    edges = _speedups(rows, "read-edges", "pandas-edges")
+    def time(target: str, form: str, most: float) -> Verdict:
+        return _each(target, _speedups(rows, f"read-baseline-{form}", f"read-{form}"), most, True)
+
+    def memory(target: str, form: str, per_edge: float) -> Verdict:
+        peaks = [row.run(f"read-{form}").memory for row in rows]
+        shares = {
+            r.name: Ratio(p / r.edges) if p else None for r, p in zip(rows, peaks, strict=True)
+        }
+        return _each(target, shares, per_edge, upper_limit=True)
+
     return [
-        _each("METIS files are read faster than by CHSZLabLib", metis, 1),
-        _each("Edge lists are read faster than by pandas and scipy", edges, 1),
+        time("A table of integers, over scipy's tocsr: at most 1", "table-integers", 1),
+        time("A table of strings, over that plus factorize: at most 1", "table-strings", 1),
+        time("A table of categories, likewise", "table-categories", 1),
+        time("A CSV of integers, over read_csv plus tocsr: at most 1", "csv-integers", 1),
+        time("With float weights: at most 2", "csv-floats", 2),
+        time("With names and float weights: at most 2", "csv-names", 2),
+        time("A METIS file, over CHSZLabLib: at most 1", "metis", 1),
+        time("An igraph graph, over get_edgelist: at most 1.3", "igraph", 1.3),
+        time("A list of tuples, over numpy.array: at most 1.3", "list", 1.3),
+        memory("A table of int32: at most 32 bytes an edge", "table-integers", 32),
+        memory("A CSV with names, of 44 bytes a line: at most 3 times that", "csv-names", 3 * 44),
     ]
 
 

@@ -1,90 +1,138 @@
-"""Worker adapters that time the way from a file to a graph.
+"""Worker adapters that time the way from a user's table, file or list to a graph.
 
-Each writes the instance to a file first. What it read is solved after the timing, so that readers
-which disagree are caught as solvers would be.
+Each of ours is solved after the timing, so that readers which disagree are caught as solvers would
+be. Its baseline is the least that other libraries can do with the same input, and checks nothing.
 """
 
-import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from functools import cached_property, partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..instances.arrays import Arrays
+from ..instances.cache import digest
+from ..paths import state
 
 # The call that is timed, and how to get the value to compare from what it returns.
 Prepared = tuple[Callable[[], Any], Callable[[Any], Any]]
 
 
-def _saved(lines: Iterable[str], suffix: str) -> Any:
-    """Return a file that lasts as long as a reference to it."""
-    file = tempfile.NamedTemporaryFile("w", suffix=suffix)  # noqa: SIM115
-    file.writelines(f"{line}\n" for line in lines)
-    file.flush()
-    return file
+class Forms:
+    """One unweighted graph in the forms that users hold, with its edges in random order."""
+
+    def __init__(self, arrays: Arrays) -> None:
+        self.arrays = arrays
+        rows = np.repeat(np.arange(arrays.vertices, dtype=np.int32), np.diff(arrays.offsets))
+        once = np.random.default_rng(1).permutation(np.flatnonzero(rows < arrays.neighbors))
+        self.us, self.vs = rows[once], arrays.neighbors[once].astype(np.int32)
+
+    @cached_property
+    def _names(self) -> Any:
+        import pyarrow
+
+        return pyarrow.array([f"user_{v:07}" for v in range(self.arrays.vertices)])
+
+    def table(self, ids: str) -> Any:
+        import pyarrow
+
+        ends = [pyarrow.array(self.us), pyarrow.array(self.vs)]
+        if ids == "strings":
+            ends = [self._names.take(column) for column in ends]
+        elif ids == "categories":
+            ends = [pyarrow.DictionaryArray.from_arrays(column, self._names) for column in ends]
+        return pyarrow.table(ends, names=["source", "target"])
+
+    def csv(self, ids: str, weighted: bool) -> Path:
+        from pyarrow import csv
+
+        def write(path: Path) -> None:
+            table = self.table(ids)
+            if weighted:  # so close to 1 that the cut is the same
+                weights = 1 + 1e-10 * np.random.default_rng(1).random(len(table))
+                table = table.append_column("weight", [weights])
+            csv.write_csv(table, path, csv.WriteOptions(quoting_style="none"))
+
+        return self._file(f"{ids}-{weighted}.csv", write)
+
+    def metis(self) -> Path:
+        from mincut import Graph
+
+        graph = Graph.from_csr(self.arrays.offsets, self.arrays.neighbors)
+        return self._file("metis.graph", graph.to_metis)
+
+    def igraph(self) -> Any:
+        import igraph
+
+        return igraph.Graph(self.arrays.vertices, np.column_stack([self.us, self.vs]))
+
+    def tuples(self) -> list[tuple[int, int]]:
+        return list(zip(self.us.tolist(), self.vs.tolist(), strict=True))
+
+    def scipy_call(self) -> Callable[[], Any]:
+        import scipy.sparse
+
+        ends = np.concatenate([self.us, self.vs]), np.concatenate([self.vs, self.us])
+        ones, shape = np.ones(len(ends[0]), np.int32), (self.arrays.vertices,) * 2
+        return lambda: scipy.sparse.coo_matrix((ones, ends), shape).tocsr()
+
+    def _file(self, name: str, write: Callable[[Path], None]) -> Path:
+        path = state(f"{digest([self.arrays.offsets.tobytes()])}-{name}")
+        if not path.exists():
+            write(draft := path.with_suffix(".draft"))
+            draft.rename(path)
+        return path
 
 
-def _is_weighted(arrays: Arrays) -> bool:
-    return arrays.weights is not None and bool((arrays.weights != 1).any())
+TABLES = ("integers", "strings", "categories")
+CSVS = {"integers": ("integers", False), "floats": ("integers", True), "names": ("strings", True)}
+FORMS = (
+    *(f"table-{ids}" for ids in TABLES),
+    *(f"csv-{c}" for c in CSVS),
+    "metis",
+    "igraph",
+    "list",
+)
 
 
-def _metis_file(arrays: Arrays) -> Any:
-    weighted = _is_weighted(arrays)
-    entries = np.column_stack([arrays.neighbors + 1, arrays.weights_or_ones()][: 1 + weighted])
-    rows = np.split(entries, arrays.offsets[1:-1])
-    header = f"{arrays.vertices} {len(entries) // 2} {weighted:d}"
-    return _saved([header, *(" ".join(map(str, row.ravel().tolist())) for row in rows)], ".graph")
+def _input(forms: Forms, form: str) -> Any:
+    kind, _, detail = form.partition("-")
+    if kind == "table":
+        return forms.table(detail).to_pandas()
+    if kind == "csv":
+        return forms.csv(*CSVS[detail])
+    return {"metis": forms.metis, "igraph": forms.igraph, "list": forms.tuples}[kind]()
 
 
-def _edge_file(arrays: Arrays) -> Any:
-    line = "{}\t{}\t{}" if _is_weighted(arrays) else "{}\t{}"
-    return _saved((line.format(*edge) for edge in arrays.edges()), ".tsv")
-
-
-def _cut_value(graph: Any) -> Any:
-    from mincut import mincut_value
-
-    return mincut_value(Arrays.of(graph).matrix())
-
-
-def _ours(read: Callable[[str], Any], file: Any) -> Prepared:
-    from mincut import mincut
+def ours(arrays: Arrays, form: str, _: int) -> Prepared:
+    from mincut import Graph, mincut, mincut_value, read
 
     mincut([(0, 1), (1, 2), (2, 0)])  # loads the library and starts Go
-    return lambda: read(file.name), _cut_value
+    converters: dict[str, Callable[[Any], Graph]] = {
+        "table": Graph.from_table,
+        "igraph": Graph.from_igraph,
+        "list": Graph.from_edge_list,
+    }
+    convert = converters.get(form.partition("-")[0], read)
+    return partial(convert, _input(Forms(arrays), form)), mincut_value
 
 
-def our_metis(arrays: Arrays, *_: Any) -> Prepared:
-    from mincut import read_metis
-
-    return _ours(read_metis, _metis_file(arrays))
-
-
-def our_edges(arrays: Arrays, *_: Any) -> Prepared:
-    from mincut import read
-
-    return _ours(read, _edge_file(arrays))
-
-
-def chszlablib_metis(arrays: Arrays, *_: Any) -> Prepared:
-    from chszlablib import read_metis
-
-    file = _metis_file(arrays)
-    return lambda: read_metis(file.name), _cut_value
-
-
-def pandas_edges(arrays: Arrays, *_: Any) -> Prepared:
-    """The shortest route: it takes the ids as vertex numbers, and checks nothing."""
+def baseline(arrays: Arrays, form: str, _: int) -> Prepared:
     import pandas  # type: ignore[import-untyped, unused-ignore]
-    import scipy.sparse
 
-    file = _edge_file(arrays)
+    forms = Forms(arrays)
+    given, steps = _input(forms, form), []
+    if form.startswith(("table", "csv")):
+        steps.append(forms.scipy_call())
+    if form.startswith("csv"):
+        steps.append(partial(pandas.read_csv, given))
+    elif form in ("table-strings", "table-categories"):
+        steps.append(partial(pandas.factorize, pandas.concat([given["source"], given["target"]])))
+    elif form == "metis":
+        from chszlablib import read_metis
 
-    def read() -> Any:
-        table = pandas.read_csv(file.name, sep="\t", header=None)
-        weights = table[2] if 2 in table else np.ones(len(table), np.int32)
-        count = max(table[0].max(), table[1].max()) + 1
-        half = scipy.sparse.csr_matrix((weights, (table[0], table[1])), shape=(count, count))
-        return half + half.T
-
-    return read, _cut_value
+        steps.append(partial(read_metis, str(given)))
+    elif form in ("igraph", "list"):
+        steps.append(given.get_edgelist if form == "igraph" else partial(np.array, given))
+    return lambda: [step() for step in steps], lambda _: None

@@ -11,6 +11,7 @@ from ..instances import clustered
 from ..instances.cache import Stored
 from . import native
 from .process import python_worker
+from .readers import FORMS
 
 
 @dataclass(frozen=True)
@@ -57,14 +58,17 @@ def _lemon(algorithm: str, instance: Stored) -> list[str]:
     return [str(native.lemon()), algorithm, "float" if instance.float_weights else "int"]
 
 
-def _reader(adapter: str, *modules: str) -> Solver:
-    def command(instance: Stored) -> list[str]:
-        for module in modules:
+def _reader(adapter: str, form: str) -> Solver:
+    def command(_: Stored) -> list[str]:
+        for module in (
+            "pandas",
+            "pyarrow",
+            *{"metis": ["chszlablib"], "igraph": ["igraph"]}.get(form, []),
+        ):
             _require(module)
-        _require_integers(instance)
-        return python_worker(adapter)
+        return python_worker(adapter, form)
 
-    return Solver(command)
+    return Solver(command, exact=adapter == "read")  # a baseline builds no graph to solve
 
 
 def _interrupted(adapter: str, algorithm: str = "exact", most_edges: float = math.inf) -> Solver:
@@ -101,7 +105,12 @@ ON_CLUSTERS = {
 INTERRUPTED = {
     **{f"stop-{a}": _interrupted("mincut", a) for a in ("exact", "parcut", "noi", "inexact")},
     "stop-k-core": _interrupted("k-core"),
-    **{f"stop-{a}": _interrupted(a, most_edges=5e6) for a in ("read-metis", "read-edges")},
+    **{f"stop-{form}": _interrupted("read", form, most_edges=5e6) for form in FORMS},
+}
+READERS = {
+    f"{adapter}-{form}": _reader(adapter, form)
+    for form in FORMS
+    for adapter in ("read", "read-baseline")
 }
 
 SOLVERS = {
@@ -123,10 +132,7 @@ SOLVERS = {
     "networkx": Solver(
         partial(_on_python_objects, "networkx", "networkx", 5e7), rival="mincut-on-networkx"
     ),
-    "read-metis": _reader("read-metis"),
-    "chszlablib-metis": _reader("chszlablib-metis", "chszlablib"),
-    "read-edges": _reader("read-edges"),
-    "pandas-edges": _reader("pandas-edges", "pandas"),
+    **READERS,
     **INTERRUPTED,
     **ON_CLUSTERS,
 }

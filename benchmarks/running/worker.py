@@ -99,10 +99,8 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "igraph": _igraph,
     "rustworkx": _rustworkx,
     "networkx": _networkx,
-    "read-metis": readers.our_metis,
-    "chszlablib-metis": readers.chszlablib_metis,
-    "read-edges": readers.our_edges,
-    "pandas-edges": readers.pandas_edges,
+    "read": readers.ours,
+    "read-baseline": readers.baseline,
     "k-core": _k_core,
     **clustered.ADAPTERS,
 }

@@ -1,6 +1,6 @@
 """The one form that every input is brought to, and that the solver reads in place."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -103,18 +103,6 @@ def index_array(values: ArrayLike, name: str) -> Array:
     raise InvalidGraphError(f"{name} must hold whole numbers below 2**63, got {array.dtype} values")
 
 
-def from_entries(labels: Sequence[Any], rows: Array, columns: Array, weights: Array | None) -> Csr:
-    """Sort matrix entries into rows. Repeats are kept, for the solver to add up."""
-    count = len(labels)
-    check_vertex_count(count)
-    order = np.argsort(rows.astype(np.int64) * count + columns, kind="stable")
-    offsets = np.zeros(count + 1, np.int64)
-    np.cumsum(np.bincount(rows, minlength=count), out=offsets[1:])
-    neighbors = columns[order].astype(np.int32, copy=False)
-    return Csr(offsets, neighbors, None if weights is None else weights[order], labels)
-
-
-def from_edges(labels: Sequence[Any], us: Array, vs: Array, weights: Array | None) -> Csr:
-    """Enter each edge in the rows of both its ends."""
-    both = None if weights is None else np.concatenate([weights, weights])
-    return from_entries(labels, np.concatenate([us, vs]), np.concatenate([vs, us]), both)
+def pieces(length: int, size: int = 1 << 15) -> Iterator[slice]:
+    """Divide a long step over Python objects, which would otherwise hold up Ctrl-C."""
+    return (slice(start, start + size) for start in range(0, length, size))

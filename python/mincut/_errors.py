@@ -2,7 +2,8 @@
 
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from types import FrameType
 from typing import Any
 
@@ -66,6 +67,15 @@ def no_attribute_error(name: Any, present: Iterable[Any]) -> InvalidGraphError:
 def bad_weight_error(edge: str, weight: float) -> InvalidGraphError:
     kind = "negative" if weight < 0 else "NaN"
     return InvalidGraphError(f"edge {edge} has a {kind} weight: {weight}")
+
+
+@contextmanager
+def naming(prefix: str) -> Iterator[None]:
+    """Put a file's name before the message of any error."""
+    try:
+        yield
+    except MincutError as error:
+        raise type(error)(f"{prefix}{error}") from None
 
 
 def warn(message: str) -> None:

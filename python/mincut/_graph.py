@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _csr, _files, _native, _optional
 from ._csr import Array, Csr
 from ._display import html_tables
+from ._edges import assembly
 from ._errors import (
     GraphNotFinalizedError,
     GraphTypeError,
@@ -167,7 +168,9 @@ class Graph:
             raise GraphTypeError(f"expected a networkx graph, got {type(G).__name__}")
         csr = networkx_graphs.from_networkx(G, weight)
         rows = _csr.rows_of_entries(csr.offsets)  # to sort each row, as CHSZLabLib does
-        return cls._wrap(_csr.from_entries(csr.labels, rows, csr.neighbors, csr.weights))
+        return cls._wrap(
+            assembly.multigraph(csr.labels, rows, csr.neighbors, csr.weights, directed=True)
+        )
 
     @classmethod
     def from_scipy_sparse(cls, A: Any) -> Graph:

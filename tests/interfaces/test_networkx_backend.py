@@ -228,7 +228,14 @@ def test_networkx_own_tests(tmp_path):
     options = ["-q", "-pno:cacheprovider", f"--rootdir={package}", f"--confcutdir={package}"]
     (tmp_path / "pytest.ini").touch()
     run = subprocess.run(
-        [sys.executable, ROOT / "tests/interfaces/networkx_suite.py", "-c", "pytest.ini", *options, *tests],
+        [
+            sys.executable,
+            ROOT / "tests/interfaces/networkx_suite.py",
+            "-c",
+            "pytest.ini",
+            *options,
+            *tests,
+        ],
         cwd=tmp_path,
         env={
             **os.environ,

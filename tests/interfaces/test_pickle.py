@@ -4,6 +4,7 @@ import pickle
 
 import pytest
 from hosting import run_isolated
+from support import ROOT
 
 from mincut import Graph, _errors, generators, k_core, mincut, read_metis
 
@@ -22,6 +23,23 @@ def load_elsewhere(data):
 def test_graphs_and_results_work_in_another_process():
     objects = Graph.from_edge_list(EDGES), k_core(EDGES, 2), Graph(2), mincut(EDGES)
     run_isolated(load_elsewhere, pickle.dumps(objects))
+
+
+def saved(name):
+    """Load what the first release pickled."""
+    return pickle.loads((ROOT / "tests/saved" / f"{name}.pickle").read_bytes())
+
+
+def test_pickles_of_the_first_release():
+    graph, result, unfinished = saved("graph"), saved("result"), saved("open_graph")
+    assert mincut(graph).cut_edges == result.cut_edges == [("c", "d", 1.5)]
+    assert (graph.labels, graph.xadj.tolist()) == (["a", "b", "c", "d"], [0, 2, 4, 7, 8])
+    assert result.sides == (["a", "b", "c"], ["d"])
+    assert "Minimum cut of weight 1.5" in result._repr_html_()
+    unfinished.add_edge(1, 2, 4)
+    assert (mincut(unfinished).cut_value, unfinished.node_weights.tolist()) == (4, [1, 1, 7])
+    assert [cut.cut_value for cut in saved("cactus")] == [2] * 6
+    assert saved("used_cactus").most_balanced().sides == result.sides
 
 
 def test_a_result_leaves_its_graph_behind():

@@ -16,9 +16,11 @@ from benchmarks.instances.cache import Instance, store, store_available
 from benchmarks.reporting import report, targets
 from benchmarks.reporting.results import Results, Row, Run
 from benchmarks.reporting.suites import SUITES
+from benchmarks.running import readers
 from benchmarks.running.measure import Bench, Caps
 from benchmarks.running.process import Stopped, Worker
-from benchmarks.running.solvers import SOLVERS
+from benchmarks.running.readers import FORMS
+from benchmarks.running.solvers import READERS, SOLVERS
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmark needs /proc")
 
@@ -76,11 +78,22 @@ def test_every_available_solver_finds_the_oracles_cut():
     # Beyond 32 bits, and below every degree.
     matrix = shapes.cycle_of_cliques(3, 6, 2) * 3_000_000_000
     with closing(Bench(Caps(60, repeat_below=0))) as bench:
-        measured = bench.measure(store(Instance("cliques", lambda: Arrays.of(matrix))), SOLVERS)
+        instance = store(Instance("cliques", lambda: Arrays.of(matrix)))
+        unweighted = [
+            name for name in SOLVERS if name.removeprefix("stop-") in FORMS or name in READERS
+        ]
+        measured = bench.measure(instance, [name for name in SOLVERS if name not in unweighted])
     ran = {name: run for name, run in measured.runs.items() if run.status != "skipped"}
     assert {"mincut", "mincut-on-networkx", "networkx"} <= set(ran)
     assert {run.cut for run in ran.values() if run.exact} == {stoer_wagner(matrix)}
     assert measured.faults() == []
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_of_input_is_the_same_graph(form):
+    matrix = shapes.cycle_of_cliques(3, 6, 2)
+    read, value_of = readers.ours(Arrays(matrix.indptr, matrix.indices, None), form, 0)
+    assert value_of(read()) == pytest.approx(stoer_wagner(matrix))
 
 
 def test_the_memory_cap_stops_a_process():

@@ -67,5 +67,5 @@ func isInteger(field []byte) bool {
 
 // hasGoSyntax spots what strconv takes and no graph format has: hexadecimal and grouped digits.
 func hasGoSyntax(field []byte) bool {
-	return bytes.IndexByte(field, '_') >= 0 || bytes.IndexByte(field, 'x') >= 0 || bytes.IndexByte(field, 'X') >= 0
+	return bytes.IndexByte(field, '_') >= 0 || len(field) > 2 && (field[1]|0x20 == 'x' || field[2]|0x20 == 'x')
 }

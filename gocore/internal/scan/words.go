@@ -75,7 +75,11 @@ func plainLines(data []byte, separator, other byte, at *Size, widths, values []i
 		values[field], kinds[field] = value, Plain
 		field++
 		i = end + 1
-		if next := data[end]; next == '\n' {
+		next := data[end]
+		if next == '\r' && i < len(data) && data[i] == '\n' && separator != '\r' {
+			next, i = '\n', i+1
+		}
+		if next == '\n' {
 			widths[at.Lines] = int64(field - at.Fields)
 			at.Lines, at.Fields, lineStart = at.Lines+1, field, i
 		} else if next != separator && next != other {

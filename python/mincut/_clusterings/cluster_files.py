@@ -8,11 +8,14 @@ from typing import IO, Any
 import numpy as np
 
 from .._csr import Array
+from .._edges.labelling import coded
 from .._errors import InvalidGraphError
-from .._files import detect, layout, text, unpack, values
-from .._files.fields import Fields, Text
+from .._files import detect, layout, unpack, values
+from .._files.fields import Fields
 from .._files.rows import BLANKS, Row, Rows
+from .._files.text import Buffer, Text, normalized
 from .._native import abi
+from .._objects.frames import narrowest
 
 # Without case, spaces, punctuation or a closing "id", which leaves nothing of "id" itself.
 _NODE_NAMES = ("node", "vertex", "", "name")
@@ -40,11 +43,8 @@ def choose_columns(names: Sequence[Any]) -> tuple[int, int]:
 def read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
     """Return the nodes and their clusters. `code_page` is for a file that is not Unicode."""
     name = unpack.name_of(file)
-    data = _decoded(unpack.contents(file, name), name, code_page)
-    stated = layout._EXCEL_DELIMITER.fullmatch(next(text.lines(data), ""))
-    delimiter, line = (stated[1], 2) if stated else (layout._delimiter(data, name), 1)
-    lines = islice(text.lines(data), line - 1, None)
-    sample = list(islice(Rows(lines, delimiter, name, line), _SAMPLE))
+    text, delimiter = layout.delimited(_decoded(unpack.contents(file, name), name, code_page))
+    sample = list(islice(Rows(text, delimiter), _SAMPLE))
     header, rows = _split_header(sample) if sample else (None, [])
     if not rows:
         raise InvalidGraphError(f"{name}: the file lists no nodes")
@@ -53,11 +53,10 @@ def read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
     try:
         columns = choose_columns([*first.fields, ""][:width] if header or width > 2 else "ab")
     except InvalidGraphError as error:
-        raise text.error_at(name, first.line, str(error)) from None
-    first_line = first.line + bool(header)
-    body = Text(data, name, _offset(data, first_line), first_line)
+        raise text.error(first.line, error) from None
+    body = text.from_line(first.line + bool(header))
     found = _plain_numbers(body, delimiter, width, columns)
-    return found or _any_rows(data, body, delimiter, width, columns)
+    return found or _any_rows(body, delimiter, width, columns)
 
 
 def write(file: IO[bytes], nodes: Iterable[Any], clusters: Iterable[int], guarded: bool) -> None:
@@ -73,23 +72,16 @@ def _is_formula(label: str) -> bool:
     return _FORMULA.match(label) is not None and not values.is_number(label)
 
 
-def _decoded(data: bytes, name: str, code_page: str | None) -> bytes:
+def _decoded(data: Buffer, name: str, code_page: str | None) -> Text:
     if kind := detect.binary_format(data, name):
         raise InvalidGraphError(f"{name}: a file of clusters must be text, and this is {kind}")
-    data = text.normalize(data, name)
+    text = normalized(data, name)
     try:
-        data.decode()
+        str(text.data, "utf-8")
     except UnicodeDecodeError:
         if code_page is not None:
-            return text.normalize(data, name, code_page)
-    return data
-
-
-def _offset(data: bytes, line: int) -> int:
-    offset = 0
-    for _ in range(line - 1):
-        offset = data.index(b"\n", offset) + 1
-    return offset
+            return normalized(text.data, name, code_page)
+    return text
 
 
 def _usual(names: Sequence[Any], usual: Sequence[str]) -> int | None:
@@ -134,10 +126,10 @@ def _plain_numbers(
 
 
 def _any_rows(
-    data: bytes, body: Text, delimiter: str, width: int, columns: tuple[int, int]
+    body: Text, delimiter: str, width: int, columns: tuple[int, int]
 ) -> tuple[Array, Array]:
     lines, nodes, clusters = [], [], []
-    rows = Rows(text.lines(data, body.start), delimiter, body.name, body.first_line)
+    rows = Rows(body, delimiter)
     for line, row in rows:
         if len(row) < width or any(row[width:]):
             raise body.error(
@@ -157,9 +149,11 @@ def _any_rows(
         return body.error(line, cause + "; save the file as UTF-8" * bool(hint))
 
     def labels(fields: list[str]) -> Array:
-        # The reader of edges counts two fields to a row.
-        doubled = [field for field in fields for _ in range(2)]
-        return values.labels(doubled, lambda row, message: fault(lines[row], message))[::2]
+        names, codes = coded(fields)
+        found = values.labels(
+            names, lambda code, cause: fault(lines[fields.index(names[code])], cause)
+        )
+        return narrowest(found)[codes]
 
     # Beside numbers, NA is a gap. Among names, it is one more name.
     distinct = set(clusters)

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._csr import Array
+from .._edges.labelling import coded
 from .._errors import GraphTypeError, InvalidGraphError, warn
-from .._files.values import _as_shown
+from .._files.values import as_shown
 from .._objects import frames
-from .._objects.edge_lists import number_labels
 from . import cluster_files
 
 
@@ -71,7 +71,7 @@ def pairs(clusters: Any, code_page: str | None = None) -> tuple[Array, Array]:
     nodes, column = _named(clusters, code_page)
     is_member, ids = _without_none(column)
     nodes = nodes[is_member]
-    keys = nodes if nodes.dtype.kind in "iu" else number_labels(nodes.tolist())[1]
+    keys = nodes if nodes.dtype.kind in "iu" else coded(nodes).codes
     order = np.argsort(keys, kind="stable")
     is_repeat = keys[order[1:]] == keys[order[:-1]]
     if not is_repeat.any():
@@ -103,12 +103,12 @@ def _in_vertex_order(clusters: Any) -> Array | None:
     if type(clusters).__module__.startswith("igraph") and hasattr(clusters, "membership"):
         clusters = clusters.membership
     if isinstance(clusters, (list, tuple, range)):
-        return None if not clusters or _is_group(clusters[0]) else _column(list(clusters))
+        return None if not clusters or _is_group(clusters[0]) else frames.narrowest(list(clusters))
     is_table = hasattr(type(clusters), "columns")
     if is_table or _is_series(clusters) or not hasattr(clusters, "__array__"):
         return None
     if np.ma.isMaskedArray(clusters) and clusters.ndim == 1:
-        return _column(clusters.tolist())
+        return frames.narrowest(clusters.tolist())
     return np.asarray(clusters)
 
 
@@ -123,7 +123,7 @@ def _named(clusters: Any, code_page: str | None) -> tuple[Array, Array]:
     if _is_file(clusters):
         return cluster_files.read(clusters, code_page)
     if isinstance(clusters, Mapping):
-        return _column(list(clusters)), _column(list(clusters.values()))
+        return frames.narrowest(list(clusters)), frames.narrowest(list(clusters.values()))
     groups: list[Any]
     groups = list(clusters) if isinstance(clusters, (list, tuple, Iterator)) else [None]
     if not all(map(_is_group, groups)):
@@ -138,7 +138,7 @@ def _named(clusters: Any, code_page: str | None) -> tuple[Array, Array]:
             "dict(clusters), or a list of sets"
         )
     ids = np.repeat(np.arange(len(groups)), list(map(len, groups)))
-    return _column(list(chain.from_iterable(groups))), ids
+    return frames.narrowest(list(chain.from_iterable(groups))), ids
 
 
 def _from_frame(table: Any, frame: frames.Frame) -> tuple[Array, Array]:
@@ -152,21 +152,11 @@ def _from_frame(table: Any, frame: frames.Frame) -> tuple[Array, Array]:
     return frame.values(node), frame.values(cluster)
 
 
-def _column(values: list[Any]) -> Array:
-    """Return int64 if that holds the values, and else the objects themselves."""
-    if all(issubclass(kind, numbers.Integral) for kind in set(map(type, values))):
-        try:
-            return np.array(values, np.int64)
-        except OverflowError:
-            pass
-    return frames.objects(values)
-
-
 def _without_none(column: Array) -> tuple[Array, Array]:
     """Return which entries name a cluster, and those entries. None, NaN and negatives do not."""
     if column.dtype.kind == "O":
         is_member = np.fromiter(map(_names_a_cluster, column), bool, len(column))
-        return is_member, _column(column[is_member].tolist())
+        return is_member, frames.narrowest(column[is_member].tolist())
     is_member = column >= 0 if column.dtype.kind in "if" else np.ones(len(column), bool)
     ids = column[is_member]
     # A gap turns a column of integers into floats.
@@ -206,13 +196,13 @@ def _positions(nodes: Array, labels: Sequence[Any], as_text: bool) -> Array:
         if isinstance(labels, range) and labels.step == 1:
             is_inside = (nodes >= labels.start) & (nodes < labels.stop)
             return np.where(is_inside, nodes.astype(np.int64) - labels.start, -1)
-        if (known := _column(list(labels))).dtype.kind == "i":
+        if (known := frames.narrowest(list(labels))).dtype.kind == "i":
             order = np.argsort(known, kind="stable")
             nearest = order[np.searchsorted(known[order], nodes).clip(max=len(known) - 1)]
             return np.where(known[nearest] == nodes, nearest, -1)
     wanted = nodes.tolist()
     if as_text:
-        wanted, labels = ([_as_shown(str(name)) for name in names] for names in (wanted, labels))
+        wanted, labels = ([as_shown(str(name)) for name in names] for names in (wanted, labels))
     vertex_of = {label: vertex for vertex, label in enumerate(labels)}
     if len(vertex_of) < len(labels):
         twice = next(label for vertex, label in enumerate(labels) if vertex_of[label] != vertex)

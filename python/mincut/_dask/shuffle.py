@@ -1,12 +1,12 @@
 """The second pass: brings the rows of each edge together, and merges them by the local rules."""
 
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import _csr, _native
 from .._csr import MAX_INT64, Array, Csr
-from .._edges import repeats
+from .._edges import assembly
 from .._optional import require
 from . import survey, tasks
 
@@ -25,7 +25,7 @@ class Edges(NamedTuple):
         return Edges(self.us[wanted], self.vs[wanted], self.weights[wanted])
 
     def to_csr(self, count: int) -> Csr:
-        return _csr.from_edges(range(count), self.us, self.vs, self.weights)
+        return assembly.multigraph(range(count), self.us, self.vs, self.weights)
 
 
 def join(pieces: list[Edges]) -> Edges:
@@ -37,17 +37,13 @@ class _Merged(NamedTuple):
     disputed: Any  # the rows of the first edge whose repeats call for an error or a warning
 
 
-class _DisputeError(Exception):
-    """Stops a worker's merge at the row that a message would name."""
-
-
 def distinct_edges(
     table: survey.Table, duplicates: str | None, membership: Array | None = None
 ) -> list[Any]:
     """Return tasks that hold `Edges`. All edges inside one cluster of `membership` are in one."""
     count = len(table.labels)
     nothing = np.empty(0, np.int64)
-    repeats.merge(repeats.Edges([], nothing, nothing, None), duplicates, False, False)
+    assembly.check_rule(duplicates)
 
     numbering = tasks.task(_numbering, tasks.shared(table.label_array))
     clusters = None if membership is None else tasks.shared(membership)
@@ -62,9 +58,9 @@ def distinct_edges(
     disputed, totals = zip(*tasks.compute(tasks.each(_report, merged)), strict=True)
     # With the labels at hand, the local rules now raise or warn in their own words.
     rows = pd.concat(disputed).sort_values("row")
-    numbers = rows["row"].to_numpy()
-    edges = _unpack(rows, table.labels)._replace(locate=lambda i: f"row {numbers[i]}")
-    repeats.merge(edges, duplicates, strict=False, weighted=table.weighted)
+    ends, weights = _unpack(rows, table.labels)
+    weights = weights if table.weighted else None
+    assembly.edge_list(ends, weights, duplicates, lambda i: f"row {rows['row'].iloc[i]}")
     # The solver's limit on the total weight also keeps all later sums from wrapping.
     total = np.array([min(sum(totals), MAX_INT64)])
     _native.check(Edges(np.array([0]), np.array([1]), total).to_csr(2))
@@ -76,9 +72,9 @@ def _rows(us: Array, vs: Array, weights: Array, rows: Array, destinations: Array
     return pd.DataFrame({**ends, "weight": weights, "row": rows, "destination": destinations})
 
 
-def _unpack(rows: Any, labels: Any) -> repeats.Edges:
-    us, vs = (rows[end].to_numpy(np.int64) for end in "uv")
-    return repeats.Edges(labels, us, vs, rows["weight"].to_numpy())
+def _unpack(rows: Any, labels: Any) -> tuple[assembly.Ends, Any]:
+    ends = assembly.Ends(rows["u"].to_numpy(), rows["v"].to_numpy(), labels)
+    return ends, rows["weight"].to_numpy()
 
 
 def _pair_keys(us: Array, vs: Array) -> Array:
@@ -117,22 +113,16 @@ def inside_clusters(us: Array, vs: Array, membership: Array) -> Array:
     return inside
 
 
-def _dispute(position: int) -> NoReturn:
-    raise _DisputeError(position)
-
-
 def _merge(rows: Any, count: int, duplicates: str | None) -> _Merged:
     rows = rows.sort_values("row")  # the shuffle loses the order that "first" goes by
-    edges = _unpack(rows, range(count))._replace(locate=_dispute)
+    ends, weights = _unpack(rows, range(count))
+    csr, found = assembly.build(ends, weights, duplicates or "first")
     disputed = np.zeros(len(rows), bool)
-    try:
-        edges = repeats.merge(edges, duplicates, strict=False, weighted=True)
-    except _DisputeError as dispute:
-        keys = _pair_keys(edges.us, edges.vs)
-        disputed = keys == keys[dispute.args[0]]
-        edges = repeats.merge(edges, "first", strict=False, weighted=True)  # as after a warning
-    weights = np.ones(len(edges.us), np.int64) if edges.weights is None else edges.weights
-    merged = Edges(edges.us.astype(np.int32), edges.vs.astype(np.int32), weights)
+    if (row := found.first_overflow if duplicates else found.first_unclear) >= 0:
+        keys = _pair_keys(ends.sources.astype(np.int64), ends.targets)
+        disputed = keys == keys[row]
+    us = _csr.rows_of_entries(csr.offsets).astype(np.int32)
+    merged = Edges(us, csr.neighbors, np.asarray(csr.weights)).where(us < csr.neighbors)
     return _Merged(merged, rows[disputed])
 
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from .. import _csr
 from .._csr import Array
-from .._edges import weight_arrays
+from .._edges import labelling, weight_arrays
 from .._edges.column_choice import choose_columns
 from .._errors import InvalidGraphError
-from .._objects import edge_lists, frames
+from .._objects import frames
 from .._optional import require
 from . import tasks
 
@@ -56,7 +56,7 @@ def read(frame: Any, weight: Any) -> Table:
     if labels.dtype == object:
         as_source = dict(zip(found.sources, found.sources, strict=True))
         labels = frames.objects([as_source.get(label, label) for label in labels])
-    if labels.dtype != object or edge_lists.all_integers(labels):
+    if labels.dtype != object or labelling.all_integers(labels):
         labels = np.sort(labels)
     weight_type = np.float64 if found.has_floats else np.int64
     return Table(partitions, first_rows, labels.tolist(), labels, len(columns) == 3, weight_type)
@@ -134,7 +134,7 @@ def _find_fault(partition: Any, first_row: int) -> _Fault | None:
     try:
         ends = ends_of(partition)
         if ends.dtype == object:
-            ends = edge_lists.number_labels(ends.tolist())[1]
+            ends = labelling.coded(ends).codes
         check += 1
         weights = weights_of(partition, name_edge)
         check += 1

@@ -11,17 +11,26 @@ from typing import Any
 
 import numpy as np
 
-from .._csr import MAX_INT64, Array, in_native_layout
+from .._csr import MAX_INT64, Array, in_native_layout, pieces
 from .._errors import InvalidGraphError, WeightOverflowError, bad_weight_error
 
 EdgeNamer = Callable[[int], str]
+
+_NATIVE = (np.int32, np.int64, np.float64)
+
+
+def from_any(values: list[Any] | Array, name_edge: EdgeNamer) -> Array | None:
+    """Unlike `from_array`, this leaves the items of a column where they are."""
+    if isinstance(values, list):
+        return from_objects(values, name_edge)
+    return values if values.dtype in _NATIVE else from_array(values, name_edge)
 
 
 def from_objects(values: list[Any], name_edge: EdgeNamer) -> Array | None:
     """Integers give int64, and any other real number among them gives float64."""
     # Unlike numpy, the array module neither parses strings nor turns large integers into floats.
     try:
-        return unless_all_one(np.frombuffer(array.array("q", values), np.int64))
+        return unless_all_one(_packed("q", values))
     except (TypeError, OverflowError):
         pass
     if all(isinstance(value, (numbers.Integral, np.bool_)) for value in values):
@@ -30,7 +39,7 @@ def from_objects(values: list[Any], name_edge: EdgeNamer) -> Array | None:
                 raise _too_large(name_edge(position), value)
         return unless_all_one(np.array(values, np.int64))
     try:
-        return np.frombuffer(array.array("d", values), np.float64)
+        return _packed("d", values)
     except (TypeError, OverflowError):
         for position, value in enumerate(values):
             _check_float(value, position, name_edge)
@@ -40,7 +49,7 @@ def from_objects(values: list[Any], name_edge: EdgeNamer) -> Array | None:
 def from_array(values: Array, name_edge: EdgeNamer) -> Array | None:
     """A contiguous int32, int64 or float64 array is returned unread."""
     kind = values.dtype.kind
-    if values.dtype in (np.int32, np.int64, np.float64):
+    if values.dtype in _NATIVE:
         return in_native_layout(values, values.dtype)
     if kind == "f":
         return values.astype(np.float64)
@@ -72,6 +81,13 @@ def unless_all_one(weights: Array | None) -> Array | None:
     return None if weights is None or (weights == 1).all() else weights
 
 
+def _packed(code: str, values: list[Any]) -> Array:
+    packed: array.array[Any] = array.array(code)
+    for piece in pieces(len(values)):
+        packed.fromlist(values[piece])
+    return np.frombuffer(packed, np.int64 if code == "q" else np.float64)
+
+
 def _check_float(value: Any, position: int, name_edge: EdgeNamer) -> None:
     try:
         array.array("d", [value])
@@ -86,8 +102,10 @@ def _check_float(value: Any, position: int, name_edge: EdgeNamer) -> None:
 
 
 def _too_large(edge: str, weight: int) -> InvalidGraphError:
-    if weight < 0:
-        return bad_weight_error(edge, weight)
+    return bad_weight_error(edge, weight) if weight < 0 else overflow_error(edge)
+
+
+def overflow_error(edge: str) -> InvalidGraphError:
     return WeightOverflowError(
         f"the weight of edge {edge} overflows a 64-bit integer; scale the weights or use floats"
     )

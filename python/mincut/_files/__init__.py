@@ -3,7 +3,7 @@
 import io
 
 from .._csr import DEFAULT_WEIGHT, Array, Csr
-from .._errors import InvalidGraphError, MincutError
+from .._errors import InvalidGraphError, naming
 from . import delimited, detect, dimacs, matrix_market, metis, npz, parquet, text, unpack
 from .options import Options
 from .unpack import File
@@ -16,12 +16,12 @@ def load(path: File, options: Options) -> tuple[Csr, Array | None]:
     data = unpack.contents(path, name)
     format = options.format or detect.binary_format(data, name)
     if format not in ("parquet", "npz"):
-        data = text.normalize(data, name, options.encoding)
-        format = format or detect.text_format(data, name)
+        data = text.normalized(data, name, options.encoding).data
+        format = format or detect.text_format(text.Text(data, name))
     assert format is not None
     options.refuse_inapplicable(format, name)
     if format == "edgelist":
-        return delimited.parse(data, name, options), None
+        return delimited.parse(text.Text(data, name), options), None
     if format == "parquet":
         return parquet.parse(data, name, options), None
     if options.weight not in (None, DEFAULT_WEIGHT):
@@ -34,15 +34,11 @@ def load(path: File, options: Options) -> tuple[Csr, Array | None]:
 
 
 def _parse_matrix(
-    data: bytes, name: str, format: str, options: Options
+    data: text.Buffer, name: str, format: str, options: Options
 ) -> tuple[Csr, Array | None]:
     if format == "npz":
-        try:
+        with naming(f"{name}: "):
             return npz.load(io.BytesIO(data))
-        except MincutError as error:
-            raise type(error)(f"{name}: {error}") from None
-    if not data.isascii():
-        data = data.decode(errors="replace").encode()  # only comments may be in a code page
     if format == "dimacs":
         return dimacs.parse(data, name, options.duplicates)
     if format == "matrixmarket":

@@ -1,55 +1,50 @@
-"""Reads edge lists in text: CSV, TSV and SNAP's. Those of plain numbers go to Go."""
+"""Reads edge lists in text: CSV, TSV and SNAP's."""
 
 import re
 from typing import Any
 
 from .._csr import DEFAULT_WEIGHT, Csr
+from .._edges import assembly, labelling
 from .._edges.column_choice import choose_columns
-from .._errors import InvalidGraphError, MincutError
-from .._objects import tables
-from . import layout, numeric, text, values
+from .._errors import InvalidGraphError, naming
+from . import layout, numeric, values
 from .layout import Layout
+from .named import Table
 from .options import Options
 from .rows import BLANKS, Rows, split
+from .text import Text
 
 Columns = tuple[int, int, int | None]
 
 _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*[0-9]+\s+Edges:\s*([0-9]{1,18})", re.I)
 
 
-def parse(data: bytes, name: str, options: Options) -> Csr:
-    shape = layout.find(data, name, options)
-    columns = _columns(shape, name, options)
-    offset = 0
-    for _ in range(shape.first_line - 1):
-        offset = data.index(b"\n", offset) + 1
-    _check_snap_count(data, offset, shape, name)
-    may_group_thousands = options.decimal == "," or (
-        shape.delimiter == ";" and options.decimal is None and data.find(b".", offset) >= 0
-    )
-    if not may_group_thousands and shape.delimiter in " \t,;|":
-        delimiter = None if shape.delimiter == BLANKS else shape.delimiter
-        selection = (*columns, shape.padded_width)
-        csr = numeric.parse(
-            data, name, offset, shape.first_line, delimiter, selection, options.duplicates
+def parse(text: Text, options: Options) -> Csr:
+    found = layout.find(text, options)
+    columns, body, (delimiter, _, padded_width) = _columns(found, options), found.body, found.shape
+    _check_snap_count(found)
+    first = next(iter(Rows(body, delimiter))).fields
+    if delimiter in " \t,;|" and all(field.isdecimal() for field in first[columns[0] :][:1]):
+        may_group_thousands = options.decimal == "," or (
+            delimiter == ";" and options.decimal is None and body.holds(".")
         )
-        if csr is not None:
+        separator, selection = None if delimiter == BLANKS else delimiter, (*columns, padded_width)
+        if not may_group_thousands and (
+            csr := numeric.parse(*body, separator, selection, options.duplicates)
+        ):
             return csr
-    return _parse_any(data, offset, shape, columns, name, options)
+    return _parse_any(found, columns, options)
 
 
-def _columns(shape: Layout, name: str, options: Options) -> Columns:
-    choices = options.source, options.target, options.weight
-    if shape.names is not None:
-        try:
-            return choose_columns(shape.names, *choices)
-        except MincutError as error:
-            raise type(error)(f"{name}: {error}") from None
+def _columns(found: Layout, options: Options) -> Columns:
+    choices, shape, body = (options.source, options.target, options.weight), found.shape, found.body
+    if found.names is not None:
+        with naming(f"{body.name}: "):
+            return choose_columns(found.names, *choices)
 
     def refusal(cause: str) -> InvalidGraphError:
-        return text.error_at(
-            name,
-            shape.first_line,
+        return body.error(
+            body.first_line,
             f"{cause}: the file has no header, and its columns are 0 to {shape.width - 1}; "
             "choose among them with source=, target= and weight=",
         )
@@ -73,67 +68,64 @@ def _columns(shape: Layout, name: str, options: Options) -> Columns:
     return chosen
 
 
-def _check_snap_count(data: bytes, offset: int, shape: Layout, name: str) -> None:
-    for line, comment in shape.comments:
+def _check_snap_count(found: Layout) -> None:
+    body = found.body
+    for line, comment in found.comments:
         if counts := _SNAP_COUNTS.match(comment):
-            found = data.count(b"\n", offset) + (not data.endswith(b"\n"))
-            if found < int(counts[1]):
-                raise text.error_at(
-                    name,
+            rows = body.after(len(body.data) - 1 - body.start).first_line - body.first_line + 1
+            if rows < int(counts[1]):
+                raise body.error(
                     line,
-                    f"the file is truncated: it has {found} of the {counts[1]} edges that this "
+                    f"the file is truncated: it has {rows} of the {counts[1]} edges that this "
                     "comment gives; remove the comment if it is out of date",
                 )
 
 
-def _parse_any(
-    data: bytes, offset: int, shape: Layout, columns: Columns, name: str, options: Options
-) -> Csr:
-    source, target, weight = columns
-    lines: list[int] = []
-    ends: list[str] = []
-    weight_fields: list[str] = []
-    rows = Rows(text.lines(data, offset), shape.delimiter, name, shape.first_line)
-    for line, row in rows:
-        if len(row) != shape.width and (len(row) < shape.width or any(row[shape.width :])):
-            raise text.error_at(
-                name,
-                line,
-                f"expected {shape.width} fields, as in the first row, got {len(row)}; if the file "
-                "is neither truncated nor damaged, see delimiter= and format=",
-            )
-        if row[: shape.width] == shape.names and options.header is None:
-            raise text.error_at(
-                name, line, "the header is repeated; if this is an edge, pass header=True"
-            )
-        lines.append(line)
-        ends += row[source], row[target]
-        if weight is not None:
-            weight_fields.append(row[weight])
+def _parse_any(found: Layout, columns: Columns, options: Options) -> Csr:
+    body = found.body
+    table = Table(body, found.shape, columns, options.decimal)
+    if found.names is not None and options.header is None:
+        _refuse_repeated_header(table, found, columns)
 
-    def fault(position: int, message: str) -> InvalidGraphError:
-        return text.error_at(name, lines[position], message)
+    def fault(code: int, message: str) -> InvalidGraphError:
+        row = ((table.sources == code) | (table.targets == code)).argmax()
+        return body.error(table.lines()[row], message)
 
-    labels = values.labels(ends, fault)
+    labels = values.labels(table.names, fault)
     if isinstance(labels[0], str):
-        _refuse_edges_in_comments(shape.comments + rows.comments, shape, name)
-    weights = None
-    if weight is not None:
-        weights = values.weights(weight_fields, options.decimal, shape.delimiter, fault)
-    try:
-        return tables.from_columns(
-            labels[::2], labels[1::2], weights, options.duplicates, lambda i: f"line {lines[i]}"
+        _refuse_edges_in_comments(found.comments + table.comment_like_a_row(), found)
+    ends = assembly.Ends(table.sources, table.targets, labels)
+    if labels is not table.names:  # two names may be one label
+        labels, ids = labelling.coded(labels)
+        ends = labelling.ordered(labels, ids[table.sources], ids[table.targets])
+    weights = table.weights()
+    with naming(f"{body.name}, "):
+        return assembly.edge_list(
+            ends, weights, options.duplicates, lambda i: f"line {table.lines()[i]}"
         )
-    except MincutError as error:
-        raise type(error)(f"{name}, {error}") from None
 
 
-def _refuse_edges_in_comments(comments: list[tuple[int, str]], shape: Layout, name: str) -> None:
+def _refuse_repeated_header(table: Table, found: Layout, columns: Columns) -> None:
+    assert found.names is not None
+    ends = [found.names[column] for column in columns[:2]]
+    if not all(name in table.names for name in ends):
+        return
+    source, target = map(table.names.index, ends)
+    if (is_alike := (table.sources == source) & (table.targets == target)).any():
+        line = int(table.lines()[is_alike.argmax()])
+        fields = next(iter(Rows(found.body.from_line(line), found.shape.delimiter))).fields
+        if fields[: len(found.names)] == found.names:
+            raise found.body.error(
+                line, "the header is repeated; if this is an edge, pass header=True"
+            )
+
+
+def _refuse_edges_in_comments(comments: list[tuple[int, str]], found: Layout) -> None:
     """Where vertices have names, "#python" may be one."""
+    delimiter, _, padded_width = found.shape
     for line, comment in comments:
-        if comment[1:2].isalnum() and len(split(comment, shape.delimiter)) == shape.padded_width:
-            raise text.error_at(
-                name,
+        if comment[1:2].isalnum() and len(split(comment, delimiter)) == padded_width:
+            raise found.body.error(
                 line,
                 f"{comment[:40]!r} could be a comment or an edge; put a space after the "
                 f"{comment[0]} of a comment, and quotes around a label",

@@ -11,12 +11,13 @@ from itertools import islice
 
 from .._csr import MAX_INT32
 from .._errors import InvalidGraphError
-from . import text
+from .text import Buffer, Text
 
 # Lines that are looked at. Whichever parser is chosen checks all the others.
 _SAMPLE = 1000
 # Fewer lines will do when they are long.
 _SAMPLE_FIELDS, _LEAST_SAMPLE = 5000, 8
+_HEAD_BYTES = 1024
 _FOREIGN = {
     rb"\x28\xb5\x2f\xfd": "a Zstandard file; unpack it first",
     rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\0 ][0 ]": "an archive; unpack it first",
@@ -33,8 +34,9 @@ _METIS_NAME = re.compile(r"\.(m?graph|metis|chaco)(\.(gz|bz2|xz))*$", re.I)
 _EDGE_LIST_NAME = re.compile(r"\.(edges|edgelist|el|csv|tsv)(\.(gz|bz2|xz))*$", re.I)
 
 
-def binary_format(data: bytes, name: str) -> str | None:
-    if data.startswith(b"PAR1\x15") or (data.startswith(b"PAR1") and data.endswith(b"\0PAR1")):
+def binary_format(whole: Buffer, name: str) -> str | None:
+    data = whole[:_HEAD_BYTES]
+    if data.startswith(b"PAR1\x15") or (data.startswith(b"PAR1") and whole[-5:] == b"\0PAR1"):
         return "parquet"
     if data.startswith(b"PK\x03\x04"):
         first_member = data[30 : 30 + int.from_bytes(data[26:28], "little")]
@@ -49,8 +51,9 @@ def binary_format(data: bytes, name: str) -> str | None:
     return None
 
 
-def text_format(data: bytes, name: str) -> str:
-    stripped = (line.strip() for line in text.lines(data))
+def text_format(text: Text) -> str:
+    name = text.name
+    stripped = (line.strip() for line in text.lines())
     first = next(filter(None, stripped), "")
     if first.lower().lstrip("% ").startswith("matrixmarket") and first.startswith("%"):
         return "matrixmarket"
@@ -59,7 +62,7 @@ def text_format(data: bytes, name: str) -> str:
             f"{name}: cannot read XML, JSON, GML, DOT or Pajek, and the file starts with "
             f'{first[:30]!r}; if it is an edge list, pass format="edgelist"'
         )
-    content = (line for line in map(str.strip, text.lines(data)) if line[:1] not in ("%", "#"))
+    content = (line for line in map(str.strip, text.lines()) if line[:1] not in ("%", "#"))
     first = next((line for line in content if line), "")
     if first[:1] in ("c", "C", "p", "P"):
         if first[0] in "cC":

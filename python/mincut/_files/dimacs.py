@@ -9,9 +9,10 @@ import re
 import numpy as np
 
 from .._csr import Array, Csr
+from .._edges.assembly import Ends
 from .._native import abi
-from . import edge_sort
-from .fields import Buffer, Fields, Text
+from .fields import Fields
+from .text import Buffer, Text
 
 _PROBLEM = re.compile(r"p\s+(cut|edges?|col|sp)\s+(\d{1,18})\s+(\d{1,18})", re.I | re.A)
 _LOWER_CASE = 0x20
@@ -23,7 +24,7 @@ def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array |
     Parallel edges add up under "p cut", and otherwise follow the rules of an edge list. The header
     may claim a million vertices, and one more for each byte of the file.
     """
-    header, body = Text(data, name).header(b"c")
+    header, body = Text(data, name).header("c")
     if not (problem := _PROBLEM.fullmatch(header)):
         raise body.header_error(
             f'expected "p cut n m", "p edge n m" or "p sp n m", got {header[:60]!r}'
@@ -50,8 +51,7 @@ def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array |
         fields.check_signs(edges + 3, weights, us, vs, first_label=1)
     if kind == "cut" and duplicates is None:
         duplicates = "sum"
-    pairs, labels = np.column_stack([us, vs]), range(1, count + 1)
-    csr = edge_sort.to_csr(fields, pairs, weights, labels, duplicates, is_edge)
+    csr = fields.to_csr(Ends(us, vs, range(1, count + 1)), weights, duplicates, is_edge)
     return csr, _vertex_weights(fields, starts[is_vertex], count)
 
 

@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 from .._edges.column_choice import choose_columns
 from .._errors import InvalidGraphError
-from . import text
+from .named import Shape, Table
 from .options import Options
 from .rows import BLANKS, Row, Rows, split
+from .text import Text
 from .values import is_number
 
 _SAMPLE = 200  # rows
@@ -26,39 +27,37 @@ _MISSING = {"", "na", "n/a", "nan", "null", "none", "-", "?"}
 
 
 class Layout(NamedTuple):
-    delimiter: str
+    shape: Shape
     names: list[str] | None
-    width: int  # the columns in use
-    padded_width: int  # with the empty ones that follow them
-    first_line: int  # of the edges
+    body: Text  # the edges
     comments: list[tuple[int, str]]  # those above the edges
 
 
-def find(data: bytes, name: str, options: Options) -> Layout:
-    stated = _EXCEL_DELIMITER.fullmatch(next(text.lines(data), ""))
-    skip = 1 if stated else 0
-    delimiter = options.delimiter or (stated[1] if stated else _delimiter(data, name))
+def delimited(text: Text, given: str | None = None) -> tuple[Text, str]:
+    """Return the text without Excel's line that states the delimiter, and the delimiter."""
+    if stated := _EXCEL_DELIMITER.fullmatch(next(text.lines(), "")):
+        return text.from_line(text.first_line + 1), given or stated[1]
+    return text, given or _delimiter(text)
 
-    def all_rows() -> Rows:
-        return Rows(islice(text.lines(data), skip, None), delimiter, name, skip + 1)
 
-    reader = all_rows()
+def find(text: Text, options: Options) -> Layout:
+    text, delimiter = delimited(text, options.delimiter)
+    reader = Rows(text, delimiter)
     rows = list(islice(reader, _SAMPLE))
     if not rows:
-        raise InvalidGraphError(f"{name}: the file is empty or holds only comments")
+        raise InvalidGraphError(f"{text.name}: the file is empty or holds only comments")
     rows = rows[_title_length(rows, options) :]
     has_header = options.header
     if has_header is None:
-        has_header = _is_header(rows, all_rows(), name, options)
+        has_header = _is_header(rows, text, delimiter, options)
     if has_header and len(rows) == 1:
-        raise text.error_at(name, rows[0].line, "the file has a header but no edges")
+        raise text.error(rows[0].line, "the file has a header but no edges")
     first = rows[1 if has_header else 0]
     comments = [comment for comment in reader.comments if comment[0] < first.line]
     padded_width = min(len(rows[0].fields), len(first.fields))
     width = min(max(_used(row) for row in rows), len(rows[0].fields))
     if width < 2:
-        raise text.error_at(
-            name,
+        raise text.error(
             rows[0].line,
             f"expected two vertices, got {rows[0].fields[0][:40]!r}; see delimiter= and format=",
         )
@@ -68,15 +67,20 @@ def find(data: bytes, name: str, options: Options) -> Layout:
         if len(commented) == width and _names_both_ends(commented, options):
             names = commented
             comments.pop()
-    return Layout(delimiter, names, width, max(width, padded_width), first.line, comments)
+    return Layout(
+        Shape(delimiter, width, max(width, padded_width)),
+        names,
+        text.from_line(first.line),
+        comments,
+    )
 
 
-def _delimiter(data: bytes, name: str) -> str:
-    content = (line for line in text.lines(data) if line.strip()[:1] not in ("", "#", "%"))
+def _delimiter(text: Text) -> str:
+    content = (line for line in text.lines() if line.strip()[:1] not in ("", "#", "%"))
     lines = list(islice(content, _SAMPLE))
     if lines and _NETWORKX_DATA.fullmatch(lines[0]):
         raise InvalidGraphError(
-            f"{name}: the edges carry Python dictionaries; write them with networkx's "
+            f"{text.name}: the edges carry Python dictionaries; write them with networkx's "
             "write_weighted_edgelist, or with data=False"
         )
     lines = _QUOTED.sub("q", "".join(lines)).rstrip("\n").split("\n")
@@ -99,7 +103,8 @@ def _delimiter(data: bytes, name: str) -> str:
             return BLANKS
     if best == ";" and counts[","] == counts[";"] and not has_only_decimal_commas:
         raise InvalidGraphError(
-            f'{name}: both ";" and "," could part the columns; pass delimiter=";" or delimiter=","'
+            f'{text.name}: both ";" and "," could part the columns; '
+            'pass delimiter=";" or delimiter=","'
         )
     return best
 
@@ -134,7 +139,7 @@ def _title_length(rows: list[Row], options: Options) -> int:
     return 0
 
 
-def _is_header(rows: list[Row], all_rows: Rows, name: str, options: Options) -> bool:
+def _is_header(rows: list[Row], text: Text, delimiter: str, options: Options) -> bool:
     first, below = rows[0], rows[1:]
     is_named = _names_both_ends(first.fields, options)
     if not first.fields[0] and _filled(first) > 1 and all(row.fields[0] for row in below):
@@ -150,17 +155,26 @@ def _is_header(rows: list[Row], all_rows: Rows, name: str, options: Options) -> 
         return False
     # If the sample has only numbers below these words, the rest need not be searched.
     is_numeric = bool(below) and all(is_number(f) for row in below for f in row.fields[:2])
-    rest = below if is_numeric else (row for row in all_rows if row.line > first.line)
-    recurs = any(not words.isdisjoint(row.fields[:2]) for row in rest)
+    recurs = any(not words.isdisjoint(row.fields[:2]) for row in below)
+    if not recurs and not is_numeric and len(rows) > _SAMPLE - _MAX_TITLE:
+        recurs = _occur(words, text.from_line(below[0].line), delimiter, len(first.fields))
     if is_text and not recurs and (is_named or tops_numbers):
         return True
     if not (is_named and is_text) and (recurs or not below):
         return False
-    raise text.error_at(
-        name,
+    raise text.error(
         first.line,
         f"{first.fields[:4]} could be a header or an edge; pass header=True or header=False",
     )
+
+
+def _occur(words: set[str], text: Text, delimiter: str, width: int) -> bool:
+    """Say whether one of the words is in the first two columns."""
+    if any(map(text.holds, words)):
+        with suppress(InvalidGraphError):  # the reader will say what is wrong
+            table = Table(text, Shape(delimiter, width, width), (0, 1, None), None)
+            return not words.isdisjoint(table.names)
+    return False
 
 
 def _names_both_ends(fields: list[str], options: Options) -> bool:

@@ -10,8 +10,9 @@ import re
 import numpy as np
 
 from .._csr import Array, Csr
-from . import edge_sort
-from .fields import Buffer, Fields, Selection, Text
+from .._edges.assembly import Ends, build
+from .fields import Fields, Selection
+from .text import Buffer, Text
 
 _BANNER = re.compile(r"%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(\S+)\s+(\S+)")
 
@@ -51,15 +52,15 @@ def parse(data: Buffer, name: str) -> tuple[Csr, None]:
             else f"the matrix is not symmetric: entry ({u}, {v}) differs from entry ({v}, {u})"
         )
         raise fields.error(where, fault, problem)
-    pairs = np.column_stack([rows[kept], columns[kept]])
+    ends = Ends(rows[kept], columns[kept], range(1, count + 1))
     weights = None if weights is None else weights[kept]
     entries = (where if isinstance(where, np.ndarray) else np.arange(len(rows)))[kept]
-    return edge_sort.to_csr(fields, pairs, weights, range(1, count + 1), "sum", entries), None
+    return fields.to_csr(ends, weights, "sum", entries), None
 
 
 def _read_banner(text: Text) -> tuple[bool, str, bool]:
     """Return whether it is an array, the type of its values, and whether it is symmetric."""
-    line, rest = text.header(b"\0")
+    line, rest = text.header("\0")
     if not (banner := _BANNER.fullmatch(line.lower())):
         raise rest.header_error(
             f'expected a banner such as "%%MatrixMarket matrix coordinate real symmetric", '
@@ -77,7 +78,7 @@ def _read_banner(text: Text) -> tuple[bool, str, bool]:
 
 def _read_size(text: Text, is_array: bool, symmetric: bool) -> tuple[int, int, Text]:
     """Return the numbers of vertices and entries, and the text that holds the entries."""
-    line, body = text.header(b"%")
+    line, body = text.header("%")
     expected = "rows columns" if is_array else "rows columns entries"
     if not re.fullmatch(r"\s+".join([r"\d{1,18}"] * len(expected.split())), line, re.A):
         raise body.header_error(f'expected the size, "{expected}", got {line[:60]!r}')
@@ -107,6 +108,24 @@ def _one_triangle(
     nonzero = True if weights is None else weights != 0
     if not (lower & nonzero).any() or not (upper & nonzero).any():
         return slice(None), None
+    (a, found), (b, _) = (
+        build(
+            Ends(rows[half], columns[half], range(count)),
+            None if weights is None else weights[half],
+            "sum",
+        )
+        for half in (lower, upper)
+    )
+    if (
+        not symmetric
+        and found.first_overflow < 0
+        and all(
+            np.array_equal(getattr(a, name), getattr(b, name))
+            for name in ("offsets", "neighbors", "weights")
+        )
+    ):
+        return lower, None
+    # The triangles differ, but perhaps only in their zeros.
     keys = np.minimum(rows, columns).astype(np.int64) * count + np.maximum(rows, columns)
     distinct, edge_of = np.unique(keys, return_inverse=True)
     values: Array = np.ones(len(rows), np.int64) if weights is None else weights

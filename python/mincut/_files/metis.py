@@ -14,7 +14,8 @@ import numpy as np
 from .. import _csr, _native
 from .._csr import Array, Csr
 from .._errors import InvalidGraphError
-from .fields import Buffer, Fields, Selection, Text
+from .fields import Fields, Selection
+from .text import Buffer, Text
 
 
 class _Header(NamedTuple):
@@ -57,6 +58,9 @@ def parse(data: Buffer, name: str) -> tuple[Csr, Array | None]:
     weights = None
     if header.stride == 2:
         weights = fields.weights(at_weights)
+        # Fresh memory is the main cost of reading, so use little.
+        fits_int32 = fields.all_plain and weights.max(initial=0) <= _csr.MAX_INT32
+        weights = weights.astype(np.int32 if fits_int32 else weights.dtype)
         if not fields.all_plain:
             fields.check_signs(at_weights, weights, us(), vs, first_label=1)
     csr = Csr(offsets, vs, weights, range(1, count + 1))
@@ -71,9 +75,7 @@ def parse(data: Buffer, name: str) -> tuple[Csr, Array | None]:
 
 
 def _read_header(data: Buffer, name: str) -> _Header:
-    if data.find(b"\n") < 0 or data[-1:] == b"\x1a":  # old Macs' line ends, or DOS's end mark
-        data = re.sub(rb"\r\n?", b"\n", data).removesuffix(b"\x1a")
-    line, body = Text(data, name).header(b"%")
+    line, body = Text(data, name).header("%")
     fields = line.partition("%")[0].split()
     if not 2 <= len(fields) <= 4 or not all(re.fullmatch("[0-9]{1,18}", f) for f in fields):
         found = " ".join(fields)[:60]

@@ -1,9 +1,10 @@
 """The fast path for edge lists that hold nothing but numbers."""
 
 from .._csr import Csr
+from .._edges.assembly import Ends
 from .._native import abi
-from . import edge_sort
-from .fields import Buffer, Fields, Text
+from .fields import Fields
+from .text import Buffer, Text
 
 
 def parse(
@@ -31,12 +32,13 @@ def parse(
     kinds, loosest = fields.kinds.reshape(-1, width), fields.kinds.max()
     if loosest > abi.FIELD_REAL or (loosest and (kinds[:, source] | kinds[:, target]).any()):
         return None
-    pairs = fields.values.reshape(-1, width)
-    if (source, target, width) != (0, 1, 2):
-        pairs = pairs[:, :2] if (source, target) == (0, 1) else pairs[:, [source, target]]
+    ends = Ends(fields.values[source::width], fields.values[target::width])
     weights = None
     if weight is not None:
         where = slice(weight, None, width)
         weights = fields.weights(where)
-        fields.check_signs(where, weights, pairs[:, 0], pairs[:, 1], first_label=0)
-    return edge_sort.to_csr(fields, pairs, weights, None, duplicates)
+        fields.check_signs(where, weights, *ends[:2], first_label=0)
+    csr = fields.to_csr(ends, weights, duplicates)
+    if csr.labels[-1] - csr.labels[0] == csr.num_vertices - 1:
+        csr.labels = range(csr.labels[0], csr.labels[-1] + 1)
+    return csr

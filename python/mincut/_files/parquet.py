@@ -3,19 +3,20 @@
 import importlib
 
 from .._csr import Csr
-from .._errors import InvalidGraphError, LibraryError, MincutError
+from .._errors import InvalidGraphError, LibraryError, naming
 from .._objects import tables
 from .options import Options
+from .text import Buffer
 
 
-def parse(data: bytes, name: str, options: Options) -> Csr:
+def parse(data: Buffer, name: str, options: Options) -> Csr:
     try:
         arrow = importlib.import_module("pyarrow")
         parquet = importlib.import_module("pyarrow.parquet")
     except ImportError:
         raise LibraryError(f"{name}: reading Parquet needs pyarrow: pip install pyarrow") from None
     try:
-        table = parquet.ParquetFile(arrow.BufferReader(data)).read()
+        table = parquet.ParquetFile(arrow.BufferReader(arrow.py_buffer(data))).read()
         table.validate(full=True)
         # pandas saves an index that is not 0, 1, 2 and so on as a column.
         table = table.select(
@@ -26,9 +27,7 @@ def parse(data: bytes, name: str, options: Options) -> Csr:
         raise InvalidGraphError(
             f"{name}: the Parquet file is truncated or damaged: {cause}"
         ) from None
-    try:
+    with naming(f"{name}: "):
         return tables.from_table(
             table, options.source, options.target, options.weight, options.duplicates
         )
-    except MincutError as error:
-        raise type(error)(f"{name}: {error}") from None

@@ -2,10 +2,10 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from .text import error_at
+from .text import Text
 
 BLANKS = " "  # as a delimiter: any run of spaces and tabs
 _TRAILING_COMMENT = re.compile(r"\s[#%]\s.*")
@@ -19,10 +19,10 @@ class Row(NamedTuple):
 class Rows:
     """The rows that are neither blank nor comments. The comments met so far are in `comments`."""
 
-    def __init__(self, lines: Iterable[str], delimiter: str, name: str, first_line: int) -> None:
-        self._lines = enumerate(lines, first_line)
+    def __init__(self, text: Text, delimiter: str) -> None:
+        self._lines = enumerate(text.lines(), text.first_line)
         self._delimiter = delimiter
-        self._name = name
+        self._text = text
         self.comments: list[tuple[int, str]] = []
 
     def __iter__(self) -> Iterator[Row]:
@@ -45,8 +45,8 @@ class Rows:
         try:
             return [field.strip() for field in next(reader)]
         except csv.Error as error:
-            raise error_at(
-                self._name, number, f"a quoted field is not closed properly ({error})"
+            raise self._text.error(
+                number, f"a quoted field is not closed properly ({error})"
             ) from None
 
 

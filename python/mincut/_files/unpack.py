@@ -1,7 +1,9 @@
 """Gets a file's bytes, with any compression undone."""
 
+import contextlib
 import importlib
 import io
+import mmap
 import os
 import re
 import zlib
@@ -9,6 +11,7 @@ from collections.abc import Callable
 from typing import IO, Any
 
 from .._errors import GraphTypeError, InvalidGraphError
+from .text import Buffer
 
 File = str | os.PathLike[str] | IO[bytes]
 
@@ -22,6 +25,7 @@ _COMPRESSIONS = {
 _MAX_LAYERS = 3
 # Python sees Ctrl-C only between two steps of a decompressor.
 _STEP_BYTES = 1 << 18
+_MAPPED_BYTES = 1 << 20
 _NOT_PADDING = re.compile(rb"[^\0]")
 
 
@@ -30,11 +34,12 @@ def name_of(file: File) -> str:
     return os.fsdecode(name) if isinstance(name, (str, os.PathLike)) else "<stream>"
 
 
-def contents(file: File, name: str) -> bytes:
-    """Read to the end without seeking, so that a pipe will do."""
+def contents(file: File, name: str) -> Buffer:
+    """Map a large file. Read any other to its end without seeking, so that a pipe will do."""
+    data: Buffer
     if isinstance(file, (str, os.PathLike)):
         with open(file, "rb") as opened:
-            data = opened.read()
+            data = _mapped(opened) or opened.read()
     elif hasattr(file, "read") and not isinstance(file, io.TextIOBase):
         data = file.read()
     else:
@@ -49,7 +54,14 @@ def contents(file: File, name: str) -> bytes:
     return data
 
 
-def _decompress(data: bytes, module_name: str, name: str) -> bytes:
+def _mapped(file: IO[bytes]) -> mmap.mmap | None:
+    if os.fstat(file.fileno()).st_size >= _MAPPED_BYTES:
+        with contextlib.suppress(OSError, ValueError):  # not every file system can
+            return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    return None
+
+
+def _decompress(data: Buffer, module_name: str, name: str) -> bytes:
     module = importlib.import_module(module_name)
     kind = "xz" if module_name == "lzma" else module_name
     try:
@@ -64,7 +76,7 @@ def _decompress(data: bytes, module_name: str, name: str) -> bytes:
         raise InvalidGraphError(f"{name}: the {kind} file is damaged: {error}") from None
 
 
-def _join_streams(data: bytes, decompressor: Callable[[], Any]) -> bytes:
+def _join_streams(data: Buffer, decompressor: Callable[[], Any]) -> bytes:
     """The readers of bz2 and lzma would take a damaged later stream for the end of the file."""
     source, unpacked = io.BytesIO(data), io.BytesIO()
     while next_stream := _NOT_PADDING.search(data, source.tell()):

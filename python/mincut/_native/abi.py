@@ -17,7 +17,7 @@ import numpy as np
 
 from .._csr import Csr
 
-VERSION = 5
+VERSION = 6
 
 OK = 0
 RUNNING = 1
@@ -28,11 +28,14 @@ ASYMMETRIC = 6
 OVERFLOW = 7
 NO_MEMORY = 8
 
+INT32, INT64, FLOAT64 = 1, 2, 3
 ELEMENT_TYPES: dict[np.dtype[Any], int] = {
-    np.dtype(np.int32): 1,
-    np.dtype(np.int64): 2,
-    np.dtype(np.float64): 3,
+    np.dtype(np.int32): INT32,
+    np.dtype(np.int64): INT64,
+    np.dtype(np.float64): FLOAT64,
 }
+AS_GIVEN, RISING, BY_APPEARANCE = range(3)
+REPEATS = {"keep": 0, "first": 1, "max": 2, "sum": 3}
 ALGORITHMS = {"exact": 0, "parcut": 1, "noi": 2, "inexact": 3, "cactus": 4}
 QUEUES = {"auto": 0, "bqueue": 1, "bstack": 2, "heap": 3}
 PHASES = {0: "checking", 1: "bounding", 2: "contracting", 3: "sweeping", 4: "clusters"}
@@ -43,18 +46,17 @@ GROWTHS = {"constant": 0, "log10": 1, "log2": 2, "sqrt": 3}
 MOST_BALANCED, ANY_MINIMUM, K_EDGE = 0, 1, 2
 
 
+def _fields(*runs: tuple[Any, str]) -> list[tuple[str, Any]]:
+    """Take each type with the names of the consecutive fields that have it."""
+    return [(name, kind) for kind, names in runs for name in names.split()]
+
+
 class Graph(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("num_vertices", c_int64),
-        ("num_entries", c_int64),
-        ("offsets", c_void_p),
-        ("neighbors", c_void_p),
-        ("weights", c_void_p),
-        ("offset_type", c_int32),
-        ("neighbor_type", c_int32),
-        ("weight_type", c_int32),
-        ("reserved", c_int32),
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int64, "num_vertices num_entries"),
+        (c_void_p, "offsets neighbors weights"),
+        (c_int32, "offset_type neighbor_type weight_type reserved"),
     )
 
 
@@ -77,113 +79,120 @@ def graph(csr: Csr) -> Any:
 
 # Each mincut_value is spelled as its two fields, since ctypes is slow to reach a nested struct.
 class Options(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("algorithm", c_int32),
-        ("queue", c_int32),
-        ("threads", c_int32),
-        ("has_cutoff", c_int32),
-        ("seed", c_uint64),
-        ("time_limit", c_double),
-        ("cutoff_integer", c_int64),
-        ("cutoff_real", c_double),
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int32, "algorithm queue threads has_cutoff"),
+        (c_uint64, "seed"),
+        (c_double, "time_limit"),
+        (c_int64, "cutoff_integer"),
+        (c_double, "cutoff_real"),
     )
 
 
 class Result(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("partition", c_void_p),
-        ("edges", c_void_p),
-        ("edge_capacity", c_int64),
-        ("value_integer", c_int64),
-        ("value_real", c_double),
-        ("num_edges", c_int64),
-        ("exact", c_int64),
-        ("fault_u", c_int64),
-        ("fault_v", c_int64),
-        ("bytes_needed", c_int64),
-        ("message", c_char * 256),
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_void_p, "partition edges"),
+        (c_int64, "edge_capacity value_integer"),
+        (c_double, "value_real"),
+        (c_int64, "num_edges exact fault_u fault_v bytes_needed"),
+        (c_char * 256, "message"),
     )
 
 
 class Report(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("phase", c_int64),
-        ("done", c_double),
-        ("value_integer", c_int64),
-        ("value_real", c_double),
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int64, "phase"),
+        (c_double, "done"),
+        (c_int64, "value_integer"),
+        (c_double, "value_real"),
     )
 
 
 class CoreOptions(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("k", c_int64),
-        ("threads", c_int32),
-        ("largest_component", c_int32),
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int64, "k"),
+        (c_int32, "threads largest_component"),
     )
 
 
 class Subgraph(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("vertices", c_void_p),
-        ("offsets", c_void_p),
-        ("neighbors", c_void_p),
-        ("weights", c_void_p),
-        ("num_vertices", c_int64),
-        ("num_entries", c_int64),
-        ("weight_type", c_int64),
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_void_p, "vertices offsets neighbors weights"),
+        (c_int64, "num_vertices num_entries weight_type"),
     )
 
 
 class Cactus(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("threads", c_int32),
-        ("reserved", c_int32),
-        ("order", c_void_p),
-        ("nodes", c_void_p),
-        ("num_nodes", c_int64),
-        ("balanced_start", c_int64),
-        ("balanced_end", c_int64),
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int32, "threads reserved"),
+        (c_void_p, "order nodes"),
+        (c_int64, "num_nodes balanced_start balanced_end"),
     )
 
 
 class Fields(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("text", c_void_p),
-        ("length", c_int64),
-        ("threads", c_int32),
-        ("delimiter", c_char),
-        ("trailing_comment", c_char),
-        ("comments", c_char * 10),
-        ("line_capacity", c_int64),
-        ("field_capacity", c_int64),
-        ("widths", c_void_p),
-        ("values", c_void_p),
-        ("kinds", c_void_p),
-        ("num_lines", c_int64),
-        ("num_fields", c_int64),
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_void_p, "text"),
+        (c_int64, "length"),
+        (c_int32, "threads"),
+        (c_char, "delimiter trailing_comment"),
+        (c_char * 10, "comments"),
+        (c_int64, "line_capacity field_capacity"),
+        (c_void_p, "widths values kinds"),
+        (c_int64, "num_lines num_fields"),
     )
 
 
-class EdgeList(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("ends", c_void_p),
-        ("num_ends", c_int64),
-        ("given_vertices", c_int32),
-        ("threads", c_int32),
-        ("ids", c_void_p),
-        ("offsets", c_void_p),
-        ("neighbors", c_void_p),
-        ("origins", c_void_p),
-        ("num_vertices", c_int64),
-        ("num_repeats", c_int64),
+class Column(Structure):
+    _fields_ = _fields(
+        (c_void_p, "data"),
+        (c_int64, "stride type"),
+    )
+
+
+class EdgeColumns(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int64, "num_edges"),
+        (Column, "sources targets weights"),
+        (c_int32, "numbering limit repeats directed"),
+        (c_int64, "threads"),
+        (c_void_p, "ids offsets neighbors entry_weights"),
+        (c_int64, "num_vertices num_repeats first_loop first_bad_weight first_unclear"),
+        (c_int64, "first_overflow"),
+    )
+
+
+class Table(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_void_p, "text"),
+        (c_int64, "length"),
+        (c_char * 7, "delimiter"),
+        (c_char, "decimal"),
+        (c_int32, "width comment_width source target weight threads"),
+        (c_int64, "capacity"),
+        (c_void_p, "sources targets weights lines names"),
+        (c_int64, "num_lines num_rows num_names name_bytes weight_type decimal_used"),
+        (c_int64, "bad_record row_like no_number overflow open_comma open_point"),
+    )
+
+
+class Strings(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_void_p, "text"),
+        (c_int64, "length"),
+        (c_void_p, "offsets"),
+        (c_int64, "count threads"),
+        (c_void_p, "codes firsts"),
+        (c_int64, "num_distinct"),
     )
 
 
@@ -192,21 +201,19 @@ class Value(Structure):
 
 
 class Clusters(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("cluster_of", c_void_p),
-        ("count", c_int32),
-        ("threads", c_int32),
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_void_p, "cluster_of"),
+        (c_int32, "count threads"),
     )
 
 
 class SplitRule(Structure):
-    _fields_ = (
-        ("size", c_uint64),
-        ("factor", Value),
-        ("growth", c_int32),
-        ("manner", c_int32),
-        ("min_size", c_int64),
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (Value, "factor"),
+        (c_int32, "growth manner"),
+        (c_int64, "min_size"),
     )
 
 
@@ -221,7 +228,9 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_start_k_core": [POINTER(Graph), POINTER(CoreOptions), POINTER(Subgraph), *_JOB],
     "mincut_start_cactus": [POINTER(Graph), POINTER(Cactus), *_JOB],
     "mincut_start_scan": [POINTER(Fields), *_JOB],
-    "mincut_start_sort_edges": [POINTER(EdgeList), *_JOB],
+    "mincut_start_scan_table": [POINTER(Table), *_JOB],
+    "mincut_start_intern": [POINTER(Strings), *_JOB],
+    "mincut_start_build_rows": [POINTER(EdgeColumns), *_JOB],
     "mincut_start_cluster_cuts": [POINTER(Graph), POINTER(Clusters), c_void_p, *_JOB],
     "mincut_start_split": [POINTER(Graph), POINTER(Clusters), POINTER(SplitRule), c_void_p, *_JOB],
     "mincut_start_certificate": [POINTER(Graph), Value, *_JOB],

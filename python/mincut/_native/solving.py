@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .._csr import MAX_INT32, MAX_INT64, Csr
 from . import abi, jobs
-from .faults import error_for, plain_error
+from .faults import error_for
 from .loader import library
 from .reporting import Progress
 from .subgraph import SubgraphBuffers
@@ -116,21 +116,6 @@ def simplified(csr: Csr) -> Csr:
 def check(csr: Csr) -> None:
     """Raise what a solve would for a bad index, a bad weight or a lack of symmetry."""
     k_core(csr, MAX_INT32, False)  # this core is empty, which leaves only the check
-
-
-def scan(fields: abi.Fields) -> None:
-    _fill("mincut_start_scan", fields)
-
-
-def sort_edges(edges: abi.EdgeList) -> None:
-    _fill("mincut_start_sort_edges", edges)
-
-
-def _fill(start: str, struct: ctypes.Structure) -> None:
-    struct.size = ctypes.sizeof(struct)
-    result = abi.Result(_RESULT_SIZE)
-    if status := jobs.run(start, struct, result):
-        raise plain_error(status, result)
 
 
 def _run(csr: Csr, options: abi.Options, result: abi.Result, progress: Progress) -> None:

@@ -1,18 +1,14 @@
 """Reads the columns of pandas, polars and pyarrow tables, each with its own library alone."""
 
 import sys
-from typing import Any, NamedTuple, Protocol
+from contextlib import suppress
+from typing import Any, Protocol
 
 import numpy as np
 
-from .._csr import Array
-
-
-class Coded(NamedTuple):
-    """A column whose row i holds `values[codes[i]]`, so that a label is hashed only once."""
-
-    values: list[Any]
-    codes: Array
+from .. import _native
+from .._csr import Array, pieces
+from .._edges.labelling import Coded, all_integers
 
 
 class Frame(Protocol):
@@ -49,25 +45,47 @@ def objects(values: list[Any]) -> Array:
     return np.fromiter(values, object, len(values))
 
 
+def narrowest(values: list[Any]) -> Array:
+    """Return int64 if that holds the values, and else the objects themselves."""
+    with suppress(OverflowError):
+        if all_integers(values):
+            return np.array(values, np.int64)
+    return objects(values)
+
+
 class _Pandas:
     def __init__(self, table: Any) -> None:
         self._table = table
         self.names = list(table.columns)
 
     def missing(self, position: int) -> Array:
-        return np.asarray(self._table.iloc[:, position].isna())
+        column = self._table.iloc[:, position]
+        parts = pieces(len(column) + 1, 1 << 19 if column.dtype == object else len(column) + 1)
+        return np.concatenate([np.asarray(column.iloc[part].isna()) for part in parts])
 
     def values(self, position: int) -> Array:
         column = self._table.iloc[:, position]
         # Older versions give nullable numbers as objects unless they are asked for the plain type.
         array = np.asarray(column.to_numpy(getattr(column.dtype, "numpy_dtype", None)))
-        return array if array.dtype.kind in "biuf" else objects(column.tolist())
+        return (
+            array
+            if array.dtype.kind in "biuf" or column.dtype == object
+            else objects(column.tolist())
+        )
 
     def labels(self, position: int) -> Array | Coded:
         column = self._table.iloc[:, position]
         # pandas hashes Python strings only up to a NUL, and would merge some.
         if column.dtype.kind in "iu" or column.dtype == object:
             return self.values(position)
+        if hasattr(column, "cat"):
+            return Coded(column.cat.categories.tolist(), column.cat.codes.to_numpy())
+        if str(getattr(column.dtype, "storage", "")).startswith("pyarrow"):
+            strings = _Arrow(sys.modules["pyarrow"].table({"": column.array.__arrow_array__()}))
+            if isinstance(coded := strings.labels(0), Coded):
+                return coded
+        if column.dtype in ("str", "string"):  # Python's, as above
+            return column.to_numpy(object)  # type: ignore[no-any-return]
         codes, values = column.factorize()
         return Coded(values.tolist(), codes)
 
@@ -108,7 +126,12 @@ class _Arrow:
         self.names = list(table.column_names)
 
     def missing(self, position: int) -> Array:
-        return np.asarray(self._column(position).is_null().to_numpy(), bool)
+        column = self._table.column(position)
+        if self._types.is_dictionary(column.type) and any(
+            c.dictionary.null_count for c in column.chunks
+        ):
+            column = self._column(position)
+        return np.asarray(column.is_null().to_numpy(), bool)
 
     def values(self, position: int) -> Array:
         column = self._column(position)
@@ -117,11 +140,24 @@ class _Arrow:
         return objects(column.to_pylist())
 
     def labels(self, position: int) -> Array | Coded:
-        column = self._column(position)
-        if "string" not in str(column.type) or self._types.is_nested(column.type):
+        column = self._table.column(position)
+        if (
+            "string" not in str(column.type)
+            or self._types.is_nested(column.type)
+            or not len(column)
+        ):
             return self.values(position)
-        coded = column.cast("large_string").combine_chunks().dictionary_encode()
-        return Coded(coded.dictionary.to_pylist(), coded.indices.to_numpy())
+        if self._types.is_dictionary(column.type) and not column.chunk(0).dictionary.null_count:
+            first = column.chunk(0).dictionary
+            if all(chunk.dictionary.equals(first) for chunk in column.chunks):
+                codes = [chunk.indices.to_numpy() for chunk in column.chunks]
+                return Coded(first.to_pylist(), np.concatenate(codes))
+        strings = self._column(position).cast("large_string")
+        strings = strings.chunk(0) if strings.num_chunks == 1 else strings.combine_chunks()
+        _, offsets, text = strings.buffers()
+        offsets = np.frombuffer(offsets, np.int64, len(strings) + 1, 8 * strings.offset)
+        ids, firsts = _native.intern(np.frombuffer(text or b"", np.uint8), offsets)
+        return Coded(strings.take(firsts).to_pylist(), ids)
 
     def _column(self, position: int) -> Any:
         column = self._table.column(position)

@@ -1,4 +1,4 @@
-"""igraph graphs, which hand out their edges only as a list of tuples."""
+"""igraph graphs, which hand out their edges only as Python objects."""
 
 import sys
 from collections import Counter
@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from .. import _csr
-from .._csr import DEFAULT_WEIGHT, Csr
-from .._edges import weight_arrays
+from .._csr import DEFAULT_WEIGHT, Array, Csr, pieces
+from .._edges import assembly, weight_arrays
 from .._errors import InvalidGraphError, directed_error, no_attribute_error
 
 
@@ -24,14 +24,27 @@ def from_igraph(graph: Any, weight: Any) -> Csr:
     if graph.is_directed():
         raise directed_error("igraph graph", 'G.as_undirected(combine_edges="sum")')
     labels = _labels(graph)
-    ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int64, 2 * graph.ecount())
-    us, vs = ends[0::2], ends[1::2]
+    us, vs = _ends(graph)
     values = None if weight is None or not len(us) else _attribute_values(graph, weight)
     weights = None
     if values is not None:
         weights = weight_arrays.from_objects(values, lambda i: _csr.name_edge(labels, us[i], vs[i]))
-    kept = us != vs
-    return _csr.from_edges(labels, us[kept], vs[kept], None if weights is None else weights[kept])
+    return assembly.multigraph(labels, us, vs, weights)
+
+
+def _ends(graph: Any) -> tuple[Array, Array]:
+    """Read the edges at each vertex, which is quicker than a tuple for each and can be stopped."""
+    vertices, edges = range(graph.vcount()), graph.ecount()
+    lows, highs, runs = np.empty(edges, np.int32), np.empty(edges, np.int32), []
+    for piece in pieces(len(vertices), 1 + (len(vertices) << 15) // (len(vertices) + edges + 1)):
+        rows = list(map(graph.incident, vertices[piece]))
+        owners = np.repeat(np.array(vertices[piece], np.int32), list(map(len, rows)))
+        runs.append((np.fromiter(chain.from_iterable(rows), np.intp, len(owners)), owners))
+    # Of an edge's two ends, the one that is assigned last stays.
+    for ends, step in ((highs, 1), (lows, -1)):
+        for ids, owners in runs[::step]:
+            ends[ids[::step].copy()] = owners[::step].copy()
+    return lows, highs
 
 
 def _labels(graph: Any) -> Sequence[Any]:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from .. import _csr
 from .._csr import Array, Csr
-from .._edges import weight_arrays
+from .._edges import assembly, weight_arrays
 from .._errors import InvalidGraphError
 
 # A symmetric matrix has entries above the diagonal in its first row and below it in its last, so
@@ -110,7 +110,9 @@ def _weighted(offsets: Array, neighbors: Array, values: Array) -> Csr:
 
 def _from_entries(count: int, rows: Array, columns: Array, values: Array) -> Csr:
     weights = weight_arrays.from_array(values, lambda i: f"({rows[i]}, {columns[i]})")
-    return _mirror_if_triangular(_csr.from_entries(range(count), rows, columns, weights))
+    return _mirror_if_triangular(
+        assembly.multigraph(range(count), rows, columns, weights, directed=True)
+    )
 
 
 def _mirror_if_triangular(csr: Csr) -> Csr:
@@ -125,7 +127,7 @@ def _mirror_if_triangular(csr: Csr) -> Csr:
         return csr
     kept = upper if upper_filled or not lower.any() else lower
     weights = None if csr.weights is None else csr.weights[kept]
-    return _csr.from_edges(csr.labels, rows[kept], csr.neighbors[kept], weights)
+    return assembly.multigraph(csr.labels, rows[kept], csr.neighbors[kept], weights)
 
 
 def _ends_show_both_triangles(csr: Csr) -> bool:

@@ -1,0 +1,182 @@
+// Package intern numbers strings in order of first appearance, in parallel.
+//
+// Each worker numbers what it reads in a hash table of its own, and notes where each string came first.
+// The tables are then merged, and the workers' numbers translated.
+package intern
+
+import (
+	"bytes"
+	"encoding/binary"
+	"hash/maphash"
+	"slices"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/run"
+)
+
+// Names are the tables of all workers.
+type Names struct {
+	job    *run.Job
+	tables []table
+	// Set by Finish.
+	Firsts  []int64   // where each string came first, rising
+	numbers [][]int32 // by worker and by its own number
+	starts  []int64   // by number, into the first table's arena
+}
+
+// A table is at most half full. Go's map would die where memory runs out.
+type table struct {
+	seed   maphash.Seed
+	slots  []uint64 // 0, or some bits of the hash above a record's place in the arena
+	arena  []byte   // records: the string's number, its length, and its bytes
+	firsts []int64
+	_      [64]byte
+}
+
+const (
+	placeBits  = 44
+	placeMask  = 1<<placeBits - 1
+	headerSize = 4 + 8
+)
+
+// New returns empty tables.
+func New(job *run.Job, workers int) *Names {
+	names := &Names{job: job, tables: make([]table, workers)}
+	for i := range names.tables {
+		names.tables[i] = table{seed: maphash.MakeSeed(), slots: make([]uint64, 16), arena: []byte{0}}
+	}
+	return names
+}
+
+// Add returns the worker's number for a string. Each call has its own position, and a worker's rise.
+func (n *Names) Add(worker int, name []byte, position int64) int32 {
+	return n.tables[worker].add(n.job, name, position)
+}
+
+func (t *table) record(place int64) (number int32, name []byte) {
+	length := binary.LittleEndian.Uint64(t.arena[place+4:])
+	return int32(binary.LittleEndian.Uint32(t.arena[place:])), t.arena[place+headerSize:][:length]
+}
+
+func (t *table) each(job *run.Job, visit func(place int64, number int32, name []byte)) {
+	for place := int64(1); place < int64(len(t.arena)); {
+		number, name := t.record(place)
+		job.PollAt(int(number))
+		visit(place, number, name)
+		place += headerSize + int64(len(name))
+	}
+}
+
+func (t *table) find(name []byte) (slot *uint64, tag uint64) {
+	hash := maphash.Bytes(t.seed, name)
+	for i, mask := hash, uint64(len(t.slots)-1); ; i++ {
+		if slot = &t.slots[i&mask]; *slot == 0 {
+			return slot, hash &^ placeMask
+		}
+		if (*slot^hash)&^placeMask == 0 {
+			if _, known := t.record(int64(*slot & placeMask)); bytes.Equal(known, name) {
+				return slot, 0
+			}
+		}
+	}
+}
+
+func (t *table) add(job *run.Job, name []byte, position int64) int32 {
+	slot, tag := t.find(name)
+	if *slot != 0 {
+		return int32(binary.LittleEndian.Uint32(t.arena[*slot&placeMask:]))
+	}
+	number := len(t.firsts)
+	if number == csr.MaxVertices {
+		run.Fail(csr.Errorf(csr.Malformed, "there are more vertices than the limit of %d", number))
+	}
+	*slot = tag | uint64(len(t.arena))
+	t.arena = binary.LittleEndian.AppendUint32(run.Reserve(job, t.arena, headerSize+len(name)), uint32(number))
+	t.arena = append(binary.LittleEndian.AppendUint64(t.arena, uint64(len(name))), name...)
+	t.firsts = append(run.Reserve(job, t.firsts, 1), position)
+	if 2*len(t.firsts) > len(t.slots) {
+		size := 4 * len(t.slots)
+		run.Free(job, t.slots)
+		t.slots = run.Alloc[uint64](job, size)
+		t.each(job, func(place int64, _ int32, name []byte) {
+			slot, tag := t.find(name)
+			*slot = tag | uint64(place)
+		})
+	}
+	return int32(number)
+}
+
+// Finish settles the numbers that all workers share.
+func (n *Names) Finish() {
+	job, all := n.job, &n.tables[0]
+	n.numbers = make([][]int32, len(n.tables))
+	for worker := 1; worker < len(n.tables); worker++ {
+		t := &n.tables[worker]
+		n.numbers[worker] = run.Alloc[int32](job, len(t.firsts))
+		t.each(job, func(_ int64, own int32, name []byte) {
+			shared := all.add(job, name, t.firsts[own])
+			n.numbers[worker][own], all.firsts[shared] = shared, min(all.firsts[shared], t.firsts[own])
+		})
+		run.Free(job, t.slots)
+		run.Free(job, t.arena)
+	}
+	count := len(all.firsts)
+	n.Firsts, n.starts, n.numbers[0] = run.Alloc[int64](job, count), run.Alloc[int64](job, count), run.Alloc[int32](job, count)
+	run.Copy(job, n.Firsts, all.firsts)
+	job.Sort(n.Firsts)
+	job.Ranges(count, 16*int64(count), func(_, lo, hi int) {
+		for own := lo; own < hi; own++ {
+			rank, _ := slices.BinarySearch(n.Firsts, all.firsts[own])
+			n.numbers[0][own] = int32(rank)
+		}
+	})
+	all.each(job, func(place int64, own int32, _ []byte) { n.starts[n.numbers[0][own]] = place })
+	for _, numbers := range n.numbers[1:] {
+		n.Translate(0, numbers)
+	}
+}
+
+// Translate replaces a worker's numbers by the shared ones.
+func (n *Names) Translate(worker int, codes []int32) {
+	numbers := n.numbers[worker]
+	for i, code := range codes {
+		n.job.PollAt(i)
+		codes[i] = numbers[code]
+	}
+}
+
+// Name returns the string that has a shared number.
+func (n *Names) Name(number int) []byte {
+	_, name := n.tables[0].record(n.starts[number])
+	return name
+}
+
+// Column numbers the strings text[offsets[i]:offsets[i+1]], and returns where each distinct one came first.
+func Column(job *run.Job, text []byte, offsets []int64, codes []int32) (firsts []int64) {
+	work := 8 * int64(len(codes))
+	tasks := job.Tasks(len(codes), work)
+	names, readers := New(job, job.Workers(work)), make([]int, tasks)
+	job.Each(job.Workers(work), tasks, func(worker, task int) {
+		readers[task] = worker
+		for i := task * len(codes) / tasks; i < (task+1)*len(codes)/tasks; i++ {
+			if start, end := offsets[i], offsets[i+1]; start < 0 || end < start || end > int64(len(text)) {
+				run.Fail(csr.Errorf(csr.Malformed, "string %d runs from %d to %d in a text of %d bytes", i, start, end, len(text)))
+			}
+			codes[i] = names.Add(worker, text[offsets[i]:offsets[i+1]], int64(i))
+		}
+	})
+	names.Finish()
+	job.Each(job.Workers(work), tasks, func(_, task int) {
+		names.Translate(readers[task], codes[task*len(codes)/tasks:(task+1)*len(codes)/tasks])
+	})
+	return names.Firsts
+}
+
+// Free gives back the memory of tables that are not finished.
+func (n *Names) Free() {
+	for _, t := range n.tables {
+		run.Free(n.job, t.slots)
+		run.Free(n.job, t.arena)
+		run.Free(n.job, t.firsts)
+	}
+}

@@ -1,0 +1,113 @@
+"""Has Go build the rows of a list of edges, and words what it objects to."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import _csr, _native
+from .._csr import Array, Csr
+from .._errors import (
+    InvalidGraphError,
+    InvalidModeError,
+    WeightOverflowError,
+    bad_weight_error,
+    warn,
+)
+from .._native import abi
+from . import weight_arrays
+
+_ADVICE = 'pass duplicates="sum", "max" or "first"'
+
+
+class Ends(NamedTuple):
+    """Two columns of integer ids: places in `labels` or, without those, the labels themselves."""
+
+    sources: Array
+    targets: Array
+    labels: Sequence[Any] | None = None
+    numbering: int = abi.AS_GIVEN  # with labels; any other keeps only those that occur
+
+    def name(self, edge: int) -> str:
+        u, v = int(self.sources[edge]), int(self.targets[edge])
+        return f"({u}, {v})" if self.labels is None else _csr.name_edge(self.labels, u, v)
+
+
+def build(
+    ends: Ends, weights: Array | None, rule: str, directed: bool = False
+) -> tuple[Csr, abi.EdgeColumns]:
+    """Return the graph and Go's findings. `rule` is "keep" or a value of `duplicates`."""
+    labels = ends.labels
+    _csr.check_vertex_count(limit := 0 if labels is None else len(labels))
+    numbering = abi.RISING if labels is None else ends.numbering
+    rules = {"numbering": numbering, "repeats": abi.REPEATS[rule], "directed": directed}
+    found, ids, offsets, neighbors, entries = _native.build_rows(
+        ends.sources, ends.targets, weights, limit=limit, **rules
+    )
+    if rule == "sum" and weights is None and found.num_repeats:
+        return build(ends, np.broadcast_to(np.int32(1), len(ends.sources)), rule, directed)
+    if numbering != abi.AS_GIVEN:
+        labels = ids.tolist() if labels is None else list(map(labels.__getitem__, ids.tolist()))
+    return Csr(offsets, neighbors, entries, labels), found
+
+
+def multigraph(
+    labels: Sequence[Any], us: Array, vs: Array, weights: Array | None, directed: bool = False
+) -> Csr:
+    """Keep repeats, for the solver to add up. Directed edges are a matrix's entries."""
+    return build(Ends(us, vs, labels), weights, "keep", directed)[0]
+
+
+def check_rule(duplicates: str | None) -> None:
+    if duplicates not in (None, "sum", "max", "first"):
+        raise InvalidModeError(f"Unknown duplicates {duplicates!r}; {_ADVICE}")
+
+
+def edge_list(
+    ends: Ends,
+    values: list[Any] | Array | None,
+    duplicates: str | None,
+    locate: Callable[[int], str] | None = None,
+    strict: bool = False,
+) -> Csr:
+    """Check the weights, drop the loops and merge the repeats. `strict` refuses the last two.
+
+    `locate` names an edge's place in the input, such as "line 12".
+    """
+
+    def name(edge: int) -> str:
+        return ends.name(edge) if locate is None else f"{ends.name(edge)} at {locate(edge)}"
+
+    weights = None if values is None else weight_arrays.from_any(values, name)
+    check_rule(duplicates)
+    csr, found = build(ends, weights, duplicates or "first")
+    if strict and found.first_loop >= 0:
+        raise InvalidGraphError(f"Self-loops are not allowed: {name(found.first_loop)}")
+    if strict and found.num_repeats:
+        edge = name(_earliest_repeat(ends))
+        raise InvalidGraphError(f"Duplicate edge: {edge}; to merge repeats, {_ADVICE}")
+    # A solve could name such an edge too, but not its row, nor after it was merged.
+    if (
+        weights is not None
+        and (bad := found.first_bad_weight) >= 0
+        and (locate or found.num_repeats)
+    ):
+        raise bad_weight_error(name(bad), weights[bad].item())
+    if found.first_overflow >= 0:
+        if not csr.has_float_weights:
+            raise weight_arrays.overflow_error(name(found.first_overflow))
+        raise WeightOverflowError(
+            f"the weights of edge {name(found.first_overflow)} overflow a 64-bit float"
+        )
+    if duplicates is None and found.first_unclear >= 0:
+        edge = name(found.first_unclear)
+        if values is not None:
+            raise InvalidGraphError(f"edge {edge} is repeated, so its weight is unclear; {_ADVICE}")
+        warn(f"repeated edges, such as {edge}, are counted once; to choose, {_ADVICE}")
+    return csr
+
+
+def _earliest_repeat(ends: Ends) -> int:
+    places = np.arange(len(ends.sources))
+    firsts = build(ends, places, "first")[0].weights
+    return int(np.setdiff1d(places, np.asarray(firsts))[0])

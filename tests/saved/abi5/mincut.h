@@ -1,0 +1,341 @@
+/* mincut: exact global minimum cuts of undirected graphs.
+ *
+ * Zero each struct, set its `size` to its sizeof, and fill in what you need. Structs only ever grow
+ * at the end, and a zero field always means the default, so a program keeps working with later
+ * libraries. Every function may be called from any thread. The library never prints.
+ *
+ *     mincut_graph graph = {.size = sizeof graph, ...};
+ *     mincut_result result = {.size = sizeof result, .partition = partition};
+ *     if (mincut_solve(&graph, NULL, &result) != MINCUT_OK) puts(result.message);
+ */
+#ifndef MINCUT_H
+#define MINCUT_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
+#define MINCUT_ABI_VERSION 5
+
+typedef int32_t mincut_status;
+enum {
+    MINCUT_OK = 0,
+    MINCUT_RUNNING = 1,      /* mincut_wait timed out */
+    MINCUT_CANCELLED = 2,
+    MINCUT_BAD_ARGUMENT = 3, /* a null or misaligned pointer, a wrong size, type, option or job */
+    MINCUT_BAD_GRAPH = 4,    /* too few or too many vertices, bad offsets, an index out of range */
+    MINCUT_BAD_WEIGHT = 5,   /* the weight of entry (fault_u, fault_v) is negative or NaN */
+    MINCUT_ASYMMETRIC = 6,   /* entry (fault_u, fault_v) differs from entry (fault_v, fault_u) */
+    MINCUT_OVERFLOW = 7,     /* the weights add up to more than the solver can hold */
+    MINCUT_NO_MEMORY = 8,    /* the system refused bytes_needed bytes */
+    MINCUT_INTERNAL = 9      /* a bug, or a memory fault while reading the arrays */
+};
+
+/* Element types of a graph's arrays. */
+enum { MINCUT_NONE = 0, MINCUT_INT32 = 1, MINCUT_INT64 = 2, MINCUT_FLOAT64 = 3 };
+
+/* Algorithms. */
+enum {
+    MINCUT_EXACT = 0,   /* the fastest exact route; one partition for a seed, on any thread count */
+    MINCUT_PARCUT = 1,  /* exact: the VieCut bound, then parallel CAPFOREST rounds */
+    MINCUT_NOI = 2,     /* exact: sequential Nagamochi-Ono-Ibaraki */
+    MINCUT_INEXACT = 3, /* the VieCut heuristic: a real cut, usually a minimum one */
+    MINCUT_CACTUS = 4   /* the most balanced minimum cut, whatever the seed and threads; since version 4 */
+};
+
+/* CAPFOREST's priority queues. */
+enum { MINCUT_QUEUE_AUTO = 0, MINCUT_QUEUE_BQUEUE = 1, MINCUT_QUEUE_BSTACK = 2, MINCUT_QUEUE_HEAP = 3 };
+
+/* Phases of a solve. Expect others from later libraries. */
+enum { MINCUT_CHECKING = 0, MINCUT_BOUNDING = 1, MINCUT_CONTRACTING = 2, MINCUT_SWEEPING = 3, MINCUT_ON_CLUSTERS = 4 };
+
+/* A symmetric matrix in compressed sparse row form: each edge appears in the rows of both its ends.
+ * The arrays are read in place, never written, and must not change during a call or a job. Rows
+ * need not be sorted, repeated entries add up, and the diagonal is ignored. */
+typedef struct mincut_graph {
+    uint64_t size;
+    int64_t num_vertices;
+    int64_t num_entries;   /* twice the number of edges */
+    const void *offsets;   /* num_vertices + 1 of them; row v is entries offsets[v] to offsets[v+1] - 1 */
+    const void *neighbors; /* num_entries of them, counted from 0 */
+    const void *weights;   /* num_entries of them, or NULL with MINCUT_NONE: every edge weighs 1 */
+    int32_t offset_type;   /* MINCUT_INT32 or MINCUT_INT64 */
+    int32_t neighbor_type; /* MINCUT_INT32 or MINCUT_INT64 */
+    int32_t weight_type;   /* any of the four */
+    int32_t reserved;      /* 0 */
+} mincut_graph;
+
+/* The weight of a cut. The library always sets `real`, and `integer` unless the weights are floats. */
+typedef struct mincut_value {
+    int64_t integer;
+    double real;
+} mincut_value;
+
+typedef struct mincut_options {
+    uint64_t size;
+    int32_t algorithm;
+    int32_t queue;
+    int32_t threads;     /* 0: every CPU that the process may use */
+    int32_t has_cutoff;  /* not 0: the result is min(cut, cutoff); result.partition must be NULL */
+    uint64_t seed;
+    double time_limit;   /* seconds, after which the best cut so far is returned; 0: none */
+    mincut_value cutoff; /* `real` is read for float weights, `integer` otherwise */
+} mincut_options;
+
+/* An entry of the matrix that crosses the cut. Repeated entries are listed one by one. */
+typedef struct mincut_edge {
+    int32_t u; /* on side 1 */
+    int32_t v; /* on side 0 */
+    union {
+        int64_t integer;
+        double real; /* for float weights */
+    } weight;
+} mincut_edge;
+
+typedef struct mincut_result {
+    /* Set by the caller, who owns both buffers. */
+    uint64_t size;
+    /* Room for num_vertices zeros and ones: 1 marks the smaller side and, on a tie, the side without
+     * vertex 0. NULL asks for the value alone. */
+    int32_t *partition;
+    mincut_edge *edges; /* room for edge_capacity edges; may be NULL if that is 0 */
+    int64_t edge_capacity;
+
+    /* Set on MINCUT_OK. */
+    mincut_value value;
+    int64_t num_edges; /* may exceed edge_capacity: see mincut_cut_edges */
+    int64_t exact;     /* 1 if the value is proven to be the minimum */
+
+    /* Set on failure. */
+    int64_t fault_u; /* the entry to blame, or -1 */
+    int64_t fault_v;
+    int64_t bytes_needed;
+    char message[256]; /* UTF-8, ends in a NUL */
+} mincut_result;
+
+typedef struct mincut_report {
+    uint64_t size;
+    int64_t phase;
+    double done;       /* the share of this phase that is done, from 0 to 1 */
+    mincut_value best; /* the lightest cut so far; `real` is infinite until there is one */
+} mincut_report;
+
+typedef struct mincut_core_options {
+    uint64_t size;
+    int64_t k;       /* at least 0 */
+    int32_t threads; /* 0: every CPU that the process may use */
+    /* Not 0: keep only the component with the most vertices and, on a tie, the one whose first vertex
+     * comes first. */
+    int32_t largest_component;
+} mincut_core_options;
+
+/* A part of a graph, in the form of a mincut_graph, without loops or repeated entries. */
+typedef struct mincut_subgraph {
+    /* Set by the caller, who owns the buffers and sizes them by the whole graph. Only the part that
+     * the subgraph needs is touched. */
+    uint64_t size;
+    int32_t *vertices;  /* room for num_vertices: each vertex's number in the whole graph, rising */
+    int64_t *offsets;   /* room for num_vertices + 1 */
+    int32_t *neighbors; /* room for num_entries */
+    void *weights;      /* room for num_entries elements of 8 bytes, whatever the graph's weight_type */
+
+    /* Set on MINCUT_OK. */
+    int64_t num_vertices;
+    int64_t num_entries;
+    /* The whole graph's, except that MINCUT_NONE and MINCUT_INT32 may become MINCUT_INT64 if that graph
+     * has repeated entries or zeros. */
+    int64_t weight_type;
+} mincut_subgraph;
+
+/* The kinds of a cactus's node: which unions of its children are sides of minimum cuts too. */
+enum {
+    MINCUT_NODE_PLAIN = 0, /* none */
+    MINCUT_NODE_CYCLE = 1, /* it has k >= 2 children and no own vertices: each run of 2 to k - 1 children */
+    MINCUT_NODE_LOOSE = 2  /* only the root, if the cut is 0 or infinite: any union but none and all */
+};
+
+/* Stands for the vertices order[start] to order[end - 1]: first its own, then its children's in turn. */
+typedef struct mincut_cactus_node {
+    int32_t parent; /* -1 for the root */
+    int32_t start;
+    int32_t end;
+    int32_t kind;
+} mincut_cactus_node;
+
+/* All minimum cuts, as a rooted tree in preorder. Each node but the root is a side of a minimum cut, and
+ * the nodes' kinds give the other cuts. Unless the root is loose, no cut is given twice. */
+typedef struct mincut_cactus {
+    /* Set by the caller, who owns the buffers. Only the part that the tree needs is touched. */
+    uint64_t size;
+    int32_t threads;           /* 0: every CPU that the process may use */
+    int32_t reserved;          /* 0 */
+    int32_t *order;            /* room for num_vertices */
+    mincut_cactus_node *nodes; /* room for 2 * num_vertices */
+
+    /* Set on MINCUT_OK. order[balanced_start] to order[balanced_end - 1] is a side of the most
+     * balanced minimum cut. */
+    int64_t num_nodes;
+    int64_t balanced_start;
+    int64_t balanced_end;
+} mincut_cactus;
+
+/* How a field of a text is written, and so what its value holds. */
+enum {
+    MINCUT_FIELD_PLAIN = 0,   /* an int64_t with neither a sign nor a leading zero */
+    MINCUT_FIELD_INTEGER = 1, /* any other int64_t */
+    MINCUT_FIELD_REAL = 2,    /* a double, which may be inf or nan */
+    MINCUT_FIELD_HUGE = 3,    /* too large for its type: the nearest double */
+    MINCUT_FIELD_WORD = 4     /* no number: an int64_t, which is the byte if there is just one, else 0 */
+};
+
+/* A text, and the fields of its lines. A line ends in a line feed or with the text. Blanks are space,
+ * \t, \r, \v and \f. No digit or line feed may be a delimiter or start a comment. */
+typedef struct mincut_fields {
+    /* Set by the caller, who owns the buffers. */
+    uint64_t size;
+    const char *text;
+    int64_t length;
+    int32_t threads;       /* 0: every CPU that the process may use */
+    char delimiter;        /* separates fields, which lose the blanks around them; 0: runs of blanks do */
+    char trailing_comment; /* not 0: starts a comment anywhere in a line */
+    char comments[10];     /* each, up to a NUL, makes a comment of a line that it begins, blanks aside */
+    int64_t line_capacity;
+    int64_t field_capacity;
+    int64_t *widths; /* room for line_capacity: each line's number of fields, or -1 for a comment */
+    void *values;    /* room for field_capacity elements of 8 bytes */
+    uint8_t *kinds;  /* room for field_capacity */
+
+    /* Set on MINCUT_OK. The buffers are written only if neither count exceeds its capacity. */
+    int64_t num_lines;
+    int64_t num_fields;
+} mincut_fields;
+
+/* A list of edges, and the same edges as the arrays of a mincut_graph, with sorted rows. Loops are
+ * dropped. Repeats are kept, in the list's order. */
+typedef struct mincut_edge_list {
+    /* Set by the caller, who owns the buffers. Only the part that the graph needs is touched. */
+    uint64_t size;
+    const int64_t *ends; /* edge e joins ends[2*e] and ends[2*e+1] */
+    int64_t num_ends;
+    /* Not 0: the ends are vertex numbers below this. 0: the vertices are the distinct ends, rising. */
+    int32_t given_vertices;
+    int32_t threads;    /* 0: every CPU that the process may use */
+    int64_t *ids;       /* if given_vertices is 0, room for num_ends: the id of each vertex */
+    int64_t *offsets;   /* room for one more than given_vertices or, if that is 0, than num_ends */
+    int32_t *neighbors; /* room for num_ends */
+    int64_t *origins;   /* room for num_ends: for each entry, the position in `ends` of its row's vertex */
+
+    /* Set on MINCUT_OK. There are offsets[num_vertices] entries. */
+    int64_t num_vertices;
+    int64_t num_repeats; /* the edges that join the same two vertices as an earlier one */
+} mincut_edge_list;
+
+/* Puts each vertex in a cluster, numbered below `count`, or with a negative number in none. */
+typedef struct mincut_clusters {
+    uint64_t size;
+    const int32_t *cluster_of; /* num_vertices of them */
+    int32_t count;
+    int32_t threads; /* 0: every CPU that the process may use */
+} mincut_clusters;
+
+/* The subgraph on one cluster. Its cut is 0 if it has fewer than two vertices. */
+typedef struct mincut_cluster_cut {
+    int64_t vertices;
+    int64_t edges;
+    mincut_value value;
+} mincut_cluster_cut;
+
+/* How a threshold depends on a part's number of vertices. */
+enum { MINCUT_CONSTANT = 0, MINCUT_LOG10 = 1, MINCUT_LOG2 = 2, MINCUT_SQRT = 3 };
+
+/* Which cut splits a part, and when. */
+enum {
+    MINCUT_MOST_BALANCED = 0, /* the most balanced minimum cut, unless it is above the threshold */
+    MINCUT_ANY_MINIMUM = 1,   /* any minimum cut, likewise */
+    MINCUT_K_EDGE = 2         /* any cut below a constant k > 0: leaves the maximal k-edge-connected subgraphs */
+};
+
+typedef struct mincut_split_rule {
+    uint64_t size;
+    /* The threshold is `real` times the growth. Set `integer` too: it is a constant one for integer weights. */
+    mincut_value factor;
+    int32_t growth;
+    int32_t manner;
+    int64_t min_size; /* smaller parts are dropped */
+} mincut_split_rule;
+
+/* Names a call that runs in the background. Every mincut_start function makes one, for mincut_wait,
+ * mincut_cancel, mincut_progress and mincut_free. Never 0, and never used twice. */
+typedef uint64_t mincut_job;
+
+/* Returns the MINCUT_ABI_VERSION that the library was built with. */
+int32_t mincut_abi_version(void);
+
+/* Finds a minimum cut and returns when it has. `options` may be NULL for the defaults. If `result` is
+ * NULL or too small, the status is MINCUT_BAD_ARGUMENT and there is no message. */
+mincut_status mincut_solve(const mincut_graph *graph, const mincut_options *options, mincut_result *result);
+
+/* Lists the edges that cross result->partition in result->edges and sets result->num_edges. Call it
+ * with a larger buffer when a solve found more edges than fitted. */
+mincut_status mincut_cut_edges(const mincut_graph *graph, mincut_result *result);
+
+/* Starts mincut_solve in the background. On MINCUT_OK, *job must be passed to mincut_free, and until
+ * then the graph's arrays, `result` and its buffers must stay alive; the structs `graph` and
+ * `options` are copied. Otherwise *job is 0 and `result` has the message. */
+mincut_status mincut_start(const mincut_graph *graph, const mincut_options *options, mincut_result *result,
+                           mincut_job *job);
+
+/* Starts, as mincut_start does, the search for the k-core: the largest subgraph in which every vertex
+ * has at least k distinct neighbours other than itself. An entry makes a neighbour whatever its weight.
+ * The graph is checked as for a solve, but it and its core may have any number of vertices. `core` and
+ * its buffers must stay alive too. Of `result`, only the size and the fields for a failure are used.
+ * The job reports no progress. Since version 2. */
+mincut_status mincut_start_k_core(const mincut_graph *graph, const mincut_core_options *options,
+                                  mincut_subgraph *core, mincut_result *result, mincut_job *job);
+
+/* These two start, as mincut_start_k_core does, the steps of reading a graph file: turning text into
+ * numbers, and edges into rows. The struct and all that it points to must stay alive and unchanged.
+ * Since version 3. */
+mincut_status mincut_start_scan(mincut_fields *fields, mincut_result *result, mincut_job *job);
+mincut_status mincut_start_sort_edges(mincut_edge_list *list, mincut_result *result, mincut_job *job);
+
+/* Starts, as mincut_start does, the search for all minimum cuts. `cactus` and its buffers must stay
+ * alive too. Of `result`, only the size, `value`, `exact` and the fields for a failure are used.
+ * Since version 4. */
+mincut_status mincut_start_cactus(const mincut_graph *graph, mincut_cactus *cactus, mincut_result *result,
+                                  mincut_job *job);
+
+/* These three start as mincut_start_k_core does, and all arrays must stay alive. Since version 5.
+ * The first fills one of `cuts` for each cluster. The second splits the clusters until each part passes
+ * the rule or is one vertex, and writes each vertex's part, numbered in order of first vertex, or -1.
+ * The third lists in result->edges, and counts in result->num_edges, a sparse subgraph in which every cut
+ * weighs what it does in the graph, or at least `bound`; room for num_entries / 2 edges suffices. */
+mincut_status mincut_start_cluster_cuts(const mincut_graph *graph, const mincut_clusters *clusters,
+                                        mincut_cluster_cut *cuts, mincut_result *result, mincut_job *job);
+mincut_status mincut_start_split(const mincut_graph *graph, const mincut_clusters *clusters,
+                                 const mincut_split_rule *rule, int32_t *parts, mincut_result *result,
+                                 mincut_job *job);
+mincut_status mincut_start_certificate(const mincut_graph *graph, mincut_value bound, mincut_result *result,
+                                       mincut_job *job);
+
+/* Waits for at most `seconds`, or without a limit if that is negative. Returns MINCUT_RUNNING, or the
+ * status of the job; only then may its result be read. */
+mincut_status mincut_wait(mincut_job job, double seconds);
+
+/* Asks the job to stop and returns at once. It ends with MINCUT_CANCELLED unless it finishes first. */
+mincut_status mincut_cancel(mincut_job job);
+
+/* Copies the job's latest progress to `report`. */
+mincut_status mincut_progress(mincut_job job, mincut_report *report);
+
+/* Cancels the job if it still runs, waits until it has stopped, and forgets it. Job 0 is ignored. */
+mincut_status mincut_free(mincut_job job);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
