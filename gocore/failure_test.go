@@ -69,6 +69,18 @@ func everyCall(random *rand.Rand) map[string]call {
 		_, _, err := scanWith(ctx, []byte(strings.Repeat("1 2.5\n", count/2)), opts, run.Config{Tuning: thresholds, Allocator: a})
 		return err
 	}
+	calls["BuildRows"] = func(ctx context.Context, a Allocator) error {
+		list := EdgeColumns{Edges: count / 2, Sources: Column{ends, 2}, Targets: Column{ends[1:], 2}, Weights: Column{ends, 1},
+			Numbering: Rising, Repeats: MaxRepeat, Threads: threads}
+		_, _, err := buildRowsWith(ctx, list, RowBuffers{room(), room(), make([]int32, count), room()}, run.Config{Tuning: thresholds, Allocator: a})
+		return err
+	}
+	calls["ScanTable"] = func(ctx context.Context, a Allocator) error {
+		text := []byte(strings.Repeat("a,\"b\"\nc,d\n", count/2))
+		layout := TableLayout{Delimiter: ",", Width: 2, Target: 1, Weight: -1}
+		_, _, err := scanTableWith(ctx, text, layout, tableRoom(text), threads, run.Config{Tuning: thresholds, Allocator: a})
+		return err
+	}
 	return calls
 }
 

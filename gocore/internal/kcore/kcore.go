@@ -18,6 +18,9 @@ func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], k int)
 	job.Ranges(n, g.Arcs()+int64(n), func(_, lo, hi int) {
 		for v := int32(lo); v < int32(hi); v++ {
 			neighbors, _ := g.Row(v)
+			if len(neighbors) < k {
+				continue
+			}
 			var degree int32
 			for _, u := range neighbors {
 				if u != I(v) {
@@ -36,7 +39,7 @@ func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], k int)
 			removed = append(removed, int32(v))
 		}
 	}
-	for next := 0; next < len(removed); next++ {
+	for next := 0; next < len(removed) && len(removed) < n; next++ {
 		job.Poll()
 		neighbors, _ := g.Row(removed[next])
 		for i, u := range neighbors {

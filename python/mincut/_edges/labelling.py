@@ -53,7 +53,12 @@ def ends_of(sources: Array | Coded, targets: Array | Coded) -> Ends:
         return Ends(np.asarray(sources), np.asarray(targets))
     us, vs = (c if isinstance(c, Coded) else coded(c) for c in (sources, targets))
     labels, ids = coded(us.values + vs.values)
-    return ordered(labels, ids[us.codes], ids[len(us.values) :][vs.codes])
+    return ordered(labels, _recoded(us, ids), _recoded(vs, ids[len(us.values) :]))
+
+
+def _recoded(column: Coded, ids: Array) -> Array:
+    ids = ids[: len(column.values)]
+    return column.codes if (ids == np.arange(len(ids))).all() else ids.take(column.codes)
 
 
 def _fits_int64(column: Array | Coded) -> bool:

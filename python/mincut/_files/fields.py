@@ -89,10 +89,10 @@ class Fields:
     def vertices(self, where: Selection, count: int) -> Array:
         """Return vertex numbers, counted from 0 where the file counts from 1."""
         numbers = self.integers(where, "a vertex number")
-        if len(numbers) and not 1 <= numbers.min() <= numbers.max() <= count:
+        vertices: Array = np.subtract(numbers, 1, dtype=np.int32, casting="unsafe")
+        if len(numbers) and (numbers.view(np.uint64).max() > count or vertices.min() < 0):
             index = int(((numbers < 1) | (numbers > count)).argmax())
             raise self.error(where, index, f"vertex {numbers[index]} is not between 1 and {count}")
-        vertices: Array = np.subtract(numbers, 1, dtype=np.int32, casting="unsafe")
         return vertices
 
     def weights(self, where: Selection, real: bool = False) -> Array:

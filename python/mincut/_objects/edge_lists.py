@@ -1,9 +1,9 @@
 """Lists of (u, v) or (u, v, weight), and arrays of such rows."""
 
 import array
+from collections import deque
 from collections.abc import Iterable
-from itertools import chain
-from operator import itemgetter
+from operator import countOf
 from typing import Any
 
 import numpy as np
@@ -64,19 +64,20 @@ def _split(rows: list[Any], first: int) -> tuple[list[Any], list[Any]]:
         position, row = next((i, row) for i, row in enumerate(rows, first) if not _is_edge(row))
         raise InvalidGraphError(f"edge {position} must be (u, v) or (u, v, weight), got {row!r}")
     if lengths == {2, 3}:
-        ends = list(chain.from_iterable(map(itemgetter(0, 1), rows)))
-        return ends, [row[2] if len(row) == 3 else 1 for row in rows]
-    ends, weights = list(chain.from_iterable(rows)), []
-    if lengths == {3}:
-        weights = ends[2::3]
-        del ends[2::3]
+        rows = [(*row, 1)[:3] for row in rows]
+    ends: list[Any] = []
+    deque(map(ends.extend, rows), maxlen=0)  # twice as quick as itertools.chain
+    if 3 not in lengths:
+        return ends, []
+    weights = ends[2::3]
+    del ends[2::3]
     return ends, weights
 
 
 def _appended(integers: "array.array[int]", ends: list[Any]) -> bool:
     """Append all or none. Integers of other types are labels that must come back as they were."""
     try:
-        integers.fromlist(ends if (are_plain := set(map(type, ends)) == {int}) else [])
+        integers.fromlist(ends if (are_plain := countOf(map(type, ends), int) == len(ends)) else [])
     except OverflowError:
         return False
     return are_plain

@@ -1,0 +1,113 @@
+package gocore
+
+import (
+	"errors"
+	"reflect"
+	"slices"
+	"testing"
+
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
+)
+
+// inSmallTasks makes every input large enough to be shared out.
+func inSmallTasks() run.Config {
+	thresholds := tuning.Default
+	thresholds.ArcsPerWorker, thresholds.ArcsPerTask = 1, 3
+	return run.Config{Tuning: &thresholds}
+}
+
+type rowEntry struct {
+	row, neighbor int
+	weight        int64
+}
+
+// slowRows takes its edges as (source, target, weight).
+func slowRows(edges []int64, list EdgeColumns) (ids []int64, entries []rowEntry) {
+	for i, id := range edges {
+		if i%3 < 2 && !slices.Contains(ids, id) {
+			ids = append(ids, id)
+		}
+	}
+	if list.Numbering == Rising {
+		slices.Sort(ids)
+	}
+	for u := range ids {
+		for v := range ids {
+			var weights []int64
+			for edge := range slices.Chunk(edges, 3) {
+				if edge[0] == ids[u] && edge[1] == ids[v] || !list.Directed && edge[1] == ids[u] && edge[0] == ids[v] {
+					weights = append(weights, edge[2])
+				}
+			}
+			if len(weights) == 0 || u == v && !(list.Directed && list.Repeats == KeepRepeats) {
+				continue
+			}
+			var sum int64
+			for _, weight := range weights {
+				sum += weight
+			}
+			merged := map[RepeatRule][]int64{KeepRepeats: weights, FirstRepeat: weights[:1], MaxRepeat: {slices.Max(weights)}, SumRepeats: {sum}}
+			for _, weight := range merged[list.Repeats] {
+				entries = append(entries, rowEntry{u, v, weight})
+			}
+		}
+	}
+	return ids, entries
+}
+
+func FuzzBuildRows(f *testing.F) {
+	for rules := range uint8(16) {
+		for _, scale := range []int64{1, -1, 1 << 40} {
+			f.Add([]byte{9, 1, 3, 1, 9, 4, 2, 2, 5, 5, 1, 0, 9, 1, 7, 2, 9, 1, 5, 9, 1, 1, 2, 8}, rules, scale)
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte, rules uint8, scale int64) {
+		list := EdgeColumns{Edges: min(len(data)/3, 80), Numbering: Rising, Repeats: RepeatRule(rules & 3), Directed: rules&4 != 0, Threads: 3}
+		if rules&8 != 0 {
+			list.Numbering, list.Limit, scale = ByAppearance, 16, 1
+		}
+		room := 3*list.Edges + 3
+		edges := make([]int64, room)
+		for i := range 3 * list.Edges {
+			if edges[i] = int64(data[i]); i%3 < 2 {
+				edges[i] = edges[i] % 16 * scale
+			}
+		}
+		list.Sources, list.Targets, list.Weights = Column{edges, 3}, Column{edges[1:], 3}, Column{edges[2:], 3}
+		weights := make([]int64, room)
+		out := RowBuffers{make([]int64, room), make([]int64, room), make([]int32, room), weights}
+		vertices, _, err := buildRowsWith(t.Context(), list, out, inSmallTasks())
+		var entries []rowEntry
+		for u := range vertices {
+			for at := out.Offsets[u]; at < out.Offsets[u+1]; at++ {
+				entries = append(entries, rowEntry{u, int(out.Neighbors[at]), weights[at]})
+			}
+		}
+		ids, want := slowRows(edges[:3*list.Edges], list)
+		if err != nil || !slices.Equal(out.IDs[:vertices], ids) || !reflect.DeepEqual(entries, want) {
+			t.Fatalf("ids %v and entries %v (%v), want %v and %v", out.IDs[:vertices], entries, err, ids, want)
+		}
+	})
+}
+
+func TestSortEdgesTellsWhereEachEntryCameFrom(t *testing.T) {
+	ends := []int64{70, 5, 5, 70, 9, 9, 9, 5}
+	opts := SortOptions{Threads: 3, IDs: make([]int64, 8), Offsets: make([]int64, 9), Neighbors: make([]int32, 8), Origins: make([]int64, 8)}
+	vertices, repeats, err := sortEdgesWith(t.Context(), ends, opts, inSmallTasks())
+	got := []any{vertices, repeats, err, opts.IDs[:3], opts.Offsets[:4], opts.Neighbors[:6], opts.Origins[:6]}
+	want := []any{3, int64(1), nil, []int64{5, 9, 70}, []int64{0, 3, 4, 6}, []int32{1, 2, 2, 0, 0, 0}, []int64{7, 1, 2, 6, 0, 3}}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestAnEndOutOfRangeIsRefused(t *testing.T) {
+	for _, end := range []int64{-1, 2} {
+		opts := SortOptions{Vertices: 2, Offsets: make([]int64, 3), Neighbors: make([]int32, 2), Origins: make([]int64, 2)}
+		_, _, err := SortEdges(t.Context(), []int64{0, end}, opts)
+		if fault := (*GraphError)(nil); !errors.As(err, &fault) {
+			t.Errorf("end %d: got %v", end, err)
+		}
+	}
+}
