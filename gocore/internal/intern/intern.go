@@ -30,7 +30,18 @@ type table struct {
 	slots  []uint64 // 0, or some bits of the hash above a record's place in the arena
 	arena  []byte   // records: the string's number, its length, and its bytes
 	firsts []int64
-	_      [64]byte
+
+	queue   [32]request
+	queued  int
+	touched byte // keeps the early reads from being compiled away
+	_       [64]byte
+}
+
+type request struct {
+	name     []byte
+	hash     uint64
+	position int64
+	code     *int32
 }
 
 const (
@@ -48,9 +59,32 @@ func New(job *run.Job, workers int) *Names {
 	return names
 }
 
-// Add returns the worker's number for a string. Each call has its own position, and a worker's rise.
-func (n *Names) Add(worker int, name []byte, position int64) int32 {
-	return n.tables[worker].add(n.job, name, position)
+// Add writes the worker's number for a string to code, at the latest in Flush. The string must stay
+// unchanged until then. Each call has its own position, and a worker's rise.
+func (n *Names) Add(worker int, name []byte, position int64, code *int32) {
+	t := &n.tables[worker]
+	t.queue[t.queued] = request{name, maphash.Bytes(t.seed, name), position, code}
+	if t.queued++; t.queued == len(t.queue) {
+		n.Flush(worker)
+	}
+}
+
+// Flush serves the worker's queue. A lookup misses the cache twice, for the slot and for the record, so
+// both are first read for the whole queue, in loops whose misses overlap.
+func (n *Names) Flush(worker int) {
+	t := &n.tables[worker]
+	queue, mask := t.queue[:t.queued], uint64(len(t.slots)-1)
+	var places [len(t.queue)]uint64
+	for i := range queue {
+		places[i] = t.slots[queue[i].hash&mask] & placeMask
+	}
+	for _, place := range places[:len(queue)] {
+		t.touched += t.arena[place]
+	}
+	for i := range queue {
+		*queue[i].code = t.add(n.job, queue[i].name, queue[i].hash, queue[i].position)
+	}
+	t.queued = 0
 }
 
 func (t *table) record(place int64) (number int32, name []byte) {
@@ -67,8 +101,7 @@ func (t *table) each(job *run.Job, visit func(place int64, number int32, name []
 	}
 }
 
-func (t *table) find(name []byte) (slot *uint64, tag uint64) {
-	hash := maphash.Bytes(t.seed, name)
+func (t *table) find(name []byte, hash uint64) (slot *uint64, tag uint64) {
 	for i, mask := hash, uint64(len(t.slots)-1); ; i++ {
 		if slot = &t.slots[i&mask]; *slot == 0 {
 			return slot, hash &^ placeMask
@@ -81,8 +114,8 @@ func (t *table) find(name []byte) (slot *uint64, tag uint64) {
 	}
 }
 
-func (t *table) add(job *run.Job, name []byte, position int64) int32 {
-	slot, tag := t.find(name)
+func (t *table) add(job *run.Job, name []byte, hash uint64, position int64) int32 {
+	slot, tag := t.find(name, hash)
 	if *slot != 0 {
 		return int32(binary.LittleEndian.Uint32(t.arena[*slot&placeMask:]))
 	}
@@ -99,7 +132,7 @@ func (t *table) add(job *run.Job, name []byte, position int64) int32 {
 		run.Free(job, t.slots)
 		t.slots = run.Alloc[uint64](job, size)
 		t.each(job, func(place int64, _ int32, name []byte) {
-			slot, tag := t.find(name)
+			slot, tag := t.find(name, maphash.Bytes(t.seed, name))
 			*slot = tag | uint64(place)
 		})
 	}
@@ -114,7 +147,7 @@ func (n *Names) Finish() {
 		t := &n.tables[worker]
 		n.numbers[worker] = run.Alloc[int32](job, len(t.firsts))
 		t.each(job, func(_ int64, own int32, name []byte) {
-			shared := all.add(job, name, t.firsts[own])
+			shared := all.add(job, name, maphash.Bytes(all.seed, name), t.firsts[own])
 			n.numbers[worker][own], all.firsts[shared] = shared, min(all.firsts[shared], t.firsts[own])
 		})
 		run.Free(job, t.slots)
@@ -162,8 +195,9 @@ func Column(job *run.Job, text []byte, offsets []int64, codes []int32) (firsts [
 			if start, end := offsets[i], offsets[i+1]; start < 0 || end < start || end > int64(len(text)) {
 				run.Fail(csr.Errorf(csr.Malformed, "string %d runs from %d to %d in a text of %d bytes", i, start, end, len(text)))
 			}
-			codes[i] = names.Add(worker, text[offsets[i]:offsets[i+1]], int64(i))
+			names.Add(worker, text[offsets[i]:offsets[i+1]], int64(i), &codes[i])
 		}
+		names.Flush(worker)
 	})
 	names.Finish()
 	job.Each(job.Workers(work), tasks, func(_, task int) {

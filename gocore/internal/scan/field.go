@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"math"
+	"math/bits"
 	"strconv"
 	"unsafe"
 )
@@ -30,6 +31,9 @@ func convert(field []byte) (int64, Kind) {
 	if len(field) == 1 && field[0]-'0' > 9 {
 		return int64(field[0]), Word
 	}
+	if value, ok := plainDecimal(field); ok {
+		return int64(math.Float64bits(value)), Real
+	}
 	text := unsafe.String(&field[0], len(field))
 	kind := Real
 	if isInteger(field) {
@@ -51,6 +55,32 @@ func convert(field []byte) (int64, Kind) {
 		kind = Huge
 	}
 	return int64(math.Float64bits(value)), kind
+}
+
+// plainDecimal converts up to 19 digits with a point among them, several times as fast as strconv and to
+// the same float. It divides the digits by a power of ten to 63 or 64 bits; the lowest also records a
+// remainder, so that converting the quotient rounds as converting the true value would.
+func plainDecimal(field []byte) (value float64, ok bool) {
+	point := leadingDigits(field)
+	if len(field) > 20 || point == 0 || point >= len(field)-1 || field[point] != '.' {
+		return 0, false
+	}
+	var digits, power uint64 = 0, 1
+	for _, b := range field[:point] {
+		digits = digits*10 + uint64(b-'0')
+	}
+	for _, b := range field[point+1:] {
+		if b-'0' > 9 {
+			return 0, false
+		}
+		digits, power = digits*10+uint64(b-'0'), power*10
+	}
+	if digits < 1<<53 {
+		return float64(digits) / float64(power), true // both are exact
+	}
+	up, down := bits.LeadingZeros64(digits), bits.LeadingZeros64(power)
+	quotient, remainder := bits.Div64(digits<<up>>1, digits<<up<<63, power<<down)
+	return float64(quotient|min(remainder, 1)) * math.Float64frombits(uint64(1023+down-up-63)<<52), true
 }
 
 func isInteger(field []byte) bool {

@@ -38,9 +38,11 @@ type splitter struct {
 	overfull  bool // a field beyond the capacity holds something
 }
 
+func isVisible(b byte) bool { return b > ' ' && b < utf8.RuneSelf }
+
 // spaceWidth returns the bytes of the white space that text starts with, or 0.
 func spaceWidth(text []byte) int {
-	if b := text[0]; b > ' ' && b < utf8.RuneSelf {
+	if isVisible(text[0]) {
 		return 0
 	}
 	return widthIfSpace(utf8.DecodeRune(text))
@@ -62,7 +64,7 @@ func trimLeft(text []byte) []byte {
 
 func trimSpace(text []byte) []byte {
 	for text = trimLeft(text); len(text) > 0; {
-		if b := text[len(text)-1]; b > ' ' && b < utf8.RuneSelf {
+		if isVisible(text[len(text)-1]) {
 			break
 		}
 		width := widthIfSpace(utf8.DecodeLastRune(text))
@@ -102,7 +104,9 @@ func (s *splitter) next(job *run.Job, text []byte) (kind recordKind, rest []byte
 
 func (s *splitter) add(job *run.Job, text []byte, quoted bool) {
 	job.PollAt(s.count)
-	text = trimSpace(text)
+	if last := len(text) - 1; last < 0 || !isVisible(text[0]) || !isVisible(text[last]) {
+		text = trimSpace(text)
+	}
 	s.count, s.filled = s.count+1, s.filled || len(text) > 0
 	if len(s.fields) < cap(s.fields) {
 		s.fields = append(s.fields, field{text, quoted})

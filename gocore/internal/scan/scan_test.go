@@ -3,6 +3,7 @@ package scan
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strconv"
@@ -91,4 +92,20 @@ func FuzzScan(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestDecimalsRoundAsStrconvDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 50000 {
+		digits := strconv.FormatUint(random.Uint64N(1e19)>>random.IntN(12), 10)
+		if random.IntN(4) == 0 { // halfway between two floats
+			digits = strconv.FormatUint((1<<53+random.Uint64N(1<<53)|1)*25, 10)
+		}
+		point := 1 + random.IntN(len(digits)-1)
+		field := digits[:point] + "." + digits[point:]
+		want, _ := strconv.ParseFloat(field, 64)
+		if got, ok := plainDecimal([]byte(field)); !ok || got != want {
+			t.Fatalf("%s gave %v", field, got)
+		}
+	}
 }

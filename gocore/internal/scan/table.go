@@ -10,6 +10,7 @@ import (
 	"math"
 	"unicode"
 	"unicode/utf8"
+	"unsafe"
 
 	"mincut/gocore/internal/intern"
 	"mincut/gocore/internal/run"
@@ -195,6 +196,12 @@ func (r *tableReader) read(worker int, into *piece, mark byte) {
 	job, layout, s := r.job, &r.layout, r.newSplitter()
 	p := piece{start: into.start, end: into.end, firstLine: into.firstLine, worker: worker, Findings: nothingFound(mark), hugeWhole: NoPlace}
 	var buffers [2][]byte
+	addName := func(f field, position int, code *int32) {
+		name := s.value(job, f, &buffers[0])
+		if r.names.Add(worker, name, int64(position), code); unsafe.SliceData(name) == unsafe.SliceData(buffers[0]) {
+			r.names.Flush(worker) // before the buffer is used again
+		}
+	}
 	line, rest := p.firstLine, r.text[p.start:]
 	for place := p.start; place < p.end && p.BadRecord == NoPlace; place = len(r.text) - len(rest) {
 		var kind recordKind
@@ -207,8 +214,8 @@ func (r *tableReader) read(worker int, into *piece, mark byte) {
 			}
 		case kind == dataRecord:
 			row := p.firstLine + p.Rows
-			r.out.Sources[row] = r.names.Add(worker, s.value(job, s.fields[layout.Source], &buffers[0]), 2*int64(row))
-			r.out.Targets[row] = r.names.Add(worker, s.value(job, s.fields[layout.Target], &buffers[0]), 2*int64(row)+1)
+			addName(s.fields[layout.Source], 2*row, &r.out.Sources[row])
+			addName(s.fields[layout.Target], 2*row+1, &r.out.Targets[row])
 			if layout.Weight >= 0 {
 				r.out.Weights[row] = r.weigh(&p, s.value(job, s.fields[layout.Weight], &buffers[0]), int64(place), &buffers[1])
 			}
@@ -221,6 +228,7 @@ func (r *tableReader) read(worker int, into *piece, mark byte) {
 			line += bytes.Count(r.text[place:len(r.text)-len(rest)], []byte{'\n'})
 		}
 	}
+	r.names.Flush(worker)
 	p.overran = p.BadRecord == NoPlace && len(r.text)-len(rest) > p.end
 	*into = p
 	run.Free(job, buffers[0])
