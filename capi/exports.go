@@ -92,6 +92,11 @@ func mincut_start_scan_table(table *C.mincut_table, result *C.mincut_result, id 
 	return start(result, id, func() (task, error) { return readTableTask(table) })
 }
 
+//export mincut_start_scan_names
+func mincut_start_scan_names(names *C.mincut_names, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readNamesTask(names) })
+}
+
 //export mincut_start_intern
 func mincut_start_intern(strings *C.mincut_strings, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
 	return start(result, id, func() (task, error) { return readInternTask(strings) })

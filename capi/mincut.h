@@ -313,6 +313,24 @@ typedef struct mincut_table {
     int64_t open_point; /* likewise for 1.234 */
 } mincut_table;
 
+/* A text as in mincut_fields, whose fields are names. A line that starts with # or % is a comment. */
+typedef struct mincut_names {
+    /* Set by the caller, who owns the buffers. */
+    uint64_t size;
+    const char *text;
+    int64_t length;
+    int32_t threads;   /* 0: every CPU that the process may use */
+    int32_t delimiter; /* a byte; 0: runs of blanks */
+    int64_t line_capacity;
+    int64_t field_capacity;
+    int64_t *widths; /* room for line_capacity: each line's number of fields, or -1 for a comment */
+    int32_t *codes;  /* room for field_capacity: the numbers of names, in order of first appearance */
+    char *names;     /* NULL, or room for length + 1; each name ends in a NUL */
+
+    /* Set on MINCUT_OK. The buffers are written only if all have room. */
+    int64_t num_lines, num_fields, name_bytes;
+} mincut_names;
+
 /* Strings as Apache Arrow holds them, and their numbers in order of first appearance. */
 typedef struct mincut_strings {
     uint64_t size;
@@ -395,9 +413,10 @@ mincut_status mincut_start_k_core(const mincut_graph *graph, const mincut_core_o
 mincut_status mincut_start_scan(mincut_fields *fields, mincut_result *result, mincut_job *job);
 mincut_status mincut_start_sort_edges(mincut_edge_list *list, mincut_result *result, mincut_job *job);
 
-/* These three start in the same way. Since version 6. */
+/* These four start in the same way. Since version 6. */
 mincut_status mincut_start_build_rows(mincut_edge_columns *columns, mincut_result *result, mincut_job *job);
 mincut_status mincut_start_scan_table(mincut_table *table, mincut_result *result, mincut_job *job);
+mincut_status mincut_start_scan_names(mincut_names *names, mincut_result *result, mincut_job *job);
 mincut_status mincut_start_intern(mincut_strings *strings, mincut_result *result, mincut_job *job);
 
 /* Starts, as mincut_start does, the search for all minimum cuts. `cactus` and its buffers must stay

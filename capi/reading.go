@@ -145,6 +145,26 @@ func readTableTask(c *C.mincut_table) (task, error) {
 	}, errors.Join(errs[:]...)
 }
 
+// readNamesTask checks the arguments of mincut_start_scan_names.
+func readNamesTask(c *C.mincut_names) (task, error) {
+	if err := checkStruct("names", c); err != nil {
+		return nil, err
+	}
+	text, badText := view[byte]("names.text", unsafe.Pointer(c.text), int64(c.length))
+	widths, badWidths := view[int64]("names.widths", unsafe.Pointer(c.widths), int64(c.line_capacity))
+	codes, badCodes := view[int32]("names.codes", unsafe.Pointer(c.codes), int64(c.field_capacity))
+	out := gocore.NameColumns{Widths: widths, Codes: codes}
+	var badNames error
+	if c.names != nil {
+		out.Names, badNames = view[byte]("names.names", unsafe.Pointer(c.names), int64(c.length)+1)
+	}
+	return func(ctx context.Context, _ gocore.Observer) error {
+		lines, fields, size, err := gocore.ScanNames(ctx, text, byte(c.delimiter), out, int(c.threads))
+		c.num_lines, c.num_fields, c.name_bytes = C.int64_t(lines), C.int64_t(fields), C.int64_t(size)
+		return err
+	}, errors.Join(badText, badWidths, badCodes, badNames)
+}
+
 // readInternTask checks the arguments of mincut_start_intern.
 func readInternTask(c *C.mincut_strings) (task, error) {
 	if err := checkStruct("strings", c); err != nil {

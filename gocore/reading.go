@@ -45,6 +45,31 @@ func scanWith(ctx context.Context, text []byte, opts ScanOptions, config run.Con
 	return lines, fields, err
 }
 
+// NameColumns are where [ScanNames] writes.
+type NameColumns struct {
+	Widths []int64 // each line's number of fields, or -1 for a comment
+	Codes  []int32 // each field's number
+	Names  []byte  // room for the text and one byte more; each distinct name ends in a NUL
+}
+
+// ScanNames is [Scan] for fields that are names, which it numbers in order of first appearance. Lines
+// that start with # or % are comments, and quotes mean nothing.
+func ScanNames(ctx context.Context, text []byte, delimiter byte, out NameColumns, threads int) (lines, fields, nameBytes int, err error) {
+	return scanNamesWith(ctx, text, delimiter, out, threads, run.Config{Tuning: &tuning.Default})
+}
+
+func scanNamesWith(ctx context.Context, text []byte, delimiter byte, out NameColumns, threads int, config run.Config) (lines, fields, nameBytes int, err error) {
+	err = runOn(ctx, threads, config, func(job *run.Job) {
+		require(delimiter != '\n', "a line feed cannot be a delimiter")
+		counted := scan.Count(job, text, scan.Syntax{Delimiter: delimiter, Comments: "#%"})
+		lines, fields = counted.Lines, counted.Fields
+		if lines <= len(out.Widths) && fields <= len(out.Codes) && len(out.Names) > len(text) {
+			nameBytes = counted.FillNames(job, out.Widths, out.Codes, out.Names)
+		}
+	})
+	return lines, fields, nameBytes, err
+}
+
 // TableLayout says how a table of edges is written as text. Fields may be quoted as in CSV, and lose the
 // white space around them. Lines that start with # or % are comments.
 type TableLayout = scan.Layout

@@ -95,3 +95,38 @@ func FuzzIntern(f *testing.F) {
 		}
 	})
 }
+
+func FuzzScanNames(f *testing.F) {
+	for _, delimiter := range []byte{0, ','} {
+		f.Add("a b,c  d\r\n\n # e\nb,,a \t\nc", delimiter)
+	}
+	f.Fuzz(func(t *testing.T, text string, delimiter byte) {
+		const blanks = " \t\r\v\f"
+		if strings.Contains(text, "\x00") || delimiter == '\n' || delimiter > unicode.MaxASCII {
+			return
+		}
+		want := []string{}
+		for line := range strings.SplitSeq(text, "\n") {
+			if content := strings.TrimLeft(line, blanks); content == "" || content[0] == '#' || content[0] == '%' {
+				continue
+			}
+			fields := strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(blanks, r) })
+			if delimiter != 0 {
+				fields = strings.Split(line, string(delimiter))
+			}
+			for _, field := range fields {
+				want = append(want, strings.Trim(field, blanks))
+			}
+		}
+		room := len(text) + 1
+		out := NameColumns{make([]int64, room), make([]int32, room), make([]byte, room)}
+		_, fields, size, err := scanNamesWith(t.Context(), []byte(text), delimiter, out, 3, inSmallTasks())
+		distinct, got := strings.Split(string(out.Names[:size]), "\x00"), []string{}
+		for _, code := range out.Codes[:fields] {
+			got = append(got, distinct[code])
+		}
+		if err != nil || !slices.Equal(got, want) {
+			t.Fatalf("got %q (%v), want %q", got, err, want)
+		}
+	})
+}

@@ -1,11 +1,15 @@
 """The exceptions. Those that the package does not export are caught by their base classes."""
 
+import logging
+import re
 import sys
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from types import FrameType
 from typing import Any
+
+LOG = logging.getLogger("mincut")
 
 
 class MincutError(Exception):
@@ -76,6 +80,30 @@ def naming(prefix: str) -> Iterator[None]:
         yield
     except MincutError as error:
         raise type(error)(f"{prefix}{error}") from None
+
+
+@contextmanager
+def doubting(name: str, doubt: str, if_refused: str = "") -> Iterator[None]:
+    """Warn of another reading of a file or, if this one fails, name the other in the error."""
+    try:
+        yield
+    except InvalidGraphError as error:
+        if not (hint := doubt or if_refused):
+            raise
+        # What would mend the failed reading would only lead further astray.
+        cause = re.sub(
+            r"; (if the file is neither|see |pass duplicates).*|\. Choose with source=.*",
+            "",
+            str(error),
+        )
+        raise type(error)(f"{cause} ({hint})") from None
+    if doubt:
+        warn(f"{name}: {doubt}")
+
+
+def note(message: str) -> None:
+    """Tell how an input was read, to whoever asks."""
+    LOG.debug("%s", message)
 
 
 def warn(message: str) -> None:

@@ -23,7 +23,8 @@ from ._errors import (
     MetisFormatError,
     MetisNotFoundError,
 )
-from ._files import atomic, metis_writer, npz
+from ._files import atomic
+from ._files.formats import metis_writer, npz
 from ._files.options import Options
 from ._objects import edge_lists, exports, igraph_graphs, matrices, networkx_graphs, tables
 

@@ -9,10 +9,18 @@ import numpy as np
 
 from . import _files
 from ._csr import DEFAULT_WEIGHT, Csr
-from ._errors import GraphTypeError, InvalidGraphError, InvalidModeError
+from ._errors import GraphTypeError, InvalidModeError
 from ._files.options import Options
 from ._graph import Graph
-from ._objects import edge_lists, frames, igraph_graphs, matrices, networkx_graphs, tables
+from ._objects import (
+    edge_lists,
+    frames,
+    igraph_graphs,
+    matrices,
+    networkx_graphs,
+    pandas_shapes,
+    tables,
+)
 
 
 def is_dask(graph: Any) -> bool:
@@ -35,13 +43,14 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
         csr = matrices.from_dense(graph)
     elif isinstance(graph, (str, os.PathLike)):
         return _files.load(graph, Options(weight=weight, duplicates=duplicates))[0]
-    elif isinstance(graph, (list, tuple, Set, Iterator)):
-        _refuse_attribute(weight)
-        return edge_lists.from_labelled_edges(graph, duplicates, use_weights=weight is not None)
+    elif isinstance(graph, (list, tuple, Set, Iterator)) or edge_lists.is_networkx_view(graph):
+        return edge_lists.from_labelled_edges(graph, weight, duplicates)
     elif igraph_graphs.is_igraph(graph):
         _refuse_duplicates(duplicates)
         return igraph_graphs.from_igraph(graph, weight)
-    elif (frame := frames.as_frame(graph)) is not None:
+    elif (matrix := pandas_shapes.as_matrix(graph)) is not None:
+        csr = matrices.from_dense(*matrix)
+    elif (frame := frames.as_frame(pandas_shapes.with_index_as_columns(graph))) is not None:
         return tables.from_frame(frame, None, None, weight, duplicates)
     elif is_dask(graph):
         raise GraphTypeError(
@@ -55,7 +64,7 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
             "array, a list of edges, a pandas, polars or pyarrow table of edges, or a file's path"
         )
     _refuse_duplicates(duplicates)
-    _refuse_attribute(weight)
+    edge_lists.refuse_attribute(weight)
     return csr.unweighted() if weight is None else csr
 
 
@@ -78,11 +87,3 @@ def structure(graph: Any) -> Csr:
 def _refuse_duplicates(duplicates: str | None) -> None:
     if duplicates is not None:
         raise InvalidModeError("duplicates applies only to edge lists; elsewhere repeats add up")
-
-
-def _refuse_attribute(weight: Any) -> None:
-    if weight is not None and weight != DEFAULT_WEIGHT:
-        raise InvalidGraphError(
-            f"no edge has the attribute {weight!r}: this kind of graph has no named attributes. "
-            "Leave weight out, or pass weight=None to count edges"
-        )

@@ -8,7 +8,8 @@ import scipy.io
 import scipy.sparse
 
 from mincut import InvalidGraphError
-from mincut._files import dimacs, matrix_market, metis, numeric
+from mincut._files import numeric
+from mincut._files.formats import dimacs, matrix_market, metis
 
 BANNER = "%%MatrixMarket matrix "
 REAL = BANNER + "coordinate real general\n"

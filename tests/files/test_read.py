@@ -9,7 +9,6 @@ import os
 import random
 import sys
 import warnings
-import zipfile
 
 import numpy as np
 import pytest
@@ -145,7 +144,6 @@ def test_small_edge_list_is_no_metis_file(text):
     [
         (b"", "empty"),
         (b'<?xml version="1.0"?>\n<graphml>\n', "XML"),
-        (b"*Vertices 2\n*Edges\n1 2\n", "Pajek"),
         (b"\x28\xb5\x2f\xfd\x00", "Zstandard"),
         (b"1 2\n2\x003\n", "line 2: .*NUL"),
         ("1 2\n2 3\n".encode("utf-16")[:-1], "line 2: .*truncated"),
@@ -154,14 +152,6 @@ def test_small_edge_list_is_no_metis_file(text):
 def test_unreadable_content(data, cause):
     with pytest.raises(InvalidGraphError, match=cause):
         read_bytes(data)
-
-
-def test_zip_archive():
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w") as archive:
-        archive.writestr("edges.txt", LINES)
-    with pytest.raises(InvalidGraphError, match="unpack"):
-        read_bytes(file.getvalue())
 
 
 @pytest.mark.parametrize("option", ["format", "duplicates", "encoding", "decimal", "delimiter"])
@@ -198,7 +188,7 @@ def test_mutations_raise_only_our_errors(format):
             piece = rng.choice([*pieces, b"", rng.randbytes(1), data[at // 2 : at]])
             data[at : at + rng.choice([0, 1, 1, len(piece), 1000])] = piece
         with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", ".*repeated edges")
+            warnings.filterwarnings("ignore", ".*(repeated edges|read as|this could be|may hold)")
             try:
                 mincut(read_bytes(bytes(data)))
             except MincutError:

@@ -128,7 +128,6 @@ def test_code_page_matters_only_in_labels():
         ("u,v\n1,2\nu,v\n2,3\n", "header"),
         ("source,target\na,b\n#python,b\n", "line 3: .*comment or an edge"),
         ("source,target\n", "no edges"),
-        ("0 1 {'weight': 2, 'color': 3}\n", "write_weighted_edgelist"),
     ],
 )
 def test_bad_file(text, cause):

@@ -96,3 +96,53 @@ def test_bad_outputs_are_refused(tmp_path, capsys):
     missing = str(tmp_path / "missing" / "cut.txt")
     assert main([graph, "-o", missing]) == 1
     assert f"{missing}: No such file" in capsys.readouterr().err
+
+
+FRINGED = "# two parts\nfrom,to\na,b\nb,c\nc,a\nb,a\nc,d\nd,d\nx,y\n"
+
+
+@pytest.fixture
+def fringed(tmp_path):
+    (path := tmp_path / "fringed.csv").write_text(FRINGED)
+    return str(path)
+
+
+def test_verbose_tells_how_the_file_was_read(fringed, capsys):
+    assert main([fringed]) == 0
+    quiet = capsys.readouterr()
+    assert main([fringed, "-v"]) == 0
+    told = capsys.readouterr()
+    assert (quiet.err, told.out) == ("", quiet.out)
+    for fact in (
+        "read as edgelist",
+        "source 'from', target 'to', weight none",
+        "start on line 3",
+        "merged 1 repeats, and ignored 1 loops",
+        "6 vertices, 5 edges",
+    ):
+        assert fact in told.err
+
+
+@pytest.mark.parametrize(
+    ("flags", "cut", "sides", "hint"),
+    [
+        ([], 0, "0 0 0 0 1 1", "--largest-component"),
+        (["--largest-component"], 1, "0 0 0 1 -1 -1", "--k-core"),
+        (["--k-core", "2"], 2, None, None),
+    ],
+)
+def test_the_fringe_can_be_left_out(
+    fringed, flags, cut, sides, hint, tmp_path, capsys, monkeypatch
+):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert main([fringed, *flags, "-o", str(tmp_path / "sides")]) == 0
+    out, err = capsys.readouterr()
+    assert out.startswith(f"minimum cut: {cut}\n")
+    assert hint in err if hint else not err
+    written = (tmp_path / "sides").read_text().split()
+    assert written == sides.split() if sides else written[3:] == ["-1"] * 3
+
+
+def test_an_empty_core_is_an_error(fringed, capsys):
+    assert main([fringed, "--k-core", "3"]) == 1
+    assert "the 3-core has 0 vertices" in capsys.readouterr().err

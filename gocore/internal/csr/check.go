@@ -147,8 +147,12 @@ func merge[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W]) *
 // Tidy returns a checked graph with sorted rows, and neither loops nor zeros.
 func Tidy(job *run.Job, g *Compact) *Compact { return merge[int64](job, g) }
 
-// checkSymmetry needs sorted rows.
+// checkSymmetry needs sorted rows. Of two floats that differ only by rounding, both become the smaller.
 func checkSymmetry[S Number](job *run.Job, g *Graph[int32, S]) {
+	var tolerance float64
+	if floats, ok := any(g.Weights).([]float64); ok {
+		tolerance = roundingOf(job, floats)
+	}
 	for v := range int32(g.Vertices()) {
 		job.Poll()
 		neighbors, weights := g.Row(v)
@@ -156,13 +160,35 @@ func checkSymmetry[S Number](job *run.Job, g *Graph[int32, S]) {
 			job.PollAt(i)
 			var reverse S
 			theirs, theirWeights := g.Row(u)
-			if at, present := slices.BinarySearch(theirs, v); present {
+			at, present := slices.BinarySearch(theirs, v)
+			if present {
 				reverse = theirWeights[at]
 			}
-			if reverse != weights[i] {
+			if reverse == weights[i] {
+				continue
+			}
+			low, high := min(reverse, weights[i]), max(reverse, weights[i])
+			if float64(high-low) > tolerance*float64(low) {
 				run.Fail(entryErrorf(Asymmetric, int64(v), int64(u),
 					"the graph is not symmetric: entry (%d, %d) is %v but entry (%d, %d) is %v", v, u, weights[i], u, v, reverse))
 			}
+			weights[i], theirWeights[at] = low, low
 		}
 	}
+}
+
+// roundingOf returns the relative error that computing these weights may have left. They were computed as
+// float32 if that holds them all, and some fraction needs nearly all of its bits.
+func roundingOf(job *run.Job, weights []float64) float64 {
+	const ofFloat64, ofFloat32 = 1e-12, 2e-5
+	tolerance := ofFloat64
+	for i, weight := range weights {
+		if job.PollAt(i); float64(float32(weight)) != weight {
+			return ofFloat64
+		}
+		if math.Float32bits(float32(weight))&0xf != 0 && weight < 1<<16 {
+			tolerance = ofFloat32
+		}
+	}
+	return tolerance
 }

@@ -20,12 +20,13 @@ def read(
     delimiter: str | None = None,
     header: bool | None = None,
 ) -> Graph:
-    r"""Read a graph from a path or a binary file object, compressed or not.
+    r"""Read a graph from a path or a binary file object: plain, compressed or in an archive.
 
     The content tells the `format`: "metis", "dimacs", "matrixmarket", "edgelist" (also "csv" and
-    "tsv"), "parquet" or "npz". `source`, `target` and `weight` choose an edge list's columns, and
-    `weight=None` counts edges. `duplicates` is "sum", "max" or "first". The last four options
-    settle what a text file leaves open, and an error asks for them when it does.
+    "tsv"), "nxedgelist", "adjlist", "nxmultiline", "lgl", "sif", "matrix", "graphml", "gml",
+    "gexf", "pajek", "parquet" or "npz". `source`, `target` and `weight` choose an edge list's
+    columns, and `weight=None` counts edges. `duplicates` is "sum", "max" or "first". The last four
+    options settle what a text file leaves open, and an error or a warning asks for them.
 
     >>> read("examples/two_cliques.graph")
     Graph(n=8, m=14, weighted=True)

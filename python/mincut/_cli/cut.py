@@ -11,9 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from .. import __version__
+from .. import __version__, _native
 from .._calls.all_mincuts import all_mincuts
 from .._calls.mincut import mincut
+from .._csr import Array
+from .._errors import InvalidGraphError
 from .._graph import Graph
 from .._native import abi
 from .._result import MincutResult
@@ -48,6 +50,8 @@ def _parser() -> argparse.ArgumentParser:
     add("-o", "--output", "--output_path", metavar="FILE", help="write a 0 or 1 for each vertex")
     add("-s", "--save-cut", "--save_cut", action="store_true", help="list the cut in the JSON")
     add("--json", action="store_true", help="print one JSON object")
+    add("--k-core", type=int, metavar="K", help="first drop vertices with fewer than K neighbours")
+    add("--largest-component", action="store_true", help="cut only the largest component")
     add("--version", action="version", version=f"mincut {__version__}")
     files.add_reading_flags(parser)
     return parser
@@ -60,6 +64,8 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         parser.error("-t needs every minimum cut, so it cannot be used with --time-limit")
     if flags.cactus == flags.output == "-":
         parser.error("-t and -o cannot both write to standard output")
+    if flags.k_core is not None and flags.k_core < 0:
+        parser.error("--k-core cannot be negative")
     if flags.balanced or flags.cactus is not None:
         flags.algorithm = "cactus"
     return flags
@@ -71,7 +77,8 @@ def run(arguments: Sequence[str]) -> None:
     with ExitStack() as stack:
         output = files.open_output(stack, flags.output, flags.file)
         cactus_file = files.open_output(stack, flags.cactus, flags.file, flags.output)
-        graph = files.read_graph(flags.file, flags)
+        whole = files.read_graph(flags.file, flags)
+        graph, kept = _reduced(whole, flags)
         start = time.perf_counter()
         if cactus_file is None:
             queue = _VIECUT_NAMES.get(flags.queue, flags.queue)
@@ -92,13 +99,49 @@ def run(arguments: Sequence[str]) -> None:
         if output is not None:
             lines = np.full((len(result.partition), 2), ord("\n"), np.uint8)
             lines[:, 0] = result.partition + ord("0")
-            output.write(lines.tobytes())
+            output.write(lines.tobytes() if kept is None else _with_gaps(lines, kept, whole))
     facts = _facts(graph, result) | {"algorithm": algorithm, "seconds": seconds}
     if flags.save_cut and flags.json:
         edges = [(u, v, _number(weight)) for u, v, weight in result.cut_edges]
         facts |= {"smaller_side": result.sides[1], "cut_edges": edges}
     report = json.dumps(facts, default=str) if flags.json else _summary(facts)
     print(report, file=sys.stderr if "-" in (flags.output, flags.cactus) else sys.stdout)
+    if sys.stderr.isatty() and (hint := _hint(result.cut_value, facts, flags)):
+        print(f"mincut: hint: {hint}", file=sys.stderr)
+
+
+def _reduced(whole: Graph, flags: argparse.Namespace) -> tuple[Graph, Array | None]:
+    """Return the part to cut and, if it may not be all, its vertices."""
+    if flags.k_core is None and not flags.largest_component:
+        return whole, None
+    core, kept = _native.k_core(whole._finalized(), flags.k_core or 0, flags.largest_component)
+    part = f"{flags.k_core}-core" if flags.k_core else "largest component"
+    if core.num_vertices < 2:
+        advice = "; try a lower --k-core" * bool(flags.k_core)
+        raise InvalidGraphError(
+            f"the {part} has {core.num_vertices} vertices, too few to cut{advice}"
+        )
+    graph = Graph._wrap(core)
+    if flags.verbose:
+        print(
+            f"mincut: {part}: {graph.num_nodes} vertices, {graph.num_edges} edges", file=sys.stderr
+        )
+    return graph, kept
+
+
+def _with_gaps(lines: Array, kept: Array, whole: Graph) -> bytes:
+    """Line i stays that of vertex i, so those left out get a -1."""
+    all_lines = np.tile(np.frombuffer(b"-\n", np.uint8), (whole.num_nodes, 1))
+    all_lines[kept] = lines
+    return all_lines.tobytes().replace(b"-", b"-1")
+
+
+def _hint(value: float, facts: dict[str, Any], flags: argparse.Namespace) -> str:
+    if value == 0 and not flags.largest_component:
+        return "the graph falls apart; try --largest-component, perhaps with --k-core K"
+    if facts["sizes"][1] == 1 < facts["sizes"][0] and flags.k_core is None:
+        return "this cuts off one vertex; --k-core K --largest-component looks past the fringe"
+    return ""
 
 
 def _facts(graph: Graph, result: MincutResult) -> dict[str, Any]:

@@ -1,14 +1,16 @@
 """The flags that say how to read a graph, and the handling of output files."""
 
 import argparse
+import logging
 import os
 import re
 import sys
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, nullcontext
 from typing import IO, Any
 
 from .._calls.read import read
-from .._errors import InvalidModeError
+from .._errors import LOG, InvalidModeError, note
 from .._files.atomic import replacing
 from .._graph import Graph
 
@@ -23,6 +25,7 @@ _KEYWORD = re.compile(rf"\b({'|'.join([*_PASSED_ON, 'weight', 'header'])})=(\S?)
 
 def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("reading the graph, where its content leaves a doubt")
+    parser.add_argument("-v", "--verbose", action="store_true", help="tell how the file was read")
     group.add_argument("--format", help="the file's format, such as metis or edgelist")
     for name in ("source", "target"):
         group.add_argument(f"--{name}", type=_column, metavar="COLUMN", help=f"the {name} column")
@@ -50,7 +53,25 @@ def read_graph(path: str, flags: argparse.Namespace) -> Graph:
     options: dict[str, Any] = {name: getattr(flags, name) for name in (*_PASSED_ON, "header")}
     if flags.unweighted or flags.weight is not None:
         options["weight"] = flags.weight
-    return read(sys.stdin.buffer if path == "-" else path, **options)
+    with _telling() if flags.verbose else nullcontext():
+        graph = read(sys.stdin.buffer if path == "-" else path, **options)
+        weights = graph._finalized().weights
+        kind = "no" if weights is None else "float" if weights.dtype.kind == "f" else "integer"
+        note(f"{graph.num_nodes} vertices, {graph.num_edges} edges, {kind} weights")
+    return graph
+
+
+@contextmanager
+def _telling() -> Iterator[None]:
+    handler, level = logging.StreamHandler(sys.stderr), LOG.level
+    handler.setFormatter(logging.Formatter("mincut: %(message)s"))
+    LOG.addHandler(handler)
+    LOG.setLevel(logging.DEBUG)
+    try:
+        yield
+    finally:
+        LOG.removeHandler(handler)
+        LOG.setLevel(level)
 
 
 def with_flags(message: str) -> str:

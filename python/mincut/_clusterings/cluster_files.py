@@ -42,8 +42,8 @@ def choose_columns(names: Sequence[Any]) -> tuple[int, int]:
 
 def read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
     """Return the nodes and their clusters. `code_page` is for a file that is not Unicode."""
-    name = unpack.name_of(file)
-    text, delimiter = layout.delimited(_decoded(unpack.contents(file, name), name, code_page))
+    data, name = unpack.contents(file, unpack.name_of(file))
+    text, delimiter = layout.delimited(_decoded(data, name, code_page))
     sample = list(islice(Rows(text, delimiter), _SAMPLE))
     header, rows = _split_header(sample) if sample else (None, [])
     if not rows:
@@ -144,14 +144,10 @@ def _any_rows(
             if comment[1:2].isalnum() and len(comment.split(delimiter)) == width:
                 raise body.error(line, f"{comment[:40]!r} could be a comment or a node; quote it")
 
-    def fault(line: int, message: str) -> InvalidGraphError:
-        cause, hint, _ = message.partition("; name its code page")
-        return body.error(line, cause + "; save the file as UTF-8" * bool(hint))
-
     def labels(fields: list[str]) -> Array:
         names, codes = coded(fields)
         found = values.labels(
-            names, lambda code, cause: fault(lines[fields.index(names[code])], cause)
+            names, body, lambda code: lines[fields.index(names[code])], "save the file as UTF-8"
         )
         return narrowest(found)[codes]
 

@@ -31,6 +31,8 @@ def assign(clusters: Any, labels: Sequence[Any]) -> tuple[Array, Array]:
 
 def match(clusters: Any, labels: Sequence[Any]) -> Membership:
     clusters = list(clusters) if isinstance(clusters, Iterator) else clusters
+    if _is_matched_by_name(clusters, labels):
+        return match_pairs(*pairs(clusters), labels, as_text=True)
     if (column := _in_vertex_order(clusters)) is None:
         return match_pairs(*pairs(clusters), labels, as_text=_is_file(clusters))
     if column.shape != (len(labels),):
@@ -98,6 +100,21 @@ def _is_group(value: Any) -> bool:
     return isinstance(value, Collection) and not isinstance(value, (str, bytes))
 
 
+def _igraph_names(clusters: Any) -> list[Any]:
+    """Return the vertices' names in the graph that an igraph clustering belongs to."""
+    graph = getattr(clusters, "graph", None) if type(clusters).__module__[:6] == "igraph" else None
+    return list(graph.vs["name"]) if graph is not None and "name" in graph.vs.attributes() else []
+
+
+def _is_matched_by_name(clusters: Any, labels: Sequence[Any]) -> bool:
+    """A matrix made from that graph has lost the names, and kept the order."""
+    if not (names := _igraph_names(clusters)) or names == list(labels):
+        return False
+    shared = len(set(map(str, names)) & set(map(str, labels)))
+    is_numbered = isinstance(labels, range) and shared < len(labels)
+    return len(names) != len(labels) or (shared > 0 and not is_numbered)
+
+
 def _in_vertex_order(clusters: Any) -> Array | None:
     """Return None for the forms that name nodes."""
     if type(clusters).__module__.startswith("igraph") and hasattr(clusters, "membership"):
@@ -113,6 +130,8 @@ def _in_vertex_order(clusters: Any) -> Array | None:
 
 
 def _named(clusters: Any, code_page: str | None) -> tuple[Array, Array]:
+    if names := _igraph_names(clusters):
+        return frames.narrowest(names), frames.narrowest(clusters.membership)
     if _is_series(clusters):
         nodes = clusters.index.to_flat_index()
         clusters = clusters.set_axis(nodes).rename_axis("node").reset_index(name="cluster")

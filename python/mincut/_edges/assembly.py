@@ -12,6 +12,7 @@ from .._errors import (
     InvalidModeError,
     WeightOverflowError,
     bad_weight_error,
+    note,
     warn,
 )
 from .._native import abi
@@ -104,6 +105,8 @@ def edge_list(
         if values is not None:
             raise InvalidGraphError(f"edge {edge} is repeated, so its weight is unclear; {_ADVICE}")
         warn(f"repeated edges, such as {edge}, are counted once; to choose, {_ADVICE}")
+    if (dropped := len(ends.sources) - len(csr.neighbors) // 2) > 0:
+        note(f"merged {found.num_repeats} repeats, and ignored {dropped - found.num_repeats} loops")
     return csr
 
 

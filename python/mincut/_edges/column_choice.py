@@ -2,12 +2,12 @@
 
 import numbers
 import re
-import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import combinations
 from typing import Any
 
 from .._csr import DEFAULT_WEIGHT
-from .._errors import InvalidGraphError
+from .._errors import InvalidGraphError, warn
 
 # Without case, spaces, punctuation or a closing "id", so that "From Node Id" is "fromnode".
 _END_NAMES = (
@@ -32,18 +32,26 @@ _END_NAMES = (
 _WEIGHT_NAMES = ("weight", "weights", "edgeweight", "wt", "w", "capacity")
 # What pandas, polars and pyarrow call the columns of a table that has no header.
 _PLACEHOLDER = re.compile(r"(column|f)?[0-9]+")
+_INDEX_NAMES = ("", "unnamed0")
+_SAVED_INDEX = re.compile(r"__index_level_[0-9]+__|__null_dask_index__")
 
 
 def choose_columns(
-    names: Sequence[Any], source: Any, target: Any, weight: Any
+    names: Sequence[Any], source: Any, target: Any, weight: Any, has_index: bool = False
 ) -> tuple[int, int, int | None]:
-    """Return the three positions. An argument is a name or a position from 0."""
+    """Return the three positions. An argument is a name or a position from 0.
+
+    With `has_index`, the first column is taken only if it is asked for.
+    """
     names = list(names)
-    plain = [re.sub(r"[\W_]", "", str(name).casefold()).removesuffix("id") for name in names]
-    unnamed = all(map(_PLACEHOLDER.fullmatch, plain))
+    plain = list(map(_plain, names))
     u = None if source is None else _position(names, source, "source")
     v = None if target is None else _position(names, target, "target")
     w = None if weight in (None, DEFAULT_WEIGHT) else _position(names, weight, "weight")
+    indexes = {i for i, name in enumerate(names) if _SAVED_INDEX.fullmatch(str(name))}
+    indexes = (indexes | {0} if has_index else indexes) - {u, v, w}
+    columns = [i for i in range(len(names)) if i not in indexes]
+    unnamed = all(_PLACEHOLDER.fullmatch(plain[i]) for i in columns)
 
     usual_weight = w
     if w is None:
@@ -53,32 +61,72 @@ def choose_columns(
             raise _unclear(names, "several columns could hold the weights")
         usual_weight = candidates[0] if candidates else None
 
+    is_pair = False
     if u is None or v is None:
-        free = [i for i in range(len(names)) if i not in (u, v, usual_weight)]
+        free = [i for i in columns if i not in (u, v, usual_weight)]
         u, v = _usual_ends(plain, free, u, v)
     if u is None or v is None:
-        if unnamed and len(names) == 3 and usual_weight is None:
-            free = [i for i in free if i != 2]
+        if unnamed and len(columns) == 3 and usual_weight is None:
+            free = [i for i in free if i != columns[2]]
+        if u is None and v is None and len(free) > 2 and (pair := _numbered_pair(plain, free)):
+            free, is_pair = pair, True
         if len(free) != (u is None) + (v is None):
             raise _unclear(names, "cannot tell which two columns hold the ends of the edges")
         u, v = free[0] if u is None else u, free[-1] if v is None else v
 
     if weight == DEFAULT_WEIGHT:
-        w = usual_weight
-        if w is None and unnamed and len(names) > 2:
-            if len(names) > 3:
+        w, others = usual_weight, [i for i in columns if i not in (u, v)]
+        if w is None and unnamed and others:
+            if len(columns) > 3:
                 raise _unclear(names, "cannot tell which column, if any, holds the weights")
-            (w, *_) = set(range(3)) - {u, v}
-        elif w is None and len(names) == 3 and u != v:
-            (third,) = set(range(3)) - {u, v}
-            warnings.warn(
-                f"every edge weighs 1, since the column {names[third]!r} has no usual name for "
-                f"weights; pass weight={names[third]!r} to use it, or weight=None",
-                stacklevel=2,
-            )
+            w = others[0]
+        elif (
+            w is None
+            and u != v
+            and (len(others) == 1 or is_pair)
+            and plain[others[-1]] not in _INDEX_NAMES
+        ):
+            _warn_unweighted("column", names[others[-1]], "has no usual name for weights")
     if u == v or w in (u, v):
         raise _unclear(names, "source, target and weight must be different columns")
     return u, v, w
+
+
+def names_both_ends(names: Sequence[Any]) -> bool:
+    plain = list(map(_plain, names))
+    return None not in _usual_ends(plain, list(range(len(plain))), None, None)
+
+
+def warn_of_unused(attributes: Iterable[Any]) -> None:
+    """For a graph in which no edge has the attribute "weight"."""
+    for name in attributes:
+        if _plain(name) in (*_WEIGHT_NAMES, "value"):
+            _warn_unweighted("attribute", name, f"is not named {DEFAULT_WEIGHT!r}")
+            return
+
+
+def _warn_unweighted(kind: str, name: Any, reason: str) -> None:
+    warn(
+        f"every edge weighs 1, since the {kind} {name!r} {reason}; "
+        f"pass weight={name!r} to use it, or weight=None"
+    )
+
+
+def _plain(name: Any) -> str:
+    return re.sub(r"[\W_]", "", str(name).casefold()).removesuffix("id")
+
+
+def _numbered_pair(plain: list[str], free: list[int]) -> list[int]:
+    """Return the only two columns named like protein1 and protein2, or genea and geneb."""
+    pairs = [
+        [i, j]
+        for i, j in combinations(free[:64], 2)
+        if plain[i][:-1] == plain[j][:-1]
+        and len(plain[i]) > 1
+        and not _PLACEHOLDER.fullmatch(plain[i])
+    ]
+    is_pair = len(pairs) == 1 and "".join(plain[i][-1] for i in pairs[0]) in ("12", "ab")
+    return pairs[0] if is_pair else []
 
 
 def _usual_ends(

@@ -21,7 +21,7 @@ class Fields:
     def __init__(
         self, text: Text, comments: bytes, trailing: bytes = b"\0", delimiter: bytes = b"\0"
     ) -> None:
-        self.text, self._trailing = text, trailing
+        self.text, self._trailing, self._delimiter = text, trailing, delimiter
         job = abi.Fields(comments=comments, trailing_comment=trailing, delimiter=delimiter)
         job.text, job.length = text.span()
         # Untouched memory is free, so a generous guess at the room usually saves a pass.
@@ -144,5 +144,6 @@ class Fields:
         content = self._content(line)
         if self._trailing != b"\0":
             content = content.partition(self._trailing.decode())[0]
-        found = content.encode(errors="replace").split()[column].decode()[:40]
+        fields = content.encode(errors="replace").split(self._delimiter.strip(b"\0") or None)
+        found = fields[column].decode().strip()[:40]
         raise self.text.error(line, f"expected {expected}, got {found!r}")

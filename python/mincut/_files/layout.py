@@ -19,10 +19,10 @@ from .text import Text
 from .values import is_number
 
 _SAMPLE = 200  # rows
+_WIDE_SAMPLE, _WIDE_LINE = 8, 1000  # fewer rows will do when they have that many characters
 _MAX_TITLE = 20  # rows
 _QUOTED = re.compile(r'"[^"]*"')
 _EXCEL_DELIMITER = re.compile(r'"?sep=([^"\s]|\t)"?[,;]*\s*', re.I)
-_NETWORKX_DATA = re.compile(r"\S+ \S+ \{('.*)?\}\s*")
 _MISSING = {"", "na", "n/a", "nan", "null", "none", "-", "?"}
 
 
@@ -31,6 +31,16 @@ class Layout(NamedTuple):
     names: list[str] | None
     body: Text  # the edges
     comments: list[tuple[int, str]]  # those above the edges
+    sample: list[list[str]]  # the first edges
+
+    def has_index(self) -> bool:
+        """Say whether the first column, without a name, numbers the rows, as pandas and R write."""
+        if self.names is None or self.names[0] not in ("", "Unnamed: 0") or len(self.names) < 3:
+            return False
+        index, us, vs = ([row[i] for row in self.sample if len(row) > 2] for i in range(3))
+        is_index = all(map(str.isdecimal, index)) and len(set(index)) == len(index)
+        are_ends = self.names[1:3] == ["0", "1"] or set(us) & set(vs)
+        return bool(is_index and are_ends)
 
 
 def delimited(text: Text, given: str | None = None) -> tuple[Text, str]:
@@ -46,8 +56,11 @@ def find(text: Text, options: Options) -> Layout:
     rows = list(islice(reader, _SAMPLE))
     if not rows:
         raise InvalidGraphError(f"{text.name}: the file is empty or holds only comments")
-    rows = rows[_title_length(rows, options) :]
     has_header = options.header
+    if has_header is not False and _has_row_names(rows, text):
+        rows[0], has_header = Row(rows[0].line, ["", *rows[0].fields]), True
+    else:
+        rows = rows[_title_length(rows, options) :]
     if has_header is None:
         has_header = _is_header(rows, text, delimiter, options)
     if has_header and len(rows) == 1:
@@ -55,7 +68,7 @@ def find(text: Text, options: Options) -> Layout:
     first = rows[1 if has_header else 0]
     comments = [comment for comment in reader.comments if comment[0] < first.line]
     padded_width = min(len(rows[0].fields), len(first.fields))
-    width = min(max(_used(row) for row in rows), len(rows[0].fields))
+    width = min(max(len(row.used()) for row in rows), len(rows[0].fields))
     if width < 2:
         raise text.error(
             rows[0].line,
@@ -72,17 +85,15 @@ def find(text: Text, options: Options) -> Layout:
         names,
         text.from_line(first.line),
         comments,
+        [row.fields for row in rows[bool(has_header) :]],
     )
 
 
 def _delimiter(text: Text) -> str:
-    content = (line for line in text.lines() if line.strip()[:1] not in ("", "#", "%"))
-    lines = list(islice(content, _SAMPLE))
-    if lines and _NETWORKX_DATA.fullmatch(lines[0]):
-        raise InvalidGraphError(
-            f"{text.name}: the edges carry Python dictionaries; write them with networkx's "
-            "write_weighted_edgelist, or with data=False"
-        )
+    content = (line for _, line in text.filled_lines() if line.lstrip()[0] not in "#%")
+    lines = list(islice(content, _WIDE_SAMPLE))
+    if sum(map(len, lines)) < _WIDE_SAMPLE * _WIDE_LINE:
+        lines += islice(content, _SAMPLE - _WIDE_SAMPLE)
     lines = _QUOTED.sub("q", "".join(lines)).rstrip("\n").split("\n")
     # Numbers may be parted by any mix of blanks, and a comma inside one is then a decimal mark.
     words = [split(line, BLANKS) for line in lines]
@@ -107,6 +118,17 @@ def _delimiter(text: Text) -> str:
             'pass delimiter=";" or delimiter=","'
         )
     return best
+
+
+def _has_row_names(rows: list[Row], text: Text) -> bool:
+    """R's write.table numbers the rows, and gives that column no field in the header."""
+    header, below = rows[0].fields, [row.fields for row in rows[1:]]
+    if len(header) < 2 or any(map(is_number, header)) or {*map(len, below)} != {len(header) + 1}:
+        return False
+    if len({row[0] for row in below if row[0].isdecimal()}) < len(below):
+        return False
+    is_quoted = all(next(text.from_line(row.line).lines())[0] == '"' for row in rows[:2])
+    return is_quoted or not any(is_number(field) for row in below for field in row[1:3])
 
 
 def _title_length(rows: list[Row], options: Options) -> int:
@@ -144,6 +166,11 @@ def _is_header(rows: list[Row], text: Text, delimiter: str, options: Options) ->
     is_named = _names_both_ends(first.fields, options)
     if not first.fields[0] and _filled(first) > 1 and all(row.fields[0] for row in below):
         return True  # pandas leaves its index without a name
+    if first.fields == list(map(str, range(len(first.fields)))) and below:
+        columns = zip(*(row.fields[:2] for row in below), strict=False)
+        has_names = any(not any(map(is_number, column)) for column in columns)
+        if has_names and not any({"0", "1"} & {*row.fields[:2]} for row in below):
+            return True  # and it numbers the columns that have none
     words = {field for field in first.fields[:2] if not is_number(field)}
     if _filled(first) < 2 or (not words and not is_named):
         return False
@@ -204,7 +231,3 @@ def _tops_numbers(row: Row, below: list[Row]) -> bool:
 
 def _filled(row: Row) -> int:
     return sum(map(bool, row.fields))
-
-
-def _used(row: Row) -> int:
-    return max(column for column, field in enumerate(row.fields, 1) if field)

@@ -22,7 +22,12 @@ class Table:
     """Two columns of names, as places in `names`, and perhaps one of weights."""
 
     def __init__(
-        self, text: Text, shape: Shape, columns: tuple[int, int, int | None], decimal: str | None
+        self,
+        text: Text,
+        shape: Shape,
+        columns: tuple[int, int, int | None],
+        decimal: str | None,
+        advice: str = "if the file is neither truncated nor damaged, see delimiter= and format=",
     ) -> None:
         self.text, self._shape, self._weight = text, shape, columns[2]
         delimiter = b"" if shape.delimiter == BLANKS else shape.delimiter.encode()
@@ -36,15 +41,14 @@ class Table:
             line, fields = self.row_at(job.bad_record)  # which raises for bad quotes
             raise text.error(
                 line,
-                f"expected {shape.width} fields, as in the first row, got {len(fields)}; if the "
-                "file is neither truncated nor damaged, see delimiter= and format=",
+                f"expected {shape.width} fields, as in the first row, got {len(fields)}; {advice}",
             )
-        self.names = str(names.data, errors="surrogateescape").split("\0")[:-1]
+        self.names = _native.reading.decoded(names)
         self._weights = weights.view(np.float64 if job.weight_type == abi.FLOAT64 else np.int64)
 
     def weights(self) -> Array | None:
         """Return int64 if every weight is written as an integer, and else float64."""
-        job, options = self._job, "see the options weight=, decimal= and header="
+        job, options = self._job, "see the options source=, target=, weight=, decimal= and header="
         # Semicolons come from the countries where a point may group thousands.
         open_marks = job.open_comma, job.open_point if self._shape.delimiter == ";" else -1
         if (place := _first(*open_marks)) >= 0:
@@ -69,6 +73,9 @@ class Table:
         lines = np.empty(self._job.capacity, np.int64)
         self._scan(lines)
         return lines[: len(self.sources)] + self.text.first_line
+
+    def line_of(self, code: int) -> int:
+        return int(self.lines()[((self.sources == code) | (self.targets == code)).argmax()])
 
     def row_at(self, place: int) -> Row:
         return next(iter(Rows(self.text.after(place), self._shape.delimiter)))

@@ -1,5 +1,7 @@
 """The fast path for edge lists that hold nothing but numbers."""
 
+from collections.abc import Callable
+
 from .._csr import Csr
 from .._edges.assembly import Ends
 from .._native import abi
@@ -15,6 +17,7 @@ def parse(
     delimiter: str | None,
     columns: tuple[int, int, int | None, int],
     duplicates: str | None,
+    renumber: Callable[[Ends], Ends] = lambda ends: ends,
 ) -> Csr | None:
     """Return the graph, or None if the file needs the general reader.
 
@@ -38,7 +41,7 @@ def parse(
         where = slice(weight, None, width)
         weights = fields.weights(where)
         fields.check_signs(where, weights, *ends[:2], first_label=0)
-    csr = fields.to_csr(ends, weights, duplicates)
+    csr = fields.to_csr(renumber(ends), weights, duplicates)
     if csr.labels[-1] - csr.labels[0] == csr.num_vertices - 1:
         csr.labels = range(csr.labels[0], csr.labels[-1] + 1)
     return csr

@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 from .._csr import DEFAULT_WEIGHT
 from .._errors import InvalidModeError
 
-_FORMATS = ("metis", "dimacs", "matrixmarket", "edgelist", "csv", "tsv", "parquet", "npz")
 _EDGE_LIST_OPTIONS = (
     "source",
     "target",
@@ -22,7 +21,18 @@ _APPLICABLE = {
     "metis": ("encoding",),
     "matrixmarket": ("encoding",),
     "npz": (),
+    "adjlist": ("duplicates", "encoding", "delimiter", "header"),
+    "sif": ("duplicates", "encoding", "delimiter", "header"),
+    "lgl": ("duplicates", "encoding", "decimal"),
+    "matrix": ("encoding", "delimiter", "decimal"),
+    "nxedgelist": ("duplicates", "encoding", "delimiter"),
+    "nxmultiline": ("duplicates", "encoding", "delimiter"),
+    "graphml": (),
+    "gexf": (),
+    "gml": ("encoding",),
+    "pajek": ("encoding",),
 }
+_FORMATS = (*_APPLICABLE, "csv", "tsv")
 
 
 class Options(NamedTuple):

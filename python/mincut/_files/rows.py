@@ -15,12 +15,19 @@ class Row(NamedTuple):
     line: int
     fields: list[str]
 
+    def used(self) -> list[str]:
+        """Return the fields without the empty ones at the end."""
+        fields = self.fields.copy()
+        while not fields[-1]:
+            fields.pop()
+        return fields
+
 
 class Rows:
     """The rows that are neither blank nor comments. The comments met so far are in `comments`."""
 
     def __init__(self, text: Text, delimiter: str) -> None:
-        self._lines = enumerate(text.lines(), text.first_line)
+        self._lines = text.numbered()
         self._delimiter = delimiter
         self._text = text
         self.comments: list[tuple[int, str]] = []

@@ -6,6 +6,7 @@ Bytes of an unnamed legacy code page are kept. They matter only in a label, and 
 import codecs
 import io
 import mmap
+import re
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -19,6 +20,9 @@ Buffer = bytes | mmap.mmap
 
 _PIECE_BYTES = 1 << 19  # what stays in the cache, and delays Ctrl-C by little
 _SPARE_VERTICES = 1_000_000
+_HEAD_LINES, _HEAD_BYTES, _LEAST_HEAD_LINES = 200, 1 << 15, 8
+_LONG_RUN = 1000  # lines
+_BLANK_LINES = re.compile(rb"[ \t\r\n]*\n")
 # UTF-32 comes first, since its little-endian mark starts with UTF-16's.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -51,8 +55,48 @@ class Text(NamedTuple):
         for start, end in self._spans():
             yield self.data[start:end].replace(b"\r", b"").decode(errors="surrogateescape")
 
+    def numbered(self) -> Iterator[tuple[int, str]]:
+        """Yield the lines with their numbers. A long run of blank ones is passed over at once."""
+        text: Text | None = self
+        while text is not None:
+            current, text, blanks = text, None, 0
+            for number, (start, end) in enumerate(current._spans(), current.first_line):
+                line = self.data[start:end].replace(b"\r", b"").decode(errors="surrogateescape")
+                if (blanks := blanks + 1 if line.isspace() else 0) > _LONG_RUN:
+                    run = _BLANK_LINES.match(self.data, end)
+                    size = run.end() - start if run else end - start
+                    text = self._replace(start=start, first_line=number).after(size)
+                    break
+                yield number, line
+
+    def filled_lines(self) -> Iterator[tuple[int, str]]:
+        return (numbered for numbered in self.numbered() if not numbered[1].isspace())
+
+    def head(self) -> tuple[list[str], bool]:
+        """Return the first lines that are not blank, stripped, and whether they are all."""
+        lines: list[str] = []
+        size = count = 0
+        for _, line in self.filled_lines():
+            if count == _HEAD_LINES or (size > _HEAD_BYTES and count >= _LEAST_HEAD_LINES):
+                return lines, False
+            if (line := line.strip())[0] not in "#%":
+                size, count = size + len(line), count + 1
+            lines.append(line)
+        return lines, True
+
+    def pieces(self) -> Iterator[bytes]:
+        return _pieces(self.data, self.start, len(self.data))
+
+    def stream(self) -> io.BytesIO:
+        return io.BytesIO(self.data)
+
     def from_line(self, line: int) -> "Text":
-        spans = islice(self._spans(), line - self.first_line, None)
+        start, first = self.start, self.first_line
+        for piece in self.pieces() if line - first > _LONG_RUN else ():
+            if first + (feeds := piece.count(b"\n")) >= line:
+                break
+            start, first = start + len(piece), first + feeds
+        spans = islice(self._replace(start=start)._spans(), line - first, None)
         return self._replace(start=next(spans, [len(self.data)])[0], first_line=line)
 
     def after(self, size: int) -> "Text":
@@ -62,7 +106,7 @@ class Text(NamedTuple):
 
     def holds(self, word: str) -> bool:
         wanted = word.encode(errors="surrogateescape")
-        return any(wanted in piece for piece in _pieces(self.data, self.start, len(self.data)))
+        return any(wanted in piece for piece in self.pieces())
 
     def span(self) -> tuple[int, int]:
         """Return the address and the length, for Go."""
@@ -77,7 +121,7 @@ class Text(NamedTuple):
     def header(self, comment: str) -> tuple[str, "Text"]:
         """Return the first line that is neither blank nor a comment, and the text after it."""
         number = 1
-        for number, line in enumerate(self.lines(), self.first_line):
+        for number, line in self.numbered():
             if line.strip() and not line.lstrip().lower().startswith(comment):
                 return line.strip(), self.from_line(number + 1)
         raise self.error(number, "the file is empty or holds only comments")

@@ -1,6 +1,6 @@
 """The only door into Go. ctypes releases the GIL for the length of each call."""
 
-from .reading import build_rows, fill, intern
+from .reading import build_rows, fill, intern, scan_names
 from .solving import (
     cactus,
     check,
@@ -23,6 +23,7 @@ __all__ = [
     "intern",
     "k_core",
     "k_edge_parts",
+    "scan_names",
     "simplified",
     "solve",
     "solve_value",

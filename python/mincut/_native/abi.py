@@ -184,6 +184,18 @@ class Table(Structure):
     )
 
 
+class Names(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_void_p, "text"),
+        (c_int64, "length"),
+        (c_int32, "threads delimiter"),
+        (c_int64, "line_capacity field_capacity"),
+        (c_void_p, "widths codes names"),
+        (c_int64, "num_lines num_fields name_bytes"),
+    )
+
+
 class Strings(Structure):
     _fields_ = _fields(
         (c_uint64, "size"),
@@ -229,6 +241,7 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_start_cactus": [POINTER(Graph), POINTER(Cactus), *_JOB],
     "mincut_start_scan": [POINTER(Fields), *_JOB],
     "mincut_start_scan_table": [POINTER(Table), *_JOB],
+    "mincut_start_scan_names": [POINTER(Names), *_JOB],
     "mincut_start_intern": [POINTER(Strings), *_JOB],
     "mincut_start_build_rows": [POINTER(EdgeColumns), *_JOB],
     "mincut_start_cluster_cuts": [POINTER(Graph), POINTER(Clusters), c_void_p, *_JOB],

@@ -43,6 +43,22 @@ def build_rows(
     return job, ids[: job.num_vertices], offsets, neighbors, entries
 
 
+def scan_names(address: int, length: int, delimiter: str) -> tuple[Array, Array, list[str]]:
+    """Return each line's number of fields, each field's place among the names, and those."""
+    job = abi.Names(0, address, length, 0, ord(delimiter or "\0"))
+    fill("mincut_start_scan_names", job)
+    job.line_capacity, job.field_capacity = job.num_lines, job.num_fields
+    widths, codes = np.empty(job.num_lines, np.int64), np.empty(job.num_fields, np.int32)
+    names = np.empty(length + 1, np.uint8)
+    job.widths, job.codes, job.names = (a.ctypes.data for a in (widths, codes, names))
+    fill("mincut_start_scan_names", job)
+    return widths, codes, decoded(names[: job.name_bytes])
+
+
+def decoded(names: Array) -> list[str]:
+    return str(names.data, errors="surrogateescape").split("\0")[:-1]
+
+
 def intern(text: Array, offsets: Array) -> tuple[Array, Array]:
     """Number Arrow's strings, and return the numbers and where each distinct one comes first."""
     count = len(offsets) - 1

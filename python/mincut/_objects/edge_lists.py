@@ -3,29 +3,92 @@
 import array
 from collections import deque
 from collections.abc import Iterable
+from itertools import chain
 from operator import countOf
 from typing import Any
 
 import numpy as np
 
 from .. import _csr
-from .._csr import Array, Csr, pieces
-from .._edges import assembly, labelling
+from .._csr import DEFAULT_WEIGHT, Array, Csr, pieces
+from .._edges import assembly, column_choice, labelling
 from .._edges.assembly import Ends
-from .._errors import InvalidGraphError
+from .._errors import InvalidGraphError, no_attribute_error, warn
 
 _ROW_TYPES = (tuple, list, np.ndarray)
 
 
-def from_labelled_edges(edges: Iterable[Any], duplicates: str | None, use_weights: bool) -> Csr:
+def is_networkx_view(edges: Any) -> bool:
+    return (
+        type(edges).__module__ == "networkx.classes.reportviews" and "Edge" in type(edges).__name__
+    )
+
+
+def from_labelled_edges(edges: Iterable[Any], weight: Any, duplicates: str | None) -> Csr:
     """Read a list as `mincut` does: its vertices are just the labels that occur in it."""
-    ends, values = _columns(edges)
-    return assembly.edge_list(ends, values if use_weights else None, duplicates)
+    rows, duplicates = _rows(edges, weight, duplicates)
+    if _starts_with_header(rows, is_csv=type(edges).__module__ == "_csv"):
+        rows = rows[1:]
+    ends, values = _columns(rows)
+    return assembly.edge_list(ends, None if weight is None else values, duplicates)
+
+
+def _rows(edges: Any, weight: Any, duplicates: str | None) -> tuple[list[Any], str | None]:
+    """Return (u, v) or (u, v, weight) for networkx's forms, and the rule for their repeats."""
+    rows: list[Any] = edges if type(edges) is list else list(edges)
+    if is_networkx_view(edges):
+        is_multi, data = "Multi" in type(edges).__name__, getattr(edges, "_data", False)
+        duplicates = duplicates or ("sum" if is_multi else None)
+        if data is False:  # a third item is then a key
+            rows = [row[:2] for row in rows] if is_multi else rows
+        else:
+            rows = [(row[0], row[1], 1 if row[-1] is None else row[-1]) for row in rows]
+            weight = DEFAULT_WEIGHT if weight == data else weight
+    if rows and _is_edge(rows[0]) and isinstance(rows[0][-1], dict) and len(rows[0]) == 3:
+        if not all(_is_edge(row) and isinstance(row[-1], dict) for row in rows):
+            raise InvalidGraphError("some edges have a dictionary of attributes, and some have not")
+        present = dict.fromkeys(chain.from_iterable(row[2] for row in rows))
+        if weight in present:
+            return [(u, v, data.get(weight, 1)) for u, v, data in rows], duplicates
+        if weight == DEFAULT_WEIGHT:
+            column_choice.warn_of_unused(present)
+        elif weight is not None:
+            raise no_attribute_error(weight, present)
+        return [row[:2] for row in rows], duplicates
+    refuse_attribute(weight)
+    return rows, duplicates
+
+
+def refuse_attribute(weight: Any) -> None:
+    if weight is not None and weight != DEFAULT_WEIGHT:
+        raise InvalidGraphError(
+            f"no edge has the attribute {weight!r}: this kind of graph has no named attributes. "
+            "Leave weight out, or pass weight=None to count edges"
+        )
+
+
+def _starts_with_header(rows: list[Any], is_csv: bool) -> bool:
+    """A header has names that no edge has. As an edge, it would make the cut 0."""
+    if len(rows) < 2 or not _is_edge(first := rows[0]) or not all(type(x) is str for x in first):
+        return False
+    is_usual = column_choice.names_both_ends(first[:2]) and len(first[0]) > 1
+    if not (is_usual or is_csv) or not all(map(_is_edge, rows)):
+        return False
+    ends = chain.from_iterable(row[:2] for row in rows[1:])
+    if any(type(end) is str and end in first[:2] for end in ends):
+        return False
+    if not is_usual:
+        warn(f"{first!r} is read as an edge; if it is a header, call next() on the reader first")
+    return is_usual
 
 
 def from_indexed_edges(edges: Iterable[Any], num_nodes: int | None, duplicates: str | None) -> Csr:
     """Read a list as `Graph.from_edge_list` does: integers are vertex numbers from 0."""
-    ends, values = _array_columns(edges) if isinstance(edges, np.ndarray) else _columns(edges)
+    if isinstance(edges, np.ndarray):
+        ends, values = _array_columns(edges)
+    else:
+        rows, duplicates = _rows(edges, DEFAULT_WEIGHT, duplicates)
+        ends, values = _columns(rows[1:] if _starts_with_header(rows, is_csv=False) else rows)
     if ends.labels is None:
         extremes = [int(f(c)) for c in ends[:2] if len(c) for f in (np.min, np.max)]
         ends = ends._replace(labels=_vertex_range(extremes, num_nodes))
@@ -38,9 +101,8 @@ def from_indexed_edges(edges: Iterable[Any], num_nodes: int | None, duplicates: 
     return assembly.edge_list(ends, values, duplicates, strict=duplicates is None)
 
 
-def _columns(edges: Iterable[Any]) -> tuple[Ends, list[Any] | Array | None]:
+def _columns(rows: list[Any]) -> tuple[Ends, list[Any] | Array | None]:
     """Return the ends, and the weights if any edge has one."""
-    rows = edges if type(edges) is list else list(edges)
     integers = array.array("q")  # u0, v0, u1, v1 and so on, until some are no plain integers
     others: list[Any] = []
     weights: list[Any] = []

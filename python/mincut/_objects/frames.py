@@ -103,7 +103,13 @@ class _Polars:
         is_number = column.dtype.is_integer() or column.dtype.is_float()
         if is_number and "128" not in str(column.dtype):  # numpy has no such integers
             return np.asarray(column.to_numpy())
-        return objects(column.to_list())
+        values = objects(column.to_list())
+        if getattr(column.dtype, "time_unit", None) == "ns" or str(column.dtype) == "Time":
+            # Python's times end at microseconds, and would merge those that differ by less.
+            ticks = column.to_physical().to_numpy()
+            kind = "datetime64[ns]" if "Datetime" in str(column.dtype) else "timedelta64[ns]"
+            values[ticks % 1000 != 0] = objects(list(ticks[ticks % 1000 != 0].astype(kind)))
+        return values
 
     def labels(self, position: int) -> Array | Coded:
         polars, column = sys.modules["polars"], self._columns[position]
@@ -162,5 +168,10 @@ class _Arrow:
     def _column(self, position: int) -> Any:
         column = self._table.column(position)
         # Each chunk may have its own dictionary, with nulls or unused values in it.
-        is_coded = self._types.is_dictionary(column.type)
-        return column.cast(column.type.value_type) if is_coded else column
+        if not self._types.is_dictionary(column.type):
+            return column
+        if str(kind := column.type.value_type) != "string_view":
+            return column.cast(kind)
+        # Arrow cannot decode those.
+        chunks = [c.dictionary.cast("large_string").take(c.indices) for c in column.chunks]
+        return sys.modules["pyarrow"].chunked_array(chunks, "large_string")

@@ -10,7 +10,7 @@ import numpy as np
 
 from .. import _csr
 from .._csr import DEFAULT_WEIGHT, Array, Csr, pieces
-from .._edges import assembly, weight_arrays
+from .._edges import assembly, column_choice, weight_arrays
 from .._errors import InvalidGraphError, directed_error, no_attribute_error
 
 
@@ -67,6 +67,7 @@ def _labels(graph: Any) -> Sequence[Any]:
 def _attribute_values(graph: Any, name: Any) -> list[Any] | None:
     if name not in graph.edge_attributes():
         if name == DEFAULT_WEIGHT:
+            column_choice.warn_of_unused(graph.edge_attributes())
             return None
         raise no_attribute_error(name, graph.edge_attributes())
     values: list[Any] = graph.es[name]

@@ -1,6 +1,7 @@
 """Adjacency matrices: CSR arrays, scipy sparse matrices and square numpy arrays."""
 
 import sys
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -59,16 +60,16 @@ def from_sparse(matrix: Any) -> Csr:
         matrix.eliminate_zeros()
     # Not tocsr, which adds repeats in the matrix's own type, where they can wrap.
     coo = matrix.tocoo()
-    return _from_entries(matrix.shape[0], coo.row, coo.col, coo.data)
+    return _from_entries(range(matrix.shape[0]), coo.row, coo.col, coo.data)
 
 
-def from_dense(matrix: Array) -> Csr:
+def from_dense(matrix: Array, labels: Sequence[Any] | None = None) -> Csr:
     _check_square(matrix.shape)
     if matrix.dtype.kind not in "biufO":
         raise InvalidGraphError(f"weights must be real numbers, got {matrix.dtype}")
     matrix = np.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)  # if masked
     rows, columns = np.nonzero(matrix != 0)
-    return _from_entries(len(matrix), rows, columns, matrix[rows, columns])
+    return _from_entries(labels or range(len(matrix)), rows, columns, matrix[rows, columns])
 
 
 def _check_square(shape: tuple[int, ...]) -> None:
@@ -108,11 +109,11 @@ def _weighted(offsets: Array, neighbors: Array, values: Array) -> Csr:
     return Csr(offsets, neighbors, weights)
 
 
-def _from_entries(count: int, rows: Array, columns: Array, values: Array) -> Csr:
-    weights = weight_arrays.from_array(values, lambda i: f"({rows[i]}, {columns[i]})")
-    return _mirror_if_triangular(
-        assembly.multigraph(range(count), rows, columns, weights, directed=True)
+def _from_entries(labels: Sequence[Any], rows: Array, columns: Array, values: Array) -> Csr:
+    weights = weight_arrays.from_array(
+        values, lambda i: _csr.name_edge(labels, rows[i], columns[i])
     )
+    return _mirror_if_triangular(assembly.multigraph(labels, rows, columns, weights, directed=True))
 
 
 def _mirror_if_triangular(csr: Csr) -> Csr:

@@ -3,14 +3,14 @@
 import sys
 from collections.abc import Iterator
 from itertools import accumulate, chain, repeat
-from operator import methodcaller
+from operator import contains, methodcaller
 from typing import Any
 
 import numpy as np
 
 from .. import _csr
 from .._csr import DEFAULT_WEIGHT, Csr
-from .._edges import weight_arrays
+from .._edges import column_choice, weight_arrays
 from .._errors import directed_error, no_attribute_error
 
 
@@ -25,6 +25,8 @@ def from_networkx(graph: Any, weight: Any) -> Csr:
         raise directed_error(type(graph).__name__, "G.to_undirected()")
     # The public G.adj wraps every row in a view, which takes several times as long to read.
     labels, rows = list(graph._adj), list(graph._adj.values())
+    if not set(map(type, rows)) <= {dict}:  # a filtered view's lengths count what it then skips
+        rows = [{v: row[v] for v in row} for row in rows]
     count = len(labels)
     offsets = np.fromiter(accumulate(map(len, rows), initial=0), np.int64, count + 1)
     ends: Iterator[Any] = chain.from_iterable(rows)
@@ -34,6 +36,8 @@ def from_networkx(graph: Any, weight: Any) -> Csr:
 
     if graph.is_multigraph():
         rows = list(_values_of_each(rows))  # now one dict of parallel edges for each neighbour
+        if not set(map(type, rows)) <= {dict}:
+            rows = [{key: row[key] for key in row} for row in rows]
         multiplicities = np.fromiter(map(len, rows), np.int64, len(rows))
         neighbors = np.repeat(neighbors, multiplicities)
         offsets = np.concatenate([[0], np.cumsum(multiplicities)])[offsets]
@@ -48,18 +52,19 @@ def from_networkx(graph: Any, weight: Any) -> Csr:
 
 
 def _values_of_each(mappings: list[Any]) -> Iterator[Any]:
-    # Views and subclasses of networkx's graphs hold other mappings than dicts.
-    plain = set(map(type, mappings)) == {dict}
-    return chain.from_iterable(map(dict.values if plain else methodcaller("values"), mappings))
+    return chain.from_iterable(map(dict.values, mappings))
 
 
 def _attribute_values(rows: list[Any], name: Any) -> list[Any] | None:
-    """Return each entry's weight, 1 where it has none, or None if no edge has an attribute."""
-    if name == DEFAULT_WEIGHT:
-        if not any(_values_of_each(rows)):
-            return None
-    elif not any(map(methodcaller("__contains__", name), _values_of_each(rows))):
-        raise no_attribute_error(name, set(chain.from_iterable(_values_of_each(rows))))
+    """Return each entry's weight, 1 where it has none, or None if no edge has one."""
+    if name == DEFAULT_WEIGHT and not any(_values_of_each(rows)):
+        return None
+    if not any(map(contains, _values_of_each(rows), repeat(name))):
+        present = dict.fromkeys(chain.from_iterable(_values_of_each(rows)))
+        if name != DEFAULT_WEIGHT:
+            raise no_attribute_error(name, present)
+        column_choice.warn_of_unused(present)
+        return None
     try:
         return list(map(dict.get, _values_of_each(rows), repeat(name), repeat(1)))
     except TypeError:  # the attributes are not kept in dicts

@@ -5,13 +5,13 @@ from typing import Any
 from .._csr import Csr
 from .._edges import assembly, labelling
 from .._edges.column_choice import choose_columns
-from .._errors import GraphTypeError, InvalidGraphError
-from . import frames
+from .._errors import GraphTypeError, InvalidGraphError, note
+from . import frames, pandas_shapes
 from .frames import Frame
 
 
 def from_table(table: Any, source: Any, target: Any, weight: Any, duplicates: str | None) -> Csr:
-    frame = frames.as_frame(table)
+    frame = frames.as_frame(pandas_shapes.with_index_as_columns(table, source, target))
     if frame is None:
         raise GraphTypeError(
             f"expected a pandas, polars or pyarrow table, got {type(table).__name__}"
@@ -21,6 +21,8 @@ def from_table(table: Any, source: Any, target: Any, weight: Any, duplicates: st
 
 def from_frame(frame: Frame, source: Any, target: Any, weight: Any, duplicates: str | None) -> Csr:
     u, v, w = choose_columns(frame.names, source, target, weight)
+    weights_from = "none" if w is None else repr(frame.names[w])
+    note(f"columns: source {frame.names[u]!r}, target {frame.names[v]!r}, weight {weights_from}")
     for position in (u, v):
         if (missing := frame.missing(position)).any():
             raise InvalidGraphError(

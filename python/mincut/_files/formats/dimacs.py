@@ -1,20 +1,24 @@
 """Reads DIMACS files.
 
 After "p cut n m", "p edge n m" or "p sp n m" come m lines "a u v [weight]" or "e u v [weight]",
-with vertices counted from 1. "n v weight" weighs a vertex, and "c" starts a comment.
+with vertices counted from 1. "n v weight" weighs a vertex, and "c" starts a comment. The PACE
+challenges write "p tw n m" and the like above plain lines "u v". Edges may come without a "p" line.
 """
 
 import re
 
 import numpy as np
 
-from .._csr import Array, Csr
-from .._edges.assembly import Ends
-from .._native import abi
-from .fields import Fields
-from .text import Buffer, Text
+from ..._csr import Array, Csr
+from ..._edges.assembly import Ends
+from ..._native import abi
+from ..fields import Fields
+from ..text import Buffer, Text
 
-_PROBLEM = re.compile(r"p\s+(cut|edges?|col|sp)\s+(\d{1,18})\s+(\d{1,18})", re.I | re.A)
+_PROBLEM = re.compile(
+    r"p\s+(cut|edges?|col|sp|tw|tww|td|cep|ds|vc)\s+(\d{1,18})\s+(\d{1,18})", re.I | re.A
+)
+_TAGGED = ("cut", "edge", "edges", "col", "sp")
 _LOWER_CASE = 0x20
 
 
@@ -25,6 +29,8 @@ def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array |
     may claim a million vertices, and one more for each byte of the file.
     """
     header, body = Text(data, name).header("c")
+    if header[:2].strip() in ("a", "e"):
+        return _without_problem(Fields(Text(data, name), b"cC#%"), header, duplicates), None
     if not (problem := _PROBLEM.fullmatch(header)):
         raise body.header_error(
             f'expected "p cut n m", "p edge n m" or "p sp n m", got {header[:60]!r}'
@@ -33,6 +39,11 @@ def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array |
     body.check_claim(count)
     fields = Fields(body, b"cC")
     widths = fields.widths()
+    if kind not in _TAGGED:
+        fields.check_rows(widths == 2, 'an edge, "u v"')
+        fields.check_count(len(widths), int(problem[3]), "edges")
+        us, vs = (fields.vertices(slice(i, None, 2), count) for i in (0, 1))
+        return fields.to_csr(Ends(us, vs, range(1, count + 1)), None, duplicates), None
     starts = np.cumsum(widths) - widths
     tags = np.where(fields.kinds[starts] == abi.FIELD_WORD, fields.values[starts] | _LOWER_CASE, 0)
     is_edge, is_vertex = (tags == ord("a")) | (tags == ord("e")), tags == ord("n")
@@ -53,6 +64,18 @@ def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array |
         duplicates = "sum"
     csr = fields.to_csr(Ends(us, vs, range(1, count + 1)), weights, duplicates, is_edge)
     return csr, _vertex_weights(fields, starts[is_vertex], count)
+
+
+def _without_problem(fields: Fields, first: str, duplicates: str | None) -> Csr:
+    """With no count to go by, the vertices are those that occur."""
+    width = 4 if len(first.split()) > 3 else 3
+    expected = f'an edge, "{first[0]} u v{" weight" * (width - 3)}"'
+    fields.check_rows(fields.widths() == width, expected)
+    is_tag = (fields.kinds[::width] == abi.FIELD_WORD) & (fields.values[::width] == ord(first[0]))
+    fields.check_rows(is_tag, expected)
+    us, vs = (fields.integers(slice(i, None, width), "a vertex number") for i in (1, 2))
+    weights = fields.weights(slice(3, None, 4)) if width == 4 else None
+    return fields.to_csr(Ends(us, vs), weights, duplicates)
 
 
 def _vertex_weights(fields: Fields, starts: Array, count: int) -> Array | None:

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _csr, _native
-from .._csr import Array, Csr
-from .._errors import InvalidGraphError
-from .fields import Fields, Selection
-from .text import Buffer, Text
+from ... import _csr, _native
+from ..._csr import Array, Csr
+from ..._errors import InvalidGraphError
+from ..fields import Fields, Selection
+from ..text import Buffer, Text
 
 
 class _Header(NamedTuple):

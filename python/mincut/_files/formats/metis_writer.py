@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._csr import Array, Csr
-from .._edges import weight_arrays
+from ..._csr import Array, Csr
+from ..._edges import weight_arrays
 
 # Vertices whose lines are made at once, which bounds the memory that the text takes.
 _LINES_AT_ONCE = 4096

@@ -9,12 +9,13 @@ import re
 
 import numpy as np
 
-from .._csr import Array, Csr
-from .._edges.assembly import Ends, build
-from .fields import Fields, Selection
-from .text import Buffer, Text
+from ..._csr import Array, Csr
+from ..._edges.assembly import Ends, build
+from ..fields import Fields, Selection
+from ..text import Buffer, Text
 
 _BANNER = re.compile(r"%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(\S+)\s+(\S+)")
+_COMMENTED_SIZE = re.compile(r"%+\s*(([0-9]+)\s+\2\s+([0-9]+))")
 
 
 def parse(data: Buffer, name: str) -> tuple[Csr, None]:
@@ -67,6 +68,7 @@ def _read_banner(text: Text) -> tuple[bool, str, bool]:
             f"got {line[:80]!r}"
         )
     layout, field, symmetry = banner.groups()
+    field = field.removeprefix("unsigned-")
     if field not in ("real", "double", "integer", "pattern"):
         raise rest.header_error(f"weights must be real, integer or pattern, got {field[:40]!r}")
     if symmetry not in ("general", "symmetric"):
@@ -79,6 +81,8 @@ def _read_banner(text: Text) -> tuple[bool, str, bool]:
 def _read_size(text: Text, is_array: bool, symmetric: bool) -> tuple[int, int, Text]:
     """Return the numbers of vertices and entries, and the text that holds the entries."""
     line, body = text.header("%")
+    if not is_array and (commented := _commented_size(text, line, body)):
+        line, body = commented
     expected = "rows columns" if is_array else "rows columns entries"
     if not re.fullmatch(r"\s+".join([r"\d{1,18}"] * len(expected.split())), line, re.A):
         raise body.header_error(f'expected the size, "{expected}", got {line[:60]!r}')
@@ -89,6 +93,20 @@ def _read_size(text: Text, is_array: bool, symmetric: bool) -> tuple[int, int, T
     if is_array:
         return count, count * (count + 1) // 2 if symmetric else count * count, body
     return count, entries[0], body
+
+
+def _commented_size(text: Text, first: str, body: Text) -> tuple[str, Text] | None:
+    """Return the comment above the first line, and what follows, if that is where the size is."""
+    above = text.from_line(max(body.first_line - 2, 1))
+    if not (size := _COMMENTED_SIZE.fullmatch(next(above.lines()).strip())):
+        return None
+    if (fields := first.split())[2:] and fields[0] == fields[
+        1
+    ]:  # a size, or an entry on the diagonal
+        rows = len(Fields(body, b"%").widths())
+        if fields[2] == str(rows) or size[3] != str(rows + 1):
+            return None
+    return size[1], text.from_line(body.first_line - 1)
 
 
 def _array_positions(indices: Array, count: int, symmetric: bool) -> tuple[Array, Array]:

@@ -15,11 +15,11 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from .. import _optional
-from .._csr import Array, Csr, index_array
-from .._edges import weight_arrays
-from .._errors import InvalidGraphError, MincutError, warn
-from .._objects import matrices
+from ... import _optional
+from ..._csr import Array, Csr, index_array
+from ..._edges import weight_arrays
+from ..._errors import InvalidGraphError, MincutError, warn
+from ..._objects import matrices
 
 _VERSION = 1
 _GRAPH = 1

@@ -1,0 +1,40 @@
+"""The head of a text, which is all that detection sees. The chosen parser checks the rest."""
+
+import re
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from ..._errors import InvalidGraphError
+from .. import layout
+from ..options import Options
+from ..rows import Rows
+from ..text import Text
+
+
+class Guess(NamedTuple):
+    format: str
+    doubt: str = ""  # said in a warning, or with the parser's error
+    if_refused: str = ""  # said only with the error
+
+
+class Sample:
+    def __init__(self, text: Text, options: Options) -> None:
+        self.text, self.options = text, options
+        self.lines, self.is_whole = text.head()
+        self.content = [line for line in self.lines if line[0] not in "#%"]
+
+    def is_named(self, extensions: str) -> bool:
+        return bool(re.search(rf"\.({extensions})(\.(gz|bz2|xz|zst))*$", self.text.name, re.I))
+
+    @cached_property
+    def rows(self) -> list[list[str]]:
+        """The fields of the content, or nothing if the caller has said that it is a table."""
+        options = self.options
+        if (options.source, options.target, options.header) != (None, None, None):
+            return []
+        try:
+            rows = Rows(*layout.delimited(self.text, options.delimiter))
+            return [row.used() for row in islice(rows, len(self.content))]
+        except InvalidGraphError:  # the reader of edge lists will say it
+            return []

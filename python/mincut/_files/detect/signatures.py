@@ -1,0 +1,118 @@
+"""Formats that announce themselves, those that cannot be read among them."""
+
+import re
+
+from ..._errors import InvalidGraphError
+from ..text import Buffer
+from .sample import Guess, Sample
+
+_HEAD_BYTES = 1024
+_LOAD = "load it in Python and pass the object"
+_FOREIGN_BINARY = {
+    rb"7z\xbc\xaf|Rar!\x1a|\x04\x22\x4d\x18|\x1f\x9d": "an archive; unpack it first",
+    rb"\xd0\xcf\x11\xe0": "an Excel workbook; save it as CSV",
+    rb"\x93NUMPY": f"a numpy array; {_LOAD}",
+    rb"\x80[\x02-\x05]": f"a pickle, which could run code; if you trust it, {_LOAD}",
+    rb"ARROW1\0|FEA1": f"an Arrow or Feather file; {_LOAD}",
+    rb"\x89HDF\r\n": f"an HDF5 file; {_LOAD}",
+    rb"MATLAB \d\.\d MAT-file": f"a MATLAB file; {_LOAD}",
+    rb"SQLite format 3\0": f"an SQLite database; {_LOAD}",
+    rb"RD[XA]\d\n|X\n\0\0\0": "R's data; write the edges with write.csv",
+    rb"\xe2\x9b\xbe gt": "a graph-tool file; save it as GraphML",
+    rb"%PDF-\d|\x89PNG|\xff\xd8\xff": "a document or a picture, and no graph",
+}
+_FIRST_LINES = {
+    r"%[% ]*matrixmarket": "matrixmarket",
+    r"\*(vertices|network)\s": "pajek",
+}
+_GML = re.compile(r'((creator|version|comment)\s+("[^"]*"|[0-9.]+)\s*)*graph\s*\[', re.I)
+_XML_ROOT = re.compile(r"<(graphml|gexf)[\s>]")
+_FOREIGN_TEXT = {
+    r"<!doctype html|<html": "HTML, perhaps a failed download",
+    r"<\?xml|<!doctype": "XML other than GraphML and GEXF",
+    r"[\[{]\s*([\[{\"]|$)": "JSON",
+    r"(strict\s+)?(di)?graph\b.*\{|(strict\s+)?(di)?graph(\s+\S+)?\n\{": "DOT",
+    r"/\* Created by igraph": "DOT",
+    r">>(graph|sparse|digraph)6<<": "graph6 or sparse6",
+    r"LEDA\.GRAPH": "LEDA's format",
+    r"dl[\s,]+n[rc]?\s*=": "UCINET's DL",
+    r"nodedef>": "GDF",
+    r"\(tlp\s": "Tulip's format",
+    r"33D32945\s|SECTION\s+(Graph|Comment)$": "SteinLib's format",
+    r"(NAME|TYPE)\s*:(?s:.*)^DIMENSION\s*:": "TSPLIB's format",
+    r"(Weighted)?AdjacencyGraph$": "Ligra's format",
+    r"version https://git-lfs": "a Git LFS pointer, whose file was not fetched",
+}
+_DIMACS_PROBLEM = re.compile(r"p\s+[a-z]+\s+[0-9]+\s+[0-9]+(\s|$)", re.I)
+_DIMACS_EDGE = re.compile(r"e(\s+[0-9]+){2}(\s+[0-9.]+)?|a(\s+[0-9]+){2}\s+[0-9.]+")
+_DICTIONARY = re.compile(r"[^{]+[\s,;|]\{(['\"0-9].*)?\}")
+_NETWORKX_DATE = re.compile(r"# GMT \w{3} \w{3} ")
+
+
+def binary_format(whole: Buffer, name: str) -> str | None:
+    data = whole[:_HEAD_BYTES]
+    if data.startswith(b"PAR1\x15") or (data.startswith(b"PAR1") and whole[-5:] == b"\0PAR1"):
+        return "parquet"
+    if data.startswith(b"PK\x03\x04"):  # any other zip archive has been unpacked
+        return "npz"
+    for signature, what in _FOREIGN_BINARY.items():
+        if re.match(signature, data):
+            raise InvalidGraphError(f"{name}: this is {what}")
+    return None
+
+
+def first_line(sample: Sample) -> Guess | None:
+    head = "\n".join(sample.content[:20])
+    for pattern, format in _FIRST_LINES.items():
+        if any(re.match(pattern, text, re.I) for text in (*sample.lines[:1], head)):
+            return Guess(format)
+    if _GML.match(head):
+        return Guess("gml")
+    if head.startswith("<") and (root := _XML_ROOT.search(head)):
+        return Guess(root[1])
+    for pattern, what in _FOREIGN_TEXT.items():
+        if re.match(pattern, head, re.I | re.M):
+            raise InvalidGraphError(
+                f"{sample.text.name}: cannot read {what}; the file starts with "
+                f"{sample.content[0][:30]!r}. Convert it, or {_LOAD}. Only if these are the names "
+                'of vertices, pass format="edgelist"'
+            )
+    if sample.is_named("[gs]6|hgr|tgf|rb|rsa|psa"):
+        return Guess(
+            "edgelist",
+            "the name is that of a format that cannot be read; if this is an "
+            'edge list, pass format="edgelist"',
+        )
+    return None
+
+
+def dimacs(sample: Sample) -> Guess | None:
+    if not sample.content or sample.content[0][0] not in "cCpPea":
+        return None
+    lines = (line.strip() for _, line in sample.text.filled_lines())
+    if _DIMACS_PROBLEM.match(next((line for line in lines if line[0] not in "cC#%"), "")):
+        return Guess("dimacs")
+    rows = [line for line in sample.content if line.split()[0] != "c"]
+    # A row such as "c 1 2" is an edge of a list whose vertices are letters.
+    has_edge_from_c = any(
+        _DIMACS_EDGE.fullmatch("e" + s[1:]) for s in sample.content if s[0] == "c"
+    )
+    if rows and all(map(_DIMACS_EDGE.fullmatch, rows)) and sample.rows and not has_edge_from_c:
+        return Guess("dimacs")
+    return None
+
+
+def has_dictionaries(sample: Sample) -> bool:
+    is_table = (sample.options.source, sample.options.target) != (None, None)
+    return bool(not is_table and sample.content and _DICTIONARY.fullmatch(sample.content[0]))
+
+
+def networkx(sample: Sample) -> Guess | None:
+    if has_dictionaries(sample):
+        return Guess("nxedgelist")
+    below = sample.content[1:]
+    if below and re.fullmatch(r".*[\s,;|][0-9]+", sample.content[0]):
+        line = next((s for s in below if not re.fullmatch(r".*[\s,;|][0-9]+", s)), "")
+        if _DICTIONARY.fullmatch(line):
+            return Guess("nxmultiline")
+    return Guess("adjlist") if any(map(_NETWORKX_DATE.match, sample.lines[1:2])) else None

@@ -1,0 +1,136 @@
+"""Reads networkx's edge lists and multiline adjacency lists, whose rows end in a Python dictionary.
+
+Each dictionary gives way to its weight, which leaves a plain table. It is parsed, never evaluated.
+"""
+
+import ast
+import io
+import re
+import warnings
+from typing import Any
+
+import numpy as np
+
+from ..._csr import DEFAULT_WEIGHT, Csr
+from ..._edges import assembly, column_choice
+from ..._errors import naming, no_attribute_error
+from ..._native import abi
+from .. import values
+from ..named import Shape, Table
+from ..options import Options
+from ..rows import BLANKS
+from ..text import Text
+
+_DELIMITER = re.compile(rb"(?m)^[^#{\n]*([^{\n])\{")
+_NUMBER = rb"(?:np\.\w+\()?([-+.\w]+)\)?"
+_ITEM = rb"'[^'\\\n]*': (?:'[^'\\\n]*'|[-+.\w]+|np\.\w+\([-+.\w]+\))"
+_WRAPPED = re.compile(r"np\.\w+\((.*)\)")
+
+
+def parse_edges(text: Text, options: Options) -> Csr:
+    table, weights = _table(text, options, 3)
+    ends = values.ends(table.names, table.sources, table.targets, text, table.line_of)
+    with naming(f"{text.name}, "):
+        return assembly.edge_list(
+            ends, weights, options.duplicates, lambda i: f"line {table.lines()[i]}"
+        )
+
+
+def parse_lists(text: Text, options: Options) -> Csr:
+    """A row "vertex degree" comes before the rows of that many neighbours."""
+    table, weights = _table(text, options, 2)
+    numbers, heads, row = table.weights(), [], 0
+    assert numbers is not None
+    while row < len(numbers):
+        if not 0 <= (degree := numbers[row]) < len(numbers) - row or degree % 1:
+            raise text.error(table.lines()[row], f"{degree} neighbours do not follow")
+        heads.append(row)
+        row += int(degree) + 1
+    sources = np.repeat(table.sources[heads], numbers[heads].astype(np.int64))
+    ends = values.ends(table.names, sources, np.delete(table.sources, heads), text, table.line_of)
+    with naming(f"{text.name}, "):
+        return assembly.edge_list(
+            ends._replace(numbering=abi.AS_GIVEN),
+            None if weights is None else np.delete(weights, heads),
+            options.duplicates,
+            lambda i: f"line {np.delete(table.lines(), heads)[i]}",
+        )
+
+
+def _table(text: Text, options: Options, width: int) -> tuple[Table, Any]:
+    before_first = _DELIMITER.search(text.data)
+    delimiter = options.delimiter or (chr(before_first[1][0]) if before_first else BLANKS)
+    weigher = _Weigher(text, options.weight)
+    plain = io.BytesIO()
+    for piece in text.pieces():
+        plain.write(weigher.replace(piece))
+    text.release()
+    shape, columns = Shape(delimiter, width, width), (0, width - 2, width - 1)
+    advice = "names with spaces need another delimiter, and each edge a dictionary"
+    table = Table(text._replace(data=plain.getvalue()), shape, columns, ".", advice)
+    if options.weight is None or weigher.has_weights:
+        return table, None if options.weight is None else table.weights()
+    if options.weight != DEFAULT_WEIGHT:
+        with naming(f"{text.name}: "):
+            raise no_attribute_error(options.weight, weigher.keys)
+    column_choice.warn_of_unused(weigher.keys)
+    return table, None
+
+
+class _Weigher:
+    """Puts each dictionary's weight, or 1, in its place."""
+
+    def __init__(self, text: Text, key: Any) -> None:
+        self.has_weights = False
+        self.keys: set[Any] = set()  # those met without the weight
+        self._text, self._key, self._line = text, key, 1
+        self._opening = b"{%s: " % repr(key).encode()
+        key_then_number = re.escape(self._opening[1:]) + _NUMBER
+        self._flat = re.compile(rb"\{(?:%s, )*?%s(?:, %s)*\}" % (_ITEM, key_then_number, _ITEM))
+        self._without_key = re.compile(rb"\{%s(?:, %s)*\}" % (_ITEM, _ITEM))
+
+    def replace(self, piece: bytes) -> bytes:
+        first, self._line = self._line, self._line + piece.count(b"\n")
+        # What networkx writes for weights alone needs no look at single lines.
+        plain = piece.replace(self._opening, b"").replace(b"{}", b"1}").replace(b"\r", b"")
+        plain = plain.replace(b"}\n", b"\n")
+        if not any(mark in plain for mark in (b"{", b"}", b"(", b": ")):
+            self.has_weights |= self._opening in piece
+            return plain
+        lines = piece.split(b"\n")
+        return b"\n".join(map(self._replace_in, lines, range(first, first + len(lines))))
+
+    def _replace_in(self, line: bytes, number: int) -> bytes:
+        if (start := line.find(b"{")) < 0 or line.startswith(b"#"):
+            return line
+        source = line[start:].rstrip()
+        if flat := self._flat.fullmatch(source):
+            self.has_weights = True
+            return line[:start] + flat[1]
+        if self.keys and self._opening[1:] not in source and self._without_key.fullmatch(source):
+            return line[:start] + b"1"
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # about escapes in strings
+                tree = ast.parse(source, mode="eval").body
+        except (SyntaxError, ValueError, RecursionError, MemoryError):
+            tree = None
+        if not isinstance(tree, ast.Dict):
+            shown = source[:40].decode(errors="replace")
+            raise self._text.error(number, f"expected a dictionary, got {shown!r}")
+        items = {
+            k.value: v
+            for k, v in zip(tree.keys, tree.values, strict=True)
+            if isinstance(k, ast.Constant)
+        }
+        if self._key is None or self._key not in items:
+            self.keys.update(items)
+            return line[:start] + b"1"
+        self.has_weights = True
+        value = source[items[self._key].col_offset : items[self._key].end_col_offset]
+        weight = _WRAPPED.sub(r"\1", value.decode(errors="replace"))
+        if not values.is_number(weight):
+            raise self._text.error(
+                number, f"expected a weight, such as 3 or 0.25, got {weight[:40]}"
+            )
+        return line[:start] + weight.encode()
