@@ -10,6 +10,7 @@ package main
 typedef const mincut_graph const_graph;
 typedef const mincut_options const_options;
 typedef const mincut_core_options const_core_options;
+typedef const mincut_terminals const_terminals;
 typedef const mincut_clusters const_clusters;
 typedef const mincut_split_rule const_split_rule;
 */
@@ -59,6 +60,11 @@ func mincut_start(graph *C.const_graph, options *C.const_options, result *C.minc
 			return req.solve(ctx, result)
 		}, err
 	})
+}
+
+//export mincut_start_between
+func mincut_start_between(graph *C.const_graph, terminals *C.const_terminals, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readBetweenTask(graph, terminals, result) })
 }
 
 //export mincut_start_k_core

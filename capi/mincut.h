@@ -50,7 +50,10 @@ enum {
 enum { MINCUT_QUEUE_AUTO = 0, MINCUT_QUEUE_BQUEUE = 1, MINCUT_QUEUE_BSTACK = 2, MINCUT_QUEUE_HEAP = 3 };
 
 /* Phases of a solve. Expect others from later libraries. */
-enum { MINCUT_CHECKING = 0, MINCUT_BOUNDING = 1, MINCUT_CONTRACTING = 2, MINCUT_SWEEPING = 3, MINCUT_ON_CLUSTERS = 4 };
+enum {
+    MINCUT_CHECKING = 0, MINCUT_BOUNDING = 1, MINCUT_CONTRACTING = 2, MINCUT_SWEEPING = 3, MINCUT_ON_CLUSTERS = 4,
+    MINCUT_FLOWING = 5
+};
 
 /* A symmetric matrix in compressed sparse row form: each edge appears in the rows of both its ends.
  * The arrays are read in place, never written, and must not change during a call or a job. Rows
@@ -115,6 +118,15 @@ typedef struct mincut_result {
     int64_t bytes_needed;
     char message[256]; /* UTF-8, ends in a NUL */
 } mincut_result;
+
+/* Two groups of vertex numbers, neither empty, without a vertex in common. */
+typedef struct mincut_terminals {
+    uint64_t size;
+    const int32_t *sources, *sinks;
+    int64_t num_sources, num_sinks;
+    int32_t directed; /* not 0: each entry is an arc from its row, and the matrix need not be symmetric */
+    int32_t threads;  /* for the input checks; 0: every CPU that the process may use */
+} mincut_terminals;
 
 typedef struct mincut_report {
     uint64_t size;
@@ -398,6 +410,13 @@ mincut_status mincut_cut_edges(const mincut_graph *graph, mincut_result *result)
  * `options` are copied. Otherwise *job is 0 and `result` has the message. */
 mincut_status mincut_start(const mincut_graph *graph, const mincut_options *options, mincut_result *result,
                            mincut_job *job);
+
+/* Starts, as mincut_start does, the search for the minimum cut between two groups, whose arrays must stay
+ * alive. result->partition is needed: 1 marks the sinks' side, the smallest that a minimum cut allows. Each
+ * edge's `u` is on side 0. To list the edges again, give mincut_cut_edges the partition with its sides
+ * exchanged. Since version 6. */
+mincut_status mincut_start_between(const mincut_graph *graph, const mincut_terminals *terminals,
+                                   mincut_result *result, mincut_job *job);
 
 /* Starts, as mincut_start does, the search for the k-core: the largest subgraph in which every vertex
  * has at least k distinct neighbours other than itself. An entry makes a neighbour whatever its weight.

@@ -23,16 +23,19 @@ type request struct {
 
 func (r *request) solve(ctx context.Context, result *C.mincut_result) error {
 	cut, err := gocore.Solve(ctx, r.graph, r.options)
-	if err != nil {
-		return err
+	if err == nil {
+		describeCut(cut, result)
 	}
+	return err
+}
+
+func describeCut(cut gocore.Cut, result *C.mincut_result) {
 	result.value = cValue(cut.Value)
 	result.num_edges = C.int64_t(cut.NumEdges)
 	result.exact = 0
 	if cut.Exact {
 		result.exact = 1
 	}
-	return nil
 }
 
 func (r *request) listEdges(result *C.mincut_result) error {

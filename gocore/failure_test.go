@@ -13,6 +13,7 @@ import (
 
 	"github.com/golang/mock/gomock"
 
+	"mincut/gocore/internal/maxflow"
 	"mincut/gocore/internal/mocks"
 	"mincut/gocore/internal/oracle"
 	"mincut/gocore/internal/run"
@@ -47,6 +48,13 @@ func everyCall(random *rand.Rand) map[string]call {
 		calls["SplitClusters on "+kind] = func(ctx context.Context, a Allocator) error {
 			opts, rule := ClusterOptions{Threads: threads, Allocator: a, thresholds: thresholds}, SplitRule{Factor: Value{Int: 1, Float: 0.1}}
 			return SplitClusters(ctx, g, Clustering{make([]int32, len(m)), 1}, rule, make([]int32, len(m)), opts)
+		}
+		for _, directed := range []bool{false, true} {
+			calls[fmt.Sprint("SolveBetween on ", kind, directed)] = func(ctx context.Context, a Allocator) error {
+				terminals := maxflow.Terminals{Sources: []int32{0}, Sinks: []int32{1}}
+				_, err := solveBetweenTuned(ctx, g, terminals, BetweenOptions{Directed: directed, Threads: threads, Allocator: a}, thresholds)
+				return err
+			}
 		}
 		calls["KCore on "+kind] = func(ctx context.Context, a Allocator) error {
 			_, err := kCoreTuned(ctx, g, 2, CoreOptions{LargestComponent: true, Threads: threads, Allocator: a}, thresholds)

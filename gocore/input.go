@@ -6,6 +6,7 @@ import (
 	"mincut/gocore/internal/cactus"
 	"mincut/gocore/internal/clusters"
 	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/maxflow"
 	"mincut/gocore/internal/run"
 )
 
@@ -13,6 +14,8 @@ import (
 type input interface {
 	vertices() int
 	solve(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
+	// between marks the sources' side with 1.
+	between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value
 	listEdges(job *run.Job, partition []int32, edges []Edge) int
 	cactus(job *run.Job, partition []int32) (Value, *cactus.Tree)
 	certificate(job *run.Job, bound Value, edges []Edge) int

@@ -85,6 +85,7 @@ const (
 	Contracting = run.Contracting // 2
 	Sweeping    = run.Sweeping    // 3
 	OnClusters  = run.Clustering  // 4: going through many subgraphs
+	Flowing     = run.Flowing     // 5: between given vertices
 )
 
 // Allocator supplies the large arrays of a solve, all of which are freed before it returns.

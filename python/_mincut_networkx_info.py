@@ -5,17 +5,23 @@ Every `import networkx` imports this module, so it lies outside the package and 
 
 
 def get_info() -> dict[str, object]:
-    global_only = "Undirected simple graphs, without `s` and `t`. `flow_func` is ignored."
+    connectivity = "Simple graphs; directed ones only with `s` and `t`. `flow_func` is ignored."
+    flow = {
+        "additional_docs": "`flow_func` is ignored. With options for it, networkx runs the call."
+    }
     return {
         "backend_name": "mincut",
         "project": "mincut",
         "package": "mincut",
-        "short_summary": "Exact global minimum cuts of undirected graphs, in parallel.",
+        "short_summary": "Exact minimum cuts, global or between given nodes.",
         "functions": {
-            "edge_connectivity": {"additional_docs": global_only},
+            "edge_connectivity": {"additional_docs": connectivity},
             "is_k_edge_connected": {},
             "k_edge_subgraphs": {"additional_docs": "Undirected graphs only."},
-            "minimum_edge_cut": {"additional_docs": global_only},
+            "maximum_flow_value": flow,
+            "minimum_cut": flow,
+            "minimum_cut_value": flow,
+            "minimum_edge_cut": {"additional_docs": connectivity},
             "stoer_wagner": {"additional_docs": "`heap` is ignored."},
         },
     }

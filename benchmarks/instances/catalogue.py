@@ -6,11 +6,12 @@ from functools import partial
 
 from ..errors import BenchmarkError
 from ..paths import HERE
-from . import clustered, families, hard_graphs, shapes
+from . import clustered, families, hard_graphs, shapes, terminals
 from .cache import Instance
 from .sources import (
     OWN_CODE,
     family,
+    from_large,
     generated,
     own,
     real_cores,
@@ -151,6 +152,21 @@ def reading() -> list[Instance]:
     return [form for part in parts for form in (part, tenfold(part))]
 
 
+def between() -> list[Instance]:
+    """Each picture comes after its like with a tenth of the pixels."""
+    sources = (HERE / "instances/terminals.py",)
+    pictures = [(221, 221), (700, 700), (32, 32, 33), (70, 70, 70)]
+    return [
+        *(
+            Instance(f"picture{shape}", partial(terminals.picture, *shape), sources)
+            for shape in pictures
+        ),
+        *from_large(terminals.far_tenths, sources, "USA-road-NY", "fe_rotor"),
+        *from_large(terminals.two_hubs, sources, "ego-twitter-full", "cnr-2000"),
+        Instance("comb(100000)", partial(terminals.comb, 100_000), sources),
+    ]
+
+
 def interrupt() -> list[Instance]:
     long_cycle = own("cycle(10000000)", partial(shapes.band, 10_000_000, 1))
     return [_seeded("random", 1_000_000, 8), long_cycle]
@@ -218,6 +234,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "memory": memory,
     "small": small,
     "tied": tied,
+    "st": between,
     "reading": reading,
     "interrupt": interrupt,
     "hard": hard,

@@ -106,6 +106,18 @@ def real_parts() -> list[Instance]:
     return parts
 
 
+def from_large(
+    make: Callable[[Any], Arrays], code: tuple[Path, ...], *graphs: str
+) -> list[Instance]:
+    """What `make` builds from each of those public graphs that is at hand."""
+
+    def instance(graph: str) -> Instance:
+        name = f"{graph}, {make.__name__.replace('_', ' ')}"
+        return Instance(name, lambda: make(large_graph(graph)), (_large_file(graph), *code))
+
+    return [instance(graph) for graph in graphs if _large_file(graph).exists()]
+
+
 def _large_file(graph: str) -> Path:
     return public_data(f"large/{'actor-film' if graph == _COLLABORATION else graph}.npz")
 

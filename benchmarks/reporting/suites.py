@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ..running.solvers import EXACT_PEERS, INTERRUPTED, ON_CLUSTERS, READERS
+from ..running.solvers import EXACT_PEERS, FLOW_PEERS, INTERRUPTED, ON_CLUSTERS, READERS
 from . import targets
 from .results import Row
 
@@ -93,6 +93,13 @@ SUITES = {
         tuple(ON_CLUSTERS),
         targets.on_clusters,
         compared=(),
+    ),
+    "st": Suite(
+        "Between two vertices, from a scipy matrix to the sides",
+        ("st",),
+        ("st", *FLOW_PEERS),
+        targets.on_flows,
+        compared=("st", *FLOW_PEERS),
     ),
     "reading": Suite(
         "From a table, a file or a list to a graph",

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from ..instances import catalogue, clustered
-from ..running.solvers import EXACT_PEERS, INTERRUPTED
+from ..running.solvers import EXACT_PEERS, FLOW_PEERS, INTERRUPTED
 from .ratios import Ratio, figure, geometric_mean, in_spmvs, speedup
 from .results import Row
 
@@ -225,6 +225,27 @@ def on_clusters(rows: Sequence[Row]) -> list[Verdict]:
         both_run(clustered.GIANT),
         _each("Shedding 10 times the vertices takes at most 30 times as long", growth, 30, True),
         _each("k_edge_subgraphs 100 times faster than networkx's", k_edge, 100),
+    ]
+
+
+def on_flows(rows: Sequence[Row]) -> list[Verdict]:
+    ratios = _speedups(rows, "st", *FLOW_PEERS)
+    pictures = [name for name in ratios if name.startswith("picture")]
+    pairs = list(zip(pictures[::2], pictures[1::2], strict=False))
+    kinds = {n: r for n, r in ratios.items() if n not in dict(pairs) and not n.startswith("comb")}
+    growth: Ratios = {}
+    for small, large in pairs:
+        before, after = ratios[small], ratios[large]
+        growth[large] = Ratio(after.value / before.value) if before and after else None
+    peaks = {row.name: (row.run("st").memory, 48 * row.edges + 64 * row.vertices) for row in rows}
+    shares: Ratios = {
+        n: Ratio(p / most) if p else None for n, (p, most) in peaks.items() if n in kinds
+    }
+    return [
+        _each("Never slower than the fastest peer", ratios, 1),
+        _mean("3 times faster than that on the six kinds, in geometric mean", kinds, 3),
+        _each("Memory, as a share of 24 bytes an arc and 64 a vertex", shares, 1, upper_limit=True),
+        _each("At ten times the size, the lead over the fastest peer holds", growth, 1),
     ]
 
 

@@ -102,8 +102,20 @@ ON_CLUSTERS = {
     )
 }
 
+
+def _flow_peer(module: str, _: Stored) -> list[str]:
+    _require(module)
+    return python_worker(f"st-{module}")
+
+
+FLOW_PEERS = {
+    f"st-{module}": Solver(partial(_flow_peer, module), rival="st")
+    for module in ("maxflow", "ortools", "scipy", "igraph")
+}
+
 INTERRUPTED = {
     **{f"stop-{a}": _interrupted("mincut", a) for a in ("exact", "parcut", "noi", "inexact")},
+    "stop-st": _interrupted("st"),
     "stop-k-core": _interrupted("k-core"),
     **{f"stop-{form}": _interrupted("read", form, most_edges=5e6) for form in FORMS},
 }
@@ -132,6 +144,8 @@ SOLVERS = {
     "networkx": Solver(
         partial(_on_python_objects, "networkx", "networkx", 5e7), rival="mincut-on-networkx"
     ),
+    "st": Solver(lambda _: python_worker("st", "exact", 1), ours=True),
+    **FLOW_PEERS,
     **READERS,
     **INTERRUPTED,
     **ON_CLUSTERS,

@@ -20,7 +20,7 @@ from typing import Any
 
 from ..instances import clustered
 from ..instances.arrays import Arrays
-from . import interrupts, readers
+from . import flows, interrupts, readers
 from .readers import Prepared
 
 
@@ -103,6 +103,7 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "read-baseline": readers.baseline,
     "k-core": _k_core,
     **clustered.ADAPTERS,
+    **flows.ADAPTERS,
 }
 
 

@@ -14,6 +14,7 @@ from ._calls.k_core import k_core
 from ._calls.k_edge_subgraphs import k_edge_subgraphs
 from ._calls.mincut import mincut, mincut_value
 from ._calls.read import read
+from ._calls.st_mincut import st_mincut
 from ._calls.well_connected import well_connected
 from ._errors import GraphNotFinalizedError, InvalidGraphError, InvalidModeError, MincutError
 from ._graph import Graph
@@ -43,6 +44,7 @@ __all__ = [
     "mincut_value",
     "read",
     "read_metis",
+    "st_mincut",
     "well_connected",
     "write_metis",
 ]

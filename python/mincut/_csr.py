@@ -32,6 +32,7 @@ class Csr:
         "struct",
         "weights",
     )
+    is_directed = False
 
     def __init__(
         self,
@@ -58,10 +59,32 @@ class Csr:
         return Csr(self.offsets.copy(), self.neighbors.copy(), weights, self.labels)
 
     def unweighted(self) -> "Csr":
-        return Csr(self.offsets, self.neighbors, None, self.labels)
+        unweighted = Csr(self.offsets, self.neighbors, None, self.labels)
+        return (
+            Arcs.of(unweighted, getattr(self, "terminals", None))
+            if self.is_directed
+            else unweighted
+        )
+
+    def count_edges(self) -> int:
+        return len(self.neighbors) // (1 if self.is_directed else 2)
 
     def name_edge(self, u: int, v: int) -> str:
         return name_edge(self.labels, u, v)
+
+
+class Arcs(Csr):
+    """A directed graph: each entry is an arc from its row. Only `st_mincut` gets one."""
+
+    __slots__ = ("terminals",)
+    is_directed = True
+    terminals: tuple[list[Any], list[Any]]  # the labels that a file names as sources and sinks
+
+    @classmethod
+    def of(cls, csr: Csr, terminals: tuple[list[Any], list[Any]] | None = None) -> "Arcs":
+        arcs = cls(csr.offsets, csr.neighbors, csr.weights, csr.labels)
+        arcs.terminals = terminals or ([], [])
+        return arcs
 
 
 def name_edge(labels: Sequence[Any], u: int, v: int) -> str:

@@ -56,7 +56,7 @@ class LibraryError(MincutError, RuntimeError):
 def directed_error(kind: str, conversion: str) -> GraphTypeError:
     return GraphTypeError(
         f"a minimum cut requires an undirected graph, got a directed {kind}; "
-        f"convert it with {conversion}"
+        f"convert it with {conversion}, or use st_mincut for the cut between given vertices"
     )
 
 

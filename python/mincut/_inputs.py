@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import _files
-from ._csr import DEFAULT_WEIGHT, Csr
+from ._csr import DEFAULT_WEIGHT, Arcs, Csr
 from ._errors import GraphTypeError, InvalidModeError
 from ._files.options import Options
 from ._graph import Graph
@@ -29,29 +29,33 @@ def is_dask(graph: Any) -> bool:
     return dask is not None and isinstance(graph, getattr(dask, "DataFrame", ()))
 
 
-def to_csr(graph: Any, weight: Any, duplicates: str | None) -> Csr:
+def to_csr(graph: Any, weight: Any, duplicates: str | None, directed: bool | None = False) -> Csr:
+    """`directed` is as for `st_mincut`."""
     if isinstance(graph, Graph):
         csr = graph._csr or graph._finalized()
+        csr = Arcs.of(csr) if directed else csr
         if duplicates is None and weight == DEFAULT_WEIGHT:
             return csr  # on a small graph, even the calls below would show in the time
     elif networkx_graphs.is_networkx(graph):
         _refuse_duplicates(duplicates)
-        return networkx_graphs.from_networkx(graph, weight)
+        return networkx_graphs.from_networkx(graph, weight, directed)
     elif matrices.is_sparse(graph):
-        csr = matrices.from_sparse(graph)
+        csr = matrices.from_sparse(graph, directed)
     elif isinstance(graph, np.ndarray):
-        csr = matrices.from_dense(graph)
+        csr = matrices.from_dense(graph, None, directed)
     elif isinstance(graph, (str, os.PathLike)):
-        return _files.load(graph, Options(weight=weight, duplicates=duplicates))[0]
+        return _files.load(graph, Options(weight=weight, duplicates=duplicates, directed=directed))[
+            0
+        ]
     elif isinstance(graph, (list, tuple, Set, Iterator)) or edge_lists.is_networkx_view(graph):
-        return edge_lists.from_labelled_edges(graph, weight, duplicates)
+        return edge_lists.from_labelled_edges(graph, weight, duplicates, directed)
     elif igraph_graphs.is_igraph(graph):
         _refuse_duplicates(duplicates)
-        return igraph_graphs.from_igraph(graph, weight)
-    elif (matrix := pandas_shapes.as_matrix(graph)) is not None:
-        csr = matrices.from_dense(*matrix)
+        return igraph_graphs.from_igraph(graph, weight, directed)
+    elif (matrix := pandas_shapes.as_matrix(graph, directed)) is not None:
+        csr = matrices.from_dense(*matrix, directed)
     elif (frame := frames.as_frame(pandas_shapes.with_index_as_columns(graph))) is not None:
-        return tables.from_frame(frame, None, None, weight, duplicates)
+        return tables.from_frame(frame, None, None, weight, duplicates, directed)
     elif is_dask(graph):
         raise GraphTypeError(
             "only mincut, mincut_value, cluster_mincuts and well_connected take a Dask DataFrame; "
@@ -76,12 +80,12 @@ def to_graph(graph: Any, weight: Any, duplicates: str | None) -> Graph:
     return Graph._wrap(to_csr(graph, weight, duplicates), node_weights)
 
 
-def structure(graph: Any) -> Csr:
+def structure(graph: Any, directed: bool = False) -> Csr:
     """Convert without weights, so that it does not matter which ones a solve was told to use."""
     try:
-        return to_csr(graph, None, "first")
+        return to_csr(graph, None, "first", directed)
     except InvalidModeError:  # not an edge list, so it has no rule for repeats
-        return to_csr(graph, None, None)
+        return to_csr(graph, None, None, directed)
 
 
 def _refuse_duplicates(duplicates: str | None) -> None:

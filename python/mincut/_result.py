@@ -43,7 +43,7 @@ class MincutResult:
     Attributes:
         cut_value: The cut's weight: an int for integer weights, a float for float weights.
         partition: 0 or 1 for each vertex, in the graph's vertex order. 1 marks the smaller side
-            and, on a tie, the side without the first vertex.
+            and, on a tie, the side without the first vertex. From `st_mincut`, the side of `t`.
         exact: Whether the cut is proven to be a minimum one.
 
     >>> r = mincut([("a", "b", 3), ("b", "c", 1)])
@@ -61,6 +61,8 @@ class MincutResult:
     _labels = cast("Sequence[Any] | None", None)
     _packed_edges = cast("NDArray[Any] | None", None)  # as _native.solve returns them
     _graph = cast("WeakGraph | None", None)
+    _terminals = cast("tuple[Array, Array] | None", None)  # set by st_mincut
+    _is_directed = False
 
     @cached_property
     def sides(self) -> tuple[list[Any], list[Any]]:
@@ -80,15 +82,16 @@ class MincutResult:
     def cut_edges(self) -> list[tuple[Any, Any, int | float]]:
         """The edges between the sides, as (u, v, weight) in vertex order with u before v.
 
-        Edges of weight 0 are included. Parallel edges appear once, with their total weight.
+        Edges of weight 0 are included. Parallel edges appear once, with their total weight. From
+        `st_mincut`, u is on the side of `s`.
 
         >>> mincut([("a", "b", 3), ("b", "c", 1)]).cut_edges
         [('b', 'c', 1)]
         """
         if self._packed_edges is None or self._labels is None:
             raise InvalidGraphError("a MincutResult made by hand has no graph, so no cut_edges")
-        labels = self._labels
-        return [(labels[u], labels[v], w) for u, v, w in packed_edges.merged(self._packed_edges)]
+        edges = packed_edges.merged(self._packed_edges, oriented=self._terminals is not None)
+        return [(self._labels[u], self._labels[v], w) for u, v, w in edges]
 
     def plot(self, G: Any = None, *, ax: Any = None) -> Any:
         """Draw the sides and the cut edges, on `ax` or in a new figure, and return the Axes.
@@ -114,7 +117,7 @@ class MincutResult:
                 raise InvalidGraphError("a MincutResult made by hand has no graph; call plot(G)")
             packed, labels = _native.cut_edges(csr, partition), csr.labels
         title = captions.cut(self.cut_value, self.exact)
-        return cut_picture.draw(title, partition, labels, packed, csr, ax)
+        return cut_picture.draw(title, partition, labels, packed, csr, ax, self._terminals)
 
     def _remembered(self, partition: Array) -> Csr | None:
         """Return the solved graph, unless it is gone, used up, or no longer has this cut."""
@@ -127,14 +130,14 @@ class MincutResult:
             return None
 
     def _matching(self, graph: Any, partition: Array) -> Csr:
-        csr, labels = structure(graph), self._labels
+        csr, labels = structure(graph, self._is_directed), self._labels
         has_labels = labels is None or labels == csr.labels or list(labels) == list(csr.labels)
         if csr.num_vertices != len(partition) or not has_labels:
             raise InvalidGraphError(
                 "G is not the graph of this cut: its vertices or their order differ"
             )
         if self._packed_edges is not None and not np.array_equal(
-            packed_edges.pairs(_native.cut_edges(csr, partition)),
+            packed_edges.pairs(_native.cut_edges(csr, partition ^ int(self._is_directed))),
             packed_edges.pairs(self._packed_edges),
         ):
             raise InvalidGraphError("G is not the graph of this cut: other edges join the sides")
@@ -146,9 +149,12 @@ class MincutResult:
     def _repr_html_(self) -> str:
         labels = range(len(self.partition)) if self._labels is None else self._labels
         rows = html_tables.side_rows(labels, np.asarray(self.partition))
+        if self._terminals is not None:
+            rows[:0] = html_tables.terminal_rows(labels, self._terminals)
         if self._packed_edges is not None:
-            first, count = packed_edges.first(self._packed_edges, html_tables.MOST_ITEMS)
-            rows.append(html_tables.edge_row(labels, first, count))
+            oriented = self._terminals is not None
+            first, count = packed_edges.first(self._packed_edges, html_tables.MOST_ITEMS, oriented)
+            rows.append(html_tables.edge_row(labels, first, count, self._is_directed))
         return html_tables.table(captions.cut(self.cut_value, self.exact), rows)
 
     def __repr__(self) -> str:

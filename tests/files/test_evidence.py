@@ -126,7 +126,7 @@ def test_two_readings_keep_the_edge_list_and_name_the_option(text, as_edges, opt
         ("a,5,b\nb,7,c\n", "source=0, target=2"),
         ("4 6\n1 2 5\n2 3 7\n3 4 1\n", "do not fit the 4 vertices and 3 edges"),
         ("1 2\n2 3\n3 4 4 1\n", "line 3: expected 2 fields"),
-        ("1 2\n2 3\n3\n", "line 3: expected 2 fields"),
+        ("1,2\n2,3\n3\n", "line 3: expected 2 fields"),
         (",a,b,c\na,0,1,2\nb,5,0,1\nc,2,1,0\n", "not symmetric.*'a', 'b'"),
         (",a,b,c\na,0,1,2\nb,1,0,n/a\nc,2,1,0\n", "line 3: expected a weight.*'n/a'"),
         (",x,y,z\na,1,0,1\nb,0,1,1\n", "same names"),

@@ -19,7 +19,7 @@ func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, me
 		checkEntries(job, g)
 	}
 	if bits.Len64(uint64(found.weightBits))+bits.Len64(uint64(g.Arcs())) > 62 {
-		checkTotal(job, g)
+		checkTotal(job, g, MaxTotal)
 	}
 	if found.lightest == found.weightBits {
 		g.weightMask = 0 // the rest of the weights need never be read again
@@ -69,7 +69,7 @@ func outOfRange(v int32, u int64, n int) *Error {
 // MaxTotal bounds the sum over all arcs, and with it every sum that the algorithms form.
 const MaxTotal = math.MaxInt64 - 1
 
-func checkTotal[I Index, W Weight](job *run.Job, g *Graph[I, W]) {
+func checkTotal[I Index, W Number](job *run.Job, g *Graph[I, W], most uint64) {
 	var total uint64
 	for v := range int32(g.Vertices()) {
 		job.Poll()
@@ -79,7 +79,7 @@ func checkTotal[I Index, W Weight](job *run.Job, g *Graph[I, W]) {
 			if u == I(v) {
 				continue
 			}
-			if total += uint64(weights[i]); total > MaxTotal {
+			if total += uint64(weights[i]); total > most {
 				run.Fail(Errorf(Overflow, "the integer edge weights add up to 2^62 or more and would overflow; "+
 					"scale them down or pass them as floats"))
 			}
@@ -90,7 +90,7 @@ func checkTotal[I Index, W Weight](job *run.Job, g *Graph[I, W]) {
 // mergeIfNeeded settles a survey that saw repeats or skew. Skew need not be a fault: an edge may be
 // split differently in its two rows, or be an explicit zero in one.
 func mergeIfNeeded[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W], found evidence) *Graph[int32, S] {
-	g.Lightest = max(0, found.lightest)
+	g.Lightest, g.rises = max(0, found.lightest), !found.unsorted
 	if g.Arcs() == 0 {
 		g.Lightest = 0
 	}

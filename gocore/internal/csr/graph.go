@@ -28,6 +28,7 @@ type Graph[I Index, W Number] struct {
 	Lightest int64
 	// weightMask is all ones, or zero when all weights are equal and the rows share one run of them.
 	weightMask int64
+	rises      bool // Check found that every row does, and has no loop
 }
 
 // Compact is the form of the graphs that the solver builds itself.
@@ -35,7 +36,7 @@ type Compact = Graph[int32, int64]
 
 // New returns the graph with the given arrays.
 func New[I Index, W Number](offsets []int64, neighbors []I, weights []W) *Graph[I, W] {
-	return &Graph[I, W]{offsets, neighbors, weights, 0, -1}
+	return &Graph[I, W]{offsets, neighbors, weights, 0, -1, false}
 }
 
 // NewUnit returns the graph whose edges all weigh 1. It stores only about as many ones as the longest row has.
@@ -53,7 +54,7 @@ func NewUnit[I Index](job *run.Job, offsets []int64, neighbors []I) *Graph[I, in
 		job.PollAt(i)
 		ones[i] = 1
 	}
-	return &Graph[I, int32]{offsets, neighbors, ones, 1, 0}
+	return &Graph[I, int32]{offsets, neighbors, ones, 1, 0, false}
 }
 
 // Vertices returns the number of vertices.
@@ -89,6 +90,9 @@ func (g *Graph[I, W]) PrefetchQueue(queue []int32, at int) {
 func (g *Graph[I, W]) Warm(v int32) I {
 	return g.Neighbors[min(g.Offsets[v], int64(len(g.Neighbors)-1))]
 }
+
+// Weight returns an entry's weight.
+func (g *Graph[I, W]) Weight(entry int64) W { return g.Weights[entry&g.weightMask] }
 
 // Row returns v's neighbours and the weights of the edges to them.
 func (g *Graph[I, W]) Row(v int32) ([]I, []W) {

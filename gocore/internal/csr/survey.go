@@ -19,6 +19,7 @@ type evidence struct {
 	lightest   int64
 	outOfRange bool
 	repeats    bool
+	unsorted   bool
 }
 
 type hashKeys struct{ vertex, weight uint64 }
@@ -75,6 +76,7 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 		all.lightest = min(all.lightest, own.lightest)
 		all.outOfRange = all.outOfRange || own.outOfRange
 		all.repeats = all.repeats || own.repeats
+		all.unsorted = all.unsorted || own.lastRow != nil
 		run.Free(job, own.lastRow)
 	}
 	return all

@@ -64,9 +64,13 @@ func Solve[I csr.Index](job *run.Job, g *csr.Graph[I, float64], cutoff float64, 
 	}
 	proven = s.refine(solve)
 	if s.upper == math.MaxFloat64 && cutoff > s.upper {
-		run.Fail(csr.Errorf(csr.Overflow, "the minimum cut's weight overflows a float; scale the weights down"))
+		run.Fail(errOverflow())
 	}
 	return s.upper, proven
+}
+
+func errOverflow() error {
+	return csr.Errorf(csr.Overflow, "the minimum cut's weight overflows a float; scale the weights down")
 }
 
 func (s *search[I]) refine(solve Solver[I]) (proven bool) {

@@ -20,6 +20,7 @@ const (
 	Contracting
 	Sweeping
 	Clustering
+	Flowing
 )
 
 // Observer receives progress reports.

@@ -55,6 +55,9 @@ type Thresholds struct {
 	// A part that sheds small pieces does so one cut at a time for PatientSteps steps, or while the steps
 	// have read fewer than PatientArcs; then for CoreSteps steps by all minimum cuts around its core.
 	PatientSteps, PatientArcs, CoreSteps int64
+	// PathWork and ForestWork are how often a flow's paths and its forests may go over the graph's size
+	// before push-relabel takes over.
+	PathWork, ForestWork int64
 	// FloatUnits is what float weights are scaled to add up to: as much as an int64 safely holds.
 	FloatUnits float64
 }
@@ -88,6 +91,8 @@ var Default = Thresholds{
 	DeepSearch:        2,
 	AfforestDegree:    8,
 	GrowthAllowance:   2,
+	PathWork:          16,
+	ForestWork:        100,
 	FloatUnits:        1 << 62,
 }
 

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._errors import MincutError
-from . import cut, well_connected
+from . import between, cut, well_connected
 from .files import with_flags
 
 FAILED = 1
 INTERRUPTED = 130
+_COMMANDS = {between.NAME: between.run, well_connected.NAME: well_connected.run}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -20,8 +21,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
             warnings.showwarning = _show_warning
-            if arguments and arguments[0] == well_connected.NAME:
-                well_connected.run(arguments[1:])
+            if arguments and arguments[0] in _COMMANDS:
+                _COMMANDS[arguments[0]](arguments[1:])
             else:
                 cut.run(arguments)
         sys.stdout.flush()

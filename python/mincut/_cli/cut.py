@@ -1,8 +1,6 @@
 """`mincut FILE [ALGORITHM]`. The short flags are VieCut's."""
 
 import argparse
-import json
-import math
 import sys
 import time
 from collections.abc import Sequence
@@ -18,8 +16,7 @@ from .._csr import Array
 from .._errors import InvalidGraphError
 from .._graph import Graph
 from .._native import abi
-from .._result import MincutResult
-from . import files, graphml
+from . import files, graphml, report
 
 _VIECUT_NAMES = {"vc": "inexact", "default": "auto"}
 
@@ -28,7 +25,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="mincut",
         description="Find a minimum cut of an undirected graph.",
-        epilog="To split many clusters of one graph, see: mincut well-connected --help",
+        epilog="Other commands, each with its own --help: mincut st, mincut well-connected",
         allow_abbrev=False,
     )
     add = parser.add_argument
@@ -47,9 +44,7 @@ def _parser() -> argparse.ArgumentParser:
     add("-b", "--balanced", action="store_true", help="the most balanced minimum cut, as cactus")
     add("-t", "--cactus", "--cactus_filename", metavar="FILE", help="write all cuts as GraphML")
     add("--time-limit", type=float, metavar="SECONDS", help="then give the best cut so far")
-    add("-o", "--output", "--output_path", metavar="FILE", help="write a 0 or 1 for each vertex")
-    add("-s", "--save-cut", "--save_cut", action="store_true", help="list the cut in the JSON")
-    add("--json", action="store_true", help="print one JSON object")
+    report.add_flags(parser)
     add("--k-core", type=int, metavar="K", help="first drop vertices with fewer than K neighbours")
     add("--largest-component", action="store_true", help="cut only the largest component")
     add("--version", action="version", version=f"mincut {__version__}")
@@ -97,15 +92,10 @@ def run(arguments: Sequence[str]) -> None:
         if cactus_file is not None:
             graphml.write(cactus, cactus_file)
         if output is not None:
-            lines = np.full((len(result.partition), 2), ord("\n"), np.uint8)
-            lines[:, 0] = result.partition + ord("0")
+            lines = report.side_lines(result)
             output.write(lines.tobytes() if kept is None else _with_gaps(lines, kept, whole))
-    facts = _facts(graph, result) | {"algorithm": algorithm, "seconds": seconds}
-    if flags.save_cut and flags.json:
-        edges = [(u, v, _number(weight)) for u, v, weight in result.cut_edges]
-        facts |= {"smaller_side": result.sides[1], "cut_edges": edges}
-    report = json.dumps(facts, default=str) if flags.json else _summary(facts)
-    print(report, file=sys.stderr if "-" in (flags.output, flags.cactus) else sys.stdout)
+    facts = report.facts(graph._finalized(), result) | {"algorithm": algorithm, "seconds": seconds}
+    report.show(facts, result, "smaller_side", flags, "-" in (flags.output, flags.cactus))
     if sys.stderr.isatty() and (hint := _hint(result.cut_value, facts, flags)):
         print(f"mincut: hint: {hint}", file=sys.stderr)
 
@@ -142,25 +132,3 @@ def _hint(value: float, facts: dict[str, Any], flags: argparse.Namespace) -> str
     if facts["sizes"][1] == 1 < facts["sizes"][0] and flags.k_core is None:
         return "this cuts off one vertex; --k-core K --largest-component looks past the fringe"
     return ""
-
-
-def _facts(graph: Graph, result: MincutResult) -> dict[str, Any]:
-    smaller = int(np.count_nonzero(result.partition))
-    return {
-        "cut_value": _number(result.cut_value),
-        "exact": result.exact,
-        "sizes": [graph.num_nodes - smaller, smaller],
-        "vertices": graph.num_nodes,
-        "edges": graph.num_edges,
-    }
-
-
-def _number(value: float) -> float | str:
-    """JSON has no infinity."""
-    return "inf" if value == math.inf else value
-
-
-def _summary(facts: dict[str, Any]) -> str:
-    title = "minimum cut" if facts["exact"] else "cut (not proven minimum)"
-    larger, smaller = facts["sizes"]
-    return f"{title}: {facts['cut_value']}\nsides: {larger} and {smaller} vertices"

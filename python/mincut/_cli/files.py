@@ -9,9 +9,10 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
 from typing import IO, Any
 
-from .._calls.read import read
+from .. import _files
 from .._errors import LOG, InvalidModeError, note
 from .._files.atomic import replacing
+from .._files.options import Options
 from .._graph import Graph
 
 _PASSED_ON = ("format", "source", "target", "duplicates", "encoding", "decimal", "delimiter")
@@ -49,15 +50,18 @@ def _delimiter(text: str) -> str:
     return "\t" if text == "\\t" else text
 
 
-def read_graph(path: str, flags: argparse.Namespace) -> Graph:
+def read_graph(path: str, flags: argparse.Namespace, directed: bool | None = False) -> Graph:
     options: dict[str, Any] = {name: getattr(flags, name) for name in (*_PASSED_ON, "header")}
     if flags.unweighted or flags.weight is not None:
         options["weight"] = flags.weight
     with _telling() if flags.verbose else nullcontext():
-        graph = read(sys.stdin.buffer if path == "-" else path, **options)
+        file = sys.stdin.buffer if path == "-" else path
+        graph = Graph._wrap(*_files.load(file, Options(**options, directed=directed)))
         weights = graph._finalized().weights
         kind = "no" if weights is None else "float" if weights.dtype.kind == "f" else "integer"
-        note(f"{graph.num_nodes} vertices, {graph.num_edges} edges, {kind} weights")
+        note(
+            f"{graph.num_nodes} vertices, {graph._finalized().count_edges()} edges, {kind} weights"
+        )
     return graph
 
 

@@ -3,14 +3,16 @@
 import numbers
 import os
 import sys
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import chain, repeat
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._csr import Array
-from .._edges.labelling import coded
+from .._edges.labelling import all_integers, coded
+from .._edges.lookup import Vertices
 from .._errors import GraphTypeError, InvalidGraphError, warn
 from .._files.values import as_shown
 from .._objects import frames
@@ -211,21 +213,13 @@ def _numbered(ids: Array) -> tuple[Array, Array]:
 
 def _positions(nodes: Array, labels: Sequence[Any], as_text: bool) -> Array:
     """Return each node's vertex, or -1."""
-    if nodes.dtype.kind == "i" and len(labels):
-        if isinstance(labels, range) and labels.step == 1:
-            is_inside = (nodes >= labels.start) & (nodes < labels.stop)
-            return np.where(is_inside, nodes.astype(np.int64) - labels.start, -1)
-        if (known := frames.narrowest(list(labels))).dtype.kind == "i":
-            order = np.argsort(known, kind="stable")
-            nearest = order[np.searchsorted(known[order], nodes).clip(max=len(known) - 1)]
-            return np.where(known[nearest] == nodes, nearest, -1)
-    wanted = nodes.tolist()
-    if as_text:
-        wanted, labels = ([as_shown(str(name)) for name in names] for names in (wanted, labels))
-    vertex_of = {label: vertex for vertex, label in enumerate(labels)}
-    if len(vertex_of) < len(labels):
-        twice = next(label for vertex, label in enumerate(labels) if vertex_of[label] != vertex)
+    are_integers = nodes.dtype.kind == "i" and (isinstance(labels, range) or all_integers(labels))
+    if not as_text or are_integers:
+        return Vertices(labels).find(nodes)
+    wanted, labels = ([as_shown(str(name)) for name in names] for names in (nodes.tolist(), labels))
+    if len(set(labels)) < len(labels):
+        twice = Counter(labels).most_common(1)[0][0]
         raise InvalidGraphError(
             f"two vertices are written {twice!r}, so pass the clusters as an array in vertex order"
         )
-    return np.fromiter(map(vertex_of.get, wanted, repeat(-1)), np.int64, len(wanted))
+    return Vertices(labels).find(wanted)

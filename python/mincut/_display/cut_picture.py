@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .._csr import Array, Csr
+from .._csr import Array, Csr, rows_of_entries
+from .._edges import assembly
 from .._native import packed_edges
 from . import canvas, captions, excerpt, layout
 
@@ -15,7 +16,13 @@ _MOST_WEIGHTS = 6
 
 
 def draw(
-    title: str, partition: Array, labels: Sequence[Any], packed: Array, csr: Csr | None, ax: Any
+    title: str,
+    partition: Array,
+    labels: Sequence[Any],
+    packed: Array,
+    csr: Csr | None,
+    ax: Any,
+    terminals: tuple[Array, Array] | None = None,
 ) -> Any:
     """`packed` holds the cut's edges. Without a graph, they are drawn alone."""
     first, cut_count = packed_edges.first(packed, excerpt.MOST_CUT_EDGES)
@@ -27,19 +34,31 @@ def draw(
         points = layout.two_columns(partition[vertices])
         notes = ["Cut edges alone: call plot(G) to see the graph"]
     else:
+        if csr.is_directed:
+            csr = assembly.multigraph(csr.labels, rows_of_entries(csr.offsets), csr.neighbors, None)
         vertices = excerpt.vertices_near(csr, partition, cut_ends.ravel())
+        for group in terminals or ():
+            vertices = (
+                vertices if np.isin(group, vertices).any() else np.union1d(vertices, group[:1])
+            )
         edges, has_more = excerpt.edges_among(csr, vertices)
         points = layout.place(len(vertices), edges, partition[vertices])
         part = f"{len(vertices)} of {len(partition):,} vertices; hollow ones have more neighbours"
         notes = [part] if len(vertices) < len(partition) else []
     sides = partition[vertices]
-    is_cut = sides[edges[:, 0]] != sides[edges[:, 1]]
+    is_cut = packed_edges.are_among(np.sort(vertices[edges]), packed)  # an arc back is not
     if not cut_count:
         notes.append("No edge joins the sides")
 
     ax = canvas.prepare(ax, "\n".join([title, *notes]))
     _draw_sides(ax, points, sides, has_more, np.bincount(partition).tolist())
     _draw_edges(ax, points, edges, is_cut, cut_count)
+    for group, name, colour in zip(
+        terminals or (), "st", (canvas.BLUE, canvas.ORANGE), strict=False
+    ):
+        if (is_shown := np.isin(vertices, group)).any():
+            style = {"facecolors": colour, "edgecolors": canvas.BLACK, "linewidths": 0.8}
+            ax.scatter(*points[is_shown].T, s=380, marker="*", zorder=4, label=name, **style)
     named = np.arange(len(vertices)) if len(vertices) <= _MOST_LABELS else np.unique(edges[is_cut])
     if len(named) <= _MOST_LABELS:
         canvas.name(ax, points[named], [captions.label(labels[v]) for v in vertices[named]], 5)

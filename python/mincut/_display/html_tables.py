@@ -40,9 +40,20 @@ def side_rows(labels: Sequence[Any], partition: Array) -> list[Row]:
     ]
 
 
-def edge_row(labels: Sequence[Any], first: Iterable[tuple[int, int, float]], count: int) -> Row:
+def terminal_rows(labels: Sequence[Any], terminals: tuple[Array, Array]) -> list[Row]:
+    names = "Source s, on side 0", "Sink t, on side 1"
+    return [(name, label_list(labels, group)) for name, group in zip(names, terminals, strict=True)]
+
+
+def edge_row(
+    labels: Sequence[Any],
+    first: Iterable[tuple[int, int, float]],
+    count: int,
+    directed: bool = False,
+) -> Row:
+    link = "\N{RIGHTWARDS ARROW}" if directed else "\N{EN DASH}"
     items = [
-        f"{captions.label(labels[u])} \N{EN DASH} {captions.label(labels[v])} "
+        f"{captions.label(labels[u])} {link} {captions.label(labels[v])} "
         f"({captions.weight(weight)})"
         for u, v, weight in first
     ]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import _csr, _native
-from .._csr import Array, Csr
+from .._csr import Arcs, Array, Csr
 from .._errors import (
     InvalidGraphError,
     InvalidModeError,
@@ -70,6 +70,7 @@ def edge_list(
     duplicates: str | None,
     locate: Callable[[int], str] | None = None,
     strict: bool = False,
+    directed: bool | None = False,
 ) -> Csr:
     """Check the weights, drop the loops and merge the repeats. `strict` refuses the last two.
 
@@ -81,7 +82,7 @@ def edge_list(
 
     weights = None if values is None else weight_arrays.from_any(values, name)
     check_rule(duplicates)
-    csr, found = build(ends, weights, duplicates or "first")
+    csr, found = build(ends, weights, duplicates or "first", bool(directed))
     if strict and found.first_loop >= 0:
         raise InvalidGraphError(f"Self-loops are not allowed: {name(found.first_loop)}")
     if strict and found.num_repeats:
@@ -105,7 +106,8 @@ def edge_list(
         if values is not None:
             raise InvalidGraphError(f"edge {edge} is repeated, so its weight is unclear; {_ADVICE}")
         warn(f"repeated edges, such as {edge}, are counted once; to choose, {_ADVICE}")
-    if (dropped := len(ends.sources) - len(csr.neighbors) // 2) > 0:
+    csr = Arcs.of(csr) if directed else csr
+    if (dropped := len(ends.sources) - csr.count_edges()) > 0:
         note(f"merged {found.num_repeats} repeats, and ignored {dropped - found.num_repeats} loops")
     return csr
 

@@ -66,15 +66,15 @@ def load(path: File, options: Options) -> tuple[Csr, Array | None]:
 def _parse(text: Text, format: str, options: Options) -> tuple[Csr, Array | None]:
     if format == "npz":
         with naming(f"{text.name}: "):
-            return npz.load(text.stream())
+            return npz.load(text.stream(), options.directed)
     if format == "dimacs":
-        return dimacs.parse(text.data, text.name, options.duplicates)
+        return dimacs.parse(text.data, text.name, options.duplicates, options.directed)
     if format == "metis":
         return metis.parse(text.data, text.name)
     if format == "matrixmarket":
-        return matrix_market.parse(text.data, text.name)
+        return matrix_market.parse(text.data, text.name, options.directed)
     if format == "parquet":
         return parquet.parse(text.data, text.name, options), None
     if format in markup.FORMATS:
-        return markup.parse(text, format, options.weight), None
+        return markup.parse(text, format, options.weight, options.directed), None
     return _TEXT_PARSERS[format](text, options), None

@@ -58,11 +58,16 @@ class Fields:
         weights: Array | None,
         duplicates: str | None,
         rows: Selection = slice(None),
+        directed: bool | None = False,
     ) -> Csr:
         """Apply the rules for repeats to edges that were read from those rows."""
         with naming(f"{self.text.name}: "):
             return edge_list(
-                ends, weights, duplicates, lambda i: f"line {self.row_lines()[rows][i]}"
+                ends,
+                weights,
+                duplicates,
+                lambda i: f"line {self.row_lines()[rows][i]}",
+                directed=directed,
             )
 
     def check_count(self, found: int, claimed: int, what: str) -> None:

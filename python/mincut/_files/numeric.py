@@ -18,6 +18,7 @@ def parse(
     columns: tuple[int, int, int | None, int],
     duplicates: str | None,
     renumber: Callable[[Ends], Ends] = lambda ends: ends,
+    directed: bool | None = False,
 ) -> Csr | None:
     """Return the graph, or None if the file needs the general reader.
 
@@ -41,7 +42,7 @@ def parse(
         where = slice(weight, None, width)
         weights = fields.weights(where)
         fields.check_signs(where, weights, *ends[:2], first_label=0)
-    csr = fields.to_csr(renumber(ends), weights, duplicates)
+    csr = fields.to_csr(renumber(ends), weights, duplicates, directed=directed)
     if csr.labels[-1] - csr.labels[0] == csr.num_vertices - 1:
         csr.labels = range(csr.labels[0], csr.labels[-1] + 1)
     return csr

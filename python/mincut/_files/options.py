@@ -45,6 +45,7 @@ class Options(NamedTuple):
     decimal: str | None = None
     delimiter: str | None = None
     header: bool | None = None
+    directed: bool | None = False  # as for st_mincut
 
     def checked(self) -> "Options":
         """Refuse unknown values, and spell "csv" and "tsv" as the edge lists that they are."""

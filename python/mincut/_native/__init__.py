@@ -8,6 +8,7 @@ from .solving import (
     k_core,
     simplified,
     solve,
+    solve_between,
     solve_value,
 )
 from .splitting import certificate, cluster_cuts, k_edge_parts, well_connected
@@ -26,6 +27,7 @@ __all__ = [
     "scan_names",
     "simplified",
     "solve",
+    "solve_between",
     "solve_value",
     "well_connected",
 ]

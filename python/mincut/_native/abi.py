@@ -38,7 +38,14 @@ AS_GIVEN, RISING, BY_APPEARANCE = range(3)
 REPEATS = {"keep": 0, "first": 1, "max": 2, "sum": 3}
 ALGORITHMS = {"exact": 0, "parcut": 1, "noi": 2, "inexact": 3, "cactus": 4}
 QUEUES = {"auto": 0, "bqueue": 1, "bstack": 2, "heap": 3}
-PHASES = {0: "checking", 1: "bounding", 2: "contracting", 3: "sweeping", 4: "clusters"}
+PHASES = {
+    0: "checking",
+    1: "bounding",
+    2: "contracting",
+    3: "sweeping",
+    4: "clusters",
+    5: "flowing",
+}
 
 NODE_PLAIN, NODE_CYCLE, NODE_LOOSE = range(3)
 FIELD_PLAIN, FIELD_INTEGER, FIELD_REAL, FIELD_HUGE, FIELD_WORD = range(5)
@@ -97,6 +104,15 @@ class Result(Structure):
         (c_double, "value_real"),
         (c_int64, "num_edges exact fault_u fault_v bytes_needed"),
         (c_char * 256, "message"),
+    )
+
+
+class Terminals(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_void_p, "sources sinks"),
+        (c_int64, "num_sources num_sinks"),
+        (c_int32, "directed threads"),
     )
 
 
@@ -237,6 +253,7 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_solve": [POINTER(Graph), POINTER(Options), POINTER(Result)],
     "mincut_cut_edges": [POINTER(Graph), POINTER(Result)],
     "mincut_start": [POINTER(Graph), POINTER(Options), *_JOB],
+    "mincut_start_between": [POINTER(Graph), POINTER(Terminals), *_JOB],
     "mincut_start_k_core": [POINTER(Graph), POINTER(CoreOptions), POINTER(Subgraph), *_JOB],
     "mincut_start_cactus": [POINTER(Graph), POINTER(Cactus), *_JOB],
     "mincut_start_scan": [POINTER(Fields), *_JOB],

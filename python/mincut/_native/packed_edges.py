@@ -7,25 +7,30 @@ from .._csr import Array
 Edge = tuple[int, int, int | float]
 
 
-def merged(packed: Array) -> list[Edge]:
-    """Return (u, v, weight) in order with u < v, parallel edges added up."""
+def merged(packed: Array, oriented: bool = False) -> list[Edge]:
+    """Return (u, v, weight) in order, parallel edges added up. Unless `oriented`, u < v."""
     totals: dict[tuple[int, int], int | float] = {}
     for (u, v), weight in zip(_ends(packed).tolist(), packed[1::2].tolist(), strict=True):
-        pair = (u, v) if u < v else (v, u)
+        pair = (u, v) if oriented or u < v else (v, u)
         totals[pair] = totals.get(pair, 0) + weight
     return [(u, v, weight) for (u, v), weight in sorted(totals.items())]
 
 
-def first(packed: Array, limit: int) -> tuple[list[Edge], int]:
+def first(packed: Array, limit: int, oriented: bool = False) -> tuple[list[Edge], int]:
     """Return the start of `merged` and its length, without a Python object for each edge."""
     distinct = pairs(packed)
     kept = np.isin(_keys(packed), distinct[:limit])
-    return merged(packed[np.repeat(kept, 2)]), len(distinct)
+    return merged(packed[np.repeat(kept, 2)], oriented), len(distinct)
 
 
 def pairs(packed: Array) -> Array:
     """Return one number for each pair of ends, in order."""
     return np.unique(_keys(packed))
+
+
+def are_among(ends: Array, packed: Array) -> Array:
+    """Say for each pair, lower end first, whether it is one of the edges."""
+    return np.isin(ends[:, 0].astype(np.int64) << 32 | ends[:, 1], _keys(packed))
 
 
 def _keys(packed: Array) -> Array:

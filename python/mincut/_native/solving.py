@@ -24,6 +24,7 @@ _DIRECT_QUADRATIC_SIZE = 2048
 # graph gets plenty, and a small one what numpy can serve from its cache of small blocks.
 _SMALL_EDGE_ROOM = 60
 _LARGE_EDGE_ROOM = 1 << 16
+_FLOW_EDGE_ROOM = 1 << 22  # a picture's cut has an edge for every few pixels
 
 _RESULT_SIZE = ctypes.sizeof(abi.Result)
 _INT32, _INT64, _FLOAT64 = np.dtype(np.int32), np.dtype(np.int64), np.dtype(np.float64)
@@ -55,6 +56,27 @@ def solve(
         edges = edges[: 2 * count] if small else edges[: 2 * count].copy()
     value = result.value_real if csr.has_float_weights else result.value_integer
     return value, partition, result.exact != 0, edges
+
+
+def solve_between(
+    csr: Csr, sources: NDArray[np.int32], sinks: NDArray[np.int32], threads: int, progress: Progress
+) -> tuple[int | float, NDArray[np.int32], NDArray[Any]]:
+    """Return the value, the partition and the edges as `solve` does, but each from side 0."""
+    room = min(len(csr.neighbors), _FLOW_EDGE_ROOM)
+    partition = np.empty(csr.num_vertices, _INT32)
+    edges: NDArray[Any] = np.empty(2 * room, _FLOAT64 if csr.has_float_weights else _INT64)
+    result = abi.Result(_RESULT_SIZE, partition.ctypes.data, edges.ctypes.data, room)
+    terminals = abi.Terminals(ctypes.sizeof(abi.Terminals), sources.ctypes.data, sinks.ctypes.data)
+    terminals.num_sources, terminals.num_sinks = len(sources), len(sinks)
+    terminals.directed, terminals.threads = csr.is_directed, threads
+    arguments = abi.graph(csr), terminals, result
+    if status := jobs.run("mincut_start_between", *arguments, progress=progress, cutting=csr):
+        raise error_for(status, result, csr)
+    if result.num_edges > room:
+        edges = cut_edges(csr, 1 - partition, result.num_edges)
+    else:
+        edges.resize(2 * result.num_edges, refcheck=False)
+    return result.value_real if csr.has_float_weights else result.value_integer, partition, edges
 
 
 def cut_edges(csr: Csr, partition: NDArray[np.int32], room: int = _SMALL_EDGE_ROOM) -> NDArray[Any]:

@@ -3,7 +3,6 @@
 import inspect
 from typing import Any
 
-from . import _algorithms
 from ._algorithms import (
     edge_connectivity,
     is_k_edge_connected,
@@ -12,6 +11,7 @@ from ._algorithms import (
     stoer_wagner,
 )
 from ._conversion import convert_from_nx, convert_to_nx
+from ._flows import maximum_flow_value, minimum_cut, minimum_cut_value
 
 __all__ = [
     "can_run",
@@ -20,6 +20,9 @@ __all__ = [
     "edge_connectivity",
     "is_k_edge_connected",
     "k_edge_subgraphs",
+    "maximum_flow_value",
+    "minimum_cut",
+    "minimum_cut_value",
     "minimum_edge_cut",
     "stoer_wagner",
 ]
@@ -27,13 +30,14 @@ __all__ = [
 
 def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
     """Return True, or the reason to leave the call to networkx."""
-    given = inspect.signature(getattr(_algorithms, name)).bind(*args, **kwargs).arguments
-    graph = convert_to_nx(given["G"])
-    if graph.is_directed():
+    given = inspect.signature(globals()[name]).bind(*args, **kwargs).arguments
+    graph = convert_to_nx(next(iter(given.values())))
+    if graph.is_directed() and "_s" not in given and given.get("s") is given.get("t") is None:
         return "the graph is directed"
     if graph.is_multigraph():
         # networkx counts parallel edges in degrees but not in flows, which no cut reproduces.
         return "the graph is a multigraph"
-    if given.get("s") is not None or given.get("t") is not None:
-        return "only global cuts are supported, not those between s and t"
-    return True
+    options = given.get("kwargs", {}).values()
+    if given.get("flow_func") is not None and any(option is not None for option in options):
+        return "the flow function has options"
+    return "the capacity is a function" if callable(given.get("capacity")) else True

@@ -1,9 +1,11 @@
-"""networkx's functions, with its signatures, return shapes and errors.
+"""networkx's functions on whole graphs, with its signatures, return shapes and errors.
 
-`can_run` has turned away directed graphs, multigraphs, `s` and `t`. `heap` and `flow_func` only
-choose how networkx computes, so they are ignored. NotImplementedError hands a call back to it.
+`can_run` has turned away multigraphs, and directed graphs without `s` and `t`. `heap` and
+`flow_func` only choose how networkx computes, so they are ignored. NotImplementedError hands a
+call back to it.
 """
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -14,6 +16,7 @@ from .._calls.mincut import mincut, mincut_value
 from .._errors import InvalidGraphError, WeightOverflowError
 from .._graph import Graph
 from ._conversion import BackendGraph
+from ._flows import check_flow_func, unit_cut
 
 
 def stoer_wagner(
@@ -38,11 +41,16 @@ def stoer_wagner(
 
 def edge_connectivity(
     G: BackendGraph,
-    s: None = None,
-    t: None = None,
+    s: Any = None,
+    t: Any = None,
     flow_func: Any = None,
     cutoff: float | None = None,
 ) -> float:
+    if s is not None or t is not None:
+        check_flow_func(flow_func)
+        value = unit_cut(G, s, t).cut_value
+        is_whole = cutoff is None or cutoff >= value or flow_func is nx.flow.preflow_push
+        return value if is_whole else max(math.ceil(cutoff or 0), 0)
     _refuse_null_graph(G)
     if len(G.original) == 1:
         return 0
@@ -53,8 +61,11 @@ def edge_connectivity(
 
 
 def minimum_edge_cut(
-    G: BackendGraph, s: None = None, t: None = None, flow_func: Any = None
+    G: BackendGraph, s: Any = None, t: Any = None, flow_func: Any = None
 ) -> set[tuple[Any, Any]]:
+    if s is not None or t is not None:
+        check_flow_func(flow_func)
+        return {(u, v) for u, v, _ in unit_cut(G, s, t).cut_edges}
     _refuse_null_graph(G)
     if len(G.original) == 1:
         return set()

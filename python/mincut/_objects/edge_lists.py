@@ -24,13 +24,19 @@ def is_networkx_view(edges: Any) -> bool:
     )
 
 
-def from_labelled_edges(edges: Iterable[Any], weight: Any, duplicates: str | None) -> Csr:
+def from_labelled_edges(
+    edges: Iterable[Any], weight: Any, duplicates: str | None, directed: bool | None
+) -> Csr:
     """Read a list as `mincut` does: its vertices are just the labels that occur in it."""
+    if is_networkx_view(edges) and directed is None:
+        directed = type(edges).__name__.startswith(("Out", "In"))
     rows, duplicates = _rows(edges, weight, duplicates)
     if _starts_with_header(rows, is_csv=type(edges).__module__ == "_csv"):
         rows = rows[1:]
     ends, values = _columns(rows)
-    return assembly.edge_list(ends, None if weight is None else values, duplicates)
+    return assembly.edge_list(
+        ends, None if weight is None else values, duplicates, directed=directed
+    )
 
 
 def _rows(edges: Any, weight: Any, duplicates: str | None) -> tuple[list[Any], str | None]:

@@ -3,13 +3,13 @@
 import sys
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
 
 from .. import _csr
-from .._csr import DEFAULT_WEIGHT, Array, Csr, pieces
+from .._csr import DEFAULT_WEIGHT, Arcs, Array, Csr, pieces
 from .._edges import assembly, column_choice, weight_arrays
 from .._errors import InvalidGraphError, directed_error, no_attribute_error
 
@@ -20,8 +20,9 @@ def is_igraph(value: object) -> bool:
     return igraph is not None and isinstance(value, igraph.Graph)
 
 
-def from_igraph(graph: Any, weight: Any) -> Csr:
-    if graph.is_directed():
+def from_igraph(graph: Any, weight: Any, directed: bool | None = False) -> Csr:
+    """Unless `directed` is False, the graph says what it is."""
+    if graph.is_directed() and directed is False:
         raise directed_error("igraph graph", 'G.as_undirected(combine_edges="sum")')
     labels = _labels(graph)
     us, vs = _ends(graph)
@@ -29,22 +30,29 @@ def from_igraph(graph: Any, weight: Any) -> Csr:
     weights = None
     if values is not None:
         weights = weight_arrays.from_objects(values, lambda i: _csr.name_edge(labels, us[i], vs[i]))
-    return assembly.multigraph(labels, us, vs, weights)
+    csr = assembly.multigraph(labels, us, vs, weights, graph.is_directed())
+    return Arcs.of(csr) if graph.is_directed() else csr
 
 
 def _ends(graph: Any) -> tuple[Array, Array]:
     """Read the edges at each vertex, which is quicker than a tuple for each and can be stopped."""
-    vertices, edges = range(graph.vcount()), graph.ecount()
-    lows, highs, runs = np.empty(edges, np.int32), np.empty(edges, np.int32), []
-    for piece in pieces(len(vertices), 1 + (len(vertices) << 15) // (len(vertices) + edges + 1)):
-        rows = list(map(graph.incident, vertices[piece]))
-        owners = np.repeat(np.array(vertices[piece], np.int32), list(map(len, rows)))
-        runs.append((np.fromiter(chain.from_iterable(rows), np.intp, len(owners)), owners))
-    # Of an edge's two ends, the one that is assigned last stays.
-    for ends, step in ((highs, 1), (lows, -1)):
+    tails, heads = np.empty((2, graph.ecount()), np.int32)
+    outgoing = _incidences(graph, "out")
+    incoming = _incidences(graph, "in") if graph.is_directed() else outgoing
+    # Of an undirected edge's two ends, the one that is assigned last stays.
+    for ends, runs, step in ((heads, incoming, 1), (tails, outgoing, -1)):
         for ids, owners in runs[::step]:
             ends[ids[::step].copy()] = owners[::step].copy()
-    return lows, highs
+    return tails, heads
+
+
+def _incidences(graph: Any, mode: str) -> list[tuple[Array, Array]]:
+    vertices, edges, runs = range(graph.vcount()), graph.ecount(), []
+    for piece in pieces(len(vertices), 1 + (len(vertices) << 15) // (len(vertices) + edges + 1)):
+        rows = list(map(graph.incident, vertices[piece], repeat(mode)))
+        owners = np.repeat(np.array(vertices[piece], np.int32), list(map(len, rows)))
+        runs.append((np.fromiter(chain.from_iterable(rows), np.intp, len(owners)), owners))
+    return runs
 
 
 def _labels(graph: Any) -> Sequence[Any]:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _csr
-from .._csr import Array, Csr
+from .._csr import Arcs, Array, Csr
 from .._edges import assembly, weight_arrays
 from .._errors import InvalidGraphError
 
@@ -46,30 +46,35 @@ def node_weights(values: ArrayLike | None, count: int) -> Array | None:
     return _csr.index_array(values, "node_weights")
 
 
-def from_sparse(matrix: Any) -> Csr:
+def from_sparse(matrix: Any, directed: bool | None = False) -> Csr:
     _check_square(matrix.shape)
-    if matrix.format in ("csr", "csc"):  # a symmetric matrix is its own transpose
+    if matrix.format == "csr" or (
+        matrix.format == "csc" and not directed
+    ):  # a symmetric matrix is its own transpose
         offsets = _csr.index_array(matrix.indptr, "indptr")
         used = slice(offsets[-1])  # scipy allows spare room at the end
         neighbors, values = _csr.index_array(matrix.indices[used], "indices"), matrix.data[used]
         if values.shape != neighbors.shape:
             raise InvalidGraphError("the matrix's data and indices differ in length")
-        return _mirror_if_triangular(_weighted(offsets, neighbors, values))
+        return _as_graph(_weighted(offsets, neighbors, values), directed)
     if matrix.format == "bsr":  # its blocks are padded with zeros that are not edges
         matrix = matrix.tocsr(copy=True)
         matrix.eliminate_zeros()
     # Not tocsr, which adds repeats in the matrix's own type, where they can wrap.
     coo = matrix.tocoo()
-    return _from_entries(range(matrix.shape[0]), coo.row, coo.col, coo.data)
+    return _as_graph(_from_entries(range(matrix.shape[0]), coo.row, coo.col, coo.data), directed)
 
 
-def from_dense(matrix: Array, labels: Sequence[Any] | None = None) -> Csr:
+def from_dense(
+    matrix: Array, labels: Sequence[Any] | None = None, directed: bool | None = False
+) -> Csr:
     _check_square(matrix.shape)
     if matrix.dtype.kind not in "biufO":
         raise InvalidGraphError(f"weights must be real numbers, got {matrix.dtype}")
     matrix = np.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)  # if masked
     rows, columns = np.nonzero(matrix != 0)
-    return _from_entries(labels or range(len(matrix)), rows, columns, matrix[rows, columns])
+    csr = _from_entries(labels or range(len(matrix)), rows, columns, matrix[rows, columns])
+    return _as_graph(csr, directed)
 
 
 def _check_square(shape: tuple[int, ...]) -> None:
@@ -113,10 +118,13 @@ def _from_entries(labels: Sequence[Any], rows: Array, columns: Array, values: Ar
     weights = weight_arrays.from_array(
         values, lambda i: _csr.name_edge(labels, rows[i], columns[i])
     )
-    return _mirror_if_triangular(assembly.multigraph(labels, rows, columns, weights, directed=True))
+    return assembly.multigraph(labels, rows, columns, weights, directed=True)
 
 
-def _mirror_if_triangular(csr: Csr) -> Csr:
+def _as_graph(csr: Csr, directed: bool | None) -> Csr:
+    """Unless the entries are arcs, a lone triangle is mirrored."""
+    if directed:
+        return Arcs.of(csr)
     if _ends_show_both_triangles(csr):
         return csr
     check_structure(csr.offsets, csr.neighbors)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .. import _csr
-from .._csr import DEFAULT_WEIGHT, Csr
+from .._csr import DEFAULT_WEIGHT, Arcs, Csr
 from .._edges import column_choice, weight_arrays
 from .._errors import directed_error, no_attribute_error
 
@@ -20,9 +20,15 @@ def is_networkx(value: object) -> bool:
     return networkx is not None and isinstance(value, networkx.Graph)
 
 
-def from_networkx(graph: Any, weight: Any) -> Csr:
-    if graph.is_directed():
+def from_networkx(graph: Any, weight: Any, directed: bool | None = False) -> Csr:
+    """Unless `directed` is False, the graph says what it is."""
+    if graph.is_directed() and directed is False:
         raise directed_error(type(graph).__name__, "G.to_undirected()")
+    csr = _rows(graph, weight)
+    return Arcs.of(csr) if graph.is_directed() else csr
+
+
+def _rows(graph: Any, weight: Any) -> Csr:
     # The public G.adj wraps every row in a view, which takes several times as long to read.
     labels, rows = list(graph._adj), list(graph._adj.values())
     if not set(map(type, rows)) <= {dict}:  # a filtered view's lengths count what it then skips

@@ -10,7 +10,7 @@ from .._edges.column_choice import names_both_ends
 from .._errors import warn
 
 
-def as_matrix(table: Any) -> tuple[Array, list[Any]] | None:
+def as_matrix(table: Any, directed: bool | None) -> tuple[Array, list[Any]] | None:
     """Return the cells and the labels of a frame that has the same labels on both axes."""
     pandas = sys.modules.get("pandas")
     if pandas is None or not isinstance(table, pandas.DataFrame):
@@ -34,7 +34,7 @@ def as_matrix(table: Any) -> tuple[Array, list[Any]] | None:
         (values[:, :2] != values[:, :2].round()).any(),
     )
     is_half = not np.triu(values).any() or not np.tril(values).any()
-    is_mirrored = is_half or np.allclose(values, values.T, 1e-4, 0)
+    is_mirrored = is_half or (directed and is_hollow) or np.allclose(values, values.T, 1e-4, 0)
     was_labelled = not isinstance(table.columns, pandas.RangeIndex) and not isinstance(
         table.index, pandas.RangeIndex
     )

@@ -10,16 +10,30 @@ from . import frames, pandas_shapes
 from .frames import Frame
 
 
-def from_table(table: Any, source: Any, target: Any, weight: Any, duplicates: str | None) -> Csr:
+def from_table(
+    table: Any,
+    source: Any,
+    target: Any,
+    weight: Any,
+    duplicates: str | None,
+    directed: bool | None = False,
+) -> Csr:
     frame = frames.as_frame(pandas_shapes.with_index_as_columns(table, source, target))
     if frame is None:
         raise GraphTypeError(
             f"expected a pandas, polars or pyarrow table, got {type(table).__name__}"
         )
-    return from_frame(frame, source, target, weight, duplicates)
+    return from_frame(frame, source, target, weight, duplicates, directed)
 
 
-def from_frame(frame: Frame, source: Any, target: Any, weight: Any, duplicates: str | None) -> Csr:
+def from_frame(
+    frame: Frame,
+    source: Any,
+    target: Any,
+    weight: Any,
+    duplicates: str | None,
+    directed: bool | None = False,
+) -> Csr:
     u, v, w = choose_columns(frame.names, source, target, weight)
     weights_from = "none" if w is None else repr(frame.names[w])
     note(f"columns: source {frame.names[u]!r}, target {frame.names[v]!r}, weight {weights_from}")
@@ -40,4 +54,4 @@ def from_frame(frame: Frame, source: Any, target: Any, weight: Any, duplicates: 
             row = int(((ends.sources == code) | (ends.targets == code)).argmax())
             raise InvalidGraphError(f"a vertex is a missing value at row {row}: {label}")
     weights = None if w is None else frame.values(w)
-    return assembly.edge_list(ends, weights, duplicates, "row {}".format)
+    return assembly.edge_list(ends, weights, duplicates, "row {}".format, directed=directed)

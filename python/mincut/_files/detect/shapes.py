@@ -79,7 +79,11 @@ def matrix(sample: Sample) -> Guess | None:
             return None
         is_hollow = not values.diagonal().any()
         is_half = not np.triu(values, 1).any() or not np.tril(values, -1).any()
-        is_mirrored = is_half or np.allclose(values, values.T, 1e-4, 0)
+        is_mirrored = (
+            is_half
+            or (is_hollow and sample.options.directed)
+            or np.allclose(values, values.T, 1e-4, 0)
+        )
         if size > 3 and (is_mirrored or is_hollow):
             return Guess("matrix")
         has_fractions = (values[:, :2] % 1 > 0).any()

@@ -96,7 +96,11 @@ def _read(text: Text, delimiter: str, options: Options, has_kinds: bool) -> Csr:
     ends = values.ends(names, sources, targets, text, line_of)._replace(numbering=abi.AS_GIVEN)
     with naming(f"{text.name}, "):
         return assembly.edge_list(
-            ends, None, options.duplicates, lambda i: f"line {np.repeat(lines, widths - 1)[i]}"
+            ends,
+            None,
+            options.duplicates,
+            lambda i: f"line {np.repeat(lines, widths - 1)[i]}",
+            directed=options.directed,
         )
 
 

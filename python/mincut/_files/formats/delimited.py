@@ -116,7 +116,9 @@ def _read(
             )
             separator, selection = None if delimiter == BLANKS else delimiter, (*columns, padded)
             if not may_group_thousands and (
-                csr := numeric.parse(*body, separator, selection, options.duplicates, renumber)
+                csr := numeric.parse(
+                    *body, separator, selection, options.duplicates, renumber, options.directed
+                )
             ):
                 return csr
         return _parse_any(found, columns, options, renumber)
@@ -193,7 +195,11 @@ def _parse_any(
     weights, ends = table.weights(), renumber(ends)
     with naming(f"{body.name}, "):
         return assembly.edge_list(
-            ends, weights, options.duplicates, lambda i: f"line {table.lines()[i]}"
+            ends,
+            weights,
+            options.duplicates,
+            lambda i: f"line {table.lines()[i]}",
+            directed=options.directed,
         )
 
 

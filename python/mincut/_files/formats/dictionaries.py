@@ -32,7 +32,11 @@ def parse_edges(text: Text, options: Options) -> Csr:
     ends = values.ends(table.names, table.sources, table.targets, text, table.line_of)
     with naming(f"{text.name}, "):
         return assembly.edge_list(
-            ends, weights, options.duplicates, lambda i: f"line {table.lines()[i]}"
+            ends,
+            weights,
+            options.duplicates,
+            lambda i: f"line {table.lines()[i]}",
+            directed=options.directed,
         )
 
 
@@ -54,6 +58,7 @@ def parse_lists(text: Text, options: Options) -> Csr:
             None if weights is None else np.delete(weights, heads),
             options.duplicates,
             lambda i: f"line {np.delete(table.lines(), heads)[i]}",
+            directed=options.directed,
         )
 
 

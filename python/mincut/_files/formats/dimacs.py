@@ -1,7 +1,8 @@
 """Reads DIMACS files.
 
 After "p cut n m", "p edge n m" or "p sp n m" come m lines "a u v [weight]" or "e u v [weight]",
-with vertices counted from 1. "n v weight" weighs a vertex, and "c" starts a comment. The PACE
+with vertices counted from 1. "n v weight" weighs a vertex, and "c" starts a comment. Under "p max"
+the edges are arcs, and "n v s" and "n v t" name the source and the sink. The PACE
 challenges write "p tw n m" and the like above plain lines "u v". Edges may come without a "p" line.
 """
 
@@ -9,20 +10,22 @@ import re
 
 import numpy as np
 
-from ..._csr import Array, Csr
+from ..._csr import Arcs, Array, Csr
 from ..._edges.assembly import Ends
 from ..._native import abi
 from ..fields import Fields
 from ..text import Buffer, Text
 
 _PROBLEM = re.compile(
-    r"p\s+(cut|edges?|col|sp|tw|tww|td|cep|ds|vc)\s+(\d{1,18})\s+(\d{1,18})", re.I | re.A
+    r"p\s+(cut|edges?|col|sp|max|tw|tww|td|cep|ds|vc)\s+(\d{1,18})\s+(\d{1,18})", re.I | re.A
 )
-_TAGGED = ("cut", "edge", "edges", "col", "sp")
+_TAGGED = ("cut", "edge", "edges", "col", "sp", "max")
 _LOWER_CASE = 0x20
 
 
-def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array | None]:
+def parse(
+    data: Buffer, name: str, duplicates: str | None, directed: bool | None = False
+) -> tuple[Csr, Array | None]:
     """Return the graph, labelled from 1, and its vertex weights.
 
     Parallel edges add up under "p cut", and otherwise follow the rules of an edge list. The header
@@ -30,12 +33,19 @@ def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array |
     """
     header, body = Text(data, name).header("c")
     if header[:2].strip() in ("a", "e"):
-        return _without_problem(Fields(Text(data, name), b"cC#%"), header, duplicates), None
+        return _without_problem(
+            Fields(Text(data, name), b"cC#%"), header, duplicates, directed
+        ), None
     if not (problem := _PROBLEM.fullmatch(header)):
         raise body.header_error(
             f'expected "p cut n m", "p edge n m" or "p sp n m", got {header[:60]!r}'
         )
     kind, count = problem[1].lower(), int(problem[2])
+    if kind == "max" and directed is False:
+        raise body.header_error(
+            '"p max" is a directed graph, which only st_mincut and mincut st take'
+        )
+    directed = directed or kind == "max"
     body.check_claim(count)
     fields = Fields(body, b"cC")
     widths = fields.widths()
@@ -43,15 +53,17 @@ def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array |
         fields.check_rows(widths == 2, 'an edge, "u v"')
         fields.check_count(len(widths), int(problem[3]), "edges")
         us, vs = (fields.vertices(slice(i, None, 2), count) for i in (0, 1))
-        return fields.to_csr(Ends(us, vs, range(1, count + 1)), None, duplicates), None
+        return fields.to_csr(
+            Ends(us, vs, range(1, count + 1)), None, duplicates, directed=directed
+        ), None
     starts = np.cumsum(widths) - widths
     tags = np.where(fields.kinds[starts] == abi.FIELD_WORD, fields.values[starts] | _LOWER_CASE, 0)
     is_edge, is_vertex = (tags == ord("a")) | (tags == ord("e")), tags == ord("n")
     # One line without its weight is more likely cut short than meant to weigh 1.
-    weighted = kind == "sp" or bool((widths[is_edge] > 3).any())
+    weighted = kind in ("sp", "max") or bool((widths[is_edge] > 3).any())
     fields.check_rows(
         (is_edge & (widths == 3 + weighted)) | (is_vertex & (widths == 3)),
-        f'an edge, "{"a" if kind in ("cut", "sp") else "e"} u v{" weight" * weighted}"',
+        f'an edge, "{"a" if kind in ("cut", "sp", "max") else "e"} u v{" weight" * weighted}"',
     )
     edges = starts[is_edge]
     fields.check_count(len(edges), int(problem[3]), "edges")
@@ -60,13 +72,24 @@ def parse(data: Buffer, name: str, duplicates: str | None) -> tuple[Csr, Array |
     if weighted:
         weights = fields.weights(edges + 3)
         fields.check_signs(edges + 3, weights, us, vs, first_label=1)
-    if kind == "cut" and duplicates is None:
+    if kind in ("cut", "max") and duplicates is None:
         duplicates = "sum"
-    csr = fields.to_csr(Ends(us, vs, range(1, count + 1)), weights, duplicates, is_edge)
+    csr = fields.to_csr(Ends(us, vs, range(1, count + 1)), weights, duplicates, is_edge, directed)
+    if kind == "max":
+        roles = fields.values[starts + 2] | _LOWER_CASE
+        fields.check_rows(
+            ~is_vertex | (roles == ord("s")) | (roles == ord("t")), '"n v s" or "n v t"'
+        )
+        named = (
+            fields.vertices(starts[is_vertex & (roles == ord(r))] + 1, count) + 1 for r in "st"
+        )
+        return Arcs.of(csr, (next(named).tolist(), next(named).tolist())), None
     return csr, _vertex_weights(fields, starts[is_vertex], count)
 
 
-def _without_problem(fields: Fields, first: str, duplicates: str | None) -> Csr:
+def _without_problem(
+    fields: Fields, first: str, duplicates: str | None, directed: bool | None
+) -> Csr:
     """With no count to go by, the vertices are those that occur."""
     width = 4 if len(first.split()) > 3 else 3
     expected = f'an edge, "{first[0]} u v{" weight" * (width - 3)}"'
@@ -75,7 +98,7 @@ def _without_problem(fields: Fields, first: str, duplicates: str | None) -> Csr:
     fields.check_rows(is_tag, expected)
     us, vs = (fields.integers(slice(i, None, width), "a vertex number") for i in (1, 2))
     weights = fields.weights(slice(3, None, 4)) if width == 4 else None
-    return fields.to_csr(Ends(us, vs), weights, duplicates)
+    return fields.to_csr(Ends(us, vs), weights, duplicates, directed=directed)
 
 
 def _vertex_weights(fields: Fields, starts: Array, count: int) -> Array | None:

@@ -37,7 +37,13 @@ def parse(text: Text, options: Options) -> Csr:
     ends = values.ends(names, sources, targets, text, line_of)._replace(numbering=abi.AS_GIVEN)
     weights = table.weights()
     with naming(f"{text.name}, "):
-        return assembly.edge_list(ends, weights, options.duplicates, lambda i: f"line {lines[i]}")
+        return assembly.edge_list(
+            ends,
+            weights,
+            options.duplicates,
+            lambda i: f"line {lines[i]}",
+            directed=options.directed,
+        )
 
 
 def _heads(text: Text) -> tuple[list[str], Array]:

@@ -13,13 +13,13 @@ XML = ("graphml", "gexf")
 FORMATS = (*XML, "gml", "pajek")
 
 
-def parse(text: Text, format: str, weight: Any) -> Csr:
-    graph = load(text, format)
+def parse(text: Text, format: str, weight: Any, directed: bool | None) -> Csr:
+    graph = _load(text, format)
     with naming(f"{text.name}: "):
-        return from_networkx(graph, weight)
+        return from_networkx(graph, weight, directed)
 
 
-def load(text: Text, format: str) -> Any:
+def _load(text: Text, format: str) -> Any:
     networkx = _optional.require("networkx", f"reading {text.name} as {format}")
     try:
         if format in XML:

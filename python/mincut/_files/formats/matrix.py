@@ -58,8 +58,9 @@ def parse(text: Text, options: Options) -> Csr:
     if len(set(labels)) < size:
         raise InvalidGraphError(f"{text.name}: two rows of the matrix have the same name")
     with naming(f"{text.name}: "):
-        csr = matrices.from_dense(cells, labels)
-        _native.check(csr)
+        csr = matrices.from_dense(cells, labels, options.directed)
+        if not options.directed:
+            _native.check(csr)
     return csr
 
 

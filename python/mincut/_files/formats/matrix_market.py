@@ -18,7 +18,7 @@ _BANNER = re.compile(r"%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(\S+)\s+(
 _COMMENTED_SIZE = re.compile(r"%+\s*(([0-9]+)\s+\2\s+([0-9]+))")
 
 
-def parse(data: Buffer, name: str) -> tuple[Csr, None]:
+def parse(data: Buffer, name: str, directed: bool | None = False) -> tuple[Csr, None]:
     """Return the graph, labelled from 1. Repeats add up, and a lone triangle is mirrored.
 
     The header may claim a million vertices, and one more for each byte of the file.
@@ -44,7 +44,10 @@ def parse(data: Buffer, name: str) -> tuple[Csr, None]:
     if weights is not None:
         fields.check_signs(where, weights, rows, columns, first_label=1)
 
-    kept, fault = _one_triangle(rows, columns, weights, count, symmetric)
+    directed = directed and not symmetric
+    kept, fault = (
+        (slice(None), None) if directed else _one_triangle(rows, columns, weights, count, symmetric)
+    )
     if fault is not None:
         u, v = rows[fault] + 1, columns[fault] + 1
         problem = (
@@ -56,7 +59,7 @@ def parse(data: Buffer, name: str) -> tuple[Csr, None]:
     ends = Ends(rows[kept], columns[kept], range(1, count + 1))
     weights = None if weights is None else weights[kept]
     entries = (where if isinstance(where, np.ndarray) else np.arange(len(rows)))[kept]
-    return fields.to_csr(ends, weights, "sum", entries), None
+    return fields.to_csr(ends, weights, "sum", entries, directed), None
 
 
 def _read_banner(text: Text) -> tuple[bool, str, bool]:

@@ -16,7 +16,7 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from ... import _optional
-from ..._csr import Array, Csr, index_array
+from ..._csr import Arcs, Array, Csr, index_array
 from ..._edges import weight_arrays
 from ..._errors import InvalidGraphError, MincutError, warn
 from ..._objects import matrices
@@ -56,7 +56,7 @@ def save(file: BinaryIO, arrays: dict[str, Array], labels: Sequence[Any] | None)
     np.savez(file, **members)
 
 
-def load(file: BinaryIO) -> tuple[Csr, Array | None]:
+def load(file: BinaryIO, directed: bool | None = False) -> tuple[Csr, Array | None]:
     """Return the graph and its node weights."""
     try:
         with zipfile.ZipFile(file) as archive:
@@ -65,9 +65,10 @@ def load(file: BinaryIO) -> tuple[Csr, Array | None]:
                 _check_member(archive, member)
         file.seek(0)
         if {"format", "shape", "data"} <= set(names):
-            return _load_scipy(file), None
+            return _load_scipy(file, directed), None
         with np.load(file, allow_pickle=False) as arrays:
-            return _load_graph(arrays)
+            csr, node_weights = _load_graph(arrays)
+        return Arcs.of(csr) if directed else csr, node_weights
     except MincutError:
         raise
     except _DAMAGE as error:
@@ -137,7 +138,7 @@ def _load_labels(arrays: Any, count: int) -> Sequence[Any]:
     return list(labels)
 
 
-def _load_scipy(file: BinaryIO) -> Csr:
+def _load_scipy(file: BinaryIO, directed: bool | None) -> Csr:
     matrix = _optional.require("scipy.sparse", "a file from scipy's save_npz").load_npz(file)
     if matrix.format == "bsr":  # scipy's own conversion trusts the indices
         matrix.check_format(full_check=True)
@@ -149,4 +150,4 @@ def _load_scipy(file: BinaryIO) -> Csr:
         raise InvalidGraphError(
             f"the matrix claims {matrix.shape[0]} vertices, but has {matrix.data.size} entries"
         )
-    return matrices.from_sparse(matrix)
+    return matrices.from_sparse(matrix, directed)

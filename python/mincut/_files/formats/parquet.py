@@ -36,7 +36,12 @@ def parse(data: Buffer | None, name: str, options: Options) -> Csr:
         ) from None
     with naming(f"{name}: "):
         return tables.from_table(
-            table, options.source, options.target, options.weight, options.duplicates
+            table,
+            options.source,
+            options.target,
+            options.weight,
+            options.duplicates,
+            options.directed,
         )
 
 

@@ -1,0 +1,106 @@
+package gocore
+
+import (
+	"context"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/fixedpoint"
+	"mincut/gocore/internal/maxflow"
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
+)
+
+// BetweenOptions tune [SolveBetween]. The zero value is for an undirected graph.
+type BetweenOptions struct {
+	// Directed takes each entry as an arc from its row. The matrix then need not be symmetric, and
+	// only arcs from the sources' side count.
+	Directed  bool
+	Threads   int       // for the input checks; 0: every CPU the process may use
+	Partition []int32   // where to write the partition, one entry a vertex; nil: a new slice
+	Edges     []Edge    // where to write the cut's edges, as many as fit
+	Observer  Observer  // nil: no reports
+	Allocator Allocator // nil: anonymous mappings
+}
+
+// SolveBetween returns the minimum cut that separates the sources from the sinks. Weights and errors are
+// those of [Solve].
+//
+// The partition is 0 on the sources' side and 1 on the sinks', which is the smallest that a minimum cut
+// allows. Unlike in Solve, each edge's U is on side 0.
+func SolveBetween(ctx context.Context, g Graph, sources, sinks []int32, opts BetweenOptions) (Cut, error) {
+	return solveBetweenTuned(ctx, g, maxflow.Terminals{Sources: sources, Sinks: sinks}, opts, &tuning.Default)
+}
+
+func solveBetweenTuned(ctx context.Context, g Graph, terminals maxflow.Terminals, opts BetweenOptions, thresholds *tuning.Thresholds) (Cut, error) {
+	var cut Cut
+	config := run.Config{Tuning: thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
+	err := runOn(ctx, opts.Threads, config, func(job *run.Job) {
+		input := g.openToCut(job)
+		partition := (&Options{Partition: opts.Partition}).partitionFor(job, input.vertices())
+		checkTerminals(job, terminals, partition)
+		value, onSourceSide := input.between(job, terminals, opts.Directed, partition), 0
+		for _, side := range partition {
+			onSourceSide += int(side)
+		}
+		// The edges are found in the rows of side 1, which may be the smaller side if they have no direction.
+		count, fromSources := 0, opts.Directed || 2*onSourceSide <= len(partition)
+		if fromSources {
+			count = input.listEdges(job, partition, opts.Edges)
+		}
+		for v := range partition {
+			partition[v] ^= 1
+		}
+		if !fromSources {
+			count = input.listEdges(job, partition, opts.Edges)
+			for i, e := range opts.Edges[:min(count, len(opts.Edges))] {
+				opts.Edges[i].U, opts.Edges[i].V = e.V, e.U
+			}
+		}
+		cut = Cut{Value: value, Exact: true, Partition: partition, NumEdges: count}
+	})
+	return cut, err
+}
+
+func checkTerminals(job *run.Job, terminals maxflow.Terminals, marks []int32) {
+	run.Clear(job, marks)
+	for side, group := range [2][]int32{terminals.Sources, terminals.Sinks} {
+		require(len(group) > 0, "a group of terminals is empty")
+		for _, v := range group {
+			if v < 0 || int(v) >= len(marks) {
+				require(false, "terminal %d is out of range [0, %d)", v, len(marks))
+			}
+			if side == 1 && marks[v] == 1 {
+				require(false, "vertex %d is both a source and a sink", v)
+			}
+			marks[v] = int32(side) + 1
+		}
+	}
+}
+
+func (in integerInput[I, W]) between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value {
+	var copied *csr.Compact
+	if directed {
+		copied = csr.Paired[int64](job, in.graph)
+	} else {
+		degrees, merged := csr.Check(job, in.graph)
+		run.Free(job, degrees)
+		copied = csr.Rising(job, in.graph, merged)
+	}
+	if copied != nil {
+		return run.IntegerValue(maxflow.Cut(job, copied, terminals, directed, false, partition))
+	}
+	return run.IntegerValue(maxflow.Cut(job, in.graph, terminals, false, false, partition))
+}
+
+func (in floatInput[I]) between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value {
+	var copied *csr.Graph[int32, float64]
+	if directed {
+		copied = csr.Paired[float64](job, in.graph)
+	} else {
+		copied = csr.Rising(job, in.graph, csr.CheckFloat(job, in.graph))
+	}
+	if copied != nil {
+		return Value{Float: fixedpoint.Between(job, copied, terminals, directed, partition)}
+	}
+	return Value{Float: fixedpoint.Between(job, in.graph, terminals, false, partition)}
+}

@@ -1,0 +1,83 @@
+"""Finds the vertices that have given labels."""
+
+import numbers
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+from itertools import repeat
+from typing import Any
+
+import numpy as np
+
+from .._csr import Array
+from .._errors import InvalidGraphError
+
+
+class Vertices:
+    def __init__(self, labels: Sequence[Any]) -> None:
+        self.labels = labels
+
+    def of_group(self, group: Any, name: str) -> Array:
+        """Take a label or several. A frozenset is a label if the graph has it."""
+        is_one = isinstance(group, (str, bytes, tuple)) or not isinstance(group, Iterable)
+        if is_one or getattr(group, "ndim", 1) == 0:
+            group = [group.item() if isinstance(group, np.ndarray) else group]
+        elif isinstance(group, Hashable) and self.find([group])[0] >= 0:
+            group = [group]
+        if not len(vertices := self.of_labels(group, name)):
+            raise InvalidGraphError(f"{name} is empty; it needs at least one vertex")
+        return vertices
+
+    def of_labels(self, wanted: Any, name: str) -> Array:
+        if hasattr(wanted, "__array__") and (array := np.asarray(wanted)).dtype.kind in "biu":
+            if array.dtype.kind == "b" or array.ndim != 1:
+                raise InvalidGraphError(
+                    f"{name} must list labels, not be a mask or a table; see numpy.flatnonzero"
+                )
+            wanted = array
+        else:
+            wanted = wanted.to_pylist() if hasattr(wanted, "to_pylist") else list(wanted)
+        try:
+            vertices = self.find(wanted)
+        except TypeError as error:
+            raise InvalidGraphError(f"the labels of {name} must be hashable: {error}") from None
+        if (vertices < 0).any():
+            label = wanted[int(vertices.argmin())]
+            label = label.item() if isinstance(label, np.generic) else label
+            known = f"; its labels are like {self.labels[0]!r}" if len(self.labels) else ""
+            raise InvalidGraphError(f"the graph has no vertex {label!r}, given in {name}{known}")
+        return vertices.astype(np.int32)
+
+    def find(self, wanted: Array | list[Any]) -> Array:
+        """Return each label's vertex, or -1."""
+        labels = self.labels
+        if isinstance(wanted, list) and all(_is_int64(label) for label in wanted):
+            wanted = np.array(wanted, np.int64)
+        if isinstance(wanted, np.ndarray) and wanted.dtype.kind == "i" and len(labels):
+            if isinstance(labels, range) and labels.step == 1:
+                is_inside = (wanted >= labels.start) & (wanted < labels.stop)
+                return np.where(is_inside, wanted.astype(np.int64) - labels.start, -1)
+            if len(wanted) > len(labels) // 8 and self._sorted is not None:
+                known, order = self._sorted
+                nearest = np.searchsorted(known, wanted).clip(max=len(known) - 1)
+                return np.where(known[nearest] == wanted, order[nearest], -1)
+        items = wanted if isinstance(wanted, list) else wanted.tolist()
+        return np.fromiter(map(self._vertex_of.get, items, repeat(-1)), np.int64, len(items))
+
+    @cached_property
+    def _vertex_of(self) -> dict[Any, int]:
+        return dict(zip(self.labels, range(len(self.labels)), strict=True))
+
+    @cached_property
+    def _sorted(self) -> tuple[Array, Array] | None:
+        if not all(issubclass(kind, numbers.Integral) for kind in set(map(type, self.labels))):
+            return None
+        try:
+            known = np.array(self.labels, np.int64)
+        except OverflowError:
+            return None
+        order = np.argsort(known, kind="stable")
+        return known[order], order
+
+
+def _is_int64(label: Any) -> bool:
+    return isinstance(label, (int, np.integer)) and -(2**63) <= int(label) < 2**63

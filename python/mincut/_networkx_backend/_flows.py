@@ -1,0 +1,92 @@
+"""networkx's functions on a source and a sink, with its signatures, return shapes and errors."""
+
+from typing import Any
+
+import networkx as nx
+
+from .._calls.st_mincut import between
+from .._csr import Csr
+from .._errors import WeightOverflowError
+from .._result import MincutResult
+from ._conversion import BackendGraph
+
+
+def minimum_cut(
+    flowG: BackendGraph,
+    _s: Any,
+    _t: Any,
+    capacity: Any = "capacity",
+    flow_func: Any = None,
+    **kwargs: Any,
+) -> tuple[float, tuple[set[Any], set[Any]]]:
+    result = _flow(flowG, _s, _t, capacity, flow_func, kwargs)
+    return result.cut_value, (set(result.sides[0]), set(result.sides[1]))
+
+
+def minimum_cut_value(
+    flowG: BackendGraph,
+    _s: Any,
+    _t: Any,
+    capacity: Any = "capacity",
+    flow_func: Any = None,
+    **kwargs: Any,
+) -> float:
+    return _flow(flowG, _s, _t, capacity, flow_func, kwargs).cut_value
+
+
+def maximum_flow_value(
+    flowG: BackendGraph,
+    _s: Any,
+    _t: Any,
+    capacity: Any = "capacity",
+    flow_func: Any = None,
+    **kwargs: Any,
+) -> float:
+    return _flow(flowG, _s, _t, capacity, flow_func, kwargs).cut_value
+
+
+def unit_cut(G: BackendGraph, s: Any, t: Any) -> MincutResult:
+    if s is None or t is None:
+        raise nx.NetworkXError("Both source and target must be specified.")
+    _check_terminals(G, s, t)
+    return _cut(G.unweighted(), s, t)
+
+
+def check_flow_func(flow_func: Any) -> None:
+    if flow_func is not None and not callable(flow_func):
+        raise nx.NetworkXError("flow_func has to be callable.")
+
+
+def refuse_unbounded(value: float, infinity: float) -> None:
+    if value >= infinity:
+        raise nx.NetworkXUnbounded("Infinite capacity path, flow unbounded above.")
+
+
+def _flow(
+    G: BackendGraph, s: Any, t: Any, capacity: Any, flow_func: Any, options: dict[str, Any]
+) -> MincutResult:
+    if options and flow_func is None:
+        raise nx.NetworkXError(
+            "You have to explicitly set a flow_func if you need to pass parameters via kwargs."
+        )
+    check_flow_func(flow_func)
+    _check_terminals(G, s, t)
+    try:
+        csr, infinity = G.capacities(capacity)
+        result = _cut(csr, s, t)
+    except WeightOverflowError as error:  # networkx's integers have no limit
+        raise NotImplementedError(str(error)) from error
+    refuse_unbounded(result.cut_value, infinity)
+    return result
+
+
+def _check_terminals(G: BackendGraph, s: Any, t: Any) -> None:
+    for node in (s, t):
+        if node not in G.original:
+            raise nx.NetworkXError(f"node {node} not in graph")
+    if s == t:
+        raise nx.NetworkXError("source and sink are the same node")
+
+
+def _cut(csr: Csr, s: Any, t: Any) -> MincutResult:
+    return between(csr, [s], [t], threads=0, progress=False)
