@@ -9,6 +9,7 @@ package maxflow
 import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
 )
 
 // A link is what a vertex's neighbours read.
@@ -46,8 +47,9 @@ type search[I csr.Index, W csr.Weight] struct {
 	order                    []int64
 }
 
-// joinByForests tells whether the flow became a maximum one before the allowed work ran out.
-func (n *network[I, W]) joinByForests(terminals Terminals) bool {
+// joinByForests tells whether the flow became a maximum one before the allowed work ran out. If so, it
+// shows finish the forest of the deficits.
+func (n *network[I, W]) joinByForests(terminals Terminals, finish func(links []link, front []int32)) bool {
 	job, vertices := n.job, n.graph.Vertices()
 	s := search[I, W]{network: n, links: run.Alloc[link](job, vertices), stems: run.Alloc[stem](job, vertices)}
 	from, to := &forest{sign: 1, depth: 1, limit: 1}, &forest{sign: -1, depth: 1, limit: 1}
@@ -65,9 +67,10 @@ func (n *network[I, W]) joinByForests(terminals Terminals) bool {
 	for _, v := range terminals.Sinks {
 		s.links[v].label = -outside
 	}
-	n.most = n.fillEdges(terminals.Sources, 1, s.links)
+	supply := n.fillEdges(terminals.Sources, 1, s.links)
 	direct := n.moved
-	n.most = min(n.most, sum(direct, n.fillEdges(terminals.Sinks, -1, s.links)))
+	n.most = min(supply, sum(direct, n.fillEdges(terminals.Sinks, -1, s.links)))
+	n.cancelNeighbors()
 	for v, excess := range n.excess {
 		if job.PollAt(v); excess > 0 {
 			s.links[v], from.front = link{1, root}, s.add(from.front, int32(v))
@@ -85,6 +88,7 @@ func (n *network[I, W]) joinByForests(terminals Terminals) bool {
 			return false
 		}
 	}
+	finish(s.links, to.front)
 	return true
 }
 
@@ -98,7 +102,6 @@ func (s *search[I, W]) add(list []int32, v int32) []int32 {
 // grow adds a level, unless the allowed work runs out.
 func (s *search[I, W]) grow(own, other *forest) bool {
 	g, links, sign := s.graph, s.links, own.sign
-	size := g.Arcs() + int64(len(links))
 	label, below := int32(sign)*own.depth, int32(sign)*(own.depth+1)
 	own.limit++
 	for at, v := range own.front {
@@ -121,8 +124,7 @@ func (s *search[I, W]) grow(own, other *forest) bool {
 				links[u], s.stems[u], own.next = link{below, v + 1}, stem{unknown, first + int64(i)}, s.add(own.next, u)
 				continue
 			}
-			s.augment(own, other, v, u, first+int64(i))
-			if s.walked > s.job.Tuning.PathWork*size || own.work+other.work > s.job.Tuning.ForestWork*size {
+			if s.augment(own, other, v, u, first+int64(i)); s.isTooSlow(own, other) {
 				return false
 			}
 			if links[v].label != label {
@@ -133,6 +135,15 @@ func (s *search[I, W]) grow(own, other *forest) bool {
 	}
 	own.depth, own.front, own.next = own.limit, own.next, own.front[:0]
 	return true
+}
+
+// isTooSlow spots long paths that are walked again and again, and forests that never settle. In a dense small
+// world every path runs through hubs, and mending the forests around those costs more than push-relabel does.
+func (s *search[I, W]) isTooSlow(own, other *forest) bool {
+	limits, vertices := s.job.Tuning, int64(len(s.links))
+	size, work := s.graph.Arcs()+vertices, own.work+other.work
+	isSmallWorld := size > tuning.HubDegree*vertices && own.depth+other.depth <= tuning.HubDepth
+	return s.walked > limits.PathWork*work+size || work > limits.ForestWork*size || isSmallWorld && work > size/tuning.HubShare
 }
 
 // augment sends all that fits over the entry from v to u, and the paths from both to their roots.

@@ -53,15 +53,31 @@ func Cut[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], terminals 
 	if directed {
 		n.skew()
 	}
-	if !n.joinByForests(terminals) {
+	terminals.Mark(job, partition, 1)
+	queue := run.Room[int32](job, nil, len(partition))[:0]
+	isDone := n.joinByForests(terminals, func(links []link, front []int32) {
+		if rounded {
+			return
+		}
+		// The whole forest is on the sinks' side, and only its front has room from outside.
+		for _, v := range front {
+			if links[v].label < 0 && partition[v] != 0 {
+				partition[v], queue = 0, append(queue, v)
+			}
+		}
+		for v, link := range links {
+			partition[v] &^= int32(uint32(link.label) >> 31)
+		}
+	})
+	if !isDone {
 		n.pushAndRelabel()
 	}
 	var slack int64
 	if rounded {
 		slack = min(n.moved>>50, n.moved>>34/(g.Arcs()+1))
 	}
-	terminals.Mark(job, partition, 1)
-	n.markSinkSide(partition, slack)
+	n.markSinkSide(partition, queue, slack)
+	run.Free(job, queue)
 	run.Free(job, n.flow)
 	run.Free(job, n.excess)
 	if directed {
@@ -128,18 +144,39 @@ func (n *network[I, W]) fillEdges(group []int32, sign int64, links []link) (tota
 	return total
 }
 
+// cancelNeighbors moves excess straight into the deficits beside it, which needs no forest.
+func (n *network[I, W]) cancelNeighbors() {
+	excess := n.excess
+	for v := range int32(len(excess)) {
+		held := excess[v]
+		if n.job.PollAt(int(v)); held <= 0 {
+			continue
+		}
+		n.job.Poll()
+		neighbors, weights := n.graph.Row(v)
+		flow := n.flow[n.graph.Offsets[v]:][:len(neighbors)]
+		for i := 0; i < len(neighbors) && held > 0; i++ {
+			u := neighbors[i]
+			if amount := min(held, -excess[u], int64(weights[i])-int64(flow[i])); amount > 0 {
+				flow[i] += W(amount)
+				n.flow[n.find(int32(u), v)] = -flow[i]
+				held, excess[u], n.moved = held-amount, excess[u]+amount, sum(n.moved, amount)
+			}
+		}
+		excess[v] = held
+	}
+}
+
 func (n *network[I, W]) report() {
 	if n.job.Observer != nil {
 		n.job.Report(run.Flowing, min(1, float64(n.moved)/float64(max(n.most, 1))), run.NoCut)
 	}
 }
 
-// markSinkSide takes amounts of up to slack for none.
-func (n *network[I, W]) markSinkSide(partition []int32, slack int64) {
-	queue := run.Alloc[int32](n.job, len(partition))[:0]
-	defer run.Free(n.job, queue)
+// markSinkSide searches from the queue and from the deficits that are not yet marked. It takes amounts of up to slack for none.
+func (n *network[I, W]) markSinkSide(partition, queue []int32, slack int64) {
 	for v, excess := range n.excess {
-		if n.job.PollAt(v); excess < -slack {
+		if n.job.PollAt(v); excess < -slack && partition[v] != 0 {
 			partition[v], queue = 0, append(queue, int32(v))
 		}
 	}

@@ -1,9 +1,12 @@
 package maxflow
 
-// Mending a forest reads each orphan's row at most four times, however far its level rises. Raising
+// Mending a forest reads each orphan's row at most three times, however far its level rises. Raising
 // levels one by one would make a region that is cut off climb all the way to the forest's depth.
 
 import (
+	"math/bits"
+
+	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
 
@@ -30,34 +33,34 @@ func (s *search[I, W]) rehome(f *forest, v int32) {
 	links, sign, label := s.links, f.sign, s.links[v].label
 	neighbors, weights := s.graph.Row(v)
 	first := s.graph.Offsets[v]
-	flow, above, beside := s.flow[first:][:len(neighbors)], label-int32(sign), -1
-	if above == 0 {
-		above = -outside - 1 // no vertex has it
-	}
+	flow, level, beside := s.flow[first:][:len(neighbors)], label*int32(sign), -1
 	// A long row goes on from its last parent, as the entries before that were of no use.
-	i := int(max(s.stems[v].up-first, 0))
-	for range neighbors {
-		if other := links[neighbors[i]]; (other.label == above || other.label == label) && other.parent != none &&
-			int64(weights[i]) != -sign*int64(flow[i]) {
-			if other.label == above {
-				links[v].parent, s.stems[v] = int32(neighbors[i])+1, stem{first + int64(i), unknown}
-				f.work++
-				return
-			}
-			beside = i
+	runs, start := (len(neighbors)+runLength-1)/runLength, 0
+	if runs > 1 {
+		start = int(max(s.stems[v].up-first, 0)) &^ (runLength - 1)
+	}
+	queued := len(s.queue)
+	for range runs {
+		end := min(start+runLength, len(neighbors))
+		above, equal, children := kin(links, neighbors[start:end], weights[start:end], flow[start:end], v, label, W(sign))
+		if f.work += int64(end - start); above != 0 {
+			at := start + bits.TrailingZeros32(above)
+			links[v].parent, s.stems[v], s.queue = int32(neighbors[at])+1, stem{first + int64(at), unknown}, s.queue[:queued]
+			return
 		}
-		if i++; i == len(neighbors) {
-			i = 0
+		if equal != 0 {
+			beside = start + bits.TrailingZeros32(equal)
+		}
+		for ; children != 0; children &= children - 1 {
+			s.queue = s.add(s.queue, int32(neighbors[start+bits.TrailingZeros32(children)]))
+		}
+		if start = end; end == len(neighbors) {
+			start = 0
 		}
 	}
-	f.work += int64(len(neighbors))
-	level := label * int32(sign)
-	if level < f.limit {
-		for _, u := range neighbors {
-			if links[u].parent == v+1 {
-				links[u].parent, s.queue = none, s.add(s.queue, int32(u))
-			}
-		}
+	for _, child := range s.queue[queued:] {
+		links[child].parent = none
+		s.graph.Prefetch(child)
 	}
 	switch {
 	case level == f.limit:
@@ -68,6 +71,31 @@ func (s *search[I, W]) rehome(f *forest, v int32) {
 	default:
 		links[v].label, s.detached = int32(sign)*(outside+f.limit+1), s.add(s.detached, v)
 	}
+}
+
+// runLength is the number of entries that kin reads at once.
+const runLength = 32
+
+// kin has a bit for each entry that could be v's parent, one level up or on its own, and for each child. No
+// branch waits for a neighbour, so the misses of the cache overlap.
+func kin[I csr.Index, W csr.Weight](links []link, neighbors []I, weights, flow []W, v, label int32, sign W) (above, equal, children uint32) {
+	weights, flow = weights[:len(neighbors)], flow[:len(neighbors)]
+	var open uint32
+	for i := len(neighbors) - 1; i >= 0; i-- {
+		other := links[neighbors[i]]
+		open = open<<1 | bit(other.parent != none)&bit(weights[i] != -sign*flow[i])
+		above = above<<1 | bit(other.label == label-int32(sign))
+		equal = equal<<1 | bit(other.label == label)
+		children = children<<1 | bit(other.parent == v+1)
+	}
+	return above & open, equal & open, children
+}
+
+func bit(holds bool) uint32 {
+	if holds {
+		return 1
+	}
+	return 0
 }
 
 func (s *search[I, W]) settle(f *forest, v, level int32) {

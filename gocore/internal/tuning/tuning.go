@@ -55,8 +55,8 @@ type Thresholds struct {
 	// A part that sheds small pieces does so one cut at a time for PatientSteps steps, or while the steps
 	// have read fewer than PatientArcs; then for CoreSteps steps by all minimum cuts around its core.
 	PatientSteps, PatientArcs, CoreSteps int64
-	// PathWork and ForestWork are how often a flow's paths and its forests may go over the graph's size
-	// before push-relabel takes over.
+	// Push-relabel takes over a flow once its paths have cost PathWork times as much as its forests, or those
+	// have read the graph ForestWork times.
 	PathWork, ForestWork int64
 	// FloatUnits is what float weights are scaled to add up to: as much as an int64 safely holds.
 	FloatUnits float64
@@ -91,8 +91,8 @@ var Default = Thresholds{
 	DeepSearch:        2,
 	AfforestDegree:    8,
 	GrowthAllowance:   2,
-	PathWork:          16,
-	ForestWork:        100,
+	PathWork:          4,
+	ForestWork:        200,
 	FloatUnits:        1 << 62,
 }
 
@@ -170,6 +170,9 @@ const (
 	TasksPerRound = 4
 	// GrowthBatch is the largest batch that a deep search may end; later the sink is near enough everywhere.
 	GrowthBatch = 64
+	// A graph is a dense small world if its mean row is longer than HubDegree, and a flow's two forests read
+	// one in HubShare of its arcs before their depths add up to more than HubDepth.
+	HubDegree, HubShare, HubDepth = 20, 4, 5
 	// RowsAhead is how many rows before its use a row is prefetched.
 	RowsAhead = 4
 	// GrowthWork is how many arcs the growing sink may search for each arc that it takes in.
