@@ -67,6 +67,19 @@ func mincut_start_between(graph *C.const_graph, terminals *C.const_terminals, re
 	return start(result, id, func() (task, error) { return readBetweenTask(graph, terminals, result) })
 }
 
+//export mincut_start_cut_tree
+func mincut_start_cut_tree(graph *C.const_graph, threads C.int32_t, parents *C.int32_t, weights *C.mincut_value,
+	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readTreeTask(graph, threads, parents, weights, nil) })
+}
+
+//export mincut_start_edge_components
+func mincut_start_edge_components(graph *C.const_graph, threads C.int32_t, k C.mincut_value, leaders *C.int32_t,
+	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	limit := goValue(k)
+	return start(result, id, func() (task, error) { return readTreeTask(graph, threads, leaders, nil, &limit) })
+}
+
 //export mincut_start_k_core
 func mincut_start_k_core(graph *C.const_graph, options *C.const_core_options, core *C.mincut_subgraph,
 	result *C.mincut_result, id *C.mincut_job) C.mincut_status {

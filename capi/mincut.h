@@ -418,6 +418,16 @@ mincut_status mincut_start(const mincut_graph *graph, const mincut_options *opti
 mincut_status mincut_start_between(const mincut_graph *graph, const mincut_terminals *terminals,
                                    mincut_result *result, mincut_job *job);
 
+/* These two start as mincut_start does. Their arrays have room for num_vertices, and must stay alive. Of
+ * `result`, only the size and the fields for a failure are used. Since version 6.
+ * The first writes a Gomory-Hu tree: each vertex's parent, which is -1 for vertex 0, and the weight of the
+ * edge to it. MINCUT_OVERFLOW also means floats of too wide a range. The second writes for each vertex one
+ * of its class, where no cut below k separates a class. */
+mincut_status mincut_start_cut_tree(const mincut_graph *graph, int32_t threads, int32_t *parents,
+                                    mincut_value *weights, mincut_result *result, mincut_job *job);
+mincut_status mincut_start_edge_components(const mincut_graph *graph, int32_t threads, mincut_value k,
+                                           int32_t *leaders, mincut_result *result, mincut_job *job);
+
 /* Starts, as mincut_start does, the search for the k-core: the largest subgraph in which every vertex
  * has at least k distinct neighbours other than itself. An entry makes a neighbour whatever its weight.
  * The graph is checked as for a solve, but it and its core may have any number of vertices. `core` and

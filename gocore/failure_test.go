@@ -56,6 +56,9 @@ func everyCall(random *rand.Rand) map[string]call {
 				return err
 			}
 		}
+		calls["CutTree on "+kind] = func(ctx context.Context, a Allocator) error {
+			return CutTree(ctx, g, make([]int32, len(m)), make([]Value, len(m)), TreeOptions{Threads: threads, Allocator: a, thresholds: thresholds})
+		}
 		calls["KCore on "+kind] = func(ctx context.Context, a Allocator) error {
 			_, err := kCoreTuned(ctx, g, 2, CoreOptions{LargestComponent: true, Threads: threads, Allocator: a}, thresholds)
 			return err

@@ -6,6 +6,7 @@ import (
 	"mincut/gocore/internal/cactus"
 	"mincut/gocore/internal/clusters"
 	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/cuttree"
 	"mincut/gocore/internal/maxflow"
 	"mincut/gocore/internal/run"
 )
@@ -18,6 +19,8 @@ type input interface {
 	between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value
 	listEdges(job *run.Job, partition []int32, edges []Edge) int
 	cactus(job *run.Job, partition []int32) (Value, *cactus.Tree)
+	cutTree(job *run.Job) (edges []cuttree.Edge, weigh func(*cuttree.Edge) Value)
+	classes(job *run.Job, k Value, leaders []int32)
 	certificate(job *run.Job, bound Value, edges []Edge) int
 	// eachCluster calls the visitor that fits the weights.
 	eachCluster(job *run.Job, c Clustering, integers clusters.Visit[int64], floats clusters.Visit[float64])

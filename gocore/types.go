@@ -85,7 +85,7 @@ const (
 	Contracting = run.Contracting // 2
 	Sweeping    = run.Sweeping    // 3
 	OnClusters  = run.Clustering  // 4: going through many subgraphs
-	Flowing     = run.Flowing     // 5: between given vertices
+	Flowing     = run.Flowing     // 5: between given vertices, or all pairs
 )
 
 // Allocator supplies the large arrays of a solve, all of which are freed before it returns.

@@ -16,7 +16,9 @@ def get_info() -> dict[str, object]:
         "short_summary": "Exact minimum cuts, global or between given nodes.",
         "functions": {
             "edge_connectivity": {"additional_docs": connectivity},
+            "gomory_hu_tree": {"additional_docs": "`flow_func` is ignored."},
             "is_k_edge_connected": {},
+            "k_edge_components": {"additional_docs": "Undirected graphs only."},
             "k_edge_subgraphs": {"additional_docs": "Undirected graphs only."},
             "maximum_flow_value": flow,
             "minimum_cut": flow,

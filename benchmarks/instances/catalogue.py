@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from ..errors import BenchmarkError
 from ..paths import HERE
@@ -13,6 +14,7 @@ from .sources import (
     family,
     from_large,
     generated,
+    largest_component,
     own,
     real_cores,
     real_parts,
@@ -167,6 +169,36 @@ def between() -> list[Instance]:
     ]
 
 
+# The sums of the weights of their largest components' cut trees.
+SMALL_TREES = {"power": 11_093, "facebook_combined": 172_965}
+LARGE_TREES = {
+    "email-Enron": 345_853,
+    "ego-twitter-full": 2_672_594,
+    "dblp-2010": 1_327_984,
+    "cnr-2000": 5_205_168,
+}
+
+
+def trees() -> list[Instance]:
+    sums = {**SMALL_TREES, **LARGE_TREES, "USA-road-NY": None, "fe_ocean": None}
+    graphs = [part for name, total in sums.items() for part in largest_component(name, total)]
+    return [*graphs, *map(weighted, graphs)]
+
+
+def tree_scaling() -> list[Instance]:
+    """Each shape at two sizes, the second ten times the first."""
+    makers: dict[str, Callable[[int], Any]] = {
+        "path": lambda n: shapes.lattice(n, open_ended=True),
+        "cycle": lambda n: shapes.band(n, 1),
+        "grid": lambda n: shapes.grid(round(n**0.5)),
+        "ring of cliques": lambda n: shapes.cycle_of_cliques(n // 8, 8, 1),
+        "nested cliques": lambda n: shapes.nested_cliques(n // 8, 8),
+    }
+    sizes = (10_000, 100_000)
+    plain = [own(f"{name}({n})", partial(make, n)) for name, make in makers.items() for n in sizes]
+    return [*plain, *map(weighted, plain[:6])]
+
+
 def interrupt() -> list[Instance]:
     long_cycle = own("cycle(10000000)", partial(shapes.band, 10_000_000, 1))
     return [_seeded("random", 1_000_000, 8), long_cycle]
@@ -235,6 +267,8 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "small": small,
     "tied": tied,
     "st": between,
+    "tree": trees,
+    "tree-scaling": tree_scaling,
     "reading": reading,
     "interrupt": interrupt,
     "hard": hard,

@@ -88,6 +88,13 @@ def nested_communities(depth: int, size: int, cycles: int) -> Any:
     return from_edges(*groups)
 
 
+def nested_cliques(blocks: int, size: int) -> Any:
+    """A chain of ever heavier cliques and joints, so that each cut lies inside the one before."""
+    ids, weights = np.arange(blocks * size).reshape(blocks, size), np.arange(1, blocks + 1)[:, None]
+    us, vs = np.triu_indices(size, 1)
+    return from_edges((ids[:, us], ids[:, vs], weights), (ids[:-1, :2], ids[1:, -2:], weights[:-1]))
+
+
 def nested_weights(levels: int, branching: int) -> Any:
     """Cycles within ever larger groups, at a weight that halves with each level."""
     count = branching**levels

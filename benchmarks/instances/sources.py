@@ -118,6 +118,17 @@ def from_large(
     return [instance(graph) for graph in graphs if _large_file(graph).exists()]
 
 
+def largest_component(graph: str, known: int | None) -> list[Instance]:
+    """Of a public graph, large or small, if it is at hand."""
+
+    def make(path: Path) -> Arrays:
+        whole = large_graph(graph) if path.suffix == ".npz" else _read(path)
+        return Arrays.of(mincut.k_core(whole, 0))
+
+    paths = [*public_data("large").glob(f"{graph}.npz"), *public_data("graphs").glob(f"{graph}.*")]
+    return [Instance(graph, partial(make, path), (path,), known) for path in paths[:1]]
+
+
 def _large_file(graph: str) -> Path:
     return public_data(f"large/{'actor-film' if graph == _COLLABORATION else graph}.npz")
 

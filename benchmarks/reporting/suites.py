@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ..running.solvers import EXACT_PEERS, FLOW_PEERS, INTERRUPTED, ON_CLUSTERS, READERS
+from ..running.solvers import EXACT_PEERS, FLOW_PEERS, INTERRUPTED, ON_CLUSTERS, ON_TREES, READERS
 from . import targets
 from .results import Row
 
@@ -100,6 +100,13 @@ SUITES = {
         ("st", *FLOW_PEERS),
         targets.on_flows,
         compared=("st", *FLOW_PEERS),
+    ),
+    "tree": Suite(
+        "Gomory-Hu trees",
+        ("tree", "tree-scaling"),
+        tuple(ON_TREES),
+        targets.on_trees,
+        compared=("tree", "tree-lemon", "tree-igraph"),
     ),
     "reading": Suite(
         "From a table, a file or a list to a graph",

@@ -1,9 +1,10 @@
 // Runs one of LEMON's minimum cut algorithms, answering the commands that worker.py describes.
 //
-// Usage: lemon ni|ho int|float
+// Usage: lemon ni|ho|gh int|float
 // A file holds int64 n, int64 arcs, int64 offsets[n+1], weights[arcs] as int64 or double, and
 // int32 neighbors[arcs].
 
+#include <lemon/gomory_hu.h>
 #include <lemon/hao_orlin.h>
 #include <lemon/nagamochi_ibaraki.h>
 #include <lemon/smart_graph.h>
@@ -57,6 +58,22 @@ struct HaoOrlin {
   }
 };
 
+// Gives the sum of the tree's weights.
+template <class W>
+struct GomoryHu : NagamochiIbaraki<W> {
+  using Graph = typename NagamochiIbaraki<W>::Graph;
+
+  W solve(typename Graph::template NodeMap<bool>&) {
+    lemon::GomoryHu<Graph, typename Graph::template EdgeMap<W>> algorithm(this->graph, this->capacity);
+    algorithm.run();
+    W sum = 0;
+    for (typename Graph::NodeIt v(this->graph); v != lemon::INVALID; ++v) {
+      if (algorithm.predNode(v) != lemon::INVALID) sum += algorithm.predValue(v);
+    }
+    return sum;
+  }
+};
+
 template <class W, class Solver>
 void load(Solver& solver, const std::string& path) {
   std::ifstream file;
@@ -95,12 +112,13 @@ void serve() {
 
 template <class W>
 void choose(const std::string& algorithm) {
+  if (algorithm == "gh") return serve<W, GomoryHu<W>>();
   algorithm == "ni" ? serve<W, NagamochiIbaraki<W>>() : serve<W, HaoOrlin<W>>();
 }
 
 int main(int count, char** arguments) {
   if (count != 3) {
-    std::cerr << "usage: lemon ni|ho int|float\n";
+    std::cerr << "usage: lemon ni|ho|gh int|float\n";
     return 2;
   }
   std::string(arguments[2]) == "float" ? choose<double>(arguments[1]) : choose<int64_t>(arguments[1]);

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from ..errors import Unavailable
-from ..instances import clustered
+from ..instances import catalogue, clustered
 from ..instances.cache import Stored
 from . import native
 from .process import python_worker
@@ -113,9 +113,27 @@ FLOW_PEERS = {
     for module in ("maxflow", "ortools", "scipy", "igraph")
 }
 
+
+def _tree_peer(peer: str, instance: Stored) -> list[str]:
+    if instance.name not in catalogue.SMALL_TREES:
+        raise Unavailable("a flow for each vertex takes too long")
+    if peer == "lemon":
+        return _lemon("gh", instance)
+    _require(peer)
+    return python_worker(f"tree-{peer}")
+
+
+ON_TREES = {
+    "tree": Solver(lambda _: python_worker("tree", "exact", 1)),
+    "tree-2-threads": Solver(lambda _: python_worker("tree", "exact", 2)),
+    "tree-lemon": Solver(partial(_tree_peer, "lemon"), reads_flat_file=True),
+    "tree-igraph": Solver(partial(_tree_peer, "igraph")),
+}
+
 INTERRUPTED = {
     **{f"stop-{a}": _interrupted("mincut", a) for a in ("exact", "parcut", "noi", "inexact")},
     "stop-st": _interrupted("st"),
+    "stop-tree": _interrupted("tree"),
     "stop-k-core": _interrupted("k-core"),
     **{f"stop-{form}": _interrupted("read", form, most_edges=5e6) for form in FORMS},
 }
@@ -146,6 +164,7 @@ SOLVERS = {
     ),
     "st": Solver(lambda _: python_worker("st", "exact", 1), ours=True),
     **FLOW_PEERS,
+    **ON_TREES,
     **READERS,
     **INTERRUPTED,
     **ON_CLUSTERS,

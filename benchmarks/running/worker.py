@@ -20,7 +20,7 @@ from typing import Any
 
 from ..instances import clustered
 from ..instances.arrays import Arrays
-from . import flows, interrupts, readers
+from . import flows, interrupts, readers, trees
 from .readers import Prepared
 
 
@@ -104,6 +104,7 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "k-core": _k_core,
     **clustered.ADAPTERS,
     **flows.ADAPTERS,
+    **trees.ADAPTERS,
 }
 
 

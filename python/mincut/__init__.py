@@ -10,12 +10,14 @@ from . import graph as graph
 from ._cactus import Cactus
 from ._calls.all_mincuts import all_mincuts
 from ._calls.cluster_mincuts import cluster_mincuts
+from ._calls.cut_tree import cut_tree, k_edge_components
 from ._calls.k_core import k_core
 from ._calls.k_edge_subgraphs import k_edge_subgraphs
 from ._calls.mincut import mincut, mincut_value
 from ._calls.read import read
 from ._calls.st_mincut import st_mincut
 from ._calls.well_connected import well_connected
+from ._cut_tree import CutTree
 from ._errors import GraphNotFinalizedError, InvalidGraphError, InvalidModeError, MincutError
 from ._graph import Graph
 from ._result import MincutResult
@@ -28,6 +30,7 @@ __version__ = "0.1.0"
 __all__ = [
     "CHSZLabLibError",
     "Cactus",
+    "CutTree",
     "Decomposition",
     "Graph",
     "GraphNotFinalizedError",
@@ -37,8 +40,10 @@ __all__ = [
     "MincutResult",
     "all_mincuts",
     "cluster_mincuts",
+    "cut_tree",
     "generators",
     "k_core",
+    "k_edge_components",
     "k_edge_subgraphs",
     "mincut",
     "mincut_value",

@@ -173,6 +173,14 @@ const (
 	// A graph is a dense small world if its mean row is longer than HubDegree, and a flow's two forests read
 	// one in HubShare of its arcs before their depths add up to more than HubDepth.
 	HubDegree, HubShare, HubDepth = 20, 4, 5
+	// A cut tree checks a batch of one in TreeBatchShare of the vertices before it, in TreeTasks tasks for each
+	// worker. Searching an arc there costs as much as streaming TreeCheckCost.
+	TreeBatchShare, TreeTasks, TreeCheckCost = 8, 64, 16
+	// A failing check is wasteful if it reads one in TreeFarShare of the arcs and TreeWaste times its side. Once
+	// such checks have read the graph TreeWaste times, the second sink starts.
+	TreeFarShare, TreeWaste = 16, 8
+	// TreePatience is the number of lopsided splits in a row after which every second root is random.
+	TreePatience = 4
 	// RowsAhead is how many rows before its use a row is prefetched.
 	RowsAhead = 4
 	// GrowthWork is how many arcs the growing sink may search for each arc that it takes in.

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from .. import _native
-from .._csr import Csr
+from .._csr import MAX_INT32, Csr
 from .._edges.lookup import Vertices
 from .._errors import InvalidGraphError, InvalidModeError
 from .._inputs import to_csr
-from .._native.packing import whole_number
+from .._native.packing import capped_count
 from .._native.reporting import Progress
 from .._result import MincutResult
 
@@ -58,7 +58,7 @@ def between(csr: Csr, s: Any, t: Any, threads: int, progress: Progress) -> Mincu
     sources, sinks = vertices.of_group(s, "s"), vertices.of_group(t, "t")
     if (is_shared := np.isin(sources, sinks)).any():
         raise InvalidGraphError(f"{csr.labels[sources[is_shared.argmax()]]!r} is in both s and t")
-    threads = min(whole_number("threads", threads, least=0), 1 << 30)
+    threads = min(capped_count("threads", threads), MAX_INT32)
     value, partition, edges = _native.solve_between(csr, sources, sinks, threads, progress)
     result = MincutResult(value, partition, True)
     result._labels, result._packed_edges = csr.labels, edges

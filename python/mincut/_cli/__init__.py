@@ -7,12 +7,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._errors import MincutError
-from . import between, cut, well_connected
+from . import between, cut, tree, well_connected
 from .files import with_flags
 
 FAILED = 1
 INTERRUPTED = 130
-_COMMANDS = {between.NAME: between.run, well_connected.NAME: well_connected.run}
+_COMMANDS = {
+    between.NAME: between.run,
+    tree.NAME: tree.run,
+    well_connected.NAME: well_connected.run,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

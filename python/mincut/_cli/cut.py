@@ -25,7 +25,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="mincut",
         description="Find a minimum cut of an undirected graph.",
-        epilog="Other commands, each with its own --help: mincut st, mincut well-connected",
+        epilog="Other commands, each with its own --help: mincut st, tree and well-connected",
         allow_abbrev=False,
     )
     add = parser.add_argument

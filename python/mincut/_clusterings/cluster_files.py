@@ -10,7 +10,7 @@ import numpy as np
 from .._csr import Array
 from .._edges.labelling import coded
 from .._errors import InvalidGraphError
-from .._files import detect, layout, unpack, values
+from .._files import cells, detect, layout, unpack, values
 from .._files.fields import Fields
 from .._files.rows import BLANKS, Row, Rows
 from .._files.text import Buffer, Text, normalized
@@ -22,9 +22,6 @@ _NODE_NAMES = ("node", "vertex", "", "name")
 _CLUSTER_NAMES = ("cluster", "community", "membership", "partition", "part", "group", "module")
 _SAMPLE = 200  # rows
 _NO_CLUSTER = {"", "na", "n/a", "#n/a", "nan", "null", "none", "<na>"}
-# What a spreadsheet would run. Apostrophes count, so that adding one can always be undone.
-_FORMULA = re.compile(r"'*\s*[=+@-]")
-_NEEDS_QUOTES = re.compile(r'[\s",;|]|^[#%]|^$')
 
 
 def choose_columns(names: Sequence[Any]) -> tuple[int, int]:
@@ -62,14 +59,7 @@ def read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
 def write(file: IO[bytes], nodes: Iterable[Any], clusters: Iterable[int], guarded: bool) -> None:
     """With `guarded`, a label that looks like a formula gets an apostrophe, which `read` drops."""
     for node, cluster in zip(nodes, clusters, strict=True):
-        if isinstance(node, str):
-            node = "'" + node if guarded and _is_formula(node) else node
-            node = '"' + node.replace('"', '""') + '"' if _NEEDS_QUOTES.search(node) else node
-        file.write(f"{node}\t{cluster}\n".encode())
-
-
-def _is_formula(label: str) -> bool:
-    return _FORMULA.match(label) is not None and not values.is_number(label)
+        file.write(f"{cells.written(node, guarded)}\t{cluster}\n".encode())
 
 
 def _decoded(data: Buffer, name: str, code_page: str | None) -> Text:
@@ -135,9 +125,8 @@ def _any_rows(
             raise body.error(
                 line, f"expected {width} fields, with a node and its cluster, got {row[:8]}"
             )
-        node = row[columns[0]]
         lines.append(line)
-        nodes.append(node[1:] if node[:1] == "'" and _is_formula(node[1:]) else node)
+        nodes.append(cells.unguarded(row[columns[0]]))
         clusters.append(row[columns[1]])
     if not all(map(values.is_number, nodes)):
         for line, comment in rows.comments:

@@ -35,3 +35,7 @@ def cut_count(count: int) -> str:
 def cactus(value: float, count: int) -> str:
     shown = f"{count:,}" if count < 2**64 else cut_count(count)
     return f"{shown} minimum cut{'' if count == 1 else 's'} of weight {weight(value)}"
+
+
+def tree(count: int) -> str:
+    return f"Cut tree of {vertices(count)}"

@@ -1,15 +1,16 @@
-"""Finds the vertices that have given labels."""
+"""Goes from labels to vertices, and back."""
 
-import numbers
 from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property
-from itertools import repeat
+from itertools import pairwise, repeat
 from typing import Any
 
 import numpy as np
 
 from .._csr import Array
 from .._errors import InvalidGraphError
+from .labelling import all_integers
 
 
 class Vertices:
@@ -35,7 +36,8 @@ class Vertices:
                 )
             wanted = array
         else:
-            wanted = wanted.to_pylist() if hasattr(wanted, "to_pylist") else list(wanted)
+            wanted = wanted.to_pylist() if hasattr(wanted, "to_pylist") else wanted
+            wanted = wanted.tolist() if hasattr(wanted, "tolist") else list(wanted)
         try:
             vertices = self.find(wanted)
         except TypeError as error:
@@ -50,8 +52,9 @@ class Vertices:
     def find(self, wanted: Array | list[Any]) -> Array:
         """Return each label's vertex, or -1."""
         labels = self.labels
-        if isinstance(wanted, list) and all(_is_int64(label) for label in wanted):
-            wanted = np.array(wanted, np.int64)
+        if isinstance(wanted, list) and all_integers(wanted):
+            with suppress(OverflowError):
+                wanted = np.array(wanted, np.int64)
         if isinstance(wanted, np.ndarray) and wanted.dtype.kind == "i" and len(labels):
             if isinstance(labels, range) and labels.step == 1:
                 is_inside = (wanted >= labels.start) & (wanted < labels.stop)
@@ -69,7 +72,7 @@ class Vertices:
 
     @cached_property
     def _sorted(self) -> tuple[Array, Array] | None:
-        if not all(issubclass(kind, numbers.Integral) for kind in set(map(type, self.labels))):
+        if not all_integers(self.labels):
             return None
         try:
             known = np.array(self.labels, np.int64)
@@ -79,5 +82,9 @@ class Vertices:
         return known[order], order
 
 
-def _is_int64(label: Any) -> bool:
-    return isinstance(label, (int, np.integer)) and -(2**63) <= int(label) < 2**63
+def grouped(labels: Sequence[Any], groups: Array) -> list[list[Any]]:
+    """Return the labels of each group. The lists, and the labels in them, are in vertex order."""
+    _, firsts, codes = np.unique(groups, return_index=True, return_inverse=True)
+    in_order = list(map(labels.__getitem__, np.argsort(firsts[codes], kind="stable").tolist()))
+    ends = np.cumsum(np.bincount(codes)[np.argsort(firsts)]).tolist()
+    return [in_order[start:end] for start, end in pairwise([0, *ends])]

@@ -11,7 +11,14 @@ from .solving import (
     solve_between,
     solve_value,
 )
-from .splitting import certificate, cluster_cuts, k_edge_parts, well_connected
+from .splitting import (
+    certificate,
+    cluster_cuts,
+    cut_tree,
+    edge_components,
+    k_edge_parts,
+    well_connected,
+)
 
 __all__ = [
     "build_rows",
@@ -20,6 +27,8 @@ __all__ = [
     "check",
     "cluster_cuts",
     "cut_edges",
+    "cut_tree",
+    "edge_components",
     "fill",
     "intern",
     "k_core",

@@ -254,6 +254,8 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_cut_edges": [POINTER(Graph), POINTER(Result)],
     "mincut_start": [POINTER(Graph), POINTER(Options), *_JOB],
     "mincut_start_between": [POINTER(Graph), POINTER(Terminals), *_JOB],
+    "mincut_start_cut_tree": [POINTER(Graph), c_int32, c_void_p, c_void_p, *_JOB],
+    "mincut_start_edge_components": [POINTER(Graph), c_int32, Value, c_void_p, *_JOB],
     "mincut_start_k_core": [POINTER(Graph), POINTER(CoreOptions), POINTER(Subgraph), *_JOB],
     "mincut_start_cactus": [POINTER(Graph), POINTER(Cactus), *_JOB],
     "mincut_start_scan": [POINTER(Fields), *_JOB],

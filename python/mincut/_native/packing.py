@@ -84,3 +84,9 @@ def _non_negative(name: str, value: Any) -> float:
         return float(value)
     except OverflowError:
         return math.inf
+
+
+def positive_bound(name: str, value: Any) -> int | float:
+    if not isinstance(value, numbers.Real) or value <= 0 or not value < math.inf:
+        raise InvalidModeError(f"{name} must be a finite number above 0, got {value!r}")
+    return int(value) if isinstance(value, numbers.Integral) else float(value)

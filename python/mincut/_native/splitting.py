@@ -1,4 +1,4 @@
-"""The calls into Go that work on many subgraphs at once, or thin a graph out."""
+"""The calls into Go that work on many subgraphs or pairs at once, or thin a graph out."""
 
 import ctypes
 import math
@@ -48,6 +48,27 @@ def k_edge_parts(csr: Csr, k: float, threads: int, progress: Progress) -> Array:
     """Return each vertex's maximal subgraph whose cut is at least k."""
     rule = abi.SplitRule(factor=_value(k, math.ceil), manner=abi.K_EDGE)
     return _split(csr, np.zeros(csr.num_vertices, np.int32), 1, rule, threads, progress)
+
+
+def cut_tree(csr: Csr, threads: int, progress: Progress) -> tuple[Array, Array]:
+    """Return each vertex's parent, which is -1 for vertex 0, and the weight of the edge to it."""
+    parents, values = (
+        np.empty(csr.num_vertices, np.int32),
+        np.empty((csr.num_vertices, 2), np.int64),
+    )
+    arguments = min(threads, MAX_INT32), parents.ctypes.data, values.ctypes.data
+    _run("mincut_start_cut_tree", csr, *arguments, progress=progress)
+    return parents, (
+        values[:, 1].view(np.float64) if csr.has_float_weights else values[:, 0]
+    ).copy()
+
+
+def edge_components(csr: Csr, k: float, threads: int, progress: Progress) -> Array:
+    """Return for each vertex one of those that no cut below k parts from it."""
+    leaders = np.empty(csr.num_vertices, np.int32)
+    arguments = min(threads, MAX_INT32), _value(k, math.ceil), leaders.ctypes.data
+    _run("mincut_start_edge_components", csr, *arguments, progress=progress)
+    return leaders
 
 
 def certificate(csr: Csr, bound: float) -> tuple[Array, Array, Array]:

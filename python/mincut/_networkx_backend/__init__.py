@@ -6,19 +6,22 @@ from typing import Any
 from ._algorithms import (
     edge_connectivity,
     is_k_edge_connected,
+    k_edge_components,
     k_edge_subgraphs,
     minimum_edge_cut,
     stoer_wagner,
 )
 from ._conversion import convert_from_nx, convert_to_nx
-from ._flows import maximum_flow_value, minimum_cut, minimum_cut_value
+from ._flows import gomory_hu_tree, maximum_flow_value, minimum_cut, minimum_cut_value
 
 __all__ = [
     "can_run",
     "convert_from_nx",
     "convert_to_nx",
     "edge_connectivity",
+    "gomory_hu_tree",
     "is_k_edge_connected",
+    "k_edge_components",
     "k_edge_subgraphs",
     "maximum_flow_value",
     "minimum_cut",

@@ -6,11 +6,12 @@ call back to it.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import networkx as nx
 
+from .._calls.cut_tree import k_edge_components as find_k_edge_components
 from .._calls.k_edge_subgraphs import k_edge_subgraphs as find_k_edge_subgraphs
 from .._calls.mincut import mincut, mincut_value
 from .._errors import InvalidGraphError, WeightOverflowError
@@ -84,12 +85,19 @@ def is_k_edge_connected(G: BackendGraph, k: float) -> bool:
 
 
 def k_edge_subgraphs(G: BackendGraph, k: float) -> Iterator[set[Any]]:
+    return _sets(find_k_edge_subgraphs, G, k)
+
+
+def k_edge_components(G: BackendGraph, k: float) -> Iterator[set[Any]]:
+    return _sets(find_k_edge_components, G, k)
+
+
+def _sets(find: Callable[..., list[list[Any]]], G: BackendGraph, k: float) -> Iterator[set[Any]]:
     if k < 1:
         raise ValueError("k cannot be less than 1")
     if len(G.original) <= k:  # no degree reaches k, which may be infinite
         return ({node} for node in G.original)
-    parts = find_k_edge_subgraphs(Graph._wrap(G.unweighted()), k, progress=False)
-    return (set(part) for part in parts)
+    return (set(part) for part in find(Graph._wrap(G.unweighted()), k, progress=False))
 
 
 def _refuse_null_graph(G: BackendGraph) -> None:

@@ -1,12 +1,14 @@
-"""networkx's functions on a source and a sink, with its signatures, return shapes and errors."""
+"""networkx's functions on capacities, with its signatures, return shapes and errors."""
 
 from typing import Any
 
 import networkx as nx
 
+from .._calls.cut_tree import cut_tree
 from .._calls.st_mincut import between
 from .._csr import Csr
 from .._errors import WeightOverflowError
+from .._graph import Graph
 from .._result import MincutResult
 from ._conversion import BackendGraph
 
@@ -45,6 +47,19 @@ def maximum_flow_value(
     return _flow(flowG, _s, _t, capacity, flow_func, kwargs).cut_value
 
 
+def gomory_hu_tree(G: BackendGraph, capacity: Any = "capacity", flow_func: Any = None) -> Any:
+    if len(G.original) == 0:
+        raise nx.NetworkXError("Empty Graph does not have a Gomory-Hu tree representation")
+    check_flow_func(flow_func)
+    try:
+        csr, infinity = G.capacities(capacity)
+        tree = cut_tree(Graph._wrap(csr), progress=False)
+    except WeightOverflowError as error:
+        raise NotImplementedError(str(error)) from error
+    _refuse_unbounded(tree._heaviest, infinity)
+    return tree.to_networkx()
+
+
 def unit_cut(G: BackendGraph, s: Any, t: Any) -> MincutResult:
     if s is None or t is None:
         raise nx.NetworkXError("Both source and target must be specified.")
@@ -57,7 +72,7 @@ def check_flow_func(flow_func: Any) -> None:
         raise nx.NetworkXError("flow_func has to be callable.")
 
 
-def refuse_unbounded(value: float, infinity: float) -> None:
+def _refuse_unbounded(value: float, infinity: float) -> None:
     if value >= infinity:
         raise nx.NetworkXUnbounded("Infinite capacity path, flow unbounded above.")
 
@@ -76,7 +91,7 @@ def _flow(
         result = _cut(csr, s, t)
     except WeightOverflowError as error:  # networkx's integers have no limit
         raise NotImplementedError(str(error)) from error
-    refuse_unbounded(result.cut_value, infinity)
+    _refuse_unbounded(result.cut_value, infinity)
     return result
 
 

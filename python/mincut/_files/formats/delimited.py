@@ -11,7 +11,7 @@ from ..._edges import assembly
 from ..._edges.assembly import Ends
 from ..._edges.column_choice import choose_columns
 from ..._errors import InvalidGraphError, doubting, naming, note
-from .. import count_line, doubts, layout, numeric, values
+from .. import cells, count_line, doubts, layout, numeric, values
 from ..layout import Layout
 from ..named import Table
 from ..options import Options
@@ -189,6 +189,8 @@ def _parse_any(
     table = Table(body, found.shape, columns, options.decimal)
     if found.names is not None and options.header is None:
         _refuse_repeated_header(table, found, columns)
+    if any(comment == cells.GUARD_NOTE for _, comment in found.comments):
+        table.names = list(map(cells.unguarded, table.names))
     ends = values.ends(table.names, table.sources, table.targets, body, table.line_of)
     if ends.labels and isinstance(ends.labels[0], str):
         _refuse_edges_in_comments(found.comments + table.comment_like_a_row(), found)

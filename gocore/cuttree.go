@@ -1,0 +1,107 @@
+package gocore
+
+import (
+	"context"
+	"math"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/cuttree"
+	"mincut/gocore/internal/fixedpoint"
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
+)
+
+// TreeOptions tune [CutTree] and [EdgeComponents].
+type TreeOptions struct {
+	Threads   int       // 0: every CPU the process may use
+	Observer  Observer  // nil: no reports
+	Allocator Allocator // nil: anonymous mappings
+
+	thresholds *tuning.Thresholds
+}
+
+// CutTree writes a Gomory-Hu tree of g: each vertex's parent, which is -1 for vertex 0, and the weight of the
+// edge to it. Removing an edge of the tree splits the vertices by a cut of that weight, which is a minimum one
+// between the edge's ends. The tree is the same on any number of threads.
+//
+// Floats are compared in units of 2^-60 of the heaviest degree. If a cut is so light that this could cost more
+// than a millionth of it, the error is a [*GraphError]. The other errors are those of [Solve].
+func CutTree(ctx context.Context, g Graph, parents []int32, weights []Value, opts TreeOptions) error {
+	return opts.run(ctx, func(job *run.Job) {
+		input := g.open(job)
+		require(len(parents) == input.vertices() && len(weights) == len(parents), "a buffer does not fit %d vertices", input.vertices())
+		edges, weigh := input.cutTree(job)
+		run.Clear(job, weights)
+		cuttree.Hang(job, edges, parents, func(v int32, e *cuttree.Edge) { weights[v] = weigh(e) })
+	})
+}
+
+// EdgeComponents writes for each vertex one of its class, the same for all of them. A class is a largest set of
+// vertices that no cut below k separates. The Int of k is read for integer weights, and its Float otherwise.
+func EdgeComponents(ctx context.Context, g Graph, k Value, leaders []int32, opts TreeOptions) error {
+	return opts.run(ctx, func(job *run.Job) {
+		input := g.open(job)
+		require(len(leaders) == input.vertices(), "the buffer does not fit %d vertices", input.vertices())
+		input.classes(job, k, leaders)
+	})
+}
+
+func (o TreeOptions) run(ctx context.Context, body func(*run.Job)) error {
+	if o.thresholds == nil {
+		o.thresholds = &tuning.Default
+	}
+	return runOn(ctx, o.Threads, run.Config{Tuning: o.thresholds, Observer: o.Observer, Allocator: o.Allocator}, body)
+}
+
+func (in integerInput[I, W]) cutTree(job *run.Job) ([]cuttree.Edge, func(*cuttree.Edge) Value) {
+	weigh := func(e *cuttree.Edge) Value { return run.IntegerValue(e.Weight) }
+	if _, merged := csr.Check(job, in.graph); merged != nil {
+		return cuttree.Tree(job, merged, nil), weigh
+	}
+	return cuttree.Tree(job, in.graph, nil), weigh
+}
+
+func (in floatInput[I]) cutTree(job *run.Job) ([]cuttree.Edge, func(*cuttree.Edge) Value) {
+	if merged := csr.CheckFloat(job, in.graph); merged != nil {
+		return floatTree(job, merged)
+	}
+	return floatTree(job, in.graph)
+}
+
+func floatTree[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) ([]cuttree.Edge, func(*cuttree.Edge) Value) {
+	const tolerance = 1e-6
+	scaled, exponent := fixedpoint.ByDegree(job, g)
+	return cuttree.Tree(job, scaled, g.Weights), func(e *cuttree.Edge) Value {
+		// The rounded weight is at most the true minimum.
+		if least := math.Ldexp(float64(e.Weight), -exponent); e.Exact > least*(1+tolerance) && !math.IsInf(e.Exact, 1) {
+			run.Fail(csr.Errorf(csr.Overflow, "the weights span too wide a range for one tree: a cut of %g is lost beside degrees near %.0e; "+
+				"drop the lightest edges or cap the heaviest", e.Exact, math.Ldexp(1, 59-exponent)))
+		}
+		return Value{Float: e.Exact}
+	}
+}
+
+func (in integerInput[I, W]) classes(job *run.Job, k Value, leaders []int32) {
+	require(k.Int > 0, "k must be above 0")
+	if _, merged := csr.Check(job, in.graph); merged != nil {
+		cuttree.Classes(job, merged, k.Int, leaders)
+	} else {
+		cuttree.Classes(job, in.graph, k.Int, leaders)
+	}
+}
+
+func (in floatInput[I]) classes(job *run.Job, k Value, leaders []int32) {
+	require(k.Float > 0 && k.Float <= math.MaxFloat64, "k must be a finite number above 0")
+	if merged := csr.CheckFloat(job, in.graph); merged != nil {
+		floatClasses(job, merged, k.Float, leaders)
+	} else {
+		floatClasses(job, in.graph, k.Float, leaders)
+	}
+}
+
+// floatClasses lets a cut of 0.1 + 0.2, or of three thirds, reach a k of 0.3 or 1.
+func floatClasses[I csr.Index](job *run.Job, g *csr.Graph[I, float64], k float64, leaders []int32) {
+	decimal := fixedpoint.ToDecimal(job, g, k)
+	units := decimal.Units(k)
+	cuttree.Classes(job, decimal.Graph, units-units>>34, leaders)
+}

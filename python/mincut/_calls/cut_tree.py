@@ -1,0 +1,56 @@
+"""The public `cut_tree` and `k_edge_components`."""
+
+from typing import Any
+
+from .. import _native
+from .._cut_tree import CutTree
+from .._edges.lookup import grouped
+from .._inputs import to_csr
+from .._native.packing import capped_count, positive_bound
+from .._native.reporting import Progress
+
+
+def cut_tree(
+    G: Any,
+    *,
+    weight: Any = "weight",
+    duplicates: str | None = None,
+    threads: int = 0,
+    progress: Progress = None,
+) -> CutTree:
+    """Find a minimum cut between every two vertices, as a Gomory-Hu tree.
+
+    `G` and the options are those of `mincut`. The tree is the same on any number of threads.
+
+    >>> tree = cut_tree([("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)])
+    >>> tree.cut_value("a", "b"), tree.cut_value("a", "d")
+    (8, 3)
+    """
+    threads = capped_count("threads", threads)
+    csr = to_csr(G, weight, duplicates)
+    return CutTree(csr.copy(), *_native.cut_tree(csr, threads, progress))
+
+
+def k_edge_components(
+    G: Any,
+    k: float,
+    *,
+    threads: int = 0,
+    weight: Any = "weight",
+    duplicates: str | None = None,
+    progress: Progress = None,
+) -> list[list[Any]]:
+    """Return the labels of each class of vertices that no cut below `k` separates.
+
+    The lists, and the labels in them, are in vertex order. `G` and the options are those of
+    `mincut`. The paths that join a class may leave it, which those of `k_edge_subgraphs` may not:
+
+    >>> three_ways = [(end, way) for end in "ab" for way in "xyz"]
+    >>> k_edge_components(three_ways, 3)
+    [['a', 'b'], ['x'], ['y'], ['z']]
+    >>> k_edge_subgraphs(three_ways, 3)
+    [['a'], ['x'], ['y'], ['z'], ['b']]
+    """
+    bound, threads = positive_bound("k", k), capped_count("threads", threads)
+    csr = to_csr(G, weight, duplicates)
+    return grouped(csr.labels, _native.edge_components(csr, bound, threads, progress))

@@ -1,0 +1,222 @@
+"""The minimum cuts between all pairs of vertices."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from . import _native, _optional
+from ._csr import Array, Csr, pieces
+from ._display import captions, html_tables
+from ._edges.lookup import Vertices, grouped
+from ._errors import InvalidGraphError
+from ._graph import Graph
+from ._native.packing import positive_bound
+from ._result import MincutResult
+
+_PICKLE_VERSION = 1
+
+
+class CutTree:
+    """A Gomory-Hu tree, from `cut_tree`. It holds a copy of the graph, for the edges of its cuts.
+
+    The lightest edge on the tree's path between two vertices weighs as much as their minimum cut,
+    and removing that edge gives the cut's sides.
+
+    >>> cut_tree([("a", "b", 4), ("b", "c", 3)])
+    CutTree(n=3, weakest=3, strongest=4)
+    """
+
+    def __init__(self, csr: Csr, parents: Array, weights: Array) -> None:
+        self._csr, self._weights = csr, weights
+        self._parents = np.maximum(parents, 0)  # vertex 0 is the root, and its own parent
+
+    @property
+    def labels(self) -> Sequence[Any]:
+        """The caller's name for each vertex, in vertex order."""
+        return self._csr.labels
+
+    def cut_value(self, u: Any, v: Any) -> int | float:
+        """Return the weight of a minimum cut between two labels.
+
+        >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).cut_value("c", "a")
+        3
+        """
+        value: int | float = self._lightest(*self._pairs([u], [v], "u", "v"))[0].item()
+        return value
+
+    def cut_values(self, us: Any, vs: Any) -> Array:
+        """Return `cut_value` for each pair from two equally long lists or arrays of labels.
+
+        >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).cut_values(["a", "a"], ["b", "c"]).tolist()
+        [4, 3]
+        """
+        firsts, seconds = self._pairs(us, vs, "us", "vs")
+        values = np.empty(len(firsts), self._weights.dtype)
+        for piece in pieces(len(values)):
+            values[piece] = self._lightest(firsts[piece], seconds[piece])
+        return values
+
+    def cut(self, u: Any, v: Any) -> MincutResult:
+        """Return a minimum cut between two labels, with `u` on side 0 and its edges from there.
+
+        >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).cut("c", "a").sides
+        (['c'], ['a', 'b'])
+        """
+        ends = self._pairs([u], [v], "u", "v")
+        is_above = np.zeros((2, len(self._parents)), bool)
+        for marks, end in zip(is_above, ends, strict=True):
+            marks[end] = True
+            for jumps, _ in self._jumps:
+                marks[jumps[marks]] = True
+        path = np.flatnonzero(is_above[0] != is_above[1])
+        lightest = path[self._weights[path].argmin()]
+        is_below = np.arange(len(self._parents)) == lightest
+        for jumps, _ in self._jumps:
+            is_below |= is_below[jumps]
+        partition = (is_below != is_below[ends[0]]).astype(np.int32)
+        result = MincutResult(self._weights[lightest].item(), partition, True)
+        result._labels, result._terminals = self.labels, ends
+        result._packed_edges = _native.cut_edges(self._csr, 1 - partition)
+        result._remember(self._graph)
+        return result
+
+    def components(self, k: float) -> list[list[Any]]:
+        """Return what `k_edge_components` does.
+
+        >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).components(4)
+        [['a', 'b'], ['c']]
+        """
+        bound = positive_bound("k", k)
+        least = bound * (1 - 2**-34) if self._csr.has_float_weights else -int(-bound // 1)
+        return grouped(self.labels, self._leaders(self._weights >= least))
+
+    def to_networkx(self) -> Any:
+        """Return the tree on the labels, with a "weight" on each edge.
+
+        >>> list(cut_tree([("a", "b", 4)]).to_networkx().edges(data="weight"))
+        [('a', 'b', 4)]
+        """
+        tree = _optional.require("networkx", "to_networkx()").Graph()
+        tree.add_nodes_from(self.labels)
+        tree.add_weighted_edges_from(self._edges())
+        return tree
+
+    def plot(self, *, ax: Any = None) -> Any:
+        """Draw the tree, on `ax` or in a new figure, and return the Axes.
+
+        Of a large tree only the weakest links are drawn, between the groups that they part. Needs
+        the extra `mincut[plot]`.
+
+        >>> from matplotlib.figure import Figure
+        >>> cut_tree([("a", "b", 4)]).plot(ax=Figure().subplots()).get_title()
+        'Cut tree of 2 vertices'
+        """
+        from ._display import tree_picture
+
+        if not len(self._parents):
+            raise InvalidGraphError("the tree has no vertices, so there is nothing to draw")
+        shown = self._weakest(tree_picture.MOST_LINKS)
+        leaders = self._leaders(~np.isin(np.arange(len(self._parents)), shown))
+        links = np.column_stack([shown, leaders[self._parents[shown]]])
+        return tree_picture.draw(self.labels, leaders, links, self._weights[shown], ax)
+
+    def _edges(self) -> list[tuple[Any, Any, int | float]]:
+        labels, parents, weights = self.labels, self._parents.tolist(), self._weights.tolist()
+        return [(labels[parents[v]], labels[v], weights[v]) for v in range(1, len(labels))]
+
+    def _weakest(self, count: int) -> Array:
+        """Return the vertices below the lightest edges. On a tie, the more even cut first."""
+        sizes = np.ones(len(self._parents))
+        for jumps, _ in self._jumps:
+            is_deep = np.flatnonzero(jumps)  # the root's size is of no concern
+            sizes += np.bincount(jumps[is_deep], sizes[is_deep], len(sizes))
+        return np.asarray(
+            np.lexsort((abs(2 * sizes - len(sizes))[1:], self._weights[1:]))[:count] + 1
+        )
+
+    def _leaders(self, is_kept: Array) -> Array:
+        """Return the top vertex of each one's piece, when only some edges to parents are kept."""
+        leaders = np.where(is_kept, self._parents, np.arange(len(is_kept)))
+        for _ in self._jumps:
+            leaders = leaders[leaders]
+        return leaders
+
+    def _pairs(self, us: Any, vs: Any, *names: str) -> tuple[Array, Array]:
+        firsts, seconds = map(self._vertices.of_labels, (us, vs), names)
+        if len(firsts) != len(seconds):
+            raise InvalidGraphError(f"us has {len(firsts)} labels, but vs has {len(seconds)}")
+        if (is_same := firsts == seconds).any():
+            label = self.labels[firsts[is_same.argmax()]]
+            raise InvalidGraphError(f"no cut separates {label!r} from itself")
+        return firsts, seconds
+
+    def _lightest(self, us: Array, vs: Array) -> Array:
+        """Lift both ends to where their paths meet, in jumps of powers of two."""
+        gap: Array = self._depths[us] - self._depths[vs]
+        us, vs = np.where(gap > 0, us, vs), np.where(gap > 0, vs, us)
+        values = np.full(len(us), self._heaviest)
+        for level, (jumps, least) in enumerate(self._jumps):
+            at = np.flatnonzero(abs(gap) & 1 << level)
+            values[at], us[at] = np.minimum(values[at], least[us[at]]), jumps[us[at]]
+        # After the jumps that stay apart, one more step joins them.
+        for step, (jumps, least) in enumerate([*self._jumps[::-1], self._jumps[0]]):
+            at = np.flatnonzero(us != vs if step == len(self._jumps) else jumps[us] != jumps[vs])
+            values[at] = np.minimum(values[at], np.minimum(least[us[at]], least[vs[at]]))
+            us[at], vs[at] = jumps[us[at]], jumps[vs[at]]
+        return values
+
+    @cached_property
+    def _jumps(self) -> list[tuple[Array, Array]]:
+        """For each power of two, the vertex that many steps up and the least weight on the way."""
+        levels = [(self._parents, self._weights)]
+        while (jumps := levels[-1][0]).any():
+            levels.append((jumps[jumps], np.minimum(levels[-1][1], levels[-1][1][jumps])))
+        return levels
+
+    @cached_property
+    def _depths(self) -> Array:
+        depths = np.minimum(np.arange(len(self._parents), dtype=np.int32), 1)
+        for jumps, _ in self._jumps:
+            depths += depths[jumps]
+        return depths
+
+    @cached_property
+    def _heaviest(self) -> Any:
+        return self._weights.max(initial=0)
+
+    @cached_property
+    def _vertices(self) -> Vertices:
+        return Vertices(self.labels)
+
+    @cached_property
+    def _graph(self) -> Graph:
+        return Graph._wrap(self._csr)
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return _PICKLE_VERSION, self._csr, self._parents, self._weights
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        if state[0] > _PICKLE_VERSION:
+            raise InvalidGraphError("this CutTree was saved by a later release of mincut")
+        _, self._csr, self._parents, self._weights = state
+
+    def __repr__(self) -> str:
+        if len(weights := self._weights[1:]) == 0:
+            return f"CutTree(n={len(self._parents)})"
+        return (
+            f"CutTree(n={len(self._parents)}, weakest={weights.min()}, strongest={weights.max()})"
+        )
+
+    def _repr_html_(self) -> str:
+        rows = [("Vertices", html_tables.label_list(self.labels, range(len(self._parents))))]
+        if len(weights := self._weights[1:]):
+            shown = self._weakest(html_tables.MOST_ITEMS).tolist()
+            first = [(self._parents[v], v, self._weights[v].item()) for v in shown]
+            least, most = (captions.weight(w.item()) for w in (weights.min(), weights.max()))
+            rows.append(("Minimum cuts", f"from {least} to {most}"))
+            rows.append(
+                ("Weakest links", html_tables.edge_row(self.labels, first, len(weights))[1])
+            )
+        return html_tables.table(captions.tree(len(self._parents)), rows)
