@@ -158,7 +158,7 @@ class CutTree:
         us, vs = np.where(gap > 0, us, vs), np.where(gap > 0, vs, us)
         values = np.full(len(us), self._heaviest)
         for level, (jumps, least) in enumerate(self._jumps):
-            at = np.flatnonzero(abs(gap) & 1 << level)
+            at = np.flatnonzero(np.bitwise_and(abs(gap), 1 << level))
             values[at], us[at] = np.minimum(values[at], least[us[at]]), jumps[us[at]]
         # After the jumps that stay apart, one more step joins them.
         for step, (jumps, least) in enumerate([*self._jumps[::-1], self._jumps[0]]):

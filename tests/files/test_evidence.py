@@ -133,7 +133,7 @@ def test_two_readings_keep_the_edge_list_and_name_the_option(text, as_edges, opt
         ("0,1,1,1\n1,0,x,1\n1,1,0,1\n1,1,1,0\n0,0", "fields|weight|columns"),
         ("a b {'weight': __import__('os').getpid()}\n", "line 1: expected a weight"),
         ("(0, 1) (0, 2) {}\n", "names with spaces"),
-        ("p max 2 1\nn 1 s\nn 2 t\na 1 2 3\n", "p max"),
+        ("p max 2 1\nn 1 s\nn 2 t\na 1 2 3\n", "p max.*st_mincut"),
         ("*Vertices 2\n1 a\n2 a\n*Edges\n1 2\n", "different labels"),
         ("*Vertices 2\n*Edges\n1 2\n*Arcs\n2 1\n", r"either \*Edges or \*Arcs"),
         ('<?xml version="1.0"?>\n<graphml><graph', "networkx cannot read this as graphml"),

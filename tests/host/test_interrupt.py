@@ -11,7 +11,17 @@ import sys
 import pytest
 from hosting import endless_graph, jupyter_kernel, large_graph, linux_only, run_isolated
 
-from mincut import all_mincuts, generators, k_core, mincut, mincut_value, read
+from mincut import (
+    all_mincuts,
+    cut_tree,
+    generators,
+    k_core,
+    k_edge_components,
+    mincut,
+    mincut_value,
+    read,
+    st_mincut,
+)
 from mincut._native import abi, loader
 
 pytestmark = linux_only
@@ -52,8 +62,11 @@ def interrupt_every_job():
     interrupt_job("mincut_start", lambda: mincut(graph, "noi"), twice=True)
     interrupt_job("mincut_start_cactus", lambda: all_mincuts(graph))
     interrupt_job("mincut_start_k_core", lambda: k_core(graph, 2))
+    interrupt_job("mincut_start_between", lambda: st_mincut(graph, 0, 1))
+    interrupt_job("mincut_start_cut_tree", lambda: cut_tree(graph))
+    interrupt_job("mincut_start_edge_components", lambda: k_edge_components(graph, 2))
     text = b"".join(b"%d %d\n" % (v, v + 1) for v in range(50_000))
-    for start in ("mincut_start_scan", "mincut_start_sort_edges"):
+    for start in ("mincut_start_scan", "mincut_start_build_rows"):
         interrupt_job(start, lambda: read(io.BytesIO(text), "edgelist"))
 
 

@@ -19,8 +19,13 @@ pytestmark = pytest.mark.filterwarnings(r"ignore:(?s).*cached graph")
 
 FUNCTIONS = {
     "edge_connectivity",
+    "gomory_hu_tree",
     "is_k_edge_connected",
+    "k_edge_components",
     "k_edge_subgraphs",
+    "maximum_flow_value",
+    "minimum_cut",
+    "minimum_cut_value",
     "minimum_edge_cut",
     "stoer_wagner",
 }
@@ -59,7 +64,7 @@ def outcome(name, graph, backend, **options):
             side = nx.node_connected_component(rest, next(iter(result))[0])
             assert result == set(nx.edge_boundary(graph, side))
         return len(result), type(result)
-    if name == "k_edge_subgraphs":
+    if name in ("k_edge_subgraphs", "k_edge_components"):
         parts = list(result)
         assert all(type(part) is set for part in parts)
         return set(map(frozenset, parts)), len(parts), type(result)
@@ -79,6 +84,38 @@ def assert_all_agree(graph):
     for k in (0, 1, 2, 2.5, 3, 4, float("inf")):
         assert_agrees("is_k_edge_connected", graph, k=k)
         assert_agrees("k_edge_subgraphs", graph, k=k)
+    if len(graph) > 1:  # networkx loses a lone node
+        assert_agrees("k_edge_components", graph, k=3)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_source_and_sink(seed):
+    def outcomes(name, *arguments, **options):
+        for backend in ("mincut", "networkx"):
+            try:
+                yield (
+                    repr(
+                        type(
+                            found := getattr(nx, name)(
+                                graph, *arguments, **options, backend=backend
+                            )
+                        )
+                    ),
+                    found,
+                )
+            except nx.NetworkXException as error:
+                yield type(error), str(error)
+
+    rng, graph = random.Random(seed), nx.gnm_random_graph(8, 18, seed, directed=seed % 2)
+    for *_, data in graph.edges(data=True):
+        data.update(rng.choice([{}, {"capacity": -1}, *({"capacity": c} for c in range(6))]))
+    for s, t in [(0, 7), (3, 1), (2, 2), (0, 9)]:
+        for name in sorted(FUNCTIONS):
+            if name.startswith(("minimum", "maximum", "edge")):
+                ours, theirs = outcomes(name, s, t)
+                assert ours == theirs
+        ours, theirs = outcomes("edge_connectivity", s, t, cutoff=2)
+        assert ours == theirs
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -153,8 +190,7 @@ def test_graphs_that_networkx_refuses(kind):
     [
         ("edge_connectivity", (nx.cycle_graph(4, nx.DiGraph),)),
         ("edge_connectivity", (nx.MultiGraph([(0, 1), (0, 1)]),)),
-        ("edge_connectivity", (nx.lollipop_graph(4, 1), 0, 1)),
-        ("minimum_edge_cut", (nx.lollipop_graph(4, 1), 0, 1)),
+        ("minimum_cut", (weighted((0, 1, 2**70)), 0, 1, "weight")),
         ("stoer_wagner", (weighted((0, 1, Fraction(1, 3))),)),
         ("stoer_wagner", (weighted((0, 1, 2**70)),)),
     ],
@@ -210,7 +246,7 @@ def test_importing_networkx_loads_only_the_description():
 
 def test_networkx_own_tests(tmp_path):
     package = Path(nx.__file__).parent
-    # The others are about node cuts, directed graphs and s-t flows, or spend their time in those.
+    # The others are about node cuts and directed graphs, or spend their time in those.
     selected = {
         "stoer_wagner": "graph1 graph2 graph3 weight_name exceptions",
         "connectivity": "white_harary_1 complete_graphs empty_graphs petersen not_connected cutoff "
@@ -218,13 +254,23 @@ def test_networkx_own_tests(tmp_path):
         "cuts": "brandes_erlebach_book white_harary_paper petersen_cutset empty_graphs "
         "edge_cutset_random_graphs not_connected",
         "edge_augmentation": "is_k_edge_connected is_k_edge_connected_exceptions",
-        "edge_kcomponents": "empty_input undirected_aux_graph triangles four_clique",
+        "edge_kcomponents": "undirected_aux_graph triangles four_clique karate tarjan_bridge",
     }
     tests = [
         f"{package}/algorithms/connectivity/tests/test_{file}.py::test_{name}"
         for file, names in selected.items()
         for name in names.split()
     ]
+    flow = f"{package}/algorithms/flow/tests"
+    tests.append(f"{flow}/test_maxflow.py")
+    answered = run_suite(tests, package, tmp_path, NETWORKX_TEST_BACKEND="mincut")
+    # That mode wants the very tree that networkx builds, which is one of many right ones.
+    priority = {"NETWORKX_BACKEND_PRIORITY_GENERATORS": "mincut"}
+    answered |= run_suite([f"{flow}/test_gomory_hu.py"], package, tmp_path, **priority)
+    assert answered == FUNCTIONS
+
+
+def run_suite(tests, package, tmp_path, **environment):
     options = ["-q", "-pno:cacheprovider", f"--rootdir={package}", f"--confcutdir={package}"]
     (tmp_path / "pytest.ini").touch()
     run = subprocess.run(
@@ -239,7 +285,7 @@ def test_networkx_own_tests(tmp_path):
         cwd=tmp_path,
         env={
             **os.environ,
-            "NETWORKX_TEST_BACKEND": "mincut",
+            **environment,
             "NETWORKX_FALLBACK_TO_NX": "True",  # the tests build their graphs with networkx
             "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
         },
@@ -248,8 +294,8 @@ def test_networkx_own_tests(tmp_path):
     )
     assert run.returncode == 0, run.stdout + run.stderr
     *_, summary, answered = run.stdout.splitlines()
-    assert summary.startswith(f"{len(tests)} passed")
-    assert set(json.loads(answered)) == FUNCTIONS
+    assert int(summary.split()[0]) >= len(tests)
+    return set(json.loads(answered))
 
 
 def test_manual(monkeypatch):

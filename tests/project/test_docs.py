@@ -12,9 +12,12 @@ MODULES = [
     "mincut",
     "mincut._cactus",
     "mincut._calls.all_mincuts",
+    "mincut._calls.cut_tree",
     "mincut._calls.k_core",
     "mincut._calls.mincut",
     "mincut._calls.read",
+    "mincut._calls.st_mincut",
+    "mincut._cut_tree",
     "mincut._graph",
     "mincut._result",
     "mincut.decomposition",
@@ -32,7 +35,16 @@ def test_docstrings(name, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "page", ["python.md", "objects.md", "inputs.md", "chszlablib.md", "cactus.md"]
+    "page",
+    [
+        "python.md",
+        "objects.md",
+        "inputs.md",
+        "chszlablib.md",
+        "cactus.md",
+        "between.md",
+        "all-pairs.md",
+    ],
 )
 def test_manual(page, monkeypatch):
     monkeypatch.chdir(ROOT)

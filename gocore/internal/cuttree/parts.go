@@ -2,9 +2,11 @@ package cuttree
 
 import (
 	"math"
+	"slices"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
 )
 
 type part struct {
@@ -14,6 +16,8 @@ type part struct {
 	names   []int32 // a real vertex's number in the whole graph; for a ghost, the complement of its edge's
 	// lopsided counts the splits in a row that have left most vertices in this one part.
 	lopsided int
+	// champion is the vertex, plus one, whose side that was: it is better connected than the last root.
+	champion int32
 }
 
 func newPart(job *run.Job, vertices int, arcs int64, hasFloats bool) *part {
@@ -73,11 +77,12 @@ func wholeGraph[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], flo
 func (b *builder) split(p *part, workers int) (children []*part) {
 	job, n := b.job, len(p.names)
 	defer p.free(job)
-	order := b.order(p)
+	order, bounds := b.order(p)
+	defer run.Free(job, bounds)
 	if len(order) == 0 {
 		return nil
 	}
-	s := search{builder: b, part: p, workers: workers, owner: run.Alloc[int32](job, n), flows: run.Alloc[int64](job, n)}
+	s := search{builder: b, part: p, workers: workers, root: order[0], bounds: bounds, owner: run.Alloc[int32](job, n), flows: run.Alloc[int64](job, n)}
 	s.findSides(order)
 	root := p.names[order[0]]
 	for _, v := range order[1:] {
@@ -161,7 +166,14 @@ func (s *search) extract(side, places []int32, edge int32) *part {
 	}
 	child, ghost := newPart(s.job, len(side)+1, arcs, p.floats != nil), int32(len(side))
 	if 4*len(side) > 3*len(p.names) {
-		child.lopsided = p.lopsided + 1
+		child.lopsided, child.champion = p.lopsided+1, places[owner-1]+1
+		// One that beat a random root next to it is as near the middle, and takes over. Any other is no news.
+		beside, _ := g.Row(s.root)
+		if p.takesRandomRoot() && p.champion != 0 && s.owner[p.champion-1] == owner && !slices.Contains(beside, owner-1) {
+			child.champion = places[p.champion-1] + 1
+		}
+	} else if p.lopsided >= tuning.TreePatience {
+		child.lopsided = tuning.TreePatience // a piece of a chain is a chain
 	}
 	for _, v := range side {
 		s.job.Poll()

@@ -1,16 +1,14 @@
 package cuttree
 
-// The real vertices are checked by falling degree. One that sends its whole degree to the sink joins it: no
-// lighter cut parts it from the root, so to all later vertices it is as good as the root, and much nearer.
-// One that does not has found its side, and the others in that side need no check.
+// The real vertices are checked by a falling bound on their cut. One that no cut below the next bound parts
+// from the root joins the sink: to all later vertices it is as good as the root, and much nearer. One whose
+// flow falls short of its degree has found a larger side, and the others in that side need no check.
 //
 // In a ring of clusters no vertex would join, and every flow would go all the way round. So once failing
-// checks prove costly, there is a second sink that also has the vertices whose cut is as heavy as the last
-// such one. A flow to it that is no larger than that is the flow to the root too.
+// checks prove costly, there is a second sink that also has the vertices whose cut is as heavy as most
+// of theirs. A flow to it that is no larger than that is the flow to the root too.
 
 import (
-	"cmp"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -23,26 +21,34 @@ type search struct {
 	*builder
 	part    *part
 	workers int
+	root    int32
 	// owner is, plus one, the vertex whose side is the largest found that holds this one. A side of one vertex
 	// is not marked.
-	owner []int32
-	flows []int64
+	owner         []int32
+	flows, bounds []int64
 
 	sink, wider *sweep.Sink
 	floor       int64 // of the wider sink
 
-	mutex                  sync.Mutex
-	wasted, costliestValue int64
+	mutex sync.Mutex
+	// The work of the wasteful checks, and a majority vote on their flows.
+	wasted, commonValue, votes int64
 }
 
 // findSides takes the real vertices in order, the root first.
 func (s *search) findSides(order []int32) {
 	s.sink = sweep.NewSink(s.job, s.part.graph, s.workers)
 	s.sink.Add(order[:1])
-	var joined []int32
+	ceilings := run.Alloc[int64](s.job, len(order)+1) // the largest bound from each place on
+	for i := len(order) - 1; i > 0; i-- {
+		ceilings[i] = max(ceilings[i+1], s.bounds[order[i]])
+	}
+	var joined, waiting []int32
 	var work atomic.Int64
 	for done := 1; done < len(order); {
 		batch := order[done:min(len(order), done+1+done/tuning.TreeBatchShare)]
+		joined, waiting = s.admit(joined, waiting, ceilings[done])
+		s.sink.Add(joined)
 		workers := min(s.workers, s.job.Workers(tuning.TreeCheckCost*work.Swap(0)))
 		tasks := min(len(batch), workers*tuning.TreeTasks)
 		s.job.Each(workers, tasks, func(worker, task int) {
@@ -55,12 +61,12 @@ func (s *search) findSides(order []int32) {
 			work.Add(own)
 		})
 		done += len(batch)
-		joined = s.pick(joined, batch, run.NoCut)
-		s.sink.Add(joined)
+		joined = s.pick(joined, batch, 0)
+		waiting = append(run.Reserve(s.job, waiting, len(joined)), joined...)
 		s.report(len(joined))
-		if s.wasted > tuning.TreeWaste*s.part.graph.Arcs() {
+		if s.wasted > tuning.TreeWaste*s.part.graph.Arcs() && s.votes > 1 && (s.wider == nil || s.commonValue != s.floor) {
 			s.freeWider()
-			s.wider, s.floor, s.wasted = sweep.NewSink(s.job, s.part.graph, s.workers), s.costliestValue, 0
+			s.wider, s.floor, s.wasted, s.votes = sweep.NewSink(s.job, s.part.graph, s.workers), s.commonValue, 0, 0
 			s.wider.Add(order[:1])
 			batch = order[1:done]
 		}
@@ -72,6 +78,21 @@ func (s *search) findSides(order []int32) {
 	s.sink.Free()
 	s.freeWider()
 	run.Free(s.job, joined)
+	run.Free(s.job, waiting)
+	run.Free(s.job, ceilings)
+}
+
+// admit moves the waiting vertices whose flow reaches the bound.
+func (s *search) admit(into, waiting []int32, bound int64) (admitted, rest []int32) {
+	admitted, rest = run.Reserve(s.job, into[:0], len(waiting)), waiting[:0]
+	for _, v := range waiting {
+		if s.flows[v] >= bound {
+			admitted = append(admitted, v)
+		} else {
+			rest = append(rest, v)
+		}
+	}
+	return admitted, rest
 }
 
 func (s *search) freeWider() {
@@ -80,11 +101,11 @@ func (s *search) freeWider() {
 	}
 }
 
-// pick returns those that passed, and those that own a side whose cut is at least the floor.
+// pick returns those whose flow is known, and at least the floor.
 func (s *search) pick(into, vertices []int32, floor int64) []int32 {
 	into = run.Reserve(s.job, into[:0], len(vertices))
 	for _, v := range vertices {
-		if s.owner[v] == 0 || s.owner[v] == v+1 && s.flows[v] >= floor {
+		if (s.owner[v] == 0 || s.owner[v] == v+1) && s.flows[v] >= floor {
 			into = append(into, v)
 		}
 	}
@@ -92,13 +113,14 @@ func (s *search) pick(into, vertices []int32, floor int64) []int32 {
 }
 
 func (s *search) check(worker int, t int32) (work int64) {
-	bound := min(s.part.degrees[t], s.limit)
+	bound := s.bounds[t]
 	var flow, more int64
 	var side []int32
-	if s.wider != nil {
-		flow, work, side = s.wider.Check(worker, t, min(bound, s.floor+1))
+	isAbove := s.wider != nil && bound > s.floor
+	if isAbove {
+		flow, work, side = s.wider.Check(worker, t, s.floor+1)
 	}
-	if s.wider == nil || flow > s.floor {
+	if !isAbove || flow > s.floor {
 		flow, more, side = s.sink.Check(worker, t, bound)
 	}
 	if s.flows[t], work = flow, work+more; side == nil {
@@ -114,64 +136,13 @@ func (s *search) check(worker int, t int32) (work int64) {
 		atomic.StoreInt32(&s.owner[v], t+1)
 		volume += s.part.graph.Len(v)
 	}
-	if more > tuning.TreeWaste*volume && more > s.part.graph.Arcs()/tuning.TreeFarShare {
-		s.wasted, s.costliestValue = s.wasted+more, flow
+	if work > tuning.TreeWaste*volume && work > s.part.graph.Arcs()/tuning.TreeFarShare {
+		if s.wasted += work; s.votes == 0 {
+			s.commonValue = flow
+		}
+		if s.votes--; flow == s.commonValue {
+			s.votes = min(s.votes+2, tuning.TreeWaste)
+		}
 	}
 	return work
-}
-
-// order returns the real vertices that need a check, the root first. Equal degrees come in a random order,
-// which spreads the sink out.
-func (b *builder) order(p *part) []int32 {
-	type entry struct {
-		degree       int64
-		hash, vertex int32
-	}
-	entries := run.Alloc[entry](b.job, len(p.names))[:0]
-	defer run.Free(b.job, entries)
-	for v, name := range p.names {
-		if b.job.PollAt(v); name >= 0 && (b.leaders == nil || p.degrees[v] >= b.limit) {
-			entries = append(entries, entry{p.degrees[v], int32(run.Hash(uint64(len(p.names)), uint64(name))), int32(v)})
-		}
-	}
-	slices.SortFunc(entries, func(x, y entry) int {
-		if b.job.Poll(); x.degree != y.degree {
-			return cmp.Compare(y.degree, x.degree)
-		}
-		return cmp.Or(cmp.Compare(x.hash, y.hash), cmp.Compare(x.vertex, y.vertex))
-	})
-	order := run.Alloc[int32](b.job, len(entries))
-	for i, e := range entries {
-		order[i] = e.vertex
-	}
-	if len(order) > 0 {
-		at := chooseRoot(b.job, p, order)
-		root := order[at]
-		copy(order[1:], order[:at])
-		order[0] = root
-	}
-	return order
-}
-
-// chooseRoot wants the best connected vertex, as a poor one leaves nearly everything in one side. Where even
-// the best keep doing so, the part is like a chain, and a random one halves it.
-func chooseRoot(job *run.Job, p *part, order []int32) (at int) {
-	if p.lopsided >= tuning.TreePatience && p.lopsided%2 == 0 {
-		return int(run.Pick(uint64(p.lopsided), uint64(len(order)), len(order)))
-	}
-	var most int64
-	for i, v := range order {
-		if job.Poll(); p.degrees[v] <= most {
-			break
-		}
-		var passedOn int64
-		neighbors, weights := p.graph.Row(v)
-		for j, u := range neighbors {
-			passedOn += min(weights[j], p.degrees[u]-weights[j])
-		}
-		if passedOn > most {
-			at, most = i, passedOn
-		}
-	}
-	return at
 }

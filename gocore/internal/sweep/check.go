@@ -17,6 +17,7 @@ type checker[I csr.Index, W csr.Weight] struct {
 	worker, task int32
 	impatient    bool // give up a deep or tangled check, as growing makes that cheap
 	gaveUp       bool
+	isTight      bool // the bound is close to the flow, so that some branches of a search will be walled off
 	keepsFlow    bool // the next check starts from this one's flow
 
 	source  int32

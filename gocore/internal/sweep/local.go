@@ -32,7 +32,7 @@ func (k *Sink) Check(worker int, t int32, bound int64) (flow, work int64, side [
 	}
 	c := k.s.checker(worker)
 	c.reset()
-	c.bestValue, c.work = run.NoCut, 0
+	c.bestValue, c.work, c.isTight = run.NoCut, 0, true
 	if flow = c.check(t, bound); flow < bound {
 		side = c.bestSide
 	}

@@ -34,7 +34,7 @@ func (c *checker[I, W]) growTree() {
 			if c.isLive(harvested, narrow) {
 				c.harvest(harvested, narrow)
 			}
-			if harvested++; c.missing < missing && c.keepsFlow {
+			if harvested++; c.missing < missing && (c.keepsFlow || c.isTight) {
 				limit, missing = c.work+tuning.Patience*(c.work-startWork), c.missing
 			}
 			continue

@@ -180,7 +180,7 @@ const (
 	// such checks have read the graph TreeWaste times, the second sink starts.
 	TreeFarShare, TreeWaste = 16, 8
 	// TreePatience is the number of lopsided splits in a row after which every second root is random.
-	TreePatience = 4
+	TreePatience = 8
 	// RowsAhead is how many rows before its use a row is prefetched.
 	RowsAhead = 4
 	// GrowthWork is how many arcs the growing sink may search for each arc that it takes in.

@@ -29,7 +29,7 @@ class BackendGraph:
 
     def unweighted(self) -> Csr:
         if self._structure is None or nx.is_frozen(self.original):  # every view is frozen
-            self._structure = from_networkx(self.original, None, directed=None)
+            self._structure = from_networkx(self.original, None, None)  # directed if it is
         return self._structure
 
     def weighted(self, attribute: Any) -> Csr:
