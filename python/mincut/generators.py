@@ -168,7 +168,7 @@ def bikewheel(n: int, variant: str = "paper") -> Graph:
     us = np.concatenate([rim, rim, [n - 2]])
     vs = np.concatenate([np.roll(rim, -1), n - 2 + rim % 2, [n - 1]])
     return Graph._wrap(
-        pair_ranks.graph(n, us, vs, np.repeat([n - 3, spoke, axle], [n - 2, n - 2, 1]))
+        pair_ranks.unsorted_graph(n, us, vs, np.repeat([n - 3, spoke, axle], [n - 2, n - 2, 1]))
     )
 
 
@@ -190,7 +190,7 @@ def dblcyc(n: int) -> Graph:
     vertices = np.arange(n)
     vs = np.concatenate([np.roll(vertices, -1), np.roll(vertices, -3)])
     return Graph._wrap(
-        pair_ranks.graph(n, np.tile(vertices, 2), vs, np.concatenate([ring, chords]))
+        pair_ranks.unsorted_graph(n, np.tile(vertices, 2), vs, np.concatenate([ring, chords]))
     )
 
 

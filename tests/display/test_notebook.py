@@ -29,4 +29,4 @@ def test_the_tour(tmp_path, monkeypatch):
     NotebookClient(notebook, km=manager, timeout=120).execute(cleanup_kc=True)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     kinds = [kind for output in outputs for kind in output.get("data", {})]
-    assert (kinds.count("image/png"), kinds.count("text/html")) == (2, 4)
+    assert (kinds.count("image/png"), kinds.count("text/html")) == (4, 5)

@@ -10,7 +10,7 @@ import scipy.sparse
 from support import ROOT, ring
 
 from benchmarks.__main__ import main
-from benchmarks.instances import catalogue, shapes
+from benchmarks.instances import catalogue, shapes, terminals
 from benchmarks.instances.arrays import Arrays
 from benchmarks.instances.cache import Instance, store, store_available
 from benchmarks.reporting import report, targets
@@ -20,7 +20,7 @@ from benchmarks.running import readers
 from benchmarks.running.measure import Bench, Caps
 from benchmarks.running.process import Stopped, Worker
 from benchmarks.running.readers import FORMS
-from benchmarks.running.solvers import READERS, SOLVERS
+from benchmarks.running.solvers import FLOW_PEERS, ON_TREES, READERS, SOLVERS
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmark needs /proc")
 
@@ -82,11 +82,27 @@ def test_every_available_solver_finds_the_oracles_cut():
         unweighted = [
             name for name in SOLVERS if name.removeprefix("stop-") in FORMS or name in READERS
         ]
-        measured = bench.measure(instance, [name for name in SOLVERS if name not in unweighted])
+        others = [*unweighted, "st", *FLOW_PEERS, *ON_TREES]
+        measured = bench.measure(instance, [name for name in SOLVERS if name not in others])
     ran = {name: run for name, run in measured.runs.items() if run.status != "skipped"}
     assert {"mincut", "mincut-on-networkx", "networkx"} <= set(ran)
     assert {run.cut for run in ran.values() if run.exact} == {stoer_wagner(matrix)}
     assert measured.faults() == []
+
+
+@pytest.mark.parametrize(
+    ("name", "make", "solvers"),
+    [
+        ("st", lambda: terminals.picture(9, 9), ["st", *FLOW_PEERS]),
+        ("power", lambda: Arrays.of(shapes.grid(5)), list(ON_TREES)),
+    ],
+)
+def test_flow_and_tree_solvers_agree(name, make, solvers):
+    with closing(Bench(Caps(60, repeat_below=0))) as bench:
+        runs = bench.measure(store(Instance(name, make)), solvers).runs
+    cuts = [run.cut for run in runs.values() if run.status != "skipped"]
+    assert len(cuts) > 2
+    assert set(cuts) == {cuts[0]} != {None}
 
 
 @pytest.mark.parametrize("form", FORMS)

@@ -39,7 +39,7 @@ type builder struct {
 // was scaled from.
 func Tree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], floats []float64) []Edge {
 	b := builder{job: job, edges: run.Alloc[Edge](job, max(g.Vertices()-1, 0)), limit: run.NoCut, total: g.Vertices()}
-	b.divide(wholeGraph(job, g, floats))
+	solve(&b, g, floats)
 	return b.edges
 }
 
@@ -49,7 +49,7 @@ func Classes[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], limit 
 		leaders[v] = int32(v)
 	}
 	b := builder{job: job, limit: limit, leaders: leaders, total: g.Vertices()}
-	b.divide(wholeGraph(job, g, nil))
+	solve(&b, g, nil)
 }
 
 // divide gives a large part all the workers, and a small one and its descendants a single one.

@@ -59,20 +59,6 @@ func floatAt(floats []float64, arc int64) float64 {
 	return floats[arc]
 }
 
-func wholeGraph[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], floats []float64) *part {
-	p := newPart(job, g.Vertices(), g.Arcs(), floats != nil)
-	for v := range int32(g.Vertices()) {
-		for arc := g.Offsets[v]; arc < g.Offsets[v+1]; arc++ {
-			if job.PollAt(int(arc)); g.Neighbors[arc] != I(v) {
-				p.add(int32(g.Neighbors[arc]), int64(g.Weight(arc)), floatAt(floats, arc))
-			}
-		}
-		job.PollAt(int(v))
-		p.closeRow(v)
-	}
-	return p
-}
-
 // split hangs the largest sides on a root, and returns the parts of those that have several real vertices.
 func (b *builder) split(p *part, workers int) (children []*part) {
 	job, n := b.job, len(p.names)

@@ -1,7 +1,8 @@
 """Sets of vertex pairs as sorted arrays, and the graphs that they make, for the generators.
 
 A pair (u, v) with u < v is held as its rank among all pairs in lexicographic order: one int64, so
-that drawing, sorting and merging tens of millions of edges are each one numpy call.
+that drawing, sorting and merging tens of millions of edges are each one numpy call. Sorted pairs
+are nearly rows already, so a graph can be made, and a pool forked, before Go is loaded.
 """
 
 import math
@@ -9,7 +10,6 @@ import math
 import numpy as np
 
 from .._csr import MAX_INT32, Array, Csr
-from . import assembly
 
 
 def total(n: int) -> int:
@@ -61,17 +61,51 @@ def sample_beside(rng: np.random.Generator, population: int, given: Array, count
 
 
 def multigraph(n: int, us: Array, vs: Array) -> Csr:
-    """Return the graph of unit edges, with repeats added up and loops dropped."""
-    csr = assembly.build(assembly.Ends(us, vs, range(n)), None, "sum")[0]
-    return Csr(csr.offsets, csr.neighbors, _narrow(csr.weights))
+    """Return the graph of unit edges in any order, with repeats added up and loops dropped."""
+    ranks = rank(n, us, vs)[us != vs]
+    ranks.sort()
+    is_first = np.ones(len(ranks), bool)
+    is_first[1:] = ranks[1:] != ranks[:-1]
+    counts = np.diff(np.flatnonzero(is_first), append=len(ranks))
+    return graph(n, *ends(n, ranks[is_first]), counts)
 
 
-def graph(n: int, us: Array, vs: Array, weights: Array) -> Csr:
-    return assembly.multigraph(range(n), us, vs, _narrow(weights))
+def unsorted_graph(n: int, us: Array, vs: Array, weights: Array) -> Csr:
+    """Return the graph of distinct edges in any order."""
+    ranks = rank(n, us, vs)
+    order = np.argsort(ranks)
+    return graph(n, *ends(n, ranks[order]), weights[order])
 
 
-def _narrow(weights: Array | None) -> Array | None:
-    """Weights of at least 1, in the least memory."""
-    if weights is None or (heaviest := weights.max(initial=1)) == 1:
-        return None
-    return weights.astype(np.int32) if heaviest <= MAX_INT32 else weights
+def graph(n: int, lows: Array, highs: Array, weights: Array) -> Csr:
+    """Return the graph of distinct pairs in lexicographic order, whose weights are at least 1."""
+    # A row is its lower neighbours, then its higher ones. The latter are in order already.
+    lengths = np.column_stack([np.bincount(highs, minlength=n), np.bincount(lows, minlength=n)])
+    offsets = np.zeros(n + 1, np.int64)
+    np.cumsum(lengths.sum(axis=1), out=offsets[1:])
+    is_higher = np.repeat(np.tile([False, True], n), lengths.ravel())
+    is_lower = ~is_higher
+    by_high = _stable_order(highs)
+
+    def entries(of_lower: Array, of_higher: Array, dtype: type[np.integer]) -> Array:
+        merged: Array = np.empty(len(is_higher), dtype)
+        merged[is_lower], merged[is_higher] = of_lower[by_high], of_higher
+        return merged
+
+    neighbors = entries(lows, highs, np.int32)
+    if (heaviest := weights.max(initial=1)) == 1:
+        return Csr(offsets, neighbors, None)
+    weight_type = np.int32 if heaviest <= MAX_INT32 else np.int64
+    return Csr(offsets, neighbors, entries(weights, weights, weight_type))
+
+
+def _stable_order(vertices: Array) -> Array:
+    """A stable argsort. Sorting keys that carry their position is several times quicker."""
+    if len(vertices) > 2**32:
+        return np.argsort(vertices, kind="stable")
+    keys = vertices.astype(np.int64)
+    keys <<= 32
+    keys |= np.arange(len(keys), dtype=np.uint32)
+    keys.sort()
+    keys &= 2**32 - 1
+    return keys
