@@ -30,6 +30,9 @@ const (
 	// KEdge (2) takes any cut below a constant, positive threshold k, which leaves the maximal subgraphs
 	// whose cut is at least k.
 	KEdge = clusters.AnyLight
+	// OneBalancedCut (3) and OneMinimumCut (4) first drop the vertices whose degree is within the threshold,
+	// over and over, and then make at most one cut. A cluster that gives one part has passed.
+	OneBalancedCut, OneMinimumCut = KEdge + 1 + MostBalanced, KEdge + 1 + AnyMinimum
 )
 
 // SplitRule says when a part of a cluster is well connected.
@@ -56,7 +59,8 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 			if rule.Manner == KEdge {
 				need = func(size int) int64 { return max(1, units(size)) }
 			}
-			clusters.Split(job, s, clusters.Rule{Need: need, MinSize: rule.MinSize, Manner: rule.Manner}, func(vertices []int32) {
+			own := clusters.Rule{Need: need, MinSize: rule.MinSize, Manner: rule.Manner % OneBalancedCut, Once: rule.Manner > KEdge}
+			clusters.Split(job, s, own, func(vertices []int32) {
 				for _, v := range vertices {
 					firsts[members[v]] = members[vertices[0]] + 1
 				}
@@ -88,7 +92,7 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 
 func (r SplitRule) validate() error {
 	switch {
-	case r.Growth < Constant || r.Growth > Sqrt || r.Manner < MostBalanced || r.Manner > KEdge:
+	case r.Growth < Constant || r.Growth > Sqrt || r.Manner < MostBalanced || r.Manner > OneMinimumCut:
 		return fmt.Errorf("%w: unknown growth %d or manner %d", ErrOption, r.Growth, r.Manner)
 	case r.Factor.Int < 0 || !(r.Factor.Float >= 0) || math.IsInf(r.threshold(math.MaxInt32), 1):
 		return fmt.Errorf("%w: the threshold must be finite and not negative", ErrOption)

@@ -251,6 +251,16 @@ class Graph:
         nodes = self.labels if labels else range(self._num_nodes)
         return exports.to_networkx(_native.simplified(self._finalized()), self._node_weights, nodes)
 
+    def to_igraph(self) -> Any:
+        """Return an igraph graph in the same vertex order. Labels other than 0 to n-1 are names.
+
+        Edges get a "weight" unless all weigh 1. Parallel edges are added up and loops dropped.
+
+        >>> Graph.from_edge_list([("a", "b", 5)]).to_igraph().vs["name"]
+        ['a', 'b']
+        """
+        return exports.to_igraph(_native.simplified(self._finalized()), self.labels)
+
     def to_scipy_sparse(self) -> Any:
         """Return the adjacency matrix as a `csr_array` that has its own copy of the arrays.
 

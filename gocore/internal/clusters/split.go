@@ -28,6 +28,8 @@ type Rule struct {
 	Need    func(size int) int64 // the lightest cut that passes: at least 1, and not falling with the size
 	MinSize int                  // smaller parts are dropped
 	Manner  Manner
+	// Once drops the vertices whose degree is too light a cut, and then makes one cut at most.
+	Once bool
 }
 
 // shed is the label of a vertex that becomes a part of its own.
@@ -37,6 +39,7 @@ const shed = -1
 type part struct {
 	start, end int32
 	lopsided   int32 // how many steps in a row have left it nearly whole
+	isFinal    bool
 }
 
 // Split calls keep with each final part of a cluster, its vertices rising. The parts depend only on the
@@ -52,7 +55,7 @@ func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices
 	}
 	var subgraph Subgraph[int64]
 	var cursors []int32
-	pending := append(run.Reserve[part](job, nil, 1), part{0, int32(n), 0})
+	pending := append(run.Reserve[part](job, nil, 1), part{end: int32(n)})
 	for len(pending) > 0 {
 		p := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -60,7 +63,7 @@ func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices
 		if len(vertices) < rule.MinSize {
 			continue
 		}
-		if len(vertices) > 1 {
+		if len(vertices) > 1 && !p.isFinal {
 			induce(job, g, vertices, places, p.start, &subgraph)
 			job.Sub(job.Threads, func(own *run.Job) { groups = step(own, &subgraph, rule, p.lopsided, labels[:len(vertices)]) })
 		}
@@ -78,11 +81,13 @@ func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices
 		}
 		pending = run.Reserve(job, pending, groups+int(cursors[1]))
 		for at := range cursors[1] {
-			pending = append(pending, part{p.start + at, p.start + at + 1, 0})
+			if !rule.Once {
+				pending = append(pending, part{start: p.start + at, end: p.start + at + 1})
+			}
 		}
 		for group := range groups {
-			piece := part{p.start + cursors[group+1], p.start + cursors[group+2], 0}
-			if size := int(piece.end - piece.start); len(vertices)-size <= len(vertices)/tuning.LopsidedShare {
+			piece := part{start: p.start + cursors[group+1], end: p.start + cursors[group+2], isFinal: rule.Once && groups > 1}
+			if size := int(piece.end - piece.start); !rule.Once && len(vertices)-size <= len(vertices)/tuning.LopsidedShare {
 				piece.lopsided = p.lopsided + 1
 			}
 			if piece.start < piece.end {
@@ -103,7 +108,7 @@ func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices
 // part stays whole.
 func step(job *run.Job, s *Subgraph[int64], rule Rule, lopsided int32, labels []int32) (groups int) {
 	run.Clear(job, labels)
-	if rule.Manner == AnyLight && peel(job, s.Graph, rule, labels, 0) {
+	if (rule.Manner == AnyLight || rule.Once) && peel(job, s.Graph, rule, labels, 0) {
 		return 1
 	}
 	kernel := solver.New(job, s.Graph, s.Degrees, solver.Settings{Cutoff: rule.Need(len(labels))})

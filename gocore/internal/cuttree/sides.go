@@ -46,7 +46,7 @@ func (s *search) findSides(order []int32) {
 	var joined, waiting []int32
 	var work atomic.Int64
 	for done := 1; done < len(order); {
-		batch := order[done:min(len(order), done+2*s.workers-1+done/tuning.TreeBatchShare)]
+		batch := order[done:min(len(order), done+1+done/tuning.TreeBatchShare)]
 		joined, waiting = s.admit(joined, waiting, ceilings[done])
 		s.sink.Add(joined)
 		workers := min(s.workers, s.job.Workers(tuning.TreeCheckCost*work.Swap(0)))

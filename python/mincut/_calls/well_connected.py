@@ -1,5 +1,6 @@
 """The public `well_connected`."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -7,10 +8,13 @@ from numpy.typing import NDArray
 
 from .. import _native
 from .._clusterings import matching
+from .._csr import Array, Csr
+from .._errors import InvalidModeError
+from .._graph import Graph
 from .._inputs import is_dask, to_csr
 from .._native.packing import capped_count
 from .._native.reporting import Progress
-from . import thresholds
+from . import modifier, thresholds
 
 
 def well_connected(
@@ -20,6 +24,7 @@ def well_connected(
     min_size: int = 2,
     *,
     balanced: bool = True,
+    recluster: Callable[[Graph], Any] | None = None,
     threads: int = 0,
     weight: Any = "weight",
     duplicates: str | None = None,
@@ -33,6 +38,9 @@ def well_connected(
             "2log10" or "0.5*sqrt", or a number.
         min_size: Smaller parts are dropped. With 1, single vertices are parts.
         balanced: True splits along the most balanced minimum cut, and False along any.
+        recluster: Clusters a `Graph`, in any form that `clusters` takes. With it, vertices whose
+            degree is within the threshold are trimmed, and each side of a cut is clustered again
+            and tested anew, as in the Connectivity Modifier.
 
     Returns:
         Each vertex's part, in vertex order, or -1. Parts are numbered by their first vertex.
@@ -43,7 +51,11 @@ def well_connected(
     """
     rule = (*thresholds.parse(threshold), capped_count("min_size", min_size), bool(balanced))
     threads = capped_count("threads", threads)
+    if recluster is not None and not callable(recluster):
+        raise InvalidModeError(f"recluster must be a callable, got {type(recluster).__name__}")
     if is_dask(G):
+        if recluster is not None:
+            raise InvalidModeError("recluster does not apply to a Dask DataFrame")
         from .. import _dask
 
         return _dask.well_connected(
@@ -51,4 +63,15 @@ def well_connected(
         )
     csr = to_csr(G, weight, duplicates)
     of_vertices, ids = matching.assign(clusters, csr.labels)
-    return _native.well_connected(csr, of_vertices, len(ids), *rule, threads, progress)
+    if recluster is None:
+        return _native.well_connected(csr, of_vertices, len(ids), *rule, threads, progress)
+    growth, factor, min_size, balanced = rule
+
+    def step(graph: Csr, members: Array, count: int) -> Array:
+        return _native.well_connected(
+            graph, members, count, growth, factor, 1, balanced, threads, progress, once=True
+        )
+
+    simple = _native.simplified(csr)  # whose two entries of an edge are equal to the last bit
+    simple.labels = csr.labels
+    return modifier.modify(simple, of_vertices, len(ids), step, recluster, min_size)

@@ -1,9 +1,12 @@
 """`mincut well-connected EDGES CLUSTERS -o OUT`."""
 
 import argparse
+import math
+import random
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +14,8 @@ from .._calls import thresholds
 from .._calls.well_connected import well_connected
 from .._clusterings import cluster_files, matching
 from .._errors import InvalidModeError
+from .._graph import Graph
+from .._optional import require
 from . import files
 
 NAME = "well-connected"
@@ -29,6 +34,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     add("--threshold", default="log10", help="log10 (default), log2, sqrt, 2log10 or a number")
     add("--min-size", type=int, default=2, metavar="N", help="drop smaller parts; default: 2")
     add("--any-cut", action="store_true", help="split along any minimum cut, balanced or not")
+    add("--leiden", type=float, metavar="RESOLUTION", help="cluster each side again; needs igraph")
     add("--plain-labels", action="store_true", help="put no ' before a label such as =x or @x")
     add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
     files.add_reading_flags(parser)
@@ -37,11 +43,25 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         parser.error("the edges and the clusters cannot both come from standard input")
     if min(flags.min_size, flags.threads) < 0:
         parser.error("--min-size and --threads cannot be negative")
+    if flags.leiden is not None and not 0 <= flags.leiden < math.inf:
+        parser.error("--leiden must be a finite number that is at least 0")
     try:
         thresholds.parse(flags.threshold)
     except InvalidModeError as error:
         parser.error(str(error))
     return flags
+
+
+def _leiden(resolution: float) -> Callable[[Graph], Any]:
+    """The Constant Potts Model, seeded so that a run can be repeated."""
+    require("igraph", "--leiden").set_random_number_generator(random.Random(0))
+
+    def recluster(side: Graph) -> Any:
+        graph = side.to_igraph()
+        weights = "weight" if graph.is_weighted() else None
+        return graph.community_leiden("CPM", weights, resolution).membership
+
+    return recluster
 
 
 def run(arguments: Sequence[str]) -> None:
@@ -59,6 +79,7 @@ def run(arguments: Sequence[str]) -> None:
             flags.threshold,
             flags.min_size,
             balanced=not flags.any_cut,
+            recluster=None if flags.leiden is None else _leiden(flags.leiden),
             threads=flags.threads,
         )
         kept = np.flatnonzero(parts >= 0)

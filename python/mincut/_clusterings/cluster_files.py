@@ -20,6 +20,7 @@ from .._objects.frames import narrowest
 # Without case, spaces, punctuation or a closing "id", which leaves nothing of "id" itself.
 _NODE_NAMES = ("node", "vertex", "", "name")
 _CLUSTER_NAMES = ("cluster", "community", "membership", "partition", "part", "group", "module")
+_OPTION_HINT = re.compile(r"; [^;]*pass (delimiter|encoding)=.*")
 _SAMPLE = 200  # rows
 _NO_CLUSTER = {"", "na", "n/a", "#n/a", "nan", "null", "none", "<na>"}
 
@@ -39,6 +40,14 @@ def choose_columns(names: Sequence[Any]) -> tuple[int, int]:
 
 def read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
     """Return the nodes and their clusters. `code_page` is for a file that is not Unicode."""
+    try:
+        return _read(file, code_page)
+    except InvalidGraphError as error:  # the calls on clusters lack the options of `read`
+        advice = "; save it as UTF-8 text with tabs"
+        raise type(error)(_OPTION_HINT.sub(advice, str(error))) from None
+
+
+def _read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
     data, name = unpack.contents(file, unpack.name_of(file))
     text, delimiter = layout.delimited(_decoded(data, name, code_page))
     sample = list(islice(Rows(text, delimiter), _SAMPLE))

@@ -1,4 +1,4 @@
-"""Turns the text of fields into labels."""
+"""Turns the text of fields into labels, and columns of those into a graph."""
 
 import re
 import unicodedata
@@ -7,10 +7,11 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any
 
-from .._csr import Array
-from .._edges import labelling
+from .._csr import Array, Csr
+from .._edges import assembly, labelling
 from .._edges.assembly import Ends
-from .._errors import warn
+from .._errors import naming, warn
+from .options import Options
 from .text import Text
 
 MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "\\n", "none", "-", "?"}
@@ -48,6 +49,20 @@ def ends(
         return Ends(sources, targets, names)
     found, ids = labelling.coded(found)  # two names may be one label
     return labelling.ordered(found, ids[sources], ids[targets])
+
+
+def to_csr(
+    ends: Ends, weights: Array | None, text: Text, lines: Callable[[], Array], options: Options
+) -> Csr:
+    """Apply the rules of an edge list. `lines` gives each edge's line, if a message needs one."""
+    with naming(f"{text.name}, "):
+        return assembly.edge_list(
+            ends,
+            weights,
+            options.duplicates,
+            lambda i: f"line {lines()[i]}",
+            directed=options.directed,
+        )
 
 
 def labels(

@@ -50,7 +50,7 @@ PHASES = {
 NODE_PLAIN, NODE_CYCLE, NODE_LOOSE = range(3)
 FIELD_PLAIN, FIELD_INTEGER, FIELD_REAL, FIELD_HUGE, FIELD_WORD = range(5)
 GROWTHS = {"constant": 0, "log10": 1, "log2": 2, "sqrt": 3}
-MOST_BALANCED, ANY_MINIMUM, K_EDGE = 0, 1, 2
+MOST_BALANCED, ANY_MINIMUM, K_EDGE, ONE_BALANCED_CUT, ONE_MINIMUM_CUT = range(5)
 
 
 def _fields(*runs: tuple[Any, str]) -> list[tuple[str, Any]]:

@@ -33,12 +33,21 @@ def well_connected(
     balanced: bool,
     threads: int,
     progress: Progress,
+    once: bool = False,
 ) -> Array:
-    """Return each vertex's part, numbered in order of first vertex, or -1."""
+    """Return each vertex's part, numbered in order of first vertex, or -1.
+
+    With `once`, each cluster is trimmed and then cut at most once.
+    """
+    manners = (
+        (abi.ONE_MINIMUM_CUT, abi.ONE_BALANCED_CUT)
+        if once
+        else (abi.ANY_MINIMUM, abi.MOST_BALANCED)
+    )
     rule = abi.SplitRule(
         factor=_value(factor, math.floor),
         growth=abi.GROWTHS[growth],
-        manner=abi.MOST_BALANCED if balanced else abi.ANY_MINIMUM,
+        manner=manners[balanced],
         min_size=min(min_size, MAX_INT64),
     )
     return _split(csr, in_native_layout(clusters, np.int32), count, rule, threads, progress)

@@ -22,3 +22,15 @@ def to_networkx(simple: Csr, node_weights: Array | None, labels: Sequence[Any]) 
     else:
         graph.add_weighted_edges_from(zip(us, vs, weights[upper].tolist(), strict=True))
     return graph
+
+
+def to_igraph(simple: Csr, labels: Sequence[Any]) -> Any:
+    rows = _csr.rows_of_entries(simple.offsets)
+    upper = simple.neighbors > rows
+    ends = zip(rows[upper].tolist(), simple.neighbors[upper].tolist(), strict=True)
+    graph = _optional.require("igraph", "to_igraph()").Graph(len(labels), list(ends))
+    if labels != range(len(labels)):
+        graph.vs["name"] = list(labels)
+    if (weights := weight_arrays.unless_all_one(simple.weights)) is not None:
+        graph.es["weight"] = weights[upper].tolist()
+    return graph

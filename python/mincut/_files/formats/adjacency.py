@@ -9,8 +9,7 @@ import numpy as np
 
 from ... import _native
 from ..._csr import Array, Csr
-from ..._edges import assembly
-from ..._errors import InvalidGraphError, naming, note, warn
+from ..._errors import InvalidGraphError, note, warn
 from ..._native import abi
 from .. import layout, values
 from ..options import Options
@@ -94,14 +93,7 @@ def _read(text: Text, delimiter: str, options: Options, has_kinds: bool) -> Csr:
             names[code] = name[1:-1]
     sources, targets = np.repeat(codes[starts], widths - 1), np.delete(codes, starts)
     ends = values.ends(names, sources, targets, text, line_of)._replace(numbering=abi.AS_GIVEN)
-    with naming(f"{text.name}, "):
-        return assembly.edge_list(
-            ends,
-            None,
-            options.duplicates,
-            lambda i: f"line {np.repeat(lines, widths - 1)[i]}",
-            directed=options.directed,
-        )
+    return values.to_csr(ends, None, text, lambda: np.repeat(lines, widths - 1), options)
 
 
 def _has_header(

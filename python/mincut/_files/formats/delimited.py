@@ -195,14 +195,7 @@ def _parse_any(
     if ends.labels and isinstance(ends.labels[0], str):
         _refuse_edges_in_comments(found.comments + table.comment_like_a_row(), found)
     weights, ends = table.weights(), renumber(ends)
-    with naming(f"{body.name}, "):
-        return assembly.edge_list(
-            ends,
-            weights,
-            options.duplicates,
-            lambda i: f"line {table.lines()[i]}",
-            directed=options.directed,
-        )
+    return values.to_csr(ends, weights, body, table.lines, options)
 
 
 def _refuse_repeated_header(table: Table, found: Layout, columns: Columns) -> None:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..._csr import DEFAULT_WEIGHT, Csr
-from ..._edges import assembly, column_choice
+from ..._edges import column_choice
 from ..._errors import naming, no_attribute_error
 from ..._native import abi
 from .. import values
@@ -30,14 +30,7 @@ _WRAPPED = re.compile(r"np\.\w+\((.*)\)")
 def parse_edges(text: Text, options: Options) -> Csr:
     table, weights = _table(text, options, 3)
     ends = values.ends(table.names, table.sources, table.targets, text, table.line_of)
-    with naming(f"{text.name}, "):
-        return assembly.edge_list(
-            ends,
-            weights,
-            options.duplicates,
-            lambda i: f"line {table.lines()[i]}",
-            directed=options.directed,
-        )
+    return values.to_csr(ends, weights, text, table.lines, options)
 
 
 def parse_lists(text: Text, options: Options) -> Csr:
@@ -52,14 +45,13 @@ def parse_lists(text: Text, options: Options) -> Csr:
         row += int(degree) + 1
     sources = np.repeat(table.sources[heads], numbers[heads].astype(np.int64))
     ends = values.ends(table.names, sources, np.delete(table.sources, heads), text, table.line_of)
-    with naming(f"{text.name}, "):
-        return assembly.edge_list(
-            ends._replace(numbering=abi.AS_GIVEN),
-            None if weights is None else np.delete(weights, heads),
-            options.duplicates,
-            lambda i: f"line {np.delete(table.lines(), heads)[i]}",
-            directed=options.directed,
-        )
+    return values.to_csr(
+        ends._replace(numbering=abi.AS_GIVEN),
+        None if weights is None else np.delete(weights, heads),
+        text,
+        lambda: np.delete(table.lines(), heads),
+        options,
+    )
 
 
 def _table(text: Text, options: Options, width: int) -> tuple[Table, Any]:

@@ -5,8 +5,7 @@ import re
 import numpy as np
 
 from ..._csr import Array, Csr
-from ..._edges import assembly, labelling
-from ..._errors import naming
+from ..._edges import labelling
 from ..._native import abi
 from .. import values
 from ..named import Shape, Table
@@ -36,14 +35,7 @@ def parse(text: Text, options: Options) -> Csr:
 
     ends = values.ends(names, sources, targets, text, line_of)._replace(numbering=abi.AS_GIVEN)
     weights = table.weights()
-    with naming(f"{text.name}, "):
-        return assembly.edge_list(
-            ends,
-            weights,
-            options.duplicates,
-            lambda i: f"line {lines[i]}",
-            directed=options.directed,
-        )
+    return values.to_csr(ends, weights, text, lambda: lines, options)
 
 
 def _heads(text: Text) -> tuple[list[str], Array]:
