@@ -123,6 +123,8 @@ def test_every_directed_form(tmp_path):
     assert st_mincut(tmp_path / "m.mtx", 1, 4, directed=True).cut_value == 3
     for result in results:
         assert (result.cut_value, result.cut_edges) == (3, [(1, 2, 2), (1, 3, 1)])
+    with pytest.raises(InvalidGraphError, match="directed=True"):
+        st_mincut(matrix, 0, 3)
     for call in (mincut, lambda graph: st_mincut(graph, 0, 3, directed=False)):
         with pytest.raises(TypeError, match="st_mincut"):
             call(digraph)

@@ -26,7 +26,8 @@ import (
 func JoinHeavy[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bound int64, sets *unionfind.Sets) {
 	n, giant := g.Vertices(), int32(-1)
 	if g.Arcs() >= job.Tuning.AfforestDegree*int64(n) {
-		job.Ranges(n, tuning.ArcsPerVertex*int64(n), func(_, lo, hi int) {
+		// No more workers than for the arcs, by which the caller has decided whether the sets are shared.
+		job.Ranges(n, min(tuning.ArcsPerVertex*int64(n), g.Arcs()), func(_, lo, hi int) {
 			for v := int32(lo); v < int32(hi); v++ {
 				g.Prefetch(min(v+2*tuning.RowsAhead, int32(hi-1)))
 				neighbors, weights := g.Row(v)

@@ -20,6 +20,7 @@ _SPECIAL_FLAGS = {
     "header=True": "--header",
     "header=False": "--no-header",
     "weight=None": "--unweighted",
+    "directed=True": "--directed",
 }
 _KEYWORD = re.compile(rf"\b({'|'.join([*_PASSED_ON, 'weight', 'header'])})=(\S?)")
 

@@ -19,6 +19,8 @@ from .._native import abi
 from . import weight_arrays
 
 _ADVICE = 'pass duplicates="sum", "max" or "first"'
+# So few edges repay neither loading Go nor starting a job.
+_TINY = 16
 
 
 class Ends(NamedTuple):
@@ -42,7 +44,8 @@ def build(
     _csr.check_vertex_count(limit := 0 if labels is None else len(labels))
     numbering = abi.RISING if labels is None else ends.numbering
     rules = {"numbering": numbering, "repeats": abi.REPEATS[rule], "directed": directed}
-    found, ids, offsets, neighbors, entries = _native.build_rows(
+    tiny = None if directed or len(ends.sources) > _TINY else _tiny_rows(ends, weights, numbering)
+    found, ids, offsets, neighbors, entries = tiny or _native.build_rows(
         ends.sources, ends.targets, weights, limit=limit, **rules
     )
     if rule == "sum" and weights is None and found.num_repeats:
@@ -50,6 +53,33 @@ def build(
     if numbering != abi.AS_GIVEN:
         labels = ids.tolist() if labels is None else list(map(labels.__getitem__, ids.tolist()))
     return Csr(offsets, neighbors, entries, labels), found
+
+
+def _tiny_rows(
+    ends: Ends, weights: Array | None, numbering: int
+) -> tuple[abi.EdgeColumns, Array, Array, Array, Array | None] | None:
+    """Answer as Go would, if no rule comes into play."""
+    pairs = list(zip(ends.sources.tolist(), ends.targets.tolist(), strict=True))
+    ids = list(dict.fromkeys(end for pair in pairs for end in pair))
+    count = len(ids) if numbering != abi.AS_GIVEN else len(ends.labels or ())
+    if numbering == abi.RISING:
+        ids.sort()
+    places = {end: end if numbering == abi.AS_GIVEN else place for place, end in enumerate(ids)}
+    edge_of = {
+        (places[u], places[v]): i for i, pair in enumerate(pairs) for u, v in (pair, pair[::-1])
+    }
+    is_plain = len(edge_of) == 2 * len(pairs) and all(
+        0 <= place < count for place in places.values()
+    )
+    if not is_plain or count > 2 * _TINY or (weights is not None and not (weights >= 0).all()):
+        return None
+    rows, neighbors = np.array(arcs := sorted(edge_of), np.int32).reshape(-1, 2).T.copy()
+    if weights is not None:
+        kind = np.float64 if weights.dtype.kind == "f" else np.int64
+        weights = weights[[edge_of[arc] for arc in arcs]].astype(kind)
+    found = abi.EdgeColumns(first_loop=-1, first_bad_weight=-1, first_unclear=-1, first_overflow=-1)
+    offsets = np.searchsorted(rows, np.arange(count + 1)).astype(np.int64)
+    return found, np.array(ids, np.int64), offsets, neighbors, weights
 
 
 def multigraph(

@@ -24,7 +24,7 @@ _ERROR_TYPES: dict[int, type[MincutError]] = {
 }
 
 
-def error_for(status: int, result: abi.Result, csr: Csr) -> MincutError:
+def error_for(status: int, result: abi.Result, csr: Csr, if_asymmetric: str = "") -> MincutError:
     u, v = result.fault_u, result.fault_v
     if status == abi.BAD_WEIGHT and u >= 0:
         for weight in _weights_at(csr, u, v):
@@ -36,7 +36,7 @@ def error_for(status: int, result: abi.Result, csr: Csr) -> MincutError:
         if low != high:
             return InvalidGraphError(
                 f"the graph is not symmetric: of the entries {csr.name_edge(u, v)} and "
-                f"{csr.name_edge(v, u)}, one is {low} and the other {high}"
+                f"{csr.name_edge(v, u)}, one is {low} and the other {high}{if_asymmetric}"
             )
     return plain_error(status, result)
 

@@ -71,7 +71,7 @@ def solve_between(
     terminals.directed, terminals.threads = csr.is_directed, threads
     arguments = abi.graph(csr), terminals, result
     if status := jobs.run("mincut_start_between", *arguments, progress=progress, cutting=csr):
-        raise error_for(status, result, csr)
+        raise error_for(status, result, csr, "; if the entries are arcs, pass directed=True")
     if result.num_edges > room:
         edges = cut_edges(csr, 1 - partition, result.num_edges)
     else:

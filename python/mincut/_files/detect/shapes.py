@@ -155,7 +155,7 @@ def _plain_lists(
         return Guess("adjlist")
     if len(widths) == 1 and (not is_symmetric or above):
         return None
-    if widths == {3}:
+    if widths == {3} and is_number(rows[0][2]):
         return Guess("edgelist", doubt)
     if is_symmetric:
         return Guess("adjlist")
@@ -170,5 +170,9 @@ def _plain_lists(
     if is_tied and not has_repeats and (len(widths) > 2 or (is_closed and max(widths) > 3)):
         return Guess("adjlist")
     if len(rows[0]) > 2 or above is not None:  # else the next try, without this row, may tell more
-        return Guess("edgelist", if_refused=doubt) if closed else None
+        return (
+            Guess("edgelist", if_refused=doubt)
+            if closed and len(set(map(len, rows[1:]))) > 1
+            else None
+        )
     return None

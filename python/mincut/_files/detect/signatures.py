@@ -77,6 +77,11 @@ def first_line(sample: Sample) -> Guess | None:
                 f"{sample.content[0][:30]!r}. Convert it, or {_LOAD}. Only if these are the names "
                 'of vertices, pass format="edgelist"'
             )
+    if _is_trivial_graph_format(sample.lines):
+        raise InvalidGraphError(
+            f"{sample.text.name}: cannot read TGF, whose vertices stand above a lone #; "
+            "remove those lines to leave an edge list"
+        )
     if sample.is_named("[gs]6|hgr|tgf|rb|rsa|psa"):
         return Guess(
             "edgelist",
@@ -84,6 +89,19 @@ def first_line(sample: Sample) -> Guess | None:
             'edge list, pass format="edgelist"',
         )
     return None
+
+
+def _is_trivial_graph_format(lines: list[str]) -> bool:
+    """Each vertex and its label, then a lone #, then edges between those vertices."""
+    if lines.count("#") != 1:
+        return False
+    rows, mark = [line.split() for line in lines], lines.index("#")
+    vertices, ends = (
+        {row[0] for row in rows[:mark]},
+        {v for row in rows[mark + 1 :] for v in row[:2]},
+    )
+    are_labelled = not any(row[1] in vertices for row in rows[:mark] if len(row) > 1)
+    return len(vertices) == mark and len(ends) > 1 and ends <= vertices and are_labelled
 
 
 def dimacs(sample: Sample) -> Guess | None:

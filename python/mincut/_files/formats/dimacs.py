@@ -43,7 +43,7 @@ def parse(
     kind, count = problem[1].lower(), int(problem[2])
     if kind == "max" and directed is False:
         raise body.header_error(
-            '"p max" is a directed graph, which only st_mincut and mincut st take'
+            'expected an undirected graph; "p max" is for st_mincut and mincut st'
         )
     directed = directed or kind == "max"
     body.check_claim(count)
