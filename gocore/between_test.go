@@ -29,7 +29,7 @@ func noisyGrid(random *rand.Rand) oracle.Matrix[int64] {
 func TestBetweenMatchesTheOracle(t *testing.T) {
 	eachSeed(t, 4000, func(t *testing.T, seed uint64, random *rand.Rand) {
 		m, directed := oracle.Random(random, 50), random.IntN(3) == 0
-		order, sources, sinks := convertInts(random.Perm(len(m))), 1+random.IntN(1+len(m)/8), 1+random.IntN(1+len(m)/8)
+		order, sources, sinks := convert[int32](random.Perm(len(m))), 1+random.IntN(1+len(m)/8), 1+random.IntN(1+len(m)/8)
 		terminals := maxflow.Terminals{Sources: order[:sources], Sinks: order[len(m)-sinks:]}
 		if seed%2 == 0 {
 			m, terminals = noisyGrid(random), maxflow.Terminals{Sources: []int32{0}, Sinks: []int32{1}}
@@ -65,13 +65,6 @@ func TestBetweenMatchesTheOracle(t *testing.T) {
 			t.Fatalf("seed %d: the edges weigh %d and the value is %d, not %d", seed, listed, cut.Value.Int, value)
 		}
 	})
-}
-
-func convertInts(values []int) (converted []int32) {
-	for _, value := range values {
-		converted = append(converted, int32(value))
-	}
-	return converted
 }
 
 func TestBetweenRefusesBadTerminals(t *testing.T) {

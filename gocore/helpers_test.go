@@ -48,7 +48,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	return &t
 }
 
-func convert[To, From int32 | int64 | float64](values []From) []To {
+func convert[To, From int | int32 | int64 | float64](values []From) []To {
 	converted := make([]To, len(values))
 	for i, value := range values {
 		converted[i] = To(value)

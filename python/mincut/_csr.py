@@ -59,12 +59,7 @@ class Csr:
         return Csr(self.offsets.copy(), self.neighbors.copy(), weights, self.labels)
 
     def unweighted(self) -> "Csr":
-        unweighted = Csr(self.offsets, self.neighbors, None, self.labels)
-        return (
-            Arcs.of(unweighted, getattr(self, "terminals", None))
-            if self.is_directed
-            else unweighted
-        )
+        return Csr(self.offsets, self.neighbors, None, self.labels)
 
     def count_edges(self) -> int:
         return len(self.neighbors) // (1 if self.is_directed else 2)
@@ -85,6 +80,9 @@ class Arcs(Csr):
         arcs = cls(csr.offsets, csr.neighbors, csr.weights, csr.labels)
         arcs.terminals = terminals or ([], [])
         return arcs
+
+    def unweighted(self) -> "Arcs":
+        return Arcs.of(super().unweighted(), self.terminals)
 
 
 def name_edge(labels: Sequence[Any], u: int, v: int) -> str:

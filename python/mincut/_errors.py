@@ -68,6 +68,13 @@ def no_attribute_error(name: Any, present: Iterable[Any]) -> InvalidGraphError:
     )
 
 
+def unnamed_attributes_error(name: Any, holder: str) -> InvalidGraphError:
+    return InvalidGraphError(
+        f"no edge has the attribute {name!r}: {holder} has no named attributes. "
+        "Leave weight out, or pass weight=None to count edges"
+    )
+
+
 def bad_weight_error(edge: str, weight: float) -> InvalidGraphError:
     kind = "negative" if weight < 0 else "NaN"
     return InvalidGraphError(f"edge {edge} has a {kind} weight: {weight}")

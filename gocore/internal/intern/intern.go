@@ -178,10 +178,16 @@ func (n *Names) Translate(worker int, codes []int32) {
 	}
 }
 
-// Name returns the string that has a shared number.
-func (n *Names) Name(number int) []byte {
-	_, name := n.tables[0].record(n.starts[number])
-	return name
+// Write puts the strings into text in order of their shared numbers, each with a NUL after it, and returns
+// their bytes.
+func (n *Names) Write(text []byte) (size int) {
+	for number, start := range n.starts {
+		n.job.PollAt(number)
+		_, name := n.tables[0].record(start)
+		size += copy(text[size:], name) + 1
+		text[size-1] = 0
+	}
+	return size
 }
 
 // Column numbers the strings text[offsets[i]:offsets[i+1]], and returns where each distinct one came first.

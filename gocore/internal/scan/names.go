@@ -34,12 +34,7 @@ func (t *Text) FillNames(job *run.Job, widths []int64, codes []int32, text []byt
 	job.Each(workers, len(t.chunks), func(_, task int) {
 		names.Translate(readers[task], codes[t.chunks[task].before.Fields:ends[task]])
 	})
-	for number := range names.Firsts {
-		job.PollAt(number)
-		size += copy(text[size:], names.Name(number)) + 1
-		text[size-1] = 0
-	}
-	return size
+	return names.Write(text)
 }
 
 func (s *Syntax) nextField(line []byte) (field, rest []byte) {

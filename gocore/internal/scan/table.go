@@ -288,10 +288,5 @@ func (r *tableReader) finish(found *Findings) {
 		}
 		found.Rows += p.Rows
 	}
-	found.Names = len(r.names.Firsts)
-	for number := range found.Names {
-		job.PollAt(number)
-		found.NameBytes += copy(out.Names[found.NameBytes:], r.names.Name(number)) + 1
-		out.Names[found.NameBytes-1] = 0
-	}
+	found.Names, found.NameBytes = len(r.names.Firsts), r.names.Write(out.Names)
 }

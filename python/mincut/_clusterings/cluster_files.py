@@ -8,6 +8,7 @@ from typing import IO, Any
 import numpy as np
 
 from .._csr import Array
+from .._edges.column_choice import plain_name
 from .._edges.labelling import coded
 from .._errors import InvalidGraphError
 from .._files import cells, detect, layout, unpack, values
@@ -84,10 +85,7 @@ def _decoded(data: Buffer, name: str, code_page: str | None) -> Text:
 
 
 def _usual(names: Sequence[Any], usual: Sequence[str]) -> int | None:
-    plain = [
-        re.sub(r"[\W_]", "", str(name).casefold()).removesuffix("id") if name != "" else None
-        for name in names
-    ]
+    plain = [plain_name(name) if name != "" else None for name in names]
     return next((plain.index(name) for name in usual if name in plain), None)
 
 

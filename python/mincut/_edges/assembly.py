@@ -31,6 +31,13 @@ class Ends(NamedTuple):
     labels: Sequence[Any] | None = None
     numbering: int = abi.AS_GIVEN  # with labels; any other keeps only those that occur
 
+    def as_integers(self) -> tuple[Array, Array]:
+        """Return the columns of labels, which must all be integers."""
+        if self.labels is None:
+            return self.sources, self.targets
+        labels = np.array(self.labels)
+        return labels[self.sources], labels[self.targets]
+
     def name(self, edge: int) -> str:
         u, v = int(self.sources[edge]), int(self.targets[edge])
         return f"({u}, {v})" if self.labels is None else _csr.name_edge(self.labels, u, v)

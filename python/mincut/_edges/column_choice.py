@@ -44,7 +44,7 @@ def choose_columns(
     With `has_index`, the first column is taken only if it is asked for.
     """
     names = list(names)
-    plain = list(map(_plain, names))
+    plain = list(map(plain_name, names))
     u = None if source is None else _position(names, source, "source")
     v = None if target is None else _position(names, target, "target")
     w = None if weight in (None, DEFAULT_WEIGHT) else _position(names, weight, "weight")
@@ -93,14 +93,14 @@ def choose_columns(
 
 
 def names_both_ends(names: Sequence[Any]) -> bool:
-    plain = list(map(_plain, names))
+    plain = list(map(plain_name, names))
     return None not in _usual_ends(plain, list(range(len(plain))), None, None)
 
 
 def warn_of_unused(attributes: Iterable[Any]) -> None:
     """For a graph in which no edge has the attribute "weight"."""
     for name in attributes:
-        if _plain(name) in (*_WEIGHT_NAMES, "value"):
+        if plain_name(name) in (*_WEIGHT_NAMES, "value"):
             _warn_unweighted("attribute", name, f"is not named {DEFAULT_WEIGHT!r}")
             return
 
@@ -112,7 +112,7 @@ def _warn_unweighted(kind: str, name: Any, reason: str) -> None:
     )
 
 
-def _plain(name: Any) -> str:
+def plain_name(name: Any) -> str:
     return re.sub(r"[\W_]", "", str(name).casefold()).removesuffix("id")
 
 

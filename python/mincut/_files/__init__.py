@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 
 from .._csr import DEFAULT_WEIGHT, Array, Csr
-from .._errors import InvalidGraphError, doubting, naming, note
+from .._errors import doubting, naming, note, unnamed_attributes_error
 from . import detect, unpack
 from .formats import (
     adjacency,
@@ -50,10 +50,8 @@ def load(path: File, options: Options) -> tuple[Csr, Array | None]:
     format = guess.format
     options.refuse_inapplicable(format, text.name)
     if format not in _WITH_ATTRIBUTES and options.weight not in (None, DEFAULT_WEIGHT):
-        raise InvalidGraphError(
-            f"{text.name}: no edge has the attribute {options.weight!r}: the {format} format has "
-            "no named attributes. Leave weight out, or pass weight=None to count edges"
-        )
+        with naming(f"{text.name}: "):
+            raise unnamed_attributes_error(options.weight, f"the {format} format")
     note(f"{text.name}: read as {format}")
     with doubting(text.name, guess.doubt, guess.if_refused):
         # XML states its own encoding.

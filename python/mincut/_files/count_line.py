@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from .._edges.assembly import Ends
 from . import layout
 from .options import Options
@@ -75,6 +73,5 @@ def claim(text: Text, options: Options) -> Claim | None:
 
 
 def on_range(ends: Ends, vertices: range) -> Ends:
-    ids = ends[:2] if ends.labels is None else (np.array(ends.labels)[end] for end in ends[:2])
-    sources, targets = (end - vertices.start for end in ids)
+    sources, targets = (end - vertices.start for end in ends.as_integers())
     return Ends(sources, targets, vertices)

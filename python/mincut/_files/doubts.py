@@ -53,13 +53,14 @@ def on_weights(rows: list[list[str]]) -> str:
 def warn_of_error_cells(text: Text) -> None:
     """A spreadsheet's error in the first column makes a comment of its row."""
     start = text.data.find(b"#")
-    if start >= 0 and (cell := _ERROR_CELL.search(text.data, start)):
-        line = Text(text.data, text.name).after(cell.start()).first_line
-        if text.data[max(cell.start() - 1, 0) : cell.start()] in (b"", b"\n"):
-            warn(
-                f"{text.name}, line {line}: the row that starts with {cell[1].decode()} is "
-                "read as a comment; if it is an edge, mend the cell"
-            )
+    cell = _ERROR_CELL.search(text.data, start) if start >= 0 else None
+    if not cell or text.data[max(cell.start() - 1, 0) : cell.start()] not in (b"", b"\n"):
+        return
+    line = Text(text.data, text.name).after(cell.start()).first_line
+    warn(
+        f"{text.name}, line {line}: the row that starts with {cell[1].decode()} is "
+        "read as a comment; if it is an edge, mend the cell"
+    )
 
 
 def warn_of_first_row(csr: Csr, name: str) -> None:

@@ -53,7 +53,7 @@ class Text(NamedTuple):
     def lines(self) -> Iterator[str]:
         """Yield the lines with their ends. Bytes that are not UTF-8 become lone surrogates."""
         for start, end in self._spans():
-            yield self.data[start:end].replace(b"\r", b"").decode(errors="surrogateescape")
+            yield self._decoded(start, end)
 
     def numbered(self) -> Iterator[tuple[int, str]]:
         """Yield the lines with their numbers. A long run of blank ones is passed over at once."""
@@ -61,7 +61,7 @@ class Text(NamedTuple):
         while text is not None:
             current, text, blanks = text, None, 0
             for number, (start, end) in enumerate(current._spans(), current.first_line):
-                line = self.data[start:end].replace(b"\r", b"").decode(errors="surrogateescape")
+                line = self._decoded(start, end)
                 if (blanks := blanks + 1 if line.isspace() else 0) > _LONG_RUN:
                     run = _BLANK_LINES.match(self.data, end)
                     size = run.end() - start if run else end - start
@@ -141,6 +141,9 @@ class Text(NamedTuple):
                 f"the header claims {vertices} vertices, "
                 f"but a file of {len(self.data)} bytes may have at most {limit}"
             )
+
+    def _decoded(self, start: int, end: int) -> str:
+        return self.data[start:end].replace(b"\r", b"").decode(errors="surrogateescape")
 
     def _spans(self) -> Iterator[tuple[int, int]]:
         start, size = self.start, len(self.data)

@@ -13,7 +13,7 @@ from .. import _csr
 from .._csr import DEFAULT_WEIGHT, Array, Csr, pieces
 from .._edges import assembly, column_choice, labelling
 from .._edges.assembly import Ends
-from .._errors import InvalidGraphError, no_attribute_error, warn
+from .._errors import InvalidGraphError, no_attribute_error, unnamed_attributes_error, warn
 
 _ROW_TYPES = (tuple, list, np.ndarray)
 
@@ -67,10 +67,7 @@ def _rows(edges: Any, weight: Any, duplicates: str | None) -> tuple[list[Any], s
 
 def refuse_attribute(weight: Any) -> None:
     if weight is not None and weight != DEFAULT_WEIGHT:
-        raise InvalidGraphError(
-            f"no edge has the attribute {weight!r}: this kind of graph has no named attributes. "
-            "Leave weight out, or pass weight=None to count edges"
-        )
+        raise unnamed_attributes_error(weight, "this kind of graph")
 
 
 def _starts_with_header(rows: list[Any], is_csv: bool) -> bool:

@@ -6,15 +6,11 @@ marks METIS, even truncated or slightly wrong, is that line u lists v where line
 
 import re
 from collections import Counter
-from itertools import islice
 
 from ..._csr import MAX_INT32
 from ..._errors import InvalidGraphError
 from .sample import Guess, Sample
 
-_SAMPLE = 1000  # lines
-# Fewer lines will do when they are long.
-_SAMPLE_FIELDS, _LEAST_SAMPLE = 5000, 8
 _HEADER = re.compile(r"\+?[0-9]{1,30}\s+[0-9]{1,30}(\s+0*[01]{1,3}(\s+[0-9]{1,9})?)?")
 _METIS_NAMES = "m?graph|metis|chaco"
 _METIS = Guess("metis", if_refused="read as METIS; if it is not, pass format=")
@@ -23,7 +19,7 @@ _METIS = Guess("metis", if_refused="read as METIS; if it is not, pass format=")
 def metis_if_sure(sample: Sample) -> Guess | None:
     if not (header := _header(sample)):
         return None
-    rows = _rows(sample)
+    rows = sample.vertex_lines
     filled = [row for row in rows if row]
     is_even = all(len(row) == len(header) for row in filled)
     if is_even and sample.is_named("edges|edgelist|el|csv|tsv"):
@@ -44,7 +40,7 @@ def metis_if_damaged(sample: Sample) -> Guess | None:
     """If it nearly is an edge list, perhaps under a line of counts, that reader will help more."""
     if not (header := _header(sample)):
         return None
-    widths = Counter(len(row) for row in _rows(sample) if row)
+    widths = Counter(len(row) for row in sample.vertex_lines if row)
     is_counted = set(widths) in ({2}, {3}) and not sample.is_named(_METIS_NAMES)
     return None if is_counted or 2 * widths[len(header)] > widths.total() or not widths else _METIS
 
@@ -52,21 +48,6 @@ def metis_if_damaged(sample: Sample) -> Guess | None:
 def _header(sample: Sample) -> list[str]:
     first = "".join(sample.content[:1]).partition("%")[0].strip()
     return first.split() if _HEADER.fullmatch(first) else []
-
-
-def _rows(sample: Sample) -> list[list[str]]:
-    """Return the lines below the header, blank ones too, since those are vertices."""
-    lines = (line.strip() for _, line in sample.text.numbered())
-    content = (line for line in lines if line[:1] not in ("%", "#"))
-    next(filter(None, content))
-    rows, fields = [], 0
-    for line in islice(content, _SAMPLE):
-        rows.append(line.partition("%")[0].partition("#")[0].split())
-        if (fields := fields + len(rows[-1])) > _SAMPLE_FIELDS and len(rows) >= _LEAST_SAMPLE:
-            break
-    while rows and not rows[-1]:
-        rows.pop()
-    return rows
 
 
 def _lists_neighbors(header: list[int], rows: list[list[str]], base: int) -> bool:

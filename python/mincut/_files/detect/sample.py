@@ -11,6 +11,10 @@ from ..options import Options
 from ..rows import Rows
 from ..text import Text
 
+_VERTEX_LINES = 1000
+# Fewer lines will do when they are long.
+_VERTEX_FIELDS, _LEAST_VERTEX_LINES = 5000, 8
+
 
 class Guess(NamedTuple):
     format: str
@@ -26,6 +30,22 @@ class Sample:
 
     def is_named(self, extensions: str) -> bool:
         return bool(re.search(rf"\.({extensions})(\.(gz|bz2|xz|zst))*$", self.text.name, re.I))
+
+    @cached_property
+    def vertex_lines(self) -> list[list[str]]:
+        """The fields below the first line as METIS has them, where a blank line is a vertex too."""
+        lines = (line.strip() for _, line in self.text.numbered())
+        content = (line for line in lines if line[:1] not in ("%", "#"))
+        next(filter(None, content))
+        rows, fields = [], 0
+        for line in islice(content, _VERTEX_LINES):
+            rows.append(line.partition("%")[0].partition("#")[0].split())
+            fields += len(rows[-1])
+            if fields > _VERTEX_FIELDS and len(rows) >= _LEAST_VERTEX_LINES:
+                break
+        while rows and not rows[-1]:
+            rows.pop()
+        return rows
 
     @cached_property
     def rows(self) -> list[list[str]]:

@@ -24,11 +24,11 @@ _NOT_A_NAME = re.compile(r'[#%\[{]|"(?![^"]*"$)')
 def colon_rows(lines: list[str]) -> list[list[str]]:
     """Return nothing unless each line has a colon after its first name."""
     heads = [head for line in lines if (head := re.match(_HEAD, line))]
+    if len(heads) < len(lines):
+        return []
     delimiter = _between_neighbors(lines)
     rows = [[h[1][:-1], *h.string[h.end() :].split(delimiter.strip(" ") or None)] for h in heads]
-    return [list(filter(None, map(str.strip, row))) or [""] for row in rows] * (
-        len(rows) == len(lines)
-    )
+    return [list(filter(None, map(str.strip, row))) or [""] for row in rows]
 
 
 def parse(text: Text, options: Options) -> Csr:

@@ -4,8 +4,6 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
 from ..._csr import DEFAULT_WEIGHT, Csr
 from ..._edges import assembly
 from ..._edges.assembly import Ends
@@ -86,7 +84,7 @@ def _below_counts(claim: count_line.Claim, options: Options) -> Csr:
 def _two_modes(ends: Ends, found: Layout) -> Ends:
     if ends.labels is not None and not isinstance(ends.labels[0], int):
         return ends  # names tell the modes apart themselves
-    us, vs = ends[:2] if ends.labels is None else (np.array(ends.labels)[e] for e in ends[:2])
+    us, vs = ends.as_integers()
     sizes = (re.fullmatch(r"%\s*\d+\s+(\d{1,18})\s+\d+", line) for _, line in found.comments)
     shift = (
         max([int(us.max()), *(int(size[1]) for size in sizes if size)]) + 1 - min(int(vs.min()), 1)
