@@ -38,7 +38,7 @@ func ClusterCuts(ctx context.Context, g Graph, clustering Clustering, cuts []Clu
 	return onClusters(ctx, g, clustering, opts, func(job *run.Job, in input) {
 		cuts := firstOf("cuts", cuts, clustering.Count)
 		run.Clear(job, cuts)
-		in.eachCluster(job, clustering,
+		in.eachCluster(job, clustering, 0,
 			func(job *run.Job, cluster int32, members []int32, s *clusters.Subgraph[int64]) {
 				cuts[cluster] = ClusterCut{Vertices: int64(len(members)), Edges: s.Arcs() / 2}
 				if len(members) > 1 {
@@ -77,8 +77,16 @@ func onClusters(ctx context.Context, g Graph, clustering Clustering, opts Cluste
 	})
 }
 
-func (in integerInput[I, W]) eachCluster(job *run.Job, c Clustering, visit clusters.Visit[int64], _ clusters.Visit[float64]) {
+func (in integerInput[I, W]) eachCluster(job *run.Job, c Clustering, least int64, visit clusters.Visit[int64], _ clusters.Visit[float64]) {
 	degrees, merged := csr.Check(job, in.graph)
+	if least > 0 {
+		heavy := run.Alloc[int32](job, len(degrees))
+		for v, degree := range degrees {
+			job.PollAt(v)
+			heavy[v] = c.Of[v] | int32((degree-least)>>63)
+		}
+		c.Of = heavy
+	}
 	run.Free(job, degrees)
 	if merged != nil {
 		clusters.Each(job, kcore.Simple(job, in.graph, merged), c.Of, c.Count, visit)
@@ -87,7 +95,7 @@ func (in integerInput[I, W]) eachCluster(job *run.Job, c Clustering, visit clust
 	}
 }
 
-func (in floatInput[I]) eachCluster(job *run.Job, c Clustering, _ clusters.Visit[int64], visit clusters.Visit[float64]) {
+func (in floatInput[I]) eachCluster(job *run.Job, c Clustering, _ int64, _ clusters.Visit[int64], visit clusters.Visit[float64]) {
 	if merged := csr.CheckFloat(job, in.graph); merged != nil {
 		clusters.Each(job, kcore.Simple(job, in.graph, merged), c.Of, c.Count, visit)
 	} else {

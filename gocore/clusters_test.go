@@ -109,10 +109,58 @@ func TestSplittingMatchesAPlainRecursion(t *testing.T) {
 	})
 }
 
+// cascade is a row of small cliques, each with a few edges to those just before it, so that taking one
+// away often makes the next a light cut.
+func cascade(random *rand.Rand) oracle.Matrix[int64] {
+	size := 2 + random.IntN(4)
+	m := oracle.NewMatrix[int64](size * (4 + random.IntN(12)))
+	for v := range m {
+		first := v - v%size
+		for u := first; u < v; u++ {
+			m.Add(u, v, 1+random.Int64N(3))
+		}
+		if first > 0 && random.IntN(size) < 3 {
+			m.Add(v, first-1-random.IntN(min(first, 2*size)), 1)
+		}
+	}
+	return m
+}
+
+func TestCascadesLeaveTheMaximalSubgraphs(t *testing.T) {
+	eachSeed(t, 1000, func(t *testing.T, seed uint64, random *rand.Rand) {
+		m, k := cascade(random), 2+random.Int64N(4)
+		whole := Clustering{make([]int32, len(m)), 1}
+		var want [][]int
+		for pending := groupsOf(whole.Of, 1); len(pending) > 0; pending = pending[1:] {
+			vertices := pending[0]
+			if len(vertices) == 1 || induced(m, vertices).StoerWagner() >= k {
+				want = append(want, vertices)
+				continue
+			}
+			// Any light cut will do, so the solver may find it once the oracle has weighed it.
+			cut, err := Solve(context.Background(), encode(random, induced(m, vertices)), Options{Threads: 1})
+			if err != nil || induced(m, vertices).Weigh(cut.Partition) >= k {
+				t.Fatalf("seed %d: no light cut of %v: %v", seed, vertices, err)
+			}
+			for _, side := range groupsOf(cut.Partition, 2) {
+				for i, place := range side {
+					side[i] = vertices[place]
+				}
+				pending = append(pending, side)
+			}
+		}
+		slices.SortFunc(want, slices.Compare)
+		rule := SplitRule{Factor: Value{Int: k, Float: float64(k)}, Manner: KEdge}
+		if got := split(t, encode(random, m), whole, rule, ClusterOptions{Threads: 2, thresholds: lowered(random)}); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Fatalf("seed %d: k = %d gives %v, want %v", seed, k, got, want)
+		}
+	})
+}
+
 func TestHurriedSplittingLeavesWellConnectedParts(t *testing.T) {
 	eachSeed(t, 1000, func(t *testing.T, seed uint64, random *rand.Rand) {
-		m, thresholds := pick(random, oracle.Tied, oracle.Random)(random, 60), lowered(random)
-		thresholds.PatientArcs, thresholds.PatientSteps, thresholds.CoreSteps = 0, random.Int64N(2), random.Int64N(2)
+		m, thresholds := pick(random, oracle.Tied(random, 60), oracle.Random(random, 60), cascade(random)), lowered(random)
+		thresholds.PatientArcs, thresholds.CoreSteps = pick[int64](random, 0, 20_000), random.Int64N(3)
 		c, rule := randomClustering(random, len(m)), SplitRule{Factor: Value{Float: 1}, Growth: Log2, Manner: pick(random, MostBalanced, AnyMinimum)}
 		parts := split(t, encode(random, m), c, rule, ClusterOptions{Threads: 7, thresholds: thresholds})
 		if other := split(t, encode(random, m), c, rule, ClusterOptions{Threads: 1, thresholds: thresholds}); !slices.EqualFunc(parts, other, slices.Equal) {

@@ -45,6 +45,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.WordBits = pick[uint](random, 2, 8, 64)
 	t.GrowVertices = pick(random, 0, 0, 0, t.GrowVertices)
 	t.TinyVertices = pick(random, 0, 0, 0, 6, t.TinyVertices)
+	t.WindowArcs, t.WindowShare = pick[int64](random, 1, 8), 1
 	return &t
 }
 

@@ -22,8 +22,9 @@ type input interface {
 	cutTree(job *run.Job) (edges []cuttree.Edge, weigh func(*cuttree.Edge) Value)
 	classes(job *run.Job, k Value, leaders []int32)
 	certificate(job *run.Job, bound Value, edges []Edge) int
-	// eachCluster calls the visitor that fits the weights.
-	eachCluster(job *run.Job, c Clustering, integers clusters.Visit[int64], floats clusters.Visit[float64])
+	// eachCluster calls the visitor that fits the weights. It leaves out vertices whose degree is below
+	// least, if the weights are integers.
+	eachCluster(job *run.Job, c Clustering, least int64, integers clusters.Visit[int64], floats clusters.Visit[float64])
 	core(job *run.Job, query coreQuery) Subgraph
 }
 

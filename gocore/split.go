@@ -55,18 +55,13 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 		firsts := run.Alloc[int32](job, in.vertices()) // of each vertex's part, plus one
 		parts := firstOf("parts", parts, len(firsts))
 		split := func(job *run.Job, members []int32, s *clusters.Subgraph[int64], units func(size int) int64) {
-			need := func(size int) int64 { return min(units(size), math.MaxInt64-2) + 1 }
-			if rule.Manner == KEdge {
-				need = func(size int) int64 { return max(1, units(size)) }
-			}
-			own := clusters.Rule{Need: need, MinSize: rule.MinSize, Manner: rule.Manner % OneBalancedCut, Once: rule.Manner > KEdge}
-			clusters.Split(job, s, own, func(vertices []int32) {
+			clusters.Split(job, s, rule.in(units), func(vertices []int32) {
 				for _, v := range vertices {
 					firsts[members[v]] = members[vertices[0]] + 1
 				}
 			})
 		}
-		in.eachCluster(job, clustering,
+		in.eachCluster(job, clustering, rule.in(rule.wholeThreshold).Floor(),
 			func(job *run.Job, _ int32, members []int32, s *clusters.Subgraph[int64]) {
 				split(job, members, s, rule.wholeThreshold)
 			},
@@ -77,10 +72,10 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 			})
 		var count int32
 		for v, first := range firsts {
-			switch job.PollAt(v); first {
-			case 0:
+			switch job.PollAt(v); {
+			case first == 0 && (clustering.Of[v] < 0 || rule.MinSize > 1 || rule.Manner > KEdge):
 				parts[v] = -1
-			case int32(v) + 1:
+			case first == 0 || first == int32(v)+1: // a vertex that was shed is a part of its own
 				parts[v] = count
 				count++
 			default:
@@ -88,6 +83,15 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 			}
 		}
 	})
+}
+
+// in returns the rule for a graph in whose units the threshold is as given.
+func (r SplitRule) in(threshold func(size int) int64) clusters.Rule {
+	need := func(size int) int64 { return min(threshold(size), math.MaxInt64-2) + 1 }
+	if r.Manner == KEdge {
+		need = func(size int) int64 { return max(1, threshold(size)) }
+	}
+	return clusters.Rule{Need: need, MinSize: r.MinSize, Manner: r.Manner % OneBalancedCut, Once: r.Manner > KEdge}
 }
 
 func (r SplitRule) validate() error {

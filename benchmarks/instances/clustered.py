@@ -37,6 +37,14 @@ def shedding(size: int) -> Arrays:
     return _clustered(np.zeros(size, np.int64), *steps, (ids[:1], ids[4:6], 1))
 
 
+def shedding_cliques(size: int) -> Arrays:
+    """A band of 6-cliques. Only the last is cut off by under 4 edges, and likewise without it."""
+    firsts = np.arange(0, size, 6)
+    pairs = [(firsts + i, firsts + j, 1) for i in range(6) for j in range(i)]
+    steps = [(firsts[:-step] + step, firsts[step:] + step, 1) for step in (1, 2, 3)]
+    return _clustered(np.zeros(size, np.int64), *pairs, *steps, (firsts[:1], firsts[4:6], 1))
+
+
 def _clusters(arrays: Arrays) -> Array:
     assert arrays.clusters is not None
     return arrays.clusters

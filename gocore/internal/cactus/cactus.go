@@ -120,8 +120,8 @@ func (t *Tree) findBalanced(job *run.Job) {
 }
 
 // AroundCore labels the pieces that the minimum cuts next to the core split off, the core being the
-// deepest node with more than half of the vertices. It returns a number above every label.
-func (t *Tree) AroundCore(job *run.Job, labels []int32) (groups int) {
+// deepest node with more than half of the vertices. It returns a number above every label, and the core's.
+func (t *Tree) AroundCore(job *run.Job, labels []int32) (groups, coreLabel int32) {
 	core := int32(0)
 	for at, node := range t.Nodes {
 		if int(node.End-node.Start) > len(labels)/2 {
@@ -133,9 +133,9 @@ func (t *Tree) AroundCore(job *run.Job, labels []int32) (groups int) {
 		if job.PollAt(at); int32(at) == core || node.Parent == core {
 			groups++
 			for _, v := range t.Order[node.Start:node.End] {
-				labels[v] = int32(groups)
+				labels[v] = groups
 			}
 		}
 	}
-	return groups + 1
+	return groups + 1, 1 // in preorder the core comes before its children
 }

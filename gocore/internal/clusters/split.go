@@ -1,16 +1,13 @@
 package clusters
 
-// A part is cut in two along its most balanced minimum cut until its cut is heavy enough. A large part
-// that sheds one small piece after another would take quadratic time that way, so after a run of such
-// lopsided steps it loses all the minimum cuts around its core at once, and after a further run all cuts
-// that are too light.
+// A part is cut in two along its most balanced minimum cut until its cut is heavy enough. A large part that
+// sheds one small piece after another would take quadratic time that way. So it has a level, and loses all
+// cuts below that in any order (core.go). The level starts at what the smallest part needs, where the order
+// cannot matter, and rises above each minimum cut that is lopsided.
 
 import (
-	"mincut/gocore/internal/cactus"
 	"mincut/gocore/internal/csr"
-	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/solver"
 	"mincut/gocore/internal/tuning"
 )
 
@@ -20,7 +17,7 @@ type Manner int
 const (
 	MostBalanced Manner = iota // the most balanced minimum cut
 	AnyMinimum
-	AnyLight // any that is too light. With a constant need, the outcome is the same whichever they are
+	AnyLight // any that is too light, which needs a constant need
 )
 
 // Rule says when a part stays whole.
@@ -32,17 +29,34 @@ type Rule struct {
 	Once bool
 }
 
-// shed is the label of a vertex that becomes a part of its own.
+// Floor returns a weight below which the order of the cuts cannot matter, since no part of several vertices
+// that is kept has one. It is 0 if only one cut is made.
+func (r Rule) Floor() int64 {
+	if r.Once {
+		return 0
+	}
+	return r.Need(max(2, min(r.MinSize, csr.MaxVertices)))
+}
+
+// shed is the label of a vertex that is in no piece.
 const shed = -1
 
 // A part is a range of the splitter's members.
 type part struct {
 	start, end int32
-	lopsided   int32 // how many steps in a row have left it nearly whole
-	isFinal    bool
+	history
+	isFinal bool
 }
 
-// Split calls keep with each final part of a cluster, its vertices rising. The parts depend only on the
+// history is what a part hands on to its pieces.
+type history struct {
+	level    int64
+	lopsided int64 // how many steps in a row have left it nearly whole
+	isPeeled bool  // the last step took off single vertices, so other light cuts are likely
+}
+
+// Split calls keep with each final part of a cluster, its vertices rising; it may omit single ones. The
+// parts depend only on the
 // subgraph's edges and the order of its vertices.
 func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices []int32)) {
 	g, n := cluster.Graph, cluster.Vertices()
@@ -53,44 +67,49 @@ func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices
 	for v := range int32(n) {
 		members[v], places[v] = v, v
 	}
-	var subgraph Subgraph[int64]
+	s := splitter{rule: rule, floor: rule.Floor(), patience: job.Tuning.PatientArcs}
+	if g.Arcs() > s.patience/tuning.PatientSteps {
+		s.patience /= tuning.PatientSteps
+	}
+	var buffers Subgraph[int64]
 	var cursors []int32
 	pending := append(run.Reserve[part](job, nil, 1), part{end: int32(n)})
 	for len(pending) > 0 {
 		p := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		vertices, groups := members[p.start:p.end], 0
+		vertices, groups := members[p.start:p.end], int32(0)
 		if len(vertices) < rule.MinSize {
 			continue
 		}
 		if len(vertices) > 1 && !p.isFinal {
-			induce(job, g, vertices, places, p.start, &subgraph)
-			job.Sub(job.Threads, func(own *run.Job) { groups = step(own, &subgraph, rule, p.lopsided, labels[:len(vertices)]) })
+			subgraph := cluster
+			if len(vertices) < n || !cluster.tidy {
+				subgraph = &buffers
+				induce(job, g, vertices, places, p.start, subgraph)
+			}
+			job.Sub(job.Threads, func(own *run.Job) { groups = s.step(own, subgraph, &p.history, labels[:len(vertices)]) })
 		}
 		if groups == 0 {
 			keep(vertices)
 			continue
 		}
 		// A stable sort by label, with the shed vertices first.
-		cursors = run.Zeroed(job, cursors, groups+2)
+		cursors = run.Zeroed(job, cursors, int(groups)+2)
 		for _, label := range labels[:len(vertices)] {
 			cursors[label+2]++
 		}
 		for i := range groups + 1 {
 			cursors[i+1] += cursors[i]
 		}
-		pending = run.Reserve(job, pending, groups+int(cursors[1]))
-		for at := range cursors[1] {
-			if !rule.Once {
-				pending = append(pending, part{start: p.start + at, end: p.start + at + 1})
-			}
-		}
+		pending = run.Reserve(job, pending, int(groups))
 		for group := range groups {
 			piece := part{start: p.start + cursors[group+1], end: p.start + cursors[group+2], isFinal: rule.Once && groups > 1}
-			if size := int(piece.end - piece.start); !rule.Once && len(vertices)-size <= len(vertices)/tuning.LopsidedShare {
-				piece.lopsided = p.lopsided + 1
+			if size := int(piece.end - piece.start); isLopsided(size, len(vertices)) {
+				piece.level, piece.lopsided = p.level, p.lopsided+1
+			} else if 2*size > len(vertices) {
+				piece.level = p.level
 			}
-			if piece.start < piece.end {
+			if piece.isPeeled = p.isPeeled; piece.start < piece.end {
 				pending = append(pending, piece)
 			}
 		}
@@ -104,34 +123,4 @@ func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices
 	}
 }
 
-// step labels the pieces that a part falls into and returns a number above every label, or 0 if the
-// part stays whole.
-func step(job *run.Job, s *Subgraph[int64], rule Rule, lopsided int32, labels []int32) (groups int) {
-	run.Clear(job, labels)
-	if (rule.Manner == AnyLight || rule.Once) && peel(job, s.Graph, rule, labels, 0) {
-		return 1
-	}
-	kernel := solver.New(job, s.Graph, s.Degrees, solver.Settings{Cutoff: rule.Need(len(labels))})
-	kernel.Exact()
-	kernel.Free()
-	hurry := int64(lopsided) - max(job.Tuning.PatientSteps, job.Tuning.PatientArcs/(s.Arcs()+1))
-	switch best := kernel.Best; {
-	case !best.Found():
-		return 0
-	case best.Value == 0:
-		components, count := padberg.Components(job, s.Graph)
-		run.Copy(job, labels, components)
-		return count
-	case rule.Manner == AnyLight || hurry >= job.Tuning.CoreSteps:
-		groups, core := separate(job, s, rule.Need(len(labels)), labels)
-		peel(job, s.Graph, rule, labels, core)
-		return groups
-	case hurry >= 0:
-		return cactus.Build(job, s.Graph, s.Degrees, best.Value).AroundCore(job, labels)
-	case rule.Manner == MostBalanced:
-		cactus.Build(job, s.Graph, s.Degrees, best.Value).Partition(job, labels)
-	default:
-		best.Partition(labels)
-	}
-	return 2
-}
+func isLopsided(larger, whole int) bool { return whole-larger <= whole/tuning.LopsidedShare }

@@ -49,12 +49,23 @@ func NewUnit[I Index](job *run.Job, offsets []int64, neighbors []I) *Graph[I, in
 		}
 		lengths.Or(own)
 	})
-	ones := run.Alloc[int32](job, int(min(lengths.Load(), int64(len(neighbors)))))
-	for i := range ones {
+	return even(job, offsets, neighbors, run.Alloc[int32](job, int(min(lengths.Load(), int64(len(neighbors))))), 1)
+}
+
+// NewEven returns the graph with rising rows whose edges all have one integer weight. room must be as long as
+// the longest row.
+func NewEven[W Number](job *run.Job, offsets []int64, neighbors []int32, room []W, weight W) *Graph[int32, W] {
+	g := even(job, offsets, neighbors, room, weight)
+	g.rises = true
+	return g
+}
+
+func even[I Index, W Number](job *run.Job, offsets []int64, neighbors []I, room []W, weight W) *Graph[I, W] {
+	for i := range room {
 		job.PollAt(i)
-		ones[i] = 1
+		room[i] = weight
 	}
-	return &Graph[I, int32]{offsets, neighbors, ones, 1, 0, false}
+	return &Graph[I, W]{offsets, neighbors, room, int64(weight), 0, false}
 }
 
 // Vertices returns the number of vertices.
@@ -65,6 +76,9 @@ func (g *Graph[I, W]) Arcs() int64 { return int64(len(g.Neighbors)) }
 
 // HasOneWeight tells whether all weights are known to be equal.
 func (g *Graph[I, W]) HasOneWeight() bool { return g.weightMask == 0 }
+
+// Rises tells whether every row is known to rise, and to have no loop.
+func (g *Graph[I, W]) Rises() bool { return g.rises }
 
 // Len returns the length of v's row.
 func (g *Graph[I, W]) Len(v int32) int64 { return g.Offsets[v+1] - g.Offsets[v] }

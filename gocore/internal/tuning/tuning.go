@@ -52,9 +52,12 @@ type Thresholds struct {
 	AfforestDegree int64
 	// GrowthAllowance is how often the growing sink may search the graph's arcs over, beyond GrowthWork.
 	GrowthAllowance float64
-	// A part that sheds small pieces does so one cut at a time for PatientSteps steps, or while the steps
-	// have read fewer than PatientArcs; then for CoreSteps steps by all minimum cuts around its core.
-	PatientSteps, PatientArcs, CoreSteps int64
+	// A part that sheds small pieces does so one cut at a time while the steps have read fewer than
+	// PatientArcs; then for CoreSteps steps by one weight of cut after another.
+	PatientArcs, CoreSteps int64
+	// A core's window starts at WindowArcs for each vertex that lost an edge, and ends at one in WindowShare
+	// of the part's arcs, so that failing adds little to the solve that follows.
+	WindowArcs, WindowShare int64
 	// Push-relabel takes over a flow once its paths have cost PathWork times as much as its forests, or those
 	// have read the graph ForestWork times.
 	PathWork, ForestWork int64
@@ -76,7 +79,8 @@ var Default = Thresholds{
 	TreeShare:         0.25,
 	GrowVertices:      128,
 	TinyVertices:      32,
-	PatientSteps:      2,
+	WindowArcs:        64,
+	WindowShare:       16,
 	PatientArcs:       320_000,
 	CoreSteps:         24,
 	TreeLike:          0.55,
@@ -131,6 +135,11 @@ const (
 	Patience = 3
 	// LopsidedShare makes a split lopsided when it takes off at most one vertex in this many.
 	LopsidedShare = 8
+	// PatientSteps is how often PatientArcs must cover a cluster. A larger one has many parts, and each gets
+	// only that share.
+	PatientSteps = 64
+	// WindowGrowth is the factor between one window and the next.
+	WindowGrowth = 4
 	// ArcsPerVertex is what a vertex of a small cluster costs beyond its row.
 	ArcsPerVertex = 8
 	// RowsAtOnce is how many rows a search loads side by side: about as many misses as a core overlaps.

@@ -1,7 +1,8 @@
 """Goes from labels to vertices, and back."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from contextlib import suppress
+import gc
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from itertools import pairwise, repeat
 from typing import Any
@@ -83,8 +84,32 @@ class Vertices:
 
 
 def grouped(labels: Sequence[Any], groups: Array) -> list[list[Any]]:
-    """Return the labels of each group. The lists, and the labels in them, are in vertex order."""
-    _, firsts, codes = np.unique(groups, return_index=True, return_inverse=True)
-    in_order = list(map(labels.__getitem__, np.argsort(firsts[codes], kind="stable").tolist()))
-    ends = np.cumsum(np.bincount(codes)[np.argsort(firsts)]).tolist()
-    return [in_order[start:end] for start, end in pairwise([0, *ends])]
+    """Return the labels of each group, in vertex order. Groups are numbered like vertices."""
+    count = len(groups)
+    firsts = np.full(count, count)
+    np.minimum.at(firsts, groups, np.arange(count))
+    firsts = firsts[groups]
+    sizes = np.bincount(firsts, minlength=count)
+    heads, members = np.flatnonzero(sizes), np.flatnonzero(sizes[firsts] > 1)
+    members = members[np.argsort(firsts[members], kind="stable")]
+    is_numbered = isinstance(labels, range) and labels == range(count)
+    names = np.arange(count) if is_numbered else np.fromiter(labels, object, count)
+    with _without_collection():
+        lists: list[list[Any]] = names[heads, None].tolist()  # most groups are single vertices
+        in_order, larger = names[members].tolist(), np.flatnonzero(sizes[heads] > 1)
+        ends = np.cumsum(sizes[heads[larger]]).tolist()
+        for place, (start, end) in zip(larger.tolist(), pairwise([0, *ends]), strict=True):
+            lists[place] = in_order[start:end]
+    return lists
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Making many lists would start the garbage collector over and over, at five times the cost."""
+    was_enabled = gc.isenabled()
+    try:
+        gc.disable()
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
