@@ -7,6 +7,7 @@ package main
 
 // Go has no const. With these names the exports get the header's own prototypes, so the C compiler
 // refuses a header that disagrees with them.
+typedef const int32_t const_int32;
 typedef const mincut_graph const_graph;
 typedef const mincut_options const_options;
 typedef const mincut_core_options const_core_options;
@@ -84,6 +85,11 @@ func mincut_start_edge_components(graph *C.const_graph, threads C.int32_t, k C.m
 func mincut_start_k_core(graph *C.const_graph, options *C.const_core_options, core *C.mincut_subgraph,
 	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
 	return start(result, id, func() (task, error) { return readCoreTask(graph, options, core) })
+}
+
+//export mincut_start_peel
+func mincut_start_peel(graph *C.const_graph, needs *C.const_int32, members *C.uint8_t, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readPeelTask(graph, needs, members) })
 }
 
 //export mincut_start_cactus

@@ -35,6 +35,19 @@ func readCoreTask(graph *C.mincut_graph, options *C.mincut_core_options, core *C
 	}, nil
 }
 
+func readPeelTask(graph *C.mincut_graph, needs *C.int32_t, members *C.uint8_t) (task, error) {
+	g, err := readGraph(graph)
+	if err != nil {
+		return nil, err
+	}
+	wanted, err := view[int32]("needs", unsafe.Pointer(needs), int64(graph.num_vertices))
+	if err != nil {
+		return nil, err
+	}
+	into, err := view[bool]("members", unsafe.Pointer(members), int64(graph.num_vertices))
+	return func(ctx context.Context, _ gocore.Observer) error { return gocore.Peel(ctx, g, wanted, into) }, err
+}
+
 func readSubgraphBuffers(c *C.mincut_subgraph, vertices, entries int64) (b gocore.SubgraphBuffers, err error) {
 	if err = checkStruct("subgraph", c); err != nil {
 		return b, err

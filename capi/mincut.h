@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
-#define MINCUT_ABI_VERSION 6
+#define MINCUT_ABI_VERSION 7
 
 typedef int32_t mincut_status;
 enum {
@@ -451,6 +451,11 @@ mincut_status mincut_start_build_rows(mincut_edge_columns *columns, mincut_resul
 mincut_status mincut_start_scan_table(mincut_table *table, mincut_result *result, mincut_job *job);
 mincut_status mincut_start_scan_names(mincut_names *names, mincut_result *result, mincut_job *job);
 mincut_status mincut_start_intern(mincut_strings *strings, mincut_result *result, mincut_job *job);
+
+/* Like mincut_start_k_core, with a k for each vertex: writes 1 to `members` for the largest set in which each
+ * vertex has at least its `needs` of neighbours, and 0 for the rest. Since version 7. */
+mincut_status mincut_start_peel(const mincut_graph *graph, const int32_t *needs, uint8_t *members,
+                                mincut_result *result, mincut_job *job);
 
 /* Starts, as mincut_start does, the search for all minimum cuts. `cactus` and its buffers must stay
  * alive too. Of `result`, only the size, `value`, `exact` and the fields for a failure are used.

@@ -57,15 +57,26 @@ func kCoreTuned(ctx context.Context, g Graph, k int, opts CoreOptions, threshold
 	threads := threadCount(opts.Threads)
 	var core Subgraph
 	err := run.Do(ctx, run.Config{Threads: threads, Tuning: thresholds, Allocator: opts.Allocator}, func(job *run.Job) {
-		core = g.open(job).core(job, coreQuery{opts, k, g.Weights != nil})
+		core = g.open(job).core(job, coreQuery{opts, func(int32) int { return k }, g.Weights != nil, nil})
 	})
 	return core, err
 }
 
+// Peel is [KCore] with a k for each vertex, and sets members to whether each is in the core. A caller that
+// holds only some of a graph's edges lowers the needs by those it lacks.
+func Peel(ctx context.Context, g Graph, needs []int32, members []bool) error {
+	return run.Do(ctx, run.Config{Threads: threadCount(0), Tuning: &tuning.Default}, func(job *run.Job) {
+		in := g.open(job)
+		needs, members := firstOf("needs", needs, in.vertices()), firstOf("members", members, in.vertices())
+		in.core(job, coreQuery{need: func(v int32) int { return int(needs[v]) }, members: members})
+	})
+}
+
 type coreQuery struct {
 	CoreOptions
-	k        int
+	need     func(v int32) int
 	weighted bool
+	members  []bool // if not nil, they are all that is wanted
 }
 
 func (in integerInput[I, W]) core(job *run.Job, query coreQuery) Subgraph {
@@ -86,7 +97,11 @@ func (in floatInput[I]) core(job *run.Job, query coreQuery) Subgraph {
 }
 
 func extractCore[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], query coreQuery) Subgraph {
-	member := kcore.Members(job, g, query.k)
+	member := kcore.Members(job, g, query.need)
+	if query.members != nil {
+		copy(query.members, member)
+		return Subgraph{}
+	}
 	if query.LargestComponent {
 		kcore.KeepLargestComponent(job, g, member)
 	}

@@ -20,6 +20,15 @@ func ExampleKCore() {
 	// Output: [1 2 3] [1 2 0 2 0 1] <nil>
 }
 
+func ExamplePeel() {
+	// The path 0-1-2-3. Vertex 3 has too few neighbours, and then so has 2.
+	g := Graph{Offsets: []int32{0, 1, 3, 5, 6}, Neighbors: []int32{1, 0, 2, 1, 3, 2}}
+	members := make([]bool, 4)
+	err := Peel(context.Background(), g, []int32{-1, 1, 2, 2}, members)
+	fmt.Println(members, err)
+	// Output: [true true false false] <nil>
+}
+
 // coreByDefinition looks at every pair again after each removal.
 func coreByDefinition(n, k int, edges map[[2]int32]int64) []int32 {
 	core := make([]int32, n)

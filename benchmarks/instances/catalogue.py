@@ -8,7 +8,8 @@ from typing import Any
 from ..errors import BenchmarkError
 from ..paths import HERE
 from . import clustered, families, hard_graphs, shapes, terminals
-from .cache import Instance
+from .arrays import Arrays
+from .cache import Instance, store
 from .sources import (
     OWN_CODE,
     family,
@@ -224,7 +225,31 @@ def meshes() -> list[Instance]:
 
 def clusters() -> list[Instance]:
     sources = (HERE / "instances/clustered.py", *OWN_CODE)
-    return [Instance(name, make, sources) for name, make in clustered.GRAPHS.items()]
+    public = dict.fromkeys(clustered.AFTER_LEIDEN + clustered.TEN_EDGE)
+    return [
+        *(Instance(name, make, sources) for name, make in clustered.GRAPHS.items()),
+        *from_large(clustered.leiden_clusters, sources, *public),
+    ]
+
+
+def on_dask() -> list[Instance]:
+    """A table of 14.8 million edges with Leiden's clusters, and one of four such copies."""
+
+    def stored(instance: Instance) -> Arrays:
+        return Arrays.load(store(instance).folder)
+
+    for core in real_parts():
+        if core.name.endswith("actor-collaboration 10-core"):
+            sources = (*core.sources, HERE / "instances/clustered.py")
+            first = Instance(
+                f"{core.name}, leiden clusters",
+                partial(lambda part: clustered.leiden_clusters(stored(part).matrix()), core),
+                sources,
+                core.known_cut,
+            )
+            make = partial(lambda part: clustered.denser(stored(part), 4), first)
+            return [first, Instance(f"{first.name} x4", make, sources)]
+    return []
 
 
 def memory() -> list[Instance]:
@@ -274,6 +299,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "hard": hard,
     "hard-scaling": hard_scaling,
     "clusters": clusters,
+    "dask": on_dask,
 }
 
 

@@ -81,7 +81,7 @@ def _details(results: Results) -> list[str]:
     }
     for solver in ours[:1]:
         columns["SpMVs"] = [str(in_spmvs(row, row.run(solver)) or "-") for row in rows]
-    for solver in ours:
+    for solver in solvers if results.suite == "dask" else ours:
         peaks = [row.run(solver).memory for row in rows]
         columns[f"MB, {solver}"] = ["-" if peak is None else figure(peak / 1e6) for peak in peaks]
     notes = []

@@ -3,7 +3,15 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ..running.solvers import EXACT_PEERS, FLOW_PEERS, INTERRUPTED, ON_CLUSTERS, ON_TREES, READERS
+from ..running.solvers import (
+    EXACT_PEERS,
+    FLOW_PEERS,
+    INTERRUPTED,
+    ON_CLUSTERS,
+    ON_DASK,
+    ON_TREES,
+    READERS,
+)
 from . import targets
 from .results import Row
 
@@ -93,6 +101,13 @@ SUITES = {
         tuple(ON_CLUSTERS),
         targets.on_clusters,
         compared=(),
+    ),
+    "dask": Suite(
+        "Dask tables on two workers; MB is a worker's whole peak",
+        ("dask",),
+        tuple(ON_DASK),
+        targets.on_dask,
+        compared=("dask-mincut", "dask-before"),
     ),
     "st": Suite(
         "Between two vertices, from a scipy matrix to the sides",

@@ -214,17 +214,44 @@ def on_clusters(rows: Sequence[Row]) -> list[Verdict]:
 
     loop = _speedups(named(clustered.MANY), "cluster-cuts", "igraph-loop")
     k_edge = _speedups(named(clustered.K_EDGE), "k-edge", "networkx-k-edge")
-    shedding = [row.run("well-connected") for row in named(*clustered.SHEDDING)]
     growth: Ratios = {}
-    if len(shedding) == 2 and shedding[0].finished and shedding[1].timed:
-        small, large = shedding
-        growth[clustered.SHEDDING[1]] = Ratio(large.seconds / small.seconds, not large.finished)
+    for names in (clustered.SHEDDING, clustered.CASCADES):
+        runs = [row.run("well-connected") for row in named(*names)]
+        if len(runs) == 2 and runs[0].finished and runs[1].timed:
+            growth[names[1]] = Ratio(runs[1].seconds / runs[0].seconds, not runs[1].finished)
+    shares = _speedups(
+        named(*map(clustered.LEIDEN.format, clustered.AFTER_LEIDEN)), "leiden", "min-size-11"
+    )
+    large = named(*map(clustered.LEIDEN.format, clustered.TEN_EDGE))
+    spmvs = {row.name: in_spmvs(row, row.run("10-edge")) for row in large}
     return [
         _each("10 times faster than a loop over igraph subgraphs", loop, 10),
         both_run(clustered.MILLION),
         both_run(clustered.GIANT),
         _each("Shedding 10 times the vertices takes at most 30 times as long", growth, 30, True),
         _each("k_edge_subgraphs 100 times faster than networkx's", k_edge, 100),
+        _each("well_connected in at most half of Leiden's time", shares, 0.5, upper_limit=True),
+        _each("k_edge_subgraphs(k=10) within 25 SpMVs", spmvs, 25, upper_limit=True),
+    ]
+
+
+def on_dask(rows: Sequence[Row]) -> list[Verdict]:
+    calls = ("dask-mincut", "dask-clusters", "dask-core")
+    peaks = [{call: row.run(call).memory for call in calls} for row in rows]
+    sizes: Ratios = {
+        f"{row.name}, {call}": Ratio(peak / 2**20) if peak else None
+        for row, own in zip(rows, peaks, strict=True)
+        for call, peak in own.items()
+    }
+    growth: Ratios = {}
+    for call in calls if len(rows) == 2 else ():
+        before, after = peaks[0][call], peaks[1][call]
+        growth[call] = Ratio(after / before) if before and after else None
+    faster = _speedups(rows[:1], "dask-mincut", "dask-before")
+    return [
+        _each("With workers of 1 GB, none above 600 MiB", sizes, 600, upper_limit=True),
+        _each("With four times the edges, the peak grows by a quarter at most", growth, 1.25, True),
+        _each("mincut 3 times faster than at 5bab79d", faster, 3),
     ]
 
 

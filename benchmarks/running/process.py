@@ -80,7 +80,8 @@ class Worker:
             (self._proc / "clear_refs").write_text("5")  # resets VmHWM
         before = self._resident("VmRSS")
         answer = self._ask(f"run {loops}", time_cap * loops)
-        return Sample(answer["seconds"], answer["cut"], max(0, self._resident("VmHWM") - before))
+        memory = answer.get("memory", max(0, self._resident("VmHWM") - before))
+        return Sample(answer["seconds"], answer["cut"], memory)
 
     def fault_in_sides(self, cut: Cut) -> str | None:
         """Say what is wrong if the sides of the last solve do not weigh `cut`."""

@@ -2,13 +2,16 @@
 
 import importlib.util
 import math
+import shutil
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from ..errors import Unavailable
+from ..cycle import checkout
+from ..errors import BenchmarkError, Unavailable
 from ..instances import catalogue, clustered
 from ..instances.cache import Stored
+from ..paths import ROOT, state
 from . import native
 from .process import python_worker
 from .readers import FORMS
@@ -87,7 +90,9 @@ def _on_clusters(adapter: str, module: str, *names: str) -> Solver:
         _require(module)
         return python_worker(adapter)
 
-    return Solver(command, exact=adapter != "well-connected")  # which has no value to compare
+    return Solver(
+        command, exact=adapter not in ("well-connected", "min-size-11", "leiden")
+    )  # no value
 
 
 _NETWORKS = (clustered.MANY, clustered.MILLION, clustered.GIANT)
@@ -96,10 +101,40 @@ ON_CLUSTERS = {
     for adapter, *needs in (
         ("cluster-cuts", "mincut", *_NETWORKS),
         ("igraph-loop", "igraph", clustered.MANY),
-        ("well-connected", "mincut", *_NETWORKS, *clustered.SHEDDING),
+        ("well-connected", "mincut", *_NETWORKS, *clustered.SHEDDING, *clustered.CASCADES),
+        ("min-size-11", "mincut", *map(clustered.LEIDEN.format, clustered.AFTER_LEIDEN)),
+        ("leiden", "igraph", *map(clustered.LEIDEN.format, clustered.AFTER_LEIDEN)),
+        ("10-edge", "mincut", *map(clustered.LEIDEN.format, clustered.TEN_EDGE)),
         ("k-edge", "networkx", clustered.K_EDGE),
         ("networkx-k-edge", "networkx", clustered.K_EDGE),
     )
+}
+
+
+# The last release whose Dask tasks held all edges in memory.
+_BEFORE = "5bab79d"
+
+
+def _on_dask(call: str, instance: Stored) -> list[str]:
+    _require("distributed")
+    if call != "before":
+        return python_worker("dask", call)
+    if instance.name.endswith("x4"):
+        raise Unavailable("the earlier release would take too much memory")
+    tree = state("releases") / _BEFORE
+    if not (tree / "python/mincut/libmincut.so").exists():
+        shutil.rmtree(tree, ignore_errors=True)
+        tree.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            checkout.build(checkout.export(ROOT, _BEFORE, tree))
+        except BenchmarkError as error:
+            raise Unavailable(f"commit {_BEFORE} cannot be built: {error}") from None
+    return ["env", f"PYTHONPATH={tree / 'python'}", *python_worker("dask", call)]
+
+
+ON_DASK = {
+    f"dask-{call}": Solver(partial(_on_dask, call), call == "mincut", call in ("mincut", "before"))
+    for call in ("mincut", "clusters", "core", "before")
 }
 
 
@@ -168,6 +203,7 @@ SOLVERS = {
     **READERS,
     **INTERRUPTED,
     **ON_CLUSTERS,
+    **ON_DASK,
 }
 
 # The likely fastest come first, which makes --race cheapest.

@@ -20,7 +20,7 @@ from typing import Any
 
 from ..instances import clustered
 from ..instances.arrays import Arrays
-from . import flows, interrupts, readers, trees
+from . import flows, interrupts, pipelines, readers, trees
 from .readers import Prepared
 
 
@@ -104,6 +104,7 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "k-core": _k_core,
     **clustered.ADAPTERS,
     **flows.ADAPTERS,
+    **pipelines.ADAPTERS,
     **trees.ADAPTERS,
 }
 
@@ -129,6 +130,8 @@ def serve(adapter: str, algorithm: str, threads: int) -> None:
                 result = solve()
             seconds = (time.perf_counter() - start) / len(loops)
             answer = {"seconds": seconds, "cut": value_of(result)}
+            if hasattr(solve, "peak_bytes"):  # of other processes, which do the work
+                answer["memory"] = solve.peak_bytes()
         else:
             answer = {"cut": arrays.weigh(result.partition)}
         print(json.dumps(answer), file=answers)

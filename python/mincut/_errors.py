@@ -46,7 +46,7 @@ class MetisNotFoundError(MincutError, FileNotFoundError, RuntimeError):
 
 # MemoryError comes first, or tblib, through which Dask pickles errors, cannot rebuild this one.
 class OutOfMemoryError(MemoryError, MincutError):
-    """The system refused the solver's memory."""
+    """The system refused the solver's memory, or a task would not fit its Dask worker."""
 
 
 class LibraryError(MincutError, RuntimeError):

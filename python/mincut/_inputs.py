@@ -58,8 +58,8 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None, directed: bool | Non
         return tables.from_frame(frame, None, None, weight, duplicates, directed)
     elif is_dask(graph):
         raise GraphTypeError(
-            "only mincut, mincut_value, cluster_mincuts and well_connected take a Dask DataFrame; "
-            "if the table fits this machine, pass table.compute()"
+            "only mincut, mincut_value, k_core, cluster_mincuts and well_connected take a Dask "
+            "DataFrame; if the table fits this machine, pass table.compute()"
         )
     else:
         raise GraphTypeError(

@@ -1,9 +1,12 @@
 """Dask DataFrames give the answers and the errors of the same table in one process."""
 
 import doctest
+import gc
 import math
 import os
+import time
 import warnings
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -24,6 +27,7 @@ def client():
         distributed.LocalCluster(
             n_workers=2,
             threads_per_worker=1,
+            memory_limit="2GB",
             host="127.0.0.1",
             dashboard_address=None,
             scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
@@ -36,14 +40,14 @@ def client():
 @pytest.fixture(autouse=True)
 def in_this_process():
     """Most cases need no workers, and are quicker without."""
-    settings = {"dataframe.shuffle.method": "tasks", "dataframe.convert-string": False}
-    with dask.config.set(settings, scheduler="sync"):
+    with dask.config.set({"dataframe.convert-string": False}, scheduler="sync"):
         yield
 
 
 @pytest.fixture
 def on_workers(client, in_this_process):
-    with dask.config.set({"dataframe.shuffle.method": "p2p"}, scheduler=client):
+    # By name, since the settings are pickled for a worker that restarts.
+    with dask.config.set(scheduler="distributed"), client.as_current():
         yield
 
 
@@ -103,6 +107,166 @@ def test_on_worker_processes(on_workers):
     assert found.cut_value == nx.stoer_wagner(nx.from_pandas_edgelist(table, edge_attr=True))[0]
     assert_same_cut(found, table)
     assert_same_clusters(spread(table), table, clusters)
+    assert_same_core(spread(table), table, 8)
+
+
+def blocks(seed):
+    """Return dense random blocks or rings, with few edges between them, and each vertex's block."""
+    rng = np.random.default_rng(seed)
+    size, count, density = rng.integers(8, 40), rng.integers(1, 4), rng.choice([0.3, 0.9])
+    us, vs = np.triu_indices(size * count, 1)
+    chances = np.where(us // size == vs // size, density, rng.choice([0.003, 0.03]))
+    if seed % 5 == 0:
+        chances = 1.0 * (np.minimum(vs - us, size * count - vs + us) <= 7)
+    pairs = rng.permutation(np.column_stack([us, vs])[rng.random(len(us)) < chances])
+    table = pd.DataFrame(pairs * rng.choice([1, -1000]), columns=["source", "target"])
+    if seed % 3:
+        table["weight"] = rng.integers(0, 4, len(table)) ** 3 * (1 if seed % 3 == 1 else 0.125)
+    return table, {v: i // size for i, v in enumerate(np.unique(table.iloc[:, :2]).tolist())}
+
+
+def assert_same_core(edges, table, k, **options):
+    def weights(rows):
+        return sorted((*sorted((u, v)), w) for u, v, w in rows)
+
+    found, local = mincut.k_core(edges, k, **options), mincut.k_core(table, k, **options)
+    rows = [(u, v, *(w or [1])) for u, v, *w in found.compute().itertuples(index=False)]
+    assert weights(rows) == weights(local.to_networkx(labels=True).edges(data="weight", default=1))
+    return found
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("MINCUT_DASK_SEEDS", 15))))
+def test_graphs_that_take_several_passes(seed, monkeypatch):
+    monkeypatch.setattr("mincut._dask.clusters._WHOLE_ROWS", 0)
+    monkeypatch.setattr("mincut._dask.shuffle._MOST_SHARDS", 2 + seed % 4)
+    table, clusters = blocks(seed)
+    edges, graph = spread(table, 3 + seed % 4), nx.from_pandas_edgelist(table, edge_attr=None)
+    if "weight" in table:
+        graph.add_weighted_edges_from(table.itertuples(index=False))
+    found = mincut.mincut(edges, balanced=seed % 2 == 0)
+    assert found.cut_value == (nx.stoer_wagner(graph)[0] if nx.is_connected(graph) else 0)
+    assert_same_cut(found, table)
+    if seed % 2 == 0:
+        balanced = mincut.mincut(table, balanced=True)
+        assert sorted(map(len, found.sides)) == sorted(map(len, balanced.sides))
+    found, local = (pd.DataFrame(mincut.cluster_mincuts(G, clusters)) for G in (edges, table))
+    pd.testing.assert_frame_equal(found, local, check_exact=True)
+    k = max(nx.core_number(graph).values()) - seed % 3 + 1
+    assert_same_core(edges, table, k, largest_component=seed % 2 == 0)
+
+
+@pytest.mark.parametrize("kind", ["unit", "float", "text"])
+def test_a_core_is_a_table_for_the_next_call(kind):
+    table, _ = network(6, kind)
+    core = assert_same_core(spread(table), table, 7)
+    assert list(core.columns) == list(table.columns)
+    assert mincut.mincut_value(core) == mincut.mincut_value(mincut.k_core(table, 7))
+    assert len(assert_same_core(spread(table), table, 99)) == 0
+
+
+def test_a_core_has_each_edge_once_and_keeps_odd_labels():
+    table = pd.DataFrame([((0,), 1), (1, "x"), ("x", (0,)), ((0,), 1), (1, 1), (1, 2)])
+    edges = spread(table, 2)
+    with dask.config.set({"dataframe.convert-string": True}):
+        core = mincut.k_core(edges, 2, duplicates="sum").compute()
+    found = {frozenset((u, v)): w for u, v, w in core.itertuples(index=False)}
+    assert found == {frozenset(e): 1 + (e == ((0,), 1)) for e in table[:3].itertuples(index=False)}
+
+
+def test_a_long_chain_of_removals_takes_few_passes(monkeypatch):
+    ids, passes, peel = np.random.default_rng(1).permutation(3000), [], mincut._native.peel
+    pairs = np.concatenate([np.column_stack([ids[:-step], ids[step:]]) for step in range(1, 9)])
+    monkeypatch.setattr(mincut._native, "peel", lambda *a: passes.append(a) or peel(*a))
+    assert len(mincut.k_core(spread(pd.DataFrame(pairs), 3), 9)) == 0
+    assert 1 < len(passes) < 25
+
+
+def test_clustering_again(on_workers):
+    table, clusters = network(7, "text")
+
+    def by_name(side):
+        return {label: int(label[1:]) // 45 for label in side.labels}
+
+    found, local = (
+        mincut.well_connected(G, clusters, 4, recluster=by_name) for G in (spread(table), table)
+    )
+    assert found.tolist() == local.tolist()
+    assert found.max() > 0
+    with pytest.raises(ZeroDivisionError):
+        mincut.well_connected(spread(table), clusters, 4, recluster=lambda _: 1 / 0)
+
+
+CALLS = {
+    "mincut": lambda G, _, **options: mincut.mincut(G, **options),
+    "mincut_value": lambda G, _, **options: mincut.mincut_value(G, **options),
+    "k_core": lambda G, _, **options: mincut.k_core(G, 8, **options),
+    "cluster_mincuts": mincut.cluster_mincuts,
+    "well_connected": mincut.well_connected,
+}
+
+
+@pytest.mark.parametrize("call", CALLS)
+@pytest.mark.parametrize("where", ["in_this_process", "on_workers"])
+def test_progress(call, where, request):
+    request.getfixturevalue(where)
+    (table, clusters), reports = network(8), []
+    CALLS[call](spread(table, 2), clusters, progress=lambda *report: reports.append(report))
+    phases, shares, _ = zip(*reports, strict=True)
+    assert (phases[0], phases.count("finished")) == ("reading", 1)
+    assert "shuffling" in phases
+    assert 0 <= min(shares) <= max(shares) <= 1
+    best = mincut.mincut_value(table) if call.startswith("mincut") else None
+    assert reports[-1] == ("finished", 1, best)
+
+
+def test_an_exception_from_progress_cancels_the_tasks(client, on_workers, tmp_path):
+    def slowly(rows, partition_info=None):
+        (tmp_path / str(partition_info["number"])).touch()
+        time.sleep(0.2)
+        return rows
+
+    def stop(*_):
+        if any(tmp_path.iterdir()):
+            raise KeyboardInterrupt
+
+    edges = spread(network(9)[0], 30)
+    with pytest.raises(KeyboardInterrupt) as held:
+        mincut.mincut(edges.map_partitions(slowly, meta=edges), progress=stop)
+    while any(client.processing().values()):
+        time.sleep(0.05)
+    assert held.traceback  # which still refers to the futures
+    assert len(list(tmp_path.iterdir())) < 30
+
+
+def test_no_file_is_left(tmp_path):
+    with dask.config.set({"temporary-directory": str(tmp_path)}):
+        core = mincut.k_core(spread(network(0)[0]), 2)
+    assert len(list(tmp_path.iterdir())) == core.npartitions
+    del core
+    gc.collect()
+    assert not list(tmp_path.iterdir())
+
+
+def test_what_cannot_fit_a_worker_is_refused(monkeypatch):
+    limit = SimpleNamespace(memory_manager=SimpleNamespace(memory_limit=8 * 45_000))
+    monkeypatch.setattr("mincut._dask.worker._worker", lambda: limit)
+    table = pd.DataFrame(nx.complete_graph(60).edges)
+    edges = spread(table, 4)
+    sizes = r"cuts below \d+, with [\d,]+ edges on 60 vertices, needs about .* more memory"
+    with pytest.raises(MemoryError, match=rf"{sizes}.* the minimum cut is from \d+ to 59"):
+        mincut.mincut(edges)
+    assert mincut.mincut_value(edges, cutoff=3) == 3
+    with pytest.raises(MemoryError, match="cluster 7, with 1,770 rows, needs about"):
+        mincut.well_connected(edges, [7] * 60)
+    with pytest.raises(MemoryError, match="smaller partitions"):
+        mincut.k_core(spread(table, 1), 2)
+
+
+def test_long_arrays_reach_the_workers_without_a_warning(on_workers, client, tmp_path):
+    ids = np.arange(3_000_000, dtype=np.int32)
+    pd.DataFrame({"u": ids[::2], "v": ids[1::2]}).to_parquet(tmp_path / "edges.parquet")
+    found = mincut.cluster_mincuts(dd.read_parquet(tmp_path), np.where(ids < 6, ids // 2, -1))
+    assert found["cut_value"].tolist() == [1, 1, 1]
 
 
 def test_a_dense_graph_reaches_the_client_as_a_sparse_one(monkeypatch):
@@ -218,28 +382,37 @@ def test_manual():
     assert result.failed == 0
 
 
-def test_a_killed_worker_changes_nothing(client, on_workers, tmp_path):
-    """The worker dies in a certificate's task, and takes its share of the shuffled edges along."""
+@pytest.mark.parametrize("call", ["mincut", "k_core", "cluster_mincuts"])
+def test_a_killed_worker_changes_nothing(client, on_workers, tmp_path, call):
+    """The worker dies after the shuffle, and takes its edges and the vertices' arrays along."""
     marker = tmp_path / "killed"
 
     def arm():
-        from mincut import _native
+        from mincut._dask import clusters, core, sketch
 
-        certificate = _native.certificate
+        def dying_once(function):
+            def die_once(*arguments):
+                try:
+                    marker.touch(exist_ok=False)
+                except FileExistsError:
+                    return function(*arguments)
+                os._exit(1)
 
-        def die_once(*arguments):
-            try:
-                marker.touch(exist_ok=False)
-            except FileExistsError:
-                return certificate(*arguments)
-            os._exit(1)
+            return die_once
 
-        _native.certificate = die_once
+        for module, name in ((sketch, "_contracted"), (core, "join"), (clusters, "_solve")):
+            setattr(module, name, dying_once(getattr(module, name)))
 
-    table, _ = network(5)
-    undisturbed = mincut.mincut(spread(table))
+    def answer():
+        found = CALLS[call](spread(table), clusters)
+        if call == "mincut":
+            assert_same_cut(found, table)
+            return found.sides
+        return (found.compute() if call == "k_core" else pd.DataFrame(found)).to_numpy().tolist()
+
+    table, clusters = network(5)
+    client.wait_for_workers(2, timeout=120)
+    undisturbed = answer()
     client.run(arm)
-    found = mincut.mincut(spread(table))
+    assert answer() == undisturbed
     assert marker.exists()
-    assert_same_cut(found, table)
-    assert found.sides == undisturbed.sides

@@ -10,14 +10,15 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// Members tells for each vertex whether it is in the k-core.
-func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], k int) []bool {
+// Members tells for each vertex whether it is in the core, in which each has as many neighbours as it needs.
+func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], need func(v int32) int) []bool {
 	n := g.Vertices()
-	member, degrees := run.Alloc[bool](job, n), run.Alloc[int32](job, n)
-	defer run.Free(job, degrees)
+	member, spares := run.Alloc[bool](job, n), run.Alloc[int32](job, n)
+	defer run.Free(job, spares)
 	job.Ranges(n, g.Arcs()+int64(n), func(_, lo, hi int) {
 		for v := int32(lo); v < int32(hi); v++ {
 			neighbors, _ := g.Row(v)
+			k := max(0, need(v))
 			if len(neighbors) < k {
 				continue
 			}
@@ -27,7 +28,7 @@ func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], k int)
 					degree++
 				}
 			}
-			degrees[v], member[v] = degree, int(degree) >= k
+			spares[v], member[v] = degree-int32(k), int(degree) >= k
 		}
 	})
 
@@ -47,7 +48,7 @@ func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], k int)
 			if !member[u] {
 				continue
 			}
-			if degrees[u]--; int(degrees[u]) < k {
+			if spares[u]--; spares[u] < 0 {
 				member[u], removed = false, append(removed, int32(u))
 			}
 		}

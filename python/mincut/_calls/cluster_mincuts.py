@@ -41,9 +41,7 @@ def cluster_mincuts(
     if is_dask(G):
         from .. import _dask
 
-        return _dask.cluster_mincuts(
-            G, clusters, weight=weight, duplicates=duplicates, threads=threads
-        )
+        return _dask.cluster_mincuts(G, clusters, weight, duplicates, threads, progress)
     csr = to_csr(G, weight, duplicates)
     members = matching.match(clusters, csr.labels)
     count = len(members.ids)

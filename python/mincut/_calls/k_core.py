@@ -4,7 +4,7 @@ from typing import Any
 
 from .. import _native
 from .._graph import Graph
-from .._inputs import to_graph
+from .._inputs import is_dask, to_graph
 from .._native.packing import whole_number
 from .._native.reporting import Progress
 
@@ -17,12 +17,15 @@ def k_core(
     weight: Any = "weight",
     duplicates: str | None = None,
     progress: Progress = None,
-) -> Graph:
+) -> Graph | Any:
     """Return the largest subgraph in which every vertex has at least `k` neighbours.
 
     A neighbour counts once, whatever the weight or the number of the edges to it, and loops do not
     count. The core keeps the order of the vertices, their labels and all weights, with parallel
     edges added up and no loops. It has no vertices if `k` is too large.
+
+    The result is a `Graph`, but that of a Dask DataFrame is another: the core's distinct edges, in
+    the columns "source", "target" and, if there are weights, "weight".
 
     Args:
         G: Anything that `mincut` takes. It is checked in the same way, but may be of any size.
@@ -38,6 +41,10 @@ def k_core(
     (['a', 'b', 'c'], 8)
     """
     k = whole_number("k", k, least=0)
+    if is_dask(G):
+        from .. import _dask
+
+        return _dask.k_core(G, k, bool(largest_component), weight, duplicates, progress)
     whole = to_graph(G, weight, duplicates)
     core, vertices = _native.k_core(whole._finalized(), k, bool(largest_component), progress)
     return Graph._wrap(core, None if whole._node_weights is None else whole._node_weights[vertices])

@@ -1,6 +1,7 @@
 """The public functions: convert the graph, pack the options, make one call."""
 
-from typing import TYPE_CHECKING, Any
+from types import ModuleType
+from typing import Any
 
 from .. import _native
 from .._errors import InvalidModeError
@@ -8,9 +9,6 @@ from .._inputs import is_dask, to_csr
 from .._native import packing
 from .._native.reporting import Progress
 from .._result import MincutResult
-
-if TYPE_CHECKING:
-    from .._dask import Network
 
 
 def mincut(
@@ -60,13 +58,14 @@ def mincut(
     options = packing.pack(algorithm, seed, threads, queue, time_limit, None)
     if balanced:  # packed second, so that a misspelt algorithm is still refused
         options = packing.pack("cactus", seed, threads, queue, time_limit, None)
-    network = _on_dask(G, weight, duplicates, time_limit) if is_dask(G) else None
-    csr = to_csr(G, weight, duplicates) if network is None else network.certificate(options)
-    value, partition, exact, edges = _native.solve(csr, options, progress)
-    if network is not None:
-        edges = network.cut_edges(partition)
+    if is_dask(G):
+        found = _on_dask(time_limit).mincut(G, options, weight, duplicates, progress)
+        (value, partition, edges, labels), exact = found, True
+    else:
+        csr = to_csr(G, weight, duplicates)
+        (value, partition, exact, edges), labels = _native.solve(csr, options, progress), csr.labels
     result = MincutResult(value, partition, exact)
-    result._labels = csr.labels
+    result._labels = labels
     result._packed_edges = edges
     result._remember(G)
     return result
@@ -97,18 +96,18 @@ def mincut_value(
     """
     options = packing.pack(algorithm, seed, threads, queue, time_limit, cutoff)
     if is_dask(G):
-        csr = _on_dask(G, weight, duplicates, time_limit).certificate(options)
+        value: int | float
+        value = _on_dask(time_limit).mincut_value(G, options, weight, duplicates, progress)
     else:
-        csr = to_csr(G, weight, duplicates)
-    value = _native.solve_value(csr, options, progress)
+        value = _native.solve_value(to_csr(G, weight, duplicates), options, progress)
     return value if cutoff is None else min(value, cutoff)
 
 
-def _on_dask(frame: Any, weight: Any, duplicates: str | None, time_limit: Any) -> "Network":
+def _on_dask(time_limit: Any) -> ModuleType:
     if time_limit is not None:
         raise InvalidModeError(
             "time_limit does not apply to a Dask DataFrame: no cut is known until the last step"
         )
-    from .._dask import Network
+    from .. import _dask
 
-    return Network(frame, weight, duplicates)
+    return _dask

@@ -1,6 +1,7 @@
 """The public `well_connected`."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -54,17 +55,28 @@ def well_connected(
     if recluster is not None and not callable(recluster):
         raise InvalidModeError(f"recluster must be a callable, got {type(recluster).__name__}")
     if is_dask(G):
-        if recluster is not None:
-            raise InvalidModeError("recluster does not apply to a Dask DataFrame")
         from .. import _dask
 
-        return _dask.well_connected(
-            G, clusters, *rule, weight=weight, duplicates=duplicates, threads=threads
-        )
+        # Dask already runs a task on every core.
+        split = partial(_split, rule, recluster, threads or 1, False)
+        options = weight, duplicates, progress, recluster is not None
+        return _dask.well_connected(G, clusters, split, *options)
     csr = to_csr(G, weight, duplicates)
     of_vertices, ids = matching.assign(clusters, csr.labels)
+    return _split(rule, recluster, threads, progress, csr, of_vertices, len(ids))
+
+
+def _split(
+    rule: tuple[str, float, int, bool],
+    recluster: Callable[[Graph], Any] | None,
+    threads: int,
+    progress: Progress,
+    csr: Csr,
+    clusters: Array,
+    count: int,
+) -> Array:
     if recluster is None:
-        return _native.well_connected(csr, of_vertices, len(ids), *rule, threads, progress)
+        return _native.well_connected(csr, clusters, count, *rule, threads, progress)
     growth, factor, min_size, balanced = rule
 
     def step(graph: Csr, members: Array, count: int) -> Array:
@@ -74,4 +86,4 @@ def well_connected(
 
     simple = _native.simplified(csr)  # whose two entries of an edge are equal to the last bit
     simple.labels = csr.labels
-    return modifier.modify(simple, of_vertices, len(ids), step, recluster, min_size)
+    return modifier.modify(simple, clusters, count, step, recluster, min_size)

@@ -1,7 +1,9 @@
-"""Solves each cluster on the worker that the shuffle sends its edges to."""
+"""Solves each cluster on the worker that the shuffle sends its edges to.
+
+The cut of a cluster with too many edges for that comes from a sketch, like that of a table.
+"""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,91 +11,183 @@ import numpy as np
 from .. import _native
 from .._clusterings import matching
 from .._csr import Array, Csr
-from . import shuffle, survey, tasks
-from .shuffle import Edges
+from .._errors import OutOfMemoryError
+from .._native.reporting import Progress
+from . import sketch, survey, tasks, worker
+from .edges import Edges
+from .network import Network, distinct_edges
+from .passes import Passes, gather, shared
+from .worker import Stored
 
 # Takes a graph, the cluster of each of its vertices, and the number of clusters.
 Solver = Callable[[Csr, Array, int], Any]
 
+# A cluster with no more rows than this, or than half a partition, is solved whole.
+_WHOLE_ROWS = 250_000
+_COPIES = 2  # of a cluster's edges: the batch, and the part that is being cut
+
 
 def cluster_mincuts(
-    G: Any, clusters: Any, *, weight: Any, duplicates: str | None, threads: int
+    frame: Any, clusters: Any, weight: Any, duplicates: str | None, threads: int, progress: Progress
 ) -> dict[str, Array]:
-    table = survey.read(G, weight)
-    members = matching.match(clusters, table.labels)
-    membership, ids = members.of_vertices, members.ids
-    solver = partial(_native.cluster_cuts, threads=_per_task(threads), progress=False)
-    columns = [np.zeros(len(ids), kind) for kind in (np.int64, np.int64, table.weight_type)]
-    for vertices, found in _solve_all(table, duplicates, membership, solver):
-        solved = np.unique(membership[vertices])
-        for column, values in zip(columns, found, strict=True):
-            column[solved] = values
-    nodes, edges, cuts = columns
-    nodes += np.bincount(members.of_absent, minlength=len(ids))
-    cuts[members.of_absent] = 0
-    return {"cluster": ids, "nodes": nodes, "edges": edges, "cut_value": cuts}
+    def solver(csr: Csr, clusters: Array, count: int) -> tuple[Array, Array, Array]:
+        return _native.cluster_cuts(csr, clusters, count, threads or 1, False)
+
+    with Passes(progress) as passes:
+        table = survey.read(passes, frame, weight)
+        members = matching.match(clusters, table.labels)
+        membership, count = members.of_vertices, len(members.ids)
+        rows = _count_rows(passes, table, shared(membership), count)
+        is_large = rows > max(_WHOLE_ROWS, table.first_rows[-1] // len(table.partitions) // 2)
+        small = _only(membership, ~is_large)
+        network = distinct_edges(passes, table, duplicates, _homes(table, small, rows * ~is_large))
+        nodes = np.bincount(np.r_[membership[membership >= 0], members.of_absent], minlength=count)
+        edges, cuts = np.zeros(count, np.int64), np.zeros(count, table.weight_type)
+        for vertices, found in _solve_all(passes, network, small, shared(small), solver):
+            solved = np.unique(small[vertices])
+            _, edges[solved], cuts[solved] = found
+        if is_large.any():
+            large = shared(_only(membership, is_large))
+            counts = tasks.each(_count_edges, network.pieces, large, count)
+            edges += passes.reduce("bounding", tasks.add, counts)
+            degrees = sketch.degrees(passes, network, large)
+            _cut_large(passes, network, membership, np.flatnonzero(is_large), degrees, cuts)
+        cuts[members.of_absent] = 0
+        return {"cluster": members.ids, "nodes": nodes, "edges": edges, "cut_value": cuts}
 
 
 def well_connected(
-    G: Any,
+    frame: Any,
     clusters: Any,
-    growth: str,
-    factor: float,
-    min_size: int,
-    balanced: bool,
-    *,
+    solver: Solver,
     weight: Any,
     duplicates: str | None,
-    threads: int,
+    progress: Progress,
+    needs_labels: bool,
 ) -> Array:
-    table = survey.read(G, weight)
-    membership, _ = matching.assign(clusters, table.labels)
-    rule: dict[str, Any] = {
-        "growth": growth,
-        "factor": factor,
-        "min_size": min_size,
-        "balanced": balanced,
-    }
-    solver = partial(_native.well_connected, **rule, threads=_per_task(threads), progress=False)
-    # A part goes by its first vertex until all are known and can be numbered in that order.
-    parts = np.full(len(membership), -1, np.int32)
-    for vertices, found in _solve_all(table, duplicates, membership, solver):
-        kept, found = vertices[found >= 0], found[found >= 0]
-        parts[kept] = kept[np.unique(found, return_index=True)[1]][found]
-    in_part = parts >= 0
-    parts[in_part] = np.unique(parts[in_part], return_inverse=True)[1]
-    return parts
+    with Passes(progress) as passes:
+        table = survey.read(passes, frame, weight)
+        membership, ids = matching.assign(clusters, table.labels)
+        together = shared(membership)
+        if len(rows := _count_rows(passes, table, together, len(ids))):
+            largest = int(rows.argmax())
+            needed = worker.bytes_for(int(rows[largest]), len(membership), table.weighted)
+            what = f"cluster {ids.tolist()[largest]!r}, with {rows[largest]:,} rows,"
+            gather([tasks.task(worker.check_room, needed, what, "make the clusters smaller")])
+        network = distinct_edges(passes, table, duplicates, _homes(table, membership, rows))
+        # A part goes by its first vertex until all are known and can be numbered in that order.
+        parts = np.full(len(membership), -1, np.int32)
+        batches = _solve_all(passes, network, membership, together, solver, needs_labels)
+        for vertices, found in batches:
+            kept, found = vertices[found >= 0], found[found >= 0]
+            parts[kept] = kept[np.unique(found, return_index=True)[1]][found]
+        in_part = parts >= 0
+        parts[in_part] = np.unique(parts[in_part], return_inverse=True)[1]
+        return parts
 
 
-def _per_task(threads: int) -> int:
-    """Dask already runs a task on every core."""
-    return threads or 1
+def _only(membership: Array, is_chosen: Array) -> Array:
+    return np.where(np.append(is_chosen, False)[membership], membership, -1).astype(np.int32)
+
+
+def _homes(table: survey.Table, membership: Array, rows: Array) -> Any:
+    """Deal the clusters to the pieces, the largest first, so that each gets about as many rows."""
+    order = np.argsort(-rows, kind="stable")
+    before = np.cumsum(rows[order]) - rows[order]
+    homes = np.full(len(rows) + 1, -1, np.int32)
+    homes[order] = before // (rows.sum() // len(table.partitions) + 1)
+    return shared(homes[membership])
+
+
+def _count_rows(passes: Passes, table: survey.Table, membership: Any, count: int) -> Array:
+    counts = tasks.each(_count_in_partition, table.partitions, table.numbering, membership, count)
+    return np.asarray(passes.reduce("counting", tasks.add, counts))
+
+
+def _count_in_partition(partition: Any, numbering: Any, membership: Array, count: int) -> Array:
+    return _count(survey.numbered(partition, numbering), membership, count)
+
+
+def _count_edges(piece: Stored[Edges], membership: Array, count: int) -> Array:
+    return _count(piece.load(), membership, count)
+
+
+def _count(edges: Edges, membership: Array, count: int) -> Array:
+    is_counted = edges.inside(membership) & (edges.us != edges.vs)
+    return np.bincount(membership[edges.us[is_counted]], minlength=count)
+
+
+def _cut_large(
+    passes: Passes,
+    network: Network,
+    membership: Array,
+    open_clusters: Array,
+    degrees: Array,
+    cuts: Array,
+    found: sketch.Sketch | None = None,
+) -> None:
+    """Fill in `cuts`. The clusters share a sketch, unless that is too large."""
+    while len(open_clusters):
+        last = sketch.above(max(degrees[membership == c].min() for c in open_clusters).item())
+        bound = sketch.next_bound(network, found, last)
+        groups = _only(membership, np.isin(np.arange(len(cuts)), open_clusters))
+        advice = "make the clusters smaller"
+        try:
+            found = sketch.build(passes, network, groups, degrees, bound, advice)
+        except OutOfMemoryError:
+            if len(open_clusters) == 1:
+                raise
+            for half in np.array_split(open_clusters, 2):
+                _cut_large(passes, network, membership, half, degrees, cuts, found)
+            return
+        values = _native.cluster_cuts(found.csr, groups, len(cuts), 0, passes.report)[2]
+        cuts[open_clusters] = values = values[open_clusters]
+        is_open = [bound < last and sketch.above(value) > bound for value in values.tolist()]
+        open_clusters = open_clusters[is_open]
 
 
 def _solve_all(
-    table: survey.Table, duplicates: str | None, membership: Array, solver: Solver
+    passes: Passes,
+    network: Network,
+    membership: Array,
+    together: Any,
+    solver: Solver,
+    needs_labels: bool = False,
 ) -> list[tuple[Array, Any]]:
     """Return batches of whole clusters: their vertices in order, and the solver's answer."""
-    pieces = shuffle.distinct_edges(table, duplicates, membership)
-    batches = tasks.compute(
-        tasks.each(_solve_piece, pieces, tasks.shared(membership), tasks.shared(solver))
-    )
+    labels = network.table.label_array if needs_labels else None
+    solving = tasks.each(_solve_piece, network.pieces, together, tasks.literal(solver), labels)
+    batches = passes.fetch("clusters", solving)
     # No worker has heard of a cluster without edges.
     unsolved = membership >= 0
     for vertices, _ in batches:
         unsolved[vertices] = False
-    no_edges = Edges(*(np.empty(0, kind) for kind in (np.int32, np.int32, table.weight_type)))
-    return [*batches, _solve(np.flatnonzero(unsolved), no_edges, membership, solver)]
+    vertices, no_edges = np.flatnonzero(unsolved), Edges.none(network.table.weight_type)
+    own_labels = [network.table.labels[v] for v in vertices.tolist()] if needs_labels else None
+    return [*batches, (vertices, _solve(vertices, no_edges, membership, solver, own_labels))]
 
 
-def _solve_piece(edges: Edges, membership: Array, solver: Solver) -> tuple[Array, Any]:
-    edges = edges.where(shuffle.inside_clusters(edges.us, edges.vs, membership))
-    vertices = np.flatnonzero(np.isin(membership, np.unique(membership[edges.us])))
-    return _solve(vertices, edges, membership, solver)
+def _solve_piece(
+    piece: Stored[Edges], membership: Array, solver: Solver, labels: Array | None
+) -> tuple[Array, Any]:
+    edges = piece.load()
+    edges = edges.where(edges.inside(membership))
+    is_here = np.zeros(membership.max(initial=0) + 2, bool)
+    is_here[membership[edges.us]] = True
+    vertices = np.flatnonzero(is_here[membership])
+    needed = _COPIES * worker.bytes_for(len(edges.us), len(vertices), edges.weights is not None)
+    what = f"a batch of {is_here.sum():,} clusters with {len(edges.us):,} edges"
+    with worker.room(needed, what, "use more partitions or smaller clusters"):
+        own_labels = None if labels is None else labels[vertices].tolist()
+        return vertices, _solve(vertices, edges, membership, solver, own_labels)
 
 
-def _solve(vertices: Array, edges: Edges, membership: Array, solver: Solver) -> tuple[Array, Any]:
-    us, vs = np.searchsorted(vertices, edges.us), np.searchsorted(vertices, edges.vs)
+def _solve(
+    vertices: Array, edges: Edges, membership: Array, solver: Solver, labels: list[Any] | None
+) -> Any:
+    places = np.empty(len(membership), np.int32)
+    places[vertices] = np.arange(len(vertices))
+    csr = Edges(places[edges.us], places[edges.vs], edges.weights).to_csr(len(vertices))
+    csr.labels = csr.labels if labels is None else labels
     present, clusters = np.unique(membership[vertices], return_inverse=True)
-    csr = Edges(us, vs, edges.weights).to_csr(len(vertices))
-    return vertices, solver(csr, clusters.astype(np.int32), len(present))
+    return solver(csr, clusters.astype(np.int32), len(present))

@@ -1,139 +1,85 @@
-"""The second pass: brings the rows of each edge together, and merges them by the local rules."""
+"""Sends each row to the piece that its ends decide, and keeps the rows' order.
 
-from typing import Any, NamedTuple
+Dask's own shuffle holds hundreds of megabytes in buffers, and loses that order. Here a round cuts
+each piece into shards on disk by one digit of the destination, and the next joins neighbours.
+"""
+
+import math
+import uuid
+from operator import getitem
+from typing import Any
 
 import numpy as np
 
-from .. import _csr, _native
-from .._csr import MAX_INT64, Array, Csr
-from .._edges import assembly
-from .._optional import require
+from .._csr import Array
 from . import survey, tasks
+from .edges import Edges, join
+from .passes import Passes
+from .worker import Stored
 
-dd = require("dask.dataframe", "a Dask DataFrame")
-pd = require("pandas", "a Dask DataFrame")
-
-
-class Edges(NamedTuple):
-    """Distinct edges without loops, between numbered vertices."""
-
-    us: Array
-    vs: Array
-    weights: Array
-
-    def where(self, wanted: Array) -> "Edges":
-        return Edges(self.us[wanted], self.vs[wanted], self.weights[wanted])
-
-    def to_csr(self, count: int) -> Csr:
-        return assembly.multigraph(range(count), self.us, self.vs, self.weights)
+_MOST_SHARDS = 32  # of a piece. Each is a task and a file; fewer would take more rounds
 
 
-def join(pieces: list[Edges]) -> Edges:
-    return Edges(*map(np.concatenate, zip(*pieces, strict=True)))
+def exchange(passes: Passes, table: survey.Table, homes: Any) -> list[list[Any]]:
+    """Return the shards of each piece, without loops. All rows of an edge are in one piece.
+
+    `homes` is None, or a task with a piece or -1 for each vertex. An edge goes to the home that
+    its ends share.
+    """
+    count = len(table.partitions)
+    rounds = max(1, math.ceil(math.log(count, _MOST_SHARDS) - 1e-9))
+    width = math.ceil(count ** (1 / rounds) - 1e-9)
+    # For each run of destinations, the inputs of the tasks that hold its rows.
+    runs: dict[int, list[Any]] = {0: [[partition] for partition in table.partitions]}
+    for turn in range(rounds):
+        step, numbering = width ** (rounds - 1 - turn), None if turn else table.numbering
+        splits = [
+            tasks.task(_split, shards, numbering, homes, count, first, step, width)
+            for first, inputs in runs.items()
+            for shards in inputs
+        ]
+        kept, later = iter(passes.keep("shuffling", splits)), {}
+        for first, inputs in runs.items():
+            own = [next(kept) for _ in inputs]
+            for digit, start in enumerate(range(first, min(count, first + width * step), step)):
+                shards = [_shard(split, digit) for split in own]
+                later[start] = [shards[i : i + width] for i in range(0, len(shards), width)]
+        runs = later
+    return [shards for (shards,) in runs.values()]
 
 
-class _Merged(NamedTuple):
-    edges: Edges
-    disputed: Any  # the rows of the first edge whose repeats call for an error or a warning
+def _shard(split: Any, digit: int) -> Any:
+    # Dask leaves a task of this name where its input is.
+    return tasks.dask.delayed(getitem)(split, digit, dask_key_name=f"split-shuffle-{uuid.uuid4()}")
 
 
-def distinct_edges(
-    table: survey.Table, duplicates: str | None, membership: Array | None = None
-) -> list[Any]:
-    """Return tasks that hold `Edges`. All edges inside one cluster of `membership` are in one."""
-    count = len(table.labels)
-    nothing = np.empty(0, np.int64)
-    assembly.check_rule(duplicates)
-
-    numbering = tasks.task(_numbering, tasks.shared(table.label_array))
-    clusters = None if membership is None else tasks.shared(membership)
-    numbered = [
-        tasks.task(_number, partition, first_row, numbering, clusters, table.weight_type)
-        for partition, first_row in zip(table.partitions, table.first_rows, strict=True)
-    ]
-    meta = _rows(nothing, nothing, nothing.astype(table.weight_type), nothing, nothing)
-    shuffled = dd.from_delayed(numbered, meta).shuffle("destination", ignore_index=True)
-    merged = tasks.persist(tasks.each(_merge, shuffled.to_delayed(), count, duplicates))
-
-    disputed, totals = zip(*tasks.compute(tasks.each(_report, merged)), strict=True)
-    # With the labels at hand, the local rules now raise or warn in their own words.
-    rows = pd.concat(disputed).sort_values("row")
-    ends, weights = _unpack(rows, table.labels)
-    weights = weights if table.weighted else None
-    assembly.edge_list(ends, weights, duplicates, lambda i: f"row {rows['row'].iloc[i]}")
-    # The solver's limit on the total weight also keeps all later sums from wrapping.
-    total = np.array([min(sum(totals), MAX_INT64)])
-    _native.check(Edges(np.array([0]), np.array([1]), total).to_csr(2))
-    return tasks.each(_edges, merged)
-
-
-def _rows(us: Array, vs: Array, weights: Array, rows: Array, destinations: Array) -> Any:
-    ends = {"u": us.astype(np.int32), "v": vs.astype(np.int32)}
-    return pd.DataFrame({**ends, "weight": weights, "row": rows, "destination": destinations})
-
-
-def _unpack(rows: Any, labels: Any) -> tuple[assembly.Ends, Any]:
-    ends = assembly.Ends(rows["u"].to_numpy(), rows["v"].to_numpy(), labels)
-    return ends, rows["weight"].to_numpy()
-
-
-def _pair_keys(us: Array, vs: Array) -> Array:
-    keys: Array = np.minimum(us, vs) << 31 | np.maximum(us, vs)
-    return keys
-
-
-def _numbering(labels: Array) -> Array | dict[Any, int]:
-    return {label: i for i, label in enumerate(labels)} if labels.dtype == object else labels
-
-
-def _number(
-    partition: Any,
-    first_row: int,
-    numbering: Array | dict[Any, int],
-    membership: Array | None,
-    weight_type: type[np.generic],
-) -> Any:
-    ends = survey.ends_of(partition)
-    if isinstance(numbering, dict):
-        numbers = np.fromiter(map(numbering.__getitem__, ends.tolist()), np.int64, len(ends))
+def _split(
+    inputs: list[Stored[Any]],
+    numbering: Any,
+    homes: Array | None,
+    count: int,
+    first: int,
+    step: int,
+    width: int,
+) -> list[Stored[Edges]]:
+    if numbering is None:
+        edges = join([shard.load() for shard in inputs])
     else:
-        numbers = np.searchsorted(numbering, ends.astype(numbering.dtype)).astype(np.int64)
-    rows = np.flatnonzero(numbers[::2] != numbers[1::2])
-    us, vs = numbers[::2][rows], numbers[1::2][rows]
-    destinations = _pair_keys(us, vs)
-    if membership is not None:
-        # The other edges are only checked, and spread evenly so that they burden no one worker.
-        destinations = np.where(inside_clusters(us, vs, membership), ~membership[us], destinations)
-    weights = survey.weights_of(partition)[rows].astype(weight_type)
-    return _rows(us, vs, weights, first_row + rows.astype(np.int64), destinations)
+        edges = survey.numbered(inputs[0], numbering)
+    places = (_destinations(block, homes, count) for block in edges.blocks())
+    digits = np.concatenate([((place - first) // step).astype(np.uint8) for place in places])
+    digits[edges.us == edges.vs] = width
+    order = np.argsort(digits, kind="stable")
+    ends = np.cumsum(np.bincount(digits, minlength=width))[:width]
+    return [Stored(edges.where(rows)) for rows in np.split(order, ends)[:width]]
 
 
-def inside_clusters(us: Array, vs: Array, membership: Array) -> Array:
-    inside: Array = (membership[us] == membership[vs]) & (membership[us] >= 0)
-    return inside
-
-
-def _merge(rows: Any, count: int, duplicates: str | None) -> _Merged:
-    rows = rows.sort_values("row")  # the shuffle loses the order that "first" goes by
-    ends, weights = _unpack(rows, range(count))
-    csr, found = assembly.build(ends, weights, duplicates or "first")
-    disputed = np.zeros(len(rows), bool)
-    if (row := found.first_overflow if duplicates else found.first_unclear) >= 0:
-        keys = _pair_keys(ends.sources.astype(np.int64), ends.targets)
-        disputed = keys == keys[row]
-    us = _csr.rows_of_entries(csr.offsets).astype(np.int32)
-    merged = Edges(us, csr.neighbors, np.asarray(csr.weights)).where(us < csr.neighbors)
-    return _Merged(merged, rows[disputed])
-
-
-def _report(merged: _Merged) -> tuple[Any, int]:
-    """Return the disputed rows and the exact sum of integer weights."""
-    weights = merged.edges.weights
-    if weights.dtype.kind == "f":
-        return merged.disputed, 0
-    high, low = (int(half.sum(dtype=np.uint64)) for half in np.divmod(weights, 1 << 32))
-    return merged.disputed, (high << 32) + low
-
-
-def _edges(merged: _Merged) -> Edges:
-    return merged.edges
+def _destinations(edges: Edges, homes: Array | None, count: int) -> Array:
+    # Mixed, since the sums and differences of neighbours' numbers are often all alike.
+    mixed = np.minimum(edges.us, edges.vs).view(np.uint32)
+    mixed *= np.uint32(0x9E3779B1)
+    mixed += np.maximum(edges.us, edges.vs).view(np.uint32)
+    mixed *= np.uint32(0x85EBCA6B)
+    mixed //= np.uint32(min(2**32 // count + 1, 2**32 - 1))
+    pieces = np.minimum(mixed, count - 1, out=mixed).view(np.int32)
+    return pieces if homes is None else np.where(edges.inside(homes), homes[edges.us], pieces)

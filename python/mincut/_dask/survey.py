@@ -1,4 +1,4 @@
-"""The first pass over a table: checks its rows, counts them, and numbers its vertices."""
+"""The only pass over the user's table: checks its rows, counts them, and numbers its vertices."""
 
 from itertools import accumulate, chain
 from typing import Any, NamedTuple
@@ -8,22 +8,29 @@ import numpy as np
 from .. import _csr
 from .._csr import Array
 from .._edges import labelling, weight_arrays
+from .._edges.assembly import Ends
 from .._edges.column_choice import choose_columns
 from .._errors import InvalidGraphError
 from .._objects import frames
 from .._optional import require
 from . import tasks
+from .edges import Edges
+from .passes import Passes, gather
+from .worker import Stored
 
 pd = require("pandas", "a Dask DataFrame")
 
+_DENSE = 4  # ids are looked up in an array if that is at most this many times as long as they
+
 
 class Table(NamedTuple):
-    """A checked table, whose partitions have just the columns source, target and perhaps weight."""
+    """A checked table. The fields of type Any are tasks whose results the workers keep."""
 
-    partitions: list[Any]
-    first_rows: list[int]
+    partitions: list[Any]  # for `numbered`
+    first_rows: list[int]  # and then the number of rows
     labels: list[Any]
-    label_array: Array
+    label_array: Any
+    numbering: Any  # for `numbered`
     weighted: bool
     weight_type: type[np.generic]
 
@@ -33,77 +40,115 @@ class _Fault(NamedTuple):
     error: InvalidGraphError
 
 
+class _Partition(NamedTuple):
+    edges: Edges  # between places in `labels`
+    labels: Array  # unless they are integers, in order of appearance
+
+
 class _Survey(NamedTuple):
     lengths: list[int]  # of each partition
     failed_checks: list[int | None]
     labels: Array  # in order of appearance
-    sources: Array  # unless the labels are plain integers: of 1 and 1.0, the source's form counts
+    sources: Array  # unless the labels are plain: of 1 and 1.0, the source's form counts
     has_floats: bool
 
 
-def read(frame: Any, weight: Any) -> Table:
+def read(passes: Passes, frame: Any, weight: Any) -> Table:
     """Raise what a local call would for a bad row, and order the vertices as it would."""
     columns = [c for c in choose_columns(list(frame.columns), None, None, weight) if c is not None]
-    partitions = frame.iloc[:, columns].to_delayed()
-    found = tasks.compute(tasks.tree(_merge, tasks.each(_survey, partitions)))
-    first_rows = list(accumulate(found.lengths[:-1], initial=0))
+    rows = frame.iloc[:, columns].to_delayed()
+    partitions = tasks.each(_store, rows)
+    found = tasks.tree(_merge, tasks.each(_survey, partitions))
+    labels = tasks.task(_in_vertex_order, found)
+    wanted = [tasks.task(_without_labels, found), labels, tasks.task(_numbering, labels)]
+    found, label_array, numbering, *partitions = passes.keep("reading", wanted + partitions)
+    found, labels = gather([found, label_array])
+    first_rows = list(accumulate(found.lengths, initial=0))
     if failed := [(check, i) for i, check in enumerate(found.failed_checks) if check is not None]:
         _, i = min(failed)  # checked again, since only now do its rows have their numbers
-        raise tasks.compute(tasks.task(_find_fault, partitions[i], first_rows[i])).error
-
-    labels = found.labels
+        raise gather([tasks.task(_check, rows[i], first_rows[i])])[0].error
     _csr.check_vertex_count(len(labels))
-    if labels.dtype == object:
-        as_source = dict(zip(found.sources, found.sources, strict=True))
-        labels = frames.objects([as_source.get(label, label) for label in labels])
-    if labels.dtype != object or labelling.all_integers(labels):
-        labels = np.sort(labels)
-    weight_type = np.float64 if found.has_floats else np.int64
-    return Table(partitions, first_rows, labels.tolist(), labels, len(columns) == 3, weight_type)
+    weights = len(columns) == 3, np.float64 if found.has_floats else np.int64
+    return Table(partitions, first_rows, labels.tolist(), label_array, numbering, *weights)
 
 
-def column(partition: Any, position: int) -> Array:
-    frame = frames.as_frame(partition)
+def numbered(stored: Stored[_Partition], numbering: Array | dict[Any, int]) -> Edges:
+    """Return a partition's rows, loops and repeats too, with the numbers of the whole table."""
+    edges, labels = stored.load()
+    if isinstance(numbering, dict):
+        numbers = np.fromiter(map(numbering.__getitem__, labels.tolist()), np.int32, len(labels))
+    elif len(numbering) and int(numbering[-1]) - int(numbering[0]) < _DENSE * len(numbering):
+        places = np.empty(int(numbering[-1]) - int(numbering[0]) + 1, np.int32)
+        places[numbering - numbering[0]] = np.arange(len(numbering))
+        numbers = places.take(labels - numbering[0])
+    else:
+        numbers = np.searchsorted(numbering, labels).astype(np.int32)
+    return Edges(numbers[edges.us], numbers[edges.vs], edges.weights)
+
+
+def _store(rows: Any) -> Stored[_Partition | tuple[int, int]]:
+    """A partition with a fault gives just its length and the check that failed."""
+    found = _check(rows, 0)
+    return Stored((len(rows), found.check) if isinstance(found, _Fault) else found)
+
+
+def _check(rows: Any, first_row: int) -> _Partition | _Fault:
+    frame = frames.as_frame(rows)
     if frame is None:
-        raise InvalidGraphError(f"partitions must be pandas tables, got {type(partition).__name__}")
-    return frame.values(position)
+        raise InvalidGraphError(f"partitions must be pandas tables, got {type(rows).__name__}")
+
+    def name_edge(row: int) -> str:
+        ends = tuple(frame.values(end)[row : row + 1].tolist()[0] for end in (0, 1))
+        return f"{ends} at row {first_row + row}"
+
+    for check, name in enumerate(frame.names):
+        if (missing := frame.missing(check)).any():
+            row = int(missing.argmax())
+            message = (
+                f"column {name!r} has a missing value at row {first_row + row}"
+                if check < 2
+                else f"edge {name_edge(row)} has a missing or NaN weight in column {name!r}"
+            )
+            return _Fault(check, InvalidGraphError(message))
+    check, weights = 3, None
+    try:
+        ends = labelling.ends_of(frame.labels(0), frame.labels(1))
+        check += 1
+        if len(frame.names) == 3 and len(rows):
+            weights = weight_arrays.from_array(frame.values(2), name_edge)
+        check += 1
+        if weights is not None:
+            weight_arrays.check_signs(np.where(ends.sources == ends.targets, 0, weights), name_edge)
+    except InvalidGraphError as error:
+        return _Fault(check, error)
+    us, vs, labels = _coded(ends)
+    return _Partition(Edges(us, vs, weights), labels)
 
 
-def ends_of(partition: Any) -> Array:
-    """Return u0, v0, u1, v1 and so on, as integers of one type or else as objects."""
-    ends = [column(partition, 0), column(partition, 1)]
-    return np.column_stack(_in_one_type(ends)).ravel()
+def _coded(ends: Ends) -> tuple[Array, Array, Array]:
+    us, vs = ends.sources, ends.targets
+    limit = int(max(us.max(initial=0), vs.max(initial=0))) + 1
+    if ends.labels is None and limit <= _DENSE * len(us) and min(us.min(), vs.min()) >= 0:
+        is_used = np.zeros(limit, bool)
+        is_used[us] = is_used[vs] = True
+        places = np.cumsum(is_used, dtype=np.int32) - 1
+        return places[us], places[vs], np.flatnonzero(is_used)
+    in_turn = np.empty(2 * len(us), np.int64)
+    in_turn[::2], in_turn[1::2] = us, vs
+    codes, ids = pd.factorize(in_turn)
+    labels = ids if ends.labels is None else frames.objects([*ends.labels])[ids]
+    return codes[::2].astype(np.int32), codes[1::2].astype(np.int32), labels
 
 
-def weights_of(partition: Any, name_edge: weight_arrays.EdgeNamer = str) -> Array:
-    weights = None
-    if partition.shape[1] == 3 and len(partition):
-        weights = weight_arrays.from_array(column(partition, 2), name_edge)
-    return np.ones(len(partition), np.int64) if weights is None else weights
-
-
-def _in_one_type(arrays: list[Array]) -> list[Array]:
-    if all(a.dtype.kind in "iu" for a in arrays) and np.result_type(*arrays).kind in "iu":
-        return arrays
-    return [array.astype(object) for array in arrays]
-
-
-def _distinct(arrays: list[Array]) -> Array:
-    arrays = _in_one_type([array for array in arrays if len(array)] or [np.empty(0, np.int64)])
-    if arrays[0].dtype != object:
-        return np.asarray(pd.unique(np.concatenate(arrays)))
-    # pandas hashes Python strings only up to a NUL, and would merge some.
-    return frames.objects(list(dict.fromkeys(chain.from_iterable(arrays))))
-
-
-def _survey(partition: Any) -> _Survey:
-    nothing = np.empty(0, np.int64)
-    if fault := _find_fault(partition, 0):
-        return _Survey([len(partition)], [fault.check], nothing, nothing, False)
-    ends = ends_of(partition)
-    sources = _distinct([ends[::2]]) if ends.dtype == object else nothing
-    has_floats = weights_of(partition).dtype.kind == "f"
-    return _Survey([len(partition)], [None], _distinct([ends]), sources, has_floats)
+def _survey(stored: Stored[_Partition | tuple[int, int]]) -> _Survey:
+    found, nothing = stored.load(), np.empty(0, np.int64)
+    if not isinstance(found, _Partition):
+        return _Survey([found[0]], [found[1]], nothing, nothing, False)
+    edges, labels = found
+    is_plain = labels.dtype != object or set(map(type, labels)) <= {str}
+    sources = nothing if is_plain else labels[pd.unique(edges.us)]
+    has_floats = edges.weights is not None and edges.weights.dtype.kind == "f"
+    return _Survey([len(edges.us)], [None], labels, sources, has_floats)
 
 
 def _merge(surveys: list[_Survey]) -> _Survey:
@@ -116,29 +161,25 @@ def _merge(surveys: list[_Survey]) -> _Survey:
     )
 
 
-def _find_fault(partition: Any, first_row: int) -> _Fault | None:
-    def name_edge(row: int) -> str:
-        ends = tuple(ends_of(partition.iloc[row : row + 1]).tolist())
-        return f"{ends} at row {first_row + row}"
+def _distinct(arrays: list[Array]) -> Array:
+    arrays = [array for array in arrays if len(array)] or [np.empty(0, np.int64)]
+    if all(array.dtype != object for array in arrays):
+        return np.asarray(pd.unique(np.concatenate(arrays)))
+    # pandas hashes Python strings only up to a NUL, and would merge some.
+    return frames.objects(list(dict.fromkeys(chain.from_iterable(a.tolist() for a in arrays))))
 
-    for check, name in enumerate(partition.columns):
-        if (missing := np.asarray(partition.iloc[:, check].isna())).any():
-            row = int(missing.argmax())
-            message = (
-                f"column {name!r} has a missing value at row {first_row + row}"
-                if check < 2
-                else f"edge {name_edge(row)} has a missing or NaN weight in column {name!r}"
-            )
-            return _Fault(check, InvalidGraphError(message))
-    check = 3
-    try:
-        ends = ends_of(partition)
-        if ends.dtype == object:
-            ends = labelling.coded(ends).codes
-        check += 1
-        weights = weights_of(partition, name_edge)
-        check += 1
-        weight_arrays.check_signs(np.where(ends[::2] == ends[1::2], 0, weights), name_edge)
-    except InvalidGraphError as error:
-        return _Fault(check, error)
-    return None
+
+def _without_labels(found: _Survey) -> _Survey:
+    return found._replace(labels=np.empty(0), sources=np.empty(0))
+
+
+def _in_vertex_order(found: _Survey) -> Array:
+    labels = found.labels
+    if len(found.sources):
+        as_source = dict(zip(found.sources, found.sources, strict=True))
+        labels = frames.objects([as_source.get(label, label) for label in labels])
+    return np.sort(labels) if labels.dtype != object or labelling.all_integers(labels) else labels
+
+
+def _numbering(labels: Array) -> Array | dict[Any, int]:
+    return {label: i for i, label in enumerate(labels)} if labels.dtype == object else labels

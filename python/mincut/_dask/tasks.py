@@ -1,8 +1,13 @@
 """The shapes of task graph that the passes over a table share."""
 
+import uuid
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
+import numpy as np
+
+from .._csr import Array
 from .._optional import require
 
 dask = require("dask", "a Dask DataFrame")
@@ -12,11 +17,17 @@ _FAN_IN = 4
 
 
 def task(function: Callable[..., Any], *arguments: Any) -> Any:
-    return dask.delayed(function, pure=False)(*arguments)
+    key = f"{function.__name__.strip('_')}-{uuid.uuid4().hex}"
+    return dask.delayed(partial(_call, function), pure=False)(*arguments, dask_key_name=key)
 
 
-def shared(value: Any) -> Any:
-    """Enter a value in the graph once for all tasks. Unlike scattered data, it cannot be lost."""
+def _call(function: Callable[..., Any], *arguments: Any) -> Any:
+    """An array from another worker may be unaligned, and numpy would copy it at every lookup."""
+    return function(*(np.require(a, None, "A") if type(a) is np.ndarray else a for a in arguments))
+
+
+def literal(value: Any) -> Any:
+    """Enter a small value in the graph once for all tasks."""
     return dask.delayed(value, traverse=False, pure=False)
 
 
@@ -32,10 +43,6 @@ def tree(merge: Callable[..., Any], tasks: list[Any], *arguments: Any) -> Any:
     return tasks[0]
 
 
-def persist(tasks: list[Any]) -> list[Any]:
-    """Keep the results on the workers, for later passes."""
-    return list(dask.persist(*tasks))
-
-
-def compute(tasks: Any) -> Any:
-    return dask.compute(tasks)[0]
+def add(arrays: list[Array]) -> Array:
+    with np.errstate(over="ignore"):  # an infinite degree is still a degree
+        return sum(arrays[1:], arrays[0])

@@ -17,6 +17,7 @@ from .splitting import (
     cut_tree,
     edge_components,
     k_edge_parts,
+    peel,
     well_connected,
 )
 
@@ -33,6 +34,7 @@ __all__ = [
     "intern",
     "k_core",
     "k_edge_parts",
+    "peel",
     "scan_names",
     "simplified",
     "solve",

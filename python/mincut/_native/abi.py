@@ -17,7 +17,7 @@ import numpy as np
 
 from .._csr import Csr
 
-VERSION = 6
+VERSION = 7
 
 OK = 0
 RUNNING = 1
@@ -265,6 +265,7 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_start_build_rows": [POINTER(EdgeColumns), *_JOB],
     "mincut_start_cluster_cuts": [POINTER(Graph), POINTER(Clusters), c_void_p, *_JOB],
     "mincut_start_split": [POINTER(Graph), POINTER(Clusters), POINTER(SplitRule), c_void_p, *_JOB],
+    "mincut_start_peel": [POINTER(Graph), c_void_p, c_void_p, *_JOB],
     "mincut_start_certificate": [POINTER(Graph), Value, *_JOB],
     "mincut_wait": [c_uint64, c_double],
     "mincut_progress": [c_uint64, POINTER(Report)],

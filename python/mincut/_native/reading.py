@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._csr import MAX_INT32, Array
+from .._csr import MAX_INT32, Array, in_native_layout
 from . import abi, jobs
 from .faults import plain_error
 
@@ -61,7 +61,7 @@ def decoded(names: Array) -> list[str]:
 
 def intern(text: Array, offsets: Array) -> tuple[Array, Array]:
     """Number Arrow's strings, and return the numbers and where each distinct one comes first."""
-    count = len(offsets) - 1
+    count, offsets = len(offsets) - 1, in_native_layout(offsets, np.int64)
     codes, firsts = np.empty(count, np.int32), np.empty(count, np.int64)
     job = abi.Strings(0, text.ctypes.data, len(text), offsets.ctypes.data, count)
     job.codes, job.firsts = codes.ctypes.data, firsts.ctypes.data

@@ -91,6 +91,13 @@ def certificate(csr: Csr, bound: float) -> tuple[Array, Array, Array]:
     return ends[:, 0].copy(), ends[:, 1].copy(), weights.view(weight_type)
 
 
+def peel(csr: Csr, needs: Array) -> Array:
+    """Say which vertices are in the largest set where each has the neighbours that it needs."""
+    needs, members = in_native_layout(needs, np.int32), np.empty(csr.num_vertices, bool)
+    _run("mincut_start_peel", csr, needs.ctypes.data, members.ctypes.data)
+    return members
+
+
 def _split(
     csr: Csr, clusters: Array, count: int, rule: abi.SplitRule, threads: int, progress: Progress
 ) -> Array:

@@ -1,0 +1,105 @@
+"""Runs the passes of one call on Dask's scheduler, shows their progress, and cancels them."""
+
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .._csr import Array, pieces
+from .._native.reporting import Display, Progress
+from .._optional import require
+from . import tasks
+from .tasks import dask
+
+callbacks = require("dask.callbacks", "a Dask DataFrame")
+
+_WAIT_SECONDS = 0.005
+_REPORT_SECONDS = 0.1
+_SUBMITTED_BYTES = 4 << 20  # Dask warns of a graph above 10 MB
+
+
+class Passes:
+    """A context in which an exception, from Ctrl-C or a callback too, cancels what still runs."""
+
+    def __init__(self, progress: Progress) -> None:
+        self._display = Display(progress)
+        self._running: list[Any] = []
+        self.best: int | float | None = None
+
+    def __enter__(self) -> "Passes":
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        try:
+            if kind is None:
+                self._display.show("finished", 1.0, self.best)
+            elif self._running:
+                self._running[0].client.cancel(self._running)
+        finally:
+            self._display.close()
+
+    def keep(self, phase: str, wanted: list[Any], steps: list[Any] | None = None) -> list[Any]:
+        """Compute tasks, and keep their results on the workers. `steps` also show progress."""
+        marks = [] if steps is None else tasks.each(_nothing, steps)
+        keys = {task.key for task in wanted + marks}
+        total = len(keys)
+
+        def count(key: Any, *_: Any) -> None:  # only Dask's local schedulers call this
+            keys.discard(key)
+            self.report(phase, 1 - len(keys) / total)
+
+        self.report(phase, 0.0)
+        with callbacks.Callback(posttask=count):
+            kept = list(dask.persist(*wanted, *marks))
+        self._running = _futures_of(kept)
+        self._wait(lambda done: self.report(phase, done))
+        self._running = []
+        return kept[: len(wanted)]
+
+    def fetch(self, phase: str, wanted: list[Any], steps: list[Any] | None = None) -> list[Any]:
+        return gather(self.keep(phase, wanted, steps))
+
+    def reduce(self, phase: str, merge: Callable[..., Any], steps: list[Any], *options: Any) -> Any:
+        return self.fetch(phase, [tasks.tree(merge, steps, *options)], steps)[0]
+
+    def report(self, phase: str, done: float, _: object = None) -> None:
+        """This can follow a solve on the client, whose best cut need not be one of the table."""
+        if phase != "finished" and self._display.is_listening():
+            self._display.show(phase, done, self.best)
+
+    def _wait(self, report: Callable[[float], None]) -> None:
+        waiting, due = self._running, 0.0
+        while waiting:
+            if time.monotonic() >= due:
+                report(1 - len(waiting) / len(self._running))
+                due = time.monotonic() + _REPORT_SECONDS
+            time.sleep(_WAIT_SECONDS * (1 + len(waiting) // 200))
+            for future in waiting:
+                if future.status in ("error", "cancelled"):
+                    future.result()
+            waiting = [future for future in waiting if future.status != "finished"]
+
+
+def gather(kept: list[Any]) -> list[Any]:
+    return list(dask.compute(*kept))
+
+
+def shared(array: Array) -> Any:
+    """Return a task that gives the array. Unlike scattered data, it outlives a worker.
+
+    The scheduler gets it in parts, each a graph too small to hold up its other work.
+    """
+    parts = pieces(max(1, len(array)), _SUBMITTED_BYTES // array.itemsize)
+    sent = [dask.persist(tasks.task(np.asarray, tasks.literal(array[p])))[0] for p in parts]
+    return sent[0] if len(sent) == 1 else dask.persist(tasks.task(np.concatenate, sent))[0]
+
+
+def _futures_of(kept: list[Any]) -> list[Any]:
+    distributed = sys.modules.get("distributed")
+    return [] if distributed is None else list(distributed.futures_of(kept))
+
+
+def _nothing(_: Any) -> None:
+    pass
