@@ -149,6 +149,8 @@ def test_graphs_that_take_several_passes(seed, monkeypatch):
     if seed % 2 == 0:
         balanced = mincut.mincut(table, balanced=True)
         assert sorted(map(len, found.sides)) == sorted(map(len, balanced.sides))
+    if seed % 4 == 1:
+        assert_same_cut(mincut.mincut(edges, "inexact"), table)
     found, local = (pd.DataFrame(mincut.cluster_mincuts(G, clusters)) for G in (edges, table))
     pd.testing.assert_frame_equal(found, local, check_exact=True)
     k = max(nx.core_number(graph).values()) - seed % 3 + 1
@@ -260,6 +262,15 @@ def test_what_cannot_fit_a_worker_is_refused(monkeypatch):
         mincut.well_connected(edges, [7] * 60)
     with pytest.raises(MemoryError, match="smaller partitions"):
         mincut.k_core(spread(table, 1), 2)
+
+
+def test_large_clusters_that_do_not_fit_together_take_turns(monkeypatch):
+    limit = SimpleNamespace(memory_manager=SimpleNamespace(memory_limit=8 * 75_000))
+    monkeypatch.setattr("mincut._dask.worker._worker", lambda: limit)
+    monkeypatch.setattr("mincut._dask.clusters._WHOLE_ROWS", 0)
+    table = pd.DataFrame(nx.disjoint_union_all([nx.complete_graph(40)] * 3).edges)
+    found = mincut.cluster_mincuts(spread(table, 4), np.arange(120) // 40)
+    assert found["cut_value"].tolist() == [39] * 3
 
 
 def test_long_arrays_reach_the_workers_without_a_warning(on_workers, client, tmp_path):

@@ -1,6 +1,6 @@
 """The public `k_core`."""
 
-from typing import Any
+from typing import Any, Protocol, overload
 
 from .. import _native
 from .._graph import Graph
@@ -9,6 +9,30 @@ from .._native.packing import whole_number
 from .._native.reporting import Progress
 
 
+class _DaskTable(Protocol):
+    def to_delayed(self) -> Any: ...
+
+
+@overload
+def k_core(
+    G: _DaskTable,
+    k: int,
+    largest_component: bool = ...,
+    *,
+    weight: Any = ...,
+    duplicates: str | None = ...,
+    progress: Progress = ...,
+) -> Any: ...
+@overload
+def k_core(
+    G: Any,
+    k: int,
+    largest_component: bool = ...,
+    *,
+    weight: Any = ...,
+    duplicates: str | None = ...,
+    progress: Progress = ...,
+) -> Graph: ...
 def k_core(
     G: Any,
     k: int,
@@ -17,7 +41,7 @@ def k_core(
     weight: Any = "weight",
     duplicates: str | None = None,
     progress: Progress = None,
-) -> Graph | Any:
+) -> Any:
     """Return the largest subgraph in which every vertex has at least `k` neighbours.
 
     A neighbour counts once, whatever the weight or the number of the edges to it, and loops do not

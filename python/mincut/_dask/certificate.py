@@ -20,7 +20,7 @@ _EDGES_AT_ONCE = 2_000_000
 def build(passes: Passes, pieces: list[Any], count: int, bound: float, advice: str) -> Edges:
     """`pieces` are tasks that give `Edges`. `advice` is for a certificate that is too large."""
     leaves = tasks.each(_shrink_one, pieces, count, bound, advice)
-    root = tasks.task(Stored.load, tasks.tree(_shrink_all, leaves, count, bound, advice))
+    root = tasks.tree(_shrink_all, leaves, count, bound, advice)
     edges: Edges = passes.fetch("shrinking", [root], leaves)[0]
     return edges
 

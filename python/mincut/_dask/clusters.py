@@ -49,7 +49,7 @@ def cluster_mincuts(
         if is_large.any():
             large = shared(_only(membership, is_large))
             counts = tasks.each(_count_edges, network.pieces, large, count)
-            edges += passes.reduce("bounding", tasks.add, counts)
+            edges += passes.add("bounding", counts)
             degrees = sketch.degrees(passes, network, large)
             _cut_large(passes, network, membership, np.flatnonzero(is_large), degrees, cuts)
         cuts[members.of_absent] = 0
@@ -101,20 +101,22 @@ def _homes(table: survey.Table, membership: Array, rows: Array) -> Any:
 
 def _count_rows(passes: Passes, table: survey.Table, membership: Any, count: int) -> Array:
     counts = tasks.each(_count_in_partition, table.partitions, table.numbering, membership, count)
-    return np.asarray(passes.reduce("counting", tasks.add, counts))
+    return passes.add("counting", counts)
 
 
-def _count_in_partition(partition: Any, numbering: Any, membership: Array, count: int) -> Array:
+def _count_in_partition(
+    partition: Any, numbering: Any, membership: Array, count: int
+) -> Stored[Array]:
     return _count(survey.numbered(partition, numbering), membership, count)
 
 
-def _count_edges(piece: Stored[Edges], membership: Array, count: int) -> Array:
+def _count_edges(piece: Stored[Edges], membership: Array, count: int) -> Stored[Array]:
     return _count(piece.load(), membership, count)
 
 
-def _count(edges: Edges, membership: Array, count: int) -> Array:
+def _count(edges: Edges, membership: Array, count: int) -> Stored[Array]:
     is_counted = edges.inside(membership) & (edges.us != edges.vs)
-    return np.bincount(membership[edges.us[is_counted]], minlength=count)
+    return Stored(np.bincount(membership[edges.us[is_counted]], minlength=count))
 
 
 def _cut_large(

@@ -5,6 +5,7 @@ most of the passes, it also brings the client the edges of the vertices of lowes
 the client follows the removals as far as they go.
 """
 
+from functools import partial
 from itertools import count
 from typing import Any
 
@@ -80,33 +81,47 @@ def _lowest(members: Array, degrees: Array, edges: float) -> Array:
     return lowest
 
 
-def _look(piece: Stored[Edges], states: Array) -> tuple[Array, Edges]:
+def _look(piece: Stored[Edges], states: Array) -> tuple[Stored[Array], Edges]:
     """A vertex is 0 if it is gone, and 2 if its edges are wanted."""
     among, wanted = [], []
     for edges in piece.load()._replace(weights=None).blocks():
         both = states.take(edges.us) * states.take(edges.vs)
         among.append(edges.where(both > 0))
         wanted.append(edges.where(both > 1))
-    return join(among).add_up(len(states)), join(wanted)
+    return Stored(join(among).add_up(len(states))), join(wanted)
 
 
 def _as_table(network: Network, members: Any) -> Any:
     table = network.table
-    kinds = set(map(type, table.labels))
-    label_type = "string" if kinds == {str} else object
-    if kinds <= {int} and all(-(2**63) <= v < 2**63 for v in table.labels[:1] + table.labels[-1:]):
-        label_type = "int64"
+    kinds, label_type = set(map(type, table.labels)), table.id_type
+    if kinds <= {int}:  # they are sorted; and the partitions may not be of the declared type
+        ends = table.labels[:1] + table.labels[-1:]
+        fitting = (t for t in (label_type, np.int64) if t is not None and _holds(t, ends))
+        label_type = next(fitting, object)
+    else:
+        label_type = "string" if kinds == {str} else object
     columns = {"source": label_type, "target": label_type}
     columns |= {"weight": table.weight_type} if table.weighted or network.has_weights else {}
     meta = pd.DataFrame({name: pd.Series(dtype=kind) for name, kind in columns.items()})
-    parts = tasks.each(_rows, network.pieces, members, table.label_array, tasks.literal(meta))
+    # As a step of the table, making the rows fuses with what follows, so they do not pile up.
+    carriers = tasks.each(_carrier, network.pieces)
     with tasks.dask.config.set({"dataframe.convert-string": False}):  # other objects stay as such
-        return dd.from_delayed(parts, meta, verify_meta=False)
+        pieces = dd.from_delayed(carriers, _carrier(None)[:0], verify_meta=False)
+        rows = partial(_rows, meta.dtypes)
+        return pieces.map_partitions(rows, members, table.label_array, meta=meta)
 
 
-def _rows(piece: Stored[Edges], members: Array, labels: Array, meta: Any) -> Any:
-    edges = piece.load()
+def _carrier(piece: Stored[Edges] | None) -> Any:
+    return pd.Series([piece], dtype=object)
+
+
+def _holds(kind: Any, values: list[int]) -> bool:
+    return all(np.iinfo(kind).min <= value <= np.iinfo(kind).max for value in values)
+
+
+def _rows(types: Any, carrier: Any, members: Array, labels: Array) -> Any:
+    edges = carrier.iloc[0].load()
     edges = edges.where(members[edges.us] & members[edges.vs])
     columns = labels[edges.us], labels[edges.vs], edges.weights_or_ones()
-    named = zip(meta.dtypes.items(), columns, strict=False)
+    named = zip(types.items(), columns, strict=False)
     return pd.DataFrame({name: pd.Series(values, dtype=kind) for (name, kind), values in named})

@@ -61,8 +61,8 @@ class Passes:
     def fetch(self, phase: str, wanted: list[Any], steps: list[Any] | None = None) -> list[Any]:
         return gather(self.keep(phase, wanted, steps))
 
-    def reduce(self, phase: str, merge: Callable[..., Any], steps: list[Any], *options: Any) -> Any:
-        return self.fetch(phase, [tasks.tree(merge, steps, *options)], steps)[0]
+    def add(self, phase: str, arrays: list[Any]) -> Array:
+        return np.asarray(self.fetch(phase, [tasks.tree(tasks.add, arrays)], arrays)[0])
 
     def report(self, phase: str, done: float, _: object = None) -> None:
         """This can follow a solve on the client, whose best cut need not be one of the table."""

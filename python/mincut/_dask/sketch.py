@@ -57,7 +57,7 @@ def degrees(passes: Passes, network: Network, clusters: Any = None) -> Array:
     """`clusters` is a task with one for each vertex. Only the edges inside them count."""
     kind = network.table.weight_type
     sums = tasks.each(_degrees, network.pieces, clusters, network.vertices, kind)
-    return np.asarray(passes.reduce("bounding", tasks.add, sums))
+    return passes.add("bounding", sums)
 
 
 def build(
@@ -74,12 +74,23 @@ def build(
     """
     n, kind = network.vertices, None if degrees is None else network.table.weight_type
     vertices = leaders = np.arange(n, dtype=np.int32)
-    quota, lefts = network.edges_at_hand // len(network.pieces) + 1, []
+    quota = network.edges_at_hand // len(network.pieces) + 1
+    lefts: list[int] = []  # the edges off the hubs, in each pass
     # The edges that tie a group together must not overflow the solver's sums.
     limit = 1e300 if kind is np.float64 else 2**62 - network.total_weight
     may_contract = 0 < bound * n < limit
     # An even sample that is thinner than the bound has nothing to contract.
     is_thin = bound * n > network.edges_at_hand * network.typical_weight
+    if (
+        may_contract
+        and not is_thin
+        and network.edges > network.edges_at_hand
+        and not clusters.any()
+    ):
+        # With nothing to contract or leave out yet, the first pass need read only its sample.
+        evenly = tasks.each(_first_look, network.pieces, kind, quota)
+        leaders = _leaders(join(passes.fetch("shrinking", evenly)), n, bound)
+        lefts.append(network.edges)
     while True:
         hubs = _hubs(leaders, clusters)
         state = shared(leaders), shared(hubs), kind
@@ -94,12 +105,9 @@ def build(
         if was_easy := len(edges.us) == lefts[-1]:
             break
         if may_contract and _is_gaining(lefts):
-            k = above(bound) if isinstance(bound, float) else bound
             sample = join([edges, spokes]) if len(lefts) > 1 else edges
-            parts = _native.k_edge_parts(sample.to_csr(n), k, 0, False)
-            firsts = np.unique(parts, return_index=True)[1].astype(np.int32)
-            if len(firsts) < n:
-                leaders = firsts[parts[leaders]]
+            if ((joined := _leaders(sample, n, bound)) != vertices).any():
+                leaders = joined[leaders]
                 continue
         rest = tasks.each(_off_the_hubs, network.pieces, *state)
         edges = certificate.build(passes, rest, n, bound, advice)
@@ -107,6 +115,15 @@ def build(
     followers = vertices[leaders != vertices]
     ties = Edges(followers, leaders[followers], np.full(len(followers), bound))
     return Sketch(join([edges, spokes, ties], kind or np.int64).to_csr(n), bound, was_easy)
+
+
+def _leaders(sample: Edges, count: int, bound: Weight) -> Array:
+    """Return for each vertex one of those that no cut below the bound parts from it."""
+    k = above(bound) if isinstance(bound, float) else bound
+    parts = _native.k_edge_parts(sample.to_csr(count), k, 0, False)
+    firsts = np.full(count, count, np.int32)
+    np.minimum.at(firsts, parts, np.arange(count, dtype=np.int32))
+    return firsts[parts]
 
 
 def _is_gaining(lefts: list[int]) -> bool:
@@ -153,9 +170,15 @@ def _off_the_hubs(*arguments: Any) -> Edges:
     return _contracted(*arguments)[1]
 
 
+def _first_look(piece: Stored[Edges], kind: Any, quota: int) -> Edges:
+    edges = piece.load()
+    edges = edges.where(slice(None, None, len(edges.us) // quota + 1))
+    return edges._replace(weights=None) if kind is None else edges
+
+
 def _look(
     piece: Stored[Edges], leaders: Array, hubs: Array, kind: Any, ranks: Array | None, quota: int
-) -> tuple[Array, tuple[Edges, int]]:
+) -> tuple[Stored[Array], tuple[Edges, int]]:
     """Return each group's weight into its hub, a sample of the other edges, and their number."""
     spokes, others = _contracted(piece, leaders, hubs, kind)
     outlets = spokes.add_up(len(leaders), kind or np.int64)
@@ -166,9 +189,10 @@ def _look(
     elif size > quota and ranks is not None:  # all edges among the first groups, which are dense
         lasts = np.maximum(ranks[others.us], ranks[others.vs])
         others = others.where(np.sort(np.argpartition(lasts, quota)[:quota]))
-    return outlets, (others, size)
+    return Stored(outlets), (others, size)
 
 
-def _degrees(piece: Stored[Edges], clusters: Array | None, count: int, kind: Any) -> Array:
+def _degrees(piece: Stored[Edges], clusters: Array | None, count: int, kind: Any) -> Stored[Array]:
     edges = piece.load()
-    return (edges if clusters is None else edges.where(edges.inside(clusters))).add_up(count, kind)
+    edges = edges if clusters is None else edges.where(edges.inside(clusters))
+    return Stored(edges.add_up(count, kind))

@@ -24,13 +24,14 @@ _DENSE = 4  # ids are looked up in an array if that is at most this many times a
 
 
 class Table(NamedTuple):
-    """A checked table. The fields of type Any are tasks whose results the workers keep."""
+    """A checked table. `label_array`, `numbering` and the partitions are tasks, already run."""
 
     partitions: list[Any]  # for `numbered`
     first_rows: list[int]  # and then the number of rows
     labels: list[Any]
     label_array: Any
     numbering: Any  # for `numbered`
+    id_type: Any  # that of both columns, if they have one type of integer
     weighted: bool
     weight_type: type[np.generic]
 
@@ -69,7 +70,10 @@ def read(passes: Passes, frame: Any, weight: Any) -> Table:
         raise gather([tasks.task(_check, rows[i], first_rows[i])])[0].error
     _csr.check_vertex_count(len(labels))
     weights = len(columns) == 3, np.float64 if found.has_floats else np.int64
-    return Table(partitions, first_rows, labels.tolist(), label_array, numbering, *weights)
+    first, second = frame.dtypes.iloc[columns[:2]]
+    is_plain = first == second and isinstance(first, np.dtype) and first.kind in "iu"
+    vertices = labels.tolist(), label_array, numbering, first if is_plain else None
+    return Table(partitions, first_rows, *vertices, *weights)
 
 
 def numbered(stored: Stored[_Partition], numbering: Array | dict[Any, int]) -> Edges:
@@ -140,25 +144,27 @@ def _coded(ends: Ends) -> tuple[Array, Array, Array]:
     return codes[::2].astype(np.int32), codes[1::2].astype(np.int32), labels
 
 
-def _survey(stored: Stored[_Partition | tuple[int, int]]) -> _Survey:
+def _survey(stored: Stored[_Partition | tuple[int, int]]) -> Stored[_Survey]:
     found, nothing = stored.load(), np.empty(0, np.int64)
     if not isinstance(found, _Partition):
-        return _Survey([found[0]], [found[1]], nothing, nothing, False)
+        return Stored(_Survey([found[0]], [found[1]], nothing, nothing, False))
     edges, labels = found
     is_plain = labels.dtype != object or set(map(type, labels)) <= {str}
     sources = nothing if is_plain else labels[pd.unique(edges.us)]
     has_floats = edges.weights is not None and edges.weights.dtype.kind == "f"
-    return _Survey([len(edges.us)], [None], labels, sources, has_floats)
+    return Stored(_Survey([len(edges.us)], [None], labels, sources, has_floats))
 
 
-def _merge(surveys: list[_Survey]) -> _Survey:
-    return _Survey(
+def _merge(stored: list[Stored[_Survey]]) -> Stored[_Survey]:
+    surveys = [survey.load() for survey in stored]
+    merged = _Survey(
         [length for survey in surveys for length in survey.lengths],
         [check for survey in surveys for check in survey.failed_checks],
         _distinct([survey.labels for survey in surveys]),
         _distinct([survey.sources for survey in surveys]),
         any(survey.has_floats for survey in surveys),
     )
+    return Stored(merged)
 
 
 def _distinct(arrays: list[Array]) -> Array:

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._csr import Array
 from .._optional import require
+from .worker import Stored
 
 dask = require("dask", "a Dask DataFrame")
 
@@ -36,13 +37,16 @@ def each(function: Callable[..., Any], partitions: Iterable[Any], *arguments: An
 
 
 def tree(merge: Callable[..., Any], tasks: list[Any], *arguments: Any) -> Any:
-    """Reduce the tasks to one with `merge(neighbours, *arguments)`, keeping their order."""
+    """Reduce the tasks to one with `merge(neighbours, *arguments)`, keeping their order.
+
+    The tasks give `Stored` values, since many may be waiting at once. `merge` loads them in turn.
+    """
     while len(tasks) > 1:
         groups = (tasks[start : start + _FAN_IN] for start in range(0, len(tasks), _FAN_IN))
         tasks = each(merge, groups, *arguments)
-    return tasks[0]
+    return task(Stored.load, tasks[0])
 
 
-def add(arrays: list[Array]) -> Array:
+def add(arrays: list[Stored[Array]]) -> Stored[Array]:
     with np.errstate(over="ignore"):  # an infinite degree is still a degree
-        return sum(arrays[1:], arrays[0])
+        return Stored(sum((array.load() for array in arrays[1:]), arrays[0].load()))

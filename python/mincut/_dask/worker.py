@@ -12,7 +12,9 @@ from pathlib import Path
 from typing import Any, BinaryIO, Generic, TypeVar
 
 from .._errors import OutOfMemoryError
-from .tasks import dask
+from .._optional import require
+
+dask = require("dask", "a Dask DataFrame")
 
 Value = TypeVar("Value")
 
