@@ -16,7 +16,7 @@ BENCH_OPTIONS ?=
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: example test test-go test-python soak bench lint cross clean
+.PHONY: example test test-go test-python test-windows test-arm64 test-versions soak bench lint cross clean
 
 example: $(VENV)/.package
 	$(VENV)/bin/python examples/weakest_link.py
@@ -30,6 +30,11 @@ test-go: $(VENV)/.go
 
 test-python: $(VENV)/.test-tools
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m pytest -q
+
+# Each says what it lacks. docs/install.md tells what they cover.
+test-windows test-arm64 test-versions: test-%: $(VENV)/.go
+	$(PIP) build
+	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" bash tests/platforms/$*.sh
 
 soak: $(VENV)/.go
 	$(GO) test ./gocore -count=1 -timeout=2h -v -run=TestEveryRouteMatchesTheOracle -soak=1000000
@@ -49,11 +54,11 @@ lint: $(VENV)/.package $(VENV)/.go
 
 cross: $(VENV)/.go
 	for platform in $(PLATFORMS); do \
-		GOOS=$${platform%/*} GOARCH=$${platform#*/} $(GO) build ./gocore/... || exit 1; \
+		GOOS=$${platform%/*} GOARCH=$${platform#*/} $(GO) vet ./gocore/... || exit 1; \
 	done
 
 clean:
-	rm -rf $(VENV) build dist python/*.egg-info python/mincut/libmincut.* python/mincut/mincut.h
+	rm -rf $(VENV) .platforms build dist python/*.egg-info python/mincut/libmincut.* python/mincut/mincut.h
 
 $(VENV)/.created:
 	$(PYTHON) -m venv $(VENV)

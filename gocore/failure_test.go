@@ -57,7 +57,11 @@ func everyCall(random *rand.Rand) map[string]call {
 			}
 		}
 		calls["CutTree on "+kind] = func(ctx context.Context, a Allocator) error {
-			return CutTree(ctx, g, make([]int32, len(m)), make([]Value, len(m)), TreeOptions{Threads: threads, Allocator: a, thresholds: thresholds})
+			err := CutTree(ctx, g, make([]int32, len(m)), make([]Value, len(m)), TreeOptions{Threads: threads, Allocator: a, thresholds: thresholds})
+			if err != nil && strings.Contains(err.Error(), "too wide a range") { // the documented answer for some floats
+				return nil
+			}
+			return err
 		}
 		calls["KCore on "+kind] = func(ctx context.Context, a Allocator) error {
 			_, err := kCoreTuned(ctx, g, 2, CoreOptions{LargestComponent: true, Threads: threads, Allocator: a}, thresholds)

@@ -14,6 +14,12 @@ from mincut import generators
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's fork and /proc")
 _TIMEOUT_SECONDS = 90
+# A session or a console of its own, so that a scenario's signals reach nobody else.
+_APART = (
+    {"creationflags": subprocess.CREATE_NO_WINDOW}
+    if sys.platform == "win32"
+    else {"start_new_session": True}
+)
 
 
 def run_isolated(scenario, *arguments):
@@ -23,7 +29,7 @@ def run_isolated(scenario, *arguments):
     code = f"import sys; sys.path[:0] = {folders!r}; import {path.stem}; "
     code += f"{path.stem}.{scenario.__name__}(*{arguments!r})"
     with subprocess.Popen(
-        [sys.executable, "-c", code], stderr=subprocess.PIPE, text=True, start_new_session=True
+        [sys.executable, "-c", code], stderr=subprocess.PIPE, text=True, **_APART
     ) as process:
         try:
             errors = process.communicate(timeout=_TIMEOUT_SECONDS)[1]

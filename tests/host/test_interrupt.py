@@ -1,6 +1,7 @@
 """Ctrl-C stops every long call and leaves the library fit for the next."""
 
 import bz2
+import ctypes
 import gzip
 import io
 import lzma
@@ -24,11 +25,11 @@ from mincut import (
 )
 from mincut._native import abi, loader
 
-pytestmark = linux_only
+needs_timers = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs POSIX timers")
 
 
 def press_ctrl_c():
-    os.kill(os.getpid(), signal.SIGINT)
+    signal.raise_signal(signal.SIGINT)
 
 
 def interrupt_job(start, call, twice=False):
@@ -96,6 +97,7 @@ def interrupt_in_a_storm():
     assert mincut_value(graph) == 2000
 
 
+@needs_timers
 def test_repeated_interrupts_leave_no_job_behind():
     run_isolated(interrupt_in_a_storm)
 
@@ -137,8 +139,32 @@ def interrupt_python_readers():
     assert mincut_value(read(io.BytesIO(text))) == 1
 
 
+@needs_timers
 def test_decompression_and_the_text_reader():
     run_isolated(interrupt_python_readers)
+
+
+def interrupt_from_outside():
+    """On Windows this is the console's own event, which Go's runtime could swallow."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    graph, pressed = endless_graph(), []
+
+    def press(*_):
+        if not pressed and sys.platform == "win32":
+            kernel32 = ctypes.windll.kernel32
+            kernel32.SetConsoleCtrlHandler(None, False)  # a parent may have switched it off
+            assert kernel32.GenerateConsoleCtrlEvent(signal.CTRL_C_EVENT, 0)
+        elif not pressed:
+            os.kill(os.getpid(), signal.SIGINT)
+        pressed.append(True)
+
+    with pytest.raises(KeyboardInterrupt):
+        mincut(graph, "noi", progress=press)
+    assert mincut_value(graph) == 2000
+
+
+def test_the_system_s_own_ctrl_c():
+    run_isolated(interrupt_from_outside)
 
 
 def stop_at_the_time_limit():
@@ -172,5 +198,7 @@ def interrupt_a_kernel(folder):
         assert reply["content"]["status"] == "ok"
 
 
+@linux_only
 def test_a_jupyter_kernel_shows_a_widget_and_can_be_interrupted(tmp_path):
+    pytest.importorskip("jupyter_client")
     run_isolated(interrupt_a_kernel, str(tmp_path))

@@ -15,8 +15,6 @@ from support import ROOT
 
 nx = pytest.importorskip("networkx", minversion="3.4")
 
-pytestmark = pytest.mark.filterwarnings(r"ignore:(?s).*cached graph")
-
 FUNCTIONS = {
     "edge_connectivity",
     "gomory_hu_tree",
@@ -204,7 +202,7 @@ def test_declined_calls_fall_back(name, arguments, monkeypatch):
     assert function(*arguments) == expected
 
 
-def test_cached_conversion_follows_changes():
+def test_answers_follow_changes():
     graph = weighted((0, 1, 5), (1, 2, 5), (2, 0, 5))
     view = nx.restricted_view(graph, [], [])
 
@@ -221,17 +219,37 @@ def test_cached_conversion_follows_changes():
     assert values() == {(5, 1)}
 
 
-def test_structure_is_converted_once(monkeypatch):
-    from mincut._networkx_backend import _conversion
+def test_answers_follow_edges_while_they_are_added():
+    graph, candidates = nx.path_graph(5), [(0, 4), (0, 2), (1, 3), (2, 4)]
+    graph.add_edges_from(e for e in candidates if nx.edge_connectivity(graph, backend="mincut") < 2)
+    assert graph.number_of_edges() == 5
 
-    converted, convert = [], _conversion.from_networkx
-    monkeypatch.setattr(
-        _conversion, "from_networkx", lambda *args: converted.append(args) or convert(*args)
-    )
+
+def test_a_view_that_weighs_an_edge_two_ways_is_left_to_networkx(monkeypatch):
+    arcs = nx.DiGraph()
+    arcs.add_weighted_edges_from([(0, 1, 1), (1, 0, 5), (1, 2, 9)])
+    view = arcs.to_undirected(as_view=True)
+
+    def answers():
+        tree = nx.gomory_hu_tree(view, "weight")
+        flow = nx.minimum_cut(view, 0, 2, "weight")
+        return nx.stoer_wagner(view), flow, sorted(tree.edges(data="weight"))
+
+    expected = answers()
+    monkeypatch.setattr(nx.config.backend_priority, "algos", ["mincut"])
+    monkeypatch.setattr(nx.config.backend_priority, "generators", ["mincut"])
+    assert answers() == expected
+
+
+def test_a_pickled_graph_does_not_need_the_backend():
     graph = nx.petersen_graph()
-    nx.stoer_wagner(graph, backend="mincut")
-    nx.minimum_edge_cut(graph, backend="mincut")
-    assert len(converted) == 1
+    assert nx.edge_connectivity(graph, backend="mincut") == 3
+    assert b"mincut" not in pickle.dumps(graph)
+
+
+def test_a_low_degree_spares_the_conversion(monkeypatch):
+    monkeypatch.delattr("mincut._networkx_backend._conversion.from_networkx")
+    assert not nx.is_k_edge_connected(nx.lollipop_graph(5, 1), 2, backend="mincut")
 
 
 def test_importing_networkx_loads_only_the_description():
@@ -256,11 +274,14 @@ def test_networkx_own_tests(tmp_path):
         "edge_augmentation": "is_k_edge_connected is_k_edge_connected_exceptions",
         "edge_kcomponents": "undirected_aux_graph triangles four_clique karate tarjan_bridge",
     }
+    folder = package / "algorithms/connectivity/tests"
     tests = [
-        f"{package}/algorithms/connectivity/tests/test_{file}.py::test_{name}"
+        f"{folder}/test_{file}.py::test_{name}"
         for file, names in selected.items()
         for name in names.split()
+        if f"def test_{name}(" in (folder / f"test_{file}.py").read_text()  # in this version
     ]
+    assert len(tests) >= 20
     flow = f"{package}/algorithms/flow/tests"
     tests.append(f"{flow}/test_maxflow.py")
     answered = run_suite(tests, package, tmp_path, NETWORKX_TEST_BACKEND="mincut")

@@ -2,6 +2,9 @@
 
 import doctest
 import importlib
+import inspect
+import re
+import typing
 
 import pytest
 from support import ROOT
@@ -32,6 +35,26 @@ def test_docstrings(name, monkeypatch):
     outcome = doctest.testmod(importlib.import_module(name), extraglobs=vars(mincut))
     assert outcome.attempted > 0
     assert outcome.failed == 0
+
+
+def test_every_link_leads_somewhere_and_the_readme_to_every_page():
+    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
+    for page in pages:
+        for path, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text("utf-8")):
+            target = page.parent / path if path else page
+            assert target.exists(), (page.name, path)
+            if anchor:
+                titles = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.MULTILINE)
+                anchors = [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
+                assert anchor in anchors, (page.name, path, anchor)
+    assert all(f"(docs/{page.name})" in pages[0].read_text("utf-8") for page in pages[1:])
+
+
+def test_every_class_that_a_function_returns_is_exported():
+    public = [getattr(mincut, name) for name in mincut.__all__]
+    hints = [typing.get_type_hints(f)["return"] for f in public if inspect.isfunction(f)]
+    own = {hint for hint in hints if getattr(hint, "__module__", "").startswith("mincut")}
+    assert {mincut.Cactus, mincut.CutTree} < own <= set(public)
 
 
 @pytest.mark.parametrize(

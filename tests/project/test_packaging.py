@@ -39,6 +39,17 @@ def assert_example_runs_after_installing(requirement, folder):
     assert bundled.startswith("minimum cut: 3\n")
 
 
+@pytest.fixture(autouse=True)
+def no_go_modules(tmp_path, monkeypatch):
+    monkeypatch.setenv("GOPROXY", "off")
+    monkeypatch.setenv("GOMODCACHE", str(tmp_path / "modules"))
+
+
+def test_sdist(source, tmp_path):
+    run(sys.executable, "-m", "build", "--sdist", "--outdir", tmp_path / "dist", source)
+    assert_example_runs_after_installing(*(tmp_path / "dist").iterdir(), tmp_path)
+
+
 def test_wheel_built_from_the_sdist(source, tmp_path):
     run(sys.executable, "-m", "build", "--outdir", tmp_path / "dist", source)  # sdist, then wheel
     (wheel,) = (tmp_path / "dist").glob("*.whl")
@@ -57,6 +68,17 @@ def test_git_url(source, tmp_path):
     run("git", "add", ".", cwd=source)
     run("git", *identity, "commit", "--no-gpg-sign", "-m", "Test", cwd=source)
     assert_example_runs_after_installing(f"git+{source.as_uri()}", tmp_path)
+
+
+def test_go_library_from_another_module(source, tmp_path):
+    source.rename(tmp_path / "mincut")
+    program = tmp_path / "program"
+    program.mkdir()
+    lines = code_block("docs/go.md", "text")
+    (program / "go.mod").write_text(f"module program\n\ngo 1.25.0\n\n{lines}")
+    (program / "main.go").write_text(code_block("docs/go.md", "go"))
+    printed = run("go", "run", ".", cwd=program).strip()
+    assert f"This prints `{printed}`." in (ROOT / "docs/go.md").read_text()
 
 
 def test_missing_compiler_is_named(source):

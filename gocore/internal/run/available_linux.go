@@ -55,29 +55,34 @@ type cgroup struct {
 const unlimited = 1 << 60
 
 func (c cgroup) headroomV2(swap int64) int64 {
-	memory := c.unused("memory.max", "memory.current")
+	memory := c.unused("memory.max", "memory.current", 0)
 	if memory == unlimited {
 		return math.MaxInt64
 	}
 	stat := readTable(c.root, path.Join(c.folder, "memory.stat"))
 	cache := stat["active_file"] + stat["inactive_file"] + stat["slab_reclaimable"]
-	return memory + cache + min(swap, c.unused("memory.swap.max", "memory.swap.current"))
+	return memory + cache + min(swap, c.unused("memory.swap.max", "memory.swap.current", 0))
 }
 
+// headroomV1 also honours the limits of ancestors that a container cannot see, which memory.stat repeats.
 func (c cgroup) headroomV1(swap int64) int64 {
-	memory := c.unused("memory.limit_in_bytes", "memory.usage_in_bytes")
+	stat := readTable(c.root, path.Join(c.folder, "memory.stat"))
+	memory := c.unused("memory.limit_in_bytes", "memory.usage_in_bytes", stat["hierarchical_memory_limit"])
 	if memory == unlimited {
 		return math.MaxInt64
 	}
-	stat := readTable(c.root, path.Join(c.folder, "memory.stat"))
 	// Kernel memory is not broken down here, and much of it is the cache of file names.
 	kernel, _ := c.number("memory.kmem.usage_in_bytes")
 	cache := stat["total_active_file"] + stat["total_inactive_file"] + kernel
-	return cache + min(memory+swap, c.unused("memory.memsw.limit_in_bytes", "memory.memsw.usage_in_bytes"))
+	return cache + min(memory+swap, c.unused("memory.memsw.limit_in_bytes", "memory.memsw.usage_in_bytes", stat["hierarchical_memsw_limit"]))
 }
 
-func (c cgroup) unused(limitFile, usageFile string) int64 {
+// unused takes an inherited limit too, or 0.
+func (c cgroup) unused(limitFile, usageFile string, inherited int64) int64 {
 	limit, known := c.number(limitFile)
+	if inherited > 0 && (!known || inherited < limit) {
+		limit, known = inherited, true
+	}
 	if !known || limit >= unlimited {
 		return unlimited
 	}

@@ -30,6 +30,10 @@ func TestAvailableMemoryIsTheLeastHeadroom(t *testing.T) {
 			v1 + "memory.limit_in_bytes": "1000\n", v1 + "memory.usage_in_bytes": "900\n", v1 + "memory.stat": "total_inactive_file 30\n",
 			v1 + "memory.memsw.limit_in_bytes": "1500\n", v1 + "memory.memsw.usage_in_bytes": "1000\n",
 		}, 530},
+		"v1 hidden ancestor": {meminfo, "4:memory:/task/a\n", map[string]string{
+			v1 + "memory.limit_in_bytes": "9223372036854771712\n", v1 + "memory.usage_in_bytes": "900\n",
+			v1 + "memory.stat": "hierarchical_memory_limit 1000\nhierarchical_memsw_limit 9223372036854771712\n",
+		}, 100},
 		"v1 unlimited": {meminfo, "4:memory:/\n", map[string]string{v1 + "memory.limit_in_bytes": "9223372036854771712\n"}, 100 << 10},
 	} {
 		root := fstest.MapFS{"proc/meminfo": {Data: []byte(c.meminfo)}, "proc/self/cgroup": {Data: []byte(c.cgroup)}}

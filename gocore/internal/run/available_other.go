@@ -1,8 +1,8 @@
-//go:build !linux
+//go:build !linux && !darwin && !windows
 
 package run
 
 import "math"
 
-// availableMemory sets no limit: Windows refuses what it cannot commit, and macOS grows its swap.
+// availableMemory sets no limit.
 func availableMemory() int64 { return math.MaxInt64 }

@@ -6,7 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from typing import IO, Any
 
 from .. import _files
@@ -88,6 +88,12 @@ def with_flags(message: str) -> str:
     )
 
 
+def _is_same(first: str, second: str) -> bool:
+    with suppress(OSError):  # which also knows where a name's case does not count
+        return os.path.samefile(first, second)
+    return os.path.normcase(os.path.realpath(first)) == os.path.normcase(os.path.realpath(second))
+
+
 def open_output(stack: ExitStack, path: str | None, *others: str | None) -> IO[bytes] | None:
     """Open a file that replaces `path` if the stack closes without an error.
 
@@ -98,6 +104,6 @@ def open_output(stack: ExitStack, path: str | None, *others: str | None) -> IO[b
     if path == "-":
         return sys.stdout.buffer
     for other in others:
-        if other not in (None, "-") and os.path.realpath(str(other)) == os.path.realpath(path):
+        if other not in (None, "-") and _is_same(str(other), path):
             raise InvalidModeError(f"writing to {path} would overwrite {other}")
     return stack.enter_context(replacing(path))

@@ -172,7 +172,7 @@ def _off_the_hubs(*arguments: Any) -> Edges:
 
 def _first_look(piece: Stored[Edges], kind: Any, quota: int) -> Edges:
     edges = piece.load()
-    edges = edges.where(slice(None, None, len(edges.us) // quota + 1))
+    edges = edges.where(np.arange(0, len(edges.us), len(edges.us) // quota + 1))
     return edges._replace(weights=None) if kind is None else edges
 
 

@@ -31,7 +31,7 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     try:
         with open(descriptor, "wb") as file:
             if mode is not None:
-                os.fchmod(descriptor, stat.S_IMODE(mode))
+                os.chmod(descriptor if os.chmod in os.supports_fd else draft, stat.S_IMODE(mode))
             yield file
             file.flush()
             os.fsync(descriptor)

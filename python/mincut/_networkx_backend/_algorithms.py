@@ -26,10 +26,11 @@ def stoer_wagner(
     if len(G.original) < 2:
         raise nx.NetworkXError("graph has less than two nodes.")
     # A cut of 0 would not tell, since edges of weight 0 connect too.
-    if edge_connectivity(G, cutoff=1) == 0:
+    structure = G.unweighted()
+    if mincut_value(Graph._wrap(structure), 1, progress=False) == 0:
         raise nx.NetworkXError("graph is not connected.")
     try:
-        csr = G.weighted(weight)
+        csr = G.weighted(structure, weight)
         if csr.weights is not None and (csr.weights < 0).any():
             raise nx.NetworkXError("graph has a negative-weighted edge.")
         result = mincut(Graph._wrap(csr), progress=False)
@@ -81,7 +82,10 @@ def minimum_edge_cut(
 def is_k_edge_connected(G: BackendGraph, k: float) -> bool:
     if k < 1:
         raise ValueError(f"k must be positive, not {k}")
-    return bool(len(G.original) >= k + 1 and edge_connectivity(G, cutoff=k) >= k)
+    # One low degree settles it, long before the graph would be converted.
+    if len(G.original) < k + 1 or any(degree < k for _, degree in G.original.degree()):
+        return False
+    return bool(edge_connectivity(G, cutoff=k) >= k)
 
 
 def k_edge_subgraphs(G: BackendGraph, k: float) -> Iterator[set[Any]]:

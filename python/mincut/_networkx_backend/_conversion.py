@@ -1,7 +1,7 @@
-"""The backend's graph, which networkx caches on the original.
+"""The backend's graph, which reads the original anew in each call.
 
-networkx clears that cache when nodes or edges come or go, but neither when a weight is assigned
-nor when the graph behind a view changes. So only the structure is kept, and not for views.
+networkx does not clear its cache when a weight is assigned, when the graph behind a view changes,
+or until a loop that adds edges has ended. So nothing is kept.
 """
 
 import math
@@ -11,9 +11,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .. import _csr
+from .. import _csr, _native
 from .._csr import Arcs, Csr
 from .._edges import weight_arrays
+from .._errors import InvalidGraphError
 from .._objects.networkx_graphs import from_networkx
 
 # Others, such as Fraction and Decimal, would be rounded where networkx keeps them exact.
@@ -25,16 +26,13 @@ class BackendGraph:
 
     def __init__(self, original: Any) -> None:
         self.original = original
-        self._structure: Csr | None = None
 
     def unweighted(self) -> Csr:
-        if self._structure is None or nx.is_frozen(self.original):  # every view is frozen
-            self._structure = from_networkx(self.original, None, None)  # directed if it is
-        return self._structure
+        return from_networkx(self.original, None, None)  # directed if it is
 
-    def weighted(self, attribute: Any) -> Csr:
-        """Read the present weights as networkx does: 1 where absent, and never a self-loop's."""
-        return self._with(self._values(attribute, 1))
+    def weighted(self, structure: Csr, attribute: Any) -> Csr:
+        """Read the weights as networkx does: 1 where absent, and never a self-loop's."""
+        return self._with(structure, self._values(attribute, 1))
 
     def capacities(self, attribute: Any) -> tuple[Csr, float]:
         """Return the graph, and the weight that stands for an infinite or absent capacity.
@@ -44,9 +42,10 @@ class BackendGraph:
         values = [value if value > 0 else 0 for value in self._values(attribute, math.inf)]
         finite = [value for value in values if value != math.inf]
         if not all(issubclass(kind, Integral) for kind in set(map(type, finite))):
-            return self._with(values), math.inf
+            return self._with(self.unweighted(), values), math.inf
         infinity = sum(map(int, finite)) + 1
-        return self._with([infinity if value == math.inf else value for value in values]), infinity
+        values = [infinity if value == math.inf else value for value in values]
+        return self._with(self.unweighted(), values), infinity
 
     def _values(self, attribute: Any, default: float) -> list[Any]:
         values = [
@@ -59,19 +58,26 @@ class BackendGraph:
                 raise NotImplementedError(f"weights of type {kind.__name__} are not supported")
         return values
 
-    def _with(self, values: list[Any]) -> Csr:
-        csr = self.unweighted()
+    def _with(self, csr: Csr, values: list[Any]) -> Csr:
         if len(values) != len(csr.neighbors):  # Go would read past the shorter array
-            raise nx.NetworkXError("the graph changed, but its __networkx_cache__ was not cleared")
+            raise nx.NetworkXError("the graph changed during the call")
         weights = weight_arrays.from_objects(
             values, lambda i: csr.name_edge(_csr.row_of(csr.offsets, i), csr.neighbors[i])
         )
         weighted = Csr(csr.offsets, csr.neighbors, weights, csr.labels)
-        return Arcs.of(weighted) if csr.is_directed else weighted
+        if csr.is_directed:
+            return Arcs.of(weighted)
+        if nx.is_frozen(self.original):  # a view of a directed graph may weigh an edge two ways
+            try:
+                _native.check(weighted)
+            except InvalidGraphError as error:
+                raise NotImplementedError(str(error)) from error
+        return weighted
 
 
 def convert_from_nx(graph: Any, *_args: Any, **_attributes_to_keep: Any) -> BackendGraph:
-    """The result reaches every attribute, so networkx may reuse it for any later call."""
+    """Detach the dict that networkx caches the result in, or a pickle of `graph` would need us."""
+    (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("mincut", None)
     return BackendGraph(graph)
 
 
