@@ -15,6 +15,9 @@ PUBLIC_GRAPHS = ROOT.parent / "shared" / "graphs"
 needs_public_graphs = pytest.mark.skipif(
     not PUBLIC_GRAPHS.is_dir(), reason=f"the public graphs are not at {PUBLIC_GRAPHS}"
 )
+needs_numpy_2_pickles = pytest.mark.skipif(
+    np.lib.NumpyVersion(np.__version__) < "1.26.1", reason="this numpy opens no pickle of numpy 2"
+)
 
 
 def run(*command, **options):

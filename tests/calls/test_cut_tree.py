@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
-from support import ROOT
+from support import ROOT, needs_numpy_2_pickles
 
 from mincut import Graph, InvalidGraphError, InvalidModeError, cut_tree, k_edge_components, read
 from mincut._cli import main
@@ -97,6 +97,7 @@ def test_a_large_tree_is_shown_by_its_weakest_links():
     assert "1" in [text.get_text() for text in ax.texts]
 
 
+@needs_numpy_2_pickles
 def test_a_saved_tree_opens():
     tree = pickle.loads((ROOT / "tests/saved/cut_tree.pickle").read_bytes())
     assert tree.cut("d", "a").cut_edges == [("d", "c", 3)]

@@ -2,6 +2,7 @@
 
 import csv
 import functools
+import warnings
 
 import networkx as nx
 import numpy as np
@@ -24,7 +25,10 @@ def table(name):
 def load_with_core_numbers(name):
     path = PUBLIC_GRAPHS / name
     if path.suffix == ".mtx":
-        graph = nx.Graph(zip(*(a.tolist() for a in scipy.io.mmread(path).nonzero()), strict=True))
+        with warnings.catch_warnings():  # of a change in the type that it returns
+            warnings.simplefilter("ignore", DeprecationWarning)
+            matrix = scipy.io.mmread(path)
+        graph = nx.Graph(zip(*(a.tolist() for a in matrix.nonzero()), strict=True))
     else:
         graph = nx.read_edgelist(path, nodetype=int)
     with_loops = Graph.from_networkx(graph)

@@ -81,7 +81,7 @@ def test_time_limit_gives_a_real_cut(time_limit):
 def test_another_thread_runs_during_a_solve_and_can_interrupt_it():
     """With forced switches off, the helper gets the GIL only if the solve releases it."""
     output = run_python("""
-import _thread, sys, threading
+import _thread, signal, sys, threading
 from mincut import Graph, mincut
 from mincut._native import abi, loader
 from support import slow_for_noi
@@ -96,6 +96,7 @@ def interrupt():
 
 graph = Graph.from_scipy_sparse(slow_for_noi())
 print(mincut([(0, 1, 7)]).cut_value)
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
 sys.setswitchinterval(1000)
 threading.Thread(target=interrupt, daemon=True).start()
 try:

@@ -1,5 +1,7 @@
 """Files are written whole or not at all."""
 
+import sys
+
 import pytest
 
 from mincut._files.atomic import replacing
@@ -14,6 +16,7 @@ def test_an_interrupted_write_changes_nothing(tmp_path):
     assert (list(tmp_path.iterdir()), path.read_bytes()) == ([path], b"old")
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no such modes, and links need rights")
 def test_links_and_permissions_stay(tmp_path):
     path, link = tmp_path / "out", tmp_path / "link"
     path.touch(0o600)
@@ -25,5 +28,8 @@ def test_links_and_permissions_stay(tmp_path):
 
 
 def test_an_error_names_the_callers_path(tmp_path):
-    with pytest.raises(FileNotFoundError, match="absent/out"), replacing(tmp_path / "absent/out"):
+    with (
+        pytest.raises(FileNotFoundError, match=r"absent\W+out"),
+        replacing(tmp_path / "absent/out"),
+    ):
         pass

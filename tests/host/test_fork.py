@@ -79,7 +79,7 @@ def test_import_does_not_load_go():
 def fork_without_memfd(folder):
     graph = large_graph()
     mincut(graph)
-    del os.memfd_create
+    vars(os).pop("memfd_create", None)
     tempfile.tempdir = folder
     in_fork(solve_and_fork, graph, 1)
     assert os.listdir(folder) == []

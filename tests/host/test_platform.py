@@ -38,6 +38,16 @@ def test_files_with_any_name_are_read_and_overwritten(edges):
             assert mincut.mincut_value(again) == 1
 
 
+def test_a_mapped_file_is_let_go(tmp_path):
+    """Windows cannot replace a file that is mapped, as a large one is while it is read."""
+    path = tmp_path / "large.graph"
+    mincut.generators.dblcyc(40_000).to_metis(path)
+    assert path.stat().st_size > 1 << 20
+    graph = mincut.read(path)
+    graph.to_metis(path)
+    assert mincut.mincut_value(path) == mincut.mincut_value(graph) == 2000
+
+
 @pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
 def test_labels_that_the_console_cannot_show(edges, encoding):
     done = command(edges, "--json", "-s", encoding=encoding)

@@ -68,7 +68,8 @@ def network(seed, kind="int"):
         table["weight"] = np.where(rng.random(len(table)) < 0.05, math.inf, table["weight"] / 4)
     clusters = {3 * v: 7 * (v // 30) if v % 9 else 100 + v % 27 for v in range(58)}
     if kind == "text":
-        table[["source", "target"]] = table[["source", "target"]].map("v{}".format)
+        for end in ("source", "target"):
+            table[end] = table[end].map("v{}".format)
         clusters = {f"v{v}": cluster for v, cluster in clusters.items()}
     return table, clusters
 
@@ -168,7 +169,7 @@ def test_a_core_is_a_table_for_the_next_call(kind):
 
 def test_a_core_has_each_edge_once_and_keeps_odd_labels():
     table = pd.DataFrame([((0,), 1), (1, "x"), ("x", (0,)), ((0,), 1), (1, 1), (1, 2)])
-    edges = spread(table, 2)
+    edges = spread(table, 2).persist()
     with dask.config.set({"dataframe.convert-string": True}):
         core = mincut.k_core(edges, 2, duplicates="sum").compute()
     found = {frozenset((u, v)): w for u, v, w in core.itertuples(index=False)}

@@ -4,7 +4,7 @@ import pickle
 
 import pytest
 from hosting import run_isolated
-from support import ROOT
+from support import ROOT, needs_numpy_2_pickles
 
 from mincut import Graph, _errors, generators, k_core, mincut, read_metis
 
@@ -30,6 +30,7 @@ def saved(name):
     return pickle.loads((ROOT / "tests/saved" / f"{name}.pickle").read_bytes())
 
 
+@needs_numpy_2_pickles
 def test_pickles_of_the_first_release():
     graph, result, unfinished = saved("graph"), saved("result"), saved("open_graph")
     assert mincut(graph).cut_edges == result.cut_edges == [("c", "d", 1.5)]

@@ -116,6 +116,7 @@ def test_times_that_differ_by_a_nanosecond():
 
 
 @pytest.mark.parametrize("values", [["a", "b", "c"], ["a", "b", "c", None]])
+@pytest.mark.skipif(not hasattr(pa, "string_view"), reason="this pyarrow has no such type")
 def test_a_dictionary_of_string_views(values):
     names = pa.array(values, pa.string_view())
     ends = [pa.DictionaryArray.from_arrays(codes, names) for codes in ([0, 1, 2], [1, 2, 0])]

@@ -173,9 +173,9 @@ CODED = pa.table({**NAMED, "source": pa.array(["c", "a"]).dictionary_encode()})
         pd.DataFrame(NAMED).astype({"source": pd.CategoricalDtype(["unused", "a", "c"])}),
         CODED.to_pandas(types_mapper=pd.ArrowDtype),
         pl.DataFrame(NAMED).cast({"source": pl.Categorical, "target": pl.Enum(["x", "b", "a"])}),
-        pl.DataFrame(NAMED).cast({"weight": pl.Int128}).lazy(),
+        pl.DataFrame(NAMED).cast({"weight": getattr(pl, "Int128", pl.Int64)}).lazy(),
         pa.concat_tables([CODED[:1], CODED[1:]]),
-        pa.record_batch(NAMED),
+        pa.RecordBatch.from_pydict(NAMED),
     ],
 )
 def test_column_types(table):

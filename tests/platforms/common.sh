@@ -12,7 +12,7 @@ emulated_tests=(
     tests/interfaces/test_pickle.py tests/host/test_interrupt.py tests/host/test_platform.py
     tests/host/test_progress.py tests/host/test_threads.py
 )
-emulated_packages=(pip pytest networkx igraph tqdm zstandard)
+emulated_packages=(pip pytest networkx igraph dask tqdm zstandard)
 
 # Takes pairs of a command and what provides it, and names all that are absent.
 require() {

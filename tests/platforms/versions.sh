@@ -12,7 +12,9 @@ for age in ${AGES:-oldest newest}; do
     "${own_pip[@]}" --upgrade --prefer-binary --requirement "$home/$age.txt"
     "${own_pip[@]}" --no-deps --force-reinstall "$wheel"
     "$prefix/bin/python" -m pip list --format=freeze | grep -iE '^(numpy|scipy|pandas|polars|pyarrow|networkx|igraph|dask|matplotlib)=' | xargs
+    lenient=() # old libraries use what their own, newer dependencies have deprecated
+    [[ $age == newest ]] || lenient=(-W ignore::DeprecationWarning)
     # The tests of packaging and of the benchmark's tools are about the checkout.
-    PATH=$prefix/bin:$PATH "$prefix/bin/python" -m pytest -q -p no:cacheprovider \
+    PATH=$prefix/bin:$PATH "$prefix/bin/python" -m pytest -q -p no:cacheprovider "${lenient[@]}" \
         --ignore tests/project/test_packaging.py --ignore tests/project/test_improve.py --ignore tests/project/test_benchmark.py
 done

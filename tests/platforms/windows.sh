@@ -3,12 +3,13 @@ source "$(dirname "$0")/common.sh"
 require x86_64-w64-mingw32-gcc "apt install gcc-mingw-w64-x86-64" wine "apt install wine wine64" \
     micromamba "https://mamba.readthedocs.io"
 
-export WINEPREFIX=$home/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" LC_ALL=C.UTF-8
+export WINEPREFIX=$home/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winedbg.exe=" LC_ALL=C.UTF-8
 trap 'wineserver --kill || true' EXIT
 # So the library is loaded from a path that the ANSI code page cannot spell.
 prefix=$home/python-ü-图
 conda_python "$prefix" win-64 3.12
 rm -rf "$prefix/lib" # pure packages in Linux's layout, which Wine would confuse with Lib
+rm -f "$prefix/DLLs/_wmi.pyd" # it crashes Wine 8, and Python can do without
 if [[ ! -d $prefix/Lib/site-packages/pytest ]]; then
     # pip reads markers for this machine, hence the last two. numpy 2 needs more than Wine 8 has.
     "${pip[@]}" install --platform win_amd64 --python-version 3.12 --only-binary=:all: --no-compile --no-warn-conflicts \

@@ -1,5 +1,6 @@
 """The command line: picks the command, and turns its failures into one line and an exit status."""
 
+import errno
 import os
 import sys
 import warnings
@@ -32,14 +33,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        # Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return FAILED
     except (MincutError, OSError, ImportError, MemoryError) as error:
-        _say("error", _describe(error))
+        if _is_broken_pipe(error):  # Python would complain again when it flushes at exit
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        else:
+            _say("error", _describe(error))
         return FAILED
     return 0
+
+
+def _is_broken_pipe(error: Exception) -> bool:
+    if sys.platform == "win32" and isinstance(error, OSError) and error.errno == errno.EINVAL:
+        return error.filename is None  # so Windows reports it
+    return isinstance(error, BrokenPipeError)
 
 
 def _describe(error: Exception) -> str:

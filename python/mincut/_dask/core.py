@@ -104,23 +104,23 @@ def _as_table(network: Network, members: Any) -> Any:
     columns |= {"weight": table.weight_type} if table.weighted or network.has_weights else {}
     meta = pd.DataFrame({name: pd.Series(dtype=kind) for name, kind in columns.items()})
     # As a step of the table, making the rows fuses with what follows, so they do not pile up.
-    carriers = tasks.each(_carrier, network.pieces)
-    with tasks.dask.config.set({"dataframe.convert-string": False}):  # other objects stay as such
-        pieces = dd.from_delayed(carriers, _carrier(None)[:0], verify_meta=False)
-        rows = partial(_rows, meta.dtypes)
-        return pieces.map_partitions(rows, members, table.label_array, meta=meta)
+    carriers = tasks.each(_carrier, network.pieces, members, table.label_array)
+    with tasks.keeping_objects():
+        pieces = dd.from_delayed(carriers, _carrier()[:0], verify_meta=False)
+        return pieces.map_partitions(partial(_rows, meta.dtypes), meta=meta)
 
 
-def _carrier(piece: Stored[Edges] | None) -> Any:
-    return pd.Series([piece], dtype=object)
+def _carrier(*inputs: Any) -> Any:
+    return pd.Series([inputs], dtype=object)
 
 
 def _holds(kind: Any, values: list[int]) -> bool:
     return all(np.iinfo(kind).min <= value <= np.iinfo(kind).max for value in values)
 
 
-def _rows(types: Any, carrier: Any, members: Array, labels: Array) -> Any:
-    edges = carrier.iloc[0].load()
+def _rows(types: Any, carrier: Any) -> Any:
+    piece, members, labels = carrier.iloc[0]
+    edges = piece.load()
     edges = edges.where(members[edges.us] & members[edges.vs])
     columns = labels[edges.us], labels[edges.vs], edges.weights_or_ones()
     named = zip(types.items(), columns, strict=False)

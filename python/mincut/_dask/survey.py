@@ -57,7 +57,8 @@ class _Survey(NamedTuple):
 def read(passes: Passes, frame: Any, weight: Any) -> Table:
     """Raise what a local call would for a bad row, and order the vertices as it would."""
     columns = [c for c in choose_columns(list(frame.columns), None, None, weight) if c is not None]
-    rows = frame.iloc[:, columns].to_delayed()
+    with tasks.keeping_objects():
+        rows = frame.iloc[:, columns].to_delayed()
     partitions = tasks.each(_store, rows)
     found = tasks.tree(_merge, tasks.each(_survey, partitions))
     labels = tasks.task(_in_vertex_order, found)

@@ -27,6 +27,11 @@ def _call(function: Callable[..., Any], *arguments: Any) -> Any:
     return function(*(np.require(a, None, "A") if type(a) is np.ndarray else a for a in arguments))
 
 
+def keeping_objects() -> Any:
+    """Return a context in which a new table does not turn all its objects into strings."""
+    return dask.config.set({"dataframe.convert-string": False})
+
+
 def literal(value: Any) -> Any:
     """Enter a small value in the graph once for all tasks."""
     return dask.delayed(value, traverse=False, pure=False)

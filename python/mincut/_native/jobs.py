@@ -42,7 +42,10 @@ def run(start: str, *arguments: Any, progress: Progress = False, cutting: Csr | 
         finally:
             # Cancels and waits inside one C call, which a second Ctrl-C cannot cut short, so Go has
             # stopped before the arrays are let go. Any call before it would let a signal in.
-            library.mincut_free(job)
+            try:  # and Python 3.10 would let one in here, unless the block begins with a try
+                library.mincut_free(job)
+            finally:
+                job.value = 0
         if status == abi.OK:
             display.show("finished", 1.0, _best_cut(arguments[-1], cutting))
         return status
