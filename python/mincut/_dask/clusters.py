@@ -48,7 +48,7 @@ def cluster_mincuts(
             _, edges[solved], cuts[solved] = found
         if is_large.any():
             large = shared(_only(membership, is_large))
-            counts = tasks.each(_count_edges, network.pieces, large, count)
+            counts = tasks.beside(_count_edges, network.pieces, large, count)
             edges += passes.add("bounding", counts)
             degrees = sketch.degrees(passes, network, large)
             _cut_large(passes, network, membership, np.flatnonzero(is_large), degrees, cuts)
@@ -100,7 +100,7 @@ def _homes(table: survey.Table, membership: Array, rows: Array) -> Any:
 
 
 def _count_rows(passes: Passes, table: survey.Table, membership: Any, count: int) -> Array:
-    counts = tasks.each(_count_in_partition, table.partitions, table.numbering, membership, count)
+    counts = tasks.beside(_count_in_partition, table.partitions, table.numbering, membership, count)
     return passes.add("counting", counts)
 
 
@@ -158,7 +158,7 @@ def _solve_all(
 ) -> list[tuple[Array, Any]]:
     """Return batches of whole clusters: their vertices in order, and the solver's answer."""
     labels = network.table.label_array if needs_labels else None
-    solving = tasks.each(_solve_piece, network.pieces, together, tasks.literal(solver), labels)
+    solving = tasks.beside(_solve_piece, network.pieces, together, tasks.literal(solver), labels)
     batches = passes.fetch("clusters", solving)
     # No worker has heard of a cluster without edges.
     unsolved = membership >= 0

@@ -55,7 +55,7 @@ def _peel(passes: Passes, network: Network, k: int) -> Array:
     usable = gather([tasks.task(worker.usable_bytes)])[0]
     most = np.inf if usable is None else usable // worker.bytes_for(1, 0, False)
     for turn in count():
-        looks = tasks.each(_look, network.pieces, shared(members + watched.astype(np.int8)))
+        looks = tasks.beside(_look, network.pieces, shared(members + watched.astype(np.int8)))
         counts = tasks.tree(tasks.add, [look[0] for look in looks])
         degrees, *found = passes.fetch("peeling", [counts, *(look[1] for look in looks)])
         if (degrees[members] >= k).all():
@@ -104,7 +104,7 @@ def _as_table(network: Network, members: Any) -> Any:
     columns |= {"weight": table.weight_type} if table.weighted or network.has_weights else {}
     meta = pd.DataFrame({name: pd.Series(dtype=kind) for name, kind in columns.items()})
     # As a step of the table, making the rows fuses with what follows, so they do not pile up.
-    carriers = tasks.each(_carrier, network.pieces, members, table.label_array)
+    carriers = tasks.beside(_carrier, network.pieces, members, table.label_array)
     with tasks.keeping_objects():
         pieces = dd.from_delayed(carriers, _carrier()[:0], verify_meta=False)
         return pieces.map_partitions(partial(_rows, meta.dtypes), meta=meta)

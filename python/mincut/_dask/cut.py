@@ -26,7 +26,7 @@ def mincut(
             options = abi.Options.from_buffer_copy(options)
             options.algorithm = abi.ALGORITHMS["exact"]
         passes.best, partition, _, _ = _native.solve(csr, options, passes.report)
-        crossing = tasks.each(_crossing, network.pieces, shared(partition.astype(bool)))
+        crossing = tasks.beside(_crossing, network.pieces, shared(partition.astype(bool)))
         found = join(passes.fetch("listing", crossing)).to_csr(network.vertices)
         edges = _native.cut_edges(found, partition)
         return passes.best, partition, edges, network.table.labels

@@ -66,7 +66,9 @@ def _object(
     passes: Passes, table: survey.Table, pair: tuple[int, int], duplicates: str | None
 ) -> None:
     """With an edge's rows and the labels at hand, the local rules raise or warn in their words."""
-    found = passes.fetch("listing", tasks.each(_rows_of, table.partitions, table.numbering, *pair))
+    found = passes.fetch(
+        "listing", tasks.beside(_rows_of, table.partitions, table.numbering, *pair)
+    )
     rows = np.concatenate([first + f[0] for first, f in zip(table.first_rows, found, strict=False)])
     edges = join([edges for _, edges in found])
     weights = edges.weights_or_ones().astype(table.weight_type) if table.weighted else None

@@ -1,6 +1,5 @@
 """Runs the passes of one call on Dask's scheduler, shows their progress, and cancels them."""
 
-import sys
 import time
 from collections.abc import Callable
 from typing import Any
@@ -53,7 +52,7 @@ class Passes:
         self.report(phase, 0.0)
         with callbacks.Callback(posttask=count):
             kept = list(dask.persist(*wanted, *marks))
-        self._running = _futures_of(kept)
+        self._running = tasks.futures_of(kept)
         self._wait(lambda done: self.report(phase, done))
         self._running = []
         return kept[: len(wanted)]
@@ -94,11 +93,6 @@ def shared(array: Array) -> Any:
     parts = pieces(max(1, len(array)), _SUBMITTED_BYTES // array.itemsize)
     sent = [dask.persist(tasks.task(np.asarray, tasks.literal(array[p])))[0] for p in parts]
     return sent[0] if len(sent) == 1 else dask.persist(tasks.task(np.concatenate, sent))[0]
-
-
-def _futures_of(kept: list[Any]) -> list[Any]:
-    distributed = sys.modules.get("distributed")
-    return [] if distributed is None else list(distributed.futures_of(kept))
 
 
 def _nothing(_: Any) -> None:

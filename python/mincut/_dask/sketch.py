@@ -56,7 +56,7 @@ def next_bound(network: Network, before: Sketch | None, last: Weight) -> Weight:
 def degrees(passes: Passes, network: Network, clusters: Any = None) -> Array:
     """`clusters` is a task with one for each vertex. Only the edges inside them count."""
     kind = network.table.weight_type
-    sums = tasks.each(_degrees, network.pieces, clusters, network.vertices, kind)
+    sums = tasks.beside(_degrees, network.pieces, clusters, network.vertices, kind)
     return passes.add("bounding", sums)
 
 
@@ -88,14 +88,14 @@ def build(
         and not clusters.any()
     ):
         # With nothing to contract or leave out yet, the first pass need read only its sample.
-        evenly = tasks.each(_first_look, network.pieces, kind, quota)
+        evenly = tasks.beside(_first_look, network.pieces, kind, quota)
         leaders = _leaders(join(passes.fetch("shrinking", evenly)), n, bound)
         lefts.append(network.edges)
     while True:
         hubs = _hubs(leaders, clusters)
         state = shared(leaders), shared(hubs), kind
         ranks = shared(_ranks(leaders, degrees)) if is_thin and degrees is not None else None
-        looks = tasks.each(_look, network.pieces, *state, ranks, quota)
+        looks = tasks.beside(_look, network.pieces, *state, ranks, quota)
         sums = tasks.tree(tasks.add, [look[0] for look in looks])
         outlets, *samples = passes.fetch("shrinking", [sums, *(look[1] for look in looks)])
         touching = vertices[outlets > 0]
@@ -109,7 +109,7 @@ def build(
             if ((joined := _leaders(sample, n, bound)) != vertices).any():
                 leaders = joined[leaders]
                 continue
-        rest = tasks.each(_off_the_hubs, network.pieces, *state)
+        rest = tasks.beside(_off_the_hubs, network.pieces, *state)
         edges = certificate.build(passes, rest, n, bound, advice)
         break
     followers = vertices[leaders != vertices]

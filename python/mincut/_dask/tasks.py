@@ -1,5 +1,6 @@
 """The shapes of task graph that the passes over a table share."""
 
+import sys
 import uuid
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -39,6 +40,23 @@ def literal(value: Any) -> Any:
 
 def each(function: Callable[..., Any], partitions: Iterable[Any], *arguments: Any) -> list[Any]:
     return [task(function, partition, *arguments) for partition in partitions]
+
+
+def beside(function: Callable[..., Any], kept: list[Any], *arguments: Any) -> list[Any]:
+    """Like `each`, but where each input is. Left alone, Dask would send half of them elsewhere."""
+    futures = futures_of(kept)
+    holders = futures[0].client.who_has(futures) if futures else {}
+    placed = []
+    for piece in kept:
+        with dask.annotate(workers=list(holders.get(piece.key, ())), allow_other_workers=True):
+            placed.append(task(function, piece, *arguments))
+    return placed
+
+
+def futures_of(kept: list[Any]) -> list[Any]:
+    """There are none on a local scheduler."""
+    distributed = sys.modules.get("distributed")
+    return [] if distributed is None else list(distributed.futures_of(kept))
 
 
 def tree(merge: Callable[..., Any], tasks: list[Any], *arguments: Any) -> Any:
