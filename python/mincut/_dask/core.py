@@ -110,8 +110,9 @@ def _as_table(network: Network, members: Any) -> Any:
         return pieces.map_partitions(partial(_rows, meta.dtypes), meta=meta)
 
 
-def _carrier(*inputs: Any) -> Any:
-    return pd.Series([inputs], dtype=object)
+def _carrier(piece: Stored[Edges] | None = None, *arrays: Array) -> Any:
+    """Dask counts the size of the piece, but in a tuple not that of the arrays, which all share."""
+    return pd.Series([piece, arrays], dtype=object)
 
 
 def _holds(kind: Any, values: list[int]) -> bool:
@@ -119,7 +120,7 @@ def _holds(kind: Any, values: list[int]) -> bool:
 
 
 def _rows(types: Any, carrier: Any) -> Any:
-    piece, members, labels = carrier.iloc[0]
+    piece, (members, labels) = carrier
     edges = piece.load()
     edges = edges.where(members[edges.us] & members[edges.vs])
     columns = labels[edges.us], labels[edges.vs], edges.weights_or_ones()
