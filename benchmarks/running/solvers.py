@@ -116,6 +116,8 @@ _BEFORE = "5bab79d"
 
 
 def _on_dask(call: str, instance: Stored) -> list[str]:
+    if clustered.LEIDEN.format("") not in instance.name:
+        raise Unavailable("it needs a graph with clusters and no weights")
     _require("distributed")
     if call != "before":
         return python_worker("dask", call)
