@@ -235,20 +235,18 @@ def clusters() -> list[Instance]:
 def on_dask() -> list[Instance]:
     """A table of 14.8 million edges with Leiden's clusters, and one of four such copies."""
 
-    def stored(instance: Instance) -> Arrays:
-        return Arrays.load(store(instance).folder)
+    def clustered_form(part: Instance) -> Arrays:
+        return clustered.leiden_clusters(Arrays.load(store(part).folder).matrix())
+
+    def denser_form(part: Instance) -> Arrays:
+        return clustered.denser(Arrays.load(store(part).folder), 4)
 
     for core in real_parts():
         if core.name.endswith("actor-collaboration 10-core"):
             sources = (*core.sources, HERE / "instances/clustered.py")
-            first = Instance(
-                f"{core.name}, leiden clusters",
-                partial(lambda part: clustered.leiden_clusters(stored(part).matrix()), core),
-                sources,
-                core.known_cut,
-            )
-            make = partial(lambda part: clustered.denser(stored(part), 4), first)
-            return [first, Instance(f"{first.name} x4", make, sources)]
+            name = clustered.LEIDEN.format(core.name)
+            first = Instance(name, partial(clustered_form, core), sources, core.known_cut)
+            return [first, Instance(f"{name} x4", partial(denser_form, first), sources)]
     return []
 
 

@@ -56,8 +56,7 @@ type history struct {
 }
 
 // Split calls keep with each final part of a cluster, its vertices rising; it may omit single ones. The
-// parts depend only on the
-// subgraph's edges and the order of its vertices.
+// parts depend only on the subgraph's edges and the order of its vertices.
 func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices []int32)) {
 	g, n := cluster.Graph, cluster.Vertices()
 	if !cluster.tidy {

@@ -101,7 +101,7 @@ def _as_table(network: Network, members: Any) -> Any:
     else:
         label_type = "string" if kinds == {str} else object
     columns = {"source": label_type, "target": label_type}
-    columns |= {"weight": table.weight_type} if table.weighted or network.has_weights else {}
+    columns |= {"weight": table.weight_type} if network.has_weights else {}
     meta = pd.DataFrame({name: pd.Series(dtype=kind) for name, kind in columns.items()})
     # As a step of the table, making the rows fuses with what follows, so they do not pile up.
     carriers = tasks.beside(_carrier, network.pieces, members, table.label_array)

@@ -1,7 +1,6 @@
 """Runs the passes of one call on Dask's scheduler, shows their progress, and cancels them."""
 
 import time
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -53,7 +52,7 @@ class Passes:
         with callbacks.Callback(posttask=count):
             kept = list(dask.persist(*wanted, *marks))
         self._running = tasks.futures_of(kept)
-        self._wait(lambda done: self.report(phase, done))
+        self._wait(phase)
         self._running = []
         return kept[: len(wanted)]
 
@@ -68,11 +67,11 @@ class Passes:
         if phase != "finished" and self._display.is_listening():
             self._display.show(phase, done, self.best)
 
-    def _wait(self, report: Callable[[float], None]) -> None:
+    def _wait(self, phase: str) -> None:
         waiting, due = self._running, 0.0
         while waiting:
             if time.monotonic() >= due:
-                report(1 - len(waiting) / len(self._running))
+                self.report(phase, 1 - len(waiting) / len(self._running))
                 due = time.monotonic() + _REPORT_SECONDS
             time.sleep(_WAIT_SECONDS * (1 + len(waiting) // 200))
             for future in waiting:

@@ -16,6 +16,7 @@ import numpy as np
 
 from .. import _native
 from .._csr import Array, Csr
+from .._edges.lookup import first_members
 from . import certificate, tasks
 from .edges import Edges, join
 from .network import Network
@@ -120,10 +121,7 @@ def build(
 def _leaders(sample: Edges, count: int, bound: Weight) -> Array:
     """Return for each vertex one of those that no cut below the bound parts from it."""
     k = above(bound) if isinstance(bound, float) else bound
-    parts = _native.k_edge_parts(sample.to_csr(count), k, 0, False)
-    firsts = np.full(count, count, np.int32)
-    np.minimum.at(firsts, parts, np.arange(count, dtype=np.int32))
-    return firsts[parts]
+    return first_members(_native.k_edge_parts(sample.to_csr(count), k, 0, False))
 
 
 def _is_gaining(lefts: list[int]) -> bool:

@@ -83,12 +83,16 @@ class Vertices:
         return known[order], order
 
 
+def first_members(groups: Array) -> Array:
+    """Return for each vertex the first of its group. Groups are numbered like vertices."""
+    firsts = np.full(len(groups), len(groups), np.int32)
+    np.minimum.at(firsts, groups, np.arange(len(groups), dtype=np.int32))
+    return firsts[groups]
+
+
 def grouped(labels: Sequence[Any], groups: Array) -> list[list[Any]]:
     """Return the labels of each group, in vertex order. Groups are numbered like vertices."""
-    count = len(groups)
-    firsts = np.full(count, count)
-    np.minimum.at(firsts, groups, np.arange(count))
-    firsts = firsts[groups]
+    count, firsts = len(groups), first_members(groups)
     sizes = np.bincount(firsts, minlength=count)
     heads, members = np.flatnonzero(sizes), np.flatnonzero(sizes[firsts] > 1)
     members = members[np.argsort(firsts[members], kind="stable")]
