@@ -57,10 +57,11 @@ func convert[To, From int | int32 | int64 | float64](values []From) []To {
 	return converted
 }
 
-// encode writes m in one of the many ways that Graph allows: any widths, with or without loops, zeros,
-// shuffled rows and split edges.
+// encode writes m in one of the many ways that Graph allows: any widths, with or without loops of any
+// sign, zeros, shuffled rows and split edges.
 func encode[W int64 | float64](random *rand.Rand, m oracle.Matrix[W]) Graph {
 	loops, zeros, shuffled, split := random.IntN(4) == 0, random.IntN(8) == 0, random.IntN(2) == 0, random.IntN(8) == 0
+	diagonal := pick(random, []W{1}, []W{1}, []W{-1}, []W{-1, 0, 7}, []W{math.MinInt32, math.MaxInt32}, []W{math.MinInt64, 1 << 62})
 	offsets, neighbors, weights := []int64{0}, []int64{}, []W{}
 	add := func(v int, weight W) { neighbors, weights = append(neighbors, int64(v)), append(weights, weight) }
 	for u, row := range m {
@@ -68,7 +69,7 @@ func encode[W int64 | float64](random *rand.Rand, m oracle.Matrix[W]) Graph {
 		for v, weight := range row {
 			switch {
 			case u == v && loops:
-				add(v, 1)
+				add(v, pick(random, diagonal...))
 			case weight > 1 && weight < math.MaxInt32 && split && random.IntN(2) == 0:
 				add(v, weight/2)
 				add(v, weight-weight/2)
@@ -88,7 +89,7 @@ func encode[W int64 | float64](random *rand.Rand, m oracle.Matrix[W]) Graph {
 	if integers, ok := g.Weights.([]int64); ok && len(integers) > 0 && random.IntN(3) > 0 {
 		if slices.Min(integers) == 1 && slices.Max(integers) == 1 {
 			g.Weights = nil
-		} else if slices.Max(integers) <= math.MaxInt32 {
+		} else if slices.Min(integers) >= math.MinInt32 && slices.Max(integers) <= math.MaxInt32 {
 			g.Weights = convert[int32](integers)
 		}
 	}

@@ -5,10 +5,12 @@ import math
 import random
 
 import networkx as nx
+import numpy as np
 import pytest
+import scipy.sparse
 from support import assert_is_cut, brute_force
 
-from mincut import Graph, mincut, mincut_value
+from mincut import Graph, all_mincuts, cluster_mincuts, cut_tree, mincut, mincut_value, st_mincut
 
 WEIGHTS = {
     "unit": lambda rng: 1,
@@ -26,6 +28,25 @@ def as_networkx(count, edges):
     return graph
 
 
+def as_untidy_matrix(rng, count, edges):
+    """Return a CSR matrix with a diagonal of any sign, unsorted rows and either index width."""
+    rows = [[] for _ in range(count)]
+    for u, v, weight in edges:
+        rows[u].append((v, weight))
+        rows[v].append((u, weight))
+    diagonal = rng.choice([[-1], [-1, 0, 7], [-(2**62), 2**62]])
+    for v, row in enumerate(rows):
+        if rng.random() < 0.5:
+            row.append((v, rng.choice(diagonal)))
+        rng.shuffle(row)
+    index = rng.choice([np.int32, np.int64])
+    matrix = scipy.sparse.csr_array((count, count))
+    matrix.indptr = np.cumsum([0, *map(len, rows)]).astype(index)
+    matrix.indices = np.array([v for row in rows for v, _ in row], index)
+    matrix.data = np.array([weight for row in rows for _, weight in row])
+    return matrix
+
+
 @pytest.mark.parametrize("kind", WEIGHTS)
 def test_small_graphs_match_brute_force(kind):
     for seed in range(150):
@@ -38,11 +59,22 @@ def test_small_graphs_match_brute_force(kind):
         graph = as_networkx(count, edges)
         forms = [graph, Graph.from_edge_list(edges, count)]
         if edges:
-            forms.append(nx.to_scipy_sparse_array(graph))
+            forms += [nx.to_scipy_sparse_array(graph), as_untidy_matrix(rng, count, edges)]
         for form in forms:
             result = mincut(form, seed=seed)
             assert result.cut_value == expected, seed
             assert_is_cut(result, range(count), edges)
+
+
+@pytest.mark.parametrize("looped", [0, 4])
+def test_a_diagonal_of_minus_one_changes_no_call(looped):
+    matrix = np.kron(np.eye(2, dtype=int), 9 - 9 * np.eye(3, dtype=int))
+    matrix[2, 3] = matrix[3, 2] = 2
+    matrix[looped, looped] = -1
+    sparse = scipy.sparse.csr_array(matrix)
+    assert mincut(sparse).cut_value == all_mincuts(sparse).cut_value == 2
+    assert st_mincut(sparse, 0, 5).cut_value == cut_tree(sparse).cut(0, 5).cut_value == 2
+    assert list(cluster_mincuts(sparse, [0] * 6)["cut_value"]) == [2]
 
 
 def planted(seed):

@@ -21,7 +21,8 @@ func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, me
 	if bits.Len64(uint64(found.weightBits))+bits.Len64(uint64(g.Arcs())) > 62 {
 		checkTotal(job, g, MaxTotal)
 	}
-	if found.lightest == found.weightBits {
+	// Weights that are not negative are all equal if their OR is the least of them. A loop of -1 is both.
+	if found.weightBits >= 0 && found.lightest == found.weightBits {
 		g.weightMask = 0 // the rest of the weights need never be read again
 	}
 	return degrees, mergeIfNeeded[int64](job, g, found)
