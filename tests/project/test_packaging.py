@@ -39,19 +39,23 @@ def assert_example_runs_after_installing(requirement, folder):
     assert bundled.startswith("minimum cut: 3\n")
 
 
-@pytest.fixture(autouse=True)
-def no_go_modules(tmp_path, monkeypatch):
+@pytest.fixture
+def sdist(source, tmp_path, monkeypatch):
+    """The source distribution. Once it is built, no Go module is to be had from anywhere else."""
+    run(sys.executable, "-m", "build", "--sdist", "--outdir", tmp_path / "dist", source)
+    assert not (source / "vendor").exists()
     monkeypatch.setenv("GOPROXY", "off")
     monkeypatch.setenv("GOMODCACHE", str(tmp_path / "modules"))
+    (archive,) = (tmp_path / "dist").iterdir()
+    return archive
 
 
-def test_sdist(source, tmp_path):
-    run(sys.executable, "-m", "build", "--sdist", "--outdir", tmp_path / "dist", source)
-    assert_example_runs_after_installing(*(tmp_path / "dist").iterdir(), tmp_path)
+def test_sdist(sdist, tmp_path):
+    assert_example_runs_after_installing(sdist, tmp_path)
 
 
-def test_wheel_built_from_the_sdist(source, tmp_path):
-    run(sys.executable, "-m", "build", "--outdir", tmp_path / "dist", source)  # sdist, then wheel
+def test_wheel_built_from_the_sdist(sdist, tmp_path):
+    run(*PIP, "wheel", "--no-deps", "--no-cache-dir", "--wheel-dir", tmp_path / "dist", sdist)
     (wheel,) = (tmp_path / "dist").glob("*.whl")
     assert re.fullmatch(r"mincut-[\d.]+-py3-none-(?!any)\w+\.whl", wheel.name)
     with zipfile.ZipFile(wheel) as archive:
@@ -77,6 +81,7 @@ def test_go_library_from_another_module(source, tmp_path):
     lines = code_block("docs/go.md", "text")
     (program / "go.mod").write_text(f"module program\n\ngo 1.25.0\n\n{lines}")
     (program / "main.go").write_text(code_block("docs/go.md", "go"))
+    run("go", "mod", "tidy", cwd=program)
     printed = run("go", "run", ".", cwd=program).strip()
     assert f"This prints `{printed}`." in (ROOT / "docs/go.md").read_text()
 

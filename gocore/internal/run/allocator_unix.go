@@ -2,7 +2,7 @@
 
 package run
 
-import "syscall" // not x/sys, so that a build downloads nothing
+import "golang.org/x/sys/unix"
 
 // systemAllocator hands out anonymous mappings, which go back to the system when freed.
 type systemAllocator struct{}
@@ -14,7 +14,7 @@ func (systemAllocator) Allocate(bytes int) ([]byte, error) {
 	if bytes >= hugePage/4 {
 		bytes = (bytes + hugePage - 1) &^ (hugePage - 1)
 	}
-	block, err := syscall.Mmap(-1, 0, bytes, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+	block, err := unix.Mmap(-1, 0, bytes, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_ANON|unix.MAP_PRIVATE)
 	if err == nil {
 		adviseHugePages(block)
 	}
@@ -22,5 +22,5 @@ func (systemAllocator) Allocate(bytes int) ([]byte, error) {
 }
 
 func (systemAllocator) Free(block []byte) {
-	_ = syscall.Munmap(block) // fails only for a block that is not a mapping
+	_ = unix.Munmap(block) // fails only for a block that is not a mapping
 }

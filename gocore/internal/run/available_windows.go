@@ -3,9 +3,11 @@ package run
 import (
 	"math"
 	"unsafe"
+
+	"golang.org/x/sys/windows"
 )
 
-var globalMemoryStatus = kernel32.NewProc("GlobalMemoryStatusEx")
+var globalMemoryStatus = windows.NewLazySystemDLL("kernel32.dll").NewProc("GlobalMemoryStatusEx")
 
 // memoryStatus is MEMORYSTATUSEX.
 type memoryStatus struct {

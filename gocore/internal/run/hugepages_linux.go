@@ -1,8 +1,8 @@
 package run
 
-import "syscall"
+import "golang.org/x/sys/unix"
 
 // adviseHugePages makes the first touch of a block several times cheaper.
 func adviseHugePages(block []byte) {
-	_ = syscall.Madvise(block, syscall.MADV_HUGEPAGE) // only a hint
+	_ = unix.Madvise(block, unix.MADV_HUGEPAGE) // only a hint
 }
