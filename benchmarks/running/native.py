@@ -1,4 +1,4 @@
-"""Builds the driver of LEMON, and writes the file that it reads."""
+"""Builds the driver of LEMON and the clock for VieCut, and writes the file that LEMON reads."""
 
 import functools
 import tempfile
@@ -16,20 +16,25 @@ from ..paths import HERE, state
 @functools.cache
 def lemon() -> Path:
     command = ("c++", "-std=c++17", "-O3", "-DNDEBUG", "-o", "driver", "lemon.cpp", "-llemon")
-    try:
-        return _build(command, {"lemon.cpp": (HERE / "running/lemon.cpp").read_bytes()})
-    except BenchmarkError as error:
-        reason = str(error).splitlines()[0]
-        raise Unavailable(f"it needs g++ and liblemon-dev ({reason})") from error
+    return _build(command, "lemon.cpp", "g++ and liblemon-dev")
 
 
-def _build(command: tuple[str, ...], files: dict[str, bytes]) -> Path:
-    program = state(f"driver-{digest([repr(command).encode(), *files.values()])}")
+@functools.cache
+def dup2_clock() -> Path:
+    command = ("cc", "-O2", "-shared", "-fPIC", "-o", "driver", "dup2_clock.c", "-ldl")
+    return _build(command, "dup2_clock.c", "a C compiler")
+
+
+def _build(command: tuple[str, ...], source: str, needs: str) -> Path:
+    text = (HERE / "running" / source).read_bytes()
+    program = state(f"driver-{digest([repr(command).encode(), text])}")
     if not program.exists():
         with tempfile.TemporaryDirectory(dir=program.parent) as scratch:
-            for name, text in files.items():
-                Path(scratch, name).write_bytes(text)
-            output_of(*command, cwd=Path(scratch))
+            Path(scratch, source).write_bytes(text)
+            try:
+                output_of(*command, cwd=Path(scratch))
+            except BenchmarkError as error:
+                raise Unavailable(f"it needs {needs} ({str(error).splitlines()[0]})") from error
             Path(scratch, "driver").rename(program)
     return program
 

@@ -46,7 +46,7 @@ def _viecut(algorithm: str, instance: Stored) -> list[str]:
     _require_integers(instance)
     if instance.heaviest_weight >= 2**31:
         raise Unavailable("its Python interface has 32-bit weights")
-    return python_worker("chszlablib", algorithm)
+    return ["env", f"LD_PRELOAD={native.dup2_clock()}", *python_worker("chszlablib", algorithm)]
 
 
 def _on_python_objects(adapter: str, module: str, limit: float, instance: Stored) -> list[str]:

@@ -9,6 +9,7 @@ Like the C++ driver, it answers each line of its input with one line of JSON:
 With `interrupt-` before the adapter's name, the seconds are the worst delay of Ctrl-C.
 """
 
+import ctypes
 import json
 import os
 import sys
@@ -57,11 +58,27 @@ def _k_core(arrays: Arrays, *_: Any) -> Prepared:
     return lambda: k_core(matrix, 3), lambda _: None
 
 
+class _SolverAlone:
+    """A call of CHSZLabLib, which notes the time of VieCut's solver alone. See dup2_clock.c."""
+
+    def __init__(self, call: Callable[[], Any]) -> None:
+        self._call, self._take_gap = call, ctypes.CDLL(None).take_longest_gap
+        self._take_gap.restype = ctypes.c_double
+
+    def __call__(self) -> Any:
+        self._take_gap()
+        result = self._call()
+        self.own_seconds = self._take_gap()
+        assert self.own_seconds > 0, "this CHSZLabLib does not call dup2 around its solver"
+        return result
+
+
 def _viecut(arrays: Arrays, algorithm: str, threads: int) -> Prepared:
     from chszlablib import Decomposition, Graph
 
     graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
-    return lambda: Decomposition.mincut(graph, algorithm, threads=threads), attrgetter("cut_value")
+    solve = _SolverAlone(lambda: Decomposition.mincut(graph, algorithm, threads=threads))
+    return solve, attrgetter("cut_value")
 
 
 def _igraph(arrays: Arrays, *_: Any) -> Prepared:
@@ -129,7 +146,7 @@ def serve(adapter: str, algorithm: str, threads: int) -> None:
             for _loop in loops:
                 result = solve()
             seconds = (time.perf_counter() - start) / len(loops)
-            answer = {"seconds": seconds, "cut": value_of(result)}
+            answer = {"seconds": getattr(solve, "own_seconds", seconds), "cut": value_of(result)}
             if hasattr(solve, "peak_bytes"):  # of other processes, which do the work
                 answer["memory"] = solve.peak_bytes()
         else:
