@@ -5,6 +5,9 @@ import (
 	"sync/atomic"
 )
 
+// stepArcs is how many arcs can be read in the time of a short step on one item, such as a vertex.
+const stepArcs = 2
+
 // Workers returns how many goroutines a step of the given size, in arcs, should use.
 func (j *Job) Workers(work int64) int {
 	return int(max(1, min(int64(j.Threads), work/j.Tuning.ArcsPerWorker)))
@@ -18,6 +21,10 @@ func (j *Job) Each(workers, tasks int, body func(worker, task int)) {
 			j.Poll()
 			body(0, task)
 		}
+		return
+	}
+	if simulation, isSimulated := j.ctx.Value(simulationKey{}).(*Simulation); isSimulated {
+		simulation.each(j, workers, tasks, body)
 		return
 	}
 	var next atomic.Int64
