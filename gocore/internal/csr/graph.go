@@ -2,6 +2,7 @@
 package csr
 
 import (
+	"sort"
 	"sync/atomic"
 	"unsafe"
 
@@ -82,6 +83,26 @@ func (g *Graph[I, W]) Rises() bool { return g.rises }
 
 // Len returns the length of v's row.
 func (g *Graph[I, W]) Len(v int32) int64 { return g.Offsets[v+1] - g.Offsets[v] }
+
+// RowRanges is run.Job.Ranges over the vertices, for ranges that have about equally many arcs.
+func (g *Graph[I, W]) RowRanges(job *run.Job, body func(worker int, lo, hi int32)) {
+	work := g.Arcs() + int64(g.Vertices())
+	tasks := job.Tasks(g.Vertices(), work)
+	job.Each(job.Workers(work), tasks, func(worker, task int) {
+		body(worker, g.Boundary(task, tasks), g.Boundary(task+1, tasks))
+	})
+}
+
+// Boundary returns the vertex at which a part begins, if the rows are divided into that many parts with
+// about equally many arcs and vertices together.
+func (g *Graph[I, W]) Boundary(part, parts int) int32 {
+	n := g.Vertices()
+	if part == parts {
+		return int32(n)
+	}
+	before := (g.Arcs() + int64(n)) / int64(parts) * int64(part)
+	return int32(sort.Search(n, func(v int) bool { return g.Offsets[v]+int64(v) >= before }))
+}
 
 // Prefetch starts to load v's row, neighbours and weights, into the cache.
 func (g *Graph[I, W]) Prefetch(v int32) {

@@ -2,132 +2,186 @@ package csr
 
 // The survey is the one streaming pass over the input. It sums the degrees and gathers enough evidence
 // to clear a good graph. It names no fault: that is left to the slow passes in check.go.
+//
+// A task tallies the entries of its rows in blocks (entries.go). Only if their weights differ, a row fails
+// to rise or there is a loop does it read them again, from the cache.
 
 import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
-	"sync/atomic"
+	"sync"
 
 	"mincut/gocore/internal/run"
 )
 
+// blockEntries keeps a block's buffers within the first cache, and on a small stack.
+const blockEntries = 512
+
 // evidence is what the survey learns about some rows.
 type evidence struct {
-	skew       uint64 // XOR of a keyed hash that is the same for an arc and its reverse: 0 if symmetric
+	skew       uint64 // see tally
 	weightBits int64  // all weights or-ed together: negative if one is, and at least the largest
 	lightest   int64
 	outOfRange bool
 	repeats    bool
-	unsorted   bool
+	unsorted   bool // or it has a loop
 }
 
-type hashKeys struct{ vertex, weight uint64 }
-
-// hash takes ownKey as the row's number plus the vertex key.
-func (k hashKeys) hash(ownKey uint64, u, weight int64) uint64 {
-	high, low := bits.Mul64(ownKey*(uint64(u)+k.vertex), uint64(weight)^k.weight)
-	return high ^ low
+func (e *evidence) add(other evidence) {
+	*e = evidence{
+		e.skew ^ other.skew, e.weightBits | other.weightBits, min(e.lightest, other.lightest),
+		e.outOfRange || other.outOfRange, e.repeats || other.repeats, e.unsorted || other.unsorted,
+	}
 }
 
 func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) evidence {
-	n := g.Vertices()
-	keys := hashKeys{rand.Uint64(), rand.Uint64()}
-	type share struct {
+	key := rand.Uint64()
+	var all struct {
+		sync.Mutex
 		evidence
-		lastRow []int32
+		rows int32
 	}
-	shares := make([]share, job.Workers(g.Arcs()+int64(n)))
-	for i := range shares {
-		shares[i].lightest = math.MaxInt64
-	}
-	var surveyed atomic.Int64
-	job.Ranges(n, g.Arcs()+int64(n), func(worker, lo, hi int) {
-		own := shares[worker]
-		for v := int32(lo); v < int32(hi); v++ {
-			neighbors, weights := g.Row(v)
-			degree, skew, rising := surveyRising(int64(v), neighbors, weights, keys)
-			if rising {
-				own.outOfRange = own.outOfRange || len(neighbors) > 0 && int(neighbors[len(neighbors)-1]) >= n
-			} else {
-				if own.lastRow == nil {
-					own.lastRow = run.Alloc[int32](job, n)
-				}
-				degree, skew = surveyAny(job, v, neighbors, weights, keys, own.lastRow, &own.evidence)
-			}
-			degrees[v] = degree
-			own.skew ^= skew
-		}
-		if g.weightMask != 0 {
-			weightBits, lightest := surveyWeights(g.Weights[g.Offsets[lo]:g.Offsets[hi]])
-			own.weightBits, own.lightest = own.weightBits|weightBits, min(own.lightest, lightest)
-		} else if g.Arcs() > 0 {
-			own.weightBits, own.lightest = int64(g.Weights[0]), int64(g.Weights[0])
-		}
-		shares[worker] = own
-		if job.Observer != nil {
-			job.Report(run.Checking, float64(surveyed.Add(int64(hi-lo)))/float64(n), run.NoCut)
-		}
+	all.lightest = math.MaxInt64
+	g.RowRanges(job, func(_ int, lo, hi int32) {
+		found := surveyRows(job, g, lo, hi, key, degrees)
+		all.Lock()
+		defer all.Unlock()
+		all.add(found)
+		all.rows += hi - lo
+		job.Report(run.Checking, float64(all.rows)/float64(len(degrees)), run.NoCut)
 	})
-	all := evidence{lightest: math.MaxInt64}
-	for _, own := range shares {
-		all.skew ^= own.skew
-		all.weightBits |= own.weightBits
-		all.lightest = min(all.lightest, own.lightest)
-		all.outOfRange = all.outOfRange || own.outOfRange
-		all.repeats = all.repeats || own.repeats
-		all.unsorted = all.unsorted || own.lastRow != nil
-		run.Free(job, own.lastRow)
-	}
-	return all
+	return all.evidence
 }
 
-// surveyRising returns false, and nothing of use, unless the neighbours rise strictly from 0 or above
-// and v is not among them.
+func surveyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, key uint64, degrees []int64) evidence {
+	if g.Offsets[lo] == g.Offsets[hi] {
+		return evidence{lightest: math.MaxInt64}
+	}
+	t := tally{key: key, allBits: -1, neighbor: -1}
+	tallyRows(job, g, lo, hi, &t)
+	if g.HasOneWeight() {
+		t.anyBits, t.allBits = int64(g.Weights[0]), int64(g.Weights[0])
+	}
+	found := evidence{
+		skew: t.skew, weightBits: t.anyBits, lightest: t.anyBits,
+		outOfRange: int64(t.largest) >= int64(g.Vertices()), unsorted: t.falls|t.loops != 0,
+	}
+	if t.anyBits == t.allBits {
+		offsets, own := g.Offsets[lo:hi+1], degrees[lo:hi]
+		for i := range own {
+			own[i] = (offsets[i+1] - offsets[i]) * t.anyBits
+		}
+	} else {
+		found.lightest = sumRows(g.Offsets[lo:hi+1], g.Weights, degrees[lo:hi])
+	}
+	if t.loops != 0 {
+		found.skew ^= forgetLoops(g, lo, hi, key, degrees)
+	}
+	found.repeats = t.falls != 0 && hasRepeats(job, g, lo, hi)
+	return found
+}
+
+func tallyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, t *tally) {
+	var starts, narrow [blockEntries]int32
+	var wide [blockEntries]int64
+	offsets, next := g.Offsets[:hi+1], lo
+	for first := offsets[lo]; first < offsets[hi]; first += blockEntries {
+		job.Poll()
+		end := min(first+blockEntries, offsets[hi])
+		for ; offsets[next] < end; next++ {
+			starts[uint64(offsets[next]-first)%blockEntries] = next // the row after an empty one overwrites it
+		}
+		var weights []int64
+		if !g.HasOneWeight() {
+			weights = asInt64(g.Weights[first:end], wide[:])
+		}
+		t.add(starts[:], asInt32(g.Neighbors[first:end], narrow[:]), weights)
+	}
+}
+
+// asInt32 returns the neighbours themselves, or a copy in which one that does not fit is out of range.
+func asInt32[I Index](neighbors []I, room []int32) []int32 {
+	if same, isSame := any(neighbors).([]int32); isSame {
+		return same
+	}
+	room = room[:len(neighbors)]
+	for i, u := range neighbors {
+		room[i] = int32(min(uint64(u), math.MaxInt32))
+	}
+	return room
+}
+
+// asInt64 returns the weights themselves, or a copy.
+func asInt64[W Weight](weights []W, room []int64) []int64 {
+	if same, isSame := any(weights).([]int64); isSame {
+		return same
+	}
+	room = room[:len(weights)]
+	for i, weight := range weights {
+		room[i] = int64(weight)
+	}
+	return room
+}
+
+// sumRows writes each row's sum, and returns the least weight.
 //
 //go:noinline
-func surveyRising[I Index, W Weight](v int64, neighbors []I, weights []W, keys hashKeys) (degree int64, skew uint64, rising bool) {
-	weights = weights[:len(neighbors)]
-	ownKey, previous := uint64(v)+keys.vertex, int64(-1)
-	for i, neighbor := range neighbors {
-		u, w := int64(neighbor), int64(weights[i])
-		if u <= previous || u == v {
-			return 0, 0, false
-		}
-		previous = u
-		degree += w
-		skew ^= keys.hash(ownKey, u, w)
-	}
-	return degree, skew, true
-}
-
-// surveyWeights reads weights that the rows' pass has just brought into the cache.
-func surveyWeights[W Weight](weights []W) (weightBits, lightest int64) {
+func sumRows[W Weight](offsets []int64, weights []W, sums []int64) (lightest int64) {
 	lightest = math.MaxInt64
-	for ; len(weights) >= 4; weights = weights[4:] {
-		weightBits |= int64(weights[0] | weights[1] | weights[2] | weights[3])
-		lightest = min(lightest, int64(min(min(weights[0], weights[1]), min(weights[2], weights[3]))))
+	for i := range sums {
+		sum, least := int64(0), int64(math.MaxInt64)
+		for _, weight := range weights[offsets[i]:offsets[i+1]] {
+			sum, least = sum+int64(weight), min(least, int64(weight))
+		}
+		sums[i], lightest = sum, min(lightest, least)
 	}
-	for _, w := range weights {
-		weightBits, lightest = weightBits|int64(w), min(lightest, int64(w))
-	}
-	return weightBits, lightest
+	return lightest
 }
 
-// surveyAny finds repeats by noting for each vertex the last row, plus one, that named it.
-func surveyAny[I Index, W Weight](job *run.Job, v int32, neighbors []I, weights []W, keys hashKeys, lastRow []int32, found *evidence) (degree int64, skew uint64) {
-	for i, u := range neighbors {
-		job.PollAt(i)
-		if uint64(u) >= uint64(len(lastRow)) {
-			found.outOfRange = true
-			break
-		}
-		if u != I(v) {
-			found.repeats = found.repeats || lastRow[u] == v+1
-			lastRow[u] = v + 1
-			degree += int64(weights[i])
-			skew ^= keys.hash(uint64(v)+keys.vertex, int64(u), int64(weights[i]))
+// forgetLoops takes the loops out of the degrees, and returns what they have added to the skew.
+func forgetLoops[I Index, W Weight](g *Graph[I, W], lo, hi int32, key uint64, degrees []int64) (skew uint64) {
+	for v := lo; v < hi; v++ {
+		neighbors, weights := g.Row(v)
+		for i, u := range neighbors {
+			if u != I(v) {
+				continue
+			}
+			weight := int64(weights[i])
+			stored := &weight
+			if g.HasOneWeight() {
+				stored = nil
+			}
+			degrees[v] -= weight
+			skew ^= hash(key, uint32(v), uint32(v), stored)
 		}
 	}
-	return degree, skew
+	return skew
+}
+
+// hasRepeats tells whether a row names another vertex twice. The rows share a hash table, in which an entry
+// holds its row above its neighbour, so that those of earlier rows count as empty.
+func hasRepeats[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32) bool {
+	const slotsPerEntry, mostSlots = 16, 1 << 16 // a sparse table seldom needs a second probe, if it fits the cache
+	var table []uint64
+	defer func() { run.Free(job, table) }()
+	for v := lo; v < hi; v++ {
+		neighbors, _ := g.Row(v)
+		width := bits.Len(uint(max(min(slotsPerEntry*len(neighbors), mostSlots-1), 2*len(neighbors))))
+		if len(table) < 1<<width {
+			table = run.Resize(job, table, 1<<width)
+		}
+		row, mask := uint64(v+1)<<32, uint64(1)<<width-1
+		for i, u := range neighbors {
+			job.PollAt(i)
+			entry, slot := row|uint64(uint32(u)), run.Slot(int32(u), width)
+			for ; table[slot] >= row && table[slot] != entry; slot = (slot + 1) & mask {
+			}
+			if table[slot] == entry && u != I(v) {
+				return true
+			}
+			table[slot] = entry
+		}
+	}
+	return false
 }

@@ -13,3 +13,8 @@ func Hash(seed, counter uint64) uint64 {
 func Pick(seed, counter uint64, n int) int32 {
 	return int32(Hash(seed, counter) >> 32 * uint64(n) >> 32)
 }
+
+// Slot returns a vertex's first slot in a hash table of 2^width (Knuth's multiplicative hashing).
+func Slot(v int32, width int) uint64 {
+	return uint64(uint32(v)) * 0x9e3779b97f4a7c15 >> 1 >> ((63 - width) & 63)
+}

@@ -1,5 +1,0 @@
-//go:build !amd64 && !arm64
-
-package csr
-
-func prefetch(_, _ uintptr) {}
