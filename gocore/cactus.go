@@ -116,7 +116,7 @@ func cactusOfFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partiti
 	}
 	rounded := fixedpoint.ToDecimal(job, g, value.Float)
 	_, tree := cactusOfIntegers(job, rounded.Graph, rounded.Degrees, partition)
-	csr.Orient(partition)
+	csr.Orient(job, partition)
 	weight := fixedpoint.Weigh(job, g, partition)
 	if tree != nil && !fixedpoint.IsClose(weight, value.Float) {
 		run.Fail(csr.Errorf(csr.Overflow, "the float weights are too many and too fine to tell which cuts tie; round them to integers"))

@@ -26,7 +26,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.ArcsPerTask = pick[int64](random, 8, 40, 200)
 	t.HeuristicVertices = pick(random, 3, 8, 1000)
 	t.MinBuckets = pick[int64](random, 0, 500)
-	t.GiantArcs = pick[int64](random, 1, 1000)
+	t.SampleArcs = pick[int64](random, 0, 1<<20)
 	t.ShortRow = pick(random, 3, 24)
 	t.ReduceVertices = pick(random, 0, 0, 1000)
 	t.FirstTurn = pick(random, 0, 0.3, 100)

@@ -57,7 +57,7 @@ func solveTuned(ctx context.Context, g Graph, opts Options, thresholds *tuning.T
 			cut.Value, cut.Exact = input.solve(job, &opts, partition)
 		}
 		if !opts.ValueOnly {
-			csr.Orient(partition)
+			csr.Orient(job, partition)
 			cut.Partition, cut.NumEdges = partition, input.listEdges(job, partition, opts.Edges)
 		}
 	})

@@ -57,6 +57,7 @@ func draftTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degr
 	var sets unionfind.Sets
 	if joinInseparable(job, g, degrees, value, &sets) {
 		labels, groups := sets.Labels(job)
+		sets.Free(job)
 		if float64(groups) <= (1-tuning.WorthwhileShrink)*float64(g.Vertices()) {
 			contractor := contract.New(job)
 			smaller, smallerDegrees := contract.Contract(contractor, g, labels, groups)
@@ -68,7 +69,7 @@ func draftTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degr
 			}
 			return drafts, labels
 		}
-		sets.Free(job)
+		run.Free(job, labels)
 	}
 	b := newBuilder(job, g, value)
 	sweep.Collect(job, g, degrees, value, b)

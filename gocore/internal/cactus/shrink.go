@@ -21,7 +21,6 @@ func joinInseparable[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]
 		sets.Reset(job, g.Vertices(), false)
 		smallcuts.Join(job, g, value+1, sets)
 	case padberg.Predict(g, degrees, value+1, 0).Heavy >= 2*tuning.WorthwhileShrink:
-		sets.Reset(job, g.Vertices(), job.Workers(g.Arcs()) > 1)
 		padberg.JoinHeavy(job, g, value+1, sets)
 	default:
 		return false

@@ -1,72 +1,126 @@
 package contract
 
 import (
+	"math/bits"
+
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
 
-// accumulator sums one row. Between rows it is all zero.
+// rows are some rows of the result, end to end.
+type rows struct {
+	neighbors []int32
+	weights   []int64
+}
+
+func (r rows) free(job *run.Job) {
+	run.Free(job, r.neighbors)
+	run.Free(job, r.weights)
+}
+
+// An accumulator is where one worker sums rows. Its memory follows the rows that it writes, and not the
+// number of groups.
 type accumulator struct {
-	weights  []int64  // by group
-	touched  []int32  // the groups whose weight is not zero
-	lightest int64    // the least weight that it has written in this contraction; 0 if none
-	_        [72]byte // keeps the workers' accumulators on cache lines of their own
+	job    *run.Job
+	groups int
+	// The current task's rows are chunk from taskStart on, and the last of them is open. A chunk that is full
+	// is kept, since earlier tasks' rows are in it.
+	chunk               rows
+	full                []rows
+	taskStart, rowStart int
+
+	// slots is a hash table of the open row's entries, by neighbour. It holds serial numbers, which only rise,
+	// so that the slots of earlier rows count as empty.
+	slots       []int64
+	firstSerial int64    // of the open row
+	_           [64]byte // keeps the workers' accumulators on cache lines of their own
 }
 
-func (c *Contractor) accumulator(worker, groups int) *accumulator {
-	sums := &c.accumulators[worker]
-	if len(sums.weights) < groups {
-		sums.weights = run.Alloc[int64](c.job, groups)
-		sums.touched = run.Alloc[int32](c.job, groups+1)[:0]
+// reset keeps the largest chunk for the next contraction.
+func (a *accumulator) reset(job *run.Job, groups int) {
+	for _, chunk := range a.full {
+		chunk.free(job)
 	}
-	return sums
+	a.job, a.groups, a.full, a.taskStart, a.rowStart = job, groups, nil, 0, 0
+	a.chunk = rows{a.chunk.neighbors[:0], a.chunk.weights[:0]}
+	a.firstSerial++
 }
 
-// add sums the members' rows by group.
-func add[I csr.Index, W csr.Weight](job *run.Job, sums *accumulator, g *csr.Graph[I, W], labels, members []int32) {
-	totals, touched, count := sums.weights, sums.touched[:cap(sums.touched)], len(sums.touched)
-	for _, v := range members {
-		job.Poll()
-		neighbors, weights := g.Row(v)
-		for i, u := range neighbors {
-			job.PollAt(i)
-			if u == I(v) {
-				continue // a loop's weight is unchecked
+// reserve makes room for the open row to gain that many entries.
+func (a *accumulator) reserve(extra int) {
+	const slotsPerEntry = 4
+	if length := len(a.chunk.neighbors); length+extra > cap(a.chunk.neighbors) {
+		size, kept := max(2*cap(a.chunk.neighbors), 2*(length-a.taskStart+extra)), a.chunk
+		a.full = append(a.full, kept)
+		a.chunk.neighbors = append(run.Room[int32](a.job, nil, size)[:0], kept.neighbors[a.taskStart:]...)
+		a.chunk.weights = append(run.Room[int64](a.job, nil, size)[:0], kept.weights[a.taskStart:]...)
+		a.taskStart, a.rowStart = 0, a.rowStart-a.taskStart
+	}
+	open := a.chunk.neighbors[a.rowStart:]
+	if needed := slotsPerEntry * min(len(open)+extra, a.groups); needed > len(a.slots) {
+		width := bits.Len(uint(needed))
+		a.slots = run.Resize(a.job, a.slots, 1<<width)
+		for i, group := range open {
+			a.job.PollAt(i)
+			slot := run.Slot(group, width)
+			for a.slots[slot] != 0 {
+				slot = (slot + 1) & (1<<width - 1)
 			}
-			group := labels[u]
-			before := totals[group]
-			after := before + int64(weights[i])
-			totals[group] = after
-			// Without a branch, which would be mispredicted: count the group if it just left zero.
-			touched[count] = group
-			count += int(uint64((before-1)&-after) >> 63)
+			a.slots[slot] = a.firstSerial + int64(i)
 		}
 	}
-	sums.touched = touched[:count]
 }
 
-// sumGiant divides one group's members among the threads and merges their sums in order of group.
-func sumGiant[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labels []int32, giant int32) *accumulator {
-	members, groups := c.membersOf(giant), len(c.volumes)
-	c.job.Ranges(len(members), c.volumes[giant], func(worker, lo, hi int) {
-		add(c.job, c.accumulator(worker, groups), g, labels, members[lo:hi])
-	})
-	all := c.accumulator(0, groups)
-	for worker := 1; worker < len(c.accumulators); worker++ {
-		part := &c.accumulators[worker]
-		for i, group := range part.touched {
-			c.job.PollAt(i)
-			all.weights[group] += part.weights[group]
-			part.weights[group] = 0
-		}
-		part.touched = part.touched[:0]
+// add sums entries into the open row, which is that of the group own. labels is nil if the neighbours are
+// groups already.
+func add[I csr.Index, W csr.Weight](a *accumulator, own int32, neighbors []I, weights []W, labels []int32) {
+	weights = weights[:len(neighbors)]
+	// Most rows of a large group lie within it, and this loop is all that they cost.
+	for labels != nil && len(neighbors) > 0 && labels[neighbors[0]] == own {
+		neighbors, weights = neighbors[1:], weights[1:]
 	}
-	all.touched = all.touched[:0]
-	for group, weight := range all.weights[:groups] {
-		c.job.PollAt(group)
-		if weight > 0 {
-			all.touched = append(all.touched, int32(group))
+	if len(neighbors) == 0 {
+		return
+	}
+	a.reserve(min(len(neighbors), a.groups))
+	slots, first, width := a.slots, a.firstSerial, bits.TrailingZeros(uint(len(a.slots)))
+	groups, totals := a.chunk.neighbors[a.rowStart:], a.chunk.weights[a.rowStart:cap(a.chunk.weights)]
+	for i, u := range neighbors {
+		group := int32(u)
+		if labels != nil {
+			group = labels[u]
+		}
+		if group == own || weights[i] == 0 { // a loop, whose weight is unchecked, is dropped here too
+			continue
+		}
+		a.job.PollAt(i)
+		for slot := run.Slot(group, width); ; slot = (slot + 1) & uint64(len(slots)-1) {
+			at := slots[slot] - first
+			if at < 0 {
+				slots[slot], totals[len(groups)] = first+int64(len(groups)), int64(weights[i])
+				groups = append(groups, group)
+				break
+			}
+			if groups[at] == group {
+				totals[at] += int64(weights[i])
+				break
+			}
 		}
 	}
-	return all
+	end := a.rowStart + len(groups)
+	a.chunk = rows{a.chunk.neighbors[:end], a.chunk.weights[:end]}
+}
+
+// endRow closes the open row, and returns where it ends among the task's.
+func (a *accumulator) endRow() int64 {
+	end := len(a.chunk.neighbors)
+	a.firstSerial, a.rowStart = a.firstSerial+int64(end-a.rowStart), end
+	return int64(end - a.taskStart)
+}
+
+// endTask returns the task's rows, which last until reset.
+func (a *accumulator) endTask() rows {
+	start := a.taskStart
+	a.taskStart = a.rowStart
+	return rows{a.chunk.neighbors[start:], a.chunk.weights[start:]}
 }

@@ -1,215 +1,193 @@
 // Package contract merges groups of vertices into single vertices.
 //
-// The work is divided by contracted vertex, so that each row of the result has one author, who sums it
-// in a private dense accumulator. The passes:
+// The passes, each of them parallel:
 //
-//  1. Sort the vertices by group, and bound each new row's length.
-//  2. Sum the ordinary groups' rows, a range of groups a task, and close the gaps between the tasks.
-//  3. Sum each giant group on all threads.
-//  4. Mirror the largest group's row from the other rows, without reading its arcs at all.
+//  1. Sort the vertices by group. Those of the largest group are left out, and their rows are never read.
+//  2. Sum the rows of each group's members, in tasks of about equally many members. A large group is split
+//     among several tasks, whose sums are then added up.
+//  3. Copy the tasks' rows together, and mirror the largest group's row from them.
 //
 // The result does not depend on the thread count.
 package contract
 
 import (
+	"slices"
+
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/tuning"
 )
 
-// Contractor holds the buffers that successive contractions reuse. A result is valid until the second
-// contraction after it.
+// Contractor holds the buffers that successive contractions reuse. A contraction may read the last result,
+// and overwrites it.
 type Contractor struct {
-	job     *run.Job
-	outputs [2]output
-	turn    int
-
-	firstMember  []int32 // by group, into members
-	members      []int32
-	volumes      []int64 // by group: its members' arcs
-	toLargest    []int64 // by group: its weight into the largest group
+	job          *run.Job
 	accumulators []accumulator
-}
+	ends         []int64 // by group: where its row ends among its task's
 
-type output struct {
-	offsets   []int64
-	neighbors []int32
-	weights   []int64
-	degrees   []int64
+	offsets, degrees []int64
+	rows
 }
 
 // New returns a Contractor.
-func New(job *run.Job) *Contractor {
-	return &Contractor{job: job, accumulators: make([]accumulator, job.Threads)}
-}
+func New(job *run.Job) *Contractor { return &Contractor{job: job} }
 
-// A task fills the rows of the groups from lo up to hi, at start or later.
+// A task sums the rows of some members, which belong to the groups from lo up to hi.
 type task struct {
-	lo, hi     int32
-	start, end int64
-	special    bool // a single giant or the largest group: written after the ordinary ones
+	members []int32
+	lo, hi  int32
+	rows
+	mirrored           int64 // its entries that lead to the largest group
+	start, mirrorStart int64 // where its rows, and the mirror images of those entries, go in the result
+	lightest, degree   int64 // its least weight, and the sum of the mirrored ones
 }
 
 // Contract returns the graph in which each vertex v has become labels[v], and its weighted degrees.
 // That graph has no loops and no zero weights.
 func Contract[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labels []int32, groups int) (*csr.Compact, []int64) {
 	job := c.job
-	largest := c.sortByGroup(g.Offsets, labels, groups)
-	tasks, room := c.plan(largest, g.Arcs())
+	largest, _ := g.CommonestLabel(func(v int32) int32 { return labels[v] })
+	members, starts := job.Group(labels, groups, largest)
+	work := int64(len(members)) * (g.Arcs()/int64(len(labels)) + tuning.ArcsPerVertex)
+	tasks := plan(members, starts, labels, largest, len(members)/max(1, job.Tasks(len(members), work))+1)
 
-	c.turn ^= 1
-	out := &c.outputs[c.turn]
-	out.offsets = run.Resize(job, out.offsets, groups+1)
-	out.degrees = run.Resize(job, out.degrees, groups)
-	out.neighbors = run.Room(job, out.neighbors, int(room))
-	out.weights = run.Room(job, out.weights, int(room))
-	c.toLargest = run.Resize(job, c.toLargest, groups)
-
-	job.Each(job.Workers(g.Arcs()-c.volumes[largest]), len(tasks), func(worker, index int) {
-		t := &tasks[index]
-		if t.special {
-			return
-		}
-		sums := c.accumulator(worker, groups)
-		at := t.start
-		for group := t.lo; group < t.hi; group++ {
-			add(job, sums, g, labels, c.membersOf(group))
-			at = c.writeRow(out, sums, group, largest, at)
-		}
-		t.end = at
-	})
-	for i := range tasks {
-		if t := &tasks[i]; t.special && t.lo != largest {
-			t.end = c.writeRow(out, sumGiant(c, g, labels, t.lo), t.lo, largest, t.start)
-		}
-	}
-	for i := range tasks {
-		if t := &tasks[i]; t.lo == largest {
-			t.end = c.mirror(out, largest, t.start)
-		}
-	}
-	arcs := out.closeGaps(job, tasks)
-	run.Free(job, tasks)
-	contracted := csr.New(out.offsets, out.neighbors[:arcs], out.weights[:arcs])
-	contracted.Lightest = run.NoCut
+	workers := job.Workers(work)
+	c.accumulators = append(c.accumulators, make([]accumulator, max(0, workers-len(c.accumulators)))...)
 	for i := range c.accumulators {
-		if sums := &c.accumulators[i]; sums.lightest > 0 {
-			contracted.Lightest, sums.lightest = min(contracted.Lightest, sums.lightest), 0
-		}
+		c.accumulators[i].reset(job, groups)
 	}
-	if arcs == 0 {
-		contracted.Lightest = 0
-	}
-	return contracted, out.degrees
-}
-
-func (c *Contractor) membersOf(group int32) []int32 {
-	return c.members[c.firstMember[group]:c.firstMember[group+1]]
-}
-
-// sortByGroup fills members and volumes, and returns the group with the most arcs.
-func (c *Contractor) sortByGroup(offsets []int64, labels []int32, groups int) (largest int32) {
-	next := run.Zeroed(c.job, c.firstMember, groups+2)
-	volumes := run.Zeroed(c.job, c.volumes, groups)
-	members := run.Resize(c.job, c.members, len(labels))
-	for v, group := range labels {
-		c.job.PollAt(v)
-		next[group+2]++
-		volumes[group] += offsets[v+1] - offsets[v]
-	}
-	for group, volume := range volumes {
-		c.job.PollAt(group)
-		next[group+2] += next[group+1]
-		if volume > volumes[largest] {
-			largest = int32(group)
-		}
-	}
-	for v, group := range labels {
-		c.job.PollAt(v)
-		members[next[group+1]] = int32(v)
-		next[group+1]++
-	}
-	c.firstMember, c.volumes, c.members = next, volumes, members
-	return largest
-}
-
-// plan divides the groups into tasks, and gives each task room for the longest rows it might write.
-func (c *Contractor) plan(largest int32, arcs int64) (tasks []task, room int64) {
-	giant := max(c.job.Tuning.GiantArcs, arcs/tuning.GiantShare)
-	var load int64
-	for group, volume := range c.volumes {
-		c.job.PollAt(group)
-		special := volume >= giant || int32(group) == largest
-		if special || group == 0 || tasks[len(tasks)-1].special || load >= c.job.Tuning.ArcsPerTask {
-			tasks, load = append(run.Reserve(c.job, tasks, 1), task{lo: int32(group), start: room, special: special}), 0
-		}
-		tasks[len(tasks)-1].hi = int32(group + 1)
-		load += volume + 1
-		room += min(volume, int64(len(c.volumes)-1))
-	}
-	return tasks, room
-}
-
-// writeRow empties sums into the group's row, which starts at the given place, and returns its end.
-func (c *Contractor) writeRow(out *output, sums *accumulator, group, largest int32, at int64) int64 {
-	c.toLargest[group] = sums.weights[largest]
-	neighbors, weights, totals := out.neighbors, out.weights, sums.weights
-	var degree int64
-	lighter := uint64(sums.lightest - 1) // unsigned, so that 0 counts as infinite
-	for i, other := range sums.touched {
-		c.job.PollAt(i)
-		weight := totals[other]
-		totals[other] = 0
-		if other != group {
-			neighbors[at], weights[at] = other, weight
-			degree, lighter = degree+weight, min(lighter, uint64(weight-1))
-			at++
-		}
-	}
-	sums.touched, sums.lightest = sums.touched[:0], int64(lighter+1)
-	out.offsets[group+1], out.degrees[group] = at, degree
-	return at
-}
-
-// mirror writes the largest group's row from what the other rows hold about it.
-func (c *Contractor) mirror(out *output, largest int32, at int64) int64 {
-	var degree int64
-	c.toLargest[largest] = 0
-	for group, weight := range c.toLargest {
-		c.job.PollAt(group)
-		if weight > 0 {
-			out.neighbors[at], out.weights[at] = int32(group), weight
-			degree += weight
-			at++
-		}
-	}
-	out.offsets[largest+1], out.degrees[largest] = at, degree
-	return at
-}
-
-// closeGaps moves the tasks' rows together, and returns the number of arcs.
-func (out *output) closeGaps(job *run.Job, tasks []task) (arcs int64) {
-	out.offsets[0] = 0
-	for _, t := range tasks {
-		if gap := t.start - arcs; gap > 0 {
-			run.Copy(job, out.neighbors[arcs:], out.neighbors[t.start:t.end])
-			run.Copy(job, out.weights[arcs:], out.weights[t.start:t.end])
-			for group := t.lo; group < t.hi; group++ {
-				out.offsets[group+1] -= gap
+	c.ends = run.Resize(job, c.ends, groups)
+	job.Each(workers, len(tasks), func(worker, index int) {
+		t, sums := &tasks[index], &c.accumulators[worker]
+		for i, v := range t.members {
+			g.PrefetchQueue(t.members, i)
+			neighbors, weights := g.Row(v)
+			add(sums, labels[v], neighbors, weights, labels)
+			if i+1 < len(t.members) && labels[t.members[i+1]] != labels[v] {
+				c.ends[labels[v]] = sums.endRow()
 			}
 		}
-		arcs += t.end - t.start
-	}
-	return arcs
+		t.finish(sums, largest)
+	})
+	run.Free(job, members)
+	run.Free(job, starts)
+	return c.assemble(c.joinSplitGroups(tasks, workers, largest), workers, largest), c.degrees
 }
 
-// Free gives back the memory, the results' too.
-func (c *Contractor) Free() {
-	for _, out := range c.outputs {
-		run.Free(c.job, out.offsets)
-		run.Free(c.job, out.neighbors)
-		run.Free(c.job, out.weights)
-		run.Free(c.job, out.degrees)
+// plan divides the members into tasks of about the given size. A task has whole groups, all on one side of the
+// largest, or a part of one group.
+func plan(members, starts, labels []int32, largest int32, size int) (tasks []task) {
+	isSplit := func(group int32) bool { return int(starts[group+1]-starts[group]) > size }
+	for at := 0; at < len(members); {
+		first, end := labels[members[at]], min(at+size, len(members))
+		if first < largest {
+			end = min(end, int(starts[largest]))
+		}
+		switch last := labels[members[end-1]]; {
+		case isSplit(first):
+			end = min(end, int(starts[first+1]))
+		case isSplit(last):
+			end = int(starts[last])
+		default:
+			end = int(starts[last+1])
+		}
+		tasks = append(tasks, task{members: members[at:end], lo: first, hi: labels[members[end-1]] + 1})
+		at = end
 	}
+	return tasks
+}
+
+func (t *task) finish(sums *accumulator, largest int32) {
+	sums.endRow()
+	t.rows, t.mirrored = sums.endTask(), 0
+	for _, group := range t.neighbors {
+		if group == largest {
+			t.mirrored++
+		}
+	}
+}
+
+// joinSplitGroups adds up the tasks of each split group, and returns tasks that have whole groups.
+func (c *Contractor) joinSplitGroups(tasks []task, workers int, largest int32) []task {
+	c.job.Each(workers, len(tasks), func(worker, first int) {
+		group, sums := tasks[first].lo, &c.accumulators[worker]
+		if first+1 == len(tasks) || tasks[first+1].lo != group || first > 0 && tasks[first-1].lo == group {
+			return
+		}
+		for part := first; part < len(tasks) && tasks[part].lo == group; part++ {
+			c.job.Poll()
+			add(sums, group, tasks[part].neighbors, tasks[part].weights, nil)
+		}
+		tasks[first].finish(sums, largest)
+	})
+	return slices.CompactFunc(tasks, func(a, b task) bool { return a.lo == b.lo })
+}
+
+// assemble builds the result from the tasks' rows.
+func (c *Contractor) assemble(tasks []task, workers int, largest int32) *csr.Compact {
+	job, groups := c.job, len(c.ends)
+	var arcs, mirrored, largestStart int64
+	for i := range tasks {
+		tasks[i].mirrorStart = mirrored
+		mirrored += tasks[i].mirrored
+	}
+	for i := range tasks {
+		t := &tasks[i]
+		t.start = arcs
+		if arcs += int64(len(t.neighbors)); t.lo < largest {
+			largestStart = arcs
+		} else {
+			t.start += mirrored
+		}
+	}
+	c.offsets, c.degrees = run.Resize(job, c.offsets, groups+1), run.Resize(job, c.degrees, groups)
+	c.rows = rows{run.Resize(job, c.neighbors, int(arcs+mirrored)), run.Resize(job, c.weights, int(arcs+mirrored))}
+	job.Each(workers, len(tasks), func(_, index int) { c.place(&tasks[index], largest, largestStart) })
+
+	contracted := csr.New(c.offsets, c.neighbors, c.weights)
+	c.offsets[0], c.offsets[largest+1], c.degrees[largest] = 0, largestStart+mirrored, 0
+	if arcs > 0 {
+		contracted.Lightest = run.NoCut
+	}
+	for _, t := range tasks {
+		contracted.Lightest = min(contracted.Lightest, t.lightest)
+		c.degrees[largest] += t.degree
+	}
+	return contracted
+}
+
+// place writes a task's rows into the result, and its share of the largest group's row.
+func (c *Contractor) place(t *task, largest int32, largestStart int64) {
+	run.Copy(c.job, c.neighbors[t.start:], t.neighbors)
+	run.Copy(c.job, c.weights[t.start:], t.weights)
+	c.ends[t.hi-1] = int64(len(t.neighbors))
+	at, mirror, lightest := int64(0), largestStart+t.mirrorStart, int64(run.NoCut)
+	for group := t.lo; group < t.hi; group++ {
+		var degree int64
+		for ; at < c.ends[group]; at++ {
+			weight := t.weights[at]
+			degree, lightest = degree+weight, min(lightest, weight)
+			if t.neighbors[at] == largest {
+				c.neighbors[mirror], c.weights[mirror] = group, weight
+				mirror, t.degree = mirror+1, t.degree+weight
+			}
+		}
+		c.offsets[group+1], c.degrees[group] = t.start+at, degree
+	}
+	t.lightest = lightest
+}
+
+// Free gives back the memory, the result's too.
+func (c *Contractor) Free() {
+	for i := range c.accumulators {
+		sums := &c.accumulators[i]
+		sums.reset(c.job, 0)
+		sums.chunk.free(c.job)
+		run.Free(c.job, sums.slots)
+	}
+	run.Free(c.job, c.ends)
+	run.Free(c.job, c.offsets)
+	run.Free(c.job, c.degrees)
+	c.rows.free(c.job)
 	*c = *New(c.job)
 }

@@ -2,41 +2,74 @@ package csr
 
 import (
 	"math"
+	"sync/atomic"
 
 	"mincut/gocore/internal/run"
 )
 
-// Crossing calls visit for each entry in a row of side 1 whose neighbour is on side 0.
+// Crossing calls visit, in order, for each entry in a row of side 1 whose neighbour is on side 0.
 func Crossing[I Index, W Number](job *run.Job, g *Graph[I, W], partition []int32, visit func(v, u int32, weight W)) {
-	for v, side := range partition {
-		job.PollAt(v)
+	work := g.Arcs() + int64(len(partition))
+	if job.Workers(work) == 1 {
+		crossingIn(job, g, partition, 0, int32(len(partition)), visit)
+		return
+	}
+	// Few rows have such an entry. All threads look for those, and one then reads them again.
+	tasks := job.Tasks(len(partition), work)
+	rows := make([][]int32, tasks)
+	job.Each(job.Workers(work), tasks, func(_, task int) {
+		var own []int32
+		crossingIn(job, g, partition, g.Boundary(task, tasks), g.Boundary(task+1, tasks), func(v, _ int32, _ W) {
+			if len(own) == 0 || own[len(own)-1] != v {
+				own = append(own, v)
+			}
+		})
+		rows[task] = own
+	})
+	for _, own := range rows {
+		for _, v := range own {
+			crossingIn(job, g, partition, v, v+1, visit)
+		}
+	}
+}
+
+func crossingIn[I Index, W Number](job *run.Job, g *Graph[I, W], partition []int32, lo, hi int32, visit func(v, u int32, weight W)) {
+	for at, side := range partition[lo:hi] {
+		job.PollAt(at)
 		if side == 0 {
 			continue
 		}
 		job.Poll()
-		neighbors, weights := g.Row(int32(v))
+		v := lo + int32(at)
+		neighbors, weights := g.Row(v)
 		for i, u := range neighbors {
 			job.PollAt(i)
 			if uint64(u) >= uint64(len(partition)) {
-				run.Fail(outOfRange(int32(v), int64(u), len(partition)))
+				run.Fail(outOfRange(v, int64(u), len(partition)))
 			}
 			if partition[u] == 0 {
-				visit(int32(v), int32(u), weights[i])
+				visit(v, int32(u), weights[i])
 			}
 		}
 	}
 }
 
 // Orient makes 1 mark the smaller side and, on a tie, the side without vertex 0.
-func Orient(partition []int32) {
-	ones := 0
-	for _, side := range partition {
-		ones += int(side)
-	}
-	if 2*ones+int(partition[0]) > len(partition) {
-		for v := range partition {
-			partition[v] ^= 1
+func Orient(job *run.Job, partition []int32) {
+	var ones atomic.Int64
+	job.Steps(len(partition), func(lo, hi int) {
+		var own int32
+		for _, side := range partition[lo:hi] {
+			own += side
 		}
+		ones.Add(int64(own))
+	})
+	if 2*int(ones.Load())+int(partition[0]) > len(partition) {
+		job.Steps(len(partition), func(lo, hi int) {
+			for v := lo; v < hi; v++ {
+				partition[v] ^= 1
+			}
+		})
 	}
 }
 

@@ -2,6 +2,7 @@
 package csr
 
 import (
+	"slices"
 	"sort"
 	"sync/atomic"
 	"unsafe"
@@ -102,6 +103,28 @@ func (g *Graph[I, W]) Boundary(part, parts int) int32 {
 	}
 	before := (g.Arcs() + int64(n)) / int64(parts) * int64(part)
 	return int32(sort.Search(n, func(v int) bool { return g.Offsets[v]+int64(v) >= before }))
+}
+
+// CommonestLabel returns the label that is commonest among the rows of a sample of the arcs, and its share.
+func (g *Graph[I, W]) CommonestLabel(labelOf func(v int32) int32) (label int32, share float64) {
+	var labels [tuning.Samples]int32
+	for i := range labels {
+		labels[i] = labelOf(g.RowOfSample(0, uint64(i)))
+	}
+	slices.Sort(labels[:])
+	most := 0
+	for i := range labels {
+		if most <= i && labels[i-most] == labels[i] {
+			label, most = labels[i], most+1
+		}
+	}
+	return label, float64(most) / tuning.Samples
+}
+
+// RowOfSample returns a random vertex, in proportion to the length of its row.
+func (g *Graph[I, W]) RowOfSample(seed, counter uint64) int32 {
+	end, _ := slices.BinarySearch(g.Offsets[1:], int64(run.Hash(seed, counter)%uint64(max(1, g.Arcs())))+min(1, g.Arcs()))
+	return int32(end)
 }
 
 // Prefetch starts to load v's row, neighbours and weights, into the cache.

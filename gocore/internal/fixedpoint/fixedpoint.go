@@ -234,7 +234,7 @@ func (s *search[I]) consider(best *incumbent.Cut) {
 		return
 	}
 	best.Partition(s.trial)
-	csr.Orient(s.trial)
+	csr.Orient(s.job, s.trial)
 	if weight := Weigh(s.job, s.graph, s.trial); weight < s.upper {
 		s.upper = weight
 		run.Copy(s.job, s.partition, s.trial)

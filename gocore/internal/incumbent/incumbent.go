@@ -1,24 +1,29 @@
 // Package incumbent keeps the lightest cut seen while a graph is contracted.
 //
-// Each contracted vertex is named by one of its original members, and a log tells which member was
-// merged into which. A side is stored as names plus the log's length, so noting a cut or a contraction
-// costs only as much as the current graph, and no earlier graph is kept.
+// A side is stored as vertices of the graph in which it was found. The labels of the contractions before it
+// lead back to the original vertices, so no earlier graph is kept.
 package incumbent
 
-import "mincut/gocore/internal/run"
+import (
+	"slices"
+	"sync"
 
-type merge struct{ from, into int32 }
+	"mincut/gocore/internal/run"
+)
 
-// Cut is the best cut so far.
+// Cut is the best cut so far. A stop at any poll leaves it whole.
 type Cut struct {
 	// Value is the bound: the weight of the stored side or, while there is none, the cutoff.
 	Value int64
 
-	job      *run.Job
-	names    []int32 // nil until the first contraction
-	merges   []merge
-	side     []int32
-	sideTime int // the length of merges when side was stored
+	job *run.Job
+	// levels[i] maps the vertices of one graph to those of the next. Each is at most half as long as the one
+	// before, but for the side's, so together they take linear memory however many contractions there were.
+	levels [][]int32
+	// side is in the graph that levels[:sideLevel] and then branch lead to.
+	side      []int32
+	sideLevel int
+	branch    [][]int32
 }
 
 // New returns an incumbent that takes only cuts below cutoff.
@@ -33,58 +38,85 @@ func (c *Cut) Offer(value int64, side []int32) {
 		return
 	}
 	c.side = run.Resize(c.job, c.side, len(side))
-	c.Value, c.sideTime = value, len(c.merges)
+	c.Value, c.sideLevel, c.branch = value, len(c.levels), nil
 	copy(c.side, side)
-	if c.names != nil {
-		for i, v := range side {
-			c.side[i] = c.names[v]
-		}
+}
+
+// OfferTrial takes the cut of an incumbent that started at the current graph, if it is lighter.
+func (c *Cut) OfferTrial(trial *Cut) {
+	if trial.Value < c.Value {
+		c.Offer(trial.Value, trial.side)
+		c.branch = slices.Concat(trial.levels[:trial.sideLevel], trial.branch)
+		return
+	}
+	for _, labels := range trial.levels {
+		run.Free(c.job, labels)
 	}
 }
 
-// OfferLeastDegree offers the lightest cut around a single vertex.
+// OfferLeastDegree offers the lightest cut around a single vertex, and of several the first.
 func (c *Cut) OfferLeastDegree(degrees []int64) {
-	lightest, least := 0, degrees[0]
-	for v, degree := range degrees {
-		if degree < least {
-			lightest, least = v, degree
-		}
+	var all struct {
+		sync.Mutex
+		lightest int
 	}
-	c.Offer(least, []int32{int32(lightest)})
+	c.job.Steps(len(degrees), func(lo, hi int) {
+		lightest := lo + slices.Index(degrees[lo:hi], slices.Min(degrees[lo:hi]))
+		all.Lock()
+		defer all.Unlock()
+		if degrees[lightest] < degrees[all.lightest] || degrees[lightest] == degrees[all.lightest] && lightest < all.lightest {
+			all.lightest = lightest
+		}
+	})
+	c.Offer(degrees[all.lightest], []int32{int32(all.lightest)})
 }
 
-// Contract notes that each vertex v has become labels[v]. Labels must first appear in rising order.
+// Contract notes that each vertex v has become labels[v]. It takes over the array.
 func (c *Cut) Contract(labels []int32) {
-	if c.names == nil {
-		c.merges = run.Alloc[merge](c.job, len(labels))[:0]
-		c.names = run.Alloc[int32](c.job, len(labels))
-		for v := range c.names {
-			c.job.PollAt(v)
-			c.names[v] = int32(v)
+	c.levels = append(c.levels, labels)
+	for i := len(c.levels) - 1; i > 0; i-- {
+		lower, upper := c.levels[i-1], c.levels[i]
+		if 2*len(upper) <= len(lower) || c.sideLevel == i {
+			continue
 		}
-	}
-	var groups int32
-	for v, label := range labels {
-		c.job.PollAt(v)
-		if label == groups {
-			c.names[groups] = c.names[v]
-			groups++
-		} else {
-			c.merges = append(c.merges, merge{c.names[v], c.names[label]})
+		both := c.compose(run.Alloc[int32](c.job, len(lower)), lower, upper)
+		c.levels = slices.Replace(c.levels, i-1, i+1, both)
+		if c.sideLevel > i {
+			c.sideLevel--
 		}
+		run.Free(c.job, lower)
+		run.Free(c.job, upper)
 	}
-	c.names = c.names[:groups]
+}
+
+func (c *Cut) compose(both, lower, upper []int32) []int32 {
+	c.job.Steps(len(lower), func(lo, hi int) {
+		for i, label := range lower[lo:hi] {
+			both[lo+i] = upper[label]
+		}
+	})
+	return both
 }
 
 // Partition writes 1 for the original vertices on the stored side, and 0 for the others.
 func (c *Cut) Partition(partition []int32) {
-	run.Clear(c.job, partition)
-	for i, v := range c.side {
-		c.job.PollAt(i)
-		partition[v] = 1
+	levels, marks := slices.Concat(c.levels[:c.sideLevel], c.branch), partition
+	if len(levels) == 0 {
+		c.job.Steps(len(partition), func(lo, hi int) { clear(partition[lo:hi]) })
+	} else {
+		marks = run.Alloc[int32](c.job, len(levels[len(levels)-1])) // no contraction adds a vertex
 	}
-	for i := c.sideTime - 1; i >= 0; i-- {
-		c.job.PollAt(i)
-		partition[c.merges[i].from] = partition[c.merges[i].into]
+	c.job.Steps(len(c.side), func(lo, hi int) {
+		for _, v := range c.side[lo:hi] {
+			marks[v] = 1
+		}
+	})
+	for i, labels := range slices.Backward(levels) {
+		upper := marks
+		if marks = partition; i > 0 {
+			marks = run.Alloc[int32](c.job, len(labels))
+		}
+		c.compose(marks, labels, upper)
+		run.Free(c.job, upper)
 	}
 }

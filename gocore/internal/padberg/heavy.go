@@ -19,15 +19,16 @@ import (
 	"mincut/gocore/internal/unionfind"
 )
 
-// JoinHeavy applies test 1 to all edges in parallel.
+// JoinHeavy applies test 1 to all edges in parallel, into fresh sets.
 //
 // Where rows are long, the edges at their ends are tried first. They usually join most vertices into one
 // set, whose rows can then be skipped (Sutton, Ben-Nun and Barak's Afforest, 2018).
 func JoinHeavy[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bound int64, sets *unionfind.Sets) {
+	const giantShare = 0.125 // of the arcs: skipping fewer rows does not repay reading the others from both ends
 	n, giant := g.Vertices(), int32(-1)
+	sets.Reset(job, n, job.Workers(g.Arcs()+tuning.ArcsPerVertex*int64(n)) > 1)
 	if g.Arcs() >= job.Tuning.AfforestDegree*int64(n) {
-		// No more workers than for the arcs, by which the caller has decided whether the sets are shared.
-		job.Ranges(n, min(tuning.ArcsPerVertex*int64(n), g.Arcs()), func(_, lo, hi int) {
+		job.Ranges(n, tuning.ArcsPerVertex*int64(n), func(_, lo, hi int) {
 			for v := int32(lo); v < int32(hi); v++ {
 				g.Prefetch(min(v+2*tuning.RowsAhead, int32(hi-1)))
 				neighbors, weights := g.Row(v)
@@ -40,10 +41,12 @@ func JoinHeavy[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], boun
 				}
 			}
 		})
-		giant = giantOf(sets, n)
+		if root, share := g.CommonestLabel(sets.Find); share >= giantShare {
+			giant = root
+		}
 	}
-	job.Ranges(n, g.Arcs(), func(_, lo, hi int) {
-		for v := int32(lo); v < int32(hi); v++ {
+	g.RowRanges(job, func(_ int, lo, hi int32) {
+		for v := lo; v < hi; v++ {
 			root, limit := v, I(v) // an edge is the job of its higher end
 			if giant >= 0 {
 				if root, limit = sets.Find(v), I(n); root == sets.Find(giant) {
@@ -61,25 +64,10 @@ func JoinHeavy[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], boun
 	})
 }
 
-// giantOf returns a member of a set that holds a good share of a sample, or -1.
-func giantOf(sets *unionfind.Sets, n int) int32 {
-	var roots [tuning.Samples]int32
-	for i := range roots {
-		roots[i] = sets.Find(run.Pick(0, uint64(i), n))
-	}
-	slices.Sort(roots[:])
-	for i, root := range roots[tuning.Samples/tuning.GiantShare:] {
-		if root == roots[i] {
-			return root
-		}
-	}
-	return -1
-}
-
 // Components numbers the parts that the edges of positive weight connect: test 1 with a bound of 1.
 func Components[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) (labels []int32, count int) {
 	var sets unionfind.Sets
-	sets.Reset(job, g.Vertices(), job.Workers(g.Arcs()) > 1)
+	defer sets.Free(job)
 	JoinHeavy(job, g, 1, &sets)
 	return sets.Labels(job)
 }

@@ -67,6 +67,11 @@ func (j *Job) Ranges(n int, work int64, body func(worker, lo, hi int)) {
 	})
 }
 
+// Steps is Ranges for items that each take a short step, such as a pass over the vertices.
+func (j *Job) Steps(n int, body func(lo, hi int)) {
+	j.Ranges(n, stepArcs*int64(n), func(_, lo, hi int) { body(lo, hi) })
+}
+
 // Tasks returns the number of ranges that Ranges makes.
 func (j *Job) Tasks(n int, work int64) int {
 	return int(min(int64(n), 1+work/j.Tuning.ArcsPerTask))

@@ -7,6 +7,9 @@ import (
 
 // Exact contracts while that pays and sweeps what is left. No step depends on the thread count.
 func (k *Kernel) Exact() {
+	if !k.solved() && k.arcs >= k.job.Tuning.SampleArcs && k.Best.Value > k.graph.lightest() && k.boundBySample() {
+		return
+	}
 	for !k.solved() {
 		switch {
 		case k.vertices <= min(maxTiny, k.job.Tuning.TinyVertices):
@@ -22,6 +25,19 @@ func (k *Kernel) Exact() {
 			k.vertices = 1
 		}
 	}
+}
+
+// boundBySample contracts two random edges of each vertex as a trial, solves what is left, and takes its cut.
+// The trial keeps every cut without edges. So if its cut is no heavier than one edge, it is a minimum one.
+func (k *Kernel) boundBySample() (proven bool) {
+	trial := k.trial()
+	defer k.endTrial(trial)
+	trial.graph.sample(trial)
+	if !trial.contractSets(tuning.WorthwhileShrink) {
+		return false
+	}
+	trial.Exact()
+	return trial.Best.Value <= k.graph.lightest()
 }
 
 // directBound returns the bound from which a route without flows beats the sweep.

@@ -13,6 +13,7 @@ import (
 	"mincut/gocore/internal/smallcuts"
 	"mincut/gocore/internal/sweep"
 	"mincut/gocore/internal/tuning"
+	"mincut/gocore/internal/twoout"
 	"mincut/gocore/internal/unionfind"
 )
 
@@ -62,6 +63,21 @@ func (k *Kernel) Free() {
 	k.sets.Free(k.job)
 }
 
+// trial returns a kernel of the same graph, in which cuts can be sought by contractions that may lose the
+// minimum. Its cut comes back through endTrial.
+func (k *Kernel) trial() *Kernel {
+	trial := *k
+	trial.Best, trial.contractor, trial.seed = incumbent.New(k.job, k.Best.Value), nil, k.nextSeed()
+	k.sets = unionfind.Sets{}
+	return &trial
+}
+
+func (k *Kernel) endTrial(trial *Kernel) {
+	k.Best.OfferTrial(trial.Best)
+	k.sets, trial.sets = trial.sets, unionfind.Sets{}
+	trial.Free()
+}
+
 // solved tells whether the kernel has no cut left that could beat Best. With two vertices its one cut
 // is a degree.
 func (k *Kernel) solved() bool { return k.vertices <= 2 || k.Best.Value == 0 }
@@ -77,9 +93,11 @@ func (k *Kernel) resetSets(shared bool) { k.sets.Reset(k.job, k.vertices, shared
 func (k *Kernel) contractSets(leastShare float64) bool {
 	labels, groups := k.sets.Labels(k.job)
 	if float64(k.vertices-groups) <= leastShare*float64(k.vertices) {
+		run.Free(k.job, labels)
 		return false
 	}
 	if groups == 1 || k.Best.Value == 0 {
+		run.Free(k.job, labels)
 		k.vertices = 1
 		return true
 	}
@@ -124,7 +142,6 @@ func (k *Kernel) reduceLocally(heavyShare float64, allTests bool) bool {
 }
 
 func (k *Kernel) contractHeavy(leastShare float64) bool {
-	k.resetSets(k.job.Workers(k.arcs) > 1)
 	k.graph.joinHeavy(k)
 	return k.contractSets(leastShare)
 }
@@ -133,6 +150,7 @@ func (k *Kernel) contractHeavy(leastShare float64) bool {
 type graph interface {
 	predict(k *Kernel) padberg.Outlook
 	joinHeavy(k *Kernel)
+	sample(k *Kernel)
 	solveTiny(k *Kernel)
 	solveSmallCuts(k *Kernel)
 	lightest() int64
@@ -150,6 +168,8 @@ func (t typed[I, W]) predict(k *Kernel) padberg.Outlook {
 }
 
 func (t typed[I, W]) joinHeavy(k *Kernel) { padberg.JoinHeavy(k.job, t.g, k.Best.Value, &k.sets) }
+
+func (t typed[I, W]) sample(k *Kernel) { twoout.Join(k.job, t.g, k.nextSeed(), &k.sets) }
 
 func (t typed[I, W]) reduce(k *Kernel, maxRow int) {
 	padberg.Reduce(k.job, t.g, k.degrees, maxRow, &k.sets, k.Best)

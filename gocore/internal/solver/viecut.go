@@ -1,9 +1,6 @@
 package solver
 
-import (
-	"mincut/gocore/internal/incumbent"
-	"mincut/gocore/internal/run"
-)
+import "mincut/gocore/internal/run"
 
 // VieCut is the heuristic of Henzinger, Noe, Schulz and Strash (2018): it contracts clusters until the
 // kernel is small, and solves that exactly. It tells whether the cut is proven minimum all the same.
@@ -27,23 +24,9 @@ func (k *Kernel) VieCut() (proven bool) {
 	return proven || k.Best.Value == 0
 }
 
-// boundByHeuristic runs VieCut on a copy of a kernel that is not yet contracted, and takes its cut.
+// boundByHeuristic runs VieCut as a trial, and takes its cut.
 func (k *Kernel) boundByHeuristic() (proven bool) {
-	trial := *k
-	trial.Best = incumbent.New(k.job, k.Best.Value)
-	proven = trial.VieCut()
-	trial.Free()
-	if trial.Best.Found() {
-		partition := run.Alloc[int32](k.job, k.vertices)
-		trial.Best.Partition(partition)
-		side := partition[:0]
-		for v, isMember := range partition {
-			if isMember == 1 {
-				side = append(side, int32(v))
-			}
-		}
-		k.Best.Offer(trial.Best.Value, side)
-		run.Free(k.job, partition)
-	}
-	return proven
+	trial := k.trial()
+	defer k.endTrial(trial)
+	return trial.VieCut()
 }

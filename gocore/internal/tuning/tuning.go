@@ -14,8 +14,8 @@ type Thresholds struct {
 	HeuristicVertices int
 	// MinBuckets is the number of buckets that is allowed however small the graph, as in the paper.
 	MinBuckets int64
-	// GiantArcs is the least volume of a group whose contraction is split among threads.
-	GiantArcs int64
+	// SampleArcs is the size from which a sample looks for the bound first.
+	SampleArcs int64
 	// ShortRow is the longest row that the Padberg-Rinaldi worklist reads on a sparse graph.
 	ShortRow int
 	// ReduceVertices is the size below which a sample costs too much, and only thin graphs are reduced.
@@ -72,7 +72,7 @@ var Default = Thresholds{
 	MappedBytes:       1 << 20,
 	HeuristicVertices: 10_000,
 	MinBuckets:        10_000,
-	GiantArcs:         1 << 18,
+	SampleArcs:        1 << 18,
 	ShortRow:          24,
 	ReduceVertices:    64,
 	FirstTurn:         12,
@@ -103,8 +103,6 @@ var Default = Thresholds{
 const (
 	// PropagationRounds is the number of label propagation passes per level, as in VieCut.
 	PropagationRounds = 2
-	// GiantShare makes a group a giant when it holds one in this many arcs.
-	GiantShare = 8
 	// WorthwhileShrink is the share of the vertices that a contraction must remove to repay its copy.
 	WorthwhileShrink = 0.25
 	// Samples is the number of vertices that are read to predict what a reduction would remove.

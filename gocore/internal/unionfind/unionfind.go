@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
 )
 
 // Sets is a partition of the vertices. Union may run in many goroutines at once.
@@ -19,7 +20,7 @@ type Sets struct {
 // atomic writes.
 func (s *Sets) Reset(job *run.Job, n int, shared bool) {
 	s.parent, s.shared = run.Resize(job, s.parent, n), shared
-	job.Ranges(n, int64(n), func(_, lo, hi int) {
+	job.Steps(n, func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			s.parent[v] = int32(v)
 		}
@@ -65,20 +66,55 @@ func (s *Sets) Union(u, v int32) int32 {
 	}
 }
 
-// Labels numbers the sets in order of their least members, and returns each vertex's number and the
-// count. It uses up the sets: the labels are valid until Reset.
+// Labels numbers the sets in order of their least members, and returns each vertex's number, in a new array,
+// and the count. It uses up the sets.
 func (s *Sets) Labels(job *run.Job) (labels []int32, count int) {
-	labels = s.parent
-	for v, up := range labels {
-		job.PollAt(v)
-		if int(up) == v {
-			labels[v] = int32(count)
+	n, parent := len(s.parent), s.parent
+	work := tuning.ArcsPerVertex / 2 * int64(n)
+	labels, s.shared = run.Alloc[int32](job, n), job.Workers(work) > 1
+	// First each label is the set's root. The root's parent then becomes the number, and the labels follow.
+	firstNumbers := make([]int32, job.Tasks(n, work)+1)
+	each := func(body func(task int, lo int32, own []int32)) {
+		tasks := len(firstNumbers) - 1
+		job.Each(job.Workers(work), tasks, func(_, task int) {
+			body(task, int32(task*n/tasks), labels[task*n/tasks:(task+1)*n/tasks])
+		})
+	}
+	each(func(task int, lo int32, own []int32) { firstNumbers[task+1] = s.findRoots(lo, own) })
+	for task := range firstNumbers[1:] {
+		firstNumbers[task+1] += firstNumbers[task]
+	}
+	each(func(task int, lo int32, own []int32) {
+		for i, next := int32(0), firstNumbers[task]; next < firstNumbers[task+1]; i++ {
+			if own[i] == lo+i {
+				parent[lo+i] = next
+				next++
+			}
+		}
+	})
+	each(func(_ int, _ int32, own []int32) {
+		for i, root := range own {
+			own[i] = parent[root]
+		}
+	})
+	return labels, int(firstNumbers[len(firstNumbers)-1])
+}
+
+// findRoots writes the roots of the vertices from lo on, and counts those that are roots themselves.
+func (s *Sets) findRoots(lo int32, roots []int32) (count int32) {
+	for i := range roots {
+		v := lo + int32(i)
+		switch up := atomic.LoadInt32(&s.parent[v]); {
+		case up == v:
+			roots[i] = v
 			count++
-		} else {
-			labels[v] = labels[up]
+		case up >= lo:
+			roots[i] = roots[up-lo]
+		default:
+			roots[i] = s.Find(up)
 		}
 	}
-	return labels, count
+	return count
 }
 
 // Free gives back the memory.
