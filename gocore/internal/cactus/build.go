@@ -10,7 +10,9 @@ package cactus
 
 import (
 	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/sweep"
 )
 
 // draft is a node under construction. 0 is the root, and so also ends a list.
@@ -21,22 +23,29 @@ type draft struct {
 }
 
 type builder[I csr.Index, W csr.Weight] struct {
-	job    *run.Job
-	graph  *csr.Graph[I, W]
-	value  int64
-	owners []int32 // by vertex: the deepest draft that holds it
-	drafts []draft
+	job     *run.Job
+	graph   *csr.Graph[I, W]
+	degrees []int64
+	value   int64
+	owners  []int32 // by vertex: the deepest draft that holds it
+	drafts  []draft
+
+	residuals []residual // by worker
 }
 
-func newBuilder[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], value int64) *builder[I, W] {
-	b := &builder[I, W]{job: job, graph: g, value: value, owners: run.Alloc[int32](job, g.Vertices())}
+// draftBySweep returns the drafts of a graph whose minimum cut weighs value, above 0, and each vertex's owner.
+func draftBySweep[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, value int64) ([]draft, []int32) {
+	b := &builder[I, W]{
+		job: job, graph: g, degrees: degrees, value: value,
+		owners: run.Alloc[int32](job, g.Vertices()), residuals: make([]residual, job.Threads),
+	}
 	b.newDraft(Plain, int32(g.Vertices()))
-	return b
+	sweep.Enumerate(job, localflow.Rule[I, W]{Graph: g, Degrees: degrees, KeepsTies: 1}, value+1, b)
+	for _, r := range b.residuals {
+		r.free(job)
+	}
+	return b.drafts, b.owners
 }
-
-func (b *builder[I, W]) Regions() []int32 { return b.owners }
-
-func (b *builder[I, W]) IsSettled(t int32) bool { return b.drafts[b.owners[t]].size == 1 }
 
 func (b *builder[I, W]) newDraft(kind Kind, size int32) int32 {
 	if len(b.drafts) == csr.MaxVertices {
@@ -68,7 +77,9 @@ func (b *builder[I, W]) enclose(parent, child int32, atFront bool) {
 // span is a range of a chain's parts, by their drafts.
 type span struct{ first, last int32 }
 
-func (b *builder[I, W]) Add(vertices, ends []int32) {
+// Deliver takes a chain from Examine.
+func (b *builder[I, W]) Deliver(chain []int32) {
+	vertices, ends := chain[1:1+chain[0]], chain[1+chain[0]:]
 	home, innermost := b.owners[vertices[0]], int32(len(b.drafts))
 	parts := 0
 	for start := int32(0); parts < len(ends) && b.owners[vertices[start]] == home; parts++ {

@@ -1,8 +1,8 @@
 // Package cactus represents all minimum cuts of a graph (Dinitz, Karzanov and Lomonosov, 1976).
 //
 // The cactus is kept as a rooted tree over an order of the vertices, so that each cut is one range of
-// that order. The sweep supplies chains of nested cuts (build.go); a cut of weight 0 needs only the
-// components (components.go).
+// that order. A sweep finds chains of nested cuts (chains.go), which refine the tree (build.go). A cut of
+// weight 0 needs only the components (components.go).
 package cactus
 
 import (
@@ -10,7 +10,6 @@ import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/sweep"
 	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
 )
@@ -71,9 +70,7 @@ func draftTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degr
 		}
 		run.Free(job, labels)
 	}
-	b := newBuilder(job, g, value)
-	sweep.Collect(job, g, degrees, value, b)
-	return b.drafts, b.owners
+	return draftBySweep(job, g, degrees, value)
 }
 
 // Partition marks the most balanced cut.

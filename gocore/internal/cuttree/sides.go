@@ -13,7 +13,6 @@ import (
 	"sync/atomic"
 
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/sweep"
 	"mincut/gocore/internal/tuning"
 )
 
@@ -27,7 +26,7 @@ type search struct {
 	owner         []int32
 	flows, bounds []int64
 
-	sink, wider *sweep.Sink
+	sink, wider *sink
 	floor       int64 // of the wider sink
 
 	mutex sync.Mutex
@@ -37,8 +36,8 @@ type search struct {
 
 // findSides takes the real vertices in order, the root first.
 func (s *search) findSides(order []int32) {
-	s.sink = sweep.NewSink(s.job, s.part.graph, s.workers)
-	s.sink.Add(order[:1])
+	s.sink = newSink(s.job, s.part.graph, s.workers)
+	s.sink.add(order[:1])
 	ceilings := run.Alloc[int64](s.job, len(order)+1) // the largest bound from each place on
 	for i := len(order) - 1; i > 0; i-- {
 		ceilings[i] = max(ceilings[i+1], s.bounds[order[i]])
@@ -48,7 +47,7 @@ func (s *search) findSides(order []int32) {
 	for done := 1; done < len(order); {
 		batch := order[done:min(len(order), done+1+done/tuning.TreeBatchShare)]
 		joined, waiting = s.admit(joined, waiting, ceilings[done])
-		s.sink.Add(joined)
+		s.sink.add(joined)
 		workers := min(s.workers, s.job.Workers(tuning.TreeCheckCost*work.Swap(0)))
 		tasks := min(len(batch), workers*tuning.TreeTasks)
 		s.job.Each(workers, tasks, func(worker, task int) {
@@ -66,16 +65,16 @@ func (s *search) findSides(order []int32) {
 		s.report(len(joined))
 		if s.wasted > tuning.TreeWaste*s.part.graph.Arcs() && s.votes > 1 && (s.wider == nil || s.commonValue != s.floor) {
 			s.freeWider()
-			s.wider, s.floor, s.wasted, s.votes = sweep.NewSink(s.job, s.part.graph, s.workers), s.commonValue, 0, 0
-			s.wider.Add(order[:1])
+			s.wider, s.floor, s.wasted, s.votes = newSink(s.job, s.part.graph, s.workers), s.commonValue, 0, 0
+			s.wider.add(order[:1])
 			batch = order[1:done]
 		}
 		if s.wider != nil {
 			joined = s.pick(joined, batch, s.floor)
-			s.wider.Add(joined)
+			s.wider.add(joined)
 		}
 	}
-	s.sink.Free()
+	s.sink.free()
 	s.freeWider()
 	run.Free(s.job, joined)
 	run.Free(s.job, waiting)
@@ -97,7 +96,7 @@ func (s *search) admit(into, waiting []int32, bound int64) (admitted, rest []int
 
 func (s *search) freeWider() {
 	if s.wider != nil {
-		s.wider.Free()
+		s.wider.free()
 	}
 }
 
@@ -118,10 +117,10 @@ func (s *search) check(worker int, t int32) (work int64) {
 	var side []int32
 	isAbove := s.wider != nil && bound > s.floor
 	if isAbove {
-		flow, work, side = s.wider.Check(worker, t, s.floor+1)
+		flow, work, side = s.wider.check(worker, t, s.floor+1)
 	}
 	if !isAbove || flow > s.floor {
-		flow, more, side = s.sink.Check(worker, t, bound)
+		flow, more, side = s.sink.check(worker, t, bound)
 	}
 	if s.flows[t], work = flow, work+more; side == nil {
 		return work

@@ -1,62 +1,71 @@
 package sweep
 
-// A flood pushes the vertices that were admitted, and admits all whose outlet thereby becomes enough.
+// A flood scans the vertices that were admitted, and admits all whose attachment thereby becomes enough.
 // Where it ends does not depend on the order. So a long flood is free to use all threads, and to choose
-// between pushing the new vertices' rows and summing the rows of those still outside.
+// between scanning the new vertices' rows and summing the rows of those still outside.
 
 import (
 	"slices"
 	"sync/atomic"
 
 	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/tuning"
 )
 
-// listed marks the standing of a vertex that is in a tide's raised. It is cleared before any search.
-const listed standing = 1
+// listed marks the state of a vertex that is in a scanner's raised. It is cleared before any search.
+const listed localflow.State = 1
 
-// A tide is what one worker has added to the outlets.
-type tide struct {
-	raised   []int32 // the vertices whose outlet has risen
-	boundary int64   // the sum of the outlets
-	arcs     int64   // of the vertices pushed
-	raiser   raiser
+// rowPiece lets a byte index a scanner's events.
+const rowPiece = 256
+
+// A scanner adds rows to the attachments, for one worker.
+type scanner struct {
+	raised   []int32 // the vertices whose attachment has risen
+	boundary int64   // what it has added to the sum of the attachments, which is the cut around the sink
+	arcs     int64   // of the vertices scanned
+
+	// events are the vertices of a piece of a row that were not listed or may now have enough: twice the vertex,
+	// plus its old mark.
+	events [rowPiece]uint32
+	// What the inner loops read, in one place so that they need few registers.
+	allStates []localflow.State
+	degrees   []int64
+	full      localflow.State
 }
 
 func (w *grower[I, W]) flood() {
-	start := w.sink.Read
-	if w.cells != nil {
-		w.pushAll(&w.sink, &w.tide, run.NoCut, false)
-	} else if w.pushAll(&w.sink, &w.tide, w.job.Tuning.ArcsPerWorker, false); w.sink.Read < len(w.sink.Queue) {
+	start := w.members.Read
+	if w.scanAll(&w.members, &w.scanner, w.job.Tuning.ArcsPerWorker, false); w.members.Read < len(w.members.Queue) {
 		w.floodInParallel()
 	}
-	for i := start; i < len(w.sink.Queue) && len(w.touched) > 0; i++ {
-		if w.job.PollAt(i); w.isTouched.bit(w.sink.Queue[i]) != 0 {
-			w.settle(w.sink.Queue[i])
+	for i, v := range w.members.Queue[start:] {
+		w.job.PollAt(i)
+		if w.checker.HasFlow(v) {
+			w.checker.Settle(v)
 		}
 	}
 	for i, v := range w.raised {
-		if w.job.PollAt(i); w.standings[v] != pushed {
-			if w.standings[v] &^= listed; w.owns(v) {
-				w.frontier.place(w.job, v, w.level(v))
-			}
+		w.job.PollAt(i)
+		if w.states[v] != localflow.Scanned {
+			w.states[v] &^= listed
+			w.frontier.place(w.job, v, w.level(v))
 		}
 	}
 	w.raised = w.raised[:0]
 }
 
-// pushAll pushes the lane's vertices until it has read about quota arcs.
-func (w *grower[I, W]) pushAll(lane *run.Lane, tide *tide, quota int64, shared bool) {
-	standings := w.standings
-	raiser := &tide.raiser
-	raiser.standings, raiser.degrees, raiser.full = standings, w.rule.degrees, 2*w.bound
-	for start := tide.arcs; lane.Read < len(lane.Queue) && tide.arcs-start < quota; lane.Read++ {
+// scanAll scans the lane's vertices until it has read about quota arcs.
+func (w *grower[I, W]) scanAll(lane *run.Lane, own *scanner, quota int64, shared bool) {
+	states := w.states
+	own.allStates, own.degrees, own.full = states, w.rule.Degrees, 2*w.bound
+	for start := own.arcs; lane.Read < len(lane.Queue) && own.arcs-start < quota; lane.Read++ {
 		w.graph.PrefetchQueue(lane.Queue, lane.Read)
 		v := lane.Queue[lane.Read]
 		neighbors, weights := w.graph.Row(v)
-		if tide.arcs += int64(len(neighbors)); !shared {
-			standings[v] = pushed
+		if own.arcs += int64(len(neighbors)); !shared {
+			states[v] = localflow.Scanned
 		}
 		for len(neighbors) > 0 {
 			w.job.Poll()
@@ -64,55 +73,43 @@ func (w *grower[I, W]) pushAll(lane *run.Lane, tide *tide, quota int64, shared b
 			var events int
 			var added int64
 			if shared {
-				events, added = raiseShared(raiser, neighbors[:piece], weights)
+				events, added = raiseShared(own, neighbors[:piece], weights)
 			} else {
-				events, added = raise(raiser, neighbors[:piece], weights)
+				events, added = raise(own, neighbors[:piece], weights)
 			}
-			neighbors, weights, tide.boundary = neighbors[piece:], weights[piece:], tide.boundary+added
-			for _, event := range raiser.events[:events] {
-				w.handle(int32(event>>1), event&1 == 0, lane, tide, shared)
+			neighbors, weights, own.boundary = neighbors[piece:], weights[piece:], own.boundary+added
+			for _, event := range own.events[:events] {
+				w.handle(int32(event>>1), event&1 == 0, lane, own, shared)
 			}
 		}
 	}
 }
 
-// handle admits a vertex whose outlet has become enough, and otherwise lists it if it is new.
-func (w *grower[I, W]) handle(u int32, isNew bool, lane *run.Lane, tide *tide, shared bool) {
-	now := atomic.LoadInt64(&w.standings[u])
-	if now>>1 < w.rule.enough(u, w.bound) || !w.owns(u) {
+// handle admits a vertex whose attachment has become enough, and otherwise lists it if it is new.
+func (w *grower[I, W]) handle(u int32, isNew bool, lane *run.Lane, own *scanner, shared bool) {
+	now := atomic.LoadInt64(&w.states[u])
+	if now>>1 < w.rule.Enough(u, w.bound) {
 		if isNew {
-			tide.raised = append(run.Reserve(w.job, tide.raised, 1), u)
+			own.raised = append(run.Reserve(w.job, own.raised, 1), u)
 		}
 		return
 	}
 	if !shared {
-		w.standings[u] = unpushed
-	} else if now = atomic.SwapInt64(&w.standings[u], unpushed); now == unpushed {
+		w.states[u] = localflow.Unscanned
+	} else if now = atomic.SwapInt64(&w.states[u], localflow.Unscanned); now == localflow.Unscanned {
 		return // another worker was first
 	}
 	lane.Queue = append(run.Reserve(w.job, lane.Queue, 1), u)
-	tide.boundary -= now >> 1
-}
-
-// rowPiece lets a byte index the events.
-const rowPiece = 256
-
-// A raiser adds a piece of a row to the outlets. It notes as an event each vertex that was not listed or
-// that may now have enough: twice the vertex, plus its old mark.
-type raiser struct {
-	standings []standing
-	degrees   []int64
-	full      standing
-	events    [rowPiece]uint32
+	own.boundary -= now >> 1
 }
 
 //go:noinline
-func raise[I csr.Index, W csr.Weight](r *raiser, neighbors []I, weights []W) (events int, added int64) {
-	standings, weights := r.standings, weights[:len(neighbors)]
+func raise[I csr.Index, W csr.Weight](r *scanner, neighbors []I, weights []W) (events int, added int64) {
+	states, weights := r.allStates, weights[:len(neighbors)]
 	for i, u := range neighbors {
-		if before := standings[u]; !inSink(before) && weights[i] > 0 {
+		if before := states[u]; !localflow.InSink(before) && weights[i] > 0 {
 			after := (before + 2*int64(weights[i])) | listed
-			standings[u], added = after, added+int64(weights[i])
+			states[u], added = after, added+int64(weights[i])
 			events = r.note(events, int32(u), before, after)
 		}
 	}
@@ -120,11 +117,11 @@ func raise[I csr.Index, W csr.Weight](r *raiser, neighbors []I, weights []W) (ev
 }
 
 //go:noinline
-func raiseShared[I csr.Index, W csr.Weight](r *raiser, neighbors []I, weights []W) (events int, added int64) {
-	standings, weights := r.standings, weights[:len(neighbors)]
+func raiseShared[I csr.Index, W csr.Weight](r *scanner, neighbors []I, weights []W) (events int, added int64) {
+	states, weights := r.allStates, weights[:len(neighbors)]
 	for i, u := range neighbors {
-		for before := atomic.LoadInt64(&standings[u]); !inSink(before) && weights[i] > 0; before = atomic.LoadInt64(&standings[u]) {
-			if after := (before + 2*int64(weights[i])) | listed; atomic.CompareAndSwapInt64(&standings[u], before, after) {
+		for before := atomic.LoadInt64(&states[u]); !localflow.InSink(before) && weights[i] > 0; before = atomic.LoadInt64(&states[u]) {
+			if after := (before + 2*int64(weights[i])) | listed; atomic.CompareAndSwapInt64(&states[u], before, after) {
 				events, added = r.note(events, int32(u), before, after), added+int64(weights[i])
 				break
 			}
@@ -134,38 +131,37 @@ func raiseShared[I csr.Index, W csr.Weight](r *raiser, neighbors []I, weights []
 }
 
 // note has no branch, which would be mispredicted.
-func (r *raiser) note(events int, u int32, before, after standing) int {
+func (r *scanner) note(events int, u int32, before, after localflow.State) int {
 	r.events[uint8(events)] = uint32(u)<<1 | uint32(before&listed)
 	return events + int(1-before&((after-min(r.full, r.degrees[u]))>>63)&listed)
 }
 
 func (w *grower[I, W]) floodInParallel() {
-	job, g, n := w.job, w.graph, len(w.standings)
+	job, g, n := w.job, w.graph, len(w.states)
 	search, workers := &w.search, job.Workers(g.Arcs())
 	if search.Lanes == nil {
-		search.Lanes, w.tides = make([]run.Lane, workers), make([]tide, workers)
+		search.Lanes, w.scanners = make([]run.Lane, workers), make([]scanner, workers)
 	}
-	start, waiting := w.sink.Read, w.sink.Queue[w.sink.Read:]
+	start, waiting := w.members.Read, w.members.Queue[w.members.Read:]
 	search.Waiting = append(run.Reserve(job, search.Waiting, len(waiting)), waiting...)
-	w.sink.Queue = w.sink.Queue[:start]
+	w.members.Queue = w.members.Queue[:start]
 	for len(search.Waiting) > 0 {
 		if arcs := w.sampleArcs(search.Waiting); job.Tuning.PullShare*float64(arcs) > float64(g.Arcs()-w.arcs-arcs+tuning.ArcsPerVertex/2*int64(n)) {
 			w.pull()
 		} else {
-			for _, lane := range search.Round(job, func(i int, lane *run.Lane, quota int64) { w.pushAll(lane, &w.tides[i], quota, workers > 1) }) {
-				w.sink.Queue = append(w.sink.Queue, lane.Queue[:lane.Read]...)
+			for _, lane := range search.Round(job, func(i int, lane *run.Lane, quota int64) { w.scanAll(lane, &w.scanners[i], quota, workers > 1) }) {
+				w.members.Queue = append(w.members.Queue, lane.Queue[:lane.Read]...)
 			}
 		}
-		for i := range w.tides {
-			tide := &w.tides[i]
-			w.arcs, w.boundary, tide.arcs, tide.boundary = w.arcs+tide.arcs, w.boundary+tide.boundary, 0, 0
+		for i := range w.scanners {
+			own := &w.scanners[i]
+			w.arcs, w.boundary, own.arcs, own.boundary = w.arcs+own.arcs, w.boundary+own.boundary, 0, 0
 		}
-		job.Report(run.Sweeping, float64(len(w.sink.Queue))/float64(n), w.sweep.best.Value)
+		w.report()
 	}
-	w.sink.Read = len(w.sink.Queue)
-	for i := start; i < w.sink.Read && workers > 1; i++ {
-		job.PollAt(i)
-		w.standings[w.sink.Queue[i]] = pushed
+	w.members.Read = len(w.members.Queue)
+	if workers > 1 {
+		localflow.SetStates(job, w.states, w.members.Queue[start:], localflow.Scanned)
 	}
 	w.sortRaised()
 }
@@ -179,18 +175,18 @@ func (w *grower[I, W]) sampleArcs(vertices []int32) (arcs int64) {
 	return arcs * int64(stride)
 }
 
-// pull pushes all waiting vertices at once, by summing the outlets anew. A row is read only until its sum
+// pull scans all waiting vertices at once, by summing the attachments anew. A row is read only until its sum
 // is enough.
 func (w *grower[I, W]) pull() {
-	job, g, standings, search := w.job, w.graph, w.standings, &w.search
-	w.sink.Queue = append(w.sink.Queue, search.Waiting...)
-	inside := bitset(run.Alloc[uint64](job, (len(standings)+63)/64))
+	job, g, states, search := w.job, w.graph, w.states, &w.search
+	w.members.Queue = append(w.members.Queue, search.Waiting...)
+	inside := run.NewBitset(job, len(states))
 	defer run.Free(job, inside)
-	job.Ranges(len(inside), int64(len(standings)), func(_, lo, hi int) {
-		for v := int32(64 * lo); int(v) < min(64*hi, len(standings)); v++ {
-			if inSink(standings[v]) {
-				standings[v] = pushed
-				inside.set(v)
+	job.Ranges(len(inside), int64(len(states)), func(_, lo, hi int) {
+		for v := int32(64 * lo); int(v) < min(64*hi, len(states)); v++ {
+			if localflow.InSink(states[v]) {
+				states[v] = localflow.Scanned
+				inside.Set(v)
 			}
 		}
 	})
@@ -201,24 +197,24 @@ func (w *grower[I, W]) pull() {
 		job.PollAt(i)
 		w.arcs += g.Len(v)
 	}
-	job.Ranges(len(standings), g.Arcs()-w.arcs, func(worker, lo, hi int) {
-		lane, tide := &search.Lanes[worker], &w.tides[worker]
+	job.Ranges(len(states), g.Arcs()-w.arcs, func(worker, lo, hi int) {
+		lane, own := &search.Lanes[worker], &w.scanners[worker]
 		for v := int32(lo); v < int32(hi); v++ {
-			before := standings[v]
-			if before == pushed {
+			before := states[v]
+			if before == localflow.Scanned {
 				continue
 			}
 			g.Prefetch(min(v+tuning.RowsAhead, int32(hi-1)))
-			// As in a push, only a vertex whose outlet rises is admitted.
-			enough := max(w.rule.enough(v, w.bound), before>>1+1)
+			// As in a scan, only a vertex whose attachment rises is admitted.
+			enough := max(w.rule.Enough(v, w.bound), before>>1+1)
 			neighbors, weights := g.Row(v)
-			if outlet := weightInto(inside, neighbors, weights, enough); outlet >= enough {
-				standings[v], lane.Queue = unpushed, append(run.Reserve(job, lane.Queue, 1), v)
-				tide.boundary -= before >> 1
-			} else if outlet > before>>1 {
-				standings[v] = 2*outlet | listed
-				if tide.boundary += outlet - before>>1; before&listed == 0 {
-					tide.raised = append(run.Reserve(job, tide.raised, 1), v)
+			if attachment := weightInto(inside, neighbors, weights, enough); attachment >= enough {
+				states[v], lane.Queue = localflow.Unscanned, append(run.Reserve(job, lane.Queue, 1), v)
+				own.boundary -= before >> 1
+			} else if attachment > before>>1 {
+				states[v] = 2*attachment | listed
+				if own.boundary += attachment - before>>1; before&listed == 0 {
+					own.raised = append(run.Reserve(job, own.raised, 1), v)
 				}
 			}
 		}
@@ -232,10 +228,10 @@ func (w *grower[I, W]) pull() {
 // weightInto sums a row's weights into the given vertices, and stops early at enough.
 //
 //go:noinline
-func weightInto[I csr.Index, W csr.Weight](vertices bitset, neighbors []I, weights []W, enough int64) (sum int64) {
+func weightInto[I csr.Index, W csr.Weight](vertices run.Bitset, neighbors []I, weights []W, enough int64) (sum int64) {
 	weights = weights[:len(neighbors)]
 	for i, u := range neighbors {
-		if sum += int64(weights[i]) & -int64(vertices.bit(int32(u))); sum >= enough {
+		if sum += int64(weights[i]) & -int64(vertices.Bit(int32(u))); sum >= enough {
 			break
 		}
 	}
@@ -244,25 +240,26 @@ func weightInto[I csr.Index, W csr.Weight](vertices bitset, neighbors []I, weigh
 
 // sortRaised gathers the raised vertices that are still outside, in an order that is the same in each run.
 func (w *grower[I, W]) sortRaised() {
-	outside := slices.DeleteFunc(w.raised, func(v int32) bool { return w.standings[v] == pushed })
-	for i := range w.tides {
-		tide := &w.tides[i]
-		for at, v := range tide.raised {
-			if w.job.PollAt(at); w.standings[v] != pushed {
+	const sortShare = 64 // sorting is quicker than a pass over all vertices for up to one in this many
+	outside := slices.DeleteFunc(w.raised, func(v int32) bool { return w.states[v] == localflow.Scanned })
+	for i := range w.scanners {
+		own := &w.scanners[i]
+		for at, v := range own.raised {
+			if w.job.PollAt(at); w.states[v] != localflow.Scanned {
 				outside = append(run.Reserve(w.job, outside, 1), v)
 			}
 		}
-		tide.raised = tide.raised[:0]
+		own.raised = own.raised[:0]
 	}
-	if len(outside) <= len(w.standings)/tuning.SortShare {
+	if len(outside) <= len(w.states)/sortShare {
 		slices.SortFunc(outside, func(a, b int32) int {
 			w.job.Poll()
 			return int(a - b)
 		})
 	} else {
 		outside = outside[:0]
-		for v, standing := range w.standings {
-			if w.job.PollAt(v); standing&listed != 0 {
+		for v, state := range w.states {
+			if w.job.PollAt(v); state&listed != 0 {
 				outside = append(outside, int32(v))
 			}
 		}

@@ -2,81 +2,90 @@ package sweep
 
 import (
 	"math/bits"
+	"slices"
+	"sync"
 
 	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
-// levels bounds the number of batches: a level is the length of a 32-bit number less that of a row.
-const levels = 33 + 64
+const (
+	// levels bounds the number of batches: a level is the length of a 32-bit number less that of a row.
+	levels = 33 + 64
+	// denseRow is the mean row length from which the sink grows, whatever a search looks like.
+	denseRow = 128
+	// probes is the number of searches that judge a graph's shape. Each reads probeArcs arcs, and at most
+	// probeRow of a row, so that a hub does not pass for a tree.
+	probes, probeArcs, probeRow = 4, 512, 16
+)
 
 // sampleBatches sorts the vertices outside the sink into random batches, each about twice the size of
 // the one before and in order of vertex. A vertex comes early in proportion to its row's length, so
 // that a search is never expected to read much before it meets the sink, hubs or not.
-func sampleBatches(job *run.Job, offsets []int64, standings []standing, seed uint64) (order []int32, ends []int) {
-	levelByVertex := run.Alloc[uint8](job, len(standings))
-	var next [levels + 1]int
-	for v, s := range standings {
-		job.PollAt(v)
-		level := levels
-		if s != pushed {
-			level = 64 + bits.Len32(uint32(run.Hash(seed, uint64(v)))) - bits.Len64(uint64(offsets[v+1]-offsets[v]))
+func sampleBatches(job *run.Job, offsets []int64, states []localflow.State, seed uint64) (order, ends []int32) {
+	levelOf := run.Alloc[int32](job, len(states))
+	defer run.Free(job, levelOf)
+	job.Steps(len(states), func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			levelOf[v] = -1
+			if states[v] != localflow.Scanned {
+				levelOf[v] = int32(64 + bits.Len32(uint32(run.Hash(seed, uint64(v)))) - bits.Len64(uint64(offsets[v+1]-offsets[v])))
+			}
 		}
-		levelByVertex[v] = uint8(level)
-		next[level]++
-	}
-	total := 0
-	for level, count := range next {
-		next[level] = total
-		if total += count; count > 0 && level < levels {
-			ends = append(ends, total)
-		}
-	}
-	order = run.Alloc[int32](job, len(standings))
-	for v, level := range levelByVertex {
-		job.PollAt(v)
-		order[next[level]] = int32(v)
-		next[level]++
-	}
-	run.Free(job, levelByVertex)
-	return order[:next[levels-1]], ends
+	})
+	order, starts := job.Group(levelOf, levels, -1)
+	return order, slices.Compact(starts)[1:]
 }
 
 // firstVertex returns the best start for the sink: a heavy vertex, as the first flows must all pass its
-// edges, and of those one with a long row, which gives many vertices an outlet.
-func firstVertex(offsets, degrees []int64) (first int32, meanDegree float64) {
-	most := 0.0
-	for v, degree := range degrees {
-		if score := float64(degree) * float64(offsets[v+1]-offsets[v]); score > most {
-			first, most = int32(v), score
-		}
-		meanDegree += float64(degree)
+// edges, and of those one with a long row, which attaches many vertices.
+func firstVertex(job *run.Job, offsets, degrees []int64) (first int32, meanDegree float64) {
+	var all struct {
+		sync.Mutex
+		first       int
+		most        float64
+		totalDegree uint64
 	}
-	return first, meanDegree / float64(len(offsets)-1)
+	job.Steps(len(degrees), func(lo, hi int) {
+		first, most, total := lo, 0.0, uint64(0)
+		for v := lo; v < hi; v++ {
+			if score := float64(degrees[v]) * float64(offsets[v+1]-offsets[v]); score > most {
+				first, most = v, score
+			}
+			total += uint64(degrees[v])
+		}
+		all.Lock()
+		defer all.Unlock()
+		all.totalDegree += total
+		if most > all.most || most == all.most && first < all.first {
+			all.first, all.most = first, most
+		}
+	})
+	return int32(all.first), float64(all.totalDegree) / float64(len(offsets)-1)
 }
 
 // isTreeLike tells whether most of the weight in a few short searches leads to a new vertex. There a sink
 // in one place is no closer to its frontier than a random one.
 func isTreeLike[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uint64) bool {
 	n := g.Vertices()
-	if n < job.Tuning.GrowVertices || g.Arcs() > tuning.DenseRow*int64(n) {
+	if n < job.Tuning.GrowVertices || g.Arcs() > denseRow*int64(n) {
 		return false
 	}
-	seen := bitset(run.Alloc[uint64](job, (n+63)/64))
+	seen := run.NewBitset(job, n)
 	defer run.Free(job, seen)
 	var queue []int32
 	var fresh, all float64
-	arcs, budget := 0, min(tuning.ProbeArcs, n/8+2*tuning.ProbeRow)
-	for probe := range uint64(tuning.Probes) {
+	arcs, budget := 0, min(probeArcs, n/8+2*probeRow)
+	for probe := range uint64(probes) {
 		next, end := len(queue), arcs+budget
 		queue = append(queue, run.Pick(seed, probe, n))
 		for ; next < len(queue) && arcs < end; next++ {
 			neighbors, weights := g.Row(queue[next])
-			for i, u := range neighbors[:min(len(neighbors), tuning.ProbeRow)] {
+			for i, u := range neighbors[:min(len(neighbors), probeRow)] {
 				all += float64(weights[i])
-				if arcs++; seen.bit(int32(u)) == 0 {
-					seen.set(int32(u))
+				if arcs++; seen.Bit(int32(u)) == 0 {
+					seen.Set(int32(u))
 					fresh += float64(weights[i])
 					queue = append(queue, int32(u))
 				}

@@ -5,50 +5,49 @@ package sweep
 
 import (
 	"math/bits"
-	"slices"
 
+	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/tuning"
 )
 
 // sieveWouldPay tests the rows of a sample of the arcs.
 func (w *grower[I, W]) sieveWouldPay() bool {
-	offsets, arcs := w.graph.Offsets, w.graph.Arcs()
-	if float64(arcs-w.arcs) < w.job.Tuning.SieveDegree*float64(len(w.standings)) {
+	const sieveShare = 3 // at most one in this many unread arcs may be in a row that fails
+	if float64(w.graph.Arcs()-w.arcs) < w.job.Tuning.SieveDegree*float64(len(w.states)) {
 		return false
 	}
 	outside, failing := 0, 0
 	for sample := uint64(0); sample < tuning.Samples; sample++ {
-		end, _ := slices.BinarySearch(offsets, 1+int64(run.Hash(w.sweep.settings.Seed+uint64(w.arcs), sample)%uint64(arcs)))
-		if v := int32(end - 1); w.standings[v] != pushed {
-			if outside++; !w.rule.twoHopsSuffice(w.standings, v, 0, w.bound) {
+		if v := w.graph.RowOfSample(w.seed+uint64(w.arcs), sample); w.states[v] != localflow.Scanned {
+			if outside++; !w.rule.TwoHopsSuffice(w.sink(), v, 0, w.bound) {
 				failing++
 			}
 		}
 	}
-	return tuning.SieveShare*failing < outside
+	return sieveShare*failing < outside
 }
 
 func (w *grower[I, W]) sieve() {
-	job, g, standings := w.job, w.graph, w.standings
-	passed := bitset(run.Alloc[uint64](job, (len(standings)+63)/64))
+	job, g, states := w.job, w.graph, w.states
+	passed := run.NewBitset(job, len(states))
 	defer run.Free(job, passed)
-	passes := func(v int32) bool { return w.rule.twoHopsSuffice(standings, v, 0, w.bound) }
-	if g.HasOneWeight() && g.Lightest > 0 { // then a bit for each vertex tells as much as its outlet
-		near, paths := bitset(run.Alloc[uint64](job, len(passed))), (w.bound-1)/g.Lightest+1
+	passes := func(v int32) bool { return w.rule.TwoHopsSuffice(w.sink(), v, 0, w.bound) }
+	if g.HasOneWeight() && g.Lightest > 0 { // then a bit for each vertex tells as much as its attachment
+		near, paths := run.NewBitset(job, len(states)), (w.bound-1)/g.Lightest+1
 		defer run.Free(job, near)
-		markNear(job, standings, near)
+		localflow.MarkNear(job, states, near)
 		passes = func(v int32) bool {
 			neighbors, _ := g.Row(v)
-			return nearNeighborsSuffice(neighbors, v, paths, near)
+			return localflow.NearNeighborsSuffice(neighbors, v, paths, near)
 		}
 	}
 	job.Ranges(len(passed), g.Arcs()-w.arcs, func(_, lo, hi int) {
-		end := int32(min(64*hi, len(standings)))
+		end := int32(min(64*hi, len(states)))
 		for v := int32(64 * lo); v < end; v++ {
-			if standings[v] != pushed {
+			if states[v] != localflow.Scanned {
 				if g.Prefetch(int32(min(int(v)+tuning.RowsAhead, int(end-1)))); passes(v) {
-					passed.set(v)
+					passed.Set(v)
 				}
 			}
 		}

@@ -2,23 +2,20 @@
 //
 // Take the vertices in any order, and let the sink of a vertex be all those before it. The first vertex
 // on the far side of a minimum cut has its whole sink on the near side, so the minimum cut is the least
-// of the flows from each vertex to its sink. A check stops as soon as its flow reaches the bound. It
-// tries, in turn, the tests that need no search (rule.go), tree phases (tree.go) and push-relabel
-// (ball.go).
+// of the flows from each vertex to its sink. The package localflow checks one vertex; this one chooses the order.
 //
-// The order decides the cost. Usually the sink grows from one place (grow.go), and takes in many vertices
-// at once where it can (flood.go, sieve.go, cells.go). On a graph that looks like a tree from any vertex, a random
-// order is better (batches.go). When either proves expensive, they take turns.
+// The order decides the cost. Usually the sink grows from one place (grow.go), and takes in many vertices at
+// once where it can (flood.go, sieve.go). On a graph that looks like a tree from any vertex, a random order is
+// better (batches.go). When either proves expensive, they take turns.
 //
-// Parallel checks never see each other's bounds or flows, and ties go to the first task, so neither the
+// Parallel checks never see each other's bounds or flows, and ties go to the first vertex, so neither the
 // cut nor the work counted depends on the thread count.
 package sweep
 
 import (
-	"math/bits"
-
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
+	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
 )
 
@@ -30,21 +27,20 @@ type Settings struct {
 	Seed    uint64
 	// LeaveAt is the bound from which the caller has a quicker way than growing, unless that is half done.
 	LeaveAt int64
-
-	// add receives the failing checks of Collect and Separate, which leave the bound as it is.
-	add       func(vertices, ends []int32)
-	collector Collector // only for Collect
 }
 
 type sweep[I csr.Index, W csr.Weight] struct {
-	job       *run.Job
-	graph     *csr.Graph[I, W]
-	settings  Settings
-	rule      rule[I, W]
-	best      *incumbent.Cut
-	first     int32 // of the sink
-	standings []standing
-	checkers  []*checker[I, W]
+	job      *run.Job
+	graph    *csr.Graph[I, W]
+	rule     localflow.Rule[I, W]
+	seed     uint64
+	leaveAt  int64
+	best     *incumbent.Cut
+	examiner Examiner[I, W] // nil if a failing check lowers the bound
+
+	first   int32 // of the sink
+	states  []localflow.State
+	workers []*worker[I, W]
 
 	finished bool
 	left     bool
@@ -55,23 +51,40 @@ type sweep[I csr.Index, W csr.Weight] struct {
 	batches  batches
 }
 
+// A worker has a checker, and keeps what its checks have found.
+type worker[I csr.Index, W csr.Weight] struct {
+	*localflow.Checker[I, W]
+	index int
+
+	// The lightest cut, and the first vertex to give it.
+	bestValue  int64
+	bestSource int32
+	bestSide   []int32
+
+	// What the examiner has found.
+	findings []finding
+	buffer   []int32
+}
+
 // Run makes best a minimum cut and returns true, unless it leaves early. best must hold a bound.
 func Run[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings Settings, best *incumbent.Cut) bool {
-	s := &sweep[I, W]{
-		job: job, graph: g, settings: settings, best: best,
-		rule:      rule[I, W]{graph: g, degrees: settings.Degrees},
-		standings: run.Alloc[standing](job, g.Vertices()),
-		checkers:  make([]*checker[I, W], job.Threads),
-		growing:   settings.Degrees != nil && !isTreeLike(job, g, settings.Seed),
+	s := sweep[I, W]{
+		job: job, graph: g, rule: localflow.Rule[I, W]{Graph: g, Degrees: settings.Degrees},
+		seed: settings.Seed, leaveAt: settings.LeaveAt, best: best,
 	}
-	if settings.collector != nil {
-		s.rule.keepsTies = 1
-	}
+	s.run()
+	return s.finished || best.Value == 0
+}
+
+func (s *sweep[I, W]) run() {
+	job, g, best := s.job, s.graph, s.best
+	s.states, s.workers = run.Alloc[localflow.State](job, g.Vertices()), make([]*worker[I, W], job.Threads)
+	s.growing = s.rule.Degrees != nil && !isTreeLike(job, g, s.seed)
 	var meanDegree float64
-	if s.first, meanDegree = firstVertex(g.Offsets, settings.Degrees); !s.growing {
+	if s.first, meanDegree = firstVertex(job, g.Offsets, s.rule.Degrees); !s.growing {
 		// The further the degrees are above the bound, the less searching a random order should need.
 		s.turnEnd = int64(job.Tuning.FirstTurn * float64(g.Arcs()) * float64(best.Value) / max(meanDegree, float64(best.Value), 1))
-		push(job, g, s.standings, []int32{s.first}, g.Len(s.first), best.Value)
+		localflow.Scan(job, g, s.states, []int32{s.first}, g.Len(s.first), best.Value)
 		s.planBatches()
 	}
 	for !s.finished && best.Value > 0 && !s.left {
@@ -82,50 +95,51 @@ func Run[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings S
 		}
 	}
 	s.free()
-	return s.finished || best.Value == 0
 }
 
-func (s *sweep[I, W]) checker(worker int) *checker[I, W] {
-	if s.checkers[worker] == nil {
-		s.checkers[worker] = &checker[I, W]{
-			flow: newFlow(s.job, len(s.standings)), graph: s.graph, rule: s.rule, standings: s.standings,
-			worker: int32(worker), bestValue: run.NoCut,
-			deep: int32(s.job.Tuning.DeepSearch * float64(bits.Len(uint(len(s.standings))))),
+func (s *sweep[I, W]) sink() localflow.Sink { return localflow.Sink{States: s.states} }
+
+func (s *sweep[I, W]) worker(index int) *worker[I, W] {
+	if s.workers[index] == nil {
+		s.workers[index] = &worker[I, W]{Checker: localflow.NewChecker(s.job, s.graph, s.sink(), index), index: index, bestValue: run.NoCut}
+	}
+	return s.workers[index]
+}
+
+// examine searches from a vertex that no rule has passed, and returns the bound from then on. A worker's
+// vertices must rise, or the caller must take its cut before the next.
+func (s *sweep[I, W]) examine(w *worker[I, W], t int32, bound int64) int64 {
+	if s.examiner != nil {
+		start := len(w.buffer)
+		if w.buffer = s.examiner.Examine(w.index, w.Checker, t, w.buffer); len(w.buffer) > start {
+			w.findings = append(run.Reserve(s.job, w.findings, 1), finding{t, int32(w.index), start, len(w.buffer)})
 		}
+		return bound
 	}
-	return s.checkers[worker]
+	flow := w.Check(t, bound)
+	if flow < min(bound, w.bestValue) {
+		w.bestValue, w.bestSource, w.bestSide = flow, t, w.AppendSide(w.bestSide[:0])
+	}
+	return flow
 }
 
-// examine searches from a vertex that the rule did not pass, and returns the bound from then on.
-func (s *sweep[I, W]) examine(c *checker[I, W], t int32, bound int64) int64 {
-	switch collector := s.settings.collector; {
-	case s.settings.add == nil:
-		return c.check(t, bound)
-	case collector == nil:
-		c.findSide(t, bound)
-	case !collector.IsSettled(t):
-		c.findChain(t, bound-1, collector.Regions())
-	}
-	return bound
-}
-
-// collect takes the checkers' work counts, and the lightest of their cuts or all their chains. It
+// collect takes the workers' counts of work, and the lightest of their cuts or all their findings. It
 // returns the work.
 func (s *sweep[I, W]) collect() (work int64) {
-	var winner *checker[I, W]
-	for _, c := range s.checkers {
-		if c == nil {
+	var winner *worker[I, W]
+	for _, w := range s.workers {
+		if w == nil {
 			continue
 		}
-		work += c.work
-		c.work = 0
-		if winner == nil || c.bestValue < winner.bestValue || c.bestValue == winner.bestValue && c.bestTask < winner.bestTask {
-			winner = c
+		work += w.Work
+		w.Work = 0
+		if winner == nil || w.bestValue < winner.bestValue || w.bestValue == winner.bestValue && w.bestSource < winner.bestSource {
+			winner = w
 		}
 	}
 	s.work += work
-	if s.settings.add != nil {
-		s.deliverChains()
+	if s.examiner != nil {
+		s.deliverFindings()
 	} else if winner != nil {
 		s.best.Offer(winner.bestValue, winner.bestSide)
 	}
@@ -133,12 +147,15 @@ func (s *sweep[I, W]) collect() (work int64) {
 }
 
 func (s *sweep[I, W]) free() {
-	run.Free(s.job, s.standings)
+	run.Free(s.job, s.states)
 	run.Free(s.job, s.batches.near)
 	run.Free(s.job, s.batches.order)
-	for _, c := range s.checkers {
-		if c != nil {
-			c.free()
+	for _, w := range s.workers {
+		if w != nil {
+			w.Free()
+			run.Free(s.job, w.bestSide)
+			run.Free(s.job, w.findings)
+			run.Free(s.job, w.buffer)
 		}
 	}
 }

@@ -30,18 +30,14 @@ type Thresholds struct {
 	GrowVertices int
 	// TreeLike is the share of a short search's arcs that must reach new vertices for a random order to start.
 	TreeLike float64
-	// ArcsPerLook is the least that the growing sink pushes between two looks for a quicker way on.
+	// ArcsPerLook is the least that the growing sink scans between two looks for a quicker way on.
 	ArcsPerLook int64
 	// SieveDegree is the number of unread arcs for each vertex from which a sieve repays its passes.
 	SieveDegree float64
-	// CellOverhead is how many times its set-up a cell's work must be.
-	CellOverhead float64
-	// FrontShare is the share of the vertices that may be equally far from the sink for cells to pay.
-	FrontShare float64
-	// PullShare is how many arcs can be summed, stopping early, in the time to push one.
+	// ArrayWorkers is how many of the workers that share a sink keep their flow in an array of all vertices.
+	ArrayWorkers int
+	// PullShare is how many arcs can be summed, stopping early, in the time to scan one.
 	PullShare float64
-	// CellSearching is the searching, for each arc, from which cells repay their set-up.
-	CellSearching float64
 	// SmallCutDegree is the mean row length up to which the route for small cuts beats the sweep.
 	SmallCutDegree int64
 	// WordBits is how many bits of that route's random words are compared at the first try.
@@ -50,7 +46,7 @@ type Thresholds struct {
 	DeepSearch float64
 	// AfforestDegree is the mean row length from which joining heavy edges first looks for a giant set.
 	AfforestDegree int64
-	// GrowthAllowance is how often the growing sink may search the graph's arcs over, beyond GrowthWork.
+	// GrowthAllowance is how often the growing sink may search the graph's arcs over, beyond its share for each arc.
 	GrowthAllowance float64
 	// A part that sheds small pieces does so one cut at a time while the steps have read fewer than
 	// PatientArcs; then for CoreSteps steps by one weight of cut after another.
@@ -86,10 +82,8 @@ var Default = Thresholds{
 	TreeLike:          0.55,
 	ArcsPerLook:       1 << 13,
 	SieveDegree:       4,
-	CellOverhead:      8,
-	FrontShare:        0.25,
+	ArrayWorkers:      2,
 	PullShare:         4,
-	CellSearching:     1,
 	SmallCutDegree:    16,
 	WordBits:          64,
 	DeepSearch:        2,
@@ -120,17 +114,6 @@ const (
 	BucketsPerArc = 32
 	// ProbeRounds is the number of parallel CAPFOREST rounds that try both kinds of visited marks.
 	ProbeRounds = 2
-	// NarrowShare makes a tree phase ignore arcs so light that all of the source's arcs at that
-	// weight would carry only one part in this many of the missing flow.
-	NarrowShare = 4
-	// ShallowDepth is the depth up to which a tree phase sends even a trickle, as the path is short.
-	ShallowDepth = 3
-	// WideShare makes an arc wide for push-relabel when it has room for one part in this many of the excess.
-	WideShare = 8
-	// RoundWork is how often push-relabel may read the arcs of a tier between two exact labellings.
-	RoundWork = 2
-	// Patience is how many times the work up to its last gain a tree phase spends looking for the next.
-	Patience = 3
 	// LopsidedShare makes a split lopsided when it takes off at most one vertex in this many.
 	LopsidedShare = 8
 	// PatientSteps is how often PatientArcs must cover a cluster. A larger one has many parts, and each gets
@@ -142,41 +125,8 @@ const (
 	ArcsPerVertex = 8
 	// RowsAtOnce is how many rows a search loads side by side: about as many misses as a core overlaps.
 	RowsAtOnce = 16
-	// MarksPerArc is how many vertices can be marked for the path search in the time to search one arc.
-	MarksPerArc = 4
-	// FewPaths is the number of paths of the least weight up to which push-relabel sends a long flow
-	// quicker than tree phases. More flow is best sent along heavy edges, which the tree prefers.
-	FewPaths = 64
-	// LongFlow makes a check long when it searches this many arcs for each vertex of the frontier.
-	LongFlow = 64
-	// SortShare makes sorting quicker than a scan for up to one in this many vertices.
-	SortShare = 64
-	// GrowthStride makes one step of the growth admit up to a mean row's length over this many vertices.
-	GrowthStride = 8
-	// SearchCost is how many arcs can be read in a row in the time to search one.
-	SearchCost = 4
-	// DenseRow is the mean row length from which the sink grows, whatever a search looks like.
-	DenseRow = 128
-	// Probes is the number of searches that judge a graph's shape. Each reads ProbeArcs arcs, and at most
-	// ProbeRow of a row, so that a hub does not pass for a tree.
-	Probes, ProbeArcs, ProbeRow = 4, 512, 16
-	// LooksPerDoubling is about how often the growing sink looks for a quicker way while it doubles.
-	LooksPerDoubling = 2
-	// SieveShare makes a sieve pay when at most one in this many unread arcs is in a row that fails it.
-	SieveShare = 3
-	// TrialShare is the share, one in this many arcs, that is grown before the rest is divided into cells.
-	TrialShare = 32
-	// CellPatience multiplies the allowance in a cell, whose failure wastes the work of all later ones.
-	CellPatience = 8
-	// MaxCells limits the threads that can grow at once.
-	MaxCells = 32
-	// StepWork is what taking a vertex from the frontier costs, and PushCost what pushing an arc does, in
-	// arcs searched.
-	StepWork, PushCost = 16, 0.5
 	// TasksPerRound is how many tasks' worth of arcs a worker adds to a spanning tree before all meet.
 	TasksPerRound = 4
-	// GrowthBatch is the largest batch that a deep search may end; later the sink is near enough everywhere.
-	GrowthBatch = 64
 	// A graph is a dense small world if its mean row is longer than HubDegree, and a flow's two forests read
 	// one in HubShare of its arcs before their depths add up to more than HubDepth.
 	HubDegree, HubShare, HubDepth = 20, 4, 5
@@ -190,12 +140,6 @@ const (
 	TreePatience = 8
 	// RowsAhead is how many rows before its use a row is prefetched.
 	RowsAhead = 4
-	// GrowthWork is how many arcs the growing sink may search for each arc that it takes in.
-	GrowthWork = 32
-	// GrowthPardons is how many of its longest checks it is excused: a ring takes a few long flows to start.
-	GrowthPardons = 4
-	// SearchPerPush is how many arcs of new sinks are worth pushing to save searching one arc.
-	SearchPerPush = 8
 	// CheckedBytes is the size from which touching a block costs far more than asking how much memory is left.
 	CheckedBytes = 16 << 20
 	// WatchedBytes is how much a job must hold before the available memory is watched.

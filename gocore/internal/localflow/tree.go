@@ -1,15 +1,20 @@
-package sweep
+package localflow
 
 // A tree phase grows a breadth-first tree from the source, and sends flow down it whenever a node has a
-// neighbour with a free outlet. A branch stops growing once its first arc is full, so the search goes
+// neighbour whose attachment is not used up. A branch stops growing once its first arc is full, so the search goes
 // where flow is still wanted. Most checks end in their first phase. A phase may miss flow that exists:
 // only push-relabel proves a cut.
 
-import (
-	"math"
+import "mincut/gocore/internal/run"
 
-	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
+const (
+	// narrowShare makes a phase ignore arcs so light that all of the source's arcs at that weight would carry
+	// only one part in this many of the missing flow.
+	narrowShare = 4
+	// shallowDepth is the depth up to which a phase sends even a trickle, as the path is short.
+	shallowDepth = 3
+	// patience is how many times the work up to its last gain a phase spends looking for the next.
+	patience = 3
 )
 
 type treeNode struct {
@@ -20,13 +25,13 @@ type treeNode struct {
 	sent           int64 // over that arc, and not yet in the flow
 }
 
-func (c *checker[I, W]) growTree() {
+func (c *Checker[I, W]) growTree(workLimit int64) {
 	c.tree = append(run.Reserve(c.job, c.tree[:0], 1), treeNode{vertex: c.source, room: c.missing})
-	c.vertices[c.source].mark = c.firstMark
+	c.at(c.source).mark = c.firstMark
 	c.harvest(0, 1)
-	narrow := max(1, c.missing/(tuning.NarrowShare*max(1, c.graph.Len(c.source))))
+	narrow := max(1, c.missing/(narrowShare*max(1, c.graph.Len(c.source))))
 	// With the sink in one place, a branch that the others have walled off would search the whole graph.
-	startWork, limit, missing := c.work, int64(math.MaxInt64), c.missing
+	startWork, limit, missing := c.Work, workLimit, c.missing
 	// Each node is harvested as soon as it is known, and expanded only when no other is left to harvest:
 	// most nodes are leaves, whose neighbours then never need a mark.
 	for harvested, expanded := int32(1), int32(0); c.missing > 0 && int(expanded) < len(c.tree); {
@@ -34,16 +39,16 @@ func (c *checker[I, W]) growTree() {
 			if c.isLive(harvested, narrow) {
 				c.harvest(harvested, narrow)
 			}
-			if harvested++; c.missing < missing && (c.keepsFlow || c.isTight) {
-				limit, missing = c.work+tuning.Patience*(c.work-startWork), c.missing
+			if harvested++; c.missing < missing && (c.KeepsFlow || c.IsTight) {
+				limit, missing = min(workLimit, c.Work+patience*(c.Work-startWork)), c.missing
 			}
 			continue
 		}
-		if c.work > limit {
+		if c.Work > limit {
 			break
 		}
-		if c.tree[expanded].depth >= c.deep && (c.impatient || c.keepsFlow && c.wantsFewPaths()) {
-			c.gaveUp = c.impatient
+		if c.tree[expanded].depth >= c.deep && (c.Impatient || c.KeepsFlow && c.wantsFewPaths()) {
+			c.GaveUp = c.Impatient
 			break
 		}
 		if c.isLive(expanded, narrow) {
@@ -51,18 +56,18 @@ func (c *checker[I, W]) growTree() {
 		}
 		expanded++
 	}
-	if c.missing > 0 || c.keepsFlow {
+	if c.missing > 0 || c.KeepsFlow {
 		for _, node := range c.tree[1:] {
 			if node.sent > 0 {
 				c.send(c.tree[node.parent].vertex, node.vertex, node.sent)
 			}
 		}
 	}
-	c.endSearch(len(c.tree))
+	c.EndSearch(len(c.tree))
 }
 
 // isLive may miss a blocked path, which pathRoom then finds.
-func (c *checker[I, W]) isLive(at int32, narrow int64) bool {
+func (c *Checker[I, W]) isLive(at int32, narrow int64) bool {
 	node := &c.tree[at]
 	if at > 0 && min(node.room, c.tree[node.parent].room, c.tree[node.branch].room) < narrow {
 		node.room = 0
@@ -72,7 +77,7 @@ func (c *checker[I, W]) isLive(at int32, narrow int64) bool {
 }
 
 // pathRoom returns what the path to a node can take, and marks the nodes below a blocked arc.
-func (c *checker[I, W]) pathRoom(from int32, narrow int64) int64 {
+func (c *Checker[I, W]) pathRoom(from int32, narrow int64) int64 {
 	room := c.missing
 	for at := from; at > 0; at = c.tree[at].parent {
 		if c.tree[at].room < narrow {
@@ -86,37 +91,37 @@ func (c *checker[I, W]) pathRoom(from int32, narrow int64) int64 {
 	return room
 }
 
-// harvest sends flow through a node into its neighbours' outlets.
-func (c *checker[I, W]) harvest(at int32, narrow int64) {
-	v, t, standings := c.tree[at].vertex, c.source, c.standings
+// harvest sends flow through a node into its neighbours' attachments.
+func (c *Checker[I, W]) harvest(at int32, narrow int64) {
+	v, t, sink := c.tree[at].vertex, c.source, c.sink
 	neighbors, weights := c.graph.Row(v)
 	first := 0
-	for first < len(neighbors) && standings[neighbors[first]] <= 0 {
+	for first < len(neighbors) && sink.Of(int32(neighbors[first])) <= 0 {
 		first++
 	}
-	c.work += int64(first) + 1
+	c.Work += int64(first) + 1
 	if first == len(neighbors) {
 		return
 	}
 	least := int64(1)
-	if c.tree[at].depth > tuning.ShallowDepth {
+	if c.tree[at].depth > shallowDepth {
 		least = narrow // else a long path would be walked once for every trickle
 	}
 	list := c.open(v)
 	room, sent := int64(-1), int64(0)
 	for i := first; i < len(neighbors) && sent != room; i++ {
-		c.work++
+		c.Work++
 		u := int32(neighbors[i])
-		free := outlet(standings[u], u, t)
+		free := capacity(sink.Of(u), u, t)
 		if free <= 0 || u == v {
 			continue
 		}
 		isSink, amount := free == unlimited, int64(weights[i])
 		if list > 0 {
-			amount -= c.vertices[u].inflow
+			amount -= c.at(u).inflow
 		}
 		if !isSink {
-			amount = min(amount, free-c.vertices[u].drained)
+			amount = min(amount, free-c.at(u).drained)
 		}
 		if amount < least {
 			continue
@@ -142,19 +147,19 @@ func (c *checker[I, W]) harvest(at int32, narrow int64) {
 }
 
 // expand gives a node its children.
-func (c *checker[I, W]) expand(at int32, narrow int64) {
+func (c *Checker[I, W]) expand(at int32, narrow int64) {
 	c.job.Poll()
 	parent := c.tree[at]
 	neighbors, weights := c.graph.Row(parent.vertex)
-	c.work += int64(len(neighbors))
+	c.Work += int64(len(neighbors))
 	tree := run.Reserve(c.job, c.tree, len(neighbors))
 	list := c.open(parent.vertex)
 	for i, neighbor := range neighbors {
 		u := int32(neighbor)
-		if uint64(outlet(c.standings[u], u, c.source)) >= uint64(unlimited) {
+		if uint64(capacity(c.sink.Of(u), u, c.source)) >= uint64(unlimited) {
 			continue
 		}
-		o := &c.vertices[u]
+		o := c.at(u)
 		room := int64(weights[i]) - o.inflow
 		if o.mark >= c.firstMark || room < narrow {
 			continue

@@ -1,4 +1,4 @@
-package sweep
+package cactus
 
 import (
 	"math"
@@ -9,8 +9,9 @@ import (
 // residual is a copy of a part of the residual graph that no arc leaves.
 type residual struct {
 	nodes      []residualNode
-	arcs       []int32 // to nodes
-	unassigned []int32 // Tarjan's stack
+	arcs       []int32  // to nodes
+	unassigned []int32  // Tarjan's stack
+	_          [64]byte // keeps the workers' copies on cache lines of their own
 }
 
 type residualNode struct {

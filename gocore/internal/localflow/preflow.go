@@ -1,11 +1,11 @@
-package sweep
+package localflow
 
 // Within a ball, excess moves in rounds. A round labels the nodes exactly, then discharges them
 // from the highest label down, so that many small amounts on their way along one path travel together.
 //
 // Shortest paths mislead where much flow must follow a heavy path past many light short cuts: each round
 // then fills just a few of them. So some rounds count arcs as wide or narrow. A node's tier is the
-// number of narrow arcs between it and a free outlet, and its label the number of wide arcs to a node
+// number of narrow arcs between it and the sink, and its label the number of wide arcs to a node
 // with a way down. The tiers are emptied one at a time, from the top.
 
 import (
@@ -13,15 +13,17 @@ import (
 	"math/bits"
 
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
-// stranded is the tier of a node that reaches no free outlet within the ball, and the label of one that
+// roundWork is how often the arcs of a tier may be read between two exact labellings.
+const roundWork = 2
+
+// stranded is the tier of a node that does not reach the sink within the ball, and the label of one that
 // finds no way down.
 const stranded = math.MaxInt32
 
-// drainBall moves all the excess that can reach a free outlet within the ball, and returns how much.
-func (c *checker[I, W]) drainBall() int64 {
+// drainBall moves all the excess that can reach the sink within the ball, and returns how much.
+func (c *Checker[I, W]) drainBall() int64 {
 	p := &c.preflow
 	p.drained = 0
 	for round := uint(0); p.drained < c.missing; round++ {
@@ -41,7 +43,7 @@ func (c *checker[I, W]) drainBall() int64 {
 					moved = true
 				}
 			}
-			c.dischargeTier(p.queue[start:end], c.work+tuning.RoundWork*volume+1)
+			c.dischargeTier(p.queue[start:end], c.Work+roundWork*volume+1)
 			if p.wide > 1 {
 				c.spread(p.queue[start:end])
 			}
@@ -61,13 +63,13 @@ func wideArc(round uint, missing int64) int64 {
 	case bits.Len(round)%2 == 0:
 		return 1
 	case round%2 == 1:
-		return max(1, missing/tuning.WideShare)
+		return max(1, missing/wideShare)
 	}
 	return int64(math.Sqrt(float64(missing)))
 }
 
-// relabelAll searches backwards from the free outlets, through wide arcs before narrow ones.
-func (c *checker[I, W]) relabelAll() {
+// relabelAll searches backwards from the sink, through wide arcs before narrow ones.
+func (c *Checker[I, W]) relabelAll() {
 	p := &c.preflow
 	nodes := p.nodes
 	queue, later := run.Reserve(c.job, p.queue[:0], len(nodes)), run.Reserve(c.job, p.later[:0], len(nodes))
@@ -89,10 +91,10 @@ func (c *checker[I, W]) relabelAll() {
 			c.job.Poll()
 			node := &nodes[queue[next]]
 			neighbors, weights := c.graph.Row(node.vertex)
-			c.work += int64(len(neighbors)) + 1
+			c.Work += int64(len(neighbors)) + 1
 			list := c.open(node.vertex)
 			for i, u := range neighbors {
-				o := &c.vertices[u]
+				o := c.at(int32(u))
 				if o.mark < c.firstMark {
 					continue
 				}
@@ -122,15 +124,15 @@ func (p *preflow) activate(at int32) {
 
 // dischargeTier goes on until no node of the tier is active or the work reaches the limit. It leaves
 // the buckets empty. The tier comes by rising label.
-func (c *checker[I, W]) dischargeTier(tier []int32, limit int64) {
+func (c *Checker[I, W]) dischargeTier(tier []int32, limit int64) {
 	p := &c.preflow
 	size := int32(len(tier))
-	for p.active > 0 && c.work < limit {
+	for p.active > 0 && c.Work < limit {
 		label := p.highest
 		bucket := &p.buckets[label]
 		if bucket.first == 0 {
 			p.highest--
-			c.work++
+			c.Work++
 			continue
 		}
 		at := bucket.first - 1
@@ -155,7 +157,7 @@ func (c *checker[I, W]) dischargeTier(tier []int32, limit int64) {
 }
 
 // discharge pushes a node's excess downhill, and raises its label if some stays.
-func (c *checker[I, W]) discharge(at int32) {
+func (c *Checker[I, W]) discharge(at int32) {
 	c.job.Poll()
 	p := &c.preflow
 	node := &p.nodes[at]
@@ -171,11 +173,11 @@ func (c *checker[I, W]) discharge(at int32) {
 		return
 	}
 	neighbors, weights := c.graph.Row(node.vertex)
-	c.work += int64(len(neighbors)) + 1
+	c.Work += int64(len(neighbors)) + 1
 	list, lowest := c.open(node.vertex), int32(stranded-1)
 	for i := 0; i < len(neighbors) && node.excess > 0; i++ {
 		u := int32(neighbors[i])
-		o := &c.vertices[u]
+		o := c.at(u)
 		room := int64(weights[i]) - o.inflow
 		if o.mark < c.firstMark || room <= 0 || u == node.vertex {
 			continue

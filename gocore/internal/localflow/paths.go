@@ -1,4 +1,4 @@
-package sweep
+package localflow
 
 // Where the weights are all about equal, a check only has to count disjoint paths. The path search grows
 // one breadth-first branch from each neighbour of the source, until the branch meets a vertex next to
@@ -11,18 +11,12 @@ import (
 	"mincut/gocore/internal/tuning"
 )
 
-type bitset []uint64
-
-func (b bitset) bit(v int32) uint64 { return b[v>>6] >> (v & 63) & 1 }
-
-func (b bitset) set(v int32) { b[v>>6] |= 1 << (v & 63) }
-
-// markNear sets the bits of the vertices that are in the sink or have an outlet.
-func markNear(job *run.Job, standings []standing, near bitset) {
-	job.Ranges(len(near), int64(len(standings)), func(_, lo, hi int) {
+// MarkNear sets the bits of the vertices that are in the sink or are attached to it.
+func MarkNear(job *run.Job, states []State, near run.Bitset) {
+	job.Ranges(len(near), 2*int64(len(states)), func(_, lo, hi int) {
 		for word := lo; word < hi; word++ {
 			var bits uint64
-			block := standings[word*64 : min(word*64+64, len(standings))]
+			block := states[word*64 : min(word*64+64, len(states))]
 			for _, s := range block {
 				bits = bits>>1 | uint64(-(s>>1)|s)&(1<<63)
 			}
@@ -32,7 +26,7 @@ func markNear(job *run.Job, standings []standing, near bitset) {
 }
 
 type pathSearch struct {
-	seen   bitset // all zero between searches
+	seen   run.Bitset // all zero between searches
 	nodes  []pathNode
 	wanted []int32 // by branch: the paths that it may still contribute
 	warmth int64   // see csr.Graph.Warm
@@ -46,22 +40,22 @@ func (p *pathSearch) free(job *run.Job) {
 	run.Free(job, p.wanted)
 }
 
-// nearNeighborsSuffice tells whether enough of t's neighbours are near the sink to carry the given
+// NearNeighborsSuffice tells whether enough of t's neighbours are near the sink to carry the given
 // number of paths.
-func nearNeighborsSuffice[I csr.Index](neighbors []I, t int32, paths int64, near bitset) bool {
+func NearNeighborsSuffice[I csr.Index](neighbors []I, t int32, paths int64, near run.Bitset) bool {
 	for _, u := range neighbors {
 		if u == I(t) {
 			continue
 		}
-		if paths -= int64(near.bit(int32(u))); paths <= 0 {
+		if paths -= int64(near.Bit(int32(u))); paths <= 0 {
 			return true
 		}
 	}
 	return false
 }
 
-// pathsSuffice tells whether paths that each carry the graph's least weight make up the bound.
-func (c *checker[I, W]) pathsSuffice(t int32, bound int64, near bitset) bool {
+// PathsSuffice tells whether paths that each carry the graph's least weight make up the bound.
+func (c *Checker[I, W]) PathsSuffice(t int32, bound int64, near run.Bitset) bool {
 	p, unit := &c.paths, c.graph.Lightest
 	if p.seen == nil {
 		p.seen = run.Alloc[uint64](c.job, len(near))
@@ -71,17 +65,17 @@ func (c *checker[I, W]) pathsSuffice(t int32, bound int64, near bitset) bool {
 	p.wanted = run.Reserve(c.job, p.wanted[:0], len(neighbors)+1)[:len(neighbors)+1]
 	p.wanted[0] = 0 // branch 0 holds the vertices that are seen but not searched from
 	missing, branches, offered := bound, int32(1), int64(0)
-	p.seen.set(t)
+	p.seen.Set(t)
 	for i, neighbor := range neighbors {
 		u := int32(neighbor)
 		if u == t {
 			continue
 		}
-		p.seen.set(u)
-		count := int64(1 - near.bit(u))
+		p.seen.Set(u)
+		count := int64(1 - near.Bit(u))
 		direct := unit & (count - 1)
 		if weight := int64(weights[i]); weight != unit {
-			direct = int64(min(uint64(weight), uint64(outlet(c.standings[u], u, t)))) // all of it if u is pushed
+			direct = int64(min(uint64(weight), uint64(capacity(c.sink.Of(u), u, t)))) // all of it if u is scanned
 			count = min((weight-direct)/unit, c.graph.Len(u))
 		}
 		missing -= direct
@@ -103,7 +97,7 @@ func (c *checker[I, W]) pathsSuffice(t int32, bound int64, near bitset) bool {
 }
 
 // findPaths may leave spare of the paths that the branches offer unfound.
-func (c *checker[I, W]) findPaths(paths, spare int64, near bitset) bool {
+func (c *Checker[I, W]) findPaths(paths, spare int64, near run.Bitset) bool {
 	p, g := &c.paths, c.graph
 	roots := len(p.nodes)
 	for harvested, expanded, layerEnd, depth := 0, 0, roots, int32(1); ; {
@@ -132,8 +126,8 @@ func (c *checker[I, W]) findPaths(paths, spare int64, near bitset) bool {
 			}
 			node := p.nodes[expanded]
 			if expanded < roots {
-				// Deeper paths could share an edge, and one from a vertex with an outlet could reuse that.
-				kept := min(p.wanted[node.branch], int32(1-near.bit(node.vertex)))
+				// Deeper paths could share an edge, and one from an attached vertex could reuse that.
+				kept := min(p.wanted[node.branch], int32(1-near.Bit(node.vertex)))
 				if spare -= int64(p.wanted[node.branch] - kept); spare < 0 {
 					return false
 				}
@@ -150,41 +144,41 @@ func (c *checker[I, W]) findPaths(paths, spare int64, near bitset) bool {
 }
 
 // meet ends paths at the node's unseen neighbours that are next to the sink, and returns how many.
-func (c *checker[I, W]) meet(node pathNode, near bitset) (paths int64) {
+func (c *Checker[I, W]) meet(node pathNode, near run.Bitset) (paths int64) {
 	p := &c.paths
 	neighbors := c.graph.Neighbors[c.graph.Offsets[node.vertex]:c.graph.Offsets[node.vertex+1]]
-	hasOutlet := near.bit(node.vertex) != 0
+	isAttached := near.Bit(node.vertex) != 0
 	for i, neighbor := range neighbors {
-		if u := int32(neighbor); near.bit(u) != 0 && p.seen.bit(u) == 0 {
-			if hasOutlet && c.standings[u] == pushed {
-				continue // this edge is part of the node's outlet, which is spent
+		if u := int32(neighbor); near.Bit(u) != 0 && p.seen.Bit(u) == 0 {
+			if isAttached && c.sink.Of(u) == Scanned {
+				continue // this edge is part of the node's attachment, which is spent
 			}
-			p.seen.set(u)
+			p.seen.Set(u)
 			p.nodes = append(run.Reserve(c.job, p.nodes, 1), pathNode{u, 0})
 			paths++
 			if p.wanted[node.branch]--; p.wanted[node.branch] == 0 {
-				c.work += int64(i) + 1
+				c.Work += int64(i) + 1
 				return paths
 			}
 		}
 	}
-	c.work += int64(len(neighbors))
+	c.Work += int64(len(neighbors))
 	return paths
 }
 
 // branchOut adds the node's unseen neighbours to its branch.
-func (c *checker[I, W]) branchOut(node pathNode) {
+func (c *Checker[I, W]) branchOut(node pathNode) {
 	p := &c.paths
 	neighbors := c.graph.Neighbors[c.graph.Offsets[node.vertex]:c.graph.Offsets[node.vertex+1]]
-	c.work += int64(len(neighbors))
+	c.Work += int64(len(neighbors))
 	nodes, seen := run.Reserve(c.job, p.nodes, len(neighbors)), p.seen
 	count := len(nodes)
 	nodes = nodes[:count+len(neighbors)]
 	for _, neighbor := range neighbors {
 		u := int32(neighbor)
 		nodes[count] = pathNode{u, node.branch}
-		count += int(1 - seen.bit(u))
-		seen.set(u)
+		count += int(1 - seen.Bit(u))
+		seen.Set(u)
 	}
 	p.nodes = nodes[:count]
 }

@@ -1,11 +1,11 @@
-package sweep
+package localflow
 
 import "mincut/gocore/internal/run"
 
 // spread shares out the excess that pushing left in a tier. Pushing is slow to fill many small exits
 // along a path, as the labels point to the nearest one only. So a forest of wide arcs is grown from the
 // excess, the exits' room is summed towards its roots, and the excess follows that demand.
-func (c *checker[I, W]) spread(tier []int32) {
+func (c *Checker[I, W]) spread(tier []int32) {
 	const inForest = -1 // a label below all others, so discharge uses only the exits
 	p := &c.preflow
 	nodes, forest := p.nodes, run.Reserve(c.job, p.forest[:0], len(tier))
@@ -21,10 +21,10 @@ func (c *checker[I, W]) spread(tier []int32) {
 		node := &nodes[forest[at].node]
 		demand := min(node.free, c.missing)
 		neighbors, weights := c.graph.Row(node.vertex)
-		c.work += int64(len(neighbors)) + 1
+		c.Work += int64(len(neighbors)) + 1
 		list := c.open(node.vertex)
 		for i, u := range neighbors {
-			o := &c.vertices[u]
+			o := c.at(int32(u))
 			if o.mark < c.firstMark {
 				continue
 			}

@@ -1,0 +1,44 @@
+package localflow
+
+// A vertex t with half of its degree into the sink needs no flow. Moving it out of a cut's far side makes
+// that cut no heavier, unless t is all of that side, and then its degree is the cut (Padberg and Rinaldi's
+// second test, with the sink as one vertex).
+
+import "mincut/gocore/internal/csr"
+
+// Rule holds the tests that pass a check without a search.
+type Rule[I csr.Index, W csr.Weight] struct {
+	Graph   *csr.Graph[I, W]
+	Degrees []int64 // nil if they are not known
+	// KeepsTies is 1 if a cut that ties with another is of interest too, and 0 otherwise.
+	KeepsTies int64
+}
+
+// Enough returns the attachment from which t passes.
+func (r *Rule[I, W]) Enough(t int32, bound int64) int64 {
+	if r.Degrees == nil || r.Degrees[t] < bound {
+		return bound
+	}
+	return min(bound, (r.Degrees[t]+1+r.KeepsTies)>>1)
+}
+
+// TwoHopsSuffice tells whether the paths of one and two edges prove that t passes. Of the current
+// batch, the vertices below batchEnd are in its sink.
+func (r *Rule[I, W]) TwoHopsSuffice(sink Sink, t, batchEnd int32, bound int64) bool {
+	direct := sink.Of(t) >> 1
+	if direct >= r.Enough(t, bound) {
+		return true
+	}
+	missing := bound - direct
+	neighbors, weights := r.Graph.Row(t)
+	for i, u := range neighbors {
+		if u == I(t) {
+			continue
+		}
+		free := capacity(sink.Of(int32(u)), int32(u), batchEnd)
+		if missing -= min(int64(weights[i]), free&^(free>>63)); missing <= 0 {
+			return true
+		}
+	}
+	return false
+}
