@@ -26,7 +26,9 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.ArcsPerTask = pick[int64](random, 8, 40, 200)
 	t.HeuristicVertices = pick(random, 3, 8, 1000)
 	t.MinBuckets = pick[int64](random, 0, 500)
-	t.SampleArcs = pick[int64](random, 0, 1<<20)
+	t.SampleArcs, t.SampleRow = pick[int64](random, 0, 1<<20), 0
+	t.RegionArcs, t.WindowVertices = pick[int64](random, 10, 50, 200, 1<<20), pick(random, 0, 1000)
+	t.FewestRegions, t.SingleRegionRow = pick(random, 2, 2, 1000), 0
 	t.ShortRow = pick(random, 3, 24)
 	t.ReduceVertices = pick(random, 0, 0, 1000)
 	t.FirstTurn = pick(random, 0, 0.3, 100)

@@ -75,22 +75,26 @@ func (a *accumulator) reserve(extra int) {
 // groups already.
 func add[I csr.Index, W csr.Weight](a *accumulator, own int32, neighbors []I, weights []W, labels []int32) {
 	weights = weights[:len(neighbors)]
-	// Most rows of a large group lie within it, and this loop is all that they cost.
-	for labels != nil && len(neighbors) > 0 && labels[neighbors[0]] == own {
-		neighbors, weights = neighbors[1:], weights[1:]
+	start := 0
+	if labels != nil {
+		start = countWithin(neighbors, labels, own)
 	}
-	if len(neighbors) == 0 {
+	if start == len(neighbors) {
 		return
 	}
 	a.reserve(min(len(neighbors), a.groups))
 	slots, first, width := a.slots, a.firstSerial, bits.TrailingZeros(uint(len(a.slots)))
 	groups, totals := a.chunk.neighbors[a.rowStart:], a.chunk.weights[a.rowStart:cap(a.chunk.weights)]
-	for i, u := range neighbors {
-		group := int32(u)
+	for i := start; i < len(neighbors); i++ {
+		group := int32(neighbors[i])
 		if labels != nil {
-			group = labels[u]
+			group = labels[group]
 		}
-		if group == own || weights[i] == 0 { // a loop, whose weight is unchecked, is dropped here too
+		if group == own { // a loop, whose weight is unchecked, is dropped here too
+			i += countWithin(neighbors[i+1:], labels, own)
+			continue
+		}
+		if weights[i] == 0 {
 			continue
 		}
 		a.job.PollAt(i)
@@ -109,6 +113,19 @@ func add[I csr.Index, W csr.Weight](a *accumulator, own int32, neighbors []I, we
 	}
 	end := a.rowStart + len(groups)
 	a.chunk = rows{a.chunk.neighbors[:end], a.chunk.weights[:end]}
+}
+
+// countWithin returns how many of the first neighbours are in the group. Most arcs of a large group lie within
+// it, and this loop is all that they cost.
+//
+//go:noinline
+func countWithin[I csr.Index](neighbors []I, labels []int32, group int32) int {
+	for i, u := range neighbors {
+		if labels[u] != group {
+			return i
+		}
+	}
+	return len(neighbors)
 }
 
 // endRow closes the open row, and returns where it ends among the task's.

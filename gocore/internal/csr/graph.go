@@ -144,6 +144,14 @@ func (g *Graph[I, W]) PrefetchQueue(queue []int32, at int) {
 	}
 }
 
+// PrefetchRest goes with PrefetchQueue where rows are long, and starts to load more of that row.
+func (g *Graph[I, W]) PrefetchRest(queue []int32, at int) {
+	if at+tuning.RowsAhead < len(queue) {
+		row := uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors))) + uintptr(g.Offsets[queue[at+tuning.RowsAhead]])*unsafe.Sizeof(I(0))
+		prefetch(row+128, row+256)
+	}
+}
+
 // Warm starts to load v's row into the cache. The caller must use the result, or the loads are dropped.
 func (g *Graph[I, W]) Warm(v int32) I {
 	return g.Neighbors[min(g.Offsets[v], int64(len(g.Neighbors)-1))]

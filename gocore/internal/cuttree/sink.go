@@ -26,7 +26,7 @@ func (k *sink) add(vertices []int32) {
 	for _, v := range vertices {
 		arcs += k.graph.Len(v)
 	}
-	localflow.Scan(k.job, k.graph, k.states, vertices, arcs, run.NoCut)
+	localflow.Scan(k.job, k.graph, k.states, vertices, arcs, run.NoCut, nil)
 }
 
 // check returns the flow from t to the sink, up to the bound, and the arcs that it searched. Below the bound

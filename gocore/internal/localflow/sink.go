@@ -52,44 +52,91 @@ func (s Sink) Of(v int32) State {
 	return Scanned
 }
 
-// Scan makes the vertices, which have that many arcs, scanned members. No attachment is raised above the bound.
-func Scan[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], states []State, vertices []int32, arcs, bound int64) {
-	SetStates(job, states, vertices, Scanned)
-	shared, full := job.Workers(arcs) > 1, 2*uint64(min(bound, unlimited-1))
-	job.Ranges(len(vertices), arcs, func(_, lo, hi int) {
-		for at, v := range vertices[lo:hi] {
-			g.Prefetch(vertices[min(lo+at+tuning.RowsAhead, hi-1)])
-			neighbors, weights := g.Row(v)
-			if !shared {
-				scanRow(states, neighbors, weights, full)
-				continue
+// Scan makes the vertices, which have that many arcs, scanned members of a sink that has all vertices' states.
+// Each worker appends to its list in touched, unless that is nil, as Attach does.
+func Scan[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], states []State, vertices []int32, arcs, most int64, touched [][]int32) {
+	SetStates(job, Sink{States: states}, vertices, Scanned)
+	shared := job.Workers(arcs) > 1
+	job.Ranges(len(vertices), arcs, func(worker, lo, hi int) {
+		var own []int32
+		if touched != nil {
+			own = touched[worker]
+			defer func() { touched[worker] = own }()
+		}
+		for at := lo; at < hi; at++ {
+			job.Poll()
+			g.Prefetch(vertices[min(at+tuning.RowsAhead, hi-1)])
+			g.PrefetchRest(vertices, at)
+			neighbors, weights := g.Row(vertices[at])
+			if touched != nil {
+				own = run.Reserve(job, own, len(neighbors))
 			}
-			for i, u := range neighbors {
-				job.PollAt(i)
-				for s := atomic.LoadInt64(&states[u]); uint64(s) < full; s = atomic.LoadInt64(&states[u]) {
-					if atomic.CompareAndSwapInt64(&states[u], s, int64(min(full, uint64(s)+2*uint64(weights[i])))) {
-						break
-					}
-				}
+			switch {
+			case shared:
+				own = attachShared(states, neighbors, weights, most, own)
+			case touched != nil:
+				own = Attach(states, 0, neighbors, weights, most, own)
+			default:
+				attachQuietly(states, neighbors, weights, most)
 			}
 		}
 	})
 }
 
-func scanRow[I csr.Index, W csr.Weight](states []State, neighbors []I, weights []W, full uint64) {
-	weights = weights[:len(neighbors)]
+// raised returns a state with an edge added to its attachment, though not beyond most. As unsigned, a member's
+// state is above that, and stays.
+func raised[W csr.Weight](s State, weight W, most int64) State {
+	return State(max(uint64(s), min(2*uint64(most), uint64(s)+2*uint64(weight))))
+}
+
+// Attach adds the row of a member to the attachments of the vertices from first on, and raises none above most.
+// It appends those that had none to touched, which must have room for the whole row.
+//
+//go:noinline
+func Attach[I csr.Index, W csr.Weight](states []State, first int, neighbors []I, weights []W, most int64, touched []int32) []int32 {
+	count, most := len(touched), min(most, unlimited-1)
+	touched, weights = touched[:count+len(neighbors)], weights[:len(neighbors)]
 	for i, u := range neighbors {
-		s := uint64(states[u])
-		raised := min(full, s+2*uint64(weights[i]))
-		states[u] = int64(max(s, raised)) // as unsigned, a member's state is above full
+		if at := uint(int(u) - first); at < uint(len(states)) {
+			before := states[at]
+			states[at] = raised(before, weights[i], most)
+			if before == 0 {
+				touched[count] = int32(u)
+				count++
+			}
+		}
+	}
+	return touched[:count]
+}
+
+func attachQuietly[I csr.Index, W csr.Weight](states []State, neighbors []I, weights []W, most int64) {
+	weights, most = weights[:len(neighbors)], min(most, unlimited-1)
+	for i, u := range neighbors {
+		states[u] = raised(states[u], weights[i], most)
 	}
 }
 
+// attachShared is Attach for several workers at once. touched may be nil.
+func attachShared[I csr.Index, W csr.Weight](states []State, neighbors []I, weights []W, most int64, touched []int32) []int32 {
+	most = min(most, unlimited-1)
+	for i, u := range neighbors {
+		for s := atomic.LoadInt64(&states[u]); uint64(s) < 2*uint64(most); s = atomic.LoadInt64(&states[u]) {
+			if atomic.CompareAndSwapInt64(&states[u], s, raised(s, weights[i], most)) {
+				if s == 0 && touched != nil {
+					touched = append(touched, int32(u))
+				}
+				break
+			}
+		}
+	}
+	return touched
+}
+
 // SetStates gives the vertices one state.
-func SetStates(job *run.Job, states []State, vertices []int32, state State) {
+func SetStates(job *run.Job, sink Sink, vertices []int32, state State) {
 	job.Steps(len(vertices), func(lo, hi int) {
 		for _, v := range vertices[lo:hi] {
-			states[v] = state
+			sink.States[v-sink.First] = state
 		}
 	})
 }

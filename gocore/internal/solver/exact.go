@@ -1,13 +1,14 @@
 package solver
 
 import (
+	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/smallcuts"
 	"mincut/gocore/internal/tuning"
 )
 
 // Exact contracts while that pays and sweeps what is left. No step depends on the thread count.
 func (k *Kernel) Exact() {
-	if !k.solved() && k.arcs >= k.job.Tuning.SampleArcs && k.Best.Value > k.graph.lightest() && k.boundBySample() {
+	if !k.solved() && k.sampleWouldPay() && k.boundBySample() {
 		return
 	}
 	for !k.solved() {
@@ -18,6 +19,7 @@ func (k *Kernel) Exact() {
 		case k.Best.Value <= k.graph.lightest(): // only a cut without edges is lighter
 			k.contractHeavy(0)
 		case k.reduceLocally(tuning.HeavyShare, k.Best.Value > k.directBound()) || k.solved():
+		case k.graph.growRegions(k) && k.contractSets(0):
 		case k.Best.Value <= k.directBound():
 			k.graph.solveSmallCuts(k)
 			k.vertices = 1
@@ -25,6 +27,22 @@ func (k *Kernel) Exact() {
 			k.vertices = 1
 		}
 	}
+}
+
+// sampleWouldPay weighs the sample, which costs as much for a short row as for a long one, against its chances.
+// A cut far below the least degree is rare where all degrees are about equal, and the sample can end the solve
+// only where the weights are.
+func (k *Kernel) sampleWouldPay() bool {
+	const skew, evenness, longRow = 1.5, 4, 8
+	row, leastRow := float64(k.arcs)/float64(k.vertices), k.job.Tuning.SampleRow
+	if k.arcs < k.job.Tuning.SampleArcs || row < leastRow || k.Best.Value <= k.graph.lightest() {
+		return false
+	}
+	var meanDegree float64
+	for i := range uint64(4 * tuning.Samples) {
+		meanDegree += float64(k.degrees[run.Pick(0, i, k.vertices)]) / (4 * tuning.Samples)
+	}
+	return meanDegree >= skew*float64(k.Best.Value) && (row >= longRow*leastRow || meanDegree < evenness*row*float64(k.graph.lightest()))
 }
 
 // boundBySample contracts two random edges of each vertex as a trial, solves what is left, and takes its cut.

@@ -7,8 +7,10 @@ import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
 	"mincut/gocore/internal/labelprop"
+	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/queue"
+	"mincut/gocore/internal/regions"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/smallcuts"
 	"mincut/gocore/internal/sweep"
@@ -151,6 +153,7 @@ type graph interface {
 	predict(k *Kernel) padberg.Outlook
 	joinHeavy(k *Kernel)
 	sample(k *Kernel)
+	growRegions(k *Kernel) bool
 	solveTiny(k *Kernel)
 	solveSmallCuts(k *Kernel)
 	lightest() int64
@@ -170,6 +173,10 @@ func (t typed[I, W]) predict(k *Kernel) padberg.Outlook {
 func (t typed[I, W]) joinHeavy(k *Kernel) { padberg.JoinHeavy(k.job, t.g, k.Best.Value, &k.sets) }
 
 func (t typed[I, W]) sample(k *Kernel) { twoout.Join(k.job, t.g, k.nextSeed(), &k.sets) }
+
+func (t typed[I, W]) growRegions(k *Kernel) bool {
+	return regions.Join(k.job, localflow.Rule[I, W]{Graph: t.g, Degrees: k.degrees}, k.Best.Value, &k.sets)
+}
 
 func (t typed[I, W]) reduce(k *Kernel, maxRow int) {
 	padberg.Reduce(k.job, t.g, k.degrees, maxRow, &k.sets, k.Best)

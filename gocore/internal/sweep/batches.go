@@ -49,7 +49,7 @@ func (s *sweep[I, W]) nextBatch() {
 	b := &s.batches
 	// When nearly all checks end after two hops, larger attachments would save less than they cost.
 	if b.unscannedArcs <= searchPerScan*b.lastWork {
-		localflow.Scan(s.job, s.graph, s.states, b.order[b.scannedEnd:b.checkedEnd], b.unscannedArcs, s.best.Value)
+		localflow.Scan(s.job, s.graph, s.states, b.order[b.scannedEnd:b.checkedEnd], b.unscannedArcs, s.best.Value, nil)
 		b.scannedEnd, b.unscannedArcs = b.checkedEnd, 0
 	}
 	if !s.checkBatch(b.order[b.checkedEnd:b.ends[0]]) {
@@ -105,7 +105,7 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 	if gaveUp.Load() {
 		return false
 	}
-	localflow.SetStates(s.job, s.states, batch, localflow.Unscanned)
+	localflow.SetStates(s.job, s.sink(), batch, localflow.Unscanned)
 	b.unscannedArcs += arcs
 	return true
 }

@@ -161,7 +161,7 @@ func (w *grower[I, W]) floodInParallel() {
 	}
 	w.members.Read = len(w.members.Queue)
 	if workers > 1 {
-		localflow.SetStates(job, w.states, w.members.Queue[start:], localflow.Scanned)
+		localflow.SetStates(job, w.sink(), w.members.Queue[start:], localflow.Scanned)
 	}
 	w.sortRaised()
 }

@@ -84,7 +84,7 @@ func (s *sweep[I, W]) run() {
 	if s.first, meanDegree = firstVertex(job, g.Offsets, s.rule.Degrees); !s.growing {
 		// The further the degrees are above the bound, the less searching a random order should need.
 		s.turnEnd = int64(job.Tuning.FirstTurn * float64(g.Arcs()) * float64(best.Value) / max(meanDegree, float64(best.Value), 1))
-		localflow.Scan(job, g, s.states, []int32{s.first}, g.Len(s.first), best.Value)
+		localflow.Scan(job, g, s.states, []int32{s.first}, g.Len(s.first), best.Value, nil)
 		s.planBatches()
 	}
 	for !s.finished && best.Value > 0 && !s.left {

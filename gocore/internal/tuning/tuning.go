@@ -14,8 +14,17 @@ type Thresholds struct {
 	HeuristicVertices int
 	// MinBuckets is the number of buckets that is allowed however small the graph, as in the paper.
 	MinBuckets int64
-	// SampleArcs is the size from which a sample looks for the bound first.
+	// SampleArcs and SampleRow are the size and the mean row length from which a sample looks for the bound first.
 	SampleArcs int64
+	SampleRow  float64
+	// RegionArcs is the least size of a region. Smaller ones have too much boundary, and larger ones are too few.
+	RegionArcs int64
+	// FewestRegions is the number below which one region does better.
+	FewestRegions int
+	// SingleRegionRow is the mean row length from which one region is tried. Below it the sweep is as quick.
+	SingleRegionRow int64
+	// WindowVertices is the least number of vertices that a region's paths may lead through.
+	WindowVertices int
 	// ShortRow is the longest row that the Padberg-Rinaldi worklist reads on a sparse graph.
 	ShortRow int
 	// ReduceVertices is the size below which a sample costs too much, and only thin graphs are reduced.
@@ -68,7 +77,12 @@ var Default = Thresholds{
 	MappedBytes:       1 << 20,
 	HeuristicVertices: 10_000,
 	MinBuckets:        10_000,
+	SampleRow:         8,
 	SampleArcs:        1 << 18,
+	RegionArcs:        1 << 18,
+	FewestRegions:     8,
+	SingleRegionRow:   6,
+	WindowVertices:    1<<17 - 8,
 	ShortRow:          24,
 	ReduceVertices:    64,
 	FirstTurn:         12,

@@ -15,42 +15,50 @@ import (
 
 // Join joins the ends of the picked edges in fresh sets. It picks no edge of weight 0.
 func Join[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uint64, sets *unionfind.Sets) {
-	const block = 256
 	n := g.Vertices()
 	work := 4 * tuning.ArcsPerVertex * int64(n)
 	sets.Reset(job, n, job.Workers(work) > 1)
+	if g.Arcs() == 0 {
+		return
+	}
 	job.Ranges(n, work, func(_, lo, hi int) {
-		// The picks of a block are read before any is joined, so that their cache misses overlap.
-		var picks [block][2]int32
 		for first := lo; first < hi; first += block {
-			own := picks[:min(block, hi-first)]
-			for i := range own {
-				v := int32(first + i)
-				random := run.Hash(seed, uint64(v))
-				own[i] = [2]int32{pick(g, v, uint32(random)), pick(g, v, uint32(random>>32))}
-			}
-			for i, ends := range own {
-				sets.Union(sets.Union(int32(first+i), ends[0]), ends[1])
-			}
+			joinBlock(g, seed, int32(first), min(block, hi-first), sets)
 		}
 	})
 }
 
-// pick returns a random neighbour, or v if it finds none.
-func pick[I csr.Index, W csr.Weight](g *csr.Graph[I, W], v int32, random uint32) int32 {
-	start, length := g.Offsets[v], uint64(g.Len(v))
-	if length == 0 {
-		return v
+// block is the number of vertices that take each step together, so that their cache misses overlap.
+const block = 256
+
+func joinBlock[I csr.Index, W csr.Weight](g *csr.Graph[I, W], seed uint64, first int32, count int, sets *unionfind.Sets) {
+	var entries [2 * block]int64
+	var ends [2 * block]int32
+	offsets, last := g.Offsets[first:][:count+1], g.Arcs()-1
+	for i := range count {
+		start, length, random := offsets[i], uint64(offsets[i+1]-offsets[i]), run.Hash(seed, uint64(first)+uint64(i))
+		entries[2*i] = min(last, start+int64(random>>32*length>>32))
+		entries[2*i+1] = min(last, start+int64(uint64(uint32(random))*length>>32))
 	}
-	entry := start + int64(uint64(random)*length>>32)
 	if !g.HasOneWeight() {
-		other := start + int64(uint64(random*0x9e3779b1)*length>>32)
-		if g.Weight(other) > g.Weight(entry) {
-			entry = other
+		// The heavier of an entry and its successor stands in for a choice by weight, which would read the row.
+		for i, entry := range entries[:2*count] {
+			next := entry + 1
+			if next >= offsets[i/2+1] {
+				next = min(last, offsets[i/2])
+			}
+			entries[i] += (next - entry) & (int64(g.Weights[entry]-g.Weights[next]) >> 63)
 		}
 	}
-	if g.Weight(entry) <= 0 {
-		return v
+	for i, entry := range entries[:2*count] {
+		ends[i] = int32(g.Neighbors[entry])
 	}
-	return int32(g.Neighbors[entry])
+	for i := range count {
+		root := first + int32(i)
+		for pick := 2 * i; pick < 2*i+2 && offsets[i] < offsets[i+1]; pick++ {
+			if g.Weight(entries[pick]) > 0 {
+				root = sets.Union(root, ends[pick])
+			}
+		}
+	}
 }

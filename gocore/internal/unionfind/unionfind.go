@@ -4,6 +4,7 @@
 package unionfind
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"mincut/gocore/internal/run"
@@ -64,6 +65,16 @@ func (s *Sets) Union(u, v int32) int32 {
 			return low
 		}
 	}
+}
+
+// JoinSingletons makes one set of vertices that are each alone, and that no other goroutine uses.
+func (s *Sets) JoinSingletons(job *run.Job, vertices []int32) {
+	root := slices.Min(vertices)
+	job.Steps(len(vertices), func(lo, hi int) {
+		for _, v := range vertices[lo:hi] {
+			s.parent[v] = root
+		}
+	})
 }
 
 // Labels numbers the sets in order of their least members, and returns each vertex's number, in a new array,

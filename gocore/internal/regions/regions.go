@@ -1,0 +1,119 @@
+// Package regions finds, on all threads, large groups of vertices that no cut below the bound needs to split.
+//
+// Most large graphs are numbered so that neighbours have close numbers. A region is a range of vertices, and
+// one task. Within it a group grows from a seed, by the checks of the package localflow with the group as
+// their sink (grow.go). A vertex that does not pass at little cost is left for another group or for the contracted
+// graph, so no task needs a long flow or another task's result. Any other graph is one region, whose steps
+// are parallel instead (wide.go). Last, groups with enough weight between them are joined (link.go).
+//
+// Each vertex joins one group, and is alone until then. So the joins of all regions can be thought of as made
+// one after another, and each keeps a cut below the bound if there is one. The groups do not depend on the
+// thread count.
+package regions
+
+import (
+	"sync/atomic"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/localflow"
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
+	"mincut/gocore/internal/unionfind"
+)
+
+const (
+	// Beyond manyRegions, regions grow to largeRegion times their least size before there are more of them:
+	// a larger one has less boundary. With more than cachedVertices, its states would not fit a core's cache.
+	manyRegions, largeRegion, cachedVertices = 64, 4, 1 << 16
+	// insideShare of the edges must have both ends in one region. Where there are many regions, insideRow for
+	// each vertex will do too: that costs one thread a little, and keeps many busy.
+	insideShare, insideRow = 0.6, 16
+	// denseRow is the mean row length from which a graph's diameter is taken to be small. Wide steps then serve
+	// better than a few regions.
+	denseRow = 24
+	// One region in pilotShare, and at least one, is a pilot. If all pilots fail, the others are not tried.
+	pilotShare = 32
+)
+
+// Join puts the groups into fresh sets, and tells whether they hold most of the arcs. If not, the sets are of
+// no use. With rule.KeepsTies, no minimum cut that is below the bound splits a group.
+func Join[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, sets *unionfind.Sets) bool {
+	g := rule.Graph
+	if g.Arcs() < job.Tuning.RegionArcs/2 {
+		return false
+	}
+	count := countRegions(job, g)
+	if count == 1 && g.Arcs() < job.Tuning.SingleRegionRow*int64(g.Vertices()) {
+		return false
+	}
+	starts, longest := make([]int32, count+1), 0
+	for region := range count {
+		starts[region+1] = g.Boundary(region+1, count)
+		longest = max(longest, int(starts[region+1]-starts[region]))
+	}
+	window, workers := min(g.Vertices(), max(2*longest, job.Tuning.WindowVertices)), job.Workers(g.Arcs())
+	sets.Reset(job, g.Vertices(), workers > 1)
+
+	var joined, failedPilots atomic.Int64
+	growers, pilots := make([]*grower[I, W], workers), int64(1+count/pilotShare)
+	job.Each(workers, count, func(worker, task int) {
+		if failedPilots.Load() == pilots {
+			return
+		}
+		if growers[worker] == nil {
+			growers[worker] = newGrower(job, rule, bound, window, sets)
+		}
+		// The ends of a numbering are its least typical parts, so the pilots are in the middle.
+		w, region := growers[worker], (task+count/2)%count
+		if count == 1 {
+			w.wide = &wideSteps{touched: make([][]int32, job.Threads), isNew: run.NewBitset(job, window)}
+			defer w.wide.free(job)
+		}
+		w.growRegion(starts[region], starts[region+1])
+		joined.Add(w.joinedArcs)
+		if int64(task) < pilots && 2*w.joinedArcs < w.arcs {
+			failedPilots.Add(1)
+		}
+	})
+	for _, w := range growers {
+		if w != nil {
+			w.free()
+		}
+	}
+	if failedPilots.Load() == pilots || 2*joined.Load() <= g.Arcs() {
+		return false
+	}
+	linkGroups(job, g, bound, sets)
+	return true
+}
+
+// countRegions returns as many as keep most edges inside one.
+func countRegions[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) int {
+	count := int(g.Arcs() / job.Tuning.RegionArcs)
+	count = min(count, max(manyRegions, count/largeRegion, g.Vertices()/cachedVertices))
+	fewest := job.Tuning.FewestRegions
+	if g.Arcs() >= denseRow*int64(g.Vertices()) {
+		fewest = max(fewest, min(count, manyRegions)/2+1)
+	}
+	if count < fewest {
+		return 1
+	}
+	var ends [4 * tuning.Samples][2]int64 // where the rows of some edges' ends lie among the arcs
+	for i := range ends {
+		v := g.RowOfSample(0, uint64(i))
+		neighbors, _ := g.Row(v)
+		ends[i] = [2]int64{g.Offsets[v], g.Offsets[neighbors[run.Pick(1, uint64(i), len(neighbors))]]}
+	}
+	for ; count >= fewest; count /= 2 {
+		inside, size := 0, g.Arcs()/int64(count)
+		for _, places := range ends {
+			if places[0]/size == places[1]/size {
+				inside++
+			}
+		}
+		if share := float64(inside) / float64(len(ends)); share >= insideShare || count >= manyRegions/2 && share*float64(g.Arcs()) >= insideRow*float64(g.Vertices()) {
+			return count
+		}
+	}
+	return 1
+}
