@@ -54,6 +54,7 @@ func Build[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees 
 // draftTree recurses only on a graph that has lost a good share of its vertices.
 func draftTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, value int64) (drafts []draft, owners []int32) {
 	var sets unionfind.Sets
+	defer sets.Free(job)
 	if joinInseparable(job, g, degrees, value, &sets) {
 		labels, groups := sets.Labels(job)
 		sets.Free(job)

@@ -1,11 +1,12 @@
 package cactus
 
-// Two cheap rules merge vertices that no minimum cut separates, and spare the sweep its long searches
-// on road-like and geometric graphs.
+// Three cheap rules merge vertices that no minimum cut separates, and spare the sweep most of a large graph.
 
 import (
 	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/padberg"
+	"mincut/gocore/internal/regions"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/smallcuts"
 	"mincut/gocore/internal/tuning"
@@ -23,7 +24,7 @@ func joinInseparable[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]
 	case padberg.Predict(g, degrees, value+1, 0).Heavy >= 2*tuning.WorthwhileShrink:
 		padberg.JoinHeavy(job, g, value+1, sets)
 	default:
-		return false
+		return regions.Join(job, localflow.Rule[I, W]{Graph: g, Degrees: degrees, KeepsTies: 1}, value+1, sets)
 	}
 	return true
 }

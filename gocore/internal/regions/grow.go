@@ -23,6 +23,8 @@ const (
 	scanWorth = 4
 	// retryCost is how many arcs must have joined or been scanned, for each waiting one, before an early retry.
 	retryCost = 8
+	// youngGroup is the size below which a group may have to grow by searches alone.
+	youngGroup = 32
 	// A group ends after idleSearches searches that set off no growth. Each may read searchRows times its
 	// vertex's row, and an arc searched costs as much as searchCost arcs tested.
 	idleSearches, searchRows, searchCost = 4, 64, 4
@@ -149,6 +151,16 @@ func (w *grower[I, W]) testTouched(start int) (end int) {
 
 // test lets the candidates that pass join, and appends the others.
 func (w *grower[I, W]) test(candidates, failed []int32) []int32 {
+	if size := len(w.members); size < youngGroup && len(candidates) > 2*youngGroup {
+		// While the group is small, a few tests tell whether any candidate is likely to pass.
+		failed = w.test(candidates[:youngGroup/2], failed)
+		if candidates = candidates[youngGroup/2:]; len(w.members) == size {
+			for _, t := range candidates {
+				failed, w.waitingArcs = append(failed, t), w.waitingArcs+w.graph.Len(t)
+			}
+			return failed
+		}
+	}
 	passed := w.testWidely(candidates)
 	for i, t := range candidates {
 		w.job.PollAt(i)
@@ -201,6 +213,9 @@ func (w *grower[I, W]) searchForOne() bool {
 		passes := w.isFree[t-w.lo] && w.checker.TreesSuffice(t, w.bound, min(searchRows*w.graph.Len(t), w.credit/searchCost+1))
 		w.credit -= searchCost*(w.checker.Work-before) + int64(last)
 		if passes {
+			if len(w.members) < youngGroup {
+				w.searches--
+			}
 			w.join(t, shortRow)
 			return true
 		}

@@ -28,6 +28,8 @@ const (
 	// insideShare of the edges must have both ends in one region. Where there are many regions, insideRow for
 	// each vertex will do too: that costs one thread a little, and keeps many busy.
 	insideShare, insideRow = 0.6, 16
+	// vertexArcs is what a vertex costs here beyond its row.
+	vertexArcs = 12
 	// denseRow is the mean row length from which a graph's diameter is taken to be small. Wide steps then serve
 	// better than a few regions.
 	denseRow = 24
@@ -89,7 +91,8 @@ func Join[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bo
 
 // countRegions returns as many as keep most edges inside one.
 func countRegions[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) int {
-	count := int(g.Arcs() / job.Tuning.RegionArcs)
+	count := int((g.Arcs() + vertexArcs*int64(g.Vertices())) / job.Tuning.RegionArcs)
+	count = min(count, int(g.Arcs()))
 	count = min(count, max(manyRegions, count/largeRegion, g.Vertices()/cachedVertices))
 	fewest := job.Tuning.FewestRegions
 	if g.Arcs() >= denseRow*int64(g.Vertices()) {

@@ -19,7 +19,7 @@ func (k *Kernel) Exact() {
 		case k.Best.Value <= k.graph.lightest(): // only a cut without edges is lighter
 			k.contractHeavy(0)
 		case k.reduceLocally(tuning.HeavyShare, k.Best.Value > k.directBound()) || k.solved():
-		case k.graph.growRegions(k) && k.contractSets(0):
+		case k.allowsPairs() && k.graph.growRegions(k) && k.contractSets(0):
 		case k.Best.Value <= k.directBound():
 			k.graph.solveSmallCuts(k)
 			k.vertices = 1
@@ -56,6 +56,12 @@ func (k *Kernel) boundBySample() (proven bool) {
 	}
 	trial.Exact()
 	return trial.Best.Value <= k.graph.lightest()
+}
+
+// allowsPairs tells whether a cut of two edges could beat the bound. If not, the search for bridges is quicker
+// than any growth where it applies.
+func (k *Kernel) allowsPairs() bool {
+	return k.Best.Value > k.directBound() || (k.Best.Value-1)/2 >= k.graph.lightest()
 }
 
 // directBound returns the bound from which a route without flows beats the sweep.

@@ -16,8 +16,8 @@ const (
 	growthWork = 32
 	// excusedChecks is how many of its longest checks do not count: a ring takes a few long flows to start.
 	excusedChecks = 4
-	// looksPerDoubling is about how often the growth looks for a quicker way while the sink doubles.
-	looksPerDoubling = 2
+	// reportsPerDoubling is about how often the growth reports its progress while the sink doubles.
+	reportsPerDoubling = 4
 	// stride makes one step admit up to a mean row's length over this many vertices.
 	stride = 8
 	// longFlow makes a check long when it searches this many arcs for each vertex of the frontier.
@@ -31,11 +31,13 @@ type grower[I csr.Index, W csr.Weight] struct {
 	bound   int64
 	meanRow int
 
-	members run.Lane // of the sink, in order of joining; those that are read are scanned
-	scanner
+	members  []int32 // of the sink, in order of joining
+	scanned  int     // how many of them
+	arcs     int64   // of those scanned
+	boundary int64   // the sum of the attachments, which is the cut around the sink when all are scanned
+	raised   []int32 // the vertices whose attachment has risen in this flood
+	scanner  scanner
 	frontier frontier
-	search   run.Search
-	scanners []scanner // for the search's lanes
 
 	bestPrefix int // if not 0, the cut around that many members weighs the bound, and is not yet offered
 
@@ -47,7 +49,8 @@ type grower[I csr.Index, W csr.Weight] struct {
 func (s *sweep[I, W]) grow() {
 	w := grower[I, W]{
 		sweep: s, checker: s.worker(0), bound: s.best.Value, meanRow: int(s.graph.Arcs() / int64(len(s.states))),
-		members:   run.Lane{Queue: run.Alloc[int32](s.job, len(s.states))[:0]},
+		members:   run.Alloc[int32](s.job, len(s.states))[:0],
+		scanner:   scanner{states: s.states, degrees: s.rule.Degrees},
 		allowance: s.work + int64(s.job.Tuning.GrowthAllowance*float64(s.graph.Arcs())),
 	}
 	defer w.free()
@@ -62,31 +65,25 @@ func (s *sweep[I, W]) grow() {
 	w.growWhole()
 	w.offerPrefix()
 	s.collect()
-	s.finished = s.finished || len(w.members.Queue) == len(s.states)
+	s.finished = s.finished || len(w.members) == len(s.states)
 	s.growing, s.grown, s.turnEnd, s.left = false, true, 2*s.work, s.best.Value <= s.leaveAt
 	if !s.finished && !s.left {
 		s.planBatches()
 	}
 }
 
-// growWhole stops now and then to look for a quicker way on.
+// growWhole stops now and then to report, and to leave if the caller has a quicker way on.
 func (w *grower[I, W]) growWhole() {
-	leaveAt, least := w.leaveAt, w.job.Tuning.ArcsPerLook
-	for look := least; w.advance(look, leaveAt); look = w.arcs + max(least, w.arcs/looksPerDoubling) {
+	for leaveAt := w.leaveAt; w.advance(w.arcs+max(w.job.Tuning.ArcsPerTask, w.arcs/reportsPerDoubling), leaveAt); {
 		w.offerPrefix()
-		w.report()
+		w.job.Report(run.Sweeping, float64(len(w.members))/float64(len(w.states)), w.best.Value)
+		if w.bound <= leaveAt && 2*w.arcs < w.graph.Arcs() {
+			return
+		}
 		if w.bound <= leaveAt {
-			if leaveAt = 0; 2*w.arcs < w.graph.Arcs() {
-				return
-			}
-		} else if w.sieveWouldPay() {
-			w.sieve()
+			leaveAt = 0
 		}
 	}
-}
-
-func (w *grower[I, W]) report() {
-	w.job.Report(run.Sweeping, float64(len(w.members.Queue))/float64(len(w.states)), w.best.Value)
 }
 
 // adoptSink takes over the sink of the batches, whose attachments it sums again.
@@ -103,7 +100,7 @@ func (w *grower[I, W]) adoptSink() {
 func (w *grower[I, W]) admit(v int32) {
 	w.boundary -= w.states[v] >> 1
 	w.states[v] = localflow.Unscanned
-	w.members.Queue = append(run.Reserve(w.job, w.members.Queue, 1), v)
+	w.members = append(w.members, v)
 }
 
 // advance grows until it has scanned the given number of arcs in all, or the bound is down to leaveAt, and returns
@@ -112,7 +109,7 @@ func (w *grower[I, W]) admit(v int32) {
 func (w *grower[I, W]) advance(arcs, leaveAt int64) bool {
 	for {
 		w.flood()
-		if size := len(w.members.Queue); w.boundary < w.bound && w.examiner == nil && size < len(w.states) {
+		if size := len(w.members); w.boundary < w.bound && w.examiner == nil && size < len(w.states) {
 			w.bound, w.bestPrefix = w.boundary, size
 		}
 		switch {
@@ -140,7 +137,7 @@ func (w *grower[I, W]) level(v int32) uint8 {
 // takes a few that need no search, so that their common neighbours are placed in the frontier only once.
 func (w *grower[I, W]) step() bool {
 	admitted := 0
-	for most := min(len(w.members.Queue), w.meanRow) / stride; admitted <= most; {
+	for most := min(len(w.members), w.meanRow) / stride; admitted <= most; {
 		t, level := w.frontier.pop()
 		switch {
 		case t < 0:
@@ -194,17 +191,13 @@ func (w *grower[I, W]) ordinaryWork() int64 {
 
 func (w *grower[I, W]) offerPrefix() {
 	if w.bestPrefix > 0 {
-		w.best.Offer(w.bound, w.members.Queue[:w.bestPrefix])
+		w.best.Offer(w.bound, w.members[:w.bestPrefix])
 		w.bestPrefix = 0
 	}
 }
 
 func (w *grower[I, W]) free() {
-	run.Free(w.job, w.members.Queue)
-	w.search.Free(w.job)
-	for i := range w.scanners {
-		run.Free(w.job, w.scanners[i].raised)
-	}
+	run.Free(w.job, w.members)
 	run.Free(w.job, w.raised)
 	w.frontier.free(w.job)
 }

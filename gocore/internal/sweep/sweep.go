@@ -5,7 +5,7 @@
 // of the flows from each vertex to its sink. The package localflow checks one vertex; this one chooses the order.
 //
 // The order decides the cost. Usually the sink grows from one place (grow.go), and takes in many vertices at
-// once where it can (flood.go, sieve.go). On a graph that looks like a tree from any vertex, a random order is
+// once where it can (flood.go). On a graph that looks like a tree from any vertex, a random order is
 // better (batches.go). When either proves expensive, they take turns.
 //
 // Parallel checks never see each other's bounds or flows, and ties go to the first vertex, so neither the

@@ -39,14 +39,8 @@ type Thresholds struct {
 	GrowVertices int
 	// TreeLike is the share of a short search's arcs that must reach new vertices for a random order to start.
 	TreeLike float64
-	// ArcsPerLook is the least that the growing sink scans between two looks for a quicker way on.
-	ArcsPerLook int64
-	// SieveDegree is the number of unread arcs for each vertex from which a sieve repays its passes.
-	SieveDegree float64
 	// ArrayWorkers is how many of the workers that share a sink keep their flow in an array of all vertices.
 	ArrayWorkers int
-	// PullShare is how many arcs can be summed, stopping early, in the time to scan one.
-	PullShare float64
 	// SmallCutDegree is the mean row length up to which the route for small cuts beats the sweep.
 	SmallCutDegree int64
 	// WordBits is how many bits of that route's random words are compared at the first try.
@@ -94,10 +88,7 @@ var Default = Thresholds{
 	PatientArcs:       320_000,
 	CoreSteps:         24,
 	TreeLike:          0.55,
-	ArcsPerLook:       1 << 13,
-	SieveDegree:       4,
 	ArrayWorkers:      2,
-	PullShare:         4,
 	SmallCutDegree:    16,
 	WordBits:          64,
 	DeepSearch:        2,
