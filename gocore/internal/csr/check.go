@@ -30,9 +30,7 @@ func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, me
 
 // CheckFloat is Check for float weights, which may be infinite.
 func CheckFloat[I Index](job *run.Job, g *Graph[I, float64]) (merged *Graph[int32, float64]) {
-	unused := run.Alloc[int64](job, g.Vertices())
-	found := survey(job, Bits(g), unused)
-	run.Free(job, unused)
+	found := survey(job, Bits(g), nil)
 	if found.outOfRange || uint64(found.weightBits) > math.Float64bits(math.Inf(1)) {
 		checkEntries(job, g)
 	}

@@ -15,8 +15,9 @@ type tally struct {
 	// skew is the XOR of the entries' hashes. An entry and its mirror image cancel, so it is 0 for a
 	// symmetric matrix.
 	skew uint64
-	// The OR and the AND of the weights. They are equal exactly if all weights are.
-	anyBits, allBits int64
+	// anyBits is the OR of the weights. least has the least of their low halves, and of their high halves, which
+	// AVX2 can compare. The two are equal exactly if all weights are.
+	anyBits, least int64
 
 	row, neighbor int32  // of the last entry
 	largest       uint32 // neighbour; a negative one counts as large
@@ -63,7 +64,8 @@ func (t *tally) addPlainly(starts, neighbors []int32, weights []int64) {
 		var weight *int64
 		if weights != nil {
 			weight = &weights[i]
-			t.anyBits, t.allBits = t.anyBits|*weight, t.allBits&*weight
+			t.anyBits |= *weight
+			t.least = int64(min(uint64(t.least)>>32, uint64(*weight)>>32)<<32 | uint64(min(uint32(t.least), uint32(*weight))))
 		}
 		t.largest = max(t.largest, uint32(neighbor))
 		t.skew ^= hash(t.key, uint32(t.row), uint32(neighbor), weight)

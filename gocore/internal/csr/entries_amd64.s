@@ -48,7 +48,7 @@ TEXT ·addVectors(SB), NOSPLIT, $0-40
 	VPXOR        Y11, Y11, Y11 // loops
 	VMOVQ        tally_skew(DI), X12
 	VPBROADCASTQ tally_anyBits(DI), Y13
-	VPBROADCASTQ tally_allBits(DI), Y14
+	VPBROADCASTQ tally_least(DI), Y14
 	VPXOR        Y15, Y15, Y15
 	XORQ         AX, AX
 
@@ -95,6 +95,7 @@ loop:
 	TESTQ        BX, BX
 	JZ           last
 
+	PREFETCHT0  4096(BX)(AX*8)
 	VMOVDQU     (BX)(AX*8), X2
 	VMOVDQU     16(BX)(AX*8), X3
 	VINSERTI128 $1, 32(BX)(AX*8), Y2, Y2
@@ -103,8 +104,8 @@ loop:
 	VPXOR       Y3, Y1, Y1
 	VPOR        Y2, Y13, Y13
 	VPOR        Y3, Y13, Y13
-	VPAND       Y2, Y14, Y14
-	VPAND       Y3, Y14, Y14
+	VPMINUD     Y2, Y14, Y14
+	VPMINUD     Y3, Y14, Y14
 	TAKE(Y3, Y2)
 	MIX
 
@@ -129,7 +130,7 @@ last:
 	VMOVQ     X12, tally_skew(DI)
 	FOLD(VPOR, Y13, X13)
 	VMOVQ     X13, tally_anyBits(DI)
-	FOLD(VPAND, Y14, X14)
-	VMOVQ     X14, tally_allBits(DI)
+	FOLD(VPMINUD, Y14, X14)
+	VMOVQ     X14, tally_least(DI)
 	VZEROUPPER
 	RET

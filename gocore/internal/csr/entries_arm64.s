@@ -60,7 +60,8 @@ TEXT ·addVectors(SB), NOSPLIT, $0-40
 	VDUP  R5, V16.D2
 	VMOVI $0, V12.B16 // skew
 	VMOVI $0, V13.B16 // anyBits
-	VMOVI $255, V14.B16 // allBits
+	MOVD  tally_least(R0), R5
+	VDUP  R5, V14.D2
 	VMOVI $0, V15.B16
 
 loop:
@@ -103,8 +104,8 @@ loop:
 	VEOR   V3.B16, V1.B16, V1.B16
 	VORR   V2.B16, V13.B16, V13.B16
 	VORR   V3.B16, V13.B16, V13.B16
-	VAND   V2.B16, V14.B16, V14.B16
-	VAND   V3.B16, V14.B16, V14.B16
+	VUMIN  V2.S4, V14.S4, V14.S4
+	VUMIN  V3.S4, V14.S4, V14.S4
 	TAKE(V2, V3)
 	MIX
 
@@ -122,5 +123,8 @@ last:
 	MOVW R5, tally_neighbor(R0)
 	FOLD(EOR, V12, tally_skew)
 	FOLD(ORR, V13, tally_anyBits)
-	FOLD(AND, V14, tally_allBits)
+	VEXT  $8, V14.B16, V14.B16, V0.B16
+	VUMIN V0.S4, V14.S4, V14.S4
+	VMOV  V14.D[0], R5
+	MOVD  R5, tally_least(R0)
 	RET

@@ -14,7 +14,7 @@ func TestVectorsGiveThePlainLoopsTally(t *testing.T) {
 	for seed := range uint64(20_000) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		count, rowLength, faults := random.IntN(70), 1+random.IntN(20), random.IntN(3)
-		plain := tally{key: random.Uint64(), skew: random.Uint64(), allBits: -1, row: random.Int32N(1 << random.IntN(31)), neighbor: -1}
+		plain := tally{key: random.Uint64(), skew: random.Uint64(), least: -1, row: random.Int32N(1 << random.IntN(31)), neighbor: -1}
 		starts, neighbors, weights := make([]int32, count), make([]int32, count), make([]int64, count)
 		row, neighbor := plain.row, int32(-1)
 		for i := range count {

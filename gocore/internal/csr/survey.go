@@ -10,6 +10,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"sync"
 
 	"mincut/gocore/internal/run"
@@ -35,6 +36,7 @@ func (e *evidence) add(other evidence) {
 	}
 }
 
+// survey writes the weighted degrees too, unless that is nil.
 func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) evidence {
 	key := rand.Uint64()
 	var all struct {
@@ -49,7 +51,7 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 		defer all.Unlock()
 		all.add(found)
 		all.rows += hi - lo
-		job.Report(run.Checking, float64(all.rows)/float64(len(degrees)), run.NoCut)
+		job.Report(run.Checking, float64(all.rows)/float64(g.Vertices()), run.NoCut)
 	})
 	return all.evidence
 }
@@ -58,22 +60,26 @@ func surveyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, k
 	if g.Offsets[lo] == g.Offsets[hi] {
 		return evidence{lightest: math.MaxInt64}
 	}
-	t := tally{key: key, allBits: -1, neighbor: -1}
+	t := tally{key: key, least: -1, neighbor: -1}
 	tallyRows(job, g, lo, hi, &t)
 	if g.HasOneWeight() {
-		t.anyBits, t.allBits = int64(g.Weights[0]), int64(g.Weights[0])
+		t.anyBits, t.least = int64(g.Weights[0]), int64(g.Weights[0])
 	}
 	found := evidence{
-		skew: t.skew, weightBits: t.anyBits, lightest: t.anyBits,
+		skew: t.skew, weightBits: t.anyBits, lightest: t.least,
 		outOfRange: int64(t.largest) >= int64(g.Vertices()), unsorted: t.falls|t.loops != 0,
 	}
-	if t.anyBits == t.allBits {
-		offsets, own := g.Offsets[lo:hi+1], degrees[lo:hi]
-		for i := range own {
-			own[i] = (offsets[i+1] - offsets[i]) * t.anyBits
+	if t.least != t.anyBits && t.anyBits>>32 != 0 {
+		found.lightest = int64(slices.Min(g.Weights[g.Offsets[lo]:g.Offsets[hi]]))
+	}
+	switch offsets := g.Offsets[lo : hi+1]; {
+	case degrees == nil:
+	case t.least == t.anyBits:
+		for i := range degrees[lo:hi] {
+			degrees[int(lo)+i] = (offsets[i+1] - offsets[i]) * t.least
 		}
-	} else {
-		found.lightest = sumRows(g.Offsets[lo:hi+1], g.Weights, degrees[lo:hi])
+	default:
+		sumRows(offsets, g.Weights, degrees[lo:hi])
 	}
 	if t.loops != 0 {
 		found.skew ^= forgetLoops(g, lo, hi, key, degrees)
@@ -124,19 +130,18 @@ func asInt64[W Weight](weights []W, room []int64) []int64 {
 	return room
 }
 
-// sumRows writes each row's sum, and returns the least weight.
-//
 //go:noinline
-func sumRows[W Weight](offsets []int64, weights []W, sums []int64) (lightest int64) {
-	lightest = math.MaxInt64
+func sumRows[W Weight](offsets []int64, weights []W, sums []int64) {
 	for i := range sums {
-		sum, least := int64(0), int64(math.MaxInt64)
-		for _, weight := range weights[offsets[i]:offsets[i+1]] {
-			sum, least = sum+int64(weight), min(least, int64(weight))
+		row, sum := weights[offsets[i]:offsets[i+1]], int64(0)
+		for ; len(row) >= 4; row = row[4:] {
+			sum += int64(row[0]) + int64(row[1]) + (int64(row[2]) + int64(row[3]))
 		}
-		sums[i], lightest = sum, min(lightest, least)
+		for _, weight := range row {
+			sum += int64(weight)
+		}
+		sums[i] = sum
 	}
-	return lightest
 }
 
 // forgetLoops takes the loops out of the degrees, and returns what they have added to the skew.
@@ -152,7 +157,9 @@ func forgetLoops[I Index, W Weight](g *Graph[I, W], lo, hi int32, key uint64, de
 			if g.HasOneWeight() {
 				stored = nil
 			}
-			degrees[v] -= weight
+			if degrees != nil {
+				degrees[v] -= weight
+			}
 			skew ^= hash(key, uint32(v), uint32(v), stored)
 		}
 	}

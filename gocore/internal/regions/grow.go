@@ -25,8 +25,8 @@ const (
 	retryCost = 8
 	// youngGroup is the size below which a group may have to grow by searches alone.
 	youngGroup = 32
-	// A group ends after idleSearches searches that set off no growth. Each may read searchRows times its
-	// vertex's row, and an arc searched costs as much as searchCost arcs tested.
+	// A group ends after idleSearches searches that set off no growth. Each may read searchRows rows of
+	// mean length, and an arc searched costs as much as searchCost arcs tested.
 	idleSearches, searchRows, searchCost = 4, 64, 4
 	// No search is made once less than one in searchShare of a region's arcs is in no group, and no group is
 	// started below one in seedShare. Contraction deals with such a rest more cheaply.
@@ -210,12 +210,9 @@ func (w *grower[I, W]) searchForOne() bool {
 		t, before := w.waiting[best], w.checker.Work
 		w.waiting[best] = w.waiting[last]
 		w.waiting, w.waitingArcs, w.searches = w.waiting[:last], w.waitingArcs-w.graph.Len(t), w.searches+1
-		passes := w.isFree[t-w.lo] && w.checker.TreesSuffice(t, w.bound, min(searchRows*w.graph.Len(t), w.credit/searchCost+1))
+		passes := w.isFree[t-w.lo] && w.checker.TreesSuffice(t, w.bound, min(searchRows*(w.arcs/int64(len(w.isFree))+1), w.credit/searchCost+1))
 		w.credit -= searchCost*(w.checker.Work-before) + int64(last)
 		if passes {
-			if len(w.members) < youngGroup {
-				w.searches--
-			}
 			w.join(t, shortRow)
 			return true
 		}

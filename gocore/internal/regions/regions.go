@@ -44,10 +44,20 @@ func Join[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bo
 	if g.Arcs() < job.Tuning.RegionArcs/2 {
 		return false
 	}
-	count := countRegions(job, g)
-	if count == 1 && g.Arcs() < job.Tuning.SingleRegionRow*int64(g.Vertices()) {
-		return false
+	count, meanRow := countRegions(job, g), g.Arcs()/int64(g.Vertices())
+	isGrown := count > 1 && grow(job, rule, bound, count, sets)
+	if !isGrown && (count == 1 && meanRow >= job.Tuning.SingleRegionRow || meanRow >= denseRow) {
+		isGrown = grow(job, rule, bound, 1, sets)
 	}
+	if isGrown {
+		linkGroups(job, g, bound, sets)
+	}
+	return isGrown
+}
+
+// grow tells whether the groups of that many regions hold most of the arcs.
+func grow[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, count int, sets *unionfind.Sets) bool {
+	g := rule.Graph
 	starts, longest := make([]int32, count+1), 0
 	for region := range count {
 		starts[region+1] = g.Boundary(region+1, count)
@@ -82,11 +92,7 @@ func Join[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bo
 			w.free()
 		}
 	}
-	if failedPilots.Load() == pilots || 2*joined.Load() <= g.Arcs() {
-		return false
-	}
-	linkGroups(job, g, bound, sets)
-	return true
+	return failedPilots.Load() < pilots && 2*joined.Load() > g.Arcs()
 }
 
 // countRegions returns as many as keep most edges inside one.

@@ -8,10 +8,7 @@ import (
 
 // Exact contracts while that pays and sweeps what is left. No step depends on the thread count.
 func (k *Kernel) Exact() {
-	if !k.solved() && k.sampleWouldPay() && k.boundBySample() {
-		return
-	}
-	for !k.solved() {
+	for sampled := false; !k.solved(); {
 		switch {
 		case k.vertices <= min(maxTiny, k.job.Tuning.TinyVertices):
 			k.graph.solveTiny(k)
@@ -19,6 +16,10 @@ func (k *Kernel) Exact() {
 		case k.Best.Value <= k.graph.lightest(): // only a cut without edges is lighter
 			k.contractHeavy(0)
 		case k.reduceLocally(tuning.HeavyShare, k.Best.Value > k.directBound()) || k.solved():
+		case !sampled && k.sampleWouldPay():
+			if sampled = true; k.boundBySample() {
+				k.vertices = 1
+			}
 		case k.allowsPairs() && k.graph.growRegions(k) && k.contractSets(0):
 		case k.Best.Value <= k.directBound():
 			k.graph.solveSmallCuts(k)

@@ -13,8 +13,10 @@ import (
 const (
 	// levels bounds the number of batches: a level is the length of a 32-bit number less that of a row.
 	levels = 33 + 64
-	// denseRow is the mean row length from which the sink grows, whatever a search looks like.
-	denseRow = 128
+	// denseRow is the mean row length from which a random sink is within two hops of most vertices.
+	denseRow = 64
+	// A row is even if no weight is more than unevenness times its mean.
+	unevenness = 4
 	// probes is the number of searches that judge a graph's shape. Each reads probeArcs arcs, and at most
 	// probeRow of a row, so that a hub does not pass for a tree.
 	probes, probeArcs, probeRow = 4, 512, 16
@@ -65,12 +67,16 @@ func firstVertex(job *run.Job, offsets, degrees []int64) (first int32, meanDegre
 	return int32(all.first), float64(all.totalDegree) / float64(len(offsets)-1)
 }
 
-// isTreeLike tells whether most of the weight in a few short searches leads to a new vertex. There a sink
-// in one place is no closer to its frontier than a random one.
-func isTreeLike[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uint64) bool {
+// suitsRandomOrder tells whether a sink in one place would be no closer to its frontier than a random one. That is
+// so in a dense graph, unless heavy edges make it a sparse one in effect, and where most of the weight in a few short
+// searches leads to a new vertex.
+func suitsRandomOrder[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uint64) bool {
 	n := g.Vertices()
-	if n < job.Tuning.GrowVertices || g.Arcs() > denseRow*int64(n) {
+	if n < job.Tuning.GrowVertices {
 		return false
+	}
+	if g.Arcs() > denseRow*int64(n) {
+		return isEven(g, run.Pick(seed, 0, n))
 	}
 	seen := run.NewBitset(job, n)
 	defer run.Free(job, seen)
@@ -93,4 +99,15 @@ func isTreeLike[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], see
 		}
 	}
 	return fresh >= job.Tuning.TreeLike*all
+}
+
+func isEven[I csr.Index, W csr.Weight](g *csr.Graph[I, W], v int32) bool {
+	var total, heaviest float64
+	neighbors, weights := g.Row(v)
+	for i, u := range neighbors {
+		if u != I(v) {
+			total, heaviest = total+float64(weights[i]), max(heaviest, float64(weights[i]))
+		}
+	}
+	return heaviest*float64(len(neighbors)) <= unevenness*total
 }
