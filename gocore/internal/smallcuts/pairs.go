@@ -2,50 +2,66 @@ package smallcuts
 
 import (
 	"math/bits"
+	"sync/atomic"
 
 	"mincut/gocore/internal/run"
 )
 
-// pairs holds the edges whose word another edge has too. Two edges outside the tree are never a cut.
-type pairs struct {
-	table    []int32 // a hash table of the tree edges' words, by their children; the root means empty
-	isPaired []bool  // by child
-	outside  []edge
-}
+// A wordTable is a hash table that has for each word its lightest tree edge, by the child. The root means empty.
+type wordTable []int32
 
-func (p *pairs) free(job *run.Job) {
-	run.Free(job, p.table)
-	run.Free(job, p.isPaired)
-	run.Free(job, p.outside)
-}
-
-func (t *tree[I, W]) findPairs() *pairs {
+// findPairs calls found, from all workers, with pairs of edges that have one word, the lighter first. Each such
+// edge is in some pair, and the two lightest of a word are a pair. Two edges outside the tree are never a cut.
+func (t *tree[I, W]) findPairs(found func(worker int, first, second edge)) wordTable {
 	n := len(t.words)
-	p := &pairs{table: run.Alloc[int32](t.job, 1<<bits.Len(uint(2*n))), isPaired: run.Alloc[bool](t.job, n)}
-	for v := int32(root + 1); int(v) < n; v++ {
-		t.job.PollAt(int(v))
-		word := t.words[v]
-		slot := t.slot(p, word)
-		if *slot == root {
-			*slot = v
-		} else if p.isPaired[v], p.isPaired[*slot] = true, true; t.words[*slot] == word {
-			continue
-		}
-		// An edge outside the tree is known from its word, so those need not be read again.
-		if a, b := t.endsOf(word); a < b && b < uint32(n) && !t.holds(int32(a), int32(b)) {
-			if partner, exists := t.edgeBetween(int32(a), int32(b)); exists {
-				p.isPaired[v], p.outside = true, append(run.Reserve(t.job, p.outside, 1), partner)
+	table := wordTable(run.Alloc[int32](t.job, 1<<bits.Len(uint(2*n))))
+	t.eachChild(func(worker int, lo, hi int32) {
+		for v := lo; v < hi; v++ {
+			if first, second, isPair := t.enter(table, v); isPair {
+				found(worker, first, second)
+			}
+			// An edge outside the tree is known from its word, so those need not be read again.
+			if a, b := t.endsOf(t.words[v]); a < b && b < uint32(n) && !t.holds(int32(a), int32(b)) {
+				if partner, exists := t.edgeBetween(int32(a), int32(b)); exists {
+					first, second := lighterFirst(t.edgeAbove(v), partner)
+					found(worker, first, second)
+				}
 			}
 		}
-	}
-	return p
+	})
+	return table
 }
 
-// slot returns the table's entry for a word, which is empty if no tree edge has it.
-func (t *tree[I, W]) slot(p *pairs, word uint64) *int32 {
-	for at := word & t.mask >> 32; ; at++ {
-		if slot := &p.table[at&uint64(len(p.table)-1)]; *slot == root || (t.words[*slot]^word)&t.mask == 0 {
-			return slot
+// enter puts v's edge into the table. If its word was there, the lighter edge stays, and both are returned.
+func (t *tree[I, W]) enter(table wordTable, v int32) (first, second edge, isPair bool) {
+	for {
+		slot, holder := t.slot(table, t.words[v])
+		if holder == root && t.workers == 1 {
+			*slot = v // without a lock, the cache misses of successive words overlap
+			return first, second, false
+		}
+		if holder != root {
+			first, second = lighterFirst(t.edgeAbove(holder), t.edgeAbove(v))
+		}
+		if holder != root && first.child == holder || atomic.CompareAndSwapInt32(slot, holder, v) {
+			return first, second, holder != root
 		}
 	}
+}
+
+// slot returns the table's entry for a word, and what it holds: the root if no tree edge has that word.
+func (t *tree[I, W]) slot(table wordTable, word uint64) (slot *int32, holder int32) {
+	for at := word & t.mask >> 32; ; at++ {
+		slot = &table[at&uint64(len(table)-1)]
+		if holder = atomic.LoadInt32(slot); holder == root || (t.words[holder]^word)&t.mask == 0 {
+			return slot, holder
+		}
+	}
+}
+
+func lighterFirst(a, b edge) (first, second edge) {
+	if a.weight < b.weight || a.weight == b.weight && a.ends < b.ends {
+		return a, b
+	}
+	return b, a
 }

@@ -11,7 +11,6 @@ package smallcuts
 
 import (
 	"cmp"
-	"slices"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
@@ -49,25 +48,34 @@ func Solve[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uin
 func Join[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bound int64, sets *unionfind.Sets) {
 	t := newTree(job, g, 0, job.Tuning.WordBits, 1) // one worker, so that chance too is the same in each run
 	defer t.free()
-	var pairs *pairs
+	var table wordTable
+	var isPaired run.Bitset // by child
 	if allowsPairs(g, bound) {
-		pairs = t.findPairs()
-		defer pairs.free(job)
+		isPaired = run.NewBitset(job, g.Vertices())
+		defer run.Free(job, isPaired)
+		table = t.findPairs(func(_ int, first, second edge) {
+			isPaired.Set(first.child)
+			isPaired.Set(second.child)
+		})
+		defer run.Free(job, table)
 	}
 	for i, v := range t.order[1:] {
-		if job.PollAt(i); !t.isBridge(v) && (pairs == nil || !pairs.isPaired[v]) {
+		job.PollAt(i)
+		if !t.isBridge(v) && (table == nil || isPaired.Bit(v) == 0) {
 			sets.Union(v, t.parent(v))
 		}
 	}
-	if pairs == nil {
+	if table == nil {
 		return // the tree alone connects what no bridge separates
 	}
 	for v := range int32(g.Vertices()) {
 		job.Poll()
 		neighbors, _ := g.Row(v)
 		for _, neighbor := range neighbors {
-			if u := int32(neighbor); u < v && !t.holds(u, v) && *t.slot(pairs, t.wordOf(u, v)) == 0 {
-				sets.Union(u, v)
+			if u := int32(neighbor); u < v && !t.holds(u, v) {
+				if _, holder := t.slot(table, t.wordOf(u, v)); holder == root {
+					sets.Union(u, v)
+				}
 			}
 		}
 	}
@@ -76,7 +84,7 @@ func Join[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bound int
 type edge struct {
 	weight int64
 	ends   uint64 // see packEnds
-	word   uint64
+	child  int32  // its lower end in the tree; the root for an edge outside the tree
 }
 
 // A suspect is one or two edges that are probably a cut.
@@ -94,77 +102,60 @@ func (s *suspect) consider(first, second edge) {
 
 // lightestSuspect returns a suspect that weighs the bound if there is no lighter one.
 func (t *tree[I, W]) lightestSuspect(bound int64) suspect {
-	lightest := suspect{weight: bound}
-	for v := int32(root + 1); int(v) < len(t.words); v++ {
-		if t.job.PollAt(int(v)); t.isBridge(v) {
-			lightest.consider(t.edgeAbove(v), edge{})
+	lightest := make([]struct {
+		suspect
+		_ [64]byte // keeps the workers' suspects on cache lines of their own
+	}, t.workers)
+	for i := range lightest {
+		lightest[i].weight = bound
+	}
+	ofAll := func() suspect {
+		for _, own := range lightest[1:] {
+			if own.weight < bound {
+				lightest[0].consider(own.edges[0], own.edges[1])
+			}
 		}
+		return lightest[0].suspect
 	}
-	if !allowsPairs(t.graph, min(bound, lightest.weight+1)) {
-		return lightest
-	}
-	pairs := t.findPairs()
-	defer pairs.free(t.job)
-	edges := append(run.Reserve[edge](t.job, nil, len(pairs.outside)), pairs.outside...)
-	for v, isPaired := range pairs.isPaired {
-		if t.job.PollAt(v); isPaired {
-			edges = append(run.Reserve(t.job, edges, 1), t.edgeAbove(int32(v)))
+	t.eachChild(func(worker int, lo, hi int32) {
+		for v := lo; v < hi; v++ {
+			if t.isBridge(v) {
+				lightest[worker].consider(t.edgeAbove(v), edge{})
+			}
 		}
-	}
-	slices.SortFunc(edges, func(a, b edge) int {
-		t.job.Poll()
-		return cmp.Or(cmp.Compare(a.word&t.mask, b.word&t.mask), cmp.Compare(a.weight, b.weight), cmp.Compare(a.ends, b.ends))
 	})
-	for i := 1; i < len(edges); i++ {
-		if a, b := edges[i-1], edges[i]; (a.word^b.word)&t.mask == 0 {
-			lightest.consider(a, b)
-		}
+	if allowsPairs(t.graph, min(bound, ofAll().weight+1)) {
+		run.Free(t.job, t.findPairs(func(worker int, first, second edge) { lightest[worker].consider(first, second) }))
 	}
-	run.Free(t.job, edges)
-	return lightest
+	return ofAll()
 }
 
-// offerIfReal searches from both ends of the suspect's first edge in turn, without crossing its edges.
-// If the searches do not meet, the one that ends first has found a side.
+// offerIfReal puts a vertex on the far side if its path to the root has exactly one of the suspect's edges. If
+// those are a cut, that is its side, and no other edge leaves it.
 func (t *tree[I, W]) offerIfReal(s suspect, best *incumbent.Cut) bool {
-	marks := run.Alloc[uint8](t.job, len(t.words))
-	var sides [2]run.Lane
-	defer func() {
-		run.Free(t.job, marks)
-		run.Free(t.job, sides[0].Queue)
-		run.Free(t.job, sides[1].Queue)
-	}()
-	for i, end := range [2]int32{int32(s.edges[0].ends >> 32), int32(s.edges[0].ends)} {
-		sides[i].Queue, marks[end] = []int32{end}, uint8(i+1)
-	}
-	var arcs, seconds [2]int // read by each search, and how many of those are the suspect's second edge
-	for {
-		t.job.Poll()
-		i := 0
-		if arcs[1] < arcs[0] {
-			i = 1
-		}
-		side := &sides[i]
-		if side.Read == len(side.Queue) {
-			isReal := s.edges[1].ends == 0 || seconds[i] == 1
-			if isReal {
-				best.Offer(s.weight, side.Queue)
+	sides := run.Alloc[int32](t.job, len(t.words))
+	defer run.Free(t.job, sides)
+	for _, round := range t.rounds {
+		t.eachPiece(round, func(p piece) {
+			for i, v := range p.vertices {
+				t.job.PollAt(i)
+				sides[v] = sides[t.parent(v)]
+				if v != root && (v == s.edges[0].child || v == s.edges[1].child) {
+					sides[v] ^= 1
+				}
 			}
-			return isReal
-		}
-		v := side.Queue[side.Read]
-		neighbors, _ := t.graph.Row(v)
-		side.Queue, side.Read, arcs[i] = run.Reserve(t.job, side.Queue, len(neighbors)), side.Read+1, arcs[i]+len(neighbors)
-		for _, neighbor := range neighbors {
-			switch u := int32(neighbor); {
-			case u == v || packEnds(u, v) == s.edges[0].ends:
-			case packEnds(u, v) == s.edges[1].ends:
-				seconds[i]++
-			case marks[u] == 0:
-				side.Queue, marks[u] = append(side.Queue, u), marks[v]
-			case marks[u] != marks[v]:
-				return false
-			}
-		}
+		})
 	}
+	csr.Orient(t.job, sides)
+	isReal, weight := true, int64(0)
+	csr.Crossing(t.job, t.graph, sides, func(v, u int32, own W) {
+		ends := packEnds(u, v)
+		isReal, weight = isReal && (ends == s.edges[0].ends || ends == s.edges[1].ends), weight+int64(own)
+	})
+	if isReal = isReal && weight == s.weight; isReal {
+		side, _ := t.job.Group(sides, 2, 0)
+		best.Offer(weight, side)
+		run.Free(t.job, side)
+	}
+	return isReal
 }

@@ -1,7 +1,13 @@
 package smallcuts
 
+// The spanning tree grows in rounds. The vertices that wait are shared out among tasks, and each task searches on
+// from its share for a while, so even a narrow front keeps many busy. A vertex is the child of whoever names it
+// first. What one task reads in a round is a piece of the tree: each of its vertices has its parent earlier in
+// that piece or in an earlier round. So a pass up or down the tree takes the pieces of a round side by side.
+
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"mincut/gocore/internal/csr"
@@ -9,42 +15,118 @@ import (
 	"mincut/gocore/internal/tuning"
 )
 
-const root = 0
+const (
+	root = 0
+	// tasksPerRound is how many tasks' worth of arcs a worker adds to the tree before all meet.
+	tasksPerRound = 2
+	// piecesPerWorker lets a worker whose search soon ends take another.
+	piecesPerWorker = 2
+)
 
-// tree is a spanning tree, grown in parallel: a vertex is the child of whoever names it first.
 type tree[I csr.Index, W csr.Weight] struct {
 	job     *run.Job
 	graph   *csr.Graph[I, W]
-	shared  bool // several workers grow it
+	workers int
 	key     uint64
-	mask    uint64   // the bits of a word that are compared
-	order   []int32  // the root's component, parents first
+	mask    uint64  // the bits of a word that are compared
+	order   []int32 // the root's component, parents first
+	rounds  [][]piece
 	parents []int32  // by vertex: its parent plus one, or 0 until it is reached
 	words   []uint64 // by vertex: the word of the edge to its parent
+}
+
+// A piece is a range of the order. Its first vertices were its task's share, and have their parents elsewhere.
+type piece struct {
+	vertices []int32
+	share    int
+}
+
+// A lane is one task's search. queue[:read] is done.
+type lane struct {
+	queue []int32
+	read  int
+	_     [96]byte // keeps the lanes on cache lines of their own
 }
 
 func newTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], key uint64, wordBits uint, workers int) *tree[I, W] {
 	n := g.Vertices()
 	t := &tree[I, W]{
-		job: job, graph: g, shared: workers > 1, key: key, mask: ^(math.MaxUint64 >> wordBits),
-		order: run.Alloc[int32](job, n)[:0], parents: run.Alloc[int32](job, n), words: run.Alloc[uint64](job, n),
+		job: job, graph: g, workers: workers, key: key, mask: ^(math.MaxUint64 >> wordBits),
+		order: run.Alloc[int32](job, n), parents: run.Alloc[int32](job, n), words: run.Alloc[uint64](job, n),
 	}
-	t.parents[root] = root + 1
-	search := run.Search{Waiting: []int32{root}, Lanes: make([]run.Lane, workers)}
-	for len(search.Waiting) > 0 {
-		for _, lane := range search.Round(job, t.search) {
-			t.order = append(t.order, lane.Queue[:lane.Read]...)
-		}
-	}
-	search.Free(job)
-	for i := len(t.order) - 1; i > 0; i-- {
-		job.PollAt(i)
-		v := t.order[i]
-		parent, word := t.parent(v), t.words[v]
-		t.words[parent] ^= word
-		t.words[v] = word ^ t.wordOf(v, parent) // the edge itself leaves the subtree too
+	t.grow()
+	for _, round := range slices.Backward(t.rounds) {
+		t.eachPiece(round, t.sumSubtrees)
 	}
 	return t
+}
+
+func (t *tree[I, W]) grow() {
+	job, waiting, quota := t.job, []int32{root}, int64(0)
+	lanes := make([]lane, 1+piecesPerWorker*(t.workers-1))
+	var ordered atomic.Int64
+	t.parents[root] = root + 1
+	for len(waiting) > 0 {
+		// The first rounds are short, to widen the front before it is shared out.
+		quota = min(2*quota+1, tasksPerRound*job.Tuning.ArcsPerTask)
+		round := make([]piece, min(len(lanes), len(waiting)))
+		arcs := quota + 4*int64(len(waiting)/len(round))
+		job.Each(min(t.workers, job.Workers(4*arcs*int64(len(round)))), len(round), func(_, i int) {
+			own, share := &lanes[i], waiting[i*len(waiting)/len(round):(i+1)*len(waiting)/len(round)]
+			own.queue, own.read = append(run.Reserve(job, own.queue[:0], len(share)), share...), 0
+			t.search(own, arcs)
+			end := int(ordered.Add(int64(own.read)))
+			round[i] = piece{t.order[end-own.read : end], min(len(share), own.read)}
+			copy(round[i].vertices, own.queue)
+		})
+		t.rounds, waiting = append(t.rounds, round), waiting[:0]
+		for _, own := range lanes[:len(round)] {
+			waiting = append(run.Reserve(job, waiting, len(own.queue)-own.read), own.queue[own.read:]...)
+		}
+	}
+	t.order = t.order[:ordered.Load()]
+	run.Free(job, waiting)
+	for _, own := range lanes {
+		run.Free(job, own.queue)
+	}
+}
+
+func (t *tree[I, W]) eachPiece(round []piece, body func(piece)) {
+	var vertices int64
+	for _, p := range round {
+		vertices += int64(len(p.vertices))
+	}
+	t.job.Each(min(t.workers, t.job.Workers(tuning.ArcsPerVertex*vertices)), len(round), func(_, i int) { body(round[i]) })
+}
+
+// eachChild divides all vertices but the root among the workers.
+func (t *tree[I, W]) eachChild(body func(worker int, lo, hi int32)) {
+	n := len(t.words) - 1
+	work := tuning.ArcsPerVertex * int64(n)
+	tasks := t.job.Tasks(n, work)
+	t.job.Each(min(t.workers, t.job.Workers(work)), tasks, func(worker, task int) {
+		body(worker, int32(1+task*n/tasks), int32(1+(task+1)*n/tasks))
+	})
+}
+
+// sumSubtrees turns the XOR of a vertex's own edges into that of the edges that leave its subtree, but for the one
+// to its parent. The later rounds must be done.
+func (t *tree[I, W]) sumSubtrees(p piece) {
+	for i, v := range slices.Backward(p.vertices) {
+		t.job.PollAt(i)
+		parent, word := t.parent(v), t.words[v]
+		t.words[v] = word ^ t.wordOf(v, parent)
+		if i >= p.share || t.workers == 1 {
+			t.words[parent] ^= word
+			continue
+		}
+		// Another piece may hold a sibling.
+		for sum := &t.words[parent]; ; {
+			if old := atomic.LoadUint64(sum); atomic.CompareAndSwapUint64(sum, old, old^word) {
+				break
+			}
+		}
+	}
 }
 
 // A claim is a vertex that was not reached when the row of its would-be parent was read.
@@ -52,19 +134,19 @@ type claim struct{ vertex, parent int32 }
 
 // search reads about quota arcs, and leaves for each vertex that it reads the XOR of all its edges.
 // Rows are read a few at a time, so that neither step has a branch to mispredict.
-func (t *tree[I, W]) search(_ int, lane *run.Lane, quota int64) {
+func (t *tree[I, W]) search(own *lane, quota int64) {
 	var buffer [tuning.RowsAtOnce * tuning.RowsAtOnce]claim
 	claims := buffer[:0]
-	for queue := lane.Queue; lane.Read < len(queue) && quota > 0; queue = lane.Queue {
+	for queue := own.queue; own.read < len(queue) && quota > 0; queue = own.queue {
 		t.job.Poll()
-		for end := min(lane.Read+tuning.RowsAtOnce, len(queue)); lane.Read < end; lane.Read++ {
-			t.graph.PrefetchQueue(queue, lane.Read)
-			v := queue[lane.Read]
+		for end := min(own.read+tuning.RowsAtOnce, len(queue)); own.read < end; own.read++ {
+			t.graph.PrefetchQueue(queue, own.read)
+			v := queue[own.read]
 			neighbors := t.graph.Neighbors[t.graph.Offsets[v]:t.graph.Offsets[v+1]]
 			quota -= int64(len(neighbors))
 			claims = t.read(v, neighbors, run.Reserve(t.job, claims, len(neighbors)))
 		}
-		lane.Queue, claims = t.grant(claims, run.Reserve(t.job, queue, len(claims))), claims[:0]
+		own.queue, claims = t.grant(claims, run.Reserve(t.job, queue, len(claims))), claims[:0]
 	}
 	run.Free(t.job, claims)
 }
@@ -89,7 +171,7 @@ func (t *tree[I, W]) grant(claims []claim, queue []int32) []int32 {
 	queue = queue[:count+len(claims)]
 	for _, c := range claims {
 		queue[count] = c.vertex
-		if t.shared {
+		if t.workers > 1 {
 			if atomic.CompareAndSwapInt32(&parents[c.vertex], 0, c.parent) {
 				count++
 			}
@@ -133,7 +215,7 @@ func (t *tree[I, W]) endsOf(word uint64) (low, high uint32) {
 
 func (t *tree[I, W]) edgeAbove(child int32) edge {
 	above, _ := t.edgeBetween(child, t.parent(child))
-	above.word = t.words[child]
+	above.child = child
 	return above
 }
 
@@ -146,7 +228,7 @@ func (t *tree[I, W]) edgeBetween(u, v int32) (found edge, exists bool) {
 	neighbors, weights := t.graph.Row(v)
 	for i, neighbor := range neighbors {
 		if neighbor == I(u) {
-			return edge{int64(weights[i]), packEnds(u, v), t.wordOf(u, v)}, true
+			return edge{int64(weights[i]), packEnds(u, v), root}, true
 		}
 	}
 	return edge{}, false

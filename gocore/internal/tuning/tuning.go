@@ -130,8 +130,6 @@ const (
 	ArcsPerVertex = 8
 	// RowsAtOnce is how many rows a search loads side by side: about as many misses as a core overlaps.
 	RowsAtOnce = 16
-	// TasksPerRound is how many tasks' worth of arcs a worker adds to a spanning tree before all meet.
-	TasksPerRound = 4
 	// A graph is a dense small world if its mean row is longer than HubDegree, and a flow's two forests read
 	// one in HubShare of its arcs before their depths add up to more than HubDepth.
 	HubDegree, HubShare, HubDepth = 20, 4, 5
