@@ -81,10 +81,11 @@ func (in integerInput[I, W]) eachCluster(job *run.Job, c Clustering, least int64
 	degrees, merged := csr.Check(job, in.graph)
 	if least > 0 {
 		heavy := run.Alloc[int32](job, len(degrees))
-		for v, degree := range degrees {
-			job.PollAt(v)
-			heavy[v] = c.Of[v] | int32((degree-least)>>63)
-		}
+		job.Steps(len(degrees), func(lo, hi int) {
+			for v := lo; v < hi; v++ {
+				heavy[v] = c.Of[v] | int32((degrees[v]-least)>>63)
+			}
+		})
 		c.Of = heavy
 	}
 	run.Free(job, degrees)

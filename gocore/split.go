@@ -55,9 +55,9 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 		firsts := run.Alloc[int32](job, in.vertices()) // of each vertex's part, plus one
 		parts := firstOf("parts", parts, len(firsts))
 		split := func(job *run.Job, members []int32, s *clusters.Subgraph[int64], units func(size int) int64) {
-			clusters.Split(job, s, rule.in(units), func(vertices []int32) {
-				for _, v := range vertices {
-					firsts[members[v]] = members[vertices[0]] + 1
+			clusters.Split(job, s, members, rule.in(units), func(part []int32) {
+				for _, v := range part {
+					firsts[v] = part[0] + 1
 				}
 			})
 		}

@@ -3,6 +3,7 @@
 package clusters
 
 import (
+	"sync"
 	"sync/atomic"
 
 	"mincut/gocore/internal/csr"
@@ -14,57 +15,48 @@ import (
 type Visit[S int64 | float64] func(job *run.Job, cluster int32, members []int32, subgraph *Subgraph[S])
 
 // Each visits every cluster that has a vertex. clusterOf holds numbers below count, or negative ones.
-// Large clusters take turns and have all threads; the others run side by side on one thread each.
 func Each[S int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], clusterOf []int32, count int, visit Visit[S]) {
-	members, starts, volumes := run.Alloc[int32](job, len(clusterOf)), run.Alloc[int32](job, count+2), run.Alloc[int64](job, count)
-	var total int64
-	for v, cluster := range clusterOf {
-		if job.PollAt(v); cluster >= 0 {
-			starts[cluster+2]++
-			volumes[cluster] += g.Len(int32(v)) + tuning.ArcsPerVertex
-			total += g.Len(int32(v)) + tuning.ArcsPerVertex
-		}
-	}
-	for cluster := range count {
-		starts[cluster+2] += starts[cluster+1]
-	}
-	places := run.Alloc[int32](job, len(clusterOf))
-	for v, cluster := range clusterOf {
-		if job.PollAt(v); cluster >= 0 {
-			members[starts[cluster+1]], places[v] = int32(v), starts[cluster+1]
-			starts[cluster+1]++
-		} else {
+	members, starts := job.Group(clusterOf, count, -1)
+	places, volumes := run.Alloc[int32](job, len(clusterOf)), run.Alloc[int64](job, count)
+	job.Steps(len(places), func(lo, hi int) {
+		for v := lo; v < hi; v++ {
 			places[v] = -1
 		}
-	}
-
-	var done atomic.Int64
-	large := max(2*job.Tuning.ArcsPerWorker, total/int64(2*job.Threads))
-	visitRange := func(threads, lo, hi int, wantLarge bool) {
-		job.Sub(threads, func(own *run.Job) {
-			var subgraph Subgraph[S]
-			var volume int64
-			for cluster := lo; cluster < hi; cluster++ {
-				if start, end := starts[cluster], starts[cluster+1]; start < end && volumes[cluster] >= large == wantLarge {
-					induce(own, g, members[start:end], places, start, &subgraph)
-					own.Sub(threads, func(own *run.Job) { visit(own, int32(cluster), members[start:end], &subgraph) })
-					volume += volumes[cluster]
-				}
+	})
+	job.Ranges(len(members), tuning.ArcsPerVertex*int64(len(members)), func(_, lo, hi int) {
+		for lo < hi {
+			cluster := clusterOf[members[lo]]
+			own := members[lo:min(hi, int(starts[cluster+1]))]
+			for i, v := range own {
+				places[v] = int32(lo + i)
 			}
-			job.Report(run.Clustering, float64(done.Add(volume))/float64(max(1, total)), run.NoCut)
-		})
-	}
-	taskStarts := append(run.Reserve[int](job, nil, 1), 0)
-	var load int64
-	for cluster, volume := range volumes {
-		if volume >= large {
-			visitRange(job.Threads, cluster, cluster+1, true)
-		} else {
-			load += volume
+			atomic.AddInt64(&volumes[cluster], volumeOf(g, own))
+			lo += len(own)
 		}
-		if load >= job.Tuning.ArcsPerTask || cluster == count-1 {
-			taskStarts, load = append(run.Reserve(job, taskStarts, 1), cluster+1), 0
-		}
+	})
+	var progress struct {
+		sync.Mutex
+		done float64
 	}
-	job.Each(job.Workers(total), len(taskStarts)-1, func(_, task int) { visitRange(1, taskStarts[task], taskStarts[task+1], false) })
+	share(job, volumes, func(own *run.Job, lo, hi int, share float64) {
+		var subgraph Subgraph[S]
+		for cluster := lo; cluster < hi; cluster++ {
+			if start, end := starts[cluster], starts[cluster+1]; start < end {
+				induce(own, g, members[start:end], places, start, &subgraph)
+				own.Sub(own.Threads, func(own *run.Job) { visit(own, int32(cluster), members[start:end], &subgraph) })
+			}
+		}
+		progress.Lock()
+		defer progress.Unlock()
+		progress.done = min(1, progress.done+share)
+		job.Report(run.Clustering, progress.done, run.NoCut)
+	})
+}
+
+// volumeOf returns what the subgraph on the vertices costs, in arcs.
+func volumeOf[I csr.Index, W csr.Number](g *csr.Graph[I, W], vertices []int32) (volume int64) {
+	for _, v := range vertices {
+		volume += g.Len(v) + tuning.ArcsPerVertex
+	}
+	return volume
 }

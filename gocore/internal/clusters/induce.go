@@ -5,6 +5,7 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
 )
 
 // Subgraph is an induced subgraph without loops, in buffers that the next one reuses.
@@ -19,52 +20,130 @@ func induce[S int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.G
 	if into.Graph == nil {
 		into.Graph = csr.New[int32, S](nil, nil, nil)
 	}
-	n, room := len(members), 1
-	for i, v := range members {
-		job.PollAt(i)
-		room += min(int(g.Len(v)), n)
+	n, isEven := len(members), g.HasOneWeight() && g.Rises()
+	in := &inducer[S, I, W]{job, g, members, places, first, run.Resize(job, into.Offsets, n+1), nil, nil, run.Resize(job, into.Degrees, n)}
+	spans := in.plan()
+	room := int(spans[len(spans)-1].end)
+	in.offsets[0], in.neighbors = 0, run.Room(job, into.Neighbors, room)
+	if !isEven {
+		in.weights = run.Room(job, into.Weights, room)
 	}
-	offsets, degrees, kept := run.Resize(job, into.Offsets, n+1), run.Resize(job, into.Degrees, n), run.Room(job, into.Neighbors, room)
-	offsets[0] = 0
-	if g.HasOneWeight() && g.Rises() {
-		weight, longest := S(g.Lightest), 0
-		for own, v := range members {
-			job.Poll()
-			count := keepInside(kept[offsets[own]:], g.Neighbors[g.Offsets[v]:g.Offsets[v+1]], places, first, uint32(n))
-			offsets[own+1], degrees[own], longest = offsets[own]+int64(count), S(count)*weight, max(longest, count)
+	job.Each(job.Threads, len(spans), func(_, task int) {
+		if isEven {
+			in.fillEven(&spans[task])
+		} else {
+			in.fill(&spans[task])
 		}
-		*into.Graph = *csr.NewEven(job, offsets, kept[:offsets[n]], run.Resize(job, into.Weights, longest), weight)
-		into.Degrees, into.tidy = degrees, weight > 0
-		return
+	})
+
+	all := spans[0]
+	for _, s := range spans[1:] {
+		all.longest, all.lightest, all.sorted = max(all.longest, s.longest), min(all.lightest, s.lightest), all.sorted && s.sorted
 	}
-	kept, keptWeights := kept[:0], run.Room(job, into.Weights, room)[:0]
-	lightest, tidy := S(math.MaxInt64), true
-	for own, v := range members {
-		job.Poll()
-		neighbors, weights := g.Row(v)
-		degree, previous := S(0), int32(-1)
-		for i, u := range neighbors {
-			if other := places[u] - first; uint32(other) < uint32(n) && int(other) != own {
-				weight := S(weights[i])
-				kept, keptWeights = append(kept, other), append(keptWeights, weight)
-				degree, lightest, tidy, previous = degree+weight, min(lightest, weight), tidy && other > previous, other
+	arcs := in.offsets[n]
+	if isEven {
+		*into.Graph = *csr.NewEven(job, in.offsets, in.neighbors[:arcs], run.Resize(job, into.Weights, all.longest), all.lightest)
+	} else {
+		*into.Graph = *csr.New(in.offsets, in.neighbors[:arcs], in.weights[:arcs])
+		if integer, isInteger := any(all.lightest).(int64); isInteger && arcs > 0 {
+			into.Lightest = integer
+		}
+	}
+	into.Degrees, into.tidy = in.degrees, all.sorted && all.lightest > 0
+}
+
+type inducer[S int64 | float64, I csr.Index, W csr.Number] struct {
+	job             *run.Job
+	graph           *csr.Graph[I, W]
+	members, places []int32
+	first           int32
+
+	offsets   []int64
+	neighbors []int32
+	weights   []S
+	degrees   []S
+}
+
+// A span is the members from lo up to hi, whose rows one task writes between start and end.
+type span[S int64 | float64] struct {
+	lo, hi     int
+	start, end int64
+	longest    int // row, if the weights are even
+	lightest   S
+	sorted     bool
+}
+
+// plan counts the entries of each span. A single one needs only an upper bound, and so no pass over the rows.
+func (in *inducer[S, I, W]) plan() []span[S] {
+	n := len(in.members)
+	work := int64(n) * (in.graph.Arcs()/int64(in.graph.Vertices()) + tuning.ArcsPerVertex)
+	if in.job.Workers(work) <= 2 { // counting would cost what the second thread gains
+		var room int64
+		for i, v := range in.members {
+			in.job.PollAt(i)
+			room += min(in.graph.Len(v), int64(n))
+		}
+		return []span[S]{{hi: n, end: room}}
+	}
+	spans := make([]span[S], in.job.Tasks(n, work))
+	in.job.Each(in.job.Workers(work), len(spans), func(_, task int) {
+		s := span[S]{lo: task * n / len(spans), hi: (task + 1) * n / len(spans)}
+		for _, v := range in.members[s.lo:s.hi] {
+			neighbors, _ := in.graph.Row(v)
+			for _, u := range neighbors {
+				if uint32(in.places[u]-in.first) < uint32(n) && u != I(v) {
+					s.end++
+				}
 			}
 		}
-		offsets[own+1], degrees[own] = int64(len(kept)), degree
+		spans[task] = s
+	})
+	for i := 1; i < len(spans); i++ {
+		spans[i].start, spans[i].end = spans[i-1].end, spans[i-1].end+spans[i].end
 	}
-	*into.Graph = *csr.New(offsets, kept, keptWeights)
-	into.Degrees, into.tidy = degrees, tidy && lightest > 0
-	if integer, isInteger := any(lightest).(int64); isInteger && len(kept) > 0 {
-		into.Lightest = integer
+	return spans
+}
+
+// fillEven is fill for rising rows of one weight, which it need not copy.
+func (in *inducer[S, I, W]) fillEven(s *span[S]) {
+	g, at := in.graph, s.start
+	s.lightest, s.sorted = S(g.Lightest), true
+	for own := s.lo; own < s.hi; own++ {
+		in.job.Poll()
+		v := in.members[own]
+		count := keepInside(in.neighbors[at:s.end], g.Neighbors[g.Offsets[v]:g.Offsets[v+1]], in.places, in.first, uint32(len(in.members)))
+		at += int64(count)
+		in.offsets[own+1], in.degrees[own], s.longest = at, S(count)*s.lightest, max(s.longest, count)
 	}
 }
 
-// keepInside writes the places of the neighbours that are members, and may spoil one entry more. It has no
-// branch to mispredict.
+func (in *inducer[S, I, W]) fill(s *span[S]) {
+	at, lightest, sorted := s.start, S(math.MaxInt64), true
+	for own := s.lo; own < s.hi; own++ {
+		in.job.Poll()
+		neighbors, weights := in.graph.Row(in.members[own])
+		degree, previous := S(0), int32(-1)
+		for i, u := range neighbors {
+			if other := in.places[u] - in.first; uint32(other) < uint32(len(in.members)) && int(other) != own {
+				weight := S(weights[i])
+				in.neighbors[at], in.weights[at], at = other, weight, at+1
+				degree, lightest, sorted, previous = degree+weight, min(lightest, weight), sorted && other > previous, other
+			}
+		}
+		in.offsets[own+1], in.degrees[own] = at, degree
+	}
+	s.lightest, s.sorted = lightest, sorted
+}
+
+// keepInside writes the places of the neighbours that are members, and may spoil the entry after them if kept has
+// one. It has no branch to mispredict.
 //
 //go:noinline
 func keepInside[I csr.Index](kept []int32, neighbors []I, places []int32, first int32, members uint32) (count int) {
 	for _, u := range neighbors {
+		if uint(count) >= uint(len(kept)) {
+			break
+		}
 		place := places[u] - first
 		kept[count] = place
 		count += int(uint64(int64(uint32(place))-int64(members)) >> 63)

@@ -55,24 +55,34 @@ type history struct {
 	isPeeled bool  // the last step took off single vertices, so other light cuts are likely
 }
 
-// Split calls keep with each final part of a cluster, its vertices rising; it may omit single ones. The
-// parts depend only on the subgraph's edges and the order of its vertices.
-func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices []int32)) {
-	g, n := cluster.Graph, cluster.Vertices()
+// Split calls keep, from several threads, with each final part of a cluster: its members, rising. It may omit
+// single ones. The parts depend only on the subgraph's edges and the order of its vertices.
+func Split(job *run.Job, cluster *Subgraph[int64], members []int32, rule Rule, keep func(members []int32)) {
+	s := splitter{rule: rule, floor: rule.Floor(), patience: job.Tuning.PatientArcs, keep: keep}
+	g := cluster.Graph
 	if !cluster.tidy {
 		g = csr.Tidy(job, g)
 	}
-	members, places, labels, scratch := run.Alloc[int32](job, n), run.Alloc[int32](job, n), run.Alloc[int32](job, n), run.Alloc[int32](job, n)
-	for v := range int32(n) {
-		members[v], places[v] = v, v
-	}
-	s := splitter{rule: rule, floor: rule.Floor(), patience: job.Tuning.PatientArcs}
 	if g.Arcs() > s.patience/tuning.PatientSteps {
 		s.patience /= tuning.PatientSteps
 	}
+	s.split(job, g, cluster, members, history{})
+}
+
+// split goes on with the parts that have more than half of the vertices, each on all threads. With several threads
+// the others are put off, and then split side by side. g is the cluster, or a tidy copy if that is not tidy.
+func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *Subgraph[int64], names []int32, h history) {
+	rule, n := s.rule, len(names)
+	members, places, labels, scratch := run.Alloc[int32](job, n), run.Alloc[int32](job, n), run.Alloc[int32](job, n), run.Alloc[int32](job, n)
+	job.Steps(n, func(lo, hi int) {
+		for v := int32(lo); v < int32(hi); v++ {
+			members[v], places[v] = v, v
+		}
+	})
+	var putOff []part
 	var buffers Subgraph[int64]
 	var cursors []int32
-	pending := append(run.Reserve[part](job, nil, 1), part{end: int32(n)})
+	pending := append(run.Reserve[part](job, nil, 1), part{end: int32(n), history: h})
 	for len(pending) > 0 {
 		p := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -81,6 +91,10 @@ func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices
 			continue
 		}
 		if len(vertices) > 1 && !p.isFinal {
+			if 2*len(vertices) <= n && job.Threads > 1 {
+				putOff = append(run.Reserve(job, putOff, 1), p)
+				continue
+			}
 			subgraph := cluster
 			if len(vertices) < n || !cluster.tidy {
 				subgraph = &buffers
@@ -89,7 +103,7 @@ func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices
 			job.Sub(job.Threads, func(own *run.Job) { groups = s.step(own, subgraph, &p.history, labels[:len(vertices)]) })
 		}
 		if groups == 0 {
-			keep(vertices)
+			s.keep(named(names, vertices, scratch))
 			continue
 		}
 		// A stable sort by label, with the shed vertices first.
@@ -120,6 +134,33 @@ func Split(job *run.Job, cluster *Subgraph[int64], rule Rule, keep func(vertices
 			*cursor++
 		}
 	}
+
+	if len(putOff) == 0 {
+		return
+	}
+	volumes := run.Alloc[int64](job, len(putOff))
+	for i, p := range putOff {
+		job.Poll()
+		volumes[i] = volumeOf(g, members[p.start:p.end])
+	}
+	share(job, volumes, func(own *run.Job, lo, hi int, _ float64) {
+		var subgraph Subgraph[int64]
+		for _, p := range putOff[lo:hi] {
+			vertices := members[p.start:p.end]
+			induce(own, g, vertices, places, p.start, &subgraph)
+			own.Sub(own.Threads, func(own *run.Job) {
+				s.split(own, subgraph.Graph, &subgraph, named(names, vertices, scratch[p.start:]), p.history)
+			})
+		}
+	})
+}
+
+// named writes the names of the vertices into room.
+func named(names, vertices, room []int32) []int32 {
+	for i, v := range vertices {
+		room[i] = names[v]
+	}
+	return room[:len(vertices)]
 }
 
 func isLopsided(larger, whole int) bool { return whole-larger <= whole/tuning.LopsidedShare }

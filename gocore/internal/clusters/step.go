@@ -13,6 +13,7 @@ type splitter struct {
 	rule     Rule
 	floor    int64
 	patience int64 // the arcs that a run of single lopsided cuts may read
+	keep     func(members []int32)
 }
 
 // step labels the pieces that a part falls into and returns a number above every label, or 0 if the

@@ -1,14 +1,13 @@
 // Package intern numbers strings in order of first appearance, in parallel.
 //
 // Each worker numbers what it reads in a hash table of its own, and notes where each string came first.
-// The tables are then merged, and the workers' numbers translated.
+// The tables are then merged (merge.go), and the workers' numbers translated.
 package intern
 
 import (
 	"bytes"
 	"encoding/binary"
 	"hash/maphash"
-	"slices"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
@@ -21,7 +20,8 @@ type Names struct {
 	// Set by Finish.
 	Firsts  []int64   // where each string came first, rising
 	numbers [][]int32 // by worker and by its own number
-	starts  []int64   // by number, into the first table's arena
+	shards  []table
+	records []int64 // by number: its shard above its place in that arena
 }
 
 // A table is at most half full. Go's map would die where memory runs out.
@@ -53,10 +53,15 @@ const (
 // New returns empty tables.
 func New(job *run.Job, workers int) *Names {
 	names := &Names{job: job, tables: make([]table, workers)}
+	seed := maphash.MakeSeed()
 	for i := range names.tables {
-		names.tables[i] = table{seed: maphash.MakeSeed(), slots: make([]uint64, 16), arena: []byte{0}}
+		names.tables[i] = newTable(seed)
 	}
 	return names
+}
+
+func newTable(seed maphash.Seed) table {
+	return table{seed: seed, slots: make([]uint64, 16), arena: []byte{0}}
 }
 
 // Add writes the worker's number for a string to code, at the latest in Flush. The string must stay
@@ -120,9 +125,7 @@ func (t *table) add(job *run.Job, name []byte, hash uint64, position int64) int3
 		return int32(binary.LittleEndian.Uint32(t.arena[*slot&placeMask:]))
 	}
 	number := len(t.firsts)
-	if number == csr.MaxVertices {
-		run.Fail(csr.Errorf(csr.Malformed, "there are more vertices than the limit of %d", number))
-	}
+	checkCount(number + 1)
 	*slot = tag | uint64(len(t.arena))
 	t.arena = binary.LittleEndian.AppendUint32(run.Reserve(job, t.arena, headerSize+len(name)), uint32(number))
 	t.arena = append(binary.LittleEndian.AppendUint64(t.arena, uint64(len(name))), name...)
@@ -139,33 +142,9 @@ func (t *table) add(job *run.Job, name []byte, hash uint64, position int64) int3
 	return int32(number)
 }
 
-// Finish settles the numbers that all workers share.
-func (n *Names) Finish() {
-	job, all := n.job, &n.tables[0]
-	n.numbers = make([][]int32, len(n.tables))
-	for worker := 1; worker < len(n.tables); worker++ {
-		t := &n.tables[worker]
-		n.numbers[worker] = run.Alloc[int32](job, len(t.firsts))
-		t.each(job, func(_ int64, own int32, name []byte) {
-			shared := all.add(job, name, maphash.Bytes(all.seed, name), t.firsts[own])
-			n.numbers[worker][own], all.firsts[shared] = shared, min(all.firsts[shared], t.firsts[own])
-		})
-		run.Free(job, t.slots)
-		run.Free(job, t.arena)
-	}
-	count := len(all.firsts)
-	n.Firsts, n.starts, n.numbers[0] = run.Alloc[int64](job, count), run.Alloc[int64](job, count), run.Alloc[int32](job, count)
-	run.Copy(job, n.Firsts, all.firsts)
-	job.Sort(n.Firsts)
-	job.Ranges(count, 16*int64(count), func(_, lo, hi int) {
-		for own := lo; own < hi; own++ {
-			rank, _ := slices.BinarySearch(n.Firsts, all.firsts[own])
-			n.numbers[0][own] = int32(rank)
-		}
-	})
-	all.each(job, func(place int64, own int32, _ []byte) { n.starts[n.numbers[0][own]] = place })
-	for _, numbers := range n.numbers[1:] {
-		n.Translate(0, numbers)
+func checkCount(names int) {
+	if names > csr.MaxVertices {
+		run.Fail(csr.Errorf(csr.Malformed, "there are more vertices than the limit of %d", csr.MaxVertices))
 	}
 }
 
@@ -176,18 +155,6 @@ func (n *Names) Translate(worker int, codes []int32) {
 		n.job.PollAt(i)
 		codes[i] = numbers[code]
 	}
-}
-
-// Write puts the strings into text in order of their shared numbers, each with a NUL after it, and returns
-// their bytes.
-func (n *Names) Write(text []byte) (size int) {
-	for number, start := range n.starts {
-		n.job.PollAt(number)
-		_, name := n.tables[0].record(start)
-		size += copy(text[size:], name) + 1
-		text[size-1] = 0
-	}
-	return size
 }
 
 // Column numbers the strings text[offsets[i]:offsets[i+1]], and returns where each distinct one came first.
@@ -214,9 +181,14 @@ func Column(job *run.Job, text []byte, offsets []int64, codes []int32) (firsts [
 
 // Free gives back the memory of tables that are not finished.
 func (n *Names) Free() {
-	for _, t := range n.tables {
-		run.Free(n.job, t.slots)
-		run.Free(n.job, t.arena)
-		run.Free(n.job, t.firsts)
+	for i := range n.tables {
+		n.tables[i].free(n.job)
 	}
+}
+
+func (t *table) free(job *run.Job) {
+	run.Free(job, t.slots)
+	run.Free(job, t.arena)
+	run.Free(job, t.firsts)
+	t.slots, t.arena, t.firsts = nil, nil, nil
 }

@@ -45,9 +45,10 @@ type Job struct {
 	// negative while the integers stand for no weight.
 	Unit float64
 
-	ctx     context.Context
-	signals atomic.Uint32
-	heeded  uint32 // changes only between parallel regions
+	ctx        context.Context
+	signals    *atomic.Uint32 // shared with its sub-jobs, so that whatever stops one stops all
+	ownSignals atomic.Uint32
+	heeded     uint32 // changes only between parallel regions
 
 	mutex  sync.Mutex
 	blocks map[*byte][]byte
@@ -83,7 +84,8 @@ func Do(ctx context.Context, config Config, body func(*Job)) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	job := &Job{Config: config, ctx: ctx, heeded: aborted, best: Value{Float: math.Inf(1)}}
+	job := newJob(ctx, config)
+	job.signals = &job.ownSignals
 	if job.Allocator == nil {
 		job.Allocator, job.Available = systemAllocator{}, availableMemory
 	}
@@ -93,11 +95,27 @@ func Do(ctx context.Context, config Config, body func(*Job)) error {
 	if config.TimeLimit > 0 {
 		defer time.AfterFunc(config.TimeLimit, func() { job.signals.Or(expired) }).Stop()
 	}
-	err := guard(func() { body(job) })
-	shortage := job.stopWatching()
-	freeing := guard(job.freeAll)
+	err := job.run(body)
 	if err == errStopped {
-		return cmp.Or(ctx.Err(), shortage)
+		return ctx.Err()
+	}
+	return err
+}
+
+func newJob(ctx context.Context, config Config) *Job {
+	return &Job{Config: config, ctx: ctx, heeded: aborted, best: Value{Float: math.Inf(1)}}
+}
+
+// run returns errStopped if the job was stopped from outside.
+func (j *Job) run(body func(*Job)) error {
+	err := guard(func() { body(j) })
+	shortage := j.stopWatching()
+	freeing := guard(j.freeAll)
+	if err == errStopped {
+		return cmp.Or(shortage, err)
+	}
+	if j.signals != &j.ownSignals {
+		err = cmp.Or(err, shortage) // the signal has stopped the other jobs, which need its cause
 	}
 	return cmp.Or(err, freeing)
 }
@@ -105,8 +123,9 @@ func Do(ctx context.Context, config Config, body func(*Job)) error {
 // Sub runs body as a silent job of its own, whose memory is freed when it returns.
 func (j *Job) Sub(threads int, body func(*Job)) {
 	j.Poll()
-	config := Config{Threads: threads, Tuning: j.Tuning, Allocator: j.Allocator, Available: j.Available}
-	if err := Do(j.ctx, config, body); err != nil {
+	sub := newJob(j.ctx, Config{Threads: threads, Tuning: j.Tuning, Allocator: j.Allocator, Available: j.Available})
+	sub.signals = j.signals
+	if err := sub.run(body); err != nil {
 		Fail(err)
 	}
 }

@@ -2,6 +2,7 @@ package run
 
 import (
 	"slices"
+	"sync/atomic"
 	"testing"
 )
 
@@ -12,7 +13,7 @@ func TestSortAgreesWithTheLibrary(t *testing.T) {
 			items[i] = int64(Hash(1, uint64(i))) >> shift
 		}
 		want := slices.Sorted(slices.Values(items))
-		if new(Job).Sort(items); !slices.Equal(items, want) {
+		if (&Job{Config: Config{Threads: 3}, ctx: t.Context(), signals: new(atomic.Uint32)}).Sort(items); !slices.Equal(items, want) {
 			t.Errorf("not sorted with %d-bit items", 64-shift)
 		}
 	}
