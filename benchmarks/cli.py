@@ -12,7 +12,7 @@ from .instances import catalogue
 from .instances.cache import Instance, store_available
 from .instances.sources import folder_of_graphs
 from .paths import state
-from .reporting import plot, report
+from .reporting import large, plot, report
 from .reporting.results import Results, Row
 from .reporting.suites import SUITES
 from .running import machine
@@ -46,7 +46,7 @@ def add_commands(commands: Any) -> None:
 
 
 def _chosen_suites(names: list[str]) -> list[str]:
-    full = [name for name in SUITES if name not in ("quick", "folder")]
+    full = [name for name in SUITES if name not in ("quick", "billion", "folder")]
     for name in names:
         if name != "full" and name not in SUITES:
             raise BenchmarkError(f"unknown suite {name!r}; choose from {', '.join(SUITES)}, full")
@@ -73,6 +73,9 @@ def _run(options: argparse.Namespace) -> int:
     everything = [instance for name in names for instance in instances[name]]
     wanted = {instance.name for instance in catalogue.matching(everything, options.only)}
     suites = [_run_suite(name, instances[name], wanted, options) for name in names]
+    for results in suites:
+        if large.columns(results.rows):
+            print("", *report.details(results), sep="\n\n")
     print("\n" + report.summary(suites))
     return _status(suites)
 
@@ -88,7 +91,7 @@ def _run_suite(
         options.peer_factor or suite.peer_factor,
         options.peer_floor or suite.peer_floor,
         options.race,
-        options.repeat_below if suite.repeats else 0,
+        options.repeat_below * suite.repeat_factor,
     )
     setting = machine.describe() | {"Caps": str(caps)}
     results = Results(name, setting, left_out=[instance.name for instance in instances])

@@ -55,6 +55,11 @@ class Arrays:
         parts = (self.weights_or_ones(), self.neighbors, self.offsets)
         return scipy.sparse.csr_matrix(parts, shape=(self.vertices, self.vertices))
 
+    def float_matrix(self) -> Any:
+        """The matrix of an SpMV, with which scipy converts nothing."""
+        weights = np.ones(len(self.neighbors)) if self.weights is None else self.weights
+        return Arrays(self.offsets, self.neighbors, np.asarray(weights, np.float64)).matrix()
+
     def edges(self) -> list[tuple[int, int, Cut]]:
         rows = np.repeat(np.arange(self.vertices), np.diff(self.offsets))
         once = rows < self.neighbors

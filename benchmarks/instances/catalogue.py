@@ -16,7 +16,9 @@ from .sources import (
     from_large,
     generated,
     largest_component,
+    lifted,
     own,
+    real_core,
     real_cores,
     real_parts,
     shuffled,
@@ -219,6 +221,33 @@ def real() -> list[Instance]:
     return [form for part in real_parts() for form in (part, shuffled(part), weighted(part))]
 
 
+def large() -> list[Instance]:
+    """Graphs of 5 to 22 million edges: the largest real cores, and lifts of the others."""
+    return [
+        real_core("actor-collaboration", "social", 10, cut=1),
+        real_core("actor-collaboration", "social", 70, cut=6),
+        real_core("actor-collaboration", "social", 100, cut=100),
+        lifted(real_core("cnr-2000", "web", 10), 16, 0.02, cut=1),
+        lifted(real_core("cnr-2000", "web", 20), 16, 0.02, cut=9),
+        lifted(real_core("dblp-2010", "social", 4), 32, 0.02, cut=1),
+        lifted(real_core("ego-twitter-full", "social", 25), 24, 0.02, cut=25),
+        lifted(real_core("fb100-Cornell5", "social", 30), 24, 0.02, cut=30),
+        lifted(real_core("USA-road-FLA", "road", 2), 12, 0.001, cut=1),
+        lifted(real_core("fe_ocean", "mesh", 3), 32, 0.001, cut=3),
+        lifted(real_core("fe_rotor", "mesh", 5), 24, 0.001, cut=5),
+    ]
+
+
+def billion() -> list[Instance]:
+    """One web graph, lifted to 22 million edges and to 1.1 billion."""
+    return [lifted(real_core("cnr-2000", "web", 10), copies, 0.02, 1) for copies in (16, 820)]
+
+
+def weighted_cycles() -> list[Instance]:
+    """Every vertex needs a search here, so each thread's scratch memory shows."""
+    return [family(shapes.weighted_cycles, 1_000_000)]
+
+
 def meshes() -> list[Instance]:
     return [part for part in real_parts() if part.name.startswith("mesh")]
 
@@ -284,6 +313,9 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "cores": real_cores,
     "large-cores": large_cores,
     "real": real,
+    "large": large,
+    "billion": billion,
+    "weighted-cycles": weighted_cycles,
     "meshes": meshes,
     "scaling": scaling,
     "memory": memory,

@@ -59,6 +59,12 @@ def expander(count: int, cycles: int) -> Any:
     return from_edges(*random_cycles(1, count, cycles))
 
 
+def weighted_cycles(count: int) -> Any:
+    """Three random Hamiltonian cycles, of weights 2, 3 and 5."""
+    cycles = zip(random_cycles(1, count, 3), (2, 3, 5), strict=True)
+    return from_edges(*((us, vs, weight) for (us, vs, _), weight in cycles))
+
+
 def ring_links(blocks: int, size: int, links: int) -> Edges:
     ids = np.arange(blocks * size).reshape(blocks, size)
     return ids[:, :links], np.roll(ids, 1, axis=0)[:, -links:], 1

@@ -15,7 +15,7 @@ import mincut
 
 from ..errors import BenchmarkError
 from ..paths import HERE, public_data
-from . import shapes
+from . import lifts, shapes
 from .arrays import Arrays
 from .cache import Instance, store
 
@@ -80,6 +80,14 @@ def tenfold(instance: Instance) -> Instance:
     return Instance(f"{instance.name} x10", make, instance.sources)
 
 
+def lifted(instance: Instance, copies: int, share: float, cut: int | None) -> Instance:
+    def make() -> Arrays:
+        return lifts.lift(Arrays.load(store(instance).folder), copies, share)
+
+    sources = (*instance.sources, HERE / "instances/lifts.py")
+    return Instance(f"{instance.name} x{copies}", make, sources, cut)
+
+
 def _listed(table: Path) -> list[dict[str, str]]:
     if not table.exists():
         print(f"skipped: {table} is absent; MINCUT_BENCH_DATA names the folder of public graphs")
@@ -94,6 +102,11 @@ def real_cores() -> list[Instance]:
         name = f"{path.name.split('.')[0]} {k}-core"
         cores.append(Instance(name, partial(_core, path, k), (path,), int(row["cut"])))
     return cores
+
+
+def real_core(graph: str, kind: str, k: int, cut: int | None = None) -> Instance:
+    make = partial(_part, graph, "k-core", k)
+    return Instance(f"{kind}: {graph} {k}-core", make, (_large_file(graph),), cut)
 
 
 def real_parts() -> list[Instance]:

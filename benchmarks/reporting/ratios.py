@@ -1,5 +1,6 @@
 """Ratios of times, which remember whether a capped run makes them only a bound."""
 
+import math
 import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,6 +9,8 @@ from .results import Row, Run
 
 
 def figure(value: float) -> str:
+    if math.isnan(value):
+        return "-"
     return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
 
 

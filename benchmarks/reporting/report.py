@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from ..instances.arrays import same_cut
-from ..running.solvers import SOLVERS
+from ..running.solvers import IN_TURNS, SOLVERS
+from . import large
 from .ratios import figure, geometric_mean, in_spmvs, speedup
 from .results import Results, Row, Run
 from .suites import SUITES
@@ -55,7 +56,7 @@ def summary(suites: Sequence[Results]) -> str:
 def markdown(suites: Sequence[Results]) -> str:
     parts = ["## Targets", summary(suites), _LEGEND]
     for results in suites:
-        parts += [f"## {SUITES[results.suite].title} (`{results.suite}`)", *_details(results)]
+        parts += [f"## {SUITES[results.suite].title} (`{results.suite}`)", *details(results)]
     settings: dict[tuple[str, str], list[str]] = {}
     for results in suites:
         for item in results.setting.items():
@@ -67,7 +68,7 @@ def markdown(suites: Sequence[Results]) -> str:
     return "\n\n".join([*parts, "## Setting", _table(("", "Value", "Suites"), lines, 3)])
 
 
-def _details(results: Results) -> list[str]:
+def details(results: Results) -> list[str]:
     rows, compared = results.rows, SUITES[results.suite].compared
     solvers = list(dict.fromkeys(solver for row in rows for solver in row.runs))
     ours = [solver for solver in solvers if SOLVERS[solver].ours]
@@ -81,10 +82,11 @@ def _details(results: Results) -> list[str]:
     }
     for solver in ours[:1]:
         columns["SpMVs"] = [str(in_spmvs(row, row.run(solver)) or "-") for row in rows]
-    for solver in solvers if results.suite == "dask" else ours:
+    for solver in solvers if results.suite == "dask" else [s for s in ours if s != IN_TURNS]:
         peaks = [row.run(solver).memory for row in rows]
         columns[f"MB, {solver}"] = ["-" if peak is None else figure(peak / 1e6) for peak in peaks]
-    notes = []
+    columns |= large.columns(rows)
+    notes = [_text(note) for note in map(large.what_stays_sequential, rows) if note]
     ratios = [speedup(row, *compared) for row in rows] if compared else []
     if known := [ratio for ratio in ratios if ratio]:
         columns["Speed-up"] = [str(ratio or "-") for ratio in ratios]

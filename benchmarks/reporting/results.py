@@ -18,6 +18,7 @@ class Run:
     exact: bool = True
     note: str = ""
     fault: str | None = None  # what is wrong with its answer
+    details: dict[str, float] = field(default_factory=dict)  # what it has measured itself
 
     @property
     def finished(self) -> bool:

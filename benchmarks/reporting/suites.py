@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from ..running.solvers import (
     EXACT_PEERS,
     FLOW_PEERS,
+    IN_TURNS,
     INTERRUPTED,
     ON_CLUSTERS,
     ON_DASK,
     ON_TREES,
     READERS,
+    SIMULATED,
 )
-from . import targets
+from . import large, targets
 from .results import Row
 
 _ALL = ("mincut", *EXACT_PEERS)
@@ -29,7 +31,7 @@ class Suite:
     compared: tuple[str, ...] = _ALL
     peer_factor: float | None = None  # the default of --peer-factor
     peer_floor: float = 0.5  # the default of --peer-floor
-    repeats: bool = True
+    repeat_factor: float = 1  # multiplies --repeat-below
 
 
 SUITES = {
@@ -49,6 +51,26 @@ SUITES = {
         targets.on_real,
         compared=("mincut", *targets.REAL_PEERS),
     ),
+    "real-alone": Suite(
+        "Real graphs, without the peers", ("real",), (IN_TURNS,), large.on_real_alone, compared=()
+    ),
+    "large": Suite(
+        "Large graphs and many cores",
+        ("large",),
+        (IN_TURNS, SIMULATED),
+        large.on_large,
+        compared=(),
+        repeat_factor=10,
+    ),
+    "many-threads": Suite(
+        "Memory on many threads",
+        ("weighted-cycles",),
+        ("mincut", "mincut-64-threads"),
+        large.on_many_threads,
+        compared=(),
+        repeat_factor=0,
+    ),
+    "billion": Suite("A billion edges", ("billion",), ("mincut",), large.on_billion, compared=()),
     "threads": Suite(
         "Two threads against one",
         ("real", "rows", "hard"),
@@ -63,7 +85,7 @@ SUITES = {
         _BOTH_THREADS,
         targets.on_memory,
         compared=(),
-        repeats=False,
+        repeat_factor=0,
     ),
     "small": Suite(
         "Small graphs",
@@ -136,7 +158,7 @@ SUITES = {
         tuple(INTERRUPTED),
         targets.on_interrupts,
         compared=(),
-        repeats=False,
+        repeat_factor=0,
     ),
     "hard": Suite("Graphs built to be slow", ("hard",), _ALL[:4], targets.on_hard, peer_factor=10),
     "hard-scaling": Suite(

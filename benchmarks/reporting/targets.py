@@ -23,7 +23,7 @@ def _speedups(rows: Sequence[Row], ours: str, *others: str) -> Ratios:
     return {row.name: speedup(row, ours, *others) for row in rows}
 
 
-def _each(target: str, ratios: Ratios, goal: float, upper_limit: bool = False) -> Verdict:
+def each(target: str, ratios: Ratios, goal: float, upper_limit: bool = False) -> Verdict:
     known = {name: ratio for name, ratio in ratios.items() if ratio}
     if not known:
         return Verdict(target, None, "not measured")
@@ -40,13 +40,13 @@ def _each(target: str, ratios: Ratios, goal: float, upper_limit: bool = False) -
     return Verdict(target, False if missed else None if untold else True, evidence)
 
 
-def _mean(target: str, ratios: Ratios, goal: float) -> Verdict:
+def mean(target: str, ratios: Ratios, goal: float, upper_limit: bool = False) -> Verdict:
     known = [ratio for ratio in ratios.values() if ratio]
     if not known:
         return Verdict(target, None, "not measured")
-    mean = geometric_mean(known)
-    met = mean.at_least(goal) if len(known) == len(ratios) else None
-    evidence = f"{mean} over {len(known)} of {len(ratios)} instances"
+    overall, test = geometric_mean(known), Ratio.at_most if upper_limit else Ratio.at_least
+    met = test(overall, goal) if len(known) == len(ratios) else None
+    evidence = f"{overall} over {len(known)} of {len(ratios)} instances"
     finished = [ratio for ratio in known if not ratio.may_be_less]
     if 0 < len(finished) < len(ratios):
         evidence += (
@@ -58,16 +58,16 @@ def _mean(target: str, ratios: Ratios, goal: float) -> Verdict:
 def against_peers(rows: Sequence[Row]) -> list[Verdict]:
     ratios = _speedups(rows, "mincut", *EXACT_PEERS)
     return [
-        _each("Never slower than the fastest peer", ratios, 1),
-        _mean("3 times faster than the fastest peer, in geometric mean", ratios, 3),
+        each("Never slower than the fastest peer", ratios, 1),
+        mean("3 times faster than the fastest peer, in geometric mean", ratios, 3),
     ]
 
 
 def on_communities(rows: Sequence[Row]) -> list[Verdict]:
     spmvs = {row.name: in_spmvs(row, row.run("mincut")) for row in rows}
     return [
-        _each("8 times faster than VieCut", _speedups(rows, "mincut", "viecut"), 8),
-        _each("Within 12 SpMVs", spmvs, 12, upper_limit=True),
+        each("8 times faster than VieCut", _speedups(rows, "mincut", "viecut"), 8),
+        each("Within 12 SpMVs", spmvs, 12, upper_limit=True),
     ]
 
 
@@ -98,25 +98,25 @@ def on_real(rows: Sequence[Row]) -> list[Verdict]:
     spmvs = {row.name: in_spmvs(row, row.run("mincut")) for row in small}
     parcut = _speedups(rows, "mincut", "mincut-parcut")
     return [
-        _each("3 times faster than the faster of LEMON and VieCut", ratios, 3),
-        _mean("10 times faster than that, in geometric mean", ratios, 10),
-        _each("A cut of 1 or 2 within 10 SpMVs", spmvs, 10, upper_limit=True),
-        _each("exact never more than 10% slower than parcut", parcut, 1 / 1.1),
+        each("3 times faster than the faster of LEMON and VieCut", ratios, 3),
+        mean("10 times faster than that, in geometric mean", ratios, 10),
+        each("A cut of 1 or 2 within 10 SpMVs", spmvs, 10, upper_limit=True),
+        each("exact never more than 10% slower than parcut", parcut, 1 / 1.1),
         *on_threads(rows),
     ]
 
 
 def on_hard(rows: Sequence[Row]) -> list[Verdict]:
     ratios = _speedups(rows, "mincut", *EXACT_PEERS)
-    return [*all_solved(rows), _each("Never slower than the fastest peer", ratios, 1)]
+    return [*all_solved(rows), each("Never slower than the fastest peer", ratios, 1)]
 
 
 def on_threads(rows: Sequence[Row]) -> list[Verdict]:
     slow = [row for row in rows if row.run("mincut").seconds >= 0.02]
     ratios = _speedups(slow, "mincut-2-threads", "mincut")
     return [
-        _mean("From 20 ms, two threads 1.6 times faster than one, in geometric mean", ratios, 1.6),
-        _each("From 20 ms, two threads 1.2 times faster on every instance", ratios, 1.2),
+        mean("From 20 ms, two threads 1.6 times faster than one, in geometric mean", ratios, 1.6),
+        each("From 20 ms, two threads 1.2 times faster on every instance", ratios, 1.2),
     ]
 
 
@@ -132,7 +132,7 @@ def on_scaling(rows: Sequence[Row]) -> list[Verdict]:
                 ratio = after.value / before.value
                 growth[large] = Ratio(ratio, after.may_be_more, before.may_be_more)
     target = "At ten times the edges, time over SpMV at most doubles"
-    return [_each(target, growth, 2, upper_limit=True)]
+    return [each(target, growth, 2, upper_limit=True)]
 
 
 def on_memory(rows: Sequence[Row]) -> list[Verdict]:
@@ -147,13 +147,13 @@ def on_memory(rows: Sequence[Row]) -> list[Verdict]:
 
     communities = [row for row in rows if row.name.startswith("communities")]
     return [
-        _each(
+        each(
             "On communities, within a quarter of the input plus 100 bytes a vertex (share used)",
             shares(communities, lambda row, _: row.input_bytes / 4 + 100 * row.vertices),
             1,
             upper_limit=True,
         ),
-        _each(
+        each(
             "Within 32 bytes an arc plus 200 a vertex and thread (share used)",
             shares(rows, lambda row, threads: 32 * 2 * row.edges + 200 * row.vertices * threads),
             1,
@@ -166,9 +166,9 @@ def on_small_graphs(rows: Sequence[Row]) -> list[Verdict]:
     from_200 = [row for row in rows if row.vertices >= 200]
     converted = _speedups(from_200, "mincut-on-networkx", "networkx")
     return [
-        _each("From 20 vertices, faster than igraph", _speedups(rows, "mincut", "igraph"), 1),
-        _each("From 20 vertices, faster than rustworkx", _speedups(rows, "mincut", "rustworkx"), 1),
-        _each("From 200 vertices, 20 times faster than networkx, with conversion", converted, 20),
+        each("From 20 vertices, faster than igraph", _speedups(rows, "mincut", "igraph"), 1),
+        each("From 20 vertices, faster than rustworkx", _speedups(rows, "mincut", "rustworkx"), 1),
+        each("From 200 vertices, 20 times faster than networkx, with conversion", converted, 20),
     ]
 
 
@@ -178,16 +178,16 @@ def on_parcut(rows: Sequence[Row]) -> list[Verdict]:
     on_cores = {name: ratio for name, ratio in ratios.items() if name in cores}
     on_families = {name: ratio for name, ratio in ratios.items() if name not in cores}
     return [
-        _mean("parcut 6.26 times faster than VieCut on the generated families", on_families, 6.26),
-        _mean("parcut 1.28 times faster than VieCut on large core-like graphs", on_cores, 1.28),
+        mean("parcut 6.26 times faster than VieCut on the generated families", on_families, 6.26),
+        mean("parcut 1.28 times faster than VieCut on large core-like graphs", on_cores, 1.28),
     ]
 
 
 def on_inexact(rows: Sequence[Row]) -> list[Verdict]:
     ratios = _speedups(rows, "mincut-inexact", "viecut-inexact")
     return [
-        _mean("inexact no slower than VieCut's, in geometric mean", ratios, 1),
-        _each("inexact no slower than VieCut's on any instance", ratios, 1),
+        mean("inexact no slower than VieCut's, in geometric mean", ratios, 1),
+        each("inexact no slower than VieCut's on any instance", ratios, 1),
     ]
 
 
@@ -196,9 +196,9 @@ def on_balanced(rows: Sequence[Row]) -> list[Verdict]:
     tied = {instance.name for instance in catalogue.tied()}
     costs = _speedups([row for row in rows if row.name not in tied], "mincut", "mincut-balanced")
     return [
-        _mean("5 times faster than VieCut's cactus, in geometric mean", ratios, 5),
-        _each("Never slower than VieCut's cactus", ratios, 1),
-        _each("At most 4 times our exact, on all but the tied graphs", costs, 4, upper_limit=True),
+        mean("5 times faster than VieCut's cactus, in geometric mean", ratios, 5),
+        each("Never slower than VieCut's cactus", ratios, 1),
+        each("At most 4 times our exact, on all but the tied graphs", costs, 4, upper_limit=True),
     ]
 
 
@@ -225,13 +225,13 @@ def on_clusters(rows: Sequence[Row]) -> list[Verdict]:
     large = named(*map(clustered.LEIDEN.format, clustered.TEN_EDGE))
     spmvs = {row.name: in_spmvs(row, row.run("10-edge")) for row in large}
     return [
-        _each("10 times faster than a loop over igraph subgraphs", loop, 10),
+        each("10 times faster than a loop over igraph subgraphs", loop, 10),
         both_run(clustered.MILLION),
         both_run(clustered.GIANT),
-        _each("Shedding 10 times the vertices takes at most 30 times as long", growth, 30, True),
-        _each("k_edge_subgraphs 100 times faster than networkx's", k_edge, 100),
-        _each("well_connected in at most half of Leiden's time", shares, 0.5, upper_limit=True),
-        _each("k_edge_subgraphs(k=10) within 25 SpMVs", spmvs, 25, upper_limit=True),
+        each("Shedding 10 times the vertices takes at most 30 times as long", growth, 30, True),
+        each("k_edge_subgraphs 100 times faster than networkx's", k_edge, 100),
+        each("well_connected in at most half of Leiden's time", shares, 0.5, upper_limit=True),
+        each("k_edge_subgraphs(k=10) within 25 SpMVs", spmvs, 25, upper_limit=True),
     ]
 
 
@@ -249,9 +249,9 @@ def on_dask(rows: Sequence[Row]) -> list[Verdict]:
         growth[call] = Ratio(after / before) if before and after else None
     faster = _speedups(rows[:1], "dask-mincut", "dask-before")
     return [
-        _each("With workers of 1 GB, none above 600 MiB", sizes, 600, upper_limit=True),
-        _each("With four times the edges, the peak grows by a quarter at most", growth, 1.25, True),
-        _each("mincut 3 times faster than at 5bab79d", faster, 3),
+        each("With workers of 1 GB, none above 600 MiB", sizes, 600, upper_limit=True),
+        each("With four times the edges, the peak grows by a quarter at most", growth, 1.25, True),
+        each("mincut 3 times faster than at 5bab79d", faster, 3),
     ]
 
 
@@ -269,10 +269,10 @@ def on_flows(rows: Sequence[Row]) -> list[Verdict]:
         n: Ratio(p / most) if p else None for n, (p, most) in peaks.items() if n in kinds
     }
     return [
-        _each("Never slower than the fastest peer", ratios, 1),
-        _mean("3 times faster than that on the six kinds, in geometric mean", kinds, 3),
-        _each("Memory, as a share of 24 bytes an arc and 64 a vertex", shares, 1, upper_limit=True),
-        _each("At ten times the size, the lead over the fastest peer holds", growth, 1),
+        each("Never slower than the fastest peer", ratios, 1),
+        mean("3 times faster than that on the six kinds, in geometric mean", kinds, 3),
+        each("Memory, as a share of 24 bytes an arc and 64 a vertex", shares, 1, upper_limit=True),
+        each("At ten times the size, the lead over the fastest peer holds", growth, 1),
     ]
 
 
@@ -293,27 +293,27 @@ def on_trees(rows: Sequence[Row]) -> list[Verdict]:
             not unsolved,
             "; ".join(unsolved) or f"{len(rows)} graphs",
         ),
-        _each("The large ones within 700 SpMVs", spmvs, 700, upper_limit=True),
-        _each(
+        each("The large ones within 700 SpMVs", spmvs, 700, upper_limit=True),
+        each(
             "The small ones 50 times faster than LEMON and igraph",
             _speedups(small, "tree", "tree-lemon", "tree-igraph"),
             50,
         ),
-        _each("Ten times the size in at most 20 times the time", growth, 20, upper_limit=True),
-        _each("Two threads 1.5 times faster", _speedups(large, "tree-2-threads", "tree"), 1.5),
+        each("Ten times the size in at most 20 times the time", growth, 20, upper_limit=True),
+        each("Two threads 1.5 times faster", _speedups(large, "tree-2-threads", "tree"), 1.5),
     ]
 
 
 def on_reading(rows: Sequence[Row]) -> list[Verdict]:
     def time(target: str, form: str, most: float) -> Verdict:
-        return _each(target, _speedups(rows, f"read-baseline-{form}", f"read-{form}"), most, True)
+        return each(target, _speedups(rows, f"read-baseline-{form}", f"read-{form}"), most, True)
 
     def memory(target: str, form: str, per_edge: float) -> Verdict:
         peaks = [row.run(f"read-{form}").memory for row in rows]
         shares = {
             r.name: Ratio(p / r.edges) if p else None for r, p in zip(rows, peaks, strict=True)
         }
-        return _each(target, shares, per_edge, upper_limit=True)
+        return each(target, shares, per_edge, upper_limit=True)
 
     return [
         time("A table of integers, over scipy's tocsr: at most 1", "table-integers", 1),
@@ -337,4 +337,4 @@ def on_interrupts(rows: Sequence[Row]) -> list[Verdict]:
         for name, run in runs.items()
         if run.status != "skipped"
     }
-    return [_each("Ctrl-C stops a call within 100 ms", delays, 100, upper_limit=True)]
+    return [each("Ctrl-C stops a call within 100 ms", delays, 100, upper_limit=True)]

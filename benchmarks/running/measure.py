@@ -1,5 +1,6 @@
 """Runs solvers on one instance at a time, each in a process of its own."""
 
+import math
 import statistics
 import tempfile
 import timeit
@@ -20,6 +21,7 @@ from .solvers import SOLVERS, Solver
 # Up to this size, starting Python takes longer than solving, so a process serves the next
 # instance too. It may then reuse freed memory, so its peak is not recorded.
 _SMALL_EDGES = 100_000
+_SPMV_EDGES = 300_000_000  # the float matrix of a larger graph may not fit in memory
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,8 @@ class Bench:
 
     def measure(self, instance: Stored, solvers: Sequence[str]) -> Row:
         sizes = (instance.vertices, instance.edges, instance.input_bytes)
-        row = Row(instance.name, *sizes, _spmv(Arrays.load(instance.folder)), instance.known_cut)
+        spmv = _spmv(Arrays.load(instance.folder)) if instance.edges <= _SPMV_EDGES else math.nan
+        row = Row(instance.name, *sizes, spmv, instance.known_cut)
         with tempfile.TemporaryDirectory() as scratch:
             flat = Path(scratch, "graph")
             # Ours go first, since the peers' caps may depend on their times.
@@ -109,7 +112,11 @@ class Bench:
             fault = f"its repeats gave cuts from {min(cuts)} to {max(cuts)}"
         seconds = statistics.median(sample.seconds for sample in samples)
         memory = None if used else samples[0].memory
-        return Run("finished", seconds, cuts[-1], memory, solver.exact, fault=fault)
+        details = {
+            name: statistics.median(sample.details.get(name, 0) for sample in samples)
+            for name in samples[-1].details
+        }
+        return Run("finished", seconds, cuts[-1], memory, solver.exact, "", fault, details)
 
     def _repeat(self, worker: Worker, first: Sample) -> list[Sample]:
         """Make it three, five or seven samples, the more the quicker they are."""
@@ -121,8 +128,7 @@ class Bench:
 
 
 def _spmv(arrays: Arrays) -> float:
-    """Time scipy's A @ x, with floats on both sides so that it converts nothing."""
-    weights = np.asarray(arrays.weights_or_ones(), np.float64)
-    matrix, x = Arrays(arrays.offsets, arrays.neighbors, weights).matrix(), np.ones(arrays.vertices)
+    """Time scipy's A @ x."""
+    matrix, x = arrays.float_matrix(), np.ones(arrays.vertices)
     loops = min(200, max(1, 2_000_000 // max(1, matrix.nnz)))
     return statistics.median(timeit.repeat(lambda: matrix @ x, number=loops, repeat=5)) / loops

@@ -1,4 +1,4 @@
-"""Builds the driver of LEMON and the clock for VieCut, and writes the file that LEMON reads."""
+"""Builds the drivers that are not Python, and writes the file that they read."""
 
 import functools
 import tempfile
@@ -10,7 +10,7 @@ from ..commands import output_of
 from ..errors import BenchmarkError, Unavailable
 from ..instances.arrays import Arrays
 from ..instances.cache import digest
-from ..paths import HERE, state
+from ..paths import HERE, ROOT, state
 
 
 @functools.cache
@@ -23,6 +23,17 @@ def lemon() -> Path:
 def dup2_clock() -> Path:
     command = ("cc", "-O2", "-shared", "-fPIC", "-o", "driver", "dup2_clock.c", "-ldl")
     return _build(command, "dup2_clock.c", "a C compiler")
+
+
+@functools.cache
+def simulator() -> Path:
+    """Build it anew in each run, since it holds the solver."""
+    program = state("simulator")
+    try:
+        output_of("go", "build", "-o", program, "./gocore/internal/simulate", cwd=ROOT)
+    except BenchmarkError as error:
+        raise Unavailable(f"it needs Go ({str(error).splitlines()[0]})") from error
+    return program
 
 
 def _build(command: tuple[str, ...], source: str, needs: str) -> Path:

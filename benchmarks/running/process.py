@@ -36,6 +36,7 @@ class Sample:
     seconds: float
     cut: Cut
     memory: int  # the peak of resident bytes, beyond those before the solve
+    details: dict[str, float]
 
     @property
     def loops(self) -> int:
@@ -81,7 +82,7 @@ class Worker:
         before = self._resident("VmRSS")
         answer = self._ask(f"run {loops}", time_cap * loops)
         memory = answer.get("memory", max(0, self._resident("VmHWM") - before))
-        return Sample(answer["seconds"], answer["cut"], memory)
+        return Sample(answer["seconds"], answer["cut"], memory, answer.get("details", {}))
 
     def fault_in_sides(self, cut: Cut) -> str | None:
         """Say what is wrong if the sides of the last solve do not weigh `cut`."""

@@ -61,6 +61,11 @@ def _lemon(algorithm: str, instance: Stored) -> list[str]:
     return [str(native.lemon()), algorithm, "float" if instance.float_weights else "int"]
 
 
+def _simulated(instance: Stored) -> list[str]:
+    _require_integers(instance)
+    return [str(native.simulator()), "32"]
+
+
 def _reader(adapter: str, form: str) -> Solver:
     def command(_: Stored) -> list[str]:
         for module in (
@@ -180,9 +185,14 @@ READERS = {
     for adapter in ("read", "read-baseline")
 }
 
+IN_TURNS, SIMULATED = "mincut-in-turns", "32-simulated-cores"
+
 SOLVERS = {
     "mincut": _ours("exact"),
     "mincut-2-threads": _ours("exact", 2),
+    "mincut-64-threads": _ours("exact", 64),
+    IN_TURNS: Solver(lambda _: python_worker("in-turns"), ours=True),
+    SIMULATED: Solver(_simulated, reads_flat_file=True),
     "mincut-parcut": _ours("parcut"),
     "mincut-inexact": _ours("inexact"),
     "mincut-balanced": _ours("cactus"),

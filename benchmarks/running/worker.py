@@ -3,7 +3,7 @@
 Like the C++ driver, it answers each line of its input with one line of JSON:
 
     load PATH    brings the graph into the solver's own format
-    run LOOPS    solves that many times: {"seconds": per solve, "cut": value}
+    run LOOPS    solves that many times: {"seconds": per solve, "cut": value, "details": ratios}
     weigh        ours only: {"cut": the weight between the last sides, or null}
 
 With `interrupt-` before the adapter's name, the seconds are the worst delay of Ctrl-C.
@@ -21,7 +21,7 @@ from typing import Any
 
 from ..instances import clustered
 from ..instances.arrays import Arrays
-from . import flows, interrupts, pipelines, readers, trees
+from . import flows, interrupts, pipelines, readers, trees, turns
 from .readers import Prepared
 
 
@@ -119,6 +119,7 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "read": readers.ours,
     "read-baseline": readers.baseline,
     "k-core": _k_core,
+    "in-turns": turns.prepare,
     **clustered.ADAPTERS,
     **flows.ADAPTERS,
     **pipelines.ADAPTERS,
@@ -147,6 +148,7 @@ def serve(adapter: str, algorithm: str, threads: int) -> None:
                 result = solve()
             seconds = (time.perf_counter() - start) / len(loops)
             answer = {"seconds": getattr(solve, "own_seconds", seconds), "cut": value_of(result)}
+            answer["details"] = getattr(solve, "details", {})
             if hasattr(solve, "peak_bytes"):  # of other processes, which do the work
                 answer["memory"] = solve.peak_bytes()
         else:

@@ -1,0 +1,43 @@
+"""Times SpMV, one thread and two threads in turns, so that their ratios hold on a noisy machine."""
+
+import time
+from collections.abc import Callable
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+
+from ..instances.arrays import Arrays
+from .readers import Prepared
+
+
+def _timed(call: Callable[[], Any]) -> tuple[float, Any]:
+    start = time.perf_counter()
+    result = call()
+    return time.perf_counter() - start, result
+
+
+class _Turns:
+    def __init__(self, arrays: Arrays) -> None:
+        from mincut import Graph
+
+        self._graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+        self._matrix, self._vector = arrays.float_matrix(), np.ones(arrays.vertices)
+        self()  # loads the library and starts Go
+
+    def _spmv(self) -> float:
+        return _timed(lambda: self._matrix @ self._vector)[0]
+
+    def __call__(self) -> Any:
+        from mincut import mincut
+
+        before = min(self._spmv(), self._spmv())  # the second finds the caches as a repeat would
+        one, result = _timed(lambda: mincut(self._graph, threads=1))
+        two, _ = _timed(lambda: mincut(self._graph, threads=2))
+        self.own_seconds = one
+        self.details = {"spmvs": one / before, "two threads": one / two}
+        return result
+
+
+def prepare(arrays: Arrays, *_: Any) -> Prepared:
+    return _Turns(arrays), attrgetter("cut_value")
