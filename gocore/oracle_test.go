@@ -57,9 +57,10 @@ func TestExactAlgorithmsMatchTheOracle(t *testing.T) {
 	}
 }
 
-var soak = flag.Int("soak", 12_000, "how many graphs TestEveryRouteMatchesTheOracle checks")
+var soak = flag.Int("soak", 8_000, "how many graphs TestEveryRouteMatchesTheOracle checks")
 
-// Only Exact and Balanced have the sweep and the route for small cuts, so they get more graphs.
+// Only Exact and Balanced have the sample, the regions, the route for small cuts and the sweep, so they get more
+// graphs. A seed must give one partition on any number of threads.
 func TestEveryRouteMatchesTheOracle(t *testing.T) {
 	var graphs, planted atomic.Int64
 	eachSeed(t, *soak, func(t *testing.T, seed uint64, random *rand.Rand) {
@@ -68,10 +69,19 @@ func TestEveryRouteMatchesTheOracle(t *testing.T) {
 		if graphs.Add(1); 0 < want && want < m.LeastDegree() {
 			planted.Add(1)
 		}
-		for _, algorithm := range []Algorithm{Exact, Exact, Balanced} {
-			opts := Options{Algorithm: algorithm, Seed: random.Uint64(), Threads: pick(random, threadCounts...)}
-			if cut, weight := solveAndWeigh(t, m, g, opts, lowered(random)); cut.Value.Int != want || weight != want || !cut.Exact {
-				t.Fatalf("seed %d, %+v: got %+v weighing %d, want %d", seed, opts, cut, weight, want)
+		for _, algorithm := range []Algorithm{Exact, Balanced} {
+			opts, thresholds := Options{Algorithm: algorithm, Seed: random.Uint64()}, lowered(random)
+			var first []int32
+			for _, opts.Threads = range []int{1, 2, 48} {
+				cut, weight := solveAndWeigh(t, m, g, opts, thresholds)
+				if cut.Value.Int != want || weight != want || !cut.Exact {
+					t.Fatalf("seed %d, %+v: got %+v weighing %d, want %d", seed, opts, cut, weight, want)
+				}
+				if first == nil {
+					first = cut.Partition
+				} else if !slices.Equal(cut.Partition, first) {
+					t.Fatalf("seed %d, %+v: got %v, and %v on one thread", seed, opts, cut.Partition, first)
+				}
 			}
 		}
 	})
@@ -79,19 +89,6 @@ func TestEveryRouteMatchesTheOracle(t *testing.T) {
 	if 4*planted.Load() < graphs.Load() {
 		t.Error("too few graphs have a planted cut")
 	}
-}
-
-func TestExactGivesOnePartitionForAnyThreadCount(t *testing.T) {
-	eachSeed(t, 4000, func(t *testing.T, seed uint64, random *rand.Rand) {
-		m := anyKind(random, 80)
-		g, thresholds := encode(random, m), lowered(random)
-		first, _ := solveAndWeigh(t, m, g, Options{Seed: seed, Threads: 1}, thresholds)
-		for _, threads := range threadCounts[1:] {
-			if cut, _ := solveAndWeigh(t, m, g, Options{Seed: seed, Threads: threads}, thresholds); !slices.Equal(cut.Partition, first.Partition) {
-				t.Fatalf("seed %d: %d threads give %v, one gives %v", seed, threads, cut.Partition, first.Partition)
-			}
-		}
-	})
 }
 
 func TestInexactGivesARealCutAndUsuallyTheMinimum(t *testing.T) {

@@ -18,7 +18,7 @@ chmod +x "$arm_python"
 
 export GOOS=linux GOARCH=arm64
 CC=aarch64-linux-gnu-gcc build_wheel linux_aarch64
-go test -short -exec qemu-aarch64 ./gocore ./gocore/internal/run ./gocore/internal/scan
+go test -short -exec qemu-aarch64 ./gocore/...
 
 "$arm_python" -m pip install --quiet --no-index --no-deps --force-reinstall --no-warn-script-location \
     --root-user-action=ignore "$wheel"

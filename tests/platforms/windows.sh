@@ -25,7 +25,7 @@ x86_64-w64-mingw32-gcc -shared -o "$WINEPREFIX/drive_c/windows/system32/bcryptpr
 
 export GOOS=windows GOARCH=amd64
 CC=x86_64-w64-mingw32-gcc build_wheel win_amd64
-go test -short -exec wine ./gocore ./gocore/internal/run ./gocore/internal/scan
+go test -short -exec wine ./gocore/...
 
 # Python refuses some of the handles that Wine makes of terminals and files, but no pipe.
 windows_python() { : | wine "$prefix/python.exe" "$@" 2>&1 | cat; }

@@ -44,7 +44,7 @@ func New[I Index, W Number](offsets []int64, neighbors []I, weights []W) *Graph[
 // NewUnit returns the graph whose edges all weigh 1. It stores only about as many ones as the longest row has.
 func NewUnit[I Index](job *run.Job, offsets []int64, neighbors []I) *Graph[I, int32] {
 	var lengths atomic.Int64 // or-ed together, which is less than twice the longest
-	job.Ranges(len(offsets)-1, int64(len(offsets)), func(_, lo, hi int) {
+	job.Steps(len(offsets)-1, func(lo, hi int) {
 		var own int64
 		for v, end := range offsets[lo+1 : hi+1] {
 			own |= end - offsets[lo+v]

@@ -2,7 +2,6 @@ package csr
 
 import (
 	"math"
-	"slices"
 	"sync/atomic"
 
 	"mincut/gocore/internal/run"
@@ -29,9 +28,13 @@ func CheckOffsets[O Index](job *run.Job, offsets []O, arcs int) []int64 {
 		wide = run.Alloc[int64](job, n+1)
 	}
 	var disordered atomic.Bool
-	job.Ranges(n, int64(n), func(_, lo, hi int) {
-		if !slices.IsSorted(offsets[lo : hi+1]) {
-			disordered.Store(true)
+	job.Steps(n, func(lo, hi int) {
+		previous := offsets[lo]
+		for _, offset := range offsets[lo+1 : hi+1] {
+			if offset < previous {
+				disordered.Store(true)
+			}
+			previous = offset
 		}
 		for v := lo + 1; !isWide && v <= hi; v++ {
 			wide[v] = int64(offsets[v])

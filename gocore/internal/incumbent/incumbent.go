@@ -61,7 +61,12 @@ func (c *Cut) OfferLeastDegree(degrees []int64) {
 		lightest int
 	}
 	c.job.Steps(len(degrees), func(lo, hi int) {
-		lightest := lo + slices.Index(degrees[lo:hi], slices.Min(degrees[lo:hi]))
+		lightest, least := lo, degrees[lo]
+		for i, degree := range degrees[lo:hi] {
+			if degree < least {
+				lightest, least = lo+i, degree
+			}
+		}
 		all.Lock()
 		defer all.Unlock()
 		if degrees[lightest] < degrees[all.lightest] || degrees[lightest] == degrees[all.lightest] && lightest < all.lightest {

@@ -94,16 +94,14 @@ func raised[W csr.Weight](s State, weight W, most int64) State {
 //
 //go:noinline
 func Attach[I csr.Index, W csr.Weight](states []State, first int, neighbors []I, weights []W, most int64, touched []int32) []int32 {
-	count, most := len(touched), min(most, unlimited-1)
+	count, full := len(touched), 2*uint64(min(most, unlimited-1))
 	touched, weights = touched[:count+len(neighbors)], weights[:len(neighbors)]
 	for i, u := range neighbors {
-		if at := uint(int(u) - first); at < uint(len(states)) {
+		if at := uint(int(u) - first); at < uint(len(states)) && uint64(states[at]) < full {
 			before := states[at]
-			states[at] = raised(before, weights[i], most)
-			if before == 0 {
-				touched[count] = int32(u)
-				count++
-			}
+			states[at] = State(min(full, uint64(before)+2*uint64(weights[i])))
+			touched[count] = int32(u)
+			count += int(uint64(before-1) >> 63)
 		}
 	}
 	return touched[:count]

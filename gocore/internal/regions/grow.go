@@ -226,7 +226,7 @@ func (w *grower[I, W]) join(t int32, longestScanned int64) {
 	w.members, w.isFree[t-w.lo] = append(w.members, t), false
 	w.groupArcs, w.freeArcs, w.credit = w.groupArcs+length, w.freeArcs-length, w.credit+earnings*length
 	if length <= longestScanned {
-		w.scan(t)
+		w.scan(t, w.bound)
 	} else {
 		w.queued, w.sink.States[t-w.sink.First] = append(w.queued, t), localflow.Unscanned
 	}
@@ -241,17 +241,26 @@ func (w *grower[I, W]) scanSome(queued []int32) (count int) {
 	if !w.scanWidely(queued[:count], arcs) {
 		for i, v := range queued[:count] {
 			w.prefetch(queued, i, true)
-			w.scan(v)
+			w.scan(v, w.usefulAttachment())
 		}
 	}
 	return count
 }
 
-func (w *grower[I, W]) scan(v int32) {
+func (w *grower[I, W]) scan(v int32, most int64) {
 	w.job.Poll()
 	neighbors, weights := w.graph.Row(v)
 	w.sink.States[v-w.sink.First], w.scannedArcs = localflow.Scanned, w.scannedArcs+int64(len(neighbors))
-	w.touched = localflow.Attach(w.sink.States, int(w.sink.First), neighbors, weights, w.bound, run.Reserve(w.job, w.touched, len(neighbors)))
+	w.touched = localflow.Attach(w.sink.States, int(w.sink.First), neighbors, weights, most, run.Reserve(w.job, w.touched, len(neighbors)))
+}
+
+// usefulAttachment returns how high the queued members raise an attachment. With equal weights, one edge is all
+// that a path of two edges can use. Most states are then only read, which spares threads a fight over them too.
+func (w *grower[I, W]) usefulAttachment() int64 {
+	if w.graph.HasOneWeight() {
+		return min(w.bound, w.graph.Lightest)
+	}
+	return w.bound
 }
 
 func (w *grower[I, W]) free() {

@@ -12,7 +12,7 @@ import (
 
 const (
 	// One block of blockRows consecutive rows in every blockStride is read.
-	blockRows, blockStride = 8, 16
+	blockRows, blockStride = 8, 24
 	// A task counts 2^linkBits links at once.
 	linkBits = 8
 	// linkRounds is how often the sums are formed anew, for the larger groups of the round before.
@@ -64,10 +64,16 @@ func sampleLinks[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], lo
 		for v := int32(first); int(v) < min(first+blockRows, int(hi)); v++ {
 			job.Poll()
 			from := sets.Find(v)
+			if from == v { // then v is most likely alone, and too light to matter
+				continue
+			}
 			neighbors, weights := g.Row(v)
 			for i, u := range neighbors {
+				if sets.IsChild(int32(u), from) {
+					continue
+				}
 				to := sets.Find(int32(u))
-				if to == from || to == int32(u) { // then u is most likely alone, and too light to matter
+				if to == from || to == int32(u) {
 					continue
 				}
 				slot, weight := &table[run.Slot(from*31+to, linkBits)], int64(weights[i])

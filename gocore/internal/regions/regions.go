@@ -82,7 +82,7 @@ func grow[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bo
 			defer w.wide.free(job)
 		}
 		w.growRegion(starts[region], starts[region+1])
-		joined.Add(w.joinedArcs)
+		job.Report(run.Contracting, float64(joined.Add(w.joinedArcs))/float64(g.Arcs()), bound)
 		if int64(task) < pilots && 2*w.joinedArcs < w.arcs {
 			failedPilots.Add(1)
 		}
@@ -102,7 +102,7 @@ func countRegions[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) i
 	count = min(count, max(manyRegions, count/largeRegion, g.Vertices()/cachedVertices))
 	fewest := job.Tuning.FewestRegions
 	if g.Arcs() >= denseRow*int64(g.Vertices()) {
-		fewest = max(fewest, min(count, manyRegions)/2+1)
+		fewest = max(fewest, min(count, manyRegions)/2)
 	}
 	if count < fewest {
 		return 1
@@ -120,8 +120,12 @@ func countRegions[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) i
 				inside++
 			}
 		}
-		if share := float64(inside) / float64(len(ends)); share >= insideShare || count >= manyRegions/2 && share*float64(g.Arcs()) >= insideRow*float64(g.Vertices()) {
+		share := float64(inside) / float64(len(ends))
+		if share >= insideShare {
 			return count
+		}
+		if count >= manyRegions/2 && share*float64(g.Arcs()) >= insideRow*float64(g.Vertices()) {
+			return max(manyRegions/2, count/2)
 		}
 	}
 	return 1

@@ -46,21 +46,19 @@ func (w *grower[I, W]) scanWidely(members []int32, arcs int64) bool {
 	if !w.isWide(arcs) {
 		return false
 	}
-	// Threads slow each other down where they write to one state. With equal weights, one edge of attachment is
-	// all that a path of two edges can use, and then most states are only read.
-	wide, most := w.wide, w.bound
-	if w.graph.HasOneWeight() {
-		most = min(most, w.graph.Lightest)
-	}
-	localflow.Scan(w.job, w.graph, w.sink.States, members, arcs, most, wide.touched)
+	wide := w.wide
+	localflow.Scan(w.job, w.graph, w.sink.States, members, arcs, w.usefulAttachment(), wide.touched)
 	w.scannedArcs += arcs
 	// Which worker met a vertex first is chance, so the new ones are put in order.
+	fresh := 0
 	for worker, own := range wide.touched {
-		for _, v := range own {
+		for i, v := range own {
+			w.job.PollAt(i)
 			wide.isNew.Set(v)
 		}
-		w.touched, wide.touched[worker] = run.Reserve(w.job, w.touched, len(w.sink.States)), own[:0]
+		fresh, wide.touched[worker] = fresh+len(own), own[:0]
 	}
+	w.touched = run.Reserve(w.job, w.touched, fresh)
 	for i, word := range wide.isNew {
 		for wide.isNew[i] = 0; word != 0; word &= word - 1 {
 			w.touched = append(w.touched, int32(64*i+bits.TrailingZeros64(word)))

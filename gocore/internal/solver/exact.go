@@ -6,7 +6,8 @@ import (
 	"mincut/gocore/internal/tuning"
 )
 
-// Exact contracts while that pays and sweeps what is left. No step depends on the thread count.
+// Exact contracts while that pays, and sweeps what is left. It takes the first step that applies, from the
+// cheapest on. No step's outcome depends on the thread count.
 func (k *Kernel) Exact() {
 	for sampled := false; !k.solved(); {
 		switch {
@@ -17,10 +18,11 @@ func (k *Kernel) Exact() {
 			k.contractHeavy(0)
 		case k.reduceLocally(tuning.HeavyShare, k.Best.Value > k.directBound()) || k.solved():
 		case !sampled && k.sampleWouldPay():
-			if sampled = true; k.boundBySample() {
+			sampled = true
+			if k.boundBySample() {
 				k.vertices = 1
 			}
-		case k.allowsPairs() && k.graph.growRegions(k) && k.contractSets(0):
+		case !k.hasOnlyBridges() && k.graph.growRegions(k) && k.contractSets(tuning.WorthwhileShrink/2):
 		case k.Best.Value <= k.directBound():
 			k.graph.solveSmallCuts(k)
 			k.vertices = 1
@@ -59,10 +61,10 @@ func (k *Kernel) boundBySample() (proven bool) {
 	return trial.Best.Value <= k.graph.lightest()
 }
 
-// allowsPairs tells whether a cut of two edges could beat the bound. If not, the search for bridges is quicker
-// than any growth where it applies.
-func (k *Kernel) allowsPairs() bool {
-	return k.Best.Value > k.directBound() || (k.Best.Value-1)/2 >= k.graph.lightest()
+// hasOnlyBridges tells whether the route for small cuts applies, and no pair of edges could beat the bound. That
+// route is then quicker than any growth.
+func (k *Kernel) hasOnlyBridges() bool {
+	return k.Best.Value <= k.directBound() && (k.Best.Value-1)/2 < k.graph.lightest()
 }
 
 // directBound returns the bound from which a route without flows beats the sweep.

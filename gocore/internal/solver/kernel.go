@@ -28,7 +28,8 @@ type Kernel struct {
 	queue    queue.Kind
 	seed     uint64
 	draws    uint64
-	original int // the input's vertices
+	phase    run.Phase // that its contractions report
+	original int       // the input's vertices
 
 	graph    graph
 	vertices int
@@ -51,7 +52,7 @@ type Settings struct {
 func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, settings Settings) *Kernel {
 	k := &Kernel{
 		Best: incumbent.New(job, settings.Cutoff), job: job, queue: settings.Queue, seed: settings.Seed,
-		original: g.Vertices(), graph: typed[I, W]{g}, vertices: g.Vertices(), arcs: g.Arcs(), degrees: degrees,
+		phase: run.Contracting, original: g.Vertices(), graph: typed[I, W]{g}, vertices: g.Vertices(), arcs: g.Arcs(), degrees: degrees,
 	}
 	k.Best.OfferLeastDegree(degrees)
 	return k
@@ -70,7 +71,7 @@ func (k *Kernel) Free() {
 func (k *Kernel) trial() *Kernel {
 	trial := *k
 	trial.Best, trial.contractor, trial.seed = incumbent.New(k.job, k.Best.Value), nil, k.nextSeed()
-	k.sets = unionfind.Sets{}
+	trial.phase, k.sets = run.Bounding, unionfind.Sets{}
 	return &trial
 }
 
@@ -110,7 +111,7 @@ func (k *Kernel) contractSets(leastShare float64) bool {
 	k.Best.Contract(labels)
 	k.graph, k.vertices, k.arcs, k.degrees = typed[int32, int64]{g}, groups, g.Arcs(), degrees
 	k.Best.OfferLeastDegree(degrees)
-	k.job.Report(run.Contracting, 1-float64(groups)/float64(k.original), k.Best.Value)
+	k.job.Report(k.phase, 1-float64(groups)/float64(k.original), k.Best.Value)
 	return true
 }
 

@@ -19,6 +19,8 @@ const (
 	searchCost = 4
 	// marksPerArc is how many vertices can be marked for the path search in the time to search one arc.
 	marksPerArc = 4
+	// The checks that run at once may search one arc for every searchShare vertices, or leastSearchRoom arcs.
+	searchShare, leastSearchRoom = 4, 1 << 18
 	// growthBatch is the largest batch that a deep search may end; later the sink is near enough everywhere.
 	growthBatch = 64
 )
@@ -75,8 +77,10 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 	impatient := s.rule.Degrees != nil && !s.grown && len(batch) <= growthBatch
 	startBound := s.best.Value
 	var gaveUp atomic.Bool
-	s.job.Ranges(len(batch), searchCost*b.lastWork+arcs, func(worker, lo, hi int) {
-		bound := startBound
+	work := searchCost*b.lastWork + arcs
+	workers, tasks := min(s.job.Workers(work), s.affordableWorkers(len(batch))), s.job.Tasks(len(batch), work)
+	s.job.Each(workers, tasks, func(worker, task int) {
+		bound, lo, hi := startBound, task*len(batch)/tasks, (task+1)*len(batch)/tasks
 		for i, t := range batch[lo:hi] {
 			s.job.Poll()
 			s.graph.Prefetch(batch[min(lo+i+tuning.RowsAhead, hi-1)])
@@ -108,6 +112,13 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 	localflow.SetStates(s.job, s.sink(), batch, localflow.Unscanned)
 	b.unscannedArcs += arcs
 	return true
+}
+
+// affordableWorkers returns how many of a batch's checks fit in memory at once. Each batch searches about as many
+// arcs as the last, so the checks of an early one may each span much of the graph.
+func (s *sweep[I, W]) affordableWorkers(checks int) int {
+	room := int64(max(len(s.states)/searchShare, leastSearchRoom))
+	return int(max(2, min(room*int64(checks)/(s.batches.lastWork+1), int64(checks))))
 }
 
 // markBatch returns the batch's arcs.

@@ -54,11 +54,14 @@ func joinBlock[I csr.Index, W csr.Weight](g *csr.Graph[I, W], seed uint64, first
 		ends[i] = int32(g.Neighbors[entry])
 	}
 	for i := range count {
-		root := first + int32(i)
-		for pick := 2 * i; pick < 2*i+2 && offsets[i] < offsets[i+1]; pick++ {
-			if g.Weight(entries[pick]) > 0 {
-				root = sets.Union(root, ends[pick])
-			}
+		if offsets[i] == offsets[i+1] {
+			ends[2*i], ends[2*i+1] = first+int32(i), first+int32(i)
 		}
 	}
+	for i := 0; i < 2*count && g.Lightest == 0; i++ {
+		if g.Weight(entries[i]) <= 0 {
+			ends[i] = first + int32(i/2)
+		}
+	}
+	sets.JoinTriples(first, ends[:2*count])
 }
