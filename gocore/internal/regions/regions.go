@@ -41,7 +41,7 @@ const (
 // no use. With rule.KeepsTies, no minimum cut that is below the bound splits a group.
 func Join[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, sets *unionfind.Sets) bool {
 	g := rule.Graph
-	if g.Arcs() < job.Tuning.RegionArcs/2 {
+	if g.Arcs() < job.Tuning.RegionArcs/4 {
 		return false
 	}
 	count, meanRow := countRegions(job, g), g.Arcs()/int64(g.Vertices())

@@ -15,8 +15,9 @@ const (
 	levels = 33 + 64
 	// denseRow is the mean row length from which a random sink is within two hops of most vertices.
 	denseRow = 64
-	// A row is even if no weight is more than unevenness times its mean.
-	unevenness = 4
+	// A row is even if no weight is more than unevenness times its mean, and tight if its degree is at most
+	// slack times the bound.
+	unevenness, slack = 2.5, 1.25
 	// probes is the number of searches that judge a graph's shape. Each reads probeArcs arcs, and at most
 	// probeRow of a row, so that a hub does not pass for a tree.
 	probes, probeArcs, probeRow = 4, 512, 16
@@ -68,15 +69,20 @@ func firstVertex(job *run.Job, offsets, degrees []int64) (first int32, meanDegre
 }
 
 // suitsRandomOrder tells whether a sink in one place would be no closer to its frontier than a random one. That is
-// so in a dense graph, unless heavy edges make it a sparse one in effect, and where most of the weight in a few short
-// searches leads to a new vertex.
-func suitsRandomOrder[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uint64) bool {
+// so in a dense graph whose rows are even and tight, and where most of the weight in a few short searches leads to
+// a new vertex.
+func suitsRandomOrder[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bound int64, seed uint64) bool {
 	n := g.Vertices()
 	if n < job.Tuning.GrowVertices {
 		return false
 	}
 	if g.Arcs() > denseRow*int64(n) {
-		return isEven(g, run.Pick(seed, 0, n))
+		for probe := range uint64(probes) {
+			if !isEvenAndTight(g, run.Pick(seed, probe, n), bound) {
+				return false
+			}
+		}
+		return true
 	}
 	seen := run.NewBitset(job, n)
 	defer run.Free(job, seen)
@@ -101,7 +107,7 @@ func suitsRandomOrder[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W
 	return fresh >= job.Tuning.TreeLike*all
 }
 
-func isEven[I csr.Index, W csr.Weight](g *csr.Graph[I, W], v int32) bool {
+func isEvenAndTight[I csr.Index, W csr.Weight](g *csr.Graph[I, W], v int32, bound int64) bool {
 	var total, heaviest float64
 	neighbors, weights := g.Row(v)
 	for i, u := range neighbors {
@@ -109,5 +115,5 @@ func isEven[I csr.Index, W csr.Weight](g *csr.Graph[I, W], v int32) bool {
 			total, heaviest = total+float64(weights[i]), max(heaviest, float64(weights[i]))
 		}
 	}
-	return heaviest*float64(len(neighbors)) <= unevenness*total
+	return heaviest*float64(len(neighbors)) <= unevenness*total && total <= slack*float64(bound)
 }

@@ -79,7 +79,7 @@ func Run[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings S
 func (s *sweep[I, W]) run() {
 	job, g, best := s.job, s.graph, s.best
 	s.states, s.workers = run.Alloc[localflow.State](job, g.Vertices()), make([]*worker[I, W], job.Threads)
-	s.growing = s.rule.Degrees != nil && !suitsRandomOrder(job, g, s.seed)
+	s.growing = s.rule.Degrees != nil && !suitsRandomOrder(job, g, best.Value, s.seed)
 	var meanDegree float64
 	if s.first, meanDegree = firstVertex(job, g.Offsets, s.rule.Degrees); !s.growing {
 		// The further the degrees are above the bound, the less searching a random order should need.
