@@ -135,7 +135,7 @@ def serve(adapter: str, algorithm: str, threads: int) -> None:
     os.dup2(2, 1)
     for line in sys.stdin:
         command, _, argument = line.rstrip("\n").partition(" ")
-        answer = {}
+        answer: dict[str, Any] = {}
         if command == "load":
             arrays = Arrays.load(Path(argument))
             solve, value_of = _ADAPTERS[adapter](arrays, algorithm, threads)

@@ -49,7 +49,8 @@ def run_out_after_loading():
     leave_room(4)
     with pytest.raises(MemoryError, match=r"threads needs \d+ MiB") as caught:
         mincut_value(graph)
-    leave_room(mebibytes_needed(caught.value) + 40)
+    # A thread that Go starts meanwhile may take 72 MiB. The solve needs far more than all of this.
+    leave_room(mebibytes_needed(caught.value) + 160)
     with pytest.raises(MemoryError, match=r"\d") as caught:
         mincut_value(cycle, algorithm="noi", time_limit=5)
     assert "threads" not in str(caught.value)

@@ -10,17 +10,17 @@ import scipy.sparse
 from support import ROOT, ring
 
 from benchmarks.__main__ import main
-from benchmarks.instances import catalogue, shapes, terminals
+from benchmarks.instances import catalogue, lifts, shapes, terminals
 from benchmarks.instances.arrays import Arrays
 from benchmarks.instances.cache import Instance, store, store_available
-from benchmarks.reporting import report, targets
+from benchmarks.reporting import large, report, targets
 from benchmarks.reporting.results import Results, Row, Run
 from benchmarks.reporting.suites import SUITES
 from benchmarks.running import readers
 from benchmarks.running.measure import Bench, Caps
 from benchmarks.running.process import Stopped, Worker
 from benchmarks.running.readers import FORMS
-from benchmarks.running.solvers import FLOW_PEERS, ON_TREES, READERS, SOLVERS
+from benchmarks.running.solvers import FLOW_PEERS, IN_TURNS, ON_TREES, READERS, SIMULATED, SOLVERS
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmark needs /proc")
 
@@ -236,3 +236,38 @@ def test_real_graphs_come_from_the_users_folder(tmp_path, monkeypatch):
     cuts = [stoer_wagner(Arrays.load(instance.folder).matrix()) for instance in stored]
     assert cuts[:2] + cuts[3:5] == [4, 4, 5, 5]
     assert (stored[2].known_cut, cuts[2] > 5) == (None, True)
+
+
+def test_a_lift_keeps_every_degree_and_shifts_its_share_of_the_edges():
+    core = Arrays.of(shapes.expander(200, 5))
+    lifted = lifts.lift(core, copies=7, share=0.1).matrix()
+    assert lifted.has_sorted_indices
+    assert (lifted != lifted.T).nnz == 0
+    assert np.array_equal(np.diff(lifted.indptr), np.tile(np.diff(core.offsets), 7))
+    entries = lifted.tocoo()
+    assert core.matrix()[entries.row % 200, entries.col % 200].all()
+    assert 0.05 < np.mean(entries.row // 200 != entries.col // 200) < 0.15
+
+
+def test_large_graphs_are_judged_by_their_kind_and_the_gain_is_called_simulated():
+    def measured(name, cut, spmvs):
+        runs = {
+            IN_TURNS: done(1, cut, details={"spmvs": spmvs, "two threads": 1.8}),
+            SIMULATED: done(0.1, cut, details={"gain": 10, "sequential: before a.Step": 0.25}),
+        }
+        return row(name, cut, **runs)
+
+    rows = [measured("web: a", 1, 3), measured("social: b", 7, 3), measured("road: c", 1, 9)]
+    assert [v.met for v in large.on_large(rows)] == [False, True, True, True, True, False, True]
+    text = report.markdown([Results("large", {}, rows)])
+    assert "32 cores, simulated" in text
+    assert "25% of the simulated time is sequential: 25% before a.Step" in text
+
+
+def test_viecut_is_timed_without_the_bindings_copy():
+    pytest.importorskip("chszlablib")
+    instance = store(Instance("cliques", lambda: Arrays.of(shapes.cycle_of_cliques(3, 6, 2))))
+    with closing(Bench(Caps(60, repeat_below=0))) as bench:
+        run = bench.measure(instance, ["viecut"]).run("viecut")
+    # The worker fails unless its clock has seen both ends of the solve.
+    assert (run.status, run.cut) == ("finished", 4)

@@ -41,9 +41,9 @@ func TestASimulationDealsTasksInOrderAndCountsTheRestInFull(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		ctx, simulation := Simulate(context.Background())
 		err := Do(ctx, Config{Threads: 3, Tuning: &tuning.Default}, func(job *Job) {
-			time.Sleep(100)
+			time.Sleep(100 * time.Nanosecond)
 			job.Each(3, 4, func(_, task int) { time.Sleep([]time.Duration{30, 10, 20, 50}[task]) })
-			time.Sleep(7)
+			time.Sleep(7 * time.Nanosecond)
 		})
 		var sequential time.Duration
 		elapsed := simulation.Finish()

@@ -3,3 +3,5 @@
 package run
 
 func adviseHugePages([]byte) {}
+
+func checkRuntimeRoom() error { return nil }
