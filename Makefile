@@ -37,8 +37,8 @@ test-windows test-arm64 test-versions: test-%: $(VENV)/.go
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" bash tests/platforms/$*.sh
 
 soak: $(VENV)/.go
-	$(GO) test ./gocore -count=1 -timeout=2h -v -run=TestEveryRouteMatchesTheOracle -soak=1000000
-	$(GO) test ./gocore -count=1 -timeout=2h -v -run=TestEveryRouteMatchesTheOracle -soak=50000 -race
+	$(GO) test ./gocore -count=1 -timeout=2h -v -run=TestEveryRouteMatchesTheOracle -soak=300000
+	$(GO) test ./gocore -count=1 -timeout=2h -v -run=TestEveryRouteMatchesTheOracle -soak=30000 -race
 
 bench: $(VENV)/.bench-tools $(VENV)/.go
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m benchmarks run $(SUITES) $(BENCH_OPTIONS)

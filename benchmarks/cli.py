@@ -13,6 +13,7 @@ from .instances.cache import Instance, store_available
 from .instances.sources import folder_of_graphs
 from .paths import state
 from .reporting import large, plot, report
+from .reporting.ratios import figure
 from .reporting.results import Results, Row
 from .reporting.suites import SUITES
 from .running import machine
@@ -110,7 +111,7 @@ def _run_suite(
 def _show(row: Row, told: set[str]) -> None:
     shown = {solver: run for solver, run in row.runs.items() if run.status != "skipped"}
     times = "  ".join(f"{solver} {report.time_cell(run)}" for solver, run in shown.items())
-    lines = [f"{row.name:38} {times}  SpMV {1e3 * row.spmv:.3g}"]
+    lines = [f"{row.name:38} {times}  SpMV {figure(1e3 * row.spmv)}"]
     notes = [f"  {s} {run.status}: {run.note}" for s, run in row.runs.items() if not run.timed]
     lines += [note for note in notes if note not in told]
     told.update(notes)

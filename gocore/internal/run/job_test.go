@@ -21,7 +21,8 @@ func TestAFailureStopsEverySubJob(t *testing.T) {
 					own.Sub(1, func(inner *Job) {
 						for step := range 100 {
 							time.Sleep(time.Second)
-							if inner.Poll(); task == 2 && step == 5 {
+							inner.Poll()
+							if task == 2 && step == 5 {
 								Fail(cause)
 							}
 						}

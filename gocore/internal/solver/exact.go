@@ -34,16 +34,19 @@ func (k *Kernel) Exact() {
 
 // sampleWouldPay weighs the sample, which costs as much for a short row as for a long one, against its chances.
 // A cut far below the least degree is rare where all degrees are about equal, and the sample can end the solve
-// only where the weights are.
+// only where the weights are. With short rows it pays only in place of a spanning tree that outgrows the cache.
 func (k *Kernel) sampleWouldPay() bool {
-	const skew, evenness, longRow = 1.5, 4, 8
+	const skew, roadSkew, evenness, longRow, cachedVertices = 1.5, 1.25, 4, 8, 1 << 21
 	row, leastRow := float64(k.arcs)/float64(k.vertices), k.job.Tuning.SampleRow
-	if k.arcs < k.job.Tuning.SampleArcs || row < leastRow || k.Best.Value <= k.graph.lightest() {
+	if k.arcs < k.job.Tuning.SampleArcs {
 		return false
 	}
 	var meanDegree float64
 	for i := range uint64(4 * tuning.Samples) {
 		meanDegree += float64(k.degrees[run.Pick(0, i, k.vertices)]) / (4 * tuning.Samples)
+	}
+	if row < leastRow {
+		return k.vertices > cachedVertices && k.hasOnlyBridges() && meanDegree >= roadSkew*float64(k.Best.Value)
 	}
 	return meanDegree >= skew*float64(k.Best.Value) && (row >= longRow*leastRow || meanDegree < evenness*row*float64(k.graph.lightest()))
 }
