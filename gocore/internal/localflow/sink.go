@@ -55,7 +55,7 @@ func (s Sink) Of(v int32) State {
 // Scan makes the vertices, which have that many arcs, scanned members of a sink that has all vertices' states.
 // Each worker appends to its list in touched, unless that is nil, as Attach does.
 func Scan[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], states []State, vertices []int32, arcs, most int64, touched [][]int32) {
-	SetStates(job, Sink{States: states}, vertices, Scanned)
+	SetStates(job, states, vertices, Scanned)
 	shared := job.Workers(arcs) > 1
 	job.Ranges(len(vertices), arcs, func(worker, lo, hi int) {
 		var own []int32
@@ -90,7 +90,7 @@ func raised[W csr.Weight](s State, weight W, most int64) State {
 }
 
 // Attach adds the row of a member to the attachments of the vertices from first on, and raises none above most.
-// It appends those that had none to touched, which must have room for the whole row.
+// It appends those that get their first to touched, which must have room for the whole row.
 //
 //go:noinline
 func Attach[I csr.Index, W csr.Weight](states []State, first int, neighbors []I, weights []W, most int64, touched []int32) []int32 {
@@ -99,9 +99,9 @@ func Attach[I csr.Index, W csr.Weight](states []State, first int, neighbors []I,
 	for i, u := range neighbors {
 		if at := uint(int(u) - first); at < uint(len(states)) && uint64(states[at]) < full {
 			before := states[at]
-			states[at] = State(min(full, uint64(before)+2*uint64(weights[i])))
-			touched[count] = int32(u)
-			count += int(uint64(before-1) >> 63)
+			after := State(min(full, uint64(before)+2*uint64(weights[i])))
+			states[at], touched[count] = after, int32(u)
+			count += int(uint64((before-1)&-after) >> 63) // 1 if it has just left 0, without a branch
 		}
 	}
 	return touched[:count]
@@ -120,7 +120,7 @@ func attachShared[I csr.Index, W csr.Weight](states []State, neighbors []I, weig
 	for i, u := range neighbors {
 		for s := atomic.LoadInt64(&states[u]); uint64(s) < 2*uint64(most); s = atomic.LoadInt64(&states[u]) {
 			if atomic.CompareAndSwapInt64(&states[u], s, raised(s, weights[i], most)) {
-				if s == 0 && touched != nil {
+				if s == 0 && weights[i] > 0 && touched != nil {
 					touched = append(touched, int32(u))
 				}
 				break
@@ -131,10 +131,10 @@ func attachShared[I csr.Index, W csr.Weight](states []State, neighbors []I, weig
 }
 
 // SetStates gives the vertices one state.
-func SetStates(job *run.Job, sink Sink, vertices []int32, state State) {
+func SetStates(job *run.Job, states []State, vertices []int32, state State) {
 	job.Steps(len(vertices), func(lo, hi int) {
 		for _, v := range vertices[lo:hi] {
-			sink.States[v-sink.First] = state
+			states[v] = state
 		}
 	})
 }

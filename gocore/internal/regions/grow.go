@@ -126,7 +126,10 @@ func (w *grower[I, W]) growGroup(seed int32) {
 }
 
 func (w *grower[I, W]) endGroup() {
-	localflow.SetStates(w.job, w.sink, w.touched, 0)
+	for i, v := range w.touched {
+		w.job.PollAt(i)
+		w.sink.States[v-w.sink.First] = 0
+	}
 	if len(w.members) > 1 {
 		w.sets.JoinSingletons(w.job, w.members)
 		w.joinedArcs += w.groupArcs
@@ -168,7 +171,6 @@ func (w *grower[I, W]) test(candidates, failed []int32) []int32 {
 			w.prefetch(candidates, i, w.bound > shortRow)
 		}
 		switch {
-		case !w.isFree[t-w.lo]: // it was touched twice, over an edge of weight 0
 		case passed != nil && passed[i]:
 			w.join(t, 0)
 		case passed == nil && w.passes(t):
@@ -210,7 +212,7 @@ func (w *grower[I, W]) searchForOne() bool {
 		t, before := w.waiting[best], w.checker.Work
 		w.waiting[best] = w.waiting[last]
 		w.waiting, w.waitingArcs, w.searches = w.waiting[:last], w.waitingArcs-w.graph.Len(t), w.searches+1
-		passes := w.isFree[t-w.lo] && w.checker.TreesSuffice(t, w.bound, min(searchRows*(w.arcs/int64(len(w.isFree))+1), w.credit/searchCost+1))
+		passes := w.checker.TreesSuffice(t, w.bound, min(searchRows*(w.arcs/int64(len(w.isFree))+1), w.credit/searchCost+1))
 		w.credit -= searchCost*(w.checker.Work-before) + int64(last)
 		if passes {
 			w.join(t, shortRow)

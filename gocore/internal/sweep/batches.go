@@ -109,7 +109,7 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 	if gaveUp.Load() {
 		return false
 	}
-	localflow.SetStates(s.job, s.sink(), batch, localflow.Unscanned)
+	localflow.SetStates(s.job, s.states, batch, localflow.Unscanned)
 	b.unscannedArcs += arcs
 	return true
 }

@@ -88,11 +88,10 @@ func (s *Sets) JoinTriples(first int32, ends []int32) {
 // JoinSingletons makes one set of vertices that are each alone, and that no other goroutine uses.
 func (s *Sets) JoinSingletons(job *run.Job, vertices []int32) {
 	root := slices.Min(vertices)
-	job.Steps(len(vertices), func(lo, hi int) {
-		for _, v := range vertices[lo:hi] {
-			s.parent[v] = root
-		}
-	})
+	for i, v := range vertices {
+		job.PollAt(i)
+		s.parent[v] = root
+	}
 }
 
 // Labels numbers the sets in order of their least members, and returns each vertex's number, in a new array,
