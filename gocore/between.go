@@ -28,17 +28,21 @@ type BetweenOptions struct {
 // The partition is 0 on the sources' side and 1 on the sinks', which is the smallest that a minimum cut
 // allows. Unlike in Solve, each edge's U is on side 0.
 func SolveBetween(ctx context.Context, g Graph, sources, sinks []int32, opts BetweenOptions) (Cut, error) {
-	return solveBetweenTuned(ctx, g, maxflow.Terminals{Sources: sources, Sinks: sinks}, opts, &tuning.Default)
+	return solveBetweenTuned(ctx, g, maxflow.Terminals{Sources: sources, Sinks: sinks}, opts, nil)
 }
 
 func solveBetweenTuned(ctx context.Context, g Graph, terminals maxflow.Terminals, opts BetweenOptions, thresholds *tuning.Thresholds) (Cut, error) {
 	var cut Cut
 	config := run.Config{Tuning: thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
-	err := runOn(ctx, opts.Threads, config, func(job *run.Job) {
+	err := runJob(ctx, opts.Threads, config, func(job *run.Job) {
 		input := g.openToCut(job)
-		partition := (&Options{Partition: opts.Partition}).partitionFor(job, input.vertices())
+		partition := partitionIn(opts.Partition, input.vertices())
 		checkTerminals(job, terminals, partition)
-		value, onSourceSide := input.between(job, terminals, opts.Directed, partition), 0
+		check := input.check
+		if opts.Directed {
+			check = input.checkArcs
+		}
+		value, onSourceSide := check(job).between(job, terminals, opts.Directed, partition), 0
 		for _, side := range partition {
 			onSourceSide += int(side)
 		}
@@ -77,30 +81,17 @@ func checkTerminals(job *run.Job, terminals maxflow.Terminals, marks []int32) {
 	}
 }
 
-func (in integerInput[I, W]) between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value {
-	var copied *csr.Compact
-	if directed {
-		copied = csr.Paired[int64](job, in.graph)
-	} else {
-		degrees, merged := csr.Check(job, in.graph)
-		run.Free(job, degrees)
-		copied = csr.Rising(job, in.graph, merged)
+func (g integers[I, W]) between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value {
+	run.Free(job, g.degrees)
+	if directed || g.isCopy() || g.graph.Rises() {
+		return run.IntegerValue(maxflow.Cut(job, g.graph, terminals, directed, false, partition))
 	}
-	if copied != nil {
-		return run.IntegerValue(maxflow.Cut(job, copied, terminals, directed, false, partition))
-	}
-	return run.IntegerValue(maxflow.Cut(job, in.graph, terminals, false, false, partition))
+	return run.IntegerValue(maxflow.Cut(job, csr.Rising[int64](job, g.graph), terminals, false, false, partition))
 }
 
-func (in floatInput[I]) between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value {
-	var copied *csr.Graph[int32, float64]
-	if directed {
-		copied = csr.Paired[float64](job, in.graph)
-	} else {
-		copied = csr.Rising(job, in.graph, csr.CheckFloat(job, in.graph))
+func (g floats[I]) between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value {
+	if directed || g.isCopy() || g.graph.Rises() {
+		return Value{Float: fixedpoint.Between(job, g.graph, terminals, directed, partition)}
 	}
-	if copied != nil {
-		return Value{Float: fixedpoint.Between(job, copied, terminals, directed, partition)}
-	}
-	return Value{Float: fixedpoint.Between(job, in.graph, terminals, false, partition)}
+	return Value{Float: fixedpoint.Between(job, csr.Rising[float64](job, g.graph), terminals, false, partition)}
 }

@@ -2,7 +2,6 @@ package gocore
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"mincut/gocore/internal/cactus"
@@ -48,17 +47,14 @@ type CactusOptions struct {
 // Float weights are rounded at about the cut's 14th significant decimal digit, and cuts tie if their
 // rounded weights do.
 func AllCuts(ctx context.Context, g Graph, opts CactusOptions) (Cactus, error) {
-	return allCutsTuned(ctx, g, opts, &tuning.Default)
+	return allCutsTuned(ctx, g, opts, nil)
 }
 
 func allCutsTuned(ctx context.Context, g Graph, opts CactusOptions, thresholds *tuning.Thresholds) (all Cactus, err error) {
-	if opts.Threads < 0 {
-		return all, fmt.Errorf("%w: the thread count is %d", ErrOption, opts.Threads)
-	}
-	config := run.Config{Threads: threadCount(opts.Threads), Tuning: thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
-	err = run.Do(ctx, config, func(job *run.Job) {
+	config := run.Config{Tuning: thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
+	err = runJob(ctx, opts.Threads, config, func(job *run.Job) {
 		input := g.openToCut(job)
-		value, tree := input.cactus(job, run.Alloc[int32](job, input.vertices()))
+		value, tree := input.check(job).cactus(job, run.Alloc[int32](job, input.vertices()))
 		order, nodes := roomFor("order", opts.Order, len(tree.Order)), roomFor("nodes", opts.Nodes, len(tree.Nodes))
 		run.Copy(job, order, tree.Order)
 		run.Copy(job, nodes, tree.Nodes)
@@ -67,14 +63,8 @@ func allCutsTuned(ctx context.Context, g Graph, opts CactusOptions, thresholds *
 	return all, err
 }
 
-func (in integerInput[I, W]) cactus(job *run.Job, partition []int32) (Value, *cactus.Tree) {
-	var value int64
-	var tree *cactus.Tree
-	if degrees, merged := csr.Check(job, in.graph); merged != nil {
-		value, tree = cactusOfIntegers(job, merged, degrees, partition)
-	} else {
-		value, tree = cactusOfIntegers(job, in.graph, degrees, partition)
-	}
+func (g integers[I, W]) cactus(job *run.Job, partition []int32) (Value, *cactus.Tree) {
+	value, tree := cactusOfIntegers(job, g.graph, g.degrees, partition)
 	return run.IntegerValue(value), tree
 }
 
@@ -94,15 +84,8 @@ func cactusOfIntegers[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W
 	return kernel.Best.Value, tree
 }
 
-func (in floatInput[I]) cactus(job *run.Job, partition []int32) (Value, *cactus.Tree) {
-	if merged := csr.CheckFloat(job, in.graph); merged != nil {
-		return cactusOfFloats(job, merged, partition)
-	}
-	return cactusOfFloats(job, in.graph, partition)
-}
-
-func cactusOfFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partition []int32) (Value, *cactus.Tree) {
-	value, proven := solveCheckedFloats(job, g, &Options{}, partition)
+func (g floats[I]) cactus(job *run.Job, partition []int32) (Value, *cactus.Tree) {
+	value, proven := g.solve(job, &Options{}, partition)
 	if !proven {
 		return value, nil
 	}
@@ -114,10 +97,10 @@ func cactusOfFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partiti
 		tree.Partition(job, partition)
 		return value, tree
 	}
-	rounded := fixedpoint.ToDecimal(job, g, value.Float)
+	rounded := fixedpoint.ToDecimal(job, g.graph, value.Float)
 	_, tree := cactusOfIntegers(job, rounded.Graph, rounded.Degrees, partition)
 	csr.Orient(job, partition)
-	weight := fixedpoint.Weigh(job, g, partition)
+	weight := fixedpoint.Weigh(job, g.graph, partition)
 	if tree != nil && !fixedpoint.IsClose(weight, value.Float) {
 		run.Fail(csr.Errorf(csr.Overflow, "the float weights are too many and too fine to tell which cuts tie; round them to integers"))
 	}

@@ -9,7 +9,6 @@ import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/fixedpoint"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 // Certificate finds a sparse subgraph in which every cut weighs what it does in g, or at least the bound.
@@ -20,29 +19,19 @@ func Certificate(ctx context.Context, g Graph, bound Value, edges []Edge) (count
 	if bound.Int < 0 || !(bound.Float >= 0) {
 		return 0, fmt.Errorf("%w: the bound must not be negative or NaN", ErrOption)
 	}
-	err = run.Do(ctx, run.Config{Threads: 1, Tuning: &tuning.Default}, func(job *run.Job) {
-		count = g.open(job).certificate(job, bound, edges)
+	err = runJob(ctx, 1, run.Config{}, func(job *run.Job) {
+		count = g.open(job).check(job).certificate(job, bound, edges)
 	})
 	return count, err
 }
 
-func (in integerInput[I, W]) certificate(job *run.Job, bound Value, edges []Edge) int {
-	if _, merged := csr.Check(job, in.graph); merged != nil {
-		return listCertificate(job, merged, merged, bound.Int, edges)
-	}
-	return listCertificate(job, in.graph, in.graph, bound.Int, edges)
+func (g integers[I, W]) certificate(job *run.Job, bound Value, edges []Edge) int {
+	return listCertificate(job, g.graph, g.graph, bound.Int, edges)
 }
 
-func (in floatInput[I]) certificate(job *run.Job, bound Value, edges []Edge) int {
-	if merged := csr.CheckFloat(job, in.graph); merged != nil {
-		return floatCertificate(job, merged, bound.Float, edges)
-	}
-	return floatCertificate(job, in.graph, bound.Float, edges)
-}
-
-func floatCertificate[I csr.Index](job *run.Job, g *csr.Graph[I, float64], bound float64, edges []Edge) int {
-	scaled, units := fixedpoint.RoundDown(job, g, bound)
-	return listCertificate(job, scaled, csr.Bits(g), units, edges)
+func (g floats[I]) certificate(job *run.Job, bound Value, edges []Edge) int {
+	scaled, units := fixedpoint.RoundDown(job, g.graph, bound.Float)
+	return listCertificate(job, scaled, csr.Bits(g.graph), units, edges)
 }
 
 // listCertificate scans g and takes the weights from original. No integer cut reaches the largest bound.

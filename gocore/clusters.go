@@ -2,12 +2,9 @@ package gocore
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"mincut/gocore/internal/clusters"
-	"mincut/gocore/internal/csr"
-	"mincut/gocore/internal/kcore"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/tuning"
 )
@@ -38,7 +35,7 @@ func ClusterCuts(ctx context.Context, g Graph, clustering Clustering, cuts []Clu
 	return onClusters(ctx, g, clustering, opts, func(job *run.Job, in input) {
 		cuts := firstOf("cuts", cuts, clustering.Count)
 		run.Clear(job, cuts)
-		in.eachCluster(job, clustering, 0,
+		in.check(job).eachCluster(job, clustering, 0,
 			func(job *run.Job, cluster int32, members []int32, s *clusters.Subgraph[int64]) {
 				cuts[cluster] = ClusterCut{Vertices: int64(len(members)), Edges: s.Arcs() / 2}
 				if len(members) > 1 {
@@ -49,57 +46,42 @@ func ClusterCuts(ctx context.Context, g Graph, clustering Clustering, cuts []Clu
 			func(job *run.Job, cluster int32, members []int32, s *clusters.Subgraph[float64]) {
 				cuts[cluster] = ClusterCut{Vertices: int64(len(members)), Edges: s.Arcs() / 2}
 				if len(members) > 1 {
-					cuts[cluster].Value, _ = solveCheckedFloats(job, s.Graph, &Options{}, run.Alloc[int32](job, len(members)))
+					cuts[cluster].Value, _ = solveFloats(job, s.Graph, &Options{}, run.Alloc[int32](job, len(members)))
 				}
 			})
 	})
 }
 
 func onClusters(ctx context.Context, g Graph, clustering Clustering, opts ClusterOptions, body func(*run.Job, input)) error {
-	if opts.Threads < 0 || clustering.Count < 0 || clustering.Count > math.MaxInt32-2 {
-		return fmt.Errorf("%w: %d threads and %d clusters", ErrOption, opts.Threads, clustering.Count)
-	}
-	config := run.Config{Threads: threadCount(opts.Threads), Tuning: opts.thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
-	if config.Tuning == nil {
-		config.Tuning = &tuning.Default
-	}
-	return run.Do(ctx, config, func(job *run.Job) {
+	config := run.Config{Tuning: opts.thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
+	return runJob(ctx, opts.Threads, config, func(job *run.Job) {
+		require(clustering.Count >= 0 && clustering.Count <= math.MaxInt32-2, "there cannot be %d clusters", clustering.Count)
 		in := g.open(job)
-		if len(clustering.Of) != in.vertices() {
-			run.Fail(fmt.Errorf("%w: the clustering has %d entries for %d vertices", ErrOption, len(clustering.Of), in.vertices()))
-		}
+		require(len(clustering.Of) == in.vertices(), "the clustering has %d entries for %d vertices", len(clustering.Of), in.vertices())
 		for v, cluster := range clustering.Of {
-			if job.PollAt(v); int(cluster) >= clustering.Count {
-				run.Fail(fmt.Errorf("%w: vertex %d is in cluster %d of %d", ErrOption, v, cluster, clustering.Count))
+			job.PollAt(v)
+			if int(cluster) >= clustering.Count {
+				require(false, "vertex %d is in cluster %d of %d", v, cluster, clustering.Count)
 			}
 		}
 		body(job, in)
 	})
 }
 
-func (in integerInput[I, W]) eachCluster(job *run.Job, c Clustering, least int64, visit clusters.Visit[int64], _ clusters.Visit[float64]) {
-	degrees, merged := csr.Check(job, in.graph)
+func (g integers[I, W]) eachCluster(job *run.Job, c Clustering, least int64, visit clusters.Visit[int64], _ clusters.Visit[float64]) {
 	if least > 0 {
-		heavy := run.Alloc[int32](job, len(degrees))
-		job.Steps(len(degrees), func(lo, hi int) {
+		heavy := run.Alloc[int32](job, len(g.degrees))
+		job.Steps(len(heavy), func(lo, hi int) {
 			for v := lo; v < hi; v++ {
-				heavy[v] = c.Of[v] | int32((degrees[v]-least)>>63)
+				heavy[v] = c.Of[v] | int32((g.degrees[v]-least)>>63)
 			}
 		})
 		c.Of = heavy
 	}
-	run.Free(job, degrees)
-	if merged != nil {
-		clusters.Each(job, kcore.Simple(job, in.graph, merged), c.Of, c.Count, visit)
-	} else {
-		clusters.Each(job, in.graph, c.Of, c.Count, visit)
-	}
+	run.Free(job, g.degrees)
+	clusters.Each(job, g.simple(), c.Of, c.Count, visit)
 }
 
-func (in floatInput[I]) eachCluster(job *run.Job, c Clustering, _ int64, _ clusters.Visit[int64], visit clusters.Visit[float64]) {
-	if merged := csr.CheckFloat(job, in.graph); merged != nil {
-		clusters.Each(job, kcore.Simple(job, in.graph, merged), c.Of, c.Count, visit)
-	} else {
-		clusters.Each(job, in.graph, c.Of, c.Count, visit)
-	}
+func (g floats[I]) eachCluster(job *run.Job, c Clustering, _ int64, _ clusters.Visit[int64], visit clusters.Visit[float64]) {
+	clusters.Each(job, g.simple(), c.Of, c.Count, visit)
 }

@@ -30,7 +30,7 @@ func CutTree(ctx context.Context, g Graph, parents []int32, weights []Value, opt
 	return opts.run(ctx, func(job *run.Job) {
 		input := g.open(job)
 		require(len(parents) == input.vertices() && len(weights) == len(parents), "a buffer does not fit %d vertices", input.vertices())
-		edges, weigh := input.cutTree(job)
+		edges, weigh := input.check(job).cutTree(job)
 		run.Clear(job, weights)
 		cuttree.Hang(job, edges, parents, func(v int32, e *cuttree.Edge) { weights[v] = weigh(e) })
 	})
@@ -42,36 +42,22 @@ func EdgeComponents(ctx context.Context, g Graph, k Value, leaders []int32, opts
 	return opts.run(ctx, func(job *run.Job) {
 		input := g.open(job)
 		require(len(leaders) == input.vertices(), "the buffer does not fit %d vertices", input.vertices())
-		input.classes(job, k, leaders)
+		input.check(job).classes(job, k, leaders)
 	})
 }
 
 func (o TreeOptions) run(ctx context.Context, body func(*run.Job)) error {
-	if o.thresholds == nil {
-		o.thresholds = &tuning.Default
-	}
-	return runOn(ctx, o.Threads, run.Config{Tuning: o.thresholds, Observer: o.Observer, Allocator: o.Allocator}, body)
+	return runJob(ctx, o.Threads, run.Config{Tuning: o.thresholds, Observer: o.Observer, Allocator: o.Allocator}, body)
 }
 
-func (in integerInput[I, W]) cutTree(job *run.Job) ([]cuttree.Edge, func(*cuttree.Edge) Value) {
-	weigh := func(e *cuttree.Edge) Value { return run.IntegerValue(e.Weight) }
-	if _, merged := csr.Check(job, in.graph); merged != nil {
-		return cuttree.Tree(job, merged, nil), weigh
-	}
-	return cuttree.Tree(job, in.graph, nil), weigh
+func (g integers[I, W]) cutTree(job *run.Job) ([]cuttree.Edge, func(*cuttree.Edge) Value) {
+	return cuttree.Tree(job, g.graph, nil), func(e *cuttree.Edge) Value { return run.IntegerValue(e.Weight) }
 }
 
-func (in floatInput[I]) cutTree(job *run.Job) ([]cuttree.Edge, func(*cuttree.Edge) Value) {
-	if merged := csr.CheckFloat(job, in.graph); merged != nil {
-		return floatTree(job, merged)
-	}
-	return floatTree(job, in.graph)
-}
-
-func floatTree[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) ([]cuttree.Edge, func(*cuttree.Edge) Value) {
+func (g floats[I]) cutTree(job *run.Job) ([]cuttree.Edge, func(*cuttree.Edge) Value) {
 	const tolerance = 1e-6
-	scaled, exponent := fixedpoint.ByDegree(job, g)
-	return cuttree.Tree(job, scaled, g.Weights), func(e *cuttree.Edge) Value {
+	scaled, exponent := fixedpoint.ByDegree(job, g.graph)
+	return cuttree.Tree(job, scaled, g.graph.Weights), func(e *cuttree.Edge) Value {
 		// The rounded weight is at most the true minimum.
 		if least := math.Ldexp(float64(e.Weight), -exponent); e.Exact > least*(1+tolerance) && !math.IsInf(e.Exact, 1) {
 			run.Fail(csr.Errorf(csr.Overflow, "the weights span too wide a range for one tree: a cut of %g is lost beside degrees near %.0e; "+
@@ -81,27 +67,15 @@ func floatTree[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) ([]cuttree.E
 	}
 }
 
-func (in integerInput[I, W]) classes(job *run.Job, k Value, leaders []int32) {
+func (g integers[I, W]) classes(job *run.Job, k Value, leaders []int32) {
 	require(k.Int > 0, "k must be above 0")
-	if _, merged := csr.Check(job, in.graph); merged != nil {
-		cuttree.Classes(job, merged, k.Int, leaders)
-	} else {
-		cuttree.Classes(job, in.graph, k.Int, leaders)
-	}
+	cuttree.Classes(job, g.graph, k.Int, leaders)
 }
 
-func (in floatInput[I]) classes(job *run.Job, k Value, leaders []int32) {
+// classes lets a cut of 0.1 + 0.2, or of three thirds, reach a k of 0.3 or 1.
+func (g floats[I]) classes(job *run.Job, k Value, leaders []int32) {
 	require(k.Float > 0 && k.Float <= math.MaxFloat64, "k must be a finite number above 0")
-	if merged := csr.CheckFloat(job, in.graph); merged != nil {
-		floatClasses(job, merged, k.Float, leaders)
-	} else {
-		floatClasses(job, in.graph, k.Float, leaders)
-	}
-}
-
-// floatClasses lets a cut of 0.1 + 0.2, or of three thirds, reach a k of 0.3 or 1.
-func floatClasses[I csr.Index](job *run.Job, g *csr.Graph[I, float64], k float64, leaders []int32) {
-	decimal := fixedpoint.ToDecimal(job, g, k)
-	units := decimal.Units(k)
+	decimal := fixedpoint.ToDecimal(job, g.graph, k.Float)
+	units := decimal.Units(k.Float)
 	cuttree.Classes(job, decimal.Graph, units-units>>34, leaders)
 }

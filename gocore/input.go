@@ -7,6 +7,7 @@ import (
 	"mincut/gocore/internal/clusters"
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/cuttree"
+	"mincut/gocore/internal/kcore"
 	"mincut/gocore/internal/maxflow"
 	"mincut/gocore/internal/run"
 )
@@ -14,19 +15,55 @@ import (
 // input is a Graph whose array types are settled and whose offsets are checked.
 type input interface {
 	vertices() int
+	// check fails the job unless the entries are those of an undirected graph.
+	check(job *run.Job) checked
+	// checkArcs takes the entries as arcs. Only a flow can use what it returns.
+	checkArcs(job *run.Job) checked
+	listEdges(job *run.Job, partition []int32, edges []Edge) int
+}
+
+// checked is a graph that the algorithms can read. Each call has a method for integers and one for floats.
+type checked interface {
 	solve(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
 	// between marks the sources' side with 1.
 	between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value
-	listEdges(job *run.Job, partition []int32, edges []Edge) int
 	cactus(job *run.Job, partition []int32) (Value, *cactus.Tree)
 	cutTree(job *run.Job) (edges []cuttree.Edge, weigh func(*cuttree.Edge) Value)
 	classes(job *run.Job, k Value, leaders []int32)
 	certificate(job *run.Job, bound Value, edges []Edge) int
 	// eachCluster calls the visitor that fits the weights. It leaves out vertices whose degree is below
 	// least, if the weights are integers.
-	eachCluster(job *run.Job, c Clustering, least int64, integers clusters.Visit[int64], floats clusters.Visit[float64])
+	eachCluster(job *run.Job, c Clustering, least int64, onIntegers clusters.Visit[int64], onFloats clusters.Visit[float64])
 	core(job *run.Job, query coreQuery) Subgraph
 }
+
+// rows are the caller's own or, if those repeat a neighbour, a copy with the repeats added up.
+type rows[I csr.Index, W csr.Number] struct {
+	graph *csr.Graph[I, W]
+	// withZeros is nil for the caller's rows. For a copy, it puts back the edges of weight 0.
+	withZeros func() *csr.Graph[I, W]
+}
+
+func mergedRows[I csr.Index, W, S csr.Number](job *run.Job, given *csr.Graph[I, W], merged *csr.Graph[int32, S]) rows[int32, S] {
+	return rows[int32, S]{merged, func() *csr.Graph[int32, S] { return kcore.Simple(job, given, merged) }}
+}
+
+func (r rows[I, W]) isCopy() bool { return r.withZeros != nil }
+
+// simple returns the graph for calls to which an edge of weight 0 still makes a neighbour.
+func (r rows[I, W]) simple() *csr.Graph[I, W] {
+	if r.isCopy() {
+		return r.withZeros()
+	}
+	return r.graph
+}
+
+type integers[I csr.Index, W csr.Weight] struct {
+	rows[I, W]
+	degrees []int64
+}
+
+type floats[I csr.Index] struct{ rows[I, float64] }
 
 func (g Graph) openToCut(job *run.Job) input {
 	in := g.open(job)
@@ -82,8 +119,16 @@ type integerInput[I csr.Index, W csr.Weight] struct{ graph *csr.Graph[I, W] }
 
 func (in integerInput[I, W]) vertices() int { return in.graph.Vertices() }
 
-func (in integerInput[I, W]) solve(job *run.Job, opts *Options, partition []int32) (Value, bool) {
-	return solveIntegers(job, in.graph, opts, partition)
+func (in integerInput[I, W]) check(job *run.Job) checked {
+	degrees, merged := csr.Check(job, in.graph)
+	if merged != nil {
+		return integers[int32, int64]{mergedRows(job, in.graph, merged), degrees}
+	}
+	return integers[I, W]{rows[I, W]{graph: in.graph}, degrees}
+}
+
+func (in integerInput[I, W]) checkArcs(job *run.Job) checked {
+	return integers[int32, int64]{rows: rows[int32, int64]{graph: csr.Paired[int64](job, in.graph)}}
 }
 
 func (in integerInput[I, W]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {
@@ -100,8 +145,15 @@ type floatInput[I csr.Index] struct{ graph *csr.Graph[I, float64] }
 
 func (in floatInput[I]) vertices() int { return in.graph.Vertices() }
 
-func (in floatInput[I]) solve(job *run.Job, opts *Options, partition []int32) (Value, bool) {
-	return solveFloats(job, in.graph, opts, partition)
+func (in floatInput[I]) check(job *run.Job) checked {
+	if merged := csr.CheckFloat(job, in.graph); merged != nil {
+		return floats[int32]{mergedRows(job, in.graph, merged)}
+	}
+	return floats[I]{rows[I, float64]{graph: in.graph}}
+}
+
+func (in floatInput[I]) checkArcs(job *run.Job) checked {
+	return floats[int32]{rows[int32, float64]{graph: csr.Paired[float64](job, in.graph)}}
 }
 
 func (in floatInput[I]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {

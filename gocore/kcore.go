@@ -2,7 +2,6 @@ package gocore
 
 import (
 	"context"
-	"fmt"
 	"unsafe"
 
 	"mincut/gocore/internal/csr"
@@ -44,31 +43,24 @@ type Subgraph struct {
 // It checks g as [Solve] does and has the same errors, but g and its core may have any number of
 // vertices. The time is linear, except that the check sorts the rows of a graph with repeated entries.
 func KCore(ctx context.Context, g Graph, k int, opts CoreOptions) (Subgraph, error) {
-	return kCoreTuned(ctx, g, k, opts, &tuning.Default)
+	return kCoreTuned(ctx, g, k, opts, nil)
 }
 
-func kCoreTuned(ctx context.Context, g Graph, k int, opts CoreOptions, thresholds *tuning.Thresholds) (Subgraph, error) {
-	switch {
-	case k < 0:
-		return Subgraph{}, fmt.Errorf("%w: k is %d", ErrOption, k)
-	case opts.Threads < 0:
-		return Subgraph{}, fmt.Errorf("%w: the thread count is %d", ErrOption, opts.Threads)
-	}
-	threads := threadCount(opts.Threads)
-	var core Subgraph
-	err := run.Do(ctx, run.Config{Threads: threads, Tuning: thresholds, Allocator: opts.Allocator}, func(job *run.Job) {
-		core = g.open(job).core(job, coreQuery{opts, func(int32) int { return k }, g.Weights != nil, nil})
+func kCoreTuned(ctx context.Context, g Graph, k int, opts CoreOptions, thresholds *tuning.Thresholds) (core Subgraph, err error) {
+	err = runJob(ctx, opts.Threads, run.Config{Tuning: thresholds, Allocator: opts.Allocator}, func(job *run.Job) {
+		require(k >= 0, "k is %d", k)
+		core = g.open(job).check(job).core(job, coreQuery{opts, func(int32) int { return k }, g.Weights != nil, nil})
 	})
 	return core, err
 }
 
-// Peel is [KCore] with a k for each vertex, and sets members to whether each is in the core. A caller that
-// holds only some of a graph's edges lowers the needs by those it lacks.
+// Peel is [KCore] with a k for each vertex, on one thread. It sets members to whether each is in the core. A
+// caller that holds only some of a graph's edges lowers the needs by those it lacks.
 func Peel(ctx context.Context, g Graph, needs []int32, members []bool) error {
-	return run.Do(ctx, run.Config{Threads: threadCount(0), Tuning: &tuning.Default}, func(job *run.Job) {
+	return runJob(ctx, 1, run.Config{}, func(job *run.Job) {
 		in := g.open(job)
 		needs, members := firstOf("needs", needs, in.vertices()), firstOf("members", members, in.vertices())
-		in.core(job, coreQuery{need: func(v int32) int { return int(needs[v]) }, members: members})
+		in.check(job).core(job, coreQuery{need: func(v int32) int { return int(needs[v]) }, members: members})
 	})
 }
 
@@ -79,24 +71,13 @@ type coreQuery struct {
 	members  []bool // if not nil, they are all that is wanted
 }
 
-func (in integerInput[I, W]) core(job *run.Job, query coreQuery) Subgraph {
-	degrees, merged := csr.Check(job, in.graph)
-	run.Free(job, degrees)
-	if merged == nil {
-		return extractCore(job, in.graph, query)
-	}
-	query.weighted = true // repeats have added up
-	return extractCore(job, kcore.Simple(job, in.graph, merged), query)
+func (g integers[I, W]) core(job *run.Job, query coreQuery) Subgraph {
+	run.Free(job, g.degrees)
+	return g.rows.core(job, query)
 }
 
-func (in floatInput[I]) core(job *run.Job, query coreQuery) Subgraph {
-	if merged := csr.CheckFloat(job, in.graph); merged != nil {
-		return extractCore(job, kcore.Simple(job, in.graph, merged), query)
-	}
-	return extractCore(job, in.graph, query)
-}
-
-func extractCore[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], query coreQuery) Subgraph {
+func (r rows[I, W]) core(job *run.Job, query coreQuery) Subgraph {
+	g := r.simple()
 	member := kcore.Members(job, g, query.need)
 	if query.members != nil {
 		copy(query.members, member)
@@ -105,7 +86,7 @@ func extractCore[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], qu
 	if query.LargestComponent {
 		kcore.KeepLargestComponent(job, g, member)
 	}
-	return export(job, kcore.Induce(job, g, member), query.Buffers, query.weighted)
+	return export(job, kcore.Induce(job, g, member), query.Buffers, query.weighted || r.isCopy()) // repeats have added up
 }
 
 // export writes a subgraph to memory that outlives the job.
@@ -122,19 +103,4 @@ func export[I csr.Index, W csr.Number](job *run.Job, s *kcore.Induced[I, W], to 
 	}
 	s.Fill(job, neighbors, weights)
 	return Subgraph{vertices, graph}
-}
-
-func roomFor[T any](name string, buffer []T, length int) []T {
-	if buffer == nil {
-		return make([]T, length)
-	}
-	return firstOf(name, buffer, length)
-}
-
-// firstOf returns the start of a caller's buffer, and fails the job if that is too short.
-func firstOf[T any](name string, buffer []T, length int) []T {
-	if len(buffer) < length {
-		run.Fail(fmt.Errorf("%w: the buffer for the %s holds %d, and %d are needed", ErrOption, name, len(buffer), length))
-	}
-	return buffer[:length]
 }

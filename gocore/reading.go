@@ -8,7 +8,6 @@ import (
 	"mincut/gocore/internal/intern"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/scan"
-	"mincut/gocore/internal/tuning"
 )
 
 // FieldKind says how a field is written. The kinds are those of mincut_fields in mincut.h.
@@ -28,14 +27,14 @@ type ScanOptions struct {
 
 // Scan counts the lines and fields of text and, if the buffers have room for all, converts them.
 func Scan(ctx context.Context, text []byte, opts ScanOptions) (lines, fields int, err error) {
-	return scanWith(ctx, text, opts, run.Config{Tuning: &tuning.Default})
+	return scanWith(ctx, text, opts, run.Config{})
 }
 
 func scanWith(ctx context.Context, text []byte, opts ScanOptions, config run.Config) (lines, fields int, err error) {
 	if strings.ContainsAny(opts.Comments+string([]byte{opts.Delimiter, opts.TrailingComment}), "0123456789\n") {
 		return 0, 0, fmt.Errorf("%w: a digit or a line feed cannot be a delimiter or start a comment", ErrOption)
 	}
-	err = runOn(ctx, opts.Threads, config, func(job *run.Job) {
+	err = runJob(ctx, opts.Threads, config, func(job *run.Job) {
 		counted := scan.Count(job, text, scan.Syntax{Delimiter: opts.Delimiter, Comments: opts.Comments, Trailing: opts.TrailingComment})
 		lines, fields = counted.Lines, counted.Fields
 		if lines <= len(opts.Widths) && fields <= min(len(opts.Values), len(opts.Kinds)) {
@@ -55,11 +54,11 @@ type NameColumns struct {
 // ScanNames is [Scan] for fields that are names, which it numbers in order of first appearance. Lines
 // that start with # or % are comments, and quotes mean nothing.
 func ScanNames(ctx context.Context, text []byte, delimiter byte, out NameColumns, threads int) (lines, fields, nameBytes int, err error) {
-	return scanNamesWith(ctx, text, delimiter, out, threads, run.Config{Tuning: &tuning.Default})
+	return scanNamesWith(ctx, text, delimiter, out, threads, run.Config{})
 }
 
 func scanNamesWith(ctx context.Context, text []byte, delimiter byte, out NameColumns, threads int, config run.Config) (lines, fields, nameBytes int, err error) {
-	err = runOn(ctx, threads, config, func(job *run.Job) {
+	err = runJob(ctx, threads, config, func(job *run.Job) {
 		require(delimiter != '\n', "a line feed cannot be a delimiter")
 		counted := scan.Count(job, text, scan.Syntax{Delimiter: delimiter, Comments: "#%"})
 		lines, fields = counted.Lines, counted.Fields
@@ -83,7 +82,7 @@ type TableFindings = scan.Findings
 // ScanTable counts the lines of text and, if the columns have room for all, reads its edges. The names of
 // the vertices are numbered in order of first appearance.
 func ScanTable(ctx context.Context, text []byte, layout TableLayout, out TableColumns, threads int) (lines int, found TableFindings, err error) {
-	return scanTableWith(ctx, text, layout, out, threads, run.Config{Tuning: &tuning.Default})
+	return scanTableWith(ctx, text, layout, out, threads, run.Config{})
 }
 
 func scanTableWith(ctx context.Context, text []byte, layout TableLayout, out TableColumns, threads int, config run.Config) (lines int, found TableFindings, err error) {
@@ -97,7 +96,7 @@ func scanTableWith(ctx context.Context, text []byte, layout TableLayout, out Tab
 	if layout.Weight < 0 {
 		out.Weights = nil
 	}
-	err = runOn(ctx, threads, config, func(job *run.Job) {
+	err = runJob(ctx, threads, config, func(job *run.Job) {
 		table := scan.CountTable(job, text, layout)
 		lines = table.Lines
 		if lines <= min(len(out.Sources), len(out.Targets)) && len(out.Names) > len(text) &&
@@ -114,16 +113,8 @@ func Intern(ctx context.Context, text []byte, offsets []int64, codes []int32, fi
 	if len(offsets) != len(codes)+1 || len(firsts) < len(codes) {
 		return 0, fmt.Errorf("%w: a buffer does not fit %d strings", ErrOption, len(codes))
 	}
-	err = runOn(ctx, threads, run.Config{Tuning: &tuning.Default}, func(job *run.Job) {
+	err = runJob(ctx, threads, run.Config{}, func(job *run.Job) {
 		distinct = copy(firsts, intern.Column(job, text, offsets, codes))
 	})
 	return distinct, err
-}
-
-func runOn(ctx context.Context, threads int, config run.Config, body func(*run.Job)) error {
-	if threads < 0 {
-		return fmt.Errorf("%w: the thread count is %d", ErrOption, threads)
-	}
-	config.Threads = threadCount(threads)
-	return run.Do(ctx, config, body)
 }

@@ -9,7 +9,6 @@ import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/edgerows"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 // Column holds item i at Items[i*Stride]. It is read in place.
@@ -63,7 +62,7 @@ type RowFindings = edgerows.Findings
 
 // BuildRows writes the edges as a matrix with sorted rows. It drops loops, unless it keeps directed repeats.
 func BuildRows(ctx context.Context, list EdgeColumns, out RowBuffers) (vertices int, found RowFindings, err error) {
-	return buildRowsWith(ctx, list, out, run.Config{Tuning: &tuning.Default})
+	return buildRowsWith(ctx, list, out, run.Config{})
 }
 
 // MostVertices returns how many vertices the buffers need room for.
@@ -86,7 +85,7 @@ func (list *EdgeColumns) MostEntries() int {
 }
 
 func buildRowsWith(ctx context.Context, list EdgeColumns, out RowBuffers, config run.Config) (vertices int, found RowFindings, err error) {
-	err = runOn(ctx, list.Threads, config, func(job *run.Job) {
+	err = runJob(ctx, list.Threads, config, func(job *run.Job) {
 		require(list.Edges >= 0 && list.Limit >= 0 && list.Limit <= math.MaxInt32, "no graph has %d edges on %d vertices", list.Edges, list.Limit)
 		require(list.Numbering >= AsGiven && list.Numbering <= ByAppearance && list.Repeats >= KeepRepeats && list.Repeats <= SumRepeats,
 			"unknown numbering %d or rule %d", list.Numbering, list.Repeats)
@@ -103,12 +102,6 @@ func buildRowsWith(ctx context.Context, list EdgeColumns, out RowBuffers, config
 		vertices, found = numbered.Vertices, edgerows.Build(job, numbered, edgerows.Rows{Offsets: out.Offsets, Neighbors: out.Neighbors, Weights: room})
 	})
 	return vertices, found, err
-}
-
-func require(holds bool, format string, arguments ...any) {
-	if !holds {
-		run.Fail(fmt.Errorf("%w: %s", ErrOption, fmt.Sprintf(format, arguments...)))
-	}
 }
 
 func column[T csr.Number](c Column, length int) edgerows.Column[T] {
@@ -161,7 +154,7 @@ type SortOptions struct {
 // SortEdges writes the edges (ends[0], ends[1]), (ends[2], ends[3]) and so on as a symmetric matrix
 // with sorted rows. It drops loops, and keeps and counts repeats, which stay in the list's order.
 func SortEdges(ctx context.Context, ends []int64, opts SortOptions) (vertices int, repeats int64, err error) {
-	return sortEdgesWith(ctx, ends, opts, run.Config{Tuning: &tuning.Default})
+	return sortEdgesWith(ctx, ends, opts, run.Config{})
 }
 
 func sortEdgesWith(ctx context.Context, ends []int64, opts SortOptions, config run.Config) (vertices int, repeats int64, err error) {
@@ -173,7 +166,7 @@ func sortEdgesWith(ctx context.Context, ends []int64, opts SortOptions, config r
 	if opts.Vertices == 0 {
 		list.Numbering = Rising
 	}
-	err = runOn(ctx, opts.Threads, config, func(job *run.Job) {
+	err = runJob(ctx, opts.Threads, config, func(job *run.Job) {
 		require(opts.Vertices >= 0 && opts.Vertices <= math.MaxInt32, "no graph has %d vertices", opts.Vertices)
 		require(len(opts.Offsets) > list.MostVertices() && min(len(opts.Neighbors), len(opts.Origins)) >= len(ends) &&
 			(opts.Vertices != 0 || len(opts.IDs) >= list.MostVertices()), "a buffer is too short for %d edges", edges)

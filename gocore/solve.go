@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"runtime"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/fixedpoint"
@@ -15,16 +14,6 @@ import (
 	"mincut/gocore/internal/tuning"
 )
 
-// maxThreads bounds the per-thread state that a wild thread count could ask for.
-const maxThreads = 1024
-
-func threadCount(wanted int) int {
-	if wanted == 0 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return min(wanted, maxThreads)
-}
-
 // Solve returns a minimum cut of g.
 //
 // Integer weights give the exact value, and must add up to less than 2^62. Float weights, which may be
@@ -32,29 +21,31 @@ func threadCount(wanted int) int {
 //
 // The error is ctx's, a [*GraphError], a [*MemoryError], a [*PanicError], or one that wraps [ErrOption].
 func Solve(ctx context.Context, g Graph, opts Options) (Cut, error) {
-	return solveTuned(ctx, g, opts, &tuning.Default)
+	return solveTuned(ctx, g, opts, nil)
 }
 
 func solveTuned(ctx context.Context, g Graph, opts Options, thresholds *tuning.Thresholds) (Cut, error) {
 	if err := opts.validate(); err != nil {
 		return Cut{}, err
 	}
-	config := run.Config{
-		Threads: threadCount(opts.Threads), TimeLimit: opts.TimeLimit, Tuning: thresholds,
-		Observer: opts.Observer, Allocator: opts.Allocator,
-	}
-	if opts.Algorithm == NOI {
-		config.Threads = 1
+	if opts.Algorithm == NOI && opts.Threads >= 0 {
+		opts.Threads = 1
 	}
 	var cut Cut
-	err := run.Do(ctx, config, func(job *run.Job) {
+	config := run.Config{TimeLimit: opts.TimeLimit, Tuning: thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
+	err := runJob(ctx, opts.Threads, config, func(job *run.Job) {
 		input := g.openToCut(job)
-		partition := opts.partitionFor(job, input.vertices())
+		var partition []int32
+		if opts.ValueOnly {
+			partition = run.Alloc[int32](job, input.vertices())
+		} else {
+			partition = partitionIn(opts.Partition, input.vertices())
+		}
 		if opts.Algorithm == Balanced && !opts.ValueOnly {
-			value, tree := input.cactus(job, partition)
+			value, tree := input.check(job).cactus(job, partition)
 			cut.Value, cut.Exact = value, tree != nil
 		} else {
-			cut.Value, cut.Exact = input.solve(job, &opts, partition)
+			cut.Value, cut.Exact = input.check(job).solve(job, &opts, partition)
 		}
 		if !opts.ValueOnly {
 			csr.Orient(job, partition)
@@ -70,7 +61,7 @@ func solveTuned(ctx context.Context, g Graph, opts Options, thresholds *tuning.T
 // CutEdges writes to edges as many as fit of the entries that cross from side 1 of partition to side 0,
 // and returns how many there are.
 func CutEdges(g Graph, partition []int32, edges []Edge) (count int, err error) {
-	err = run.Do(context.Background(), run.Config{Threads: 1, Tuning: &tuning.Default}, func(job *run.Job) {
+	err = runJob(context.Background(), 1, run.Config{}, func(job *run.Job) {
 		input := g.open(job)
 		checkPartitionLength(partition, input.vertices())
 		count = input.listEdges(job, partition, edges)
@@ -84,8 +75,6 @@ func (o *Options) validate() error {
 		return fmt.Errorf("%w: unknown algorithm %d", ErrOption, o.Algorithm)
 	case o.Queue < AutoQueue || o.Queue > Heap:
 		return fmt.Errorf("%w: unknown queue %d", ErrOption, o.Queue)
-	case o.Threads < 0:
-		return fmt.Errorf("%w: the thread count is %d", ErrOption, o.Threads)
 	case o.TimeLimit < 0:
 		return fmt.Errorf("%w: the time limit is %v", ErrOption, o.TimeLimit)
 	case o.Cutoff != nil && !o.ValueOnly:
@@ -96,20 +85,18 @@ func (o *Options) validate() error {
 	return nil
 }
 
-func (o *Options) partitionFor(job *run.Job, n int) []int32 {
-	switch {
-	case o.ValueOnly:
-		return run.Alloc[int32](job, n)
-	case o.Partition == nil:
-		return make([]int32, n)
+// partitionIn returns the caller's buffer, or a new slice if that is nil.
+func partitionIn(buffer []int32, vertices int) []int32 {
+	if buffer == nil {
+		return make([]int32, vertices)
 	}
-	checkPartitionLength(o.Partition, n)
-	return o.Partition
+	checkPartitionLength(buffer, vertices)
+	return buffer
 }
 
-func checkPartitionLength(partition []int32, n int) {
-	if len(partition) != n {
-		run.Fail(fmt.Errorf("%w: the partition has %d entries for %d vertices", ErrOption, len(partition), n))
+func checkPartitionLength(partition []int32, vertices int) {
+	if len(partition) != vertices {
+		require(false, "the partition has %d entries for %d vertices", len(partition), vertices)
 	}
 }
 
@@ -132,32 +119,23 @@ func minimize[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degre
 	return kernel.Best, finished && proven
 }
 
-func solveIntegers[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], opts *Options, partition []int32) (Value, bool) {
+func (g integers[I, W]) solve(job *run.Job, opts *Options, partition []int32) (Value, bool) {
 	cutoff := int64(run.NoCut)
 	if opts.Cutoff != nil {
 		cutoff = opts.Cutoff.Int
 	}
-	var best *incumbent.Cut
-	var proven bool
-	if degrees, merged := csr.Check(job, g); merged != nil {
-		best, proven = minimize(job, merged, degrees, opts, cutoff)
-	} else {
-		best, proven = minimize(job, g, degrees, opts, cutoff)
-	}
+	best, proven := minimize(job, g.graph, g.degrees, opts, cutoff)
 	if !opts.ValueOnly {
 		best.Partition(partition)
 	}
 	return run.IntegerValue(best.Value), proven
 }
 
-func solveFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], opts *Options, partition []int32) (Value, bool) {
-	if merged := csr.CheckFloat(job, g); merged != nil {
-		return solveCheckedFloats(job, merged, opts, partition)
-	}
-	return solveCheckedFloats(job, g, opts, partition)
+func (g floats[I]) solve(job *run.Job, opts *Options, partition []int32) (Value, bool) {
+	return solveFloats(job, g.graph, opts, partition)
 }
 
-func solveCheckedFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], opts *Options, partition []int32) (Value, bool) {
+func solveFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], opts *Options, partition []int32) (Value, bool) {
 	cutoff := math.Inf(1)
 	if opts.Cutoff != nil {
 		cutoff = opts.Cutoff.Float

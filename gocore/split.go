@@ -61,7 +61,7 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 				}
 			})
 		}
-		in.eachCluster(job, clustering, rule.in(rule.wholeThreshold).Floor(),
+		in.check(job).eachCluster(job, clustering, rule.in(rule.wholeThreshold).Floor(),
 			func(job *run.Job, _ int32, members []int32, s *clusters.Subgraph[int64]) {
 				split(job, members, s, rule.wholeThreshold)
 			},

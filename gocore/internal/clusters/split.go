@@ -61,7 +61,7 @@ func Split(job *run.Job, cluster *Subgraph[int64], members []int32, rule Rule, k
 	s := splitter{rule: rule, floor: rule.Floor(), patience: job.Tuning.PatientArcs, keep: keep}
 	g := cluster.Graph
 	if !cluster.tidy {
-		g = csr.Tidy(job, g)
+		g = csr.Rising[int64](job, g)
 	}
 	if g.Arcs() > s.patience/tuning.PatientSteps {
 		s.patience /= tuning.PatientSteps

@@ -80,7 +80,7 @@ func checkTotal[I Index, W Number](job *run.Job, g *Graph[I, W], most uint64) {
 			}
 			if total += uint64(weights[i]); total > most {
 				run.Fail(Errorf(Overflow, "the integer edge weights add up to 2^62 or more and would overflow; "+
-					"scale them down or pass them as floats"))
+					"pass them as floats, with inf for an edge that has no limit, or scale them down"))
 			}
 		}
 	}
@@ -96,15 +96,15 @@ func mergeIfNeeded[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[
 	if !found.repeats && found.skew == 0 {
 		return nil
 	}
-	merged := merge[S](job, g)
+	merged := Rising[S](job, g)
 	merged.Lightest = g.Lightest
 	checkSymmetry(job, merged) // repeats can cancel in the skew
 	return merged
 }
 
-// merge returns g with sorted rows, repeats added up, and neither loops nor zeros. It adds in order of
+// Rising returns g with sorted rows, repeats added up, and neither loops nor zeros. It adds in order of
 // weight, so that both rows of an edge round alike.
-func merge[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W]) *Graph[int32, S] {
+func Rising[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W]) *Graph[int32, S] {
 	type entry struct {
 		neighbor int32
 		weight   S
@@ -142,9 +142,6 @@ func merge[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W]) *
 	run.Free(job, row)
 	return New(offsets, kept, sums)
 }
-
-// Tidy returns a checked graph with sorted rows, and neither loops nor zeros.
-func Tidy(job *run.Job, g *Compact) *Compact { return merge[int64](job, g) }
 
 // checkSymmetry needs sorted rows. Of two floats that differ only by rounding, both become the smaller.
 func checkSymmetry[S Number](job *run.Job, g *Graph[int32, S]) {

@@ -6,14 +6,6 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// Rising takes a graph and what its check returned. It gives a copy with rising rows, or nil if g will do.
-func Rising[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W], merged *Graph[int32, S]) *Graph[int32, S] {
-	if merged == nil && !g.rises {
-		return merge[S](job, g)
-	}
-	return merged
-}
-
 // Paired checks a matrix whose entries are arcs. It returns them in rising rows, with repeats added up, and
 // with an entry of weight 0 for each reverse that is missing. Integers must add up to less than 2^62.
 func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, W]) *Graph[int32, S] {
@@ -21,7 +13,7 @@ func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, 
 	if _, areIntegers := any(S(0)).(int64); areIntegers {
 		checkTotal(job, given, math.MaxInt64/2)
 	}
-	g, n := merge[S](job, given), given.Vertices()
+	g, n := Rising[S](job, given), given.Vertices()
 	// tails[starts[v]:starts[v+1]] become the vertices with an arc to v, rising.
 	starts, tails := run.Alloc[int64](job, n+2), run.Alloc[int32](job, len(g.Neighbors))
 	for arc, head := range g.Neighbors {
