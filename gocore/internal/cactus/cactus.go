@@ -10,7 +10,6 @@ import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
 )
 
@@ -58,7 +57,7 @@ func draftTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degr
 	if joinInseparable(job, g, degrees, value, &sets) {
 		labels, groups := sets.Labels(job)
 		sets.Free(job)
-		if float64(groups) <= (1-tuning.WorthwhileShrink)*float64(g.Vertices()) {
+		if float64(groups) <= (1-contract.WorthwhileShrink)*float64(g.Vertices()) {
 			contractor := contract.New(job)
 			smaller, smallerDegrees := contract.Contract(contractor, g, labels, groups)
 			drafts, owners = draftTree(job, smaller, smallerDegrees, value)

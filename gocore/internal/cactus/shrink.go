@@ -3,13 +3,13 @@ package cactus
 // Three cheap rules merge vertices that no minimum cut separates, and spare the sweep most of a large graph.
 
 import (
+	"mincut/gocore/internal/contract"
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/regions"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/smallcuts"
-	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
 )
 
@@ -21,7 +21,7 @@ func joinInseparable[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]
 	case value < smallcuts.Reach(g.Lightest):
 		sets.Reset(job, g.Vertices(), false)
 		smallcuts.Join(job, g, value+1, sets)
-	case padberg.Predict(g, degrees, value+1, 0).Heavy >= 2*tuning.WorthwhileShrink:
+	case padberg.Predict(g, degrees, value+1, 0).Heavy >= 2*contract.WorthwhileShrink:
 		padberg.JoinHeavy(job, g, value+1, sets)
 	default:
 		return regions.Join(job, localflow.Rule[I, W]{Graph: g, Degrees: degrees, KeepsTies: 1}, value+1, sets)

@@ -8,7 +8,6 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 // Visit takes one cluster: its vertices, rising, and the subgraph on them. job is the cluster's own.
@@ -23,7 +22,7 @@ func Each[S int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.Gra
 			places[v] = -1
 		}
 	})
-	job.Ranges(len(members), tuning.ArcsPerVertex*int64(len(members)), func(_, lo, hi int) {
+	job.Ranges(len(members), run.ArcsPerVertex*int64(len(members)), func(_, lo, hi int) {
 		for lo < hi {
 			cluster := clusterOf[members[lo]]
 			own := members[lo:min(hi, int(starts[cluster+1]))]
@@ -56,7 +55,7 @@ func Each[S int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.Gra
 // volumeOf returns what the subgraph on the vertices costs, in arcs.
 func volumeOf[I csr.Index, W csr.Number](g *csr.Graph[I, W], vertices []int32) (volume int64) {
 	for _, v := range vertices {
-		volume += g.Len(v) + tuning.ArcsPerVertex
+		volume += g.Len(v) + run.ArcsPerVertex
 	}
 	return volume
 }

@@ -10,8 +10,10 @@ import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/sweep"
-	"mincut/gocore/internal/tuning"
 )
+
+// windowGrowth is the factor between one window and the next.
+const windowGrowth = 4
 
 // separate labels the pieces that one sweep finds to be cut off by less than the bound. It returns a number
 // above every label, which is 1 if there is no such cut, and the label of the piece that it took for the core.
@@ -159,7 +161,7 @@ func (c *core) erode() (groups int32) {
 			}
 		}
 		c.exposed, found = c.exposed[:0], false
-		for arcs := c.job.Tuning.WindowArcs * int64(len(w.seeds)); !found && 0 < arcs && arcs <= most; arcs *= tuning.WindowGrowth {
+		for arcs := c.job.Tuning.WindowArcs * int64(len(w.seeds)); !found && 0 < arcs && arcs <= most; arcs *= windowGrowth {
 			found = w.open(c, arcs) && c.shedFrom(&w)
 		}
 	}

@@ -5,7 +5,6 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 // Subgraph is an induced subgraph without loops, in buffers that the next one reuses.
@@ -76,7 +75,7 @@ type span[S int64 | float64] struct {
 // plan counts the entries of each span. A single one needs only an upper bound, and so no pass over the rows.
 func (in *inducer[S, I, W]) plan() []span[S] {
 	n := len(in.members)
-	work := int64(n) * (in.graph.Arcs()/int64(in.graph.Vertices()) + tuning.ArcsPerVertex)
+	work := int64(n) * (in.graph.Arcs()/int64(in.graph.Vertices()) + run.ArcsPerVertex)
 	if in.job.Workers(work) <= 2 { // counting would cost what the second thread gains
 		var room int64
 		for i, v := range in.members {

@@ -8,7 +8,14 @@ package clusters
 import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
+)
+
+const (
+	// lopsidedShare makes a split lopsided when it takes off at most one vertex in this many.
+	lopsidedShare = 8
+	// patientSteps is how often the threshold PatientArcs must cover a cluster. A larger cluster has many
+	// parts, and each gets only that share.
+	patientSteps = 64
 )
 
 // Manner says which cuts split a part.
@@ -63,8 +70,8 @@ func Split(job *run.Job, cluster *Subgraph[int64], members []int32, rule Rule, k
 	if !cluster.tidy {
 		g = csr.Rising[int64](job, g)
 	}
-	if g.Arcs() > s.patience/tuning.PatientSteps {
-		s.patience /= tuning.PatientSteps
+	if g.Arcs() > s.patience/patientSteps {
+		s.patience /= patientSteps
 	}
 	s.split(job, g, cluster, members, history{})
 }
@@ -163,4 +170,4 @@ func named(names, vertices, room []int32) []int32 {
 	return room[:len(vertices)]
 }
 
-func isLopsided(larger, whole int) bool { return whole-larger <= whole/tuning.LopsidedShare }
+func isLopsided(larger, whole int) bool { return whole-larger <= whole/lopsidedShare }

@@ -15,8 +15,10 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
+
+// WorthwhileShrink is the share of the vertices that a contraction must remove to repay its copy.
+const WorthwhileShrink = 0.25
 
 // Contractor holds the buffers that successive contractions reuse. A contraction may read the last result,
 // and overwrites it.
@@ -48,7 +50,7 @@ func Contract[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labe
 	job := c.job
 	largest, _ := g.CommonestLabel(func(v int32) int32 { return labels[v] })
 	members, starts := job.Group(labels, groups, largest)
-	work := int64(len(members)) * (g.Arcs()/int64(len(labels)) + tuning.ArcsPerVertex)
+	work := int64(len(members)) * (g.Arcs()/int64(len(labels)) + run.ArcsPerVertex)
 	tasks := plan(members, starts, labels, largest, len(members)/max(1, job.Tasks(len(members), work))+1)
 
 	workers := job.Workers(work)

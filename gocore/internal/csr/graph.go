@@ -8,7 +8,15 @@ import (
 	"unsafe"
 
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
+)
+
+const (
+	// Samples is the number of vertices that are read to predict what a step would do on the whole graph.
+	Samples = 64
+	// RowsAtOnce is how many rows a search loads side by side: about as many misses as a core overlaps.
+	RowsAtOnce = 16
+	// RowsAhead is how many rows before its use a row is prefetched.
+	RowsAhead = 4
 )
 
 // Index is the type of a stored vertex number. The numbers themselves fit an int32.
@@ -107,7 +115,7 @@ func (g *Graph[I, W]) Boundary(part, parts int) int32 {
 
 // CommonestLabel returns the label that is commonest among the rows of a sample of the arcs, and its share.
 func (g *Graph[I, W]) CommonestLabel(labelOf func(v int32) int32) (label int32, share float64) {
-	var labels [tuning.Samples]int32
+	var labels [Samples]int32
 	for i := range labels {
 		labels[i] = labelOf(g.RowOfSample(0, uint64(i)))
 	}
@@ -118,7 +126,7 @@ func (g *Graph[I, W]) CommonestLabel(labelOf func(v int32) int32) (label int32, 
 			label, most = labels[i], most+1
 		}
 	}
-	return label, float64(most) / tuning.Samples
+	return label, float64(most) / Samples
 }
 
 // RowOfSample returns a random vertex, in proportion to the length of its row.
@@ -137,17 +145,17 @@ func (g *Graph[I, W]) Prefetch(v int32) {
 // PrefetchQueue starts to load what a search will soon need, when it is at the given place of its queue:
 // a row, and for a later one the offsets that lead to it.
 func (g *Graph[I, W]) PrefetchQueue(queue []int32, at int) {
-	if at+2*tuning.RowsAhead < len(queue) {
-		lo := g.Offsets[queue[at+tuning.RowsAhead]]
+	if at+2*RowsAhead < len(queue) {
+		lo := g.Offsets[queue[at+RowsAhead]]
 		prefetch(uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors)))+uintptr(lo)*unsafe.Sizeof(I(0)),
-			uintptr(unsafe.Pointer(unsafe.SliceData(g.Offsets)))+uintptr(queue[at+2*tuning.RowsAhead])*8)
+			uintptr(unsafe.Pointer(unsafe.SliceData(g.Offsets)))+uintptr(queue[at+2*RowsAhead])*8)
 	}
 }
 
 // PrefetchRest goes with PrefetchQueue where rows are long, and starts to load more of that row.
 func (g *Graph[I, W]) PrefetchRest(queue []int32, at int) {
-	if at+tuning.RowsAhead < len(queue) {
-		row := uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors))) + uintptr(g.Offsets[queue[at+tuning.RowsAhead]])*unsafe.Sizeof(I(0))
+	if at+RowsAhead < len(queue) {
+		row := uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors))) + uintptr(g.Offsets[queue[at+RowsAhead]])*unsafe.Sizeof(I(0))
 		prefetch(row+128, row+256)
 	}
 }

@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
+
+// treePatience is the number of lopsided splits in a row after which every second root is random.
+const treePatience = 8
 
 // order returns the real vertices that need a check, the root first, and each one's bound: its degree or the
 // limit, or else just above the weight of some cut between it and the root.
@@ -57,7 +59,7 @@ func (p *part) passedOn(v int32) (total int64) {
 	return total
 }
 
-func (p *part) takesRandomRoot() bool { return p.lopsided >= tuning.TreePatience && p.lopsided%2 == 0 }
+func (p *part) takesRandomRoot() bool { return p.lopsided >= treePatience && p.lopsided%2 == 0 }
 
 // chooseRoot wants the best connected vertex, as a poor one leaves nearly everything in one side. Where even
 // the best keep doing so, the part is like a chain, and a random one halves it.

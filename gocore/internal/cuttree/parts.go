@@ -6,7 +6,6 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 type part struct {
@@ -158,8 +157,8 @@ func (s *search) extract(side, places []int32, edge int32) *part {
 		if p.takesRandomRoot() && p.champion != 0 && s.owner[p.champion-1] == owner && !slices.Contains(beside, owner-1) {
 			child.champion = places[p.champion-1] + 1
 		}
-	} else if p.lopsided >= tuning.TreePatience {
-		child.lopsided = tuning.TreePatience // a piece of a chain is a chain
+	} else if p.lopsided >= treePatience {
+		child.lopsided = treePatience // a piece of a chain is a chain
 	}
 	for _, v := range side {
 		s.job.Poll()

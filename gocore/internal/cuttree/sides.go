@@ -13,7 +13,15 @@ import (
 	"sync/atomic"
 
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
+)
+
+const (
+	// A batch holds one in treeBatchShare of the vertices before it, in treeTasks tasks for each worker.
+	// Searching an arc there costs as much as streaming treeCheckCost.
+	treeBatchShare, treeTasks, treeCheckCost = 8, 64, 16
+	// A failing check is wasteful if it reads one in treeFarShare of the arcs and treeWaste times its side. Once
+	// such checks have read the graph treeWaste times, the second sink starts.
+	treeFarShare, treeWaste = 16, 8
 )
 
 type search struct {
@@ -45,11 +53,11 @@ func (s *search) findSides(order []int32) {
 	var joined, waiting []int32
 	var work atomic.Int64
 	for done := 1; done < len(order); {
-		batch := order[done:min(len(order), done+1+done/tuning.TreeBatchShare)]
+		batch := order[done:min(len(order), done+1+done/treeBatchShare)]
 		joined, waiting = s.admit(joined, waiting, ceilings[done])
 		s.sink.add(joined)
-		workers := min(s.workers, s.job.Workers(tuning.TreeCheckCost*work.Swap(0)))
-		tasks := min(len(batch), workers*tuning.TreeTasks)
+		workers := min(s.workers, s.job.Workers(treeCheckCost*work.Swap(0)))
+		tasks := min(len(batch), workers*treeTasks)
 		s.job.Each(workers, tasks, func(worker, task int) {
 			var own int64
 			for _, t := range batch[task*len(batch)/tasks : (task+1)*len(batch)/tasks] {
@@ -63,7 +71,7 @@ func (s *search) findSides(order []int32) {
 		joined = s.pick(joined, batch, 0)
 		waiting = append(run.Reserve(s.job, waiting, len(joined)), joined...)
 		s.report(len(joined))
-		if s.wasted > tuning.TreeWaste*s.part.graph.Arcs() && s.votes > 1 && (s.wider == nil || s.commonValue != s.floor) {
+		if s.wasted > treeWaste*s.part.graph.Arcs() && s.votes > 1 && (s.wider == nil || s.commonValue != s.floor) {
 			s.freeWider()
 			s.wider, s.floor, s.wasted, s.votes = newSink(s.job, s.part.graph, s.workers), s.commonValue, 0, 0
 			s.wider.add(order[:1])
@@ -135,12 +143,12 @@ func (s *search) check(worker int, t int32) (work int64) {
 		atomic.StoreInt32(&s.owner[v], t+1)
 		volume += s.part.graph.Len(v)
 	}
-	if work > tuning.TreeWaste*volume && work > s.part.graph.Arcs()/tuning.TreeFarShare {
+	if work > treeWaste*volume && work > s.part.graph.Arcs()/treeFarShare {
 		if s.wasted += work; s.votes == 0 {
 			s.commonValue = flow
 		}
 		if s.votes--; flow == s.commonValue {
-			s.votes = min(s.votes+2, tuning.TreeWaste)
+			s.votes = min(s.votes+2, treeWaste)
 		}
 	}
 	return work

@@ -10,9 +10,11 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
 )
+
+// propagationRounds is the number of passes on each level, as in VieCut.
+const propagationRounds = 2
 
 // tally is one worker's weight for each label. Between vertices it is all zero.
 type tally struct {
@@ -29,7 +31,7 @@ func Cluster[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed u
 		labels[v] = int32(v)
 	}
 	tallies := make([]tally, job.Workers(g.Arcs()))
-	for round := range uint64(tuning.PropagationRounds) {
+	for round := range uint64(propagationRounds) {
 		job.Ranges(n, g.Arcs(), func(worker, lo, hi int) {
 			own := tallies[worker]
 			if own.weights == nil {

@@ -8,7 +8,6 @@ package localflow
 import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 // MarkNear sets the bits of the vertices that are in the sink or are attached to it.
@@ -102,7 +101,7 @@ func (c *Checker[I, W]) findPaths(paths, spare int64, near run.Bitset) bool {
 	roots := len(p.nodes)
 	for harvested, expanded, layerEnd, depth := 0, 0, roots, int32(1); ; {
 		for end := len(p.nodes); harvested < end; {
-			block := p.nodes[harvested:min(end, harvested+tuning.RowsAtOnce)]
+			block := p.nodes[harvested:min(end, harvested+csr.RowsAtOnce)]
 			harvested += len(block)
 			var warmth I
 			for _, node := range block {
@@ -120,7 +119,7 @@ func (c *Checker[I, W]) findPaths(paths, spare int64, near run.Bitset) bool {
 		}
 		c.job.Poll()
 		harvested = len(p.nodes) // what meet added is only there to be cleared
-		for ; len(p.nodes)-harvested < tuning.RowsAtOnce && expanded < harvested; expanded++ {
+		for ; len(p.nodes)-harvested < csr.RowsAtOnce && expanded < harvested; expanded++ {
 			if expanded >= layerEnd {
 				layerEnd, depth = harvested, depth+1
 			}

@@ -6,7 +6,6 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 // A State places a vertex relative to the sink, in one word, since every search reads it for every arc.
@@ -65,7 +64,7 @@ func Scan[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], states []
 		}
 		for at := lo; at < hi; at++ {
 			job.Poll()
-			g.Prefetch(vertices[min(at+tuning.RowsAhead, hi-1)])
+			g.Prefetch(vertices[min(at+csr.RowsAhead, hi-1)])
 			g.PrefetchRest(vertices, at)
 			neighbors, weights := g.Row(vertices[at])
 			if touched != nil {

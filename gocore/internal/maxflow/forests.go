@@ -9,8 +9,11 @@ package maxflow
 import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
+
+// A graph is a dense small world if its mean row is longer than hubDegree, and a flow's two forests read
+// one in hubShare of its arcs before their depths add up to more than hubDepth.
+const hubDegree, hubShare, hubDepth = 20, 4, 5
 
 // A link is what a vertex's neighbours read.
 type link struct {
@@ -142,8 +145,8 @@ func (s *search[I, W]) grow(own, other *forest) bool {
 func (s *search[I, W]) isTooSlow(own, other *forest) bool {
 	limits, vertices := s.job.Tuning, int64(len(s.links))
 	size, work := s.graph.Arcs()+vertices, own.work+other.work
-	isSmallWorld := size > tuning.HubDegree*vertices && own.depth+other.depth <= tuning.HubDepth
-	return s.walked > limits.PathWork*work+size || work > limits.ForestWork*size || isSmallWorld && work > size/tuning.HubShare
+	isSmallWorld := size > hubDegree*vertices && own.depth+other.depth <= hubDepth
+	return s.walked > limits.PathWork*work+size || work > limits.ForestWork*size || isSmallWorld && work > size/hubShare
 }
 
 // augment sends all that fits over the entry from v to u, and the paths from both to their roots.

@@ -15,7 +15,6 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
 )
 
@@ -26,11 +25,11 @@ import (
 func JoinHeavy[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bound int64, sets *unionfind.Sets) {
 	const giantShare = 0.125 // of the arcs: skipping fewer rows does not repay reading the others from both ends
 	n, giant := g.Vertices(), int32(-1)
-	sets.Reset(job, n, job.Workers(g.Arcs()+tuning.ArcsPerVertex*int64(n)) > 1)
+	sets.Reset(job, n, job.Workers(g.Arcs()+run.ArcsPerVertex*int64(n)) > 1)
 	if g.Arcs() >= job.Tuning.AfforestDegree*int64(n) {
-		job.Ranges(n, tuning.ArcsPerVertex*int64(n), func(_, lo, hi int) {
+		job.Ranges(n, run.ArcsPerVertex*int64(n), func(_, lo, hi int) {
 			for v := int32(lo); v < int32(hi); v++ {
-				g.Prefetch(min(v+2*tuning.RowsAhead, int32(hi-1)))
+				g.Prefetch(min(v+2*csr.RowsAhead, int32(hi-1)))
 				neighbors, weights := g.Row(v)
 				if first := slices.IndexFunc(weights, func(w W) bool { return int64(w) >= bound }); first >= 0 {
 					last := len(weights) - 1
@@ -80,8 +79,8 @@ type Outlook struct {
 
 // Predict samples the graph.
 func Predict[I csr.Index, W csr.Weight](g *csr.Graph[I, W], degrees []int64, bound int64, seed uint64) (outlook Outlook) {
-	const share = 1.0 / tuning.Samples
-	for sample := range uint64(tuning.Samples) {
+	const share = 1.0 / csr.Samples
+	for sample := range uint64(csr.Samples) {
 		v := run.Pick(seed, sample, g.Vertices())
 		var heaviest int64
 		neighbors, weights := g.Row(v)

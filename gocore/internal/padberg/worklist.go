@@ -8,9 +8,11 @@ import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
 )
+
+// worklistPasses bounds the worklist's reading, in multiples of the graph's arcs.
+const worklistPasses = 8
 
 // Where a group's row is, unless it is in the pool.
 const (
@@ -67,7 +69,7 @@ func Reduce[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees
 		pending: run.Alloc[int32](job, n)[:0],
 		own:     row{nil, run.Alloc[int64](job, n)},
 		other:   row{nil, run.Alloc[int64](job, n)},
-		budget:  tuning.WorklistPasses * g.Arcs(),
+		budget:  worklistPasses * g.Arcs(),
 		bound:   best.Value,
 	}
 	for v := range int32(n) {

@@ -5,8 +5,10 @@ import (
 	"math"
 
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
+
+// bucketsPerArc is how many empty buckets may be stepped over for each arc before a heap is quicker.
+const bucketsPerArc = 32
 
 // Kind selects the priority queue.
 type Kind int32
@@ -26,7 +28,7 @@ func Choose(job *run.Job, wanted Kind, bound int64, n int, arcs int64) Kind {
 		return Heap
 	case wanted != Auto:
 		return wanted
-	case bound*int64(n) > tuning.BucketsPerArc*arcs:
+	case bound*int64(n) > bucketsPerArc*arcs:
 		return Heap
 	}
 	return FIFO

@@ -17,7 +17,6 @@ import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
 )
 
@@ -107,7 +106,7 @@ func countRegions[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) i
 	if count < fewest {
 		return 1
 	}
-	var ends [4 * tuning.Samples][2]int64 // where the rows of some edges' ends lie among the arcs
+	var ends [4 * csr.Samples][2]int64 // where the rows of some edges' ends lie among the arcs
 	for i := range ends {
 		v := g.RowOfSample(0, uint64(i))
 		neighbors, _ := g.Row(v)

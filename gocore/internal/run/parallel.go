@@ -5,6 +5,9 @@ import (
 	"sync/atomic"
 )
 
+// ArcsPerVertex is what a visit to a vertex costs beyond its row, in arcs.
+const ArcsPerVertex = 8
+
 // stepArcs is how many arcs can be read in the time of a short step on one item, such as a vertex.
 const stepArcs = 2
 

@@ -12,9 +12,16 @@ import (
 	"mincut/gocore/internal/tuning"
 )
 
+const (
+	// checkedBytes is the size from which touching a block costs far more than asking how much memory is left.
+	checkedBytes = 16 << 20
+	// touchedPerSecond is more fresh memory than one thread can touch in a second.
+	touchedPerSecond = 8 << 30
+)
+
 // checkFits returns an error if a large block exceeds the available memory.
 func (j *Job) checkFits(bytes int) error {
-	if j.Available == nil || bytes < tuning.CheckedBytes {
+	if j.Available == nil || bytes < checkedBytes {
 		return nil
 	}
 	if available := j.Available(); int64(bytes) > available {
@@ -46,7 +53,7 @@ func (j *Job) watch() {
 			defer j.mutex.Unlock()
 			Fail(&MemoryError{j.held, errors.New("the machine or the cgroup has none left")})
 		}
-		seconds := float64(spare) / (tuning.TouchedPerSecond * float64(max(1, j.Threads)))
+		seconds := float64(spare) / (touchedPerSecond * float64(max(1, j.Threads)))
 		select {
 		case <-j.finished:
 			return

@@ -12,7 +12,6 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 const (
@@ -96,13 +95,13 @@ func (t *tree[I, W]) eachPiece(round []piece, body func(piece)) {
 	for _, p := range round {
 		vertices += int64(len(p.vertices))
 	}
-	t.job.Each(min(t.workers, t.job.Workers(tuning.ArcsPerVertex*vertices)), len(round), func(_, i int) { body(round[i]) })
+	t.job.Each(min(t.workers, t.job.Workers(run.ArcsPerVertex*vertices)), len(round), func(_, i int) { body(round[i]) })
 }
 
 // eachChild divides all vertices but the root among the workers.
 func (t *tree[I, W]) eachChild(body func(worker int, lo, hi int32)) {
 	n := len(t.words) - 1
-	work := tuning.ArcsPerVertex * int64(n)
+	work := run.ArcsPerVertex * int64(n)
 	tasks := t.job.Tasks(n, work)
 	t.job.Each(min(t.workers, t.job.Workers(work)), tasks, func(worker, task int) {
 		body(worker, int32(1+task*n/tasks), int32(1+(task+1)*n/tasks))
@@ -135,11 +134,11 @@ type claim struct{ vertex, parent int32 }
 // search reads about quota arcs, and leaves for each vertex that it reads the XOR of all its edges.
 // Rows are read a few at a time, so that neither step has a branch to mispredict.
 func (t *tree[I, W]) search(own *lane, quota int64) {
-	var buffer [tuning.RowsAtOnce * tuning.RowsAtOnce]claim
+	var buffer [csr.RowsAtOnce * csr.RowsAtOnce]claim
 	claims := buffer[:0]
 	for queue := own.queue; own.read < len(queue) && quota > 0; queue = own.queue {
 		t.job.Poll()
-		for end := min(own.read+tuning.RowsAtOnce, len(queue)); own.read < end; own.read++ {
+		for end := min(own.read+csr.RowsAtOnce, len(queue)); own.read < end; own.read++ {
 			t.graph.PrefetchQueue(queue, own.read)
 			v := queue[own.read]
 			neighbors := t.graph.Neighbors[t.graph.Offsets[v]:t.graph.Offsets[v+1]]

@@ -1,10 +1,15 @@
 package solver
 
 import (
+	"mincut/gocore/internal/contract"
+	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/smallcuts"
-	"mincut/gocore/internal/tuning"
 )
+
+// heavyShare is the share of the vertices with an edge as heavy as the bound from which those edges
+// join large groups. With fewer, growing the sink is quicker than contracting them.
+const heavyShare = 0.9
 
 // Exact contracts while that pays, and sweeps what is left. It takes the first step that applies, from the
 // cheapest on. No step's outcome depends on the thread count.
@@ -16,13 +21,13 @@ func (k *Kernel) Exact() {
 			k.vertices = 1
 		case k.Best.Value <= k.graph.lightest(): // only a cut without edges is lighter
 			k.contractHeavy(0)
-		case k.reduceLocally(tuning.HeavyShare, k.Best.Value > k.directBound()) || k.solved():
+		case k.reduceLocally(heavyShare, k.Best.Value > k.directBound()) || k.solved():
 		case !sampled && k.sampleWouldPay():
 			sampled = true
 			if k.boundBySample() {
 				k.vertices = 1
 			}
-		case !k.hasOnlyBridges() && k.graph.growRegions(k) && k.contractSets(tuning.WorthwhileShrink/2):
+		case !k.hasOnlyBridges() && k.graph.growRegions(k) && k.contractSets(contract.WorthwhileShrink/2):
 		case k.Best.Value <= k.directBound():
 			k.graph.solveSmallCuts(k)
 			k.vertices = 1
@@ -42,8 +47,8 @@ func (k *Kernel) sampleWouldPay() bool {
 		return false
 	}
 	var meanDegree float64
-	for i := range uint64(4 * tuning.Samples) {
-		meanDegree += float64(k.degrees[run.Pick(0, i, k.vertices)]) / (4 * tuning.Samples)
+	for i := range uint64(4 * csr.Samples) {
+		meanDegree += float64(k.degrees[run.Pick(0, i, k.vertices)]) / (4 * csr.Samples)
 	}
 	if row < leastRow {
 		return k.vertices > cachedVertices && k.hasOnlyBridges() && meanDegree >= roadSkew*float64(k.Best.Value)
@@ -57,7 +62,7 @@ func (k *Kernel) boundBySample() (proven bool) {
 	trial := k.trial()
 	defer k.endTrial(trial)
 	trial.graph.sample(trial)
-	if !trial.contractSets(tuning.WorthwhileShrink) {
+	if !trial.contractSets(contract.WorthwhileShrink) {
 		return false
 	}
 	trial.Exact()

@@ -14,9 +14,15 @@ import (
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/smallcuts"
 	"mincut/gocore/internal/sweep"
-	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/twoout"
 	"mincut/gocore/internal/unionfind"
+)
+
+const (
+	// sparseDegree is the mean row length up to which the Padberg-Rinaldi worklist pays.
+	sparseDegree = 8
+	// thinDegree is the mean row length of paths, trees and cycles, which the worklist solves outright.
+	thinDegree = 2
 )
 
 // Kernel is a graph on its way to a single vertex. Under the exact algorithms the minimum cut of the
@@ -130,16 +136,16 @@ func (k *Kernel) reduceLocally(heavyShare float64, allTests bool) bool {
 	var outlook padberg.Outlook
 	if k.vertices >= k.job.Tuning.ReduceVertices {
 		outlook = k.graph.predict(k)
-	} else if k.arcs <= tuning.ThinDegree*int64(k.vertices) {
+	} else if k.arcs <= thinDegree*int64(k.vertices) {
 		outlook.Dominant = 1
 	}
 	switch {
 	case outlook.Heavy >= heavyShare:
-		return k.contractHeavy(tuning.WorthwhileShrink / 2)
-	case allTests && outlook.Dominant >= tuning.WorthwhileShrink && k.arcs <= tuning.SparseDegree*int64(k.vertices):
+		return k.contractHeavy(contract.WorthwhileShrink / 2)
+	case allTests && outlook.Dominant >= contract.WorthwhileShrink && k.arcs <= sparseDegree*int64(k.vertices):
 		k.resetSets(false)
 		k.graph.reduce(k, k.job.Tuning.ShortRow)
-		return k.contractSets(tuning.WorthwhileShrink / 2)
+		return k.contractSets(contract.WorthwhileShrink / 2)
 	}
 	return false
 }

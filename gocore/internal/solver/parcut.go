@@ -1,6 +1,9 @@
 package solver
 
-import "mincut/gocore/internal/tuning"
+import "mincut/gocore/internal/contract"
+
+// probeRounds is the number of parallel CAPFOREST rounds that try both kinds of visited marks.
+const probeRounds = 2
 
 // NOI repeats sequential CAPFOREST and contraction (Nagamochi, Ono and Ibaraki, 1994).
 func (k *Kernel) NOI() {
@@ -18,7 +21,7 @@ func (k *Kernel) ParCut() {
 	}
 	var marks markChooser
 	for !k.solved() {
-		if k.reduceLocally(2*tuning.WorthwhileShrink, true) || k.solved() {
+		if k.reduceLocally(2*contract.WorthwhileShrink, true) || k.solved() {
 			continue
 		}
 		if passes := k.job.Workers(k.arcs); passes > 1 {
@@ -45,7 +48,7 @@ type markChooser struct {
 // shared gives shared marks a start of two to one: such a round scans each vertex once and not once a
 // thread, though its contraction costs the same.
 func (m *markChooser) shared() bool {
-	if m.rounds < tuning.ProbeRounds {
+	if m.rounds < probeRounds {
 		return m.rounds%2 == 0
 	}
 	return 2*m.sharedYield > m.privateYield

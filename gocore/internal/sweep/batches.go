@@ -7,9 +7,9 @@ package sweep
 import (
 	"sync/atomic"
 
+	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 const (
@@ -83,7 +83,7 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 		bound, lo, hi := startBound, task*len(batch)/tasks, (task+1)*len(batch)/tasks
 		for i, t := range batch[lo:hi] {
 			s.job.Poll()
-			s.graph.Prefetch(batch[min(lo+i+tuning.RowsAhead, hi-1)])
+			s.graph.Prefetch(batch[min(lo+i+csr.RowsAhead, hi-1)])
 			if countPaths {
 				if neighbors, _ := s.graph.Row(t); localflow.NearNeighborsSuffice(neighbors, t, paths, b.near) ||
 					s.worker(worker).PathsSuffice(t, bound, b.near) {

@@ -1,4 +1,5 @@
-// Package tuning holds every tuned threshold of the solver. None of them affects the cut's value.
+// Package tuning holds the thresholds that the tests must set to reach every route with a small graph. None of
+// them affects the cut's value. Every other tuned value stands beside its code.
 package tuning
 
 // Thresholds are the limits that decide which code runs. Tests lower them, so that small graphs take
@@ -100,55 +101,8 @@ var Default = Thresholds{
 }
 
 const (
-	// PropagationRounds is the number of label propagation passes per level, as in VieCut.
-	PropagationRounds = 2
-	// WorthwhileShrink is the share of the vertices that a contraction must remove to repay its copy.
-	WorthwhileShrink = 0.25
-	// Samples is the number of vertices that are read to predict what a reduction would remove.
-	Samples = 64
-	// SparseDegree is the mean row length up to which the Padberg-Rinaldi worklist pays.
-	SparseDegree = 8
-	// ThinDegree is the mean row length of paths, trees and cycles, which the worklist solves outright.
-	ThinDegree = 2
-	// WorklistPasses bounds the worklist's reading, in multiples of the graph's arcs.
-	WorklistPasses = 8
-	// HeavyShare is the share of the vertices with an edge as heavy as the bound from which those edges
-	// join large groups. With fewer, growing the sink is quicker than contracting them.
-	HeavyShare = 0.9
-	// BucketsPerArc is how many empty buckets may be stepped over for each arc before a heap is quicker.
-	BucketsPerArc = 32
-	// ProbeRounds is the number of parallel CAPFOREST rounds that try both kinds of visited marks.
-	ProbeRounds = 2
-	// LopsidedShare makes a split lopsided when it takes off at most one vertex in this many.
-	LopsidedShare = 8
-	// PatientSteps is how often PatientArcs must cover a cluster. A larger one has many parts, and each gets
-	// only that share.
-	PatientSteps = 64
-	// WindowGrowth is the factor between one window and the next.
-	WindowGrowth = 4
-	// ArcsPerVertex is what a vertex of a small cluster costs beyond its row.
-	ArcsPerVertex = 8
-	// RowsAtOnce is how many rows a search loads side by side: about as many misses as a core overlaps.
-	RowsAtOnce = 16
-	// A graph is a dense small world if its mean row is longer than HubDegree, and a flow's two forests read
-	// one in HubShare of its arcs before their depths add up to more than HubDepth.
-	HubDegree, HubShare, HubDepth = 20, 4, 5
-	// A cut tree checks a batch of one in TreeBatchShare of the vertices before it, in TreeTasks tasks for each
-	// worker. Searching an arc there costs as much as streaming TreeCheckCost.
-	TreeBatchShare, TreeTasks, TreeCheckCost = 8, 64, 16
-	// A failing check is wasteful if it reads one in TreeFarShare of the arcs and TreeWaste times its side. Once
-	// such checks have read the graph TreeWaste times, the second sink starts.
-	TreeFarShare, TreeWaste = 16, 8
-	// TreePatience is the number of lopsided splits in a row after which every second root is random.
-	TreePatience = 8
-	// RowsAhead is how many rows before its use a row is prefetched.
-	RowsAhead = 4
-	// CheckedBytes is the size from which touching a block costs far more than asking how much memory is left.
-	CheckedBytes = 16 << 20
 	// WatchedBytes is how much a job must hold before the available memory is watched.
 	WatchedBytes = 64 << 20
 	// LastBytes is the memory that a watched job leaves, so that it can stop before the process is killed.
 	LastBytes = 32 << 20
-	// TouchedPerSecond is more fresh memory than one thread can touch in a second.
-	TouchedPerSecond = 8 << 30
 )

@@ -9,14 +9,13 @@ package twoout
 import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 	"mincut/gocore/internal/unionfind"
 )
 
 // Join joins the ends of the picked edges in fresh sets. It picks no edge of weight 0.
 func Join[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uint64, sets *unionfind.Sets) {
 	n := g.Vertices()
-	work := 4 * tuning.ArcsPerVertex * int64(n)
+	work := 4 * run.ArcsPerVertex * int64(n)
 	sets.Reset(job, n, job.Workers(work) > 1)
 	if g.Arcs() == 0 {
 		return

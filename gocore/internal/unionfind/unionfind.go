@@ -8,7 +8,6 @@ import (
 	"sync/atomic"
 
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/tuning"
 )
 
 // Sets is a partition of the vertices. Union may run in many goroutines at once.
@@ -98,7 +97,7 @@ func (s *Sets) JoinSingletons(job *run.Job, vertices []int32) {
 // and the count. It uses up the sets.
 func (s *Sets) Labels(job *run.Job) (labels []int32, count int) {
 	n, parent := len(s.parent), s.parent
-	work := tuning.ArcsPerVertex / 2 * int64(n)
+	work := run.ArcsPerVertex / 2 * int64(n)
 	labels, s.shared = run.Alloc[int32](job, n), job.Workers(work) > 1
 	// First each label is the set's root. The root's parent then becomes the number, and the labels follow.
 	firstNumbers := make([]int32, job.Tasks(n, work)+1)
