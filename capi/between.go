@@ -1,6 +1,6 @@
 package main
 
-// #include "mincut.h"
+// #include "private.h"
 import "C"
 
 import (
@@ -10,6 +10,11 @@ import (
 
 	"mincut/gocore"
 )
+
+//export mincut_start_between
+func mincut_start_between(graph *C.const_graph, terminals *C.const_terminals, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readBetweenTask(graph, terminals, result) })
+}
 
 // readBetweenTask checks the arguments of mincut_start_between.
 func readBetweenTask(graph *C.mincut_graph, c *C.mincut_terminals, result *C.mincut_result) (task, error) {

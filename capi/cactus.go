@@ -1,6 +1,6 @@
 package main
 
-// #include "mincut.h"
+// #include "private.h"
 import "C"
 
 import (
@@ -9,6 +9,11 @@ import (
 
 	"mincut/gocore"
 )
+
+//export mincut_start_cactus
+func mincut_start_cactus(graph *C.const_graph, cactus *C.mincut_cactus, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readCactusTask(graph, cactus, result) })
+}
 
 // The caller's node buffer is handed to gocore as it is; this fails to compile if the sizes differ.
 var _ [unsafe.Sizeof(gocore.CactusNode{})]byte = [C.sizeof_mincut_cactus_node]byte{}

@@ -1,6 +1,6 @@
 package main
 
-// #include "mincut.h"
+// #include "private.h"
 import "C"
 
 import (
@@ -9,6 +9,23 @@ import (
 
 	"mincut/gocore"
 )
+
+//export mincut_start_cluster_cuts
+func mincut_start_cluster_cuts(graph *C.const_graph, clusters *C.const_clusters, cuts *C.mincut_cluster_cut,
+	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readClusterCutsTask(graph, clusters, cuts) })
+}
+
+//export mincut_start_split
+func mincut_start_split(graph *C.const_graph, clusters *C.const_clusters, rule *C.const_split_rule, parts *C.int32_t,
+	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readSplitTask(graph, clusters, rule, parts) })
+}
+
+//export mincut_start_certificate
+func mincut_start_certificate(graph *C.const_graph, bound C.mincut_value, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readCertificateTask(graph, goValue(bound), result) })
+}
 
 // The caller's buffer is handed to gocore as it is; this fails to compile if the sizes differ.
 var _ [unsafe.Sizeof(gocore.ClusterCut{})]byte = [C.sizeof_mincut_cluster_cut]byte{}

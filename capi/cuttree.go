@@ -1,6 +1,6 @@
 package main
 
-// #include "mincut.h"
+// #include "private.h"
 import "C"
 
 import (
@@ -9,6 +9,19 @@ import (
 
 	"mincut/gocore"
 )
+
+//export mincut_start_cut_tree
+func mincut_start_cut_tree(graph *C.const_graph, threads C.int32_t, parents *C.int32_t, weights *C.mincut_value,
+	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readTreeTask(graph, threads, parents, weights, nil) })
+}
+
+//export mincut_start_edge_components
+func mincut_start_edge_components(graph *C.const_graph, threads C.int32_t, k C.mincut_value, leaders *C.int32_t,
+	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	limit := goValue(k)
+	return start(result, id, func() (task, error) { return readTreeTask(graph, threads, leaders, nil, &limit) })
+}
 
 // The caller's values are handed to gocore as they are; this fails to compile if the sizes differ.
 var _ [unsafe.Sizeof(gocore.Value{})]byte = [C.sizeof_mincut_value]byte{}

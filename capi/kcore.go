@@ -1,6 +1,6 @@
 package main
 
-// #include "mincut.h"
+// #include "private.h"
 import "C"
 
 import (
@@ -10,6 +10,17 @@ import (
 
 	"mincut/gocore"
 )
+
+//export mincut_start_k_core
+func mincut_start_k_core(graph *C.const_graph, options *C.const_core_options, core *C.mincut_subgraph,
+	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readCoreTask(graph, options, core) })
+}
+
+//export mincut_start_peel
+func mincut_start_peel(graph *C.const_graph, needs *C.const_int32, members *C.uint8_t, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readPeelTask(graph, needs, members) })
+}
 
 // readCoreTask checks the arguments of mincut_start_k_core.
 func readCoreTask(graph *C.mincut_graph, options *C.mincut_core_options, core *C.mincut_subgraph) (task, error) {

@@ -1,6 +1,6 @@
 package main
 
-// #include "mincut.h"
+// #include "private.h"
 import "C"
 
 import (
@@ -12,6 +12,36 @@ import (
 
 	"mincut/gocore"
 )
+
+//export mincut_start_scan
+func mincut_start_scan(fields *C.mincut_fields, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readScanTask(fields) })
+}
+
+//export mincut_start_sort_edges
+func mincut_start_sort_edges(list *C.mincut_edge_list, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readSortTask(list) })
+}
+
+//export mincut_start_build_rows
+func mincut_start_build_rows(columns *C.mincut_edge_columns, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readRowsTask(columns) })
+}
+
+//export mincut_start_scan_table
+func mincut_start_scan_table(table *C.mincut_table, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readTableTask(table) })
+}
+
+//export mincut_start_scan_names
+func mincut_start_scan_names(names *C.mincut_names, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readNamesTask(names) })
+}
+
+//export mincut_start_intern
+func mincut_start_intern(strings *C.mincut_strings, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readInternTask(strings) })
+}
 
 // readScanTask checks the arguments of mincut_start_scan.
 func readScanTask(c *C.mincut_fields) (task, error) {

@@ -1,6 +1,7 @@
 package main
 
-// #include "mincut.h"
+// #include "private.h"
+// #include <stdlib.h>
 import "C"
 
 import (
@@ -13,9 +14,24 @@ import (
 // and returns soon after ctx is cancelled.
 type task func(ctx context.Context, observer gocore.Observer) error
 
+// noJob is only ever compared. It is C's memory, because C keeps the address.
+var noJob = (*C.mincut_job)(C.malloc(C.sizeof_mincut_job))
+
+//export mincut_private_no_job
+func mincut_private_no_job() *C.mincut_job { return noJob }
+
 // start is the body of every mincut_start function. It calls read at once, so that the caller's option
 // structs need not outlive the call, and runs the task as a job. A failure of either goes to result.
 func start(result *C.mincut_result, id *C.mincut_job, read func() (task, error)) C.mincut_status {
+	if id == noJob {
+		return respond(result, func() error {
+			work, err := read()
+			if err != nil {
+				return err
+			}
+			return work(context.Background(), nil)
+		})
+	}
 	if id != nil {
 		*id = 0
 	}
