@@ -33,7 +33,7 @@ def _as_networkx(arrays: Arrays) -> Any:
     return graph
 
 
-def _ours(graph: Any, algorithm: str, threads: int) -> Prepared:
+def _ours(graph: Any, algorithm: Any, threads: int) -> Prepared:
     from mincut import mincut
 
     mincut([(0, 1), (1, 2), (2, 0)])  # loads the library and starts Go

@@ -9,7 +9,7 @@ from . import generators
 from . import graph as graph
 from ._cactus import Cactus
 from ._calls.all_mincuts import all_mincuts
-from ._calls.cluster_mincuts import cluster_mincuts
+from ._calls.cluster_mincuts import ClusterCuts, cluster_mincuts
 from ._calls.cut_tree import cut_tree, k_edge_components
 from ._calls.k_core import k_core
 from ._calls.k_edge_subgraphs import k_edge_subgraphs
@@ -18,7 +18,13 @@ from ._calls.read import read
 from ._calls.st_mincut import st_mincut
 from ._calls.well_connected import well_connected
 from ._cut_tree import CutTree
-from ._errors import GraphNotFinalizedError, InvalidGraphError, InvalidModeError, MincutError
+from ._errors import (
+    GraphNotFinalizedError,
+    InvalidGraphError,
+    InvalidModeError,
+    MincutError,
+    MincutWarning,
+)
 from ._graph import Graph
 from ._result import MincutResult
 from .decomposition import Decomposition
@@ -30,6 +36,7 @@ __version__ = "0.2.0"
 __all__ = [
     "CHSZLabLibError",
     "Cactus",
+    "ClusterCuts",
     "CutTree",
     "Decomposition",
     "Graph",
@@ -38,6 +45,7 @@ __all__ = [
     "InvalidModeError",
     "MincutError",
     "MincutResult",
+    "MincutWarning",
     "all_mincuts",
     "cluster_mincuts",
     "cut_tree",

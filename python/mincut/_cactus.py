@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -13,7 +12,9 @@ from ._csr import Array, Csr
 from ._display import captions, html_tables
 from ._graph import Graph
 from ._optional import require
-from ._result import MincutResult, WeakGraph, refer_to
+from ._origin import Origin
+from ._result import MincutResult
+from ._types import Axes, NetworkxGraph
 
 
 class Cactus:
@@ -25,7 +26,7 @@ class Cactus:
     [[('a', 'b', 2)]]
     """
 
-    _graph: WeakGraph | None = None  # the caller's, which may outlive the cactus
+    _graph: Origin | None = None  # the caller's, which may outlive the cactus
 
     def __init__(self, _csr: Csr, _value: int | float, _tree: CactusTree) -> None:
         self._csr, self._value, self._tree = _csr, _value, _tree
@@ -59,7 +60,7 @@ class Cactus:
         """
         return self._result(self._tree.order[self._tree.balanced])
 
-    def to_networkx(self) -> Any:
+    def to_networkx(self) -> NetworkxGraph:
         """Return the cactus as a networkx graph whose minimum cuts are those of the graph.
 
         Its nodes are numbered from 0. Each has `labels`, the list of its vertices, which may be
@@ -76,7 +77,7 @@ class Cactus:
         graph.add_weighted_edges_from(edges)
         return graph
 
-    def plot(self, *, ax: Any = None) -> Any:
+    def plot(self, *, ax: Axes | None = None) -> Axes:
         """Draw the cactus, on `ax` or in a new figure, and return the Axes.
 
         A node shows its labels or its number of vertices. Beyond 40 nodes, small ones are merged
@@ -115,9 +116,6 @@ class Cactus:
         value = self._value
         if self._csr.has_float_weights and math.isfinite(value):
             value = math.fsum(edges[1::2].tolist())  # tied cuts may differ in their last digits
-        result = MincutResult(value, partition, True)
-        result._labels = self._csr.labels
-        result._packed_edges = edges
-        is_alive = self._graph is not None and self._graph() is not None
-        result._graph = self._graph if is_alive else refer_to(self._own_graph)
-        return result
+        graph = None if self._graph is None else self._graph()
+        graph = self._own_graph if graph is None else graph
+        return MincutResult._from_arrays((value, partition, True, edges), self._csr.labels, graph)

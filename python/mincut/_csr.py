@@ -1,7 +1,7 @@
 """The one form that every input is brought to, and that the solver reads in place."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -10,29 +10,42 @@ from ._errors import InvalidGraphError
 
 Array = NDArray[Any]
 
-DEFAULT_WEIGHT = "weight"
 MAX_INT32 = 2**31 - 1
 MAX_INT64 = 2**63 - 1
+
+_DIRECTED_PICKLE_VERSION = 2
+
+
+class Doubt(NamedTuple):
+    """A way in which the input may have been misread, and that only matters to a flow."""
+
+    topic: Literal["direction", "weight", "shape"]
+    message: str
 
 
 class Csr:
     """Arrays that the C interface accepts.
 
     The arrays are contiguous and aligned, of int32, int64 or float64, and `weights` is as
-    long as `neighbors`. Their contents are left for Go to check.
+    long as `neighbors`. Their contents are left for Go to check. In a directed graph each entry is
+    an arc from its row. Otherwise an edge has an entry in the rows of both its ends.
     """
 
     __slots__ = (
+        "doubts",
         "has_float_weights",
+        "is_directed",
+        "is_order_unseen",
         "labels",
+        "lookup",
         "neighbors",
         "num_vertices",
         "offsets",
+        "remains",
         "size",
         "struct",
         "weights",
     )
-    is_directed = False
 
     def __init__(
         self,
@@ -40,26 +53,50 @@ class Csr:
         neighbors: Array,
         weights: Array | None,
         labels: Sequence[Any] | None = None,
+        is_directed: bool = False,
     ) -> None:
         self.offsets = offsets
         self.neighbors = neighbors
         self.weights = weights
+        self.is_directed = is_directed
         self.num_vertices = len(offsets) - 1
         self.size = self.num_vertices + len(neighbors)
         self.labels = range(self.num_vertices) if labels is None else labels
         self.has_float_weights = weights is not None and weights.dtype.kind == "f"
+        self.doubts: tuple[Doubt, ...] = ()
+        # The vertices were ordered as the edges named them, and the caller has not looked since.
+        self.is_order_unseen = False
+        self.remains: Any = None  # what results keep for their pictures, once its Graph is gone
         self.struct: Any = None  # what C is given, kept here by the first call
+        self.lookup: Any = None  # from labels to vertices, kept here by the first use
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A copy needs a struct that points at its own arrays.
-        return Csr, (self.offsets, self.neighbors, self.weights, self.labels)
+        fields = self.offsets, self.neighbors, self.weights, self.labels
+        if self.is_directed:
+            return unpickle_directed, (_DIRECTED_PICKLE_VERSION, *fields)
+        return Csr, fields
+
+    def with_entries(self, offsets: Array, neighbors: Array, weights: Array | None) -> "Csr":
+        """Return a graph on the same vertices, that came from the same input."""
+        other = Csr(offsets, neighbors, weights, self.labels, self.is_directed)
+        other.doubts, other.is_order_unseen = self.doubts, self.is_order_unseen
+        other.lookup = self.lookup
+        return other
 
     def copy(self) -> "Csr":
         weights = None if self.weights is None else self.weights.copy()
-        return Csr(self.offsets.copy(), self.neighbors.copy(), weights, self.labels)
+        return self.with_entries(self.offsets.copy(), self.neighbors.copy(), weights)
 
     def unweighted(self) -> "Csr":
-        return Csr(self.offsets, self.neighbors, None, self.labels)
+        other = self.with_entries(self.offsets, self.neighbors, None)
+        other.doubts = tuple(doubt for doubt in self.doubts if doubt.topic != "weight")
+        return other
+
+    def as_arcs(self) -> "Csr":
+        other = self.with_entries(self.offsets, self.neighbors, self.weights)
+        other.is_directed = True
+        return other
 
     def count_edges(self) -> int:
         return len(self.neighbors) // (1 if self.is_directed else 2)
@@ -68,21 +105,11 @@ class Csr:
         return name_edge(self.labels, u, v)
 
 
-class Arcs(Csr):
-    """A directed graph: each entry is an arc from its row. Only `st_mincut` gets one."""
-
-    __slots__ = ("terminals",)
-    is_directed = True
-    terminals: tuple[list[Any], list[Any]]  # the labels that a file names as sources and sinks
-
-    @classmethod
-    def of(cls, csr: Csr, terminals: tuple[list[Any], list[Any]] | None = None) -> "Arcs":
-        arcs = cls(csr.offsets, csr.neighbors, csr.weights, csr.labels)
-        arcs.terminals = terminals or ([], [])
-        return arcs
-
-    def unweighted(self) -> "Arcs":
-        return Arcs.of(super().unweighted(), self.terminals)
+def unpickle_directed(version: int, *fields: Any) -> Csr:
+    """Pickles name this function, so it does not move."""
+    if version > _DIRECTED_PICKLE_VERSION:
+        raise InvalidGraphError("this directed Graph was saved by a later release of mincut")
+    return Csr(*fields).as_arcs()
 
 
 def name_edge(labels: Sequence[Any], u: int, v: int) -> str:
@@ -95,6 +122,13 @@ def row_of(offsets: Array, entry: int) -> int:
 
 def rows_of_entries(offsets: Array) -> Array:
     return np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
+
+
+def entries_of_rows(offsets: Array, rows: Array) -> tuple[Array, Array]:
+    """Return the places of those rows' entries, and for each its row's place in `rows`."""
+    starts, lengths = offsets[rows], offsets[rows + 1] - offsets[rows]
+    owners = np.repeat(np.arange(len(rows)), lengths)
+    return np.arange(len(owners)) + (starts - np.cumsum(lengths) + lengths)[owners], owners
 
 
 def check_vertex_count(count: int) -> None:

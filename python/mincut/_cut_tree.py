@@ -9,11 +9,12 @@ import numpy as np
 from . import _native, _optional
 from ._csr import Array, Csr, pieces
 from ._display import captions, html_tables
-from ._edges.lookup import Vertices, grouped
+from ._edges.lookup import grouped, vertices_of
 from ._errors import InvalidGraphError
 from ._graph import Graph
-from ._native.packing import positive_bound
+from ._options import positive_bound
 from ._result import MincutResult
+from ._types import Axes, NetworkxGraph
 
 _PICKLE_VERSION = 1
 
@@ -76,11 +77,9 @@ class CutTree:
         for jumps, _ in self._jumps:
             is_below |= is_below[jumps]
         partition = (is_below != is_below[ends[0]]).astype(np.int32)
-        result = MincutResult(self._weights[lightest].item(), partition, True)
-        result._labels, result._terminals = self.labels, ends
-        result._packed_edges = _native.cut_edges(self._csr, 1 - partition)
-        result._remember(self._graph)
-        return result
+        edges = _native.cut_edges(self._csr, 1 - partition)
+        cut = self._weights[lightest].item(), partition, True, edges
+        return MincutResult._from_arrays(cut, self.labels, self._graph, ends)
 
     def components(self, k: float) -> list[list[Any]]:
         """Return what `k_edge_components` does.
@@ -92,7 +91,7 @@ class CutTree:
         least = bound * (1 - 2**-34) if self._csr.has_float_weights else -int(-bound // 1)
         return grouped(self.labels, self._leaders(self._weights >= least))
 
-    def to_networkx(self) -> Any:
+    def to_networkx(self) -> NetworkxGraph:
         """Return the tree on the labels, with a "weight" on each edge.
 
         >>> list(cut_tree([("a", "b", 4)]).to_networkx().edges(data="weight"))
@@ -103,7 +102,7 @@ class CutTree:
         tree.add_weighted_edges_from(self._edges())
         return tree
 
-    def plot(self, *, ax: Any = None) -> Any:
+    def plot(self, *, ax: Axes | None = None) -> Axes:
         """Draw the tree, on `ax` or in a new figure, and return the Axes.
 
         Of a large tree only the weakest links are drawn, between the groups that they part. Needs
@@ -144,7 +143,7 @@ class CutTree:
         return leaders
 
     def _pairs(self, us: Any, vs: Any, *names: str) -> tuple[Array, Array]:
-        firsts, seconds = map(self._vertices.of_labels, (us, vs), names)
+        firsts, seconds = map(vertices_of(self._csr).of_labels, (us, vs), names)
         if len(firsts) != len(seconds):
             raise InvalidGraphError(f"us has {len(firsts)} labels, but vs has {len(seconds)}")
         if (is_same := firsts == seconds).any():
@@ -185,10 +184,6 @@ class CutTree:
     @cached_property
     def _heaviest(self) -> Any:
         return self._weights.max(initial=0)
-
-    @cached_property
-    def _vertices(self) -> Vertices:
-        return Vertices(self.labels)
 
     @cached_property
     def _graph(self) -> Graph:

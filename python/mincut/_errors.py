@@ -11,6 +11,9 @@ from typing import Any
 
 LOG = logging.getLogger("mincut")
 
+# contextlib's frames lie between a `with` statement and the code that ends it.
+_OWN_MODULES = (f"{__package__}.", "contextlib")
+
 
 class MincutError(Exception):
     """The base of this package's errors, each of which also derives from a built-in."""
@@ -36,6 +39,10 @@ class WeightOverflowError(InvalidGraphError, OverflowError):
     """A weight, or a sum of weights, is more than the solver can hold."""
 
 
+class AsymmetryError(InvalidGraphError):
+    """An entry of a matrix differs from its mirror image."""
+
+
 class MetisFormatError(InvalidGraphError, RuntimeError):
     """A bad file in `read_metis`, for which CHSZLabLib's users catch RuntimeError."""
 
@@ -53,11 +60,8 @@ class LibraryError(MincutError, RuntimeError):
     """The compiled library is missing, or failed through no fault of the input."""
 
 
-def directed_error(kind: str, conversion: str) -> GraphTypeError:
-    return GraphTypeError(
-        f"a minimum cut requires an undirected graph, got a directed {kind}; "
-        f"convert it with {conversion}, or use st_mincut for the cut between given vertices"
-    )
+class MincutWarning(UserWarning):
+    """The input was read in a way that may not be meant. The message names what settles it."""
 
 
 def no_attribute_error(name: Any, present: Iterable[Any]) -> InvalidGraphError:
@@ -99,13 +103,14 @@ def doubting(name: str, doubt: str, if_refused: str = "") -> Iterator[None]:
             raise
         # What would mend the failed reading would only lead further astray.
         cause = re.sub(
-            r"; (if the file is neither|see |pass duplicates).*|\. Choose with source=.*",
+            r"; (if the file is neither|see |pass duplicates|if the rows are arcs).*"
+            r"|\. Choose with source=.*",
             "",
             str(error),
         )
         raise type(error)(f"{cause} ({hint})") from None
     if doubt:
-        warn(f"{name}: {doubt}")
+        warn(f"{name}: {doubt}" if name else doubt)
 
 
 def note(message: str) -> None:
@@ -117,6 +122,6 @@ def warn(message: str) -> None:
     """Warn at the caller's line, however deep in the package this is called."""
     frame: FrameType | None = sys._getframe()
     level = 1
-    while frame and frame.f_globals.get("__name__", "").startswith(f"{__package__}."):
+    while frame and frame.f_globals.get("__name__", "").startswith(_OWN_MODULES):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)
+    warnings.warn(message, MincutWarning, stacklevel=level)

@@ -7,32 +7,41 @@ import operator
 import os
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _csr, _files, _native, _optional
+from . import _csr, _files, _optional
 from ._csr import Array, Csr
 from ._display import html_tables
-from ._edges import assembly
+from ._edges import assembly, direction, removal, vertex_order
 from ._errors import (
     GraphNotFinalizedError,
     GraphTypeError,
     InvalidGraphError,
+    InvalidModeError,
     MetisFormatError,
     MetisNotFoundError,
 )
 from ._files import atomic
 from ._files.formats import metis_writer, npz
-from ._files.options import Options
 from ._objects import edge_lists, exports, igraph_graphs, matrices, networkx_graphs, tables
+from ._options import DEFAULT_WEIGHT, DEFAULTS, Options
+from ._types import Combine, Duplicates, IgraphGraph, NetworkxGraph, SparseArray
 
 
 class Graph:
-    """An undirected graph in the form that the solver reads, so that it is converted only once.
+    """A graph in the form that the solver reads, so that it is converted only once.
 
-    Build one edge by edge, on the vertices 0 to `num_nodes` - 1, or with a `from_` method.
+    Build one edge by edge, on the vertices 0 to `num_nodes` - 1, or with a `from_` method. Those
+    share three options with `read`:
+
+    - `directed=True` builds a directed graph, for `st_mincut`. `False` says that rows or entries
+      which look like arcs are edges.
+    - `nodes` lists the vertices in the order that results are to have. It keeps a vertex without
+      edges, and must hold every other.
+    - `threads` limits the conversion. 0 uses every CPU.
 
     >>> g = Graph(3)
     >>> g.add_edge(0, 1, weight=5)
@@ -54,6 +63,10 @@ class Graph:
         graph = cls(csr.num_vertices)
         graph._csr, graph._node_weights = csr, node_weights
         return graph
+
+    @classmethod
+    def _on_nodes(cls, csr: Csr, options: Options) -> Graph:
+        return cls._wrap(*vertex_order.on_nodes(csr, None, options))
 
     def add_edge(self, u: int, v: int, weight: float = 1) -> None:
         """Join `u` and `v`. Loops and repeats are refused.
@@ -107,27 +120,41 @@ class Graph:
         adjncy: ArrayLike,
         node_weights: ArrayLike | None = None,
         edge_weights: ArrayLike | None = None,
+        *,
+        directed: bool | None = None,
+        nodes: Iterable[Any] | None = None,
+        threads: int = 0,
     ) -> Graph:
         """Wrap CSR arrays: the neighbours of v are `adjncy[xadj[v]:xadj[v + 1]]`.
 
-        Each edge appears in the rows of both its ends. Contiguous int32 and int64 arrays, and
-        float64 weights, are used in place and may be read-only.
+        Each edge appears in the rows of both its ends, and an arc in that of its source. Contiguous
+        int32 and int64 arrays, and float64 weights, are used in place and may be read-only.
 
         >>> Graph.from_csr([0, 1, 3, 4], [1, 0, 2, 1], edge_weights=[4, 4, 9, 9])
         Graph(n=3, m=2, weighted=True)
         """
+        options = Options("graph", threads=threads, directed=directed, nodes=nodes).checked()
         csr = matrices.from_arrays(xadj, adjncy, edge_weights)
-        return cls._wrap(csr, matrices.node_weights(node_weights, csr.num_vertices))
+        csr.is_directed = bool(directed)
+        weights = matrices.node_weights(node_weights, csr.num_vertices)
+        return cls._wrap(*vertex_order.on_nodes_of_matrix(csr, weights, options))
 
     @classmethod
     def from_edge_list(
-        cls, edges: Iterable[Any], num_nodes: int | None = None, *, duplicates: str | None = None
+        cls,
+        edges: Iterable[Any],
+        num_nodes: int | None = None,
+        *,
+        duplicates: Duplicates | None = None,
+        directed: bool | None = None,
+        nodes: Iterable[Any] | None = None,
+        threads: int = 0,
     ) -> Graph:
         """Build a graph from (u, v) or (u, v, weight) tuples, or an (m, 2) or (m, 3) array.
 
-        Integers are vertex numbers from 0, so one that is skipped is a vertex without edges.
-        Anything else is a label. Loops and repeats are refused, unless `duplicates` is "sum",
-        "max" or "first": then repeats are merged that way and loops are dropped.
+        Without `nodes`, integers are vertex numbers from 0, so one that is skipped is a vertex
+        without edges. Anything else is a label. Loops and repeats are refused, unless `duplicates`
+        is "sum", "max" or "first": then repeats are merged that way and loops are dropped.
 
         >>> Graph.from_edge_list([(0, 1), (1, 3)])
         Graph(n=4, m=2, weighted=False)
@@ -136,18 +163,30 @@ class Graph:
         (['a', 'b'], [5, 5])
         """
         count = None if num_nodes is None else _vertex_count(num_nodes)
-        return cls._wrap(edge_lists.from_indexed_edges(edges, count, duplicates))
+        options = Options("graph", DEFAULT_WEIGHT, duplicates, threads, directed, nodes).checked()
+        graph = cls._on_nodes(edge_lists.from_indexed_edges(edges, count, options), options)
+        if count not in (None, graph.num_nodes):
+            raise InvalidGraphError(f"num_nodes is {count}, but nodes lists {graph.num_nodes}")
+        return graph
 
     @classmethod
-    def from_metis(cls, path: str | os.PathLike[str]) -> Graph:
+    def from_metis(
+        cls,
+        path: str | os.PathLike[str],
+        *,
+        directed: bool | None = None,
+        nodes: Iterable[Any] | None = None,
+        threads: int = 0,
+    ) -> Graph:
         """Read a METIS file. The labels are the file's vertex numbers, which start at 1.
 
         >>> g = Graph.from_metis("examples/two_cliques.graph")
         >>> g, g.labels
         (Graph(n=8, m=14, weighted=True), range(1, 9))
         """
+        options = Options("graph", format="metis", threads=threads, directed=directed, nodes=nodes)
         try:
-            return cls._wrap(*_files.load(path, Options("metis")))
+            return cls._wrap(*_files.load(path, options)[:2])
         except FileNotFoundError as error:
             raise MetisNotFoundError(error.errno, "Cannot open file", error.filename) from None
         except InvalidGraphError as error:
@@ -156,8 +195,16 @@ class Graph:
             raise MetisFormatError(*error.args) from None
 
     @classmethod
-    def from_networkx(cls, G: Any, *, weight: Any = "weight") -> Graph:
-        """Convert an undirected networkx graph or multigraph, keeping its nodes as labels.
+    def from_networkx(
+        cls,
+        G: Any,
+        *,
+        weight: Any = DEFAULT_WEIGHT,
+        directed: bool | None = None,
+        nodes: Iterable[Any] | None = None,
+        threads: int = 0,
+    ) -> Graph:
+        """Convert a networkx graph or multigraph, keeping its nodes as labels.
 
         `weight` names the edge attribute. An edge without it weighs 1, and None counts edges.
 
@@ -167,15 +214,25 @@ class Graph:
         """
         if not networkx_graphs.is_networkx(G):
             raise GraphTypeError(f"expected a networkx graph, got {type(G).__name__}")
-        csr = networkx_graphs.from_networkx(G, weight)
+        options = Options(
+            "graph", weight, threads=threads, directed=directed, nodes=nodes
+        ).checked()
+        csr = networkx_graphs.from_networkx(G, options)
         rows = _csr.rows_of_entries(csr.offsets)  # to sort each row, as CHSZLabLib does
-        return cls._wrap(
-            assembly.multigraph(csr.labels, rows, csr.neighbors, csr.weights, directed=True)
-        )
+        ends = csr.labels, rows, csr.neighbors
+        tidy = assembly.multigraph(*ends, csr.weights, options.threads, directed=True)
+        return cls._on_nodes(csr.with_entries(tidy.offsets, tidy.neighbors, tidy.weights), options)
 
     @classmethod
-    def from_scipy_sparse(cls, A: Any) -> Graph:
-        """Wrap a sparse adjacency matrix that is symmetric or has only one triangle filled.
+    def from_scipy_sparse(
+        cls,
+        A: Any,
+        *,
+        directed: bool | None = None,
+        nodes: Iterable[Any] | None = None,
+        threads: int = 0,
+    ) -> Graph:
+        """Wrap a sparse adjacency matrix that is symmetric, has one triangle filled, or holds arcs.
 
         >>> from scipy.sparse import csr_array
         >>> Graph.from_scipy_sparse(csr_array([[0, 3], [0, 0]])).adjncy.tolist()
@@ -183,11 +240,23 @@ class Graph:
         """
         if not matrices.is_sparse(A):
             raise InvalidGraphError(f"Input must be a SciPy sparse matrix, got {type(A).__name__}")
-        return cls._wrap(matrices.from_sparse(A))
+        options = Options("graph", threads=threads, directed=directed, nodes=nodes).checked()
+        csr = matrices.from_sparse(A, options)
+        if directed or nodes is not None:  # numpy will index with these before Go has seen them
+            matrices.check_structure(csr.offsets, csr.neighbors)
+        return cls._wrap(*vertex_order.on_nodes_of_matrix(csr, None, options))
 
     @classmethod
-    def from_igraph(cls, G: Any, *, weight: Any = "weight") -> Graph:
-        """Convert an undirected igraph graph. Its vertices' names, if any, are the labels.
+    def from_igraph(
+        cls,
+        G: Any,
+        *,
+        weight: Any = DEFAULT_WEIGHT,
+        directed: bool | None = None,
+        nodes: Iterable[Any] | None = None,
+        threads: int = 0,
+    ) -> Graph:
+        """Convert an igraph graph. Its vertices' names, if any, are the labels.
 
         `weight` names the edge attribute. An edge without it weighs 1, and None counts edges.
 
@@ -197,7 +266,10 @@ class Graph:
         """
         if not igraph_graphs.is_igraph(G):
             raise GraphTypeError(f"expected an igraph graph, got {type(G).__name__}")
-        return cls._wrap(igraph_graphs.from_igraph(G, weight))
+        options = Options(
+            "graph", weight, threads=threads, directed=directed, nodes=nodes
+        ).checked()
+        return cls._on_nodes(igraph_graphs.from_igraph(G, options), options)
 
     @classmethod
     def from_table(
@@ -206,10 +278,13 @@ class Graph:
         *,
         source: Any = None,
         target: Any = None,
-        weight: Any = "weight",
-        duplicates: str | None = None,
+        weight: Any = DEFAULT_WEIGHT,
+        duplicates: Duplicates | None = None,
+        directed: bool | None = None,
+        nodes: Iterable[Any] | None = None,
+        threads: int = 0,
     ) -> Graph:
-        """Convert a pandas, polars or pyarrow table that has a row for each edge.
+        """Convert a pandas, polars or pyarrow table, an Arrow stream or a list of dicts.
 
         `source`, `target` and `weight` are columns, by name or by position from 0, and are found
         by their usual names if left out. `weight=None` counts edges. `duplicates` is "sum", "max"
@@ -220,7 +295,37 @@ class Graph:
         >>> mincut(Graph.from_table(roads, source="a", target="b", weight="lanes")).cut_edges
         [('y', 'z', 2)]
         """
-        return cls._wrap(tables.from_table(table, source, target, weight, duplicates))
+        options = Options("graph", weight, duplicates, threads, directed, nodes, source, target)
+        options = options.checked()
+        return cls._on_nodes(tables.from_table(table, options), options)
+
+    def to_undirected(self, combine: Combine = "sum") -> Graph:
+        """Return the graph with one edge for each pair of vertices that arcs join.
+
+        Two opposite arcs give their "sum", "max" or "min", and a lone arc its own weight. An
+        undirected graph stays as it is.
+
+        >>> g = Graph.from_edge_list([("a", "b", 4), ("b", "a", 6)], directed=True)
+        >>> mincut_value(g.to_undirected()), mincut_value(g.to_undirected("min"))
+        (10, 4)
+        """
+        if combine not in get_args(Combine):
+            raise InvalidModeError(f"Unknown combine {combine!r}; choose from 'sum', 'max', 'min'")
+        csr = self._finalized()
+        return self._wrap(direction.combined(csr, combine), self._node_weights)
+
+    def without_edges(self, pairs: Any) -> Graph:
+        """Return a graph with the same vertices, less all edges between each pair of labels.
+
+        `pairs` is a list of (u, v), such as a result's `cut_edges`, or an array or a table of them.
+        In a directed graph only the arcs from u to v go. A pair without an edge is an error.
+
+        >>> ring = Graph.from_edge_list([("a", "b"), ("b", "c"), ("c", "a")])
+        >>> mincut_value(ring), mincut_value(ring.without_edges([("b", "a")]))
+        (2, 1)
+        """
+        rest = removal.without(self._finalized(), tables.pairs_in(pairs))
+        return self._wrap(rest, self._node_weights)
 
     def to_metis(self, path: str | os.PathLike[str]) -> None:
         """Write a METIS file, whole or not at all. It numbers the vertices from 1, in order.
@@ -234,11 +339,13 @@ class Graph:
         ...     path.read_text().splitlines()
         ['2 1 1', '2 5', '1 5']
         """
-        simple = _native.simplified(self._finalized())
+        if self.is_directed:
+            raise GraphTypeError("a METIS file cannot hold arcs; call to_undirected() first")
+        simple = direction.simplified(self._seen())
         with atomic.replacing(path) as file:
             file.writelines(map(str.encode, metis_writer.lines(simple, self._node_weights)))
 
-    def to_networkx(self, *, labels: bool = False) -> Any:
+    def to_networkx(self, *, labels: bool = False) -> NetworkxGraph:
         """Return a networkx graph on 0 to n-1, as CHSZLabLib does, or else on the labels.
 
         Edges, and likewise nodes, get a "weight" unless all weigh 1. Parallel edges are added up
@@ -249,9 +356,9 @@ class Graph:
         ([(0, 1)], [('a', 'b', 5)])
         """
         nodes = self.labels if labels else range(self._num_nodes)
-        return exports.to_networkx(_native.simplified(self._finalized()), self._node_weights, nodes)
+        return exports.to_networkx(direction.simplified(self._seen()), self._node_weights, nodes)
 
-    def to_igraph(self) -> Any:
+    def to_igraph(self) -> IgraphGraph:
         """Return an igraph graph in the same vertex order. Labels other than 0 to n-1 are names.
 
         Edges get a "weight" unless all weigh 1. Parallel edges are added up and loops dropped.
@@ -259,9 +366,9 @@ class Graph:
         >>> Graph.from_edge_list([("a", "b", 5)]).to_igraph().vs["name"]
         ['a', 'b']
         """
-        return exports.to_igraph(_native.simplified(self._finalized()), self.labels)
+        return exports.to_igraph(direction.simplified(self._seen()), self.labels)
 
-    def to_scipy_sparse(self) -> Any:
+    def to_scipy_sparse(self) -> SparseArray:
         """Return the adjacency matrix as a `csr_array` that has its own copy of the arrays.
 
         >>> Graph.from_edge_list([(0, 1, 5)]).to_scipy_sparse().toarray().tolist()
@@ -289,7 +396,7 @@ class Graph:
             if isinstance(path, (str, os.PathLike)):
                 with_suffix = os.fspath(path).removesuffix(".npz") + ".npz"
                 path = stack.enter_context(atomic.replacing(with_suffix))
-            npz.save(path, arrays, self.labels if labels else None)
+            npz.save(path, arrays, self.labels if labels else None, self.is_directed)
 
     @classmethod
     def load_binary(cls, path: str | os.PathLike[str] | BinaryIO) -> Graph:
@@ -302,9 +409,9 @@ class Graph:
         Graph(n=3, m=2, weighted=False)
         """
         if not isinstance(path, (str, os.PathLike)):
-            return cls._wrap(*npz.load(path))
+            return cls._wrap(*npz.load(path, Options("graph"))[:2])
         with open(path, "rb") as file:
-            return cls._wrap(*npz.load(file))
+            return cls._wrap(*npz.load(file, Options("graph"))[:2])
 
     @property
     def num_nodes(self) -> int:
@@ -313,18 +420,23 @@ class Graph:
 
     @property
     def num_edges(self) -> int:
-        """Half the length of `adjncy`."""
-        return len(self._finalized().neighbors) // 2
+        """Half the length of `adjncy` or, in a directed graph, all of it."""
+        return self._finalized().count_edges()
+
+    @property
+    def is_directed(self) -> bool:
+        """Whether each entry of `adjncy` is an arc from its row."""
+        return self._csr is not None and self._csr.is_directed
 
     @property
     def labels(self) -> Sequence[Any]:
         """The caller's name for each vertex, in vertex order."""
-        return range(self._num_nodes) if self._csr is None else self._csr.labels
+        return range(self._num_nodes) if self._csr is None else self._seen().labels
 
     @cached_property
     def xadj(self) -> NDArray[np.int64]:
         """Where each vertex's row of `adjncy` starts, and where the last one ends."""
-        return _as_type(self._finalized().offsets, np.int64)
+        return _as_type(self._seen().offsets, np.int64)
 
     @cached_property
     def adjncy(self) -> NDArray[np.int32]:
@@ -355,16 +467,14 @@ class Graph:
             weights is not None and (weights != 1).any()
             for weights in (self._csr.weights, self._node_weights)
         )
-        return f"Graph(n={self._num_nodes}, m={self.num_edges}, weighted={weighted})"
+        kind = f"weighted={weighted}" + ", directed=True" * self.is_directed
+        return f"Graph(n={self._num_nodes}, m={self.num_edges}, {kind})"
 
     def _repr_html_(self) -> str:
         # Neither finalizes the graph nor reads its arrays, which may be huge or on disk.
-        rows = [
-            (
-                f"Vertices: {self._num_nodes:,}",
-                html_tables.label_list(self.labels, range(self._num_nodes)),
-            )
-        ]
+        vertices = range(self._num_nodes)
+        labels = vertices if self._csr is None else self._csr.labels
+        rows = [(f"Vertices: {self._num_nodes:,}", html_tables.label_list(labels, vertices))]
         if self._csr is None:
             rows.append((f"Edges: {len(self._added_edges):,}", "so far; not finalized"))
         else:
@@ -372,16 +482,22 @@ class Graph:
             rows.append(
                 (f"Edges: {self.num_edges:,}", "no weights" if self._csr.weights is None else kind)
             )
-        return html_tables.table("Graph", rows)
+        return html_tables.table("Directed graph" if self.is_directed else "Graph", rows)
 
     def _finalized(self) -> Csr:
         # Read before _csr is, so that a thread which loses a race to finalize still has the edges.
         added = self._added_edges
         if self._csr is None:
             edges = [(u, v, weight) for (u, v), weight in added.items()]
-            self._csr = edge_lists.from_indexed_edges(edges, self._num_nodes, None)
+            self._csr = edge_lists.from_indexed_edges(edges, self._num_nodes, DEFAULTS)
             self._added_edges = {}
         return self._csr
+
+    def _seen(self) -> Csr:
+        """Return the arrays for a use that shows the caller the order of the vertices."""
+        csr = self._finalized()
+        csr.is_order_unseen = False
+        return csr
 
     def _vertex(self, node: int) -> int:
         node = _integer(node, "a node index")

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from . import _files
-from ._csr import DEFAULT_WEIGHT, Arcs, Csr
+from ._csr import Array, Csr
+from ._edges import direction
 from ._errors import GraphTypeError, InvalidModeError
-from ._files.options import Options
 from ._graph import Graph
 from ._objects import (
     edge_lists,
@@ -21,6 +21,7 @@ from ._objects import (
     pandas_shapes,
     tables,
 )
+from ._options import Options
 
 
 def is_dask(graph: Any) -> bool:
@@ -29,33 +30,33 @@ def is_dask(graph: Any) -> bool:
     return dask is not None and isinstance(graph, getattr(dask, "DataFrame", ()))
 
 
-def to_csr(graph: Any, weight: Any, duplicates: str | None, directed: bool | None = False) -> Csr:
-    """`directed` is as for `st_mincut`."""
+def to_csr(graph: Any, options: Options) -> Csr:
     if isinstance(graph, Graph):
         csr = graph._csr or graph._finalized()
-        csr = Arcs.of(csr) if directed else csr
-        if duplicates is None and weight == DEFAULT_WEIGHT:
+        if csr.is_directed and not options.takes_arcs:
+            raise direction.refusal("Graph", options)
+        if options.directed and not csr.is_directed:
+            csr = direction.of_rows(csr, options)
+        if options.duplicates is None and options.weight == "weight":
             return csr  # on a small graph, even the calls below would show in the time
     elif networkx_graphs.is_networkx(graph):
-        _refuse_duplicates(duplicates)
-        return networkx_graphs.from_networkx(graph, weight, directed)
+        _refuse_duplicates(options)
+        return networkx_graphs.from_networkx(graph, options)
     elif matrices.is_sparse(graph):
-        csr = matrices.from_sparse(graph, directed)
+        csr = matrices.from_sparse(graph, options)
     elif isinstance(graph, np.ndarray):
-        csr = matrices.from_dense(graph, None, directed)
+        csr = matrices.from_dense(graph, None, options)
     elif isinstance(graph, (str, os.PathLike)):
-        return _files.load(graph, Options(weight=weight, duplicates=duplicates, directed=directed))[
-            0
-        ]
-    elif isinstance(graph, (list, tuple, Set, Iterator)) or edge_lists.is_networkx_view(graph):
-        return edge_lists.from_labelled_edges(graph, weight, duplicates, directed)
+        return _files.load(graph, options).csr
+    elif _is_list(graph):
+        return edge_lists.from_labelled_edges(graph, options)
     elif igraph_graphs.is_igraph(graph):
-        _refuse_duplicates(duplicates)
-        return igraph_graphs.from_igraph(graph, weight, directed)
-    elif (matrix := pandas_shapes.as_matrix(graph, directed)) is not None:
-        csr = matrices.from_dense(*matrix, directed)
-    elif (frame := frames.as_frame(pandas_shapes.with_index_as_columns(graph))) is not None:
-        return tables.from_frame(frame, None, None, weight, duplicates, directed)
+        _refuse_duplicates(options)
+        return igraph_graphs.from_igraph(graph, options)
+    elif (matrix := pandas_shapes.as_matrix(graph, options.directed)) is not None:
+        csr = matrices.from_dense(*matrix, options)
+    elif (frame := tables.frame_of(graph, options)) is not None:
+        return tables.from_frame(frame, options)
     elif is_dask(graph):
         raise GraphTypeError(
             "only mincut, mincut_value, k_core, cluster_mincuts and well_connected take a Dask "
@@ -67,27 +68,37 @@ def to_csr(graph: Any, weight: Any, duplicates: str | None, directed: bool | Non
             "mincut.Graph, a networkx or igraph graph, a scipy sparse matrix, a square numpy "
             "array, a list of edges, a pandas, polars or pyarrow table of edges, or a file's path"
         )
-    _refuse_duplicates(duplicates)
-    edge_lists.refuse_attribute(weight)
-    return csr.unweighted() if weight is None else csr
+    _refuse_duplicates(options)
+    edge_lists.refuse_attribute(options.weight)
+    return csr.unweighted() if options.weight is None else csr
 
 
-def to_graph(graph: Any, weight: Any, duplicates: str | None) -> Graph:
-    """Like `to_csr`, but keeps the node weights, which only a `Graph` or a file can have."""
+def with_node_weights(graph: Any, options: Options) -> tuple[Csr, Array | None]:
+    """Like `to_csr`, with the node weights that only a `Graph` or a file can have."""
+    if isinstance(graph, Graph):
+        return to_csr(graph, options), graph._node_weights
     if isinstance(graph, (str, os.PathLike)):
-        return Graph._wrap(*_files.load(graph, Options(weight=weight, duplicates=duplicates)))
-    node_weights = graph._node_weights if isinstance(graph, Graph) else None
-    return Graph._wrap(to_csr(graph, weight, duplicates), node_weights)
+        return _files.load(graph, options)[:2]
+    return to_csr(graph, options), None
 
 
-def structure(graph: Any, directed: bool = False) -> Csr:
+def structure(graph: Any, directed: bool) -> Csr:
     """Convert without weights, so that it does not matter which ones a solve was told to use."""
+    options = Options(weight=None, directed=directed)
+    if isinstance(graph, Graph) and directed and not graph.is_directed:
+        return graph._finalized().unweighted().as_arcs()
     try:
-        return to_csr(graph, None, "first", directed)
+        return to_csr(graph, options._replace(duplicates="first"))
     except InvalidModeError:  # not an edge list, so it has no rule for repeats
-        return to_csr(graph, None, None, directed)
+        return to_csr(graph, options)
 
 
-def _refuse_duplicates(duplicates: str | None) -> None:
-    if duplicates is not None:
+def _is_list(graph: Any) -> bool:
+    if isinstance(graph, Iterator):
+        return not frames.is_arrow_stream(graph)
+    return isinstance(graph, (list, tuple, Set)) or edge_lists.is_networkx_view(graph)
+
+
+def _refuse_duplicates(options: Options) -> None:
+    if options.duplicates is not None:
         raise InvalidModeError("duplicates applies only to edge lists; elsewhere repeats add up")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import weakref
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,26 +13,16 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._csr import Array, Csr
-from ._display import captions, html_tables
+from ._display import captions, cut_picture, excerpt, html_tables
+from ._display.excerpt import Excerpt, Terminals
+from ._edges.lookup import Vertices
 from ._errors import InvalidGraphError
+from ._graph import Graph
 from ._inputs import structure
 from ._native import packed_edges
-
-
-class WeakGraph(weakref.ref[Any]):
-    """Lets a result find its graph for a picture, without keeping it alive or pickling it."""
-
-    __slots__ = ()
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(None), ()  # arrives as None
-
-
-def refer_to(graph: Any) -> WeakGraph | None:
-    try:
-        return WeakGraph(graph)
-    except TypeError:  # a list, a tuple or a str
-        return None
+from ._objects import exports
+from ._origin import Origin, origin_of
+from ._types import Axes, DataFrame
 
 
 @dataclass(eq=False, repr=False)
@@ -57,12 +46,33 @@ class MincutResult:
     partition: NDArray[np.int32]
     exact: bool = False
 
-    # Set by mincut. They have no annotation, which would make them fields of the dataclass.
+    # Set by _from_arrays. They have no annotation, which would make them fields of the dataclass.
     _labels = cast("Sequence[Any] | None", None)
     _packed_edges = cast("NDArray[Any] | None", None)  # as _native.solve returns them
-    _graph = cast("WeakGraph | None", None)
-    _terminals = cast("tuple[Array, Array] | None", None)  # set by st_mincut
+    _graph = cast("Origin | None", None)
+    _terminals = cast("Terminals", None)
     _is_directed = False
+
+    @classmethod
+    def _from_arrays(
+        cls,
+        cut: tuple[int | float, Array, bool, Array],
+        labels: Sequence[Any],
+        graph: Any,
+        terminals: Terminals = None,
+        is_directed: bool = False,
+    ) -> MincutResult:
+        """Every call builds its result here. `cut` is as `_native.solve` returns it.
+
+        `graph` is the caller's own object, for the picture.
+        """
+        value, partition, exact, edges = cut
+        result = cls(value, partition, exact)
+        result._labels, result._packed_edges = labels, edges
+        result._graph = origin_of(graph, (partition, edges, terminals))
+        if terminals is not None:
+            result._terminals, result._is_directed = terminals, is_directed
+        return result
 
     @cached_property
     def sides(self) -> tuple[list[Any], list[Any]]:
@@ -71,7 +81,7 @@ class MincutResult:
         >>> mincut([("a", "b", 3), ("b", "c", 1)]).sides
         (['a', 'b'], ['c'])
         """
-        labels = range(len(self.partition)) if self._labels is None else self._labels
+        labels = self._vertex_labels
         on_side_one = np.asarray(self.partition) != 0
         return (
             list(compress(labels, (~on_side_one).tolist())),
@@ -93,39 +103,77 @@ class MincutResult:
         edges = packed_edges.merged(self._packed_edges, oriented=self._terminals is not None)
         return [(self._labels[u], self._labels[v], w) for u, v, w in edges]
 
-    def plot(self, G: Any = None, *, ax: Any = None) -> Any:
+    def side_of(self, labels: Any) -> NDArray[np.int32]:
+        """Return the side, 0 or 1, of each label in a list, array or column, in the order given.
+
+        >>> mincut([("a", "b", 3), ("b", "c", 1)]).side_of(["c", "a"]).tolist()
+        [1, 0]
+        """
+        if isinstance(labels, (str, bytes)) or not hasattr(labels, "__iter__"):
+            raise InvalidGraphError(f"side_of takes several labels; for one, pass [{labels!r}]")
+        return np.asarray(self.partition, np.int32)[self._vertices.of_labels(labels, "labels")]
+
+    def to_frame(self) -> DataFrame:
+        """Return a pandas table with the columns "node" and "side", in vertex order.
+
+        >>> mincut([("a", "b", 3), ("b", "c", 1)]).to_frame().values.tolist()
+        [['a', 0], ['b', 0], ['c', 1]]
+        """
+        return exports.to_frame(self._vertex_labels, "side", np.array(self.partition, np.int32))
+
+    def plot(self, G: Any = None, *, ax: Axes | None = None, pos: Any = None) -> Axes:
         """Draw the sides and the cut edges, on `ax` or in a new figure, and return the Axes.
 
-        Of a graph with over 200 vertices, only the cut's neighbourhood is drawn. A result does not
-        keep its graph alive: pass it as `G` if it was a list or a path, or if the result was
-        pickled. Without a graph, the cut edges are drawn alone. Needs the extra `mincut[plot]`.
+        `pos` gives coordinates: a dict from label to (x, y), a table with the labels and the
+        columns "x" and "y", or an array in vertex order. With them the whole graph is drawn, and
+        without them only the cut's neighbourhood in a graph of over 200 vertices.
+
+        Pass the graph as `G` if it was a list or a path, or if the result was pickled. Without a
+        graph, the cut edges are drawn alone. Needs the extra `mincut[plot]`.
 
         >>> from matplotlib.figure import Figure
         >>> edges = [("a", "b", 3), ("b", "c", 1)]
         >>> mincut(edges).plot(edges, ax=Figure().subplots()).get_title()
         'Minimum cut of weight 1'
         """
-        from ._display import cut_picture
-
         partition = (np.asarray(self.partition) != 0).astype(np.int32)
         if partition.all() or not partition.any():
             raise InvalidGraphError("the partition has an empty side, so there is no cut to draw")
-        csr = self._remembered(partition) if G is None else self._matching(G, partition)
+        graph = self._remembered(partition) if G is None else self._matching(G, partition)
         packed, labels = self._packed_edges, self._labels
         if packed is None or labels is None:
-            if csr is None:
+            if not isinstance(graph, Csr):
                 raise InvalidGraphError("a MincutResult made by hand has no graph; call plot(G)")
-            packed, labels = _native.cut_edges(csr, partition), csr.labels
+            packed, labels = _native.cut_edges(graph, partition), graph.labels
+        if isinstance(graph, Csr) and pos is None:
+            graph = excerpt.near_cut(graph, partition, packed, self._terminals)
+        shown = excerpt.whole(graph) if isinstance(graph, Csr) else graph
         title = captions.cut(self.cut_value, self.exact)
-        return cut_picture.draw(title, partition, labels, packed, csr, ax, self._terminals)
+        cut = cut_picture.Cut(title, partition, labels, packed, self._terminals, self._is_directed)
+        return cut_picture.draw(cut, shown, ax, pos)
 
-    def _remembered(self, partition: Array) -> Csr | None:
-        """Return the solved graph, unless it is gone, used up, or no longer has this cut."""
-        graph = None if self._graph is None else self._graph()
-        if graph is None or isinstance(graph, Iterator):
+    @property
+    def _vertex_labels(self) -> Sequence[Any]:
+        return range(len(self.partition)) if self._labels is None else self._labels
+
+    @cached_property
+    def _vertices(self) -> Vertices:
+        return Vertices(self._vertex_labels)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_vertices"}
+
+    def _remembered(self, partition: Array) -> Csr | Excerpt | None:
+        """Return what is left of the solved graph, unless it is used up or lost this cut."""
+        if self._graph is None:
+            return None
+        graph, kept = self._graph(), self._graph.kept
+        if graph is None and not isinstance(kept, Csr):
+            return kept
+        if isinstance(graph, Iterator):
             return None
         try:
-            return self._matching(graph, partition)
+            return self._matching(Graph._wrap(kept) if isinstance(kept, Csr) else graph, partition)
         except (InvalidGraphError, OSError):
             return None
 
@@ -143,11 +191,8 @@ class MincutResult:
             raise InvalidGraphError("G is not the graph of this cut: other edges join the sides")
         return csr
 
-    def _remember(self, graph: Any) -> None:
-        self._graph = refer_to(graph)
-
     def _repr_html_(self) -> str:
-        labels = range(len(self.partition)) if self._labels is None else self._labels
+        labels = self._vertex_labels
         rows = html_tables.side_rows(labels, np.asarray(self.partition))
         if self._terminals is not None:
             rows[:0] = html_tables.terminal_rows(labels, self._terminals)

@@ -1,6 +1,6 @@
 """CHSZLabLib's entry point for minimum cuts."""
 
-from typing import Any
+from typing import Any, Literal
 
 from ._calls.mincut import mincut
 from ._errors import InvalidModeError
@@ -27,7 +27,12 @@ class Decomposition:
         return {"mincut": "Global minimum cut"}
 
     @staticmethod
-    def mincut(g: Any, algorithm: str = "inexact", seed: int = 0, threads: int = 0) -> MincutResult:
+    def mincut(
+        g: Any,
+        algorithm: Literal["inexact", "exact", "cactus"] = "inexact",
+        seed: int = 0,
+        threads: int = 0,
+    ) -> MincutResult:
         """Call `mincut.mincut`, but with the heuristic by default, as CHSZLabLib does.
 
         >>> Decomposition.mincut([(0, 1, 5), (1, 2, 2)], algorithm="exact").cut_value

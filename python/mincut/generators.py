@@ -10,7 +10,7 @@ arguments and seed give the same graph. A parameter out of range is an `InvalidM
 """
 
 import numbers
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from ._csr import MAX_INT32, MAX_INT64, Array
 from ._edges import pair_ranks
 from ._errors import InvalidModeError
 from ._graph import Graph
-from ._native.packing import whole_number
+from ._options import whole_number
 
 __all__ = [
     "bikewheel",
@@ -149,7 +149,7 @@ def pr2(n: int, density: float, seed: int = 0) -> Graph:
     return _two_halves(n, density, n, seed)
 
 
-def bikewheel(n: int, variant: str = "paper") -> Graph:
+def bikewheel(n: int, variant: Literal["paper", "1997"] = "paper") -> Graph:
     """Return a wheel with two hubs, in which every vertex's degree ties with the cut.
 
     `n` is even and at least 6. The rim is the cycle 0 to n - 3, with edges of weight n - 3. Spokes

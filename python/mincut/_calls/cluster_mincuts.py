@@ -1,15 +1,26 @@
 """The public `cluster_mincuts`."""
 
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import _native
 from .._clusterings import matching
-from .._csr import Array
+from .._edges.lookup import vertices_of
 from .._inputs import is_dask, to_csr
-from .._native.packing import capped_count
 from .._native.reporting import Progress
+from .._options import Options, capped_count
+from .._types import Duplicates
+
+
+class ClusterCuts(TypedDict):
+    """What `cluster_mincuts` returns: a plain dict of arrays, with an entry for each cluster."""
+
+    cluster: NDArray[Any]
+    nodes: NDArray[np.int64]
+    edges: NDArray[np.int64]
+    cut_value: NDArray[Any]
 
 
 def cluster_mincuts(
@@ -18,9 +29,9 @@ def cluster_mincuts(
     *,
     threads: int = 0,
     weight: Any = "weight",
-    duplicates: str | None = None,
+    duplicates: Duplicates | None = None,
     progress: Progress = None,
-) -> dict[str, Array]:
+) -> ClusterCuts:
     """Return the minimum cut of the subgraph that each cluster induces.
 
     Args:
@@ -37,15 +48,19 @@ def cluster_mincuts(
     >>> {name: column.tolist() for name, column in cuts.items()}
     {'cluster': [0, 1], 'nodes': [3, 2], 'edges': [3, 1], 'cut_value': [2, 1]}
     """
-    threads = capped_count("threads", threads)
+    options = Options("cut", weight, duplicates, capped_count("threads", threads))
     if is_dask(G):
         from .. import _dask
 
-        return _dask.cluster_mincuts(G, clusters, weight, duplicates, threads, progress)
-    csr = to_csr(G, weight, duplicates)
-    members = matching.match(clusters, csr.labels)
-    count = len(members.ids)
-    nodes, edges, cuts = _native.cluster_cuts(csr, members.of_vertices, count, threads, progress)
-    nodes += np.bincount(members.of_absent, minlength=count)
-    cuts[members.of_absent] = 0
+        members, nodes, edges, cuts = _dask.cluster_mincuts(G, clusters, options, progress)
+    else:
+        csr = to_csr(G, options)
+        is_unseen = csr.is_order_unseen and not isinstance(G, list)  # whose order its author knows
+        members = matching.match(clusters, vertices_of(csr), options.threads, is_unseen)
+        nodes, edges, cuts = _native.cluster_cuts(
+            csr, members.of_vertices, len(members.ids), options.threads, progress
+        )
+    if len(members.of_absent):
+        nodes += np.bincount(members.of_absent, minlength=len(nodes))
+        cuts[members.of_absent] = 0
     return {"cluster": members.ids, "nodes": nodes, "edges": edges, "cut_value": cuts}

@@ -1,20 +1,25 @@
 """The public `cut_tree` and `k_edge_components`."""
 
+import math
 from typing import Any
+
+import numpy as np
 
 from .. import _native
 from .._cut_tree import CutTree
 from .._edges.lookup import grouped
 from .._inputs import to_csr
-from .._native.packing import capped_count, positive_bound
+from .._native import abi
 from .._native.reporting import Progress
+from .._options import Options, capped_count, positive_bound
+from .._types import Duplicates
 
 
 def cut_tree(
     G: Any,
     *,
     weight: Any = "weight",
-    duplicates: str | None = None,
+    duplicates: Duplicates | None = None,
     threads: int = 0,
     progress: Progress = None,
 ) -> CutTree:
@@ -27,8 +32,14 @@ def cut_tree(
     (8, 3)
     """
     threads = capped_count("threads", threads)
-    csr = to_csr(G, weight, duplicates)
-    return CutTree(csr.copy(), *_native.cut_tree(csr, threads, progress))
+    csr = to_csr(G, Options("cut", weight, duplicates, threads))
+    parents, values = (
+        np.empty(csr.num_vertices, np.int32),
+        np.empty((csr.num_vertices, 2), np.int64),
+    )
+    arguments = threads, abi.address(parents), abi.address(values)
+    _native.call("mincut_start_cut_tree", csr, *arguments, progress=progress)
+    return CutTree(csr.copy(), parents, _native.values_of(values, csr))
 
 
 def k_edge_components(
@@ -37,7 +48,7 @@ def k_edge_components(
     *,
     threads: int = 0,
     weight: Any = "weight",
-    duplicates: str | None = None,
+    duplicates: Duplicates | None = None,
     progress: Progress = None,
 ) -> list[list[Any]]:
     """Return the labels of each class of vertices that no cut below `k` separates.
@@ -52,5 +63,8 @@ def k_edge_components(
     [['a'], ['x'], ['y'], ['z'], ['b']]
     """
     bound, threads = positive_bound("k", k), capped_count("threads", threads)
-    csr = to_csr(G, weight, duplicates)
-    return grouped(csr.labels, _native.edge_components(csr, bound, threads, progress))
+    csr = to_csr(G, Options("cut", weight, duplicates, threads))
+    leaders = np.empty(csr.num_vertices, np.int32)
+    arguments = threads, abi.value(bound, math.ceil), abi.address(leaders)
+    _native.call("mincut_start_edge_components", csr, *arguments, progress=progress)
+    return grouped(csr.labels, leaders)

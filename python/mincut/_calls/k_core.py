@@ -4,9 +4,10 @@ from typing import Any, Protocol, overload
 
 from .. import _native
 from .._graph import Graph
-from .._inputs import is_dask, to_graph
-from .._native.packing import whole_number
+from .._inputs import is_dask, with_node_weights
 from .._native.reporting import Progress
+from .._options import Options, capped_count, whole_number
+from .._types import Duplicates
 
 
 class _DaskTable(Protocol):
@@ -20,7 +21,8 @@ def k_core(
     largest_component: bool = ...,
     *,
     weight: Any = ...,
-    duplicates: str | None = ...,
+    duplicates: Duplicates | None = ...,
+    threads: int = ...,
     progress: Progress = ...,
 ) -> Any: ...
 @overload
@@ -30,7 +32,8 @@ def k_core(
     largest_component: bool = ...,
     *,
     weight: Any = ...,
-    duplicates: str | None = ...,
+    duplicates: Duplicates | None = ...,
+    threads: int = ...,
     progress: Progress = ...,
 ) -> Graph: ...
 def k_core(
@@ -39,7 +42,8 @@ def k_core(
     largest_component: bool = True,
     *,
     weight: Any = "weight",
-    duplicates: str | None = None,
+    duplicates: Duplicates | None = None,
+    threads: int = 0,
     progress: Progress = None,
 ) -> Any:
     """Return the largest subgraph in which every vertex has at least `k` neighbours.
@@ -58,17 +62,18 @@ def k_core(
             on a tie, the one whose first vertex comes first.
         weight: The networkx edge attribute to keep. None gives every edge the weight 1.
         duplicates: How to merge the repeats of an edge list: "sum", "max" or "first".
-        progress: As for `mincut`. The best cut is always None.
+        threads, progress: As for `mincut`. The best cut is always None.
 
     >>> core = k_core([("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)], 2)
     >>> core.labels, mincut(core).cut_value
     (['a', 'b', 'c'], 8)
     """
     k = whole_number("k", k, least=0)
+    options = Options("cut", weight, duplicates, capped_count("threads", threads))
     if is_dask(G):
         from .. import _dask
 
-        return _dask.k_core(G, k, bool(largest_component), weight, duplicates, progress)
-    whole = to_graph(G, weight, duplicates)
-    core, vertices = _native.k_core(whole._finalized(), k, bool(largest_component), progress)
-    return Graph._wrap(core, None if whole._node_weights is None else whole._node_weights[vertices])
+        return _dask.k_core(G, k, bool(largest_component), options, progress)
+    whole, node_weights = with_node_weights(G, options)
+    core, vertices = _native.k_core(whole, k, bool(largest_component), options.threads, progress)
+    return Graph._wrap(core, None if node_weights is None else node_weights[vertices])

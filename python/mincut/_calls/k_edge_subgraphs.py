@@ -5,8 +5,9 @@ from typing import Any
 from .. import _native
 from .._edges.lookup import grouped
 from .._inputs import to_csr
-from .._native.packing import capped_count, positive_bound
 from .._native.reporting import Progress
+from .._options import Options, capped_count, positive_bound
+from .._types import Duplicates
 
 
 def k_edge_subgraphs(
@@ -15,7 +16,7 @@ def k_edge_subgraphs(
     *,
     threads: int = 0,
     weight: Any = "weight",
-    duplicates: str | None = None,
+    duplicates: Duplicates | None = None,
     progress: Progress = None,
 ) -> list[list[Any]]:
     """Return the labels of each maximal subgraph whose minimum cut is at least `k`.
@@ -27,5 +28,5 @@ def k_edge_subgraphs(
     [['a', 'b', 'c'], ['d']]
     """
     bound, threads = positive_bound("k", k), capped_count("threads", threads)
-    csr = to_csr(G, weight, duplicates)
+    csr = to_csr(G, Options("cut", weight, duplicates, threads))
     return grouped(csr.labels, _native.k_edge_parts(csr, bound, threads, progress))

@@ -8,20 +8,22 @@ from .._errors import InvalidModeError
 from .._inputs import is_dask, to_csr
 from .._native import packing
 from .._native.reporting import Progress
+from .._options import Options
 from .._result import MincutResult
+from .._types import Algorithm, Duplicates, Queue
 
 
 def mincut(
     G: Any,
-    algorithm: str = "exact",
+    algorithm: Algorithm = "exact",
     seed: int = 0,
     threads: int = 0,
     *,
     weight: Any = "weight",
-    queue: str = "auto",
+    queue: Queue = "auto",
     balanced: bool = False,
     time_limit: float | None = None,
-    duplicates: str | None = None,
+    duplicates: Duplicates | None = None,
     progress: Progress = None,
 ) -> MincutResult:
     """Split an undirected graph in two so that the edges between the sides weigh the least.
@@ -35,7 +37,7 @@ def mincut(
             "inexact", a heuristic whose cut is real and usually a minimum one; or "cactus", the
             minimum cut whose sides are closest in size, whatever the seed and thread count.
         seed: With "exact", a graph and a seed give one partition, whatever the thread count.
-        threads: 0 uses every CPU that this process may use.
+        threads: The limit for the whole call. 0 uses every CPU that this process may use.
         weight: The edge attribute or column to read. None counts edges, for any kind of graph.
         queue: The priority queue: "auto", "bqueue", "bstack" or "heap".
         balanced: True selects "cactus", whatever `algorithm` says.
@@ -58,30 +60,26 @@ def mincut(
     options = packing.pack(algorithm, seed, threads, queue, time_limit, None)
     if balanced:  # packed second, so that a misspelt algorithm is still refused
         options = packing.pack("cactus", seed, threads, queue, time_limit, None)
+    reading = Options("cut", weight, duplicates, options.threads)
     if is_dask(G):
-        found = _on_dask(time_limit).mincut(G, options, weight, duplicates, progress)
-        (value, partition, edges, labels), exact = found, True
+        cut, labels = _on_dask(time_limit).mincut(G, options, reading, progress)
     else:
-        csr = to_csr(G, weight, duplicates)
-        (value, partition, exact, edges), labels = _native.solve(csr, options, progress), csr.labels
-    result = MincutResult(value, partition, exact)
-    result._labels = labels
-    result._packed_edges = edges
-    result._remember(G)
-    return result
+        csr = to_csr(G, reading)
+        cut, labels = _native.solve(csr, options, progress), csr.labels
+    return MincutResult._from_arrays(cut, labels, G)
 
 
 def mincut_value(
     G: Any,
     cutoff: float | None = None,
-    algorithm: str = "exact",
+    algorithm: Algorithm = "exact",
     seed: int = 0,
     threads: int = 0,
     *,
     weight: Any = "weight",
-    queue: str = "auto",
+    queue: Queue = "auto",
     time_limit: float | None = None,
-    duplicates: str | None = None,
+    duplicates: Duplicates | None = None,
     progress: Progress = None,
 ) -> int | float:
     """Return the weight of a minimum cut, or `cutoff` if that is less.
@@ -95,11 +93,12 @@ def mincut_value(
     (10, 3)
     """
     options = packing.pack(algorithm, seed, threads, queue, time_limit, cutoff)
+    reading = Options("cut", weight, duplicates, options.threads)
     if is_dask(G):
         value: int | float
-        value = _on_dask(time_limit).mincut_value(G, options, weight, duplicates, progress)
+        value = _on_dask(time_limit).mincut_value(G, options, reading, progress)
     else:
-        value = _native.solve_value(to_csr(G, weight, duplicates), options, progress)
+        value = _native.solve_value(to_csr(G, reading), options, progress)
     return value if cutoff is None else min(value, cutoff)
 
 

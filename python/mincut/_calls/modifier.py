@@ -9,6 +9,7 @@ import numpy as np
 from .._clusterings import matching
 from .._csr import Array, Csr, rows_of_entries
 from .._edges import assembly
+from .._edges.lookup import vertices_of
 from .._errors import naming
 from .._graph import Graph
 
@@ -24,6 +25,7 @@ def modify(
     step: Step,
     recluster: Callable[[Graph], Any],
     min_size: int,
+    threads: int,
 ) -> Array:
     """All clusters take each round together. It ends, since a side is smaller than its cluster."""
     vertices = np.arange(csr.num_vertices)
@@ -39,13 +41,13 @@ def modify(
         is_open = is_large & ~has_passed
         members = members[is_open[pieces[members]]]
         members = members[np.argsort(pieces[members], kind="stable")]
-        csr, vertices = _apart(csr, members, pieces), vertices[members]
+        csr, vertices = _apart(csr, members, pieces, threads), vertices[members]
         clusters, count = np.empty(len(members), np.int32), 0
         for start, end in pairwise([0, *np.cumsum(sizes[is_open]).tolist()]):
             side = _block(csr, start, end)
             found = recluster(Graph._wrap(side))
             with naming("the result of recluster: "):
-                of_vertices, ids = matching.assign(found, side.labels)
+                of_vertices, ids, *_ = matching.match(found, vertices_of(side), threads)
             clusters[start:end] = np.where(of_vertices < 0, -1, of_vertices + count)
             count += len(ids)
     parts = np.full(len(firsts), -1, np.int32)
@@ -53,7 +55,7 @@ def modify(
     return parts
 
 
-def _apart(csr: Csr, members: Array, pieces: Array) -> Csr:
+def _apart(csr: Csr, members: Array, pieces: Array, threads: int) -> Csr:
     """Return the members in that order, with the edges inside their pieces."""
     places = np.full(csr.num_vertices, -1, np.int32)
     places[members] = np.arange(len(members))
@@ -61,7 +63,9 @@ def _apart(csr: Csr, members: Array, pieces: Array) -> Csr:
     kept = (places[us] >= 0) & (pieces[us] == pieces[vs]) & (us != vs)
     weights = None if csr.weights is None else csr.weights[kept]
     labels = list(map(csr.labels.__getitem__, members.tolist()))
-    return assembly.multigraph(labels, places[us[kept]], places[vs[kept]], weights, directed=True)
+    return assembly.multigraph(
+        labels, places[us[kept]], places[vs[kept]], weights, threads, directed=True
+    )
 
 
 def _block(csr: Csr, start: int, end: int) -> Csr:

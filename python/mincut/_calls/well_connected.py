@@ -1,8 +1,10 @@
 """The public `well_connected`."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
+from ctypes import sizeof
 from functools import partial
-from typing import Any
+from typing import Any, Literal, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,27 +12,77 @@ from numpy.typing import NDArray
 from .. import _native
 from .._clusterings import matching
 from .._csr import Array, Csr
+from .._edges.lookup import vertices_of
 from .._errors import InvalidModeError
 from .._graph import Graph
 from .._inputs import is_dask, to_csr
-from .._native.packing import capped_count
+from .._native import abi
 from .._native.reporting import Progress
+from .._objects import exports
+from .._options import Options, capped_count
+from .._types import DataFrame, Duplicates, Threshold
 from . import modifier, thresholds
 
 
+@overload
 def well_connected(
     G: Any,
     clusters: Any,
-    threshold: str | float = "log10",
+    threshold: Threshold = ...,
+    min_size: int = ...,
+    *,
+    balanced: bool = ...,
+    recluster: Callable[[Graph], Any] | None = ...,
+    as_frame: Literal[False] = ...,
+    threads: int = ...,
+    weight: Any = ...,
+    duplicates: Duplicates | None = ...,
+    progress: Progress = ...,
+) -> NDArray[np.int32]: ...
+@overload
+def well_connected(
+    G: Any,
+    clusters: Any,
+    threshold: Threshold = ...,
+    min_size: int = ...,
+    *,
+    balanced: bool = ...,
+    recluster: Callable[[Graph], Any] | None = ...,
+    as_frame: Literal[True],
+    threads: int = ...,
+    weight: Any = ...,
+    duplicates: Duplicates | None = ...,
+    progress: Progress = ...,
+) -> DataFrame: ...
+@overload
+def well_connected(
+    G: Any,
+    clusters: Any,
+    threshold: Threshold = ...,
+    min_size: int = ...,
+    *,
+    balanced: bool = ...,
+    recluster: Callable[[Graph], Any] | None = ...,
+    as_frame: bool,
+    threads: int = ...,
+    weight: Any = ...,
+    duplicates: Duplicates | None = ...,
+    progress: Progress = ...,
+) -> NDArray[np.int32] | DataFrame: ...
+def well_connected(
+    G: Any,
+    clusters: Any,
+    threshold: Threshold = "log10",
     min_size: int = 2,
     *,
     balanced: bool = True,
     recluster: Callable[[Graph], Any] | None = None,
+    as_frame: bool = False,
     threads: int = 0,
     weight: Any = "weight",
-    duplicates: str | None = None,
+    duplicates: Duplicates | None = None,
     progress: Progress = None,
-) -> NDArray[np.int32]:
+) -> Any:
     """Split clusters along minimum cuts until each part's cut is strictly above the threshold.
 
     Args:
@@ -42,6 +94,8 @@ def well_connected(
         recluster: Clusters a `Graph`, in any form that `clusters` takes. With it, vertices whose
             degree is within the threshold are trimmed, and each side of a cut is clustered again
             and tested anew, as in the Connectivity Modifier.
+        as_frame: Return a pandas table with the columns "node" and "cluster". Nodes of `clusters`
+            that the graph lacks come last.
 
     Returns:
         Each vertex's part, in vertex order, or -1. Parts are numbered by their first vertex.
@@ -50,40 +104,63 @@ def well_connected(
     >>> well_connected([*triangles, (2, 3), (5, 6)], [0] * 7, threshold=1).tolist()
     [0, 0, 0, 1, 1, 1, -1]
     """
-    rule = (*thresholds.parse(threshold), capped_count("min_size", min_size), bool(balanced))
-    threads = capped_count("threads", threads)
+    growth, factor = thresholds.parse(threshold)
+    rule = _Rule(growth, factor, capped_count("min_size", min_size), bool(balanced), recluster)
+    options = Options("cut", weight, duplicates, capped_count("threads", threads))
     if recluster is not None and not callable(recluster):
         raise InvalidModeError(f"recluster must be a callable, got {type(recluster).__name__}")
     if is_dask(G):
         from .. import _dask
 
         # Dask already runs a task on every core.
-        split = partial(_split, rule, recluster, threads or 1, False)
-        options = weight, duplicates, progress, recluster is not None
-        return _dask.well_connected(G, clusters, split, *options)
-    csr = to_csr(G, weight, duplicates)
-    of_vertices, ids = matching.assign(clusters, csr.labels)
-    return _split(rule, recluster, threads, progress, csr, of_vertices, len(ids))
+        split = partial(_split, rule, options.threads or 1, False)
+        labels, members, parts = _dask.well_connected(
+            G, clusters, split, options, progress, recluster is not None
+        )
+    else:
+        csr = to_csr(G, options)
+        labels = csr.labels
+        members = matching.match(clusters, vertices_of(csr), options.threads, csr.is_order_unseen)
+        parts = _split(rule, options.threads, progress, csr, members.of_vertices, len(members.ids))
+        csr.is_order_unseen &= bool(as_frame)  # the array may come back as clusters
+    if not as_frame:
+        return parts
+    nodes, parts = with_absent(labels, parts, members.absent, rule.min_size)
+    return exports.to_frame(nodes, "cluster", parts)
+
+
+def with_absent(
+    labels: Sequence[Any], parts: Array, absent: Array, min_size: int
+) -> tuple[Sequence[Any], Array]:
+    """Add the nodes that the graph lacks. Having no edges, each is dropped or a part of its own."""
+    if not len(absent):
+        return labels, parts
+    own = parts.max(initial=-1) + 1 + np.arange(len(absent), dtype=np.int32)
+    return [*labels, *absent.tolist()], np.append(parts, np.where(min_size <= 1, own, np.int32(-1)))
+
+
+class _Rule(NamedTuple):
+    growth: str
+    factor: float
+    min_size: int
+    balanced: bool
+    recluster: Callable[[Graph], Any] | None
 
 
 def _split(
-    rule: tuple[str, float, int, bool],
-    recluster: Callable[[Graph], Any] | None,
-    threads: int,
-    progress: Progress,
-    csr: Csr,
-    clusters: Array,
-    count: int,
+    rule: _Rule, threads: int, progress: Progress, csr: Csr, clusters: Array, count: int
 ) -> Array:
-    if recluster is None:
-        return _native.well_connected(csr, clusters, count, *rule, threads, progress)
-    growth, factor, min_size, balanced = rule
+    threshold = sizeof(abi.SplitRule), abi.value(rule.factor, math.floor), abi.GROWTHS[rule.growth]
+    if rule.recluster is None:
+        manner = abi.MOST_BALANCED if rule.balanced else abi.ANY_MINIMUM
+        struct = abi.SplitRule(*threshold, manner, rule.min_size)
+        return _native.split(csr, clusters, count, struct, threads, progress)
+    manner = abi.ONE_BALANCED_CUT if rule.balanced else abi.ONE_MINIMUM_CUT
+    once = abi.SplitRule(*threshold, manner, 1)
 
     def step(graph: Csr, members: Array, count: int) -> Array:
-        return _native.well_connected(
-            graph, members, count, growth, factor, 1, balanced, threads, progress, once=True
-        )
+        return _native.split(graph, members, count, once, threads, progress)
 
-    simple = _native.simplified(csr)  # whose two entries of an edge are equal to the last bit
+    simple = _native.simplified(csr, threads)  # whose two entries of an edge are equal to the bit
     simple.labels = csr.labels
-    return modifier.modify(simple, clusters, count, step, recluster, min_size)
+    return modifier.modify(simple, clusters, count, step, rule.recluster, rule.min_size, threads)

@@ -9,10 +9,9 @@ from typing import Any
 
 from .._calls.st_mincut import between
 from .._csr import Csr
-from .._edges.lookup import Vertices
+from .._edges.lookup import as_shown, vertices_of
 from .._errors import InvalidModeError
-from .._files.values import as_shown
-from . import files, report
+from . import files, outputs, report
 
 NAME = "st"
 
@@ -27,31 +26,31 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     add("file", help="a graph file, or - for standard input")
     add("s", nargs="?", metavar="S", help="a vertex, or several with commas between them")
     add("t", nargs="?", metavar="T", help='likewise; a DIMACS "p max" file names both itself')
-    add("--directed", action="store_const", const=True, help="read each edge as an arc")
     add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
     report.add_flags(parser)
-    files.add_reading_flags(parser)
+    files.add_reading_flags(parser, takes_arcs=True)
     flags = parser.parse_intermixed_args(arguments)
     if flags.s is not None and flags.t is None:
         parser.error("T is missing")
+    report.check_flags(parser, flags)
     return flags
 
 
 def run(arguments: Sequence[str]) -> None:
     flags = _parse(arguments)
     with ExitStack() as stack:
-        output = files.open_output(stack, flags.output, flags.file)
-        csr = files.read_graph(flags.file, flags, flags.directed)._finalized()
-        terminals = getattr(csr, "terminals", ((), ()))
+        output = outputs.open_output(stack, flags.output, flags.file)
+        options = files.options_of(flags)._replace(purpose="flow")
+        csr, _, terminals = files.read_graph(flags.file, flags, options)
         if flags.s is not None:
             terminals = _group(flags.s, csr), _group(flags.t, csr)
-        elif not all(terminals):
+        elif terminals is None or not all(terminals):
             raise InvalidModeError(f"{flags.file} does not name a source and a sink; give S and T")
         start = time.perf_counter()
-        result = between(csr, terminals[0], terminals[1], flags.threads, None)
+        result = between(csr, *terminals, options, None)
         seconds = time.perf_counter() - start
         if output is not None:
-            output.write(report.side_lines(result).tobytes())
+            report.write_sides(output, csr.labels, result.partition, flags)
     facts = report.facts(csr, result) | {"directed": csr.is_directed, "seconds": seconds}
     report.show(facts, result, "sink_side", flags, to_stderr=flags.output == "-")
 
@@ -60,7 +59,7 @@ def _group(text: str, csr: Csr) -> list[Any]:
     """The whole text is tried first, since a name may hold a comma. Quotes work as in CSV."""
     if isinstance(csr.labels, range) or all(type(label) is int for label in csr.labels):
         return [_number(name.strip()) for name in text.split(",") if name.strip()]
-    if Vertices(csr.labels).find([text])[0] >= 0:
+    if vertices_of(csr).find([text])[0] >= 0:
         return [text]
     label_of = {as_shown(str(label)): label for label in csr.labels}
     names = map(str.strip, next(csv.reader([text.replace("\n", " ")], skipinitialspace=True), []))

@@ -12,13 +12,13 @@ import numpy as np
 from .. import __version__, _native
 from .._calls.all_mincuts import all_mincuts
 from .._calls.mincut import mincut
-from .._csr import Array
+from .._csr import Array, Csr
 from .._errors import InvalidGraphError
 from .._graph import Graph
 from .._native import abi
-from . import files, graphml, report
+from . import files, graphml, outputs, report
 
-_VIECUT_NAMES = {"vc": "inexact", "default": "auto"}
+_VIECUT_NAMES: dict[str, Any] = {"vc": "inexact", "default": "auto"}
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -59,10 +59,13 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         parser.error("-t needs every minimum cut, so it cannot be used with --time-limit")
     if flags.cactus == flags.output == "-":
         parser.error("-t and -o cannot both write to standard output")
+    if flags.cactus is not None and outputs.is_parquet(flags.cactus):
+        parser.error("-t writes GraphML, so its file cannot be named as Parquet")
     if flags.k_core is not None and flags.k_core < 0:
         parser.error("--k-core cannot be negative")
     if flags.balanced or flags.cactus is not None:
         flags.algorithm = "cactus"
+    report.check_flags(parser, flags)
     return flags
 
 
@@ -70,9 +73,9 @@ def run(arguments: Sequence[str]) -> None:
     flags = _parse(arguments)
     algorithm = _VIECUT_NAMES.get(flags.algorithm, flags.algorithm)
     with ExitStack() as stack:
-        output = files.open_output(stack, flags.output, flags.file)
-        cactus_file = files.open_output(stack, flags.cactus, flags.file, flags.output)
-        whole = files.read_graph(flags.file, flags)
+        output = outputs.open_output(stack, flags.output, flags.file)
+        cactus_file = outputs.open_output(stack, flags.cactus, flags.file, flags.output)
+        whole = files.read_graph(flags.file, flags, files.options_of(flags)).csr
         graph, kept = _reduced(whole, flags)
         start = time.perf_counter()
         if cactus_file is None:
@@ -90,21 +93,24 @@ def run(arguments: Sequence[str]) -> None:
             result = cactus.most_balanced()
         seconds = time.perf_counter() - start
         if cactus_file is not None:
-            graphml.write(cactus, cactus_file)
+            graphml.write(cactus, cactus_file.file)
         if output is not None:
-            lines = report.side_lines(result)
-            output.write(lines.tobytes() if kept is None else _with_gaps(lines, kept, whole))
+            sides = np.full(whole.num_vertices, -1, np.int32)
+            sides[kept] = result.partition
+            report.write_sides(output, whole.labels, sides, flags)
     facts = report.facts(graph._finalized(), result) | {"algorithm": algorithm, "seconds": seconds}
     report.show(facts, result, "smaller_side", flags, "-" in (flags.output, flags.cactus))
     if sys.stderr.isatty() and (hint := _hint(result.cut_value, facts, flags)):
         print(f"mincut: hint: {hint}", file=sys.stderr)
 
 
-def _reduced(whole: Graph, flags: argparse.Namespace) -> tuple[Graph, Array | None]:
-    """Return the part to cut and, if it may not be all, its vertices."""
+def _reduced(whole: Csr, flags: argparse.Namespace) -> tuple[Graph, Array | slice]:
+    """Return the part to cut, and its vertices."""
     if flags.k_core is None and not flags.largest_component:
-        return whole, None
-    core, kept = _native.k_core(whole._finalized(), flags.k_core or 0, flags.largest_component)
+        return Graph._wrap(whole), slice(None)
+    core, kept = _native.k_core(
+        whole, flags.k_core or 0, flags.largest_component, files.options_of(flags).threads
+    )
     part = f"{flags.k_core}-core" if flags.k_core else "largest component"
     if core.num_vertices < 2:
         advice = "; try a lower --k-core" * bool(flags.k_core)
@@ -117,13 +123,6 @@ def _reduced(whole: Graph, flags: argparse.Namespace) -> tuple[Graph, Array | No
             f"mincut: {part}: {graph.num_nodes} vertices, {graph.num_edges} edges", file=sys.stderr
         )
     return graph, kept
-
-
-def _with_gaps(lines: Array, kept: Array, whole: Graph) -> bytes:
-    """Line i stays that of vertex i, so those left out get a -1."""
-    all_lines = np.tile(np.frombuffer(b"-\n", np.uint8), (whole.num_nodes, 1))
-    all_lines[kept] = lines
-    return all_lines.tobytes().replace(b"-", b"-1")
 
 
 def _hint(value: float, facts: dict[str, Any], flags: argparse.Namespace) -> str:

@@ -1,31 +1,33 @@
-"""The flags that say how to read a graph, and the handling of output files."""
+"""The flags that say how to read a graph."""
 
 import argparse
 import logging
-import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, nullcontext, suppress
-from typing import IO, Any
+from contextlib import contextmanager, nullcontext
+from functools import partial
+from typing import Any
 
 from .. import _files
-from .._errors import LOG, InvalidModeError, note
-from .._files.atomic import replacing
-from .._files.options import Options
-from .._graph import Graph
+from .._errors import LOG, note
+from .._files.formats import Parsed
+from .._options import Options
 
 _PASSED_ON = ("format", "source", "target", "duplicates", "encoding", "decimal", "delimiter")
+_SWITCHES = ("header", "directed")
 _SPECIAL_FLAGS = {
     "header=True": "--header",
     "header=False": "--no-header",
     "weight=None": "--unweighted",
     "directed=True": "--directed",
+    "directed=False": "--undirected",
+    "use st_mincut": "use mincut st",
 }
 _KEYWORD = re.compile(rf"\b({'|'.join([*_PASSED_ON, 'weight', 'header'])})=(\S?)")
 
 
-def add_reading_flags(parser: argparse.ArgumentParser) -> None:
+def add_reading_flags(parser: argparse.ArgumentParser, takes_arcs: bool = False) -> None:
     group = parser.add_argument_group("reading the graph, where its content leaves a doubt")
     parser.add_argument("-v", "--verbose", action="store_true", help="tell how the file was read")
     group.add_argument("--format", help="the file's format, such as metis or edgelist")
@@ -34,6 +36,10 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     weights = group.add_mutually_exclusive_group()
     weights.add_argument("--weight", type=_column, metavar="COLUMN", help="the weight column")
     weights.add_argument("--unweighted", action="store_true", help="let every edge weigh 1")
+    directions = partial(group.add_mutually_exclusive_group().add_argument, dest="directed")
+    if takes_arcs:
+        directions("--directed", action="store_const", const=True, help="read each edge as an arc")
+    directions("--undirected", action="store_const", const=False, help="read each arc as an edge")
     group.add_argument("--duplicates", choices=["sum", "max", "first"], help="how repeats merge")
     group.add_argument("--encoding", help="such as utf-16 or cp1252")
     group.add_argument("--decimal", metavar="CHARACTER", help="the decimal mark")
@@ -51,19 +57,20 @@ def _delimiter(text: str) -> str:
     return "\t" if text == "\\t" else text
 
 
-def read_graph(path: str, flags: argparse.Namespace, directed: bool | None = False) -> Graph:
-    options: dict[str, Any] = {name: getattr(flags, name) for name in (*_PASSED_ON, "header")}
+def options_of(flags: argparse.Namespace) -> Options:
+    given: dict[str, Any] = {name: getattr(flags, name) for name in (*_PASSED_ON, *_SWITCHES)}
     if flags.unweighted or flags.weight is not None:
-        options["weight"] = flags.weight
+        given["weight"] = flags.weight
+    return Options(threads=flags.threads, **given).checked()
+
+
+def read_graph(path: str, flags: argparse.Namespace, options: Options) -> Parsed:
     with _telling() if flags.verbose else nullcontext():
-        file = sys.stdin.buffer if path == "-" else path
-        graph = Graph._wrap(*_files.load(file, Options(**options, directed=directed)))
-        weights = graph._finalized().weights
-        kind = "no" if weights is None else "float" if weights.dtype.kind == "f" else "integer"
-        note(
-            f"{graph.num_nodes} vertices, {graph._finalized().count_edges()} edges, {kind} weights"
-        )
-    return graph
+        parsed = _files.load(sys.stdin.buffer if path == "-" else path, options)
+        csr = parsed.csr
+        kind = "no" if csr.weights is None else "float" if csr.has_float_weights else "integer"
+        note(f"{csr.num_vertices} vertices, {csr.count_edges()} edges, {kind} weights")
+    return parsed
 
 
 @contextmanager
@@ -86,24 +93,3 @@ def with_flags(message: str) -> str:
     return _KEYWORD.sub(
         lambda found: f"--{found[1]}{'' if found[2] in ',.;)' else ' '}{found[2]}", message
     )
-
-
-def _is_same(first: str, second: str) -> bool:
-    with suppress(OSError):  # which also knows where a name's case does not count
-        return os.path.samefile(first, second)
-    return os.path.normcase(os.path.realpath(first)) == os.path.normcase(os.path.realpath(second))
-
-
-def open_output(stack: ExitStack, path: str | None, *others: str | None) -> IO[bytes] | None:
-    """Open a file that replaces `path` if the stack closes without an error.
-
-    Opening it first shows a bad path before the work is done. `others` must not be overwritten.
-    """
-    if path is None:
-        return None
-    if path == "-":
-        return sys.stdout.buffer
-    for other in others:
-        if other not in (None, "-") and _is_same(str(other), path):
-            raise InvalidModeError(f"writing to {path} would overwrite {other}")
-    return stack.enter_context(replacing(path))

@@ -4,25 +4,42 @@ import argparse
 import json
 import math
 import sys
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from .._csr import Array, Csr
 from .._result import MincutResult
+from .outputs import Output, is_parquet
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-o", "--output", "--output_path", metavar="FILE", help="write a 0 or 1 for each vertex")
+    add("--labels", action="store_true", help="make the output a table of node and side")
+    add("--plain-labels", action="store_true", help="put no ' before a label such as =x or @x")
     add("-s", "--save-cut", "--save_cut", action="store_true", help="list the cut in the JSON")
     add("--json", action="store_true", help="print one JSON object")
 
 
-def side_lines(result: MincutResult) -> Array:
-    lines = np.full((len(result.partition), 2), ord("\n"), np.uint8)
-    lines[:, 0] = result.partition + ord("0")
-    return lines
+def check_flags(parser: argparse.ArgumentParser, flags: argparse.Namespace) -> None:
+    if flags.labels and flags.output is None:
+        parser.error("--labels needs -o FILE, or -o - for standard output")
+    if flags.plain_labels and not flags.labels:
+        parser.error("--plain-labels needs --labels")
+
+
+def write_sides(
+    output: Output, labels: Sequence[Any], sides: Array, flags: argparse.Namespace
+) -> None:
+    """A side is 0 or 1, or -1 for a vertex that was left out."""
+    if flags.labels or is_parquet(output.path):
+        output.write_table({"node": labels}, {"side": sides}, guarded=not flags.plain_labels)
+        return
+    lines = np.full((len(sides), 2), ord("\n"), np.uint8)
+    lines[:, 0] = np.where(sides < 0, ord("-"), sides + ord("0"))
+    output.file.write(lines.tobytes().replace(b"-", b"-1"))
 
 
 def facts(csr: Csr, result: MincutResult) -> dict[str, Any]:

@@ -5,10 +5,13 @@ import sys
 from collections.abc import Sequence
 from contextlib import ExitStack
 
+import numpy as np
+
 from .._calls.cut_tree import cut_tree
 from .._errors import InvalidGraphError
 from .._files import cells
-from . import files
+from .._graph import Graph
+from . import files, outputs
 
 NAME = "tree"
 
@@ -31,19 +34,17 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
 def run(arguments: Sequence[str]) -> None:
     flags = _parse(arguments)
     with ExitStack() as stack:
-        output = files.open_output(stack, flags.output, flags.file)
+        output = outputs.open_output(stack, flags.output, flags.file)
         assert output is not None
-        tree = cut_tree(files.read_graph(flags.file, flags), threads=flags.threads)
+        csr = files.read_graph(flags.file, flags, files.options_of(flags)).csr
+        tree = cut_tree(Graph._wrap(csr), threads=flags.threads)
         if not (edges := tree._edges()):
             raise InvalidGraphError("a tree of fewer than two vertices has no edge to write")
         is_guarded = not flags.plain_labels and any(map(cells.is_formula, map(str, tree.labels)))
-        mark = "\t" if flags.output.lower().endswith(".tsv") else ","
-        head = f"{cells.GUARD_NOTE}\n" * is_guarded + mark.join(["source", "target", "weight\n"])
-        output.write(head.encode())
-        for u, v, weight in edges:
-            row = cells.written(u, is_guarded), cells.written(v, is_guarded), f"{weight}\n"
-            output.write(mark.join(row).encode())
-    weights = [weight for *_, weight in edges]
+        if is_guarded and not outputs.is_parquet(output.path):
+            output.file.write(f"{cells.GUARD_NOTE}\n".encode())
+        us, vs, weights = zip(*edges, strict=True)
+        output.write_table({"source": us, "target": vs}, {"weight": np.array(weights)}, is_guarded)
     print(
         f"cut tree: {len(edges)} edges, of weights {min(weights)} to {max(weights)}",
         file=sys.stderr if flags.output == "-" else sys.stdout,

@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 
 from .._calls import thresholds
-from .._calls.well_connected import well_connected
-from .._clusterings import cluster_files, matching
+from .._calls.well_connected import well_connected, with_absent
+from .._clusterings import matching
+from .._edges.lookup import vertices_of
 from .._errors import InvalidModeError
 from .._graph import Graph
 from .._optional import require
-from . import files
+from . import files, outputs
 
 NAME = "well-connected"
 
@@ -67,14 +68,16 @@ def _leiden(resolution: float) -> Callable[[Graph], Any]:
 def run(arguments: Sequence[str]) -> None:
     flags = _parse(arguments)
     with ExitStack() as stack:
-        output = files.open_output(stack, flags.output, flags.edges, flags.clusters)
+        output = outputs.open_output(stack, flags.output, flags.edges, flags.clusters)
         assert output is not None
         source = sys.stdin.buffer if flags.clusters == "-" else flags.clusters
-        named = matching.pairs(source, flags.encoding)
-        graph = files.read_graph(flags.edges, flags)
-        members = matching.match_pairs(*named, graph.labels, as_text=True)
+        options = files.options_of(flags)
+        named = matching.pairs(source, options.threads, flags.encoding)
+        csr = files.read_graph(flags.edges, flags, options).csr
+        members = matching.match_pairs(*named, vertices_of(csr), as_text=True)
+        csr.is_order_unseen = False  # the nodes were matched by name
         parts = well_connected(
-            graph,
+            Graph._wrap(csr),
             members.of_vertices,
             flags.threshold,
             flags.min_size,
@@ -82,14 +85,14 @@ def run(arguments: Sequence[str]) -> None:
             recluster=None if flags.leiden is None else _leiden(flags.leiden),
             threads=flags.threads,
         )
+        nodes, parts = with_absent(csr.labels, parts, members.absent, flags.min_size)
         kept = np.flatnonzero(parts >= 0)
-        alone = members.absent.tolist() if flags.min_size <= 1 else []
-        count = int(parts.max(initial=-1)) + 1
-        nodes = [*map(graph.labels.__getitem__, kept.tolist()), *alone]
-        numbers = [*parts[kept].tolist(), *range(count, count + len(alone))]
-        cluster_files.write(output, nodes, numbers, guarded=not flags.plain_labels)
+        columns = {"node": list(map(nodes.__getitem__, kept.tolist()))}
+        output.write_table(
+            columns, {"cluster": parts[kept]}, not flags.plain_labels, "\t", header=False
+        )
     print(
-        f"clusters: {len(members.ids)} in, {count + len(alone)} out\n"
-        f"nodes: {len(named[0])} in, {len(nodes)} out",
+        f"clusters: {len(members.ids)} in, {parts.max(initial=-1) + 1} out\n"
+        f"nodes: {len(named[0])} in, {len(kept)} out",
         file=sys.stderr if flags.output == "-" else sys.stdout,
     )

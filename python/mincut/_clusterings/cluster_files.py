@@ -1,9 +1,10 @@
 """Reads and writes files that have a node and its cluster on each line."""
 
+import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import islice
-from typing import IO, Any
+from typing import Any
 
 import numpy as np
 
@@ -11,8 +12,9 @@ from .._csr import Array
 from .._edges.column_choice import plain_name
 from .._edges.labelling import coded
 from .._errors import InvalidGraphError
-from .._files import cells, detect, layout, unpack, values
+from .._files import cells, layout, registry, unpack, values
 from .._files.fields import Fields
+from .._files.formats import parquet
 from .._files.rows import BLANKS, Row, Rows
 from .._files.text import Buffer, Text, normalized
 from .._native import abi
@@ -39,17 +41,25 @@ def choose_columns(names: Sequence[Any]) -> tuple[int, int]:
     return node, cluster
 
 
-def read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
-    """Return the nodes and their clusters. `code_page` is for a file that is not Unicode."""
+def read(file: unpack.File, code_page: str | None, threads: int) -> Any:
+    """Return the nodes and their clusters as a tuple or, from Parquet, as a pyarrow table.
+
+    `code_page` is for a file that is not Unicode.
+    """
+    name = unpack.name_of(file)
+    if isinstance(file, (str, os.PathLike)) and os.path.isdir(file) and parquet.has_parts(name):
+        return parquet.read_table(None, name, threads)
+    data, name = unpack.contents(file, name)
+    if parquet.has_magic(data):
+        return parquet.read_table(data, name, threads)
     try:
-        return _read(file, code_page)
+        return _read(data, name, code_page, threads)
     except InvalidGraphError as error:  # the calls on clusters lack the options of `read`
         advice = "; save it as UTF-8 text with tabs"
         raise type(error)(_OPTION_HINT.sub(advice, str(error))) from None
 
 
-def _read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
-    data, name = unpack.contents(file, unpack.name_of(file))
+def _read(data: Buffer, name: str, code_page: str | None, threads: int) -> tuple[Array, Array]:
     text, delimiter = layout.delimited(_decoded(data, name, code_page))
     sample = list(islice(Rows(text, delimiter), _SAMPLE))
     header, rows = _split_header(sample) if sample else (None, [])
@@ -62,19 +72,15 @@ def _read(file: unpack.File, code_page: str | None) -> tuple[Array, Array]:
     except InvalidGraphError as error:
         raise text.error(first.line, error) from None
     body = text.from_line(first.line + bool(header))
-    found = _plain_numbers(body, delimiter, width, columns)
+    found = _plain_numbers(body, delimiter, width, columns, threads)
     return found or _any_rows(body, delimiter, width, columns)
 
 
-def write(file: IO[bytes], nodes: Iterable[Any], clusters: Iterable[int], guarded: bool) -> None:
-    """With `guarded`, a label that looks like a formula gets an apostrophe, which `read` drops."""
-    for node, cluster in zip(nodes, clusters, strict=True):
-        file.write(f"{cells.written(node, guarded)}\t{cluster}\n".encode())
-
-
 def _decoded(data: Buffer, name: str, code_page: str | None) -> Text:
-    if kind := detect.binary_format(data, name):
-        raise InvalidGraphError(f"{name}: a file of clusters must be text, and this is {kind}")
+    if kind := registry.binary_format(data, name):
+        raise InvalidGraphError(
+            f"{name}: a file of clusters must be text or Parquet, and this is {kind}"
+        )
     text = normalized(data, name)
     try:
         str(text.data, "utf-8")
@@ -108,12 +114,14 @@ def _split_header(rows: list[Row]) -> tuple[Row | None, list[Row]]:
 
 
 def _plain_numbers(
-    body: Text, delimiter: str, width: int, columns: tuple[int, int]
+    body: Text, delimiter: str, width: int, columns: tuple[int, int], threads: int
 ) -> tuple[Array, Array] | None:
     """Let Go read a file of integers that are written as Python prints them."""
     if delimiter not in " \t,;|":
         return None
-    fields = Fields(body, b"#%", delimiter=b"\0" if delimiter == BLANKS else delimiter.encode())
+    fields = Fields(
+        body, b"#%", threads, delimiter=b"\0" if delimiter == BLANKS else delimiter.encode()
+    )
     if (fields.widths() != width).any():
         return None
     is_minus_one = (fields.kinds == abi.FIELD_INTEGER) & (fields.values == -1)

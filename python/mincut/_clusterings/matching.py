@@ -3,18 +3,16 @@
 import numbers
 import os
 import sys
-from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import chain
+from itertools import chain, compress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._csr import Array
 from .._edges.labelling import all_integers, coded
-from .._edges.lookup import Vertices
+from .._edges.lookup import Vertices, find_as_written
 from .._errors import GraphTypeError, InvalidGraphError, warn
-from .._files.values import as_shown
 from .._objects import frames
 from . import cluster_files
 
@@ -26,17 +24,16 @@ class Membership(NamedTuple):
     of_absent: Array
 
 
-def assign(clusters: Any, labels: Sequence[Any]) -> tuple[Array, Array]:
-    """Return each vertex's position among the sorted cluster ids, or -1, and those ids."""
-    return match(clusters, labels)[:2]
-
-
-def match(clusters: Any, labels: Sequence[Any]) -> Membership:
+def match(
+    clusters: Any, vertices: Vertices, threads: int, is_order_unseen: bool = False
+) -> Membership:
+    """With `is_order_unseen`, the caller cannot know which vertex an array's entry belongs to."""
+    labels, clusters = vertices.labels, frames.collected(clusters)
     clusters = list(clusters) if isinstance(clusters, Iterator) else clusters
     if _is_matched_by_name(clusters, labels):
-        return match_pairs(*pairs(clusters), labels, as_text=True)
+        return match_pairs(*pairs(clusters, threads), vertices, as_text=True)
     if (column := _in_vertex_order(clusters)) is None:
-        return match_pairs(*pairs(clusters), labels, as_text=_is_file(clusters))
+        return match_pairs(*pairs(clusters, threads), vertices, as_text=_is_file(clusters))
     if column.shape != (len(labels),):
         raise InvalidGraphError(
             f"an array of clusters needs one entry for each of the {len(labels)} vertices, got "
@@ -45,21 +42,34 @@ def match(clusters: Any, labels: Sequence[Any]) -> Membership:
     is_member, ids = _without_none(column)
     of_vertices = np.full(len(labels), -1, np.int32)
     ids, of_vertices[is_member] = _numbered(ids)
+    if is_order_unseen and not _igraph_names(clusters):
+        _warn_of_positions(of_vertices, labels)
     return Membership(of_vertices, ids, np.empty(0, object), np.empty(0, np.int32))
 
 
-def match_pairs(nodes: Array, ids: Array, labels: Sequence[Any], as_text: bool) -> Membership:
+def _warn_of_positions(of_vertices: Array, labels: Sequence[Any]) -> None:
+    if (of_vertices == of_vertices[:1]).all() or list(labels) == list(range(len(labels))):
+        return  # then any order gives the same, or position and label are one
+    shown = ", ".join(map(repr, labels[:3])) + ", ..." * (len(labels) > 3)
+    warn(
+        f"the clusters are matched to the vertices by position, but the vertices are {shown}, not "
+        "0 to n-1. Pass clusters that name their nodes, such as dict(zip(nodes, clusters)), with "
+        "as_frame=True to get the parts by node; or fix the order in a Graph built with nodes="
+    )
+
+
+def match_pairs(nodes: Array, ids: Array, known: Vertices, as_text: bool) -> Membership:
     """With `as_text`, a node is the vertex whose label is written the same."""
-    ids, codes = _numbered(ids)
-    vertices = _positions(nodes, labels, as_text)
+    labels, (ids, codes) = known.labels, _numbered(ids)
+    vertices = _positions(nodes, known, as_text)
     found = vertices >= 0
     absent = nodes[~found]
     if len(absent):
         example = repr(absent[:1].tolist()[0])
         if not found.any():
-            known = f"labels such as {labels[0]!r}" if len(labels) else "no vertices"
+            others = f"labels such as {labels[0]!r}" if len(labels) else "no vertices"
             raise InvalidGraphError(
-                f"no node of the clusters is in the graph: they have {example}, and it has {known}"
+                f"no node of the clusters is in the graph: they have {example}, and it has {others}"
             )
         warn(
             f"the graph lacks {len(absent)} of the clusters' {len(nodes)} nodes, such as "
@@ -70,9 +80,9 @@ def match_pairs(nodes: Array, ids: Array, labels: Sequence[Any], as_text: bool) 
     return Membership(of_vertices, ids, absent, codes[~found])
 
 
-def pairs(clusters: Any, code_page: str | None = None) -> tuple[Array, Array]:
+def pairs(clusters: Any, threads: int, code_page: str | None = None) -> tuple[Array, Array]:
     """Return the nodes that are in a cluster, each once, and the id of each one's cluster."""
-    nodes, column = _named(clusters, code_page)
+    nodes, column = _named(clusters, threads, code_page)
     is_member, ids = _without_none(column)
     nodes = nodes[is_member]
     keys = nodes if nodes.dtype.kind in "iu" else coded(nodes).codes
@@ -131,18 +141,18 @@ def _in_vertex_order(clusters: Any) -> Array | None:
     return np.asarray(clusters)
 
 
-def _named(clusters: Any, code_page: str | None) -> tuple[Array, Array]:
+def _named(clusters: Any, threads: int, code_page: str | None) -> tuple[Array, Array]:
     if names := _igraph_names(clusters):
         return frames.narrowest(names), frames.narrowest(clusters.membership)
     if _is_series(clusters):
         nodes = clusters.index.to_flat_index()
         clusters = clusters.set_axis(nodes).rename_axis("node").reset_index(name="cluster")
-    elif type(clusters).__name__ == "LazyFrame":
-        clusters = clusters.collect()
+    elif _is_file(clusters):
+        clusters = cluster_files.read(clusters, code_page, threads)
+        if isinstance(clusters, tuple):
+            return clusters
     if (frame := frames.as_frame(clusters)) is not None:
         return _from_frame(clusters, frame)
-    if _is_file(clusters):
-        return cluster_files.read(clusters, code_page)
     if isinstance(clusters, Mapping):
         return frames.narrowest(list(clusters)), frames.narrowest(list(clusters.values()))
     groups: list[Any]
@@ -168,8 +178,9 @@ def _from_frame(table: Any, frame: frames.Frame) -> tuple[Array, Array]:
         raise InvalidGraphError(f"the table of clusters lacks a node at row {missing.argmax()}")
     kept = ~frame.missing(cluster)
     if not kept.all():  # dropped by the table's own library, so that integers stay exact
-        table = table[kept] if hasattr(table, "iloc") else table.filter(kept)
-        return _named(table, None)
+        if isinstance(table, (list, tuple)):
+            return _named(list(compress(table, kept)), 1, None)
+        return _named(table[kept] if hasattr(table, "iloc") else table.filter(kept), 1, None)
     return frame.values(node), frame.values(cluster)
 
 
@@ -211,15 +222,14 @@ def _numbered(ids: Array) -> tuple[Array, Array]:
     return frames.objects(in_order), np.fromiter(map(position.get, ids), np.int32, len(ids))
 
 
-def _positions(nodes: Array, labels: Sequence[Any], as_text: bool) -> Array:
+def _positions(nodes: Array, known: Vertices, as_text: bool) -> Array:
     """Return each node's vertex, or -1."""
-    are_integers = nodes.dtype.kind == "i" and (isinstance(labels, range) or all_integers(labels))
-    if not as_text or are_integers:
-        return Vertices(labels).find(nodes)
-    wanted, labels = ([as_shown(str(name)) for name in names] for names in (nodes.tolist(), labels))
-    if len(set(labels)) < len(labels):
-        twice = Counter(labels).most_common(1)[0][0]
-        raise InvalidGraphError(
-            f"two vertices are written {twice!r}, so pass the clusters as an array in vertex order"
-        )
-    return Vertices(labels).find(wanted)
+    labels = known.labels
+    if not as_text or (
+        nodes.dtype.kind == "i" and (isinstance(labels, range) or all_integers(labels))
+    ):
+        return known.find(nodes)
+    try:
+        return find_as_written(nodes.tolist(), labels)
+    except InvalidGraphError as error:
+        raise InvalidGraphError(f"{error}; pass the clusters as an array in vertex order") from None

@@ -3,16 +3,19 @@
 The cut of a cluster with too many edges for that comes from a sketch, like that of a table.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from .. import _native
 from .._clusterings import matching
+from .._clusterings.matching import Membership
 from .._csr import Array, Csr
+from .._edges.lookup import Vertices
 from .._errors import OutOfMemoryError
 from .._native.reporting import Progress
+from .._options import Options
 from . import sketch, survey, tasks, worker
 from .edges import Edges
 from .network import Network, distinct_edges
@@ -28,20 +31,24 @@ _COPIES = 2  # of a cluster's edges: the batch, and the part that is being cut
 
 
 def cluster_mincuts(
-    frame: Any, clusters: Any, weight: Any, duplicates: str | None, threads: int, progress: Progress
-) -> dict[str, Array]:
-    def solver(csr: Csr, clusters: Array, count: int) -> tuple[Array, Array, Array]:
-        return _native.cluster_cuts(csr, clusters, count, threads or 1, False)
+    frame: Any, clusters: Any, reading: Options, progress: Progress
+) -> tuple[Membership, Array, Array, Array]:
+    """Return the members, and each cluster's vertices, edges and cut."""
 
-    with Passes(progress) as passes:
-        table = survey.read(passes, frame, weight)
-        members = matching.match(clusters, table.labels)
+    def solver(csr: Csr, clusters: Array, count: int) -> tuple[Array, Array, Array]:
+        return _native.cluster_cuts(csr, clusters, count, reading.threads or 1, False)
+
+    with Passes(progress, reading.threads) as passes:
+        table = survey.read(passes, frame, reading.weight)
+        members = _match(clusters, table, reading)
         membership, count = members.of_vertices, len(members.ids)
         rows = _count_rows(passes, table, shared(membership), count)
         is_large = rows > max(_WHOLE_ROWS, table.first_rows[-1] // len(table.partitions) // 2)
         small = _only(membership, ~is_large)
-        network = distinct_edges(passes, table, duplicates, _homes(table, small, rows * ~is_large))
-        nodes = np.bincount(np.r_[membership[membership >= 0], members.of_absent], minlength=count)
+        network = distinct_edges(
+            passes, table, reading.duplicates, _homes(table, small, rows * ~is_large)
+        )
+        nodes = np.bincount(membership[membership >= 0], minlength=count)
         edges, cuts = np.zeros(count, np.int64), np.zeros(count, table.weight_type)
         for vertices, found in _solve_all(passes, network, small, shared(small), solver):
             solved = np.unique(small[vertices])
@@ -52,29 +59,29 @@ def cluster_mincuts(
             edges += passes.add("bounding", counts)
             degrees = sketch.degrees(passes, network, large)
             _cut_large(passes, network, membership, np.flatnonzero(is_large), degrees, cuts)
-        cuts[members.of_absent] = 0
-        return {"cluster": members.ids, "nodes": nodes, "edges": edges, "cut_value": cuts}
+        return members, nodes, edges, cuts
 
 
 def well_connected(
     frame: Any,
     clusters: Any,
     solver: Solver,
-    weight: Any,
-    duplicates: str | None,
+    reading: Options,
     progress: Progress,
     needs_labels: bool,
-) -> Array:
-    with Passes(progress) as passes:
-        table = survey.read(passes, frame, weight)
-        membership, ids = matching.assign(clusters, table.labels)
+) -> tuple[Sequence[Any], Membership, Array]:
+    """Return the labels, the members and each vertex's part."""
+    with Passes(progress, reading.threads) as passes:
+        table = survey.read(passes, frame, reading.weight)
+        members = _match(clusters, table, reading)
+        membership, ids = members[:2]
         together = shared(membership)
         if len(rows := _count_rows(passes, table, together, len(ids))):
             largest = int(rows.argmax())
             needed = worker.bytes_for(int(rows[largest]), len(membership), table.weighted)
             what = f"cluster {ids.tolist()[largest]!r}, with {rows[largest]:,} rows,"
             gather([tasks.task(worker.check_room, needed, what, "make the clusters smaller")])
-        network = distinct_edges(passes, table, duplicates, _homes(table, membership, rows))
+        network = distinct_edges(passes, table, reading.duplicates, _homes(table, membership, rows))
         # A part goes by its first vertex until all are known and can be numbered in that order.
         parts = np.full(len(membership), -1, np.int32)
         batches = _solve_all(passes, network, membership, together, solver, needs_labels)
@@ -83,7 +90,11 @@ def well_connected(
             parts[kept] = kept[np.unique(found, return_index=True)[1]][found]
         in_part = parts >= 0
         parts[in_part] = np.unique(parts[in_part], return_inverse=True)[1]
-        return parts
+        return table.labels, members, parts
+
+
+def _match(clusters: Any, table: survey.Table, reading: Options) -> Membership:
+    return matching.match(clusters, Vertices(table.labels), reading.threads, is_order_unseen=True)
 
 
 def _only(membership: Array, is_chosen: Array) -> Array:
@@ -142,7 +153,9 @@ def _cut_large(
             for half in np.array_split(open_clusters, 2):
                 _cut_large(passes, network, membership, half, degrees, cuts, found)
             return
-        values = _native.cluster_cuts(found.csr, groups, len(cuts), 0, passes.report)[2]
+        values = _native.cluster_cuts(found.csr, groups, len(cuts), passes.threads, passes.report)[
+            2
+        ]
         cuts[open_clusters] = values = values[open_clusters]
         is_open = [bound < last and sketch.above(value) > bound for value in values.tolist()]
         open_clusters = open_clusters[is_open]

@@ -15,6 +15,7 @@ from .. import _native
 from .._csr import MAX_INT32, Array
 from .._native.reporting import Progress
 from .._optional import require
+from .._options import Options
 from . import sketch, survey, tasks, worker
 from .edges import Edges, join
 from .network import Network, distinct_edges
@@ -33,19 +34,20 @@ def k_core(
     frame: Any,
     k: int,
     largest_component: bool,
-    weight: Any,
-    duplicates: str | None,
+    reading: Options,
     progress: Progress,
 ) -> Any:
-    with Passes(progress) as passes:
-        network = distinct_edges(passes, survey.read(passes, frame, weight), duplicates)
+    with Passes(progress, reading.threads) as passes:
+        network = distinct_edges(
+            passes, survey.read(passes, frame, reading.weight), reading.duplicates
+        )
         members = _peel(passes, network, min(k, MAX_INT32))
         if largest_component and members.any():
             advice = "pass largest_component=False"
             clusters = members.astype(np.int32) - 1
             forest = sketch.build(passes, network, clusters, None, 1, advice).csr
             members = np.zeros(network.vertices, bool)
-            members[_native.k_core(forest, 1, True)[1]] = True
+            members[_native.k_core(forest, 1, True, passes.threads)[1]] = True
         return _as_table(network, shared(members))
 
 
@@ -62,7 +64,7 @@ def _peel(passes: Passes, network: Network, k: int) -> Array:
             break
         edges = join(found)
         needs = k - (degrees - edges.add_up(n))  # as if the edges out of sight all stayed
-        stay = _native.peel(edges.to_csr(n), needs) & members
+        stay = _native.peel(edges.to_csr(n, passes.threads), needs) & members
         if len(edges.us) == degrees.sum(dtype=np.int64) // 2:
             return np.asarray(stay)
         gone = edges.where(stay[edges.us] != stay[edges.vs])

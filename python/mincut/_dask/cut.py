@@ -8,6 +8,8 @@ from .. import _native
 from .._csr import Array, Csr
 from .._native import abi, packing
 from .._native.reporting import Progress
+from .._native.solving import Cut
+from .._options import Options
 from . import sketch, survey, tasks
 from .edges import Edges, join
 from .network import Network, distinct_edges
@@ -16,11 +18,13 @@ from .worker import Stored
 
 
 def mincut(
-    frame: Any, options: abi.Options, weight: Any, duplicates: str | None, progress: Progress
-) -> tuple[int | float, Array, Array, list[Any]]:
-    """Return the value, the partition, the packed edges and the labels."""
-    with Passes(progress) as passes:
-        network = distinct_edges(passes, survey.read(passes, frame, weight), duplicates)
+    frame: Any, options: abi.Options, reading: Options, progress: Progress
+) -> tuple[Cut, list[Any]]:
+    """Return the cut and the labels."""
+    with Passes(progress, reading.threads) as passes:
+        network = distinct_edges(
+            passes, survey.read(passes, frame, reading.weight), reading.duplicates
+        )
         csr = _light_cuts(passes, network, options)
         if options.algorithm == abi.ALGORITHMS["inexact"]:  # it might take a cut that lost edges
             options = abi.Options.from_buffer_copy(options)
@@ -29,14 +33,16 @@ def mincut(
         crossing = tasks.beside(_crossing, network.pieces, shared(partition.astype(bool)))
         found = join(passes.fetch("listing", crossing)).to_csr(network.vertices)
         edges = _native.cut_edges(found, partition)
-        return passes.best, partition, edges, network.table.labels
+        return (passes.best, partition, True, edges), network.table.labels
 
 
 def mincut_value(
-    frame: Any, options: abi.Options, weight: Any, duplicates: str | None, progress: Progress
+    frame: Any, options: abi.Options, reading: Options, progress: Progress
 ) -> int | float:
-    with Passes(progress) as passes:
-        network = distinct_edges(passes, survey.read(passes, frame, weight), duplicates)
+    with Passes(progress, reading.threads) as passes:
+        network = distinct_edges(
+            passes, survey.read(passes, frame, reading.weight), reading.duplicates
+        )
         csr = _light_cuts(passes, network, options)
         passes.best = _native.solve_value(csr, options, passes.report)
         return passes.best

@@ -51,8 +51,9 @@ class Edges(NamedTuple):
                 np.add.at(sums, ends, kind(1) if self.weights is None else self.weights)
         return sums
 
-    def to_csr(self, vertices: int) -> Csr:
-        return assembly.multigraph(range(vertices), self.us, self.vs, self.weights)
+    def to_csr(self, vertices: int, threads: int = 1) -> Csr:
+        """A task takes one thread, since Dask already runs one on every core."""
+        return assembly.multigraph(range(vertices), self.us, self.vs, self.weights, threads)
 
 
 def join(parts: list[Edges], weight_type: Any = None) -> Edges:

@@ -7,6 +7,9 @@ import numpy as np
 from .. import _native
 from .._csr import MAX_INT64, Array
 from .._edges import assembly
+from .._edges.edge_rules import edge_list
+from .._options import Options, check_duplicates
+from .._types import Duplicates
 from . import shuffle, survey, tasks, worker
 from .edges import Edges, join
 from .passes import Passes, gather
@@ -41,11 +44,11 @@ class _Findings(NamedTuple):
 
 
 def distinct_edges(
-    passes: Passes, table: survey.Table, duplicates: str | None, homes: Any = None
+    passes: Passes, table: survey.Table, duplicates: Duplicates | None, homes: Any = None
 ) -> Network:
     """`homes` is as for `shuffle.exchange`."""
     count, weight_type = len(table.labels), table.weight_type if table.weighted else None
-    assembly.check_rule(duplicates)
+    check_duplicates(duplicates)
     shards = shuffle.exchange(passes, table, homes)
     merged = tasks.each(_merge, shards, count, weight_type, duplicates)
     findings = tasks.task(list, [pair[1] for pair in merged])
@@ -55,7 +58,7 @@ def distinct_edges(
         _object(passes, table, min(filter(None, disputed)), duplicates)
     # The solver's limit on the total weight also keeps all later sums from wrapping.
     total = np.array([min(sum(totals), MAX_INT64)])
-    _native.check(Edges(np.array([0]), np.array([1]), total).to_csr(2))
+    _native.check(Edges(np.array([0]), np.array([1]), total).to_csr(2), 1)
     known = sorted(weight for weight in typical if weight is not None) or [1]
     table = table._replace(partitions=[])  # which frees the workers' disks
     sizes = count, sum(edges), sum(totals)
@@ -63,7 +66,7 @@ def distinct_edges(
 
 
 def _object(
-    passes: Passes, table: survey.Table, pair: tuple[int, int], duplicates: str | None
+    passes: Passes, table: survey.Table, pair: tuple[int, int], duplicates: Duplicates | None
 ) -> None:
     """With an edge's rows and the labels at hand, the local rules raise or warn in their words."""
     found = passes.fetch(
@@ -73,7 +76,7 @@ def _object(
     edges = join([edges for _, edges in found])
     weights = edges.weights_or_ones().astype(table.weight_type) if table.weighted else None
     ends = assembly.Ends(edges.us, edges.vs, table.labels)
-    assembly.edge_list(ends, weights, duplicates, lambda i: f"row {rows[i]}")
+    edge_list(ends, weights, Options(duplicates=duplicates, threads=1), lambda i: f"row {rows[i]}")
 
 
 def _rows_of(partition: Any, numbering: Any, low: int, high: int) -> tuple[Array, Edges]:
@@ -83,7 +86,7 @@ def _rows_of(partition: Any, numbering: Any, low: int, high: int) -> tuple[Array
 
 
 def _merge(
-    shards: list[Stored[Edges]], count: int, weight_type: Any, duplicates: str | None
+    shards: list[Stored[Edges]], count: int, weight_type: Any, duplicates: Duplicates | None
 ) -> tuple[Stored[Edges], _Findings]:
     us, vs, weights = join([shard.load() for shard in shards], weight_type)
     needed = worker.bytes_for(len(us), count, weights is not None or duplicates == "sum")
@@ -92,7 +95,7 @@ def _merge(
         disputed = None
         if _has_repeats(us, vs):
             ends = assembly.Ends(us, vs, range(count))
-            csr, found = assembly.build(ends, weights, duplicates or "first")
+            csr, found = assembly.build(ends, weights, duplicates or "first", 1)
             if (row := found.first_overflow if duplicates else found.first_unclear) >= 0:
                 disputed = int(min(us[row], vs[row])), int(max(us[row], vs[row]))
             entries = Edges.of_rows(csr)

@@ -21,7 +21,8 @@ _SUBMITTED_BYTES = 4 << 20  # Dask warns of a graph above 10 MB
 class Passes:
     """A context in which an exception, from Ctrl-C or a callback too, cancels what still runs."""
 
-    def __init__(self, progress: Progress) -> None:
+    def __init__(self, progress: Progress, threads: int) -> None:
+        self.threads = threads  # for the work on the client
         self._display = Display(progress)
         self._running: list[Any] = []
         self.best: int | float | None = None

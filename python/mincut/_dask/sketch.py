@@ -90,7 +90,7 @@ def build(
     ):
         # With nothing to contract or leave out yet, the first pass need read only its sample.
         evenly = tasks.beside(_first_look, network.pieces, kind, quota)
-        leaders = _leaders(join(passes.fetch("shrinking", evenly)), n, bound)
+        leaders = _leaders(join(passes.fetch("shrinking", evenly)), n, bound, passes.threads)
         lefts.append(network.edges)
     while True:
         hubs = _hubs(leaders, clusters)
@@ -107,7 +107,7 @@ def build(
             break
         if may_contract and _is_gaining(lefts):
             sample = join([edges, spokes]) if len(lefts) > 1 else edges
-            if ((joined := _leaders(sample, n, bound)) != vertices).any():
+            if ((joined := _leaders(sample, n, bound, passes.threads)) != vertices).any():
                 leaders = joined[leaders]
                 continue
         rest = tasks.beside(_off_the_hubs, network.pieces, *state)
@@ -115,13 +115,15 @@ def build(
         break
     followers = vertices[leaders != vertices]
     ties = Edges(followers, leaders[followers], np.full(len(followers), bound))
-    return Sketch(join([edges, spokes, ties], kind or np.int64).to_csr(n), bound, was_easy)
+    return Sketch(
+        join([edges, spokes, ties], kind or np.int64).to_csr(n, passes.threads), bound, was_easy
+    )
 
 
-def _leaders(sample: Edges, count: int, bound: Weight) -> Array:
+def _leaders(sample: Edges, count: int, bound: Weight, threads: int) -> Array:
     """Return for each vertex one of those that no cut below the bound parts from it."""
     k = above(bound) if isinstance(bound, float) else bound
-    return first_members(_native.k_edge_parts(sample.to_csr(count), k, 0, False))
+    return first_members(_native.k_edge_parts(sample.to_csr(count, threads), k, threads, False))
 
 
 def _is_gaining(lefts: list[int]) -> bool:

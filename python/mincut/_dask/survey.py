@@ -117,7 +117,7 @@ def _check(rows: Any, first_row: int) -> _Partition | _Fault:
             return _Fault(check, InvalidGraphError(message))
     check, weights = 3, None
     try:
-        ends = labelling.ends_of(frame.labels(0), frame.labels(1))
+        ends = labelling.ends_of(frame.labels(0, 1), frame.labels(1, 1))
         check += 1
         if len(frame.names) == 3 and len(rows):
             weights = weight_arrays.from_array(frame.values(2), name_edge)

@@ -20,16 +20,18 @@ _LETTER_WIDTH = 0.58 * _FONT_SIZE  # on average
 _PLAIN = {"parse_math": False, "usetex": False}
 
 
-def prepare(ax: Any, title: str) -> Any:
+def prepare(ax: Any, title: str, is_map: bool = False) -> Any:
+    """On a map, both axes have the same scale."""
     if ax is None:
-        ax = require("matplotlib.pyplot", "plot()").subplots(figsize=(8, 5), layout="constrained")[
-            1
-        ]
+        size = (8, 7) if is_map else (8, 5)
+        _, ax = require("matplotlib.pyplot", "plot()").subplots(figsize=size, layout="constrained")
     elif not isinstance(ax, require("matplotlib.axes", "plot()").Axes):
         raise GraphTypeError(f"ax must be one matplotlib Axes, got {type(ax).__name__}")
     ax.set_title(title, fontsize=11, **_PLAIN)
     ax.set_axis_off()
     ax.margins(0.09)
+    if is_map:
+        ax.set_aspect("equal", adjustable="datalim")
     return ax
 
 
@@ -37,6 +39,16 @@ def lines(ax: Any, points: Array, edges: Array, **style: Any) -> None:
     if len(edges):
         collections = require("matplotlib.collections", "plot()")
         ax.add_collection(collections.LineCollection(points[edges], **style))
+
+
+def arrowheads(ax: Any, points: Array, arcs: Array, colour: str, size: float) -> None:
+    """Put one past the middle of each arc, clear of the vertices and of the opposite arc's."""
+    arrow = require("matplotlib.patches", "plot()").FancyArrowPatch
+    style = {"arrowstyle": "-|>", "shrinkA": 0, "shrinkB": 0, "lw": 0, "zorder": 2}
+    for tail, head in points[arcs]:
+        if (tail != head).any():
+            start, end = tail + 0.6 * (head - tail), tail + 0.72 * (head - tail)
+            ax.add_artist(arrow(start, end, color=colour, mutation_scale=size, **style))
 
 
 def name(ax: Any, points: Array, names: Sequence[str], radius: float) -> None:

@@ -1,94 +1,118 @@
 """Draws a cut: the two sides in two colours and shapes, and the edges between them in bold."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._csr import Array, Csr, rows_of_entries
-from .._edges import assembly
+from .._csr import Array
 from .._native import packed_edges
-from . import canvas, captions, excerpt, layout
+from . import canvas, captions, excerpt, layout, positions
+from .excerpt import Excerpt, Terminals
 
-# More labels or weights than these cover one another.
+# More labels, weights or arrowheads than these cover one another.
 _MOST_LABELS = 40
 _MOST_WEIGHTS = 6
+_MOST_ARROWS = 1000
+# Among more vertices than these, the cut needs a colour of its own to be found.
+_CROWD = 200
 
 
-def draw(
-    title: str,
-    partition: Array,
-    labels: Sequence[Any],
-    packed: Array,
-    csr: Csr | None,
-    ax: Any,
-    terminals: tuple[Array, Array] | None = None,
-) -> Any:
-    """`packed` holds the cut's edges. Without a graph, they are drawn alone."""
-    first, cut_count = packed_edges.first(packed, excerpt.MOST_CUT_EDGES)
-    cut_ends = np.array([(u, v) for u, v, _ in first], int).reshape(-1, 2)
+class Cut(NamedTuple):
+    title: str
+    partition: Array
+    labels: Sequence[Any]
+    packed: Array  # its edges
+    terminals: Terminals
+    is_directed: bool
 
-    if csr is None:
-        vertices = np.unique(cut_ends)
-        edges, has_more = np.searchsorted(vertices, cut_ends), np.zeros(len(vertices), bool)
-        points = layout.two_columns(partition[vertices])
-        notes = ["Cut edges alone: call plot(G) to see the graph"]
-    else:
-        if csr.is_directed:
-            csr = assembly.multigraph(csr.labels, rows_of_entries(csr.offsets), csr.neighbors, None)
-        vertices = excerpt.vertices_near(csr, partition, cut_ends.ravel())
-        for group in terminals or ():
-            vertices = (
-                vertices if np.isin(group, vertices).any() else np.union1d(vertices, group[:1])
-            )
-        edges, has_more = excerpt.edges_among(csr, vertices)
-        points = layout.place(len(vertices), edges, partition[vertices])
-        part = f"{len(vertices)} of {len(partition):,} vertices; hollow ones have more neighbours"
-        notes = [part] if len(vertices) < len(partition) else []
-    sides = partition[vertices]
-    is_cut = packed_edges.are_among(np.sort(vertices[edges]), packed)  # an arc back is not
+
+def draw(cut: Cut, shown: Excerpt | None, ax: Any, pos: Any) -> Any:
+    """Without a part of the graph to show, the cut's edges are drawn alone."""
+    partition, notes = cut.partition, []
+    is_alone = shown is None
+    if shown is None:
+        most = excerpt.MOST_CUT_EDGES if pos is None else None
+        shown = excerpt.cut_alone(partition, cut.packed, cut.terminals, most)
+        notes.append("Cut edges alone: call plot(G) to see the graph")
+    vertices, edges, has_more = shown
+    if not is_alone and len(vertices) < len(partition):
+        notes.append(
+            f"{len(vertices)} of {len(partition):,} vertices; hollow ones have more neighbours"
+        )
+    first, cut_count = packed_edges.first(cut.packed, _MOST_WEIGHTS)
     if not cut_count:
-        notes.append("No edge joins the sides")
+        notes.append("No arc leaves side 0" if cut.is_directed else "No edge joins the sides")
+    sides, labels = partition[vertices], [cut.labels[v] for v in vertices.tolist()]
+    if pos is not None:
+        points = positions.points(pos, labels, vertices, len(partition))
+    else:
+        points = layout.two_columns(sides) if is_alone else layout.place(len(sides), edges, sides)
+    tails, heads = sides[edges].T
+    is_cut = tails < heads if cut.is_directed else tails != heads  # an arc back is not cut
 
-    ax = canvas.prepare(ax, "\n".join([title, *notes]))
+    ax = canvas.prepare(ax, "\n".join([cut.title, *notes]), is_map=pos is not None)
     _draw_sides(ax, points, sides, has_more, np.bincount(partition).tolist())
-    _draw_edges(ax, points, edges, is_cut, cut_count)
-    for group, name, colour in zip(
-        terminals or (), "st", (canvas.BLUE, canvas.ORANGE), strict=False
-    ):
-        if (is_shown := np.isin(vertices, group)).any():
-            style = {"facecolors": colour, "edgecolors": canvas.BLACK, "linewidths": 0.8}
-            ax.scatter(*points[is_shown].T, s=380, marker="*", zorder=4, label=name, **style)
-    named = np.arange(len(vertices)) if len(vertices) <= _MOST_LABELS else np.unique(edges[is_cut])
-    if len(named) <= _MOST_LABELS:
-        canvas.name(ax, points[named], [captions.label(labels[v]) for v in vertices[named]], 5)
-    if cut_count <= _MOST_WEIGHTS and any(weight != 1 for _, _, weight in first):
-        for ends, (_, _, weight) in zip(np.searchsorted(vertices, cut_ends), first, strict=True):
-            canvas.write(ax, points[ends].mean(axis=0), captions.weight(weight), rise=7)
+    _draw_edges(ax, points, edges, is_cut, cut_count, cut.is_directed)
+    _draw_terminals(ax, points, vertices, cut.terminals)
+    is_few = len(vertices) <= _MOST_LABELS
+    named = np.arange(len(vertices)) if is_few else np.unique(edges[is_cut])
+    is_crowded = len(vertices) > _CROWD
+    if len(named) <= (_MOST_WEIGHTS if is_crowded else _MOST_LABELS):
+        canvas.name(ax, points[named], [captions.label(labels[v]) for v in named], 5)
+    if cut_count <= _MOST_WEIGHTS and any(w != 1 for *_, w in first) and not is_crowded:
+        for *ends, weight in first:
+            middle = points[np.searchsorted(vertices, ends)].mean(axis=0)
+            canvas.write(ax, middle, captions.weight(weight), rise=9 if cut.is_directed else 7)
     for handle in canvas.legend(ax).legend_handles[:2]:
         handle.set_facecolor(handle.get_edgecolor())  # even if the side's first vertex is hollow
+        handle.set_sizes([50])
     return ax
 
 
 def _draw_sides(ax: Any, points: Array, sides: Array, hollow: Array, sizes: Sequence[int]) -> None:
     for side, (colour, marker) in enumerate([(canvas.BLUE, "o"), (canvas.ORANGE, "s")]):
         members = sides == side
+        count = max(int(members.sum()), 1)
+        area = 70 if len(points) <= _MOST_LABELS else 30
         ax.scatter(
             *points[members].T,
-            s=70 if len(points) <= _MOST_LABELS else 30,
+            # Each side shrinks with its own number, so that a small one stands out in a crowd.
+            s=area if len(points) <= _CROWD else min(area, max(4000 / count, 0.3)),
             marker=marker,
-            facecolors=np.where(hollow[members], "white", colour).tolist() or colour,
+            facecolors=np.where(hollow[members], "white", colour).tolist()
+            if hollow.any()
+            else colour,
             edgecolors=colour,
-            zorder=3,
+            linewidths=None if len(points) <= _CROWD else 0,
+            zorder=3 + (2 * count < len(points)) / 10,
             label=f"side {side}: {captions.vertices(sizes[side])}",
         )
 
 
-def _draw_edges(ax: Any, points: Array, edges: Array, is_cut: Array, cut_count: int) -> None:
-    faintness = 0.7 if len(edges) < 500 else 0.3
+def _draw_edges(
+    ax: Any, points: Array, edges: Array, is_cut: Array, cut_count: int, is_directed: bool
+) -> None:
+    is_crowded, drawn = len(points) > _CROWD, int(is_cut.sum())
+    faintness = 0.7 if len(edges) < 500 or is_crowded else 0.3
     canvas.lines(ax, points, edges[~is_cut], color=canvas.GREY, lw=0.7, alpha=faintness, zorder=1)
-    drawn = int(is_cut.sum())
     share = f"{cut_count:,}" if drawn == cut_count else f"{drawn} of {cut_count:,}"
-    width = 2 if drawn <= 20 else 1
-    style = {"color": canvas.BLACK, "lw": width, "linestyle": (0, (3, 1.5)), "zorder": 2}
+    style: dict[str, Any] = {"color": canvas.BLACK, "lw": 2 if drawn <= 20 else 1, "zorder": 2}
+    style |= {"lw": 2.5, "zorder": 3.5} if is_crowded else {"linestyle": (0, (3, 1.5))}
     canvas.lines(ax, points, edges[is_cut], label=f"cut edges: {share}", **style)
+    if is_crowded and drawn <= excerpt.MOST_CUT_EDGES:  # a short edge is a dot on a map
+        rings = {"s": 420, "facecolors": "none", "edgecolors": canvas.VERMILION, "linewidths": 1.5}
+        ax.scatter(*points[edges[is_cut]].mean(axis=1).T, zorder=3.5, **rings)
+    if is_directed and len(edges) <= _MOST_ARROWS:
+        canvas.arrowheads(ax, points, edges[~is_cut], canvas.GREY, 7 if is_crowded else 12)
+    if is_directed and drawn <= _MOST_ARROWS:
+        canvas.arrowheads(ax, points, edges[is_cut], canvas.BLACK, 16)
+
+
+def _draw_terminals(ax: Any, points: Array, vertices: Array, terminals: Terminals) -> None:
+    for group, name, colour in zip(
+        terminals or (), "st", (canvas.BLUE, canvas.ORANGE), strict=False
+    ):
+        if (is_shown := np.isin(vertices, group)).any():
+            style = {"facecolors": colour, "edgecolors": canvas.BLACK, "linewidths": 0.8}
+            ax.scatter(*points[is_shown].T, s=380, marker="*", zorder=4, label=name, **style)

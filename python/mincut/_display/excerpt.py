@@ -1,39 +1,80 @@
 """Chooses the part of a graph that the picture of a cut shows."""
 
 from collections import deque
+from typing import NamedTuple
 
 import numpy as np
 
-from .._csr import Array, Csr
+from .._csr import Array, Csr, entries_of_rows, rows_of_entries
+from .._edges import assembly
+from .._native import packed_edges
 
-# Beyond these a picture is a blot.
+# Beyond these a picture is a blot, unless the vertices have coordinates.
 _WHOLE_GRAPH = 200
 _NEAR_VERTICES_A_SIDE = 60
 MOST_CUT_EDGES = 40
 
+Terminals = tuple[Array, Array] | None
 
-def vertices_near(csr: Csr, partition: Array, cut_ends: Array) -> Array:
-    """Return, sorted, all vertices of a small graph, or the nearest to the cut on each side."""
+
+class Excerpt(NamedTuple):
+    vertices: Array  # rising
+    edges: Array  # pairs of places in `vertices`, each once; an arc's tail comes first
+    has_more: Array  # for each vertex, whether it has neighbours that are left out
+
+
+def whole(csr: Csr) -> Excerpt:
+    return _among(csr, csr, np.arange(csr.num_vertices))
+
+
+def near_cut(csr: Csr, partition: Array, packed: Array, terminals: Terminals) -> Excerpt:
+    """Take all of a small graph, or the vertices nearest to the cut on each side."""
     if csr.num_vertices <= _WHOLE_GRAPH:
-        return np.arange(csr.num_vertices)
+        return whole(csr)
+    both_ways = csr
+    if csr.is_directed:
+        tails = rows_of_entries(csr.offsets)
+        both_ways = assembly.multigraph(csr.labels, tails, csr.neighbors, None, 0)
+    cut_ends = packed_edges.pairs_of_ends(packed)[:MOST_CUT_EDGES].ravel()
     chosen: set[int] = set()
     for side in (0, 1):
         seeds = cut_ends[partition[cut_ends] == side].tolist()
-        chosen |= _grow(csr, partition, seeds or [int(np.argmax(partition == side))])
-    return np.array(sorted(chosen))
+        chosen |= _grow(both_ways, partition, seeds or [int(np.argmax(partition == side))])
+    return _among(csr, both_ways, _with_terminals(np.array(sorted(chosen)), terminals))
 
 
-def edges_among(csr: Csr, vertices: Array) -> tuple[Array, Array]:
-    """Return the edges, as places in `vertices`, and which vertices have other neighbours too."""
-    edges: list[tuple[int, int]] = []
+def cut_alone(partition: Array, packed: Array, terminals: Terminals, most: int | None) -> Excerpt:
+    """Take that many of the cut's edges, or all, each from side 0."""
+    ends = packed_edges.pairs_of_ends(packed)[:most]
+    ends = np.where(partition[ends[:, :1]] == 0, ends, ends[:, ::-1])
+    vertices = _with_terminals(np.unique(ends), terminals)
+    return Excerpt(vertices, np.searchsorted(vertices, ends), np.zeros(len(vertices), bool))
+
+
+def _with_terminals(vertices: Array, terminals: Terminals) -> Array:
+    for group in terminals or ():
+        if not np.isin(group, vertices).any():
+            vertices = np.union1d(vertices, group[:1])
+    return vertices
+
+
+def _among(csr: Csr, both_ways: Csr, vertices: Array) -> Excerpt:
+    """`both_ways` has the reverse of every entry of `csr` too."""
+    places = np.zeros(csr.num_vertices, np.int64)  # plus one, and 0 for a vertex that is left out
+    places[vertices] = np.arange(1, len(vertices) + 1)
+
+    def ends(graph: Csr) -> tuple[Array, Array]:
+        entries, tails = entries_of_rows(graph.offsets, vertices)
+        return tails, places[graph.neighbors[entries]] - 1
+
+    tails, heads = ends(both_ways)
     has_more = np.zeros(len(vertices), bool)
-    for place, vertex in enumerate(vertices):
-        row = _row(csr, vertex)
-        shown = np.isin(row, vertices)
-        has_more[place] = not shown.all()
-        others = np.unique(np.searchsorted(vertices, row[shown]))
-        edges += [(place, other) for other in others[others > place].tolist()]
-    return np.array(edges, int).reshape(-1, 2), has_more
+    has_more[tails[heads < 0]] = True
+    if both_ways is not csr:
+        tails, heads = ends(csr)
+    is_kept = (heads >= 0) & (heads != tails) if csr.is_directed else heads > tails
+    keys = np.unique(tails[is_kept] << 32 | heads[is_kept])
+    return Excerpt(vertices, np.column_stack(np.divmod(keys, 1 << 32)), has_more)
 
 
 def _grow(csr: Csr, partition: Array, seeds: list[int]) -> set[int]:
@@ -41,7 +82,7 @@ def _grow(csr: Csr, partition: Array, seeds: list[int]) -> set[int]:
     reached, queue = set(seeds), deque(dict.fromkeys(seeds))
     while queue:
         vertex = queue.popleft()
-        row = _row(csr, vertex)
+        row = csr.neighbors[csr.offsets[vertex] : csr.offsets[vertex + 1]]
         for neighbor in map(int, row[partition[row] == partition[vertex]]):
             if len(reached) >= _NEAR_VERTICES_A_SIDE:
                 return reached
@@ -49,7 +90,3 @@ def _grow(csr: Csr, partition: Array, seeds: list[int]) -> set[int]:
                 reached.add(neighbor)
                 queue.append(neighbor)
     return reached
-
-
-def _row(csr: Csr, vertex: int) -> Array:
-    return csr.neighbors[csr.offsets[vertex] : csr.offsets[vertex + 1]]

@@ -1,24 +1,14 @@
-"""Has Go build the rows of a list of edges, and words what it objects to."""
+"""Has Go build the rows of a list of edges."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import _csr, _native
-from .._csr import Arcs, Array, Csr
-from .._errors import (
-    InvalidGraphError,
-    InvalidModeError,
-    WeightOverflowError,
-    bad_weight_error,
-    note,
-    warn,
-)
+from .._csr import Array, Csr
 from .._native import abi
-from . import weight_arrays
 
-_ADVICE = 'pass duplicates="sum", "max" or "first"'
 # So few edges repay neither loading Go nor starting a job.
 _TINY = 16
 
@@ -44,19 +34,24 @@ class Ends(NamedTuple):
 
 
 def build(
-    ends: Ends, weights: Array | None, rule: str, directed: bool = False
+    ends: Ends, weights: Array | None, rule: str, threads: int, directed: bool = False
 ) -> tuple[Csr, abi.EdgeColumns]:
-    """Return the graph and Go's findings. `rule` is "keep" or a value of `duplicates`."""
+    """Return the rows and Go's findings. `rule` is "keep" or a value of `duplicates`.
+
+    With `directed`, an edge gets an entry in its source's row only. Whether such entries are arcs,
+    or the two halves of a symmetric matrix, is for the caller to say.
+    """
     labels = ends.labels
     _csr.check_vertex_count(limit := 0 if labels is None else len(labels))
     numbering = abi.RISING if labels is None else ends.numbering
     rules = {"numbering": numbering, "repeats": abi.REPEATS[rule], "directed": directed}
     tiny = None if directed or len(ends.sources) > _TINY else _tiny_rows(ends, weights, numbering)
     found, ids, offsets, neighbors, entries = tiny or _native.build_rows(
-        ends.sources, ends.targets, weights, limit=limit, **rules
+        ends.sources, ends.targets, weights, threads, limit=limit, **rules
     )
     if rule == "sum" and weights is None and found.num_repeats:
-        return build(ends, np.broadcast_to(np.int32(1), len(ends.sources)), rule, directed)
+        ones = np.broadcast_to(np.int32(1), len(ends.sources))
+        return build(ends, ones, rule, threads, directed)
     if numbering != abi.AS_GIVEN:
         labels = ids.tolist() if labels is None else list(map(labels.__getitem__, ids.tolist()))
     return Csr(offsets, neighbors, entries, labels), found
@@ -90,66 +85,12 @@ def _tiny_rows(
 
 
 def multigraph(
-    labels: Sequence[Any], us: Array, vs: Array, weights: Array | None, directed: bool = False
+    labels: Sequence[Any],
+    us: Array,
+    vs: Array,
+    weights: Array | None,
+    threads: int,
+    directed: bool = False,
 ) -> Csr:
     """Keep repeats, for the solver to add up. Directed edges are a matrix's entries."""
-    return build(Ends(us, vs, labels), weights, "keep", directed)[0]
-
-
-def check_rule(duplicates: str | None) -> None:
-    if duplicates not in (None, "sum", "max", "first"):
-        raise InvalidModeError(f"Unknown duplicates {duplicates!r}; {_ADVICE}")
-
-
-def edge_list(
-    ends: Ends,
-    values: list[Any] | Array | None,
-    duplicates: str | None,
-    locate: Callable[[int], str] | None = None,
-    strict: bool = False,
-    directed: bool | None = False,
-) -> Csr:
-    """Check the weights, drop the loops and merge the repeats. `strict` refuses the last two.
-
-    `locate` names an edge's place in the input, such as "line 12".
-    """
-
-    def name(edge: int) -> str:
-        return ends.name(edge) if locate is None else f"{ends.name(edge)} at {locate(edge)}"
-
-    weights = None if values is None else weight_arrays.from_any(values, name)
-    check_rule(duplicates)
-    csr, found = build(ends, weights, duplicates or "first", bool(directed))
-    if strict and found.first_loop >= 0:
-        raise InvalidGraphError(f"Self-loops are not allowed: {name(found.first_loop)}")
-    if strict and found.num_repeats:
-        edge = name(_earliest_repeat(ends))
-        raise InvalidGraphError(f"Duplicate edge: {edge}; to merge repeats, {_ADVICE}")
-    # A solve could name such an edge too, but not its row, nor after it was merged.
-    if (
-        weights is not None
-        and (bad := found.first_bad_weight) >= 0
-        and (locate or found.num_repeats)
-    ):
-        raise bad_weight_error(name(bad), weights[bad].item())
-    if found.first_overflow >= 0:
-        if not csr.has_float_weights:
-            raise weight_arrays.overflow_error(name(found.first_overflow))
-        raise WeightOverflowError(
-            f"the weights of edge {name(found.first_overflow)} overflow a 64-bit float"
-        )
-    if duplicates is None and found.first_unclear >= 0:
-        edge = name(found.first_unclear)
-        if values is not None:
-            raise InvalidGraphError(f"edge {edge} is repeated, so its weight is unclear; {_ADVICE}")
-        warn(f"repeated edges, such as {edge}, are counted once; to choose, {_ADVICE}")
-    csr = Arcs.of(csr) if directed else csr
-    if (dropped := len(ends.sources) - csr.count_edges()) > 0:
-        note(f"merged {found.num_repeats} repeats, and ignored {dropped - found.num_repeats} loops")
-    return csr
-
-
-def _earliest_repeat(ends: Ends) -> int:
-    places = np.arange(len(ends.sources))
-    firsts = build(ends, places, "first")[0].weights
-    return int(np.setdiff1d(places, np.asarray(firsts))[0])
+    return build(Ends(us, vs, labels), weights, "keep", threads, directed)[0]

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import Any
 
-from .._csr import DEFAULT_WEIGHT
+from .._csr import Doubt
 from .._errors import InvalidGraphError, warn
+from .._options import DEFAULT_WEIGHT, Options
 
 # Without case, spaces, punctuation or a closing "id", so that "From Node Id" is "fromnode".
 _END_NAMES = (
@@ -103,6 +104,31 @@ def warn_of_unused(attributes: Iterable[Any]) -> None:
         if plain_name(name) in (*_WEIGHT_NAMES, "value"):
             _warn_unweighted("attribute", name, f"is not named {DEFAULT_WEIGHT!r}")
             return
+
+
+def doubt_of_costs(names: Iterable[Any], used: Any, options: Options) -> tuple[Doubt, ...]:
+    """In a minimum-cost flow, the weights that are found without being named are the costs."""
+    if options.purpose == "cut" or options.weight is not DEFAULT_WEIGHT:
+        return ()
+    for name in names:
+        if name != used and plain_name(name) in ("capacity", "capacities", "cap"):
+            message = (
+                f"the edges have both {used!r} and {name!r}, and {used!r} is cut; {options.verb} "
+                f"weight={name!r} to cut the capacities, or weight={used!r} if that is meant"
+            )
+            return (Doubt("weight", message),)
+    return ()
+
+
+def doubt_of_gaps(options: Options) -> tuple[Doubt, ...]:
+    """Some edges lack the attribute that the caller named, as unlimited ones do in networkx."""
+    if options.purpose == "cut" or options.weight == DEFAULT_WEIGHT:
+        return ()
+    message = (
+        f"some edges lack the attribute {options.weight!r} and weigh 1, whereas networkx's flows "
+        "give such an edge no limit; set it to float('inf') on them for that, or else to 1"
+    )
+    return (Doubt("weight", message),)
 
 
 def _warn_unweighted(kind: str, name: Any, reason: str) -> None:

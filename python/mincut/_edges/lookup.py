@@ -1,6 +1,8 @@
 """Goes from labels to vertices, and back."""
 
 import gc
+import unicodedata
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
@@ -9,9 +11,44 @@ from typing import Any
 
 import numpy as np
 
-from .._csr import Array
+from .._csr import Array, Csr
 from .._errors import InvalidGraphError
 from .labelling import all_integers
+
+# Up to this many labels, a dictionary finds them sooner than numpy can start.
+_FEW_LABELS = 64
+
+
+def vertices_of(csr: Csr) -> "Vertices":
+    """Return the lookup of a graph's labels, which is built once."""
+    if csr.lookup is None:
+        csr.lookup = Vertices(csr.labels)
+    lookup: Vertices = csr.lookup
+    return lookup
+
+
+def as_list(column: Any) -> list[Any]:
+    """Return a new list of Python's own objects, from a column of any library."""
+    for method in ("to_pylist", "tolist", "to_list"):
+        if hasattr(column, method):
+            return list(getattr(column, method)())
+    return list(column)
+
+
+def as_shown(label: str) -> str:
+    """Undo the differences that no editor shows, which would split a vertex in two."""
+    return unicodedata.normalize("NFC", label).replace("\xa0", " ")
+
+
+def find_as_written(wanted: list[Any], labels: Sequence[Any]) -> Array:
+    """Return the place of the label that is written like each wanted one, or -1."""
+    wanted, written = ([as_shown(str(name)) for name in names] for names in (wanted, labels))
+    if len(set(written)) < len(written):
+        twice = Counter(written).most_common(1)[0][0]
+        raise InvalidGraphError(
+            f"two vertices are written {twice!r}, so a file's text cannot tell them apart"
+        )
+    return Vertices(written).find(wanted)
 
 
 class Vertices:
@@ -20,8 +57,9 @@ class Vertices:
 
     def of_group(self, group: Any, name: str) -> Array:
         """Take a label or several. A frozenset is a label if the graph has it."""
-        is_one = isinstance(group, (str, bytes, tuple)) or not isinstance(group, Iterable)
-        if is_one or getattr(group, "ndim", 1) == 0:
+        if isinstance(group, (int, str, bytes, tuple)):
+            group = [group]
+        elif not isinstance(group, Iterable) or getattr(group, "ndim", 1) == 0:
             group = [group.item() if isinstance(group, np.ndarray) else group]
         elif isinstance(group, Hashable) and self.find([group])[0] >= 0:
             group = [group]
@@ -30,6 +68,11 @@ class Vertices:
         return vertices
 
     def of_labels(self, wanted: Any, name: str) -> Array:
+        if type(wanted) is list and len(wanted) <= _FEW_LABELS:
+            try:
+                return np.array(list(map(self._vertex_for, wanted)), np.int32)
+            except (LookupError, TypeError, ValueError):
+                pass  # the code below names the fault
         if hasattr(wanted, "__array__") and (array := np.asarray(wanted)).dtype.kind in "biu":
             if array.dtype.kind == "b" or array.ndim != 1:
                 raise InvalidGraphError(
@@ -37,8 +80,7 @@ class Vertices:
                 )
             wanted = array
         else:
-            wanted = wanted.to_pylist() if hasattr(wanted, "to_pylist") else wanted
-            wanted = wanted.tolist() if hasattr(wanted, "tolist") else list(wanted)
+            wanted = as_list(wanted)
         try:
             vertices = self.find(wanted)
         except TypeError as error:
@@ -66,6 +108,13 @@ class Vertices:
                 return np.where(known[nearest] == wanted, order[nearest], -1)
         items = wanted if isinstance(wanted, list) else wanted.tolist()
         return np.fromiter(map(self._vertex_of.get, items, repeat(-1)), np.int64, len(items))
+
+    def _vertex_for(self, label: Any) -> int:
+        if isinstance(self.labels, range) and type(label) is int:
+            return self.labels.index(label)
+        if isinstance(self.labels, range):
+            raise LookupError  # without building a dictionary of what may be a billion numbers
+        return self._vertex_of[label]
 
     @cached_property
     def _vertex_of(self) -> dict[Any, int]:

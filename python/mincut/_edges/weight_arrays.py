@@ -107,5 +107,6 @@ def _too_large(edge: str, weight: int) -> InvalidGraphError:
 
 def overflow_error(edge: str) -> InvalidGraphError:
     return WeightOverflowError(
-        f"the weight of edge {edge} overflows a 64-bit integer; scale the weights or use floats"
+        f"the weight of edge {edge} overflows a 64-bit integer; use floats, with inf for an edge "
+        "that has no limit, or scale the weights"
     )

@@ -1,78 +1,71 @@
 """Reads graph files: unpacks, decodes, tells the format and hands over to that format's parser."""
 
 import os
-from collections.abc import Callable
 
-from .._csr import DEFAULT_WEIGHT, Array, Csr
-from .._errors import doubting, naming, note, unnamed_attributes_error
-from . import detect, unpack
-from .formats import (
-    adjacency,
-    delimited,
-    dictionaries,
-    dimacs,
-    lgl,
-    markup,
-    matrix,
-    matrix_market,
-    metis,
-    npz,
-    parquet,
-)
-from .options import Options
-from .text import Text, normalized
+from .._edges import direction, vertex_order
+from .._errors import InvalidModeError, doubting, naming, note, unnamed_attributes_error
+from .._options import DEFAULT_WEIGHT, Options
+from . import registry, unpack
+from .detect.sample import Guess
+from .formats import Parsed, parquet
+from .registry import FORMATS, Format
+from .text import Buffer, normalized
 from .unpack import File
 
-_TEXT_PARSERS: dict[str, Callable[[Text, Options], Csr]] = {
-    "edgelist": delimited.parse,
-    "nxedgelist": dictionaries.parse_edges,
-    "nxmultiline": dictionaries.parse_lists,
-    "adjlist": adjacency.parse,
-    "sif": adjacency.parse_sif,
-    "lgl": lgl.parse,
-    "matrix": matrix.parse,
-}
-_WITH_ATTRIBUTES = ("edgelist", "nxedgelist", "nxmultiline", "parquet", *markup.FORMATS)
+_OPTIONS_OF_SOME = ("source", "target", "duplicates", "encoding", "decimal", "delimiter", "header")
 
 
-def load(path: File, options: Options) -> tuple[Csr, Array | None]:
-    """Return the graph, and its vertices' weights if the file has any."""
+def load(path: File, options: Options) -> Parsed:
     options, name = options.checked(), unpack.name_of(path)
     if isinstance(path, (str, os.PathLike)) and os.path.isdir(path) and parquet.has_parts(name):
-        options.refuse_inapplicable(options.format or "parquet", name)
+        _refuse_inapplicable(FORMATS[options.format or "parquet"], name, options)
         note(f"{name}: read as a folder of Parquet parts")
-        return parquet.parse(None, name, options), None
-    raw = text = Text(*unpack.contents(path, name))
-    guess = detect.Guess(options.format or detect.binary_format(raw.data, raw.name) or "")
-    if guess.format not in ("parquet", "npz"):
-        text = normalized(raw.data, raw.name, options.encoding)
-        guess = detect.text_format(text, options)
-    format = guess.format
-    options.refuse_inapplicable(format, text.name)
-    if format not in _WITH_ATTRIBUTES and options.weight not in (None, DEFAULT_WEIGHT):
-        with naming(f"{text.name}: "):
-            raise unnamed_attributes_error(options.weight, f"the {format} format")
-    note(f"{text.name}: read as {format}")
-    with doubting(text.name, guess.doubt, guess.if_refused):
+        return _finished(parquet.parse_folder(name, options), name, options)
+    data, name = unpack.contents(path, name)
+    guess = Guess(options.format or registry.binary_format(data, name) or "")
+    if not guess.format or FORMATS[guess.format].magic is None:
+        text = normalized(data, name, options.encoding)
+        guess = registry.text_format(text, options)
         # XML states its own encoding.
-        csr, node_weights = _parse(raw if format in markup.XML else text, format, options)
-    # The parsers of lists leave out weights themselves, since they may still count repeats.
-    is_list = format in (*_WITH_ATTRIBUTES, "adjlist", "sif", "lgl")
-    return csr.unweighted() if options.weight is None and not is_list else csr, node_weights
+        data = text.data if FORMATS[guess.format].takes("encoding") else data
+    parsed = _parse(guess, data, name, options)
+    return _finished(parsed, name, options)
 
 
-def _parse(text: Text, format: str, options: Options) -> tuple[Csr, Array | None]:
-    if format == "npz":
-        with naming(f"{text.name}: "):
-            return npz.load(text.stream(), options.directed)
-    if format == "dimacs":
-        return dimacs.parse(text.data, text.name, options.duplicates, options.directed)
-    if format == "metis":
-        return metis.parse(text.data, text.name)
-    if format == "matrixmarket":
-        return matrix_market.parse(text.data, text.name, options.directed)
-    if format == "parquet":
-        return parquet.parse(text.data, text.name, options), None
-    if format in markup.FORMATS:
-        return markup.parse(text, format, options.weight, options.directed), None
-    return _TEXT_PARSERS[format](text, options), None
+def _parse(guess: Guess, data: Buffer, name: str, options: Options) -> Parsed:
+    format = FORMATS[guess.format]
+    # Once directions are dropped, opposite arcs are repeats, whatever the format.
+    may_drop = options.directed is False
+    _refuse_inapplicable(format, name, options._replace(duplicates=None) if may_drop else options)
+    note(f"{name}: read as {format.name}")
+    with doubting(name, guess.doubt, guess.if_refused):
+        parsed = format.parse(data, name, options)
+    csr = parsed.csr
+    if options.weight is None and not format.drops_weights:
+        csr = csr.unweighted()
+    if may_drop and csr.is_directed:
+        with naming(f"{name}: "):
+            csr = direction.dropped(csr, options)
+    else:
+        _refuse_inapplicable(format, name, options)
+    return parsed._replace(csr=csr)
+
+
+def _finished(parsed: Parsed, name: str, options: Options) -> Parsed:
+    csr = parsed.csr
+    csr = csr.as_arcs() if options.directed and options.purpose == "graph" else csr
+    csr.doubts = tuple(doubt._replace(message=f"{name}: {doubt.message}") for doubt in csr.doubts)
+    with naming(f"{name}: "):
+        csr, node_weights = vertex_order.on_nodes(csr, parsed.node_weights, options, is_text=True)
+    return Parsed(csr, node_weights, parsed.terminals)
+
+
+def _refuse_inapplicable(format: Format, name: str, options: Options) -> None:
+    for option in _OPTIONS_OF_SOME:
+        if getattr(options, option) is not None and not format.takes(option):
+            raise InvalidModeError(
+                f"{name}: {option} applies only to edge lists, and this is read as {format.name}"
+            )
+    if options.weight not in (None, DEFAULT_WEIGHT) and not format.takes("weight"):
+        with naming(f"{name}: "):
+            raise unnamed_attributes_error(options.weight, f"the {format.name} format")

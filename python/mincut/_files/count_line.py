@@ -6,8 +6,8 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from .._edges.assembly import Ends
+from .._options import Options
 from . import layout
-from .options import Options
 from .rows import Rows
 from .text import Text
 

@@ -4,9 +4,11 @@ import numpy as np
 
 from .. import _native
 from .._csr import Array, Csr
-from .._edges.assembly import Ends, edge_list
+from .._edges.assembly import Ends
+from .._edges.edge_rules import edge_list
 from .._errors import InvalidGraphError, bad_weight_error, naming
 from .._native import abi
+from .._options import Options
 from .text import Text
 
 # Positions among the fields of a text.
@@ -19,7 +21,12 @@ class Fields:
     """The fields of a text, in one sequence. A row is a line that is not a comment."""
 
     def __init__(
-        self, text: Text, comments: bytes, trailing: bytes = b"\0", delimiter: bytes = b"\0"
+        self,
+        text: Text,
+        comments: bytes,
+        threads: int,
+        trailing: bytes = b"\0",
+        delimiter: bytes = b"\0",
     ) -> None:
         self.text, self._trailing, self._delimiter = text, trailing, delimiter
         job = abi.Fields(comments=comments, trailing_comment=trailing, delimiter=delimiter)
@@ -32,7 +39,7 @@ class Fields:
             widths, values = np.empty(job.num_lines, np.int64), np.empty(job.num_fields, np.int64)
             kinds = np.empty(job.num_fields, np.uint8)
             job.widths, job.values, job.kinds = (a.ctypes.data for a in (widths, values, kinds))
-            _native.fill("mincut_start_scan", job)
+            _native.fill("mincut_start_scan", job, job.length, threads)
             if job.num_lines <= len(widths) and job.num_fields <= len(values):
                 break
         text.release()
@@ -53,22 +60,11 @@ class Fields:
         return np.flatnonzero(self._line_widths >= (0 if blank_rows else 1)) + self.text.first_line
 
     def to_csr(
-        self,
-        ends: Ends,
-        weights: Array | None,
-        duplicates: str | None,
-        rows: Selection = slice(None),
-        directed: bool | None = False,
+        self, ends: Ends, weights: Array | None, options: Options, rows: Selection = slice(None)
     ) -> Csr:
         """Apply the rules for repeats to edges that were read from those rows."""
         with naming(f"{self.text.name}: "):
-            return edge_list(
-                ends,
-                weights,
-                duplicates,
-                lambda i: f"line {self.row_lines()[rows][i]}",
-                directed=directed,
-            )
+            return edge_list(ends, weights, options, lambda i: f"line {self.row_lines()[rows][i]}")
 
     def check_count(self, found: int, claimed: int, what: str) -> None:
         if found < claimed:

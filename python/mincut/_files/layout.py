@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from .._edges.column_choice import choose_columns
 from .._errors import InvalidGraphError
+from .._options import Options
 from .named import Shape, Table
-from .options import Options
 from .rows import BLANKS, Row, Rows, split
 from .text import Text
 from .values import is_number
@@ -184,7 +184,7 @@ def _is_header(rows: list[Row], text: Text, delimiter: str, options: Options) ->
     is_numeric = bool(below) and all(is_number(f) for row in below for f in row.fields[:2])
     recurs = any(not words.isdisjoint(row.fields[:2]) for row in below)
     if not recurs and not is_numeric and len(rows) > _SAMPLE - _MAX_TITLE:
-        recurs = _occur(words, text.from_line(below[0].line), delimiter, len(first.fields))
+        recurs = _occur(words, text.from_line(below[0].line), delimiter, len(first.fields), options)
     if is_text and not recurs and (is_named or tops_numbers):
         return True
     if not (is_named and is_text) and (recurs or not below):
@@ -195,11 +195,11 @@ def _is_header(rows: list[Row], text: Text, delimiter: str, options: Options) ->
     )
 
 
-def _occur(words: set[str], text: Text, delimiter: str, width: int) -> bool:
+def _occur(words: set[str], text: Text, delimiter: str, width: int, options: Options) -> bool:
     """Say whether one of the words is in the first two columns."""
     if any(map(text.holds, words)):
         with suppress(InvalidGraphError):  # the reader will say what is wrong
-            table = Table(text, Shape(delimiter, width, width), (0, 1, None), None)
+            table = Table(text, Shape(delimiter, width, width), (0, 1, None), options)
             return not words.isdisjoint(table.names)
     return False
 

@@ -8,6 +8,7 @@ from .. import _native
 from .._csr import Array
 from .._errors import InvalidGraphError
 from .._native import abi
+from .._options import Options
 from .rows import BLANKS, Row, Rows
 from .text import Text
 
@@ -26,15 +27,15 @@ class Table:
         text: Text,
         shape: Shape,
         columns: tuple[int, int, int | None],
-        decimal: str | None,
+        options: Options,
         advice: str = "if the file is neither truncated nor damaged, see delimiter= and format=",
     ) -> None:
         self.text, self._shape, self._weight = text, shape, columns[2]
         delimiter = b"" if shape.delimiter == BLANKS else shape.delimiter.encode()
-        self._job = job = abi.Table(0, *text.span(), delimiter, (decimal or "\0").encode())
+        self._job = job = abi.Table(0, *text.span(), delimiter, (options.decimal or "\0").encode())
         job.width, job.comment_width = shape[1:]
         job.source, job.target, job.weight = (-1 if c is None else c for c in columns)
-        _native.fill("mincut_start_scan_table", job)
+        _native.fill("mincut_start_scan_table", job, job.length, options.threads)
         job.capacity = max(job.num_lines, 1)
         self.sources, self.targets, weights, names = self._scan()
         if job.bad_record >= 0:
@@ -89,7 +90,7 @@ class Table:
             a.ctypes.data for a in (*columns, names)
         )
         job.lines = None if lines is None else lines.ctypes.data
-        _native.fill("mincut_start_scan_table", job)
+        _native.fill("mincut_start_scan_table", job, job.length, job.threads)
         self.text.release()
         return *(column[: job.num_rows] for column in columns), names[: job.name_bytes]
 

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from .._csr import Csr
 from .._edges.assembly import Ends
 from .._native import abi
+from .._options import DEFAULTS, Options
+from .._types import Duplicates
 from .fields import Fields
 from .text import Buffer, Text
 
@@ -16,9 +18,9 @@ def parse(
     first_line: int,
     delimiter: str | None,
     columns: tuple[int, int, int | None, int],
-    duplicates: str | None,
+    duplicates: Duplicates | None,
     renumber: Callable[[Ends], Ends] = lambda ends: ends,
-    directed: bool | None = False,
+    options: Options = DEFAULTS,
 ) -> Csr | None:
     """Return the graph, or None if the file needs the general reader.
 
@@ -29,7 +31,9 @@ def parse(
     separator = (delimiter or "\0").encode()
     if len(separator) != 1 or separator in b"0123456789\n":
         return None
-    fields = Fields(Text(data, name, start_offset, first_line), b"#%", delimiter=separator)
+    fields = Fields(
+        Text(data, name, start_offset, first_line), b"#%", options.threads, delimiter=separator
+    )
     if not len(fields.values) or (fields.widths() != width).any():
         return None
     # A word, even in an unused column, may be a quote that changes what the delimiters mean.
@@ -42,7 +46,7 @@ def parse(
         where = slice(weight, None, width)
         weights = fields.weights(where)
         fields.check_signs(where, weights, *ends[:2], first_label=0)
-    csr = fields.to_csr(renumber(ends), weights, duplicates, directed=directed)
+    csr = fields.to_csr(renumber(ends), weights, options._replace(duplicates=duplicates))
     if csr.labels[-1] - csr.labels[0] == csr.num_vertices - 1:
         csr.labels = range(csr.labels[0], csr.labels[-1] + 1)
     return csr

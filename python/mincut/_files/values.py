@@ -8,10 +8,12 @@ from itertools import islice
 from typing import Any
 
 from .._csr import Array, Csr
-from .._edges import assembly, labelling
+from .._edges import labelling
 from .._edges.assembly import Ends
+from .._edges.edge_rules import edge_list
+from .._edges.lookup import as_shown
 from .._errors import naming, warn
-from .options import Options
+from .._options import Options
 from .text import Text
 
 MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "\\n", "none", "-", "?"}
@@ -56,13 +58,7 @@ def to_csr(
 ) -> Csr:
     """Apply the rules of an edge list. `lines` gives each edge's line, if a message needs one."""
     with naming(f"{text.name}, "):
-        return assembly.edge_list(
-            ends,
-            weights,
-            options.duplicates,
-            lambda i: f"line {lines()[i]}",
-            directed=options.directed,
-        )
+        return edge_list(ends, weights, options, lambda i: f"line {lines()[i]}")
 
 
 def labels(
@@ -96,11 +92,6 @@ def labels(
             raise text.error(line_of(code), f"the label {raw!r} is not UTF-8; {code_page_advice}")
     first_spelling: dict[str, str] = {}
     return [first_spelling.setdefault(as_shown(name), name) for name in names]
-
-
-def as_shown(label: str) -> str:
-    """Undo the differences that no editor shows, which would split a vertex in two."""
-    return unicodedata.normalize("NFC", label).replace("\xa0", " ")
 
 
 def _is_whole(name: str) -> bool:

@@ -1,8 +1,10 @@
 """The constants, structs and prototypes of mincut.h, for ctypes. Nothing here loads the library."""
 
+from collections.abc import Callable
 from ctypes import (
     POINTER,
     Structure,
+    addressof,
     c_char,
     c_double,
     c_int32,
@@ -15,7 +17,7 @@ from typing import Any
 
 import numpy as np
 
-from .._csr import Csr
+from .._csr import MAX_INT64, Array, Csr
 
 VERSION = 7
 
@@ -53,6 +55,17 @@ GROWTHS = {"constant": 0, "log10": 1, "log2": 2, "sqrt": 3}
 MOST_BALANCED, ANY_MINIMUM, K_EDGE, ONE_BALANCED_CUT, ONE_MINIMUM_CUT = range(5)
 
 
+_first_byte: Any = c_char.from_buffer
+
+
+def address(array: Array) -> int:
+    """Return `array.ctypes.data`, in a third of the time if the array is writable and not empty."""
+    try:
+        return addressof(_first_byte(array))
+    except (TypeError, ValueError):
+        return array.ctypes.data
+
+
 def _fields(*runs: tuple[Any, str]) -> list[tuple[str, Any]]:
     """Take each type with the names of the consecutive fields that have it."""
     return [(name, kind) for kind, names in runs for name in names.split()]
@@ -74,9 +87,9 @@ def graph(csr: Csr) -> Any:
             sizeof(Graph),
             csr.num_vertices,
             len(csr.neighbors),
-            csr.offsets.ctypes.data,
-            csr.neighbors.ctypes.data,
-            None if csr.weights is None else csr.weights.ctypes.data,
+            address(csr.offsets),
+            address(csr.neighbors),
+            None if csr.weights is None else address(csr.weights),
             ELEMENT_TYPES[csr.offsets.dtype],
             ELEMENT_TYPES[csr.neighbors.dtype],
             0 if csr.weights is None else ELEMENT_TYPES[csr.weights.dtype],
@@ -226,6 +239,12 @@ class Strings(Structure):
 
 class Value(Structure):
     _fields_ = (("integer", c_int64), ("real", c_double))
+
+
+def value(number: float, rounding: Callable[[float], int]) -> Value:
+    """`rounding` gives the integer that stands for the number among integer weights."""
+    whole = number if isinstance(number, int | np.integer) else rounding(min(number, 2.0**63))
+    return Value(min(int(whole), MAX_INT64), float(number))
 
 
 class Clusters(Structure):

@@ -4,6 +4,7 @@ from typing import Any
 
 from .._csr import Csr
 from .._errors import (
+    AsymmetryError,
     InvalidGraphError,
     InvalidModeError,
     LibraryError,
@@ -18,13 +19,13 @@ _ERROR_TYPES: dict[int, type[MincutError]] = {
     abi.BAD_ARGUMENT: InvalidModeError,
     abi.BAD_GRAPH: InvalidGraphError,
     abi.BAD_WEIGHT: InvalidGraphError,
-    abi.ASYMMETRIC: InvalidGraphError,
+    abi.ASYMMETRIC: AsymmetryError,
     abi.OVERFLOW: WeightOverflowError,
     abi.NO_MEMORY: OutOfMemoryError,
 }
 
 
-def error_for(status: int, result: abi.Result, csr: Csr, if_asymmetric: str = "") -> MincutError:
+def error_for(status: int, result: abi.Result, csr: Csr) -> MincutError:
     u, v = result.fault_u, result.fault_v
     if status == abi.BAD_WEIGHT and u >= 0:
         for weight in _weights_at(csr, u, v):
@@ -34,9 +35,9 @@ def error_for(status: int, result: abi.Result, csr: Csr, if_asymmetric: str = ""
         # Which weight is whose goes unsaid, because a CSC matrix reaches Go transposed.
         low, high = sorted([sum(_weights_at(csr, u, v)), sum(_weights_at(csr, v, u))])
         if low != high:
-            return InvalidGraphError(
+            return AsymmetryError(
                 f"the graph is not symmetric: of the entries {csr.name_edge(u, v)} and "
-                f"{csr.name_edge(v, u)}, one is {low} and the other {high}{if_asymmetric}"
+                f"{csr.name_edge(v, u)}, one is {low} and the other {high}"
             )
     return plain_error(status, result)
 

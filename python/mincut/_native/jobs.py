@@ -7,10 +7,47 @@ from typing import Any
 
 from .._csr import Csr
 from . import abi, address_space, loader
+from .faults import error_for
 from .reporting import Display, Progress
 
 # Python handles signals only between two waits.
 _WAIT_SECONDS = 0.02
+# Up to this many vertices plus entries, any call ends too soon for Ctrl-C to matter, even one that
+# takes quadratic time. Handing it to another thread would be a large part of its time.
+SMALL_SIZE = 2048
+RESULT_SIZE = ctypes.sizeof(abi.Result)
+
+
+def call(
+    start: str,
+    csr: Csr,
+    *arguments: Any,
+    result: abi.Result | None = None,
+    progress: Progress = False,
+    finds_cut: bool = False,
+) -> abi.Result:
+    """Run the C function `start` on a graph, and raise its failure in the graph's labels.
+
+    `arguments` are those between the graph and the result. With `finds_cut`, progress reports
+    carry the best cut so far.
+    """
+    result = result or abi.Result(RESULT_SIZE)
+    graph = abi.graph(csr)
+    if csr.size <= SMALL_SIZE and (progress is None or progress is False):
+        status = run_here(start, graph, *arguments, result)
+    else:
+        cutting = csr if finds_cut else None
+        status = run(start, graph, *arguments, result, progress=progress, cutting=cutting)
+    if status:
+        raise error_for(status, result, csr)
+    return result
+
+
+def run_here(start: str, *arguments: Any) -> int:
+    """Like `run`, but on this thread, where nothing can interrupt it."""
+    library = loader.library()
+    status: int = getattr(library, start)(*arguments, library.no_job)
+    return status
 
 
 def run(start: str, *arguments: Any, progress: Progress = False, cutting: Csr | None = None) -> int:

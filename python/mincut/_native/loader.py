@@ -49,10 +49,13 @@ def _load() -> None:
         else:
             loaded = _open_copy()
         # Besides the check, this first call waits for Go's runtime to finish starting.
-        if loaded.mincut_abi_version() < abi.VERSION:
+        is_older = loaded.mincut_abi_version() < abi.VERSION
+        if is_older or not hasattr(loaded, "mincut_private_no_job"):
             raise LibraryError(f"{_PATH} is older than the Python package; install mincut again")
         for name, argument_types in abi.ARGUMENT_TYPES.items():
             getattr(loaded, name).argtypes = argument_types
+        loaded.mincut_private_no_job.restype = ctypes.POINTER(ctypes.c_uint64)
+        vars(loaded)["no_job"] = loaded.mincut_private_no_job()
         _library, _owner = loaded, pid
 
 

@@ -28,14 +28,14 @@ def pairs(packed: Array) -> Array:
     return np.unique(_keys(packed))
 
 
-def are_among(ends: Array, packed: Array) -> Array:
-    """Say for each pair, lower end first, whether it is one of the edges."""
-    return np.isin(ends[:, 0].astype(np.int64) << 32 | ends[:, 1], _keys(packed))
+def pairs_of_ends(packed: Array) -> Array:
+    """Return a row for each of `pairs`, with the lower end first."""
+    return np.column_stack(np.divmod(pairs(packed), 1 << 32))
 
 
 def _keys(packed: Array) -> Array:
-    ends = _ends(packed).astype(np.int64)
-    return np.asarray(ends.min(axis=1) << 32 | ends.max(axis=1))
+    both = _ends(packed).astype(np.int64)
+    return np.asarray(both.min(axis=1) << 32 | both.max(axis=1))
 
 
 def _ends(packed: Array) -> Array:

@@ -55,22 +55,6 @@ def _pack(
     return options
 
 
-def whole_number(name: str, value: Any, least: int | None = None, most: int | None = None) -> int:
-    """Return an integer argument as a Python int, whose products cannot wrap as numpy's do."""
-    if not isinstance(value, numbers.Integral):
-        raise InvalidModeError(f"{name} must be an integer, got {value!r}")
-    number = int(value)
-    if least is not None and number < least:
-        raise InvalidModeError(f"{name} must be at least {least}, got {number}")
-    if most is not None and number > most:
-        raise InvalidModeError(f"{name} must be at most {most}, got {number}")
-    return number
-
-
-def capped_count(name: str, value: Any) -> int:
-    return min(whole_number(name, value, least=0), MAX_INT32)
-
-
 def _choice(name: str, value: Any, choices: dict[str, int]) -> int:
     if not isinstance(value, str) or value.lower() not in choices:
         raise InvalidModeError(f"Unknown {name} {value!r}. Choose from: {', '.join(choices)}")
@@ -84,9 +68,3 @@ def _non_negative(name: str, value: Any) -> float:
         return float(value)
     except OverflowError:
         return math.inf
-
-
-def positive_bound(name: str, value: Any) -> int | float:
-    if not isinstance(value, numbers.Real) or value <= 0 or not value < math.inf:
-        raise InvalidModeError(f"{name} must be a finite number above 0, got {value!r}")
-    return int(value) if isinstance(value, numbers.Integral) else float(value)

@@ -10,16 +10,16 @@ from . import abi, jobs
 from .faults import plain_error
 
 
-def fill(start: str, struct: Structure) -> None:
-    """Run the job that the C function `start` begins, and that answers in its one struct."""
-    struct.size = sizeof(struct)
-    result = abi.Result(sizeof(abi.Result))
-    if status := jobs.run(start, struct, result):
+def fill(start: str, struct: Structure, items: int, threads: int) -> None:
+    """Run the C function `start`, which reads that many items and answers in its one struct."""
+    struct.size, struct.threads = sizeof(struct), threads
+    result = abi.Result(jobs.RESULT_SIZE)
+    if status := (jobs.run_here if items <= jobs.SMALL_SIZE else jobs.run)(start, struct, result):
         raise plain_error(status, result)
 
 
 def build_rows(
-    sources: Array, targets: Array, weights: Array | None, **rules: Any
+    sources: Array, targets: Array, weights: Array | None, threads: int, **rules: Any
 ) -> tuple[abi.EdgeColumns, Array, Array, Array, Array | None]:
     """Return the findings, the vertices' ids, and the offsets, neighbours and weights."""
     kind = np.int32 if max(map(_bytes_needed, (sources, targets))) <= 4 else np.int64
@@ -35,7 +35,7 @@ def build_rows(
     if weights is not None:
         entries = np.empty(len(neighbors), np.float64 if weights.dtype.kind == "f" else np.int64)
         job.entry_weights = entries.ctypes.data
-    fill("mincut_start_build_rows", job)
+    fill("mincut_start_build_rows", job, len(sources) + job.limit, threads)
     offsets.resize(job.num_vertices + 1, refcheck=False)  # in place, which is safe without views
     for array in (neighbors, entries):
         if array is not None:
@@ -43,15 +43,17 @@ def build_rows(
     return job, ids[: job.num_vertices], offsets, neighbors, entries
 
 
-def scan_names(address: int, length: int, delimiter: str) -> tuple[Array, Array, list[str]]:
+def scan_names(
+    address: int, length: int, delimiter: str, threads: int
+) -> tuple[Array, Array, list[str]]:
     """Return each line's number of fields, each field's place among the names, and those."""
     job = abi.Names(0, address, length, 0, ord(delimiter or "\0"))
-    fill("mincut_start_scan_names", job)
+    fill("mincut_start_scan_names", job, length, threads)
     job.line_capacity, job.field_capacity = job.num_lines, job.num_fields
     widths, codes = np.empty(job.num_lines, np.int64), np.empty(job.num_fields, np.int32)
     names = np.empty(length + 1, np.uint8)
     job.widths, job.codes, job.names = (a.ctypes.data for a in (widths, codes, names))
-    fill("mincut_start_scan_names", job)
+    fill("mincut_start_scan_names", job, length, threads)
     return widths, codes, decoded(names[: job.name_bytes])
 
 
@@ -59,13 +61,13 @@ def decoded(names: Array) -> list[str]:
     return str(names.data, errors="surrogateescape").split("\0")[:-1]
 
 
-def intern(text: Array, offsets: Array) -> tuple[Array, Array]:
+def intern(text: Array, offsets: Array, threads: int) -> tuple[Array, Array]:
     """Number Arrow's strings, and return the numbers and where each distinct one comes first."""
     count, offsets = len(offsets) - 1, in_native_layout(offsets, np.int64)
     codes, firsts = np.empty(count, np.int32), np.empty(count, np.int64)
     job = abi.Strings(0, text.ctypes.data, len(text), offsets.ctypes.data, count)
     job.codes, job.firsts = codes.ctypes.data, firsts.ctypes.data
-    fill("mincut_start_intern", job)
+    fill("mincut_start_intern", job, count + len(text), threads)
     return codes, firsts[: job.num_distinct]
 
 

@@ -12,10 +12,11 @@ import networkx as nx
 import numpy as np
 
 from .. import _csr, _native
-from .._csr import Arcs, Csr
+from .._csr import Csr
 from .._edges import weight_arrays
 from .._errors import InvalidGraphError
 from .._objects.networkx_graphs import from_networkx
+from .._options import Options
 
 # Others, such as Fraction and Decimal, would be rounded where networkx keeps them exact.
 _WEIGHT_TYPES = (Integral, float, np.floating, np.bool_)
@@ -28,7 +29,7 @@ class BackendGraph:
         self.original = original
 
     def unweighted(self) -> Csr:
-        return from_networkx(self.original, None, None)  # directed if it is
+        return from_networkx(self.original, Options("flow", weight=None))  # directed if it is
 
     def weighted(self, structure: Csr, attribute: Any) -> Csr:
         """Read the weights as networkx does: 1 where absent, and never a self-loop's."""
@@ -64,12 +65,11 @@ class BackendGraph:
         weights = weight_arrays.from_objects(
             values, lambda i: csr.name_edge(_csr.row_of(csr.offsets, i), csr.neighbors[i])
         )
-        weighted = Csr(csr.offsets, csr.neighbors, weights, csr.labels)
-        if csr.is_directed:
-            return Arcs.of(weighted)
-        if nx.is_frozen(self.original):  # a view of a directed graph may weigh an edge two ways
+        weighted = csr.with_entries(csr.offsets, csr.neighbors, weights)
+        # An undirected view of a directed graph may weigh an edge two ways.
+        if not csr.is_directed and nx.is_frozen(self.original):
             try:
-                _native.check(weighted)
+                _native.check(weighted, 0)
             except InvalidGraphError as error:
                 raise NotImplementedError(str(error)) from error
         return weighted

@@ -9,6 +9,7 @@ from .._calls.st_mincut import between
 from .._csr import Csr
 from .._errors import WeightOverflowError
 from .._graph import Graph
+from .._options import Options
 from .._result import MincutResult
 from ._conversion import BackendGraph
 
@@ -104,4 +105,4 @@ def _check_terminals(G: BackendGraph, s: Any, t: Any) -> None:
 
 
 def _cut(csr: Csr, s: Any, t: Any) -> MincutResult:
-    return between(csr, [s], [t], threads=0, progress=False)
+    return between(csr, [s], [t], Options("flow"), progress=False)

@@ -1,4 +1,4 @@
-"""Turns a graph without loops or repeats into another library's."""
+"""Hands graphs and results to other libraries. A graph comes without loops or repeats."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,31 +6,49 @@ from typing import Any
 from .. import _csr, _optional
 from .._csr import Array, Csr
 from .._edges import weight_arrays
+from .frames import narrowest
+
+
+def to_frame(labels: Sequence[Any], name: str, values: Array) -> Any:
+    """Return a pandas table with the labels in the column "node", beside one of values."""
+    pandas = _optional.require("pandas", "a table of results")
+    # pandas would round a large integer that stands beside a float.
+    kinds = {int} if isinstance(labels, range) else set(map(type, labels))
+    nodes = list(labels) if len(kinds) == 1 and kinds != {int} else narrowest(list(labels))
+    return pandas.DataFrame({"node": pandas.Series(nodes), name: values})
 
 
 def to_networkx(simple: Csr, node_weights: Array | None, labels: Sequence[Any]) -> Any:
-    graph = _optional.require("networkx", "to_networkx()").Graph()
+    networkx = _optional.require("networkx", "to_networkx()")
+    graph = networkx.DiGraph() if simple.is_directed else networkx.Graph()
     graph.add_nodes_from(labels)
     if (node_weights := weight_arrays.unless_all_one(node_weights)) is not None:
         for label, weight in zip(labels, node_weights.tolist(), strict=True):
             graph.nodes[label]["weight"] = weight
-    rows = _csr.rows_of_entries(simple.offsets)
-    upper = simple.neighbors > rows
-    us, vs = (map(labels.__getitem__, ends[upper].tolist()) for ends in (rows, simple.neighbors))
-    if (weights := weight_arrays.unless_all_one(simple.weights)) is None:
+    tails, heads, weights = _edges(simple)
+    us, vs = map(labels.__getitem__, tails), map(labels.__getitem__, heads)
+    if weights is None:
         graph.add_edges_from(zip(us, vs, strict=True))
     else:
-        graph.add_weighted_edges_from(zip(us, vs, weights[upper].tolist(), strict=True))
+        graph.add_weighted_edges_from(zip(us, vs, weights, strict=True))
     return graph
 
 
 def to_igraph(simple: Csr, labels: Sequence[Any]) -> Any:
-    rows = _csr.rows_of_entries(simple.offsets)
-    upper = simple.neighbors > rows
-    ends = zip(rows[upper].tolist(), simple.neighbors[upper].tolist(), strict=True)
-    graph = _optional.require("igraph", "to_igraph()").Graph(len(labels), list(ends))
+    us, vs, weights = _edges(simple)
+    ends = list(zip(us, vs, strict=True))
+    graph = _optional.require("igraph", "to_igraph()").Graph(len(labels), ends, simple.is_directed)
     if labels != range(len(labels)):
         graph.vs["name"] = list(labels)
-    if (weights := weight_arrays.unless_all_one(simple.weights)) is not None:
-        graph.es["weight"] = weights[upper].tolist()
+    if weights is not None:
+        graph.es["weight"] = weights
     return graph
+
+
+def _edges(simple: Csr) -> tuple[list[int], list[int], list[Any] | None]:
+    """Return each edge or arc once. There are no weights if all are 1."""
+    rows = _csr.rows_of_entries(simple.offsets)
+    kept = slice(None) if simple.is_directed else simple.neighbors > rows
+    weights = weight_arrays.unless_all_one(simple.weights)
+    us, vs = rows[kept].tolist(), simple.neighbors[kept].tolist()
+    return us, vs, None if weights is None else weights[kept].tolist()

@@ -1,14 +1,17 @@
-"""Reads the columns of pandas, polars and pyarrow tables, each with its own library alone."""
+"""Reads the columns of pandas, polars and pyarrow tables, and of lists of dicts."""
 
 import sys
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import Any, Protocol
 
 import numpy as np
 
-from .. import _native
+from .. import _native, _optional
 from .._csr import Array, pieces
 from .._edges.labelling import Coded, all_integers
+from .._errors import InvalidGraphError
 
 
 class Frame(Protocol):
@@ -20,24 +23,50 @@ class Frame(Protocol):
     def values(self, position: int) -> Array:
         """Return a column without missing values, as numbers or else as Python objects."""
 
-    def labels(self, position: int) -> Array | Coded:
+    def labels(self, position: int, threads: int) -> Array | Coded:
         """Like `values`, but coded where that saves making an object for each row."""
+
+    def items(self, position: int, count: int | None = None) -> list[Any]:
+        """Return the first rows of a column, or all, as Python objects. Some may be missing."""
 
 
 def as_frame(value: Any) -> Frame | None:
     # Whoever holds such a table has imported its library, so this never has to.
     if (pandas := sys.modules.get("pandas")) and isinstance(value, pandas.DataFrame):
         return _Pandas(value)
-    if polars := sys.modules.get("polars"):
-        if isinstance(value, polars.DataFrame):
-            return _Polars(value)
-        if isinstance(value, polars.LazyFrame):
-            return _Polars(value.collect())
+    if (polars := sys.modules.get("polars")) and isinstance(value, polars.DataFrame):
+        return _Polars(value)
     if (arrow := sys.modules.get("pyarrow")) and isinstance(
         value, (arrow.Table, arrow.RecordBatch)
     ):
         return _Arrow(arrow.table(value))
+    if isinstance(value, (list, tuple)) and value and isinstance(value[0], Mapping):
+        return _Records(value)
     return None
+
+
+def is_arrow_stream(value: Any) -> bool:
+    """A DuckDB relation is one. The three libraries' own objects are read without a stream."""
+    is_own = type(value).__module__.partition(".")[0] in ("pandas", "polars")
+    return hasattr(type(value), "__arrow_c_stream__") and not is_own and not _is_arrow_array(value)
+
+
+def collected(value: Any) -> Any:
+    """Return the table of an Arrow stream or a lazy polars query, and anything else as it is."""
+    if is_arrow_stream(value):
+        arrow = _optional.require("pyarrow", f"reading a {type(value).__name__}")
+        is_reader = isinstance(value, arrow.RecordBatchReader)
+        try:
+            return value.read_all() if is_reader else arrow.table(value)
+        except arrow.ArrowException as error:
+            raise InvalidGraphError(f"cannot read this stream as a table: {error}") from None
+    polars = sys.modules.get("polars")
+    return value.collect() if polars and isinstance(value, polars.LazyFrame) else value
+
+
+def _is_arrow_array(value: Any) -> bool:
+    arrow = sys.modules.get("pyarrow")
+    return arrow is not None and isinstance(value, arrow.ChunkedArray)
 
 
 def objects(values: list[Any]) -> Array:
@@ -73,7 +102,7 @@ class _Pandas:
             else objects(column.tolist())
         )
 
-    def labels(self, position: int) -> Array | Coded:
+    def labels(self, position: int, threads: int) -> Array | Coded:
         column = self._table.iloc[:, position]
         # pandas hashes Python strings only up to a NUL, and would merge some.
         if column.dtype.kind in "iu" or column.dtype == object:
@@ -82,12 +111,15 @@ class _Pandas:
             return Coded(column.cat.categories.tolist(), column.cat.codes.to_numpy())
         if str(getattr(column.dtype, "storage", "")).startswith("pyarrow"):
             strings = _Arrow(sys.modules["pyarrow"].table({"": column.array.__arrow_array__()}))
-            if isinstance(coded := strings.labels(0), Coded):
+            if isinstance(coded := strings.labels(0, threads), Coded):
                 return coded
         if column.dtype in ("str", "string"):  # Python's, as above
             return column.to_numpy(object)  # type: ignore[no-any-return]
         codes, values = column.factorize()
         return Coded(values.tolist(), codes)
+
+    def items(self, position: int, count: int | None = None) -> list[Any]:
+        return list(self._table.iloc[:count, position].tolist())
 
 
 class _Polars:
@@ -111,7 +143,7 @@ class _Polars:
             values[ticks % 1000 != 0] = objects(list(ticks[ticks % 1000 != 0].astype(kind)))
         return values
 
-    def labels(self, position: int) -> Array | Coded:
+    def labels(self, position: int, threads: int) -> Array | Coded:
         polars, column = sys.modules["polars"], self._columns[position]
         if column.is_empty() or column.dtype not in (
             polars.String,
@@ -123,6 +155,9 @@ class _Polars:
         values = column.unique()
         codes = column.replace_strict(values, np.arange(len(values)), return_dtype=polars.Int64)
         return Coded(values.to_list(), codes.to_numpy())
+
+    def items(self, position: int, count: int | None = None) -> list[Any]:
+        return list(self._columns[position][:count].to_list())
 
 
 class _Arrow:
@@ -145,7 +180,7 @@ class _Arrow:
             return np.asarray(column.to_numpy())
         return objects(column.to_pylist())
 
-    def labels(self, position: int) -> Array | Coded:
+    def labels(self, position: int, threads: int) -> Array | Coded:
         column = self._table.column(position)
         if (
             "string" not in str(column.type)
@@ -162,8 +197,11 @@ class _Arrow:
         strings = strings.chunk(0) if strings.num_chunks == 1 else strings.combine_chunks()
         _, offsets, text = strings.buffers()
         offsets = np.frombuffer(offsets, np.int64, len(strings) + 1, 8 * strings.offset)
-        ids, firsts = _native.intern(np.frombuffer(text or b"", np.uint8), offsets)
+        ids, firsts = _native.intern(np.frombuffer(text or b"", np.uint8), offsets, threads)
         return Coded(strings.take(firsts).to_pylist(), ids)
+
+    def items(self, position: int, count: int | None = None) -> list[Any]:
+        return list(self._table.column(position)[:count].to_pylist())
 
     def _column(self, position: int) -> Any:
         column = self._table.column(position)
@@ -175,3 +213,28 @@ class _Arrow:
         # Arrow cannot decode those.
         chunks = [c.dictionary.cast("large_string").take(c.indices) for c in column.chunks]
         return sys.modules["pyarrow"].chunked_array(chunks, "large_string")
+
+
+class _Records:
+    """A list with a dict for each row."""
+
+    def __init__(self, rows: Sequence[Any]) -> None:
+        if not all(issubclass(kind, Mapping) for kind in set(map(type, rows))):
+            row = next(i for i, row in enumerate(rows) if not isinstance(row, Mapping))
+            raise InvalidGraphError(f"row {row} must be a dict like the first, got {rows[row]!r}")
+        self._rows = rows
+        self.names = list(dict.fromkeys(chain.from_iterable(rows)))
+
+    def missing(self, position: int) -> Array:
+        gaps = [v is None or (isinstance(v, float) and v != v) for v in self.items(position)]
+        return np.array(gaps, bool)
+
+    def values(self, position: int) -> Array:
+        return narrowest(self.items(position))
+
+    def labels(self, position: int, threads: int) -> Array | Coded:
+        return self.values(position)
+
+    def items(self, position: int, count: int | None = None) -> list[Any]:
+        name = self.names[position]
+        return [row.get(name) for row in self._rows[:count]]

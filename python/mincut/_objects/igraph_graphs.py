@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from .. import _csr
-from .._csr import DEFAULT_WEIGHT, Arcs, Array, Csr, pieces
-from .._edges import assembly, column_choice, weight_arrays
-from .._errors import InvalidGraphError, directed_error, no_attribute_error
+from .._csr import Array, Csr, Doubt, pieces
+from .._edges import assembly, column_choice, direction, weight_arrays
+from .._errors import InvalidGraphError, no_attribute_error
+from .._options import DEFAULT_WEIGHT, Options
 
 
 def is_igraph(value: object) -> bool:
@@ -20,18 +21,22 @@ def is_igraph(value: object) -> bool:
     return igraph is not None and isinstance(value, igraph.Graph)
 
 
-def from_igraph(graph: Any, weight: Any, directed: bool | None = False) -> Csr:
-    """Unless `directed` is False, the graph says what it is."""
-    if graph.is_directed() and directed is False:
-        raise directed_error("igraph graph", 'G.as_undirected(combine_edges="sum")')
+def from_igraph(graph: Any, options: Options) -> Csr:
+    if (is_directed := graph.is_directed()) and not options.takes_arcs:
+        raise direction.refusal("igraph graph", options, "from_igraph")
     labels = _labels(graph)
     us, vs = _ends(graph)
-    values = None if weight is None or not len(us) else _attribute_values(graph, weight)
-    weights = None
-    if values is not None:
+    weights, doubts = None, tuple[Doubt, ...]()
+    if options.weight is not None and len(us) and _has_attribute(graph, options.weight):
+        values = graph.es[options.weight]
+        doubts = column_choice.doubt_of_costs(graph.edge_attributes(), options.weight, options)
+        if None in values:  # how igraph marks an edge that was not given the attribute
+            values = [1 if value is None else value for value in values]
+            doubts += column_choice.doubt_of_gaps(options)
         weights = weight_arrays.from_objects(values, lambda i: _csr.name_edge(labels, us[i], vs[i]))
-    csr = assembly.multigraph(labels, us, vs, weights, graph.is_directed())
-    return Arcs.of(csr) if graph.is_directed() else csr
+    csr = assembly.multigraph(labels, us, vs, weights, options.threads, is_directed)
+    csr.is_directed, csr.doubts = is_directed, doubts
+    return csr if is_directed else direction.of_undirected(csr, "igraph graph", options)
 
 
 def _ends(graph: Any) -> tuple[Array, Array]:
@@ -72,12 +77,10 @@ def _labels(graph: Any) -> Sequence[Any]:
     return names
 
 
-def _attribute_values(graph: Any, name: Any) -> list[Any] | None:
-    if name not in graph.edge_attributes():
-        if name == DEFAULT_WEIGHT:
-            column_choice.warn_of_unused(graph.edge_attributes())
-            return None
+def _has_attribute(graph: Any, name: Any) -> bool:
+    if name in graph.edge_attributes():
+        return True
+    if name != DEFAULT_WEIGHT:
         raise no_attribute_error(name, graph.edge_attributes())
-    values: list[Any] = graph.es[name]
-    # None is how igraph marks an edge that was not given the attribute.
-    return [1 if value is None else value for value in values] if None in values else values
+    column_choice.warn_of_unused(graph.edge_attributes())
+    return False

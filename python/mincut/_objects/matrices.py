@@ -7,14 +7,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _csr
-from .._csr import Arcs, Array, Csr
-from .._edges import assembly, weight_arrays
-from .._errors import InvalidGraphError
+from .. import _csr, _native
+from .._csr import Array, Csr
+from .._edges import assembly, direction, marks, weight_arrays
+from .._errors import AsymmetryError, InvalidGraphError
+from .._options import Options
 
 # A symmetric matrix has entries above the diagonal in its first row and below it in its last, so
 # this many from either end nearly always show that both triangles are filled.
 _PROBED_ENTRIES = 64
+
+ONE_TRIANGLE = "only one triangle of the matrix is filled, as in a network without cycles"
 
 
 def is_sparse(value: object) -> bool:
@@ -46,35 +49,45 @@ def node_weights(values: ArrayLike | None, count: int) -> Array | None:
     return _csr.index_array(values, "node_weights")
 
 
-def from_sparse(matrix: Any, directed: bool | None = False) -> Csr:
+def from_sparse(matrix: Any, options: Options) -> Csr:
     _check_square(matrix.shape)
-    if matrix.format == "csr" or (
-        matrix.format == "csc" and not directed
-    ):  # a symmetric matrix is its own transpose
+    # A symmetric matrix is its own transpose.
+    if matrix.format == "csr" or (matrix.format == "csc" and not options.directed):
         offsets = _csr.index_array(matrix.indptr, "indptr")
         used = slice(offsets[-1])  # scipy allows spare room at the end
         neighbors, values = _csr.index_array(matrix.indices[used], "indices"), matrix.data[used]
         if values.shape != neighbors.shape:
             raise InvalidGraphError("the matrix's data and indices differ in length")
-        return _as_graph(_weighted(offsets, neighbors, values), directed)
+        return _as_graph(_weighted(offsets, neighbors, values), options)
     if matrix.format == "bsr":  # its blocks are padded with zeros that are not edges
         matrix = matrix.tocsr(copy=True)
         matrix.eliminate_zeros()
     # Not tocsr, which adds repeats in the matrix's own type, where they can wrap.
     coo = matrix.tocoo()
-    return _as_graph(_from_entries(range(matrix.shape[0]), coo.row, coo.col, coo.data), directed)
+    return _from_entries(range(matrix.shape[0]), coo.row, coo.col, coo.data, options)
 
 
-def from_dense(
-    matrix: Array, labels: Sequence[Any] | None = None, directed: bool | None = False
-) -> Csr:
+def from_dense(matrix: Array, labels: Sequence[Any] | None, options: Options) -> Csr:
     _check_square(matrix.shape)
     if matrix.dtype.kind not in "biufO":
         raise InvalidGraphError(f"weights must be real numbers, got {matrix.dtype}")
     matrix = np.asarray(matrix.filled(0) if hasattr(matrix, "filled") else matrix)  # if masked
     rows, columns = np.nonzero(matrix != 0)
-    csr = _from_entries(labels or range(len(matrix)), rows, columns, matrix[rows, columns])
-    return _as_graph(csr, directed)
+    return _from_entries(
+        labels or range(len(matrix)), rows, columns, matrix[rows, columns], options
+    )
+
+
+def checked_at_once(csr: Csr, options: Options) -> Csr:
+    """Check a file's matrix. If directions are to be dropped, an asymmetric one comes as arcs."""
+    try:
+        if not csr.is_directed:
+            _native.check(csr, options.threads)
+    except AsymmetryError as error:
+        if options.directed is None:
+            raise AsymmetryError(f"{error}; {direction.advice_for_file(options)}") from None
+        return csr.as_arcs()
+    return csr
 
 
 def _check_square(shape: tuple[int, ...]) -> None:
@@ -114,17 +127,20 @@ def _weighted(offsets: Array, neighbors: Array, values: Array) -> Csr:
     return Csr(offsets, neighbors, weights)
 
 
-def _from_entries(labels: Sequence[Any], rows: Array, columns: Array, values: Array) -> Csr:
+def _from_entries(
+    labels: Sequence[Any], rows: Array, columns: Array, values: Array, options: Options
+) -> Csr:
     weights = weight_arrays.from_array(
         values, lambda i: _csr.name_edge(labels, rows[i], columns[i])
     )
-    return assembly.multigraph(labels, rows, columns, weights, directed=True)
+    entries = assembly.multigraph(labels, rows, columns, weights, options.threads, directed=True)
+    return _as_graph(entries, options)
 
 
-def _as_graph(csr: Csr, directed: bool | None) -> Csr:
+def _as_graph(csr: Csr, options: Options) -> Csr:
     """Unless the entries are arcs, a lone triangle is mirrored."""
-    if directed:
-        return Arcs.of(csr)
+    if options.directed:
+        return csr.as_arcs()
     if _ends_show_both_triangles(csr):
         return csr
     check_structure(csr.offsets, csr.neighbors)
@@ -136,7 +152,12 @@ def _as_graph(csr: Csr, directed: bool | None) -> Csr:
         return csr
     kept = upper if upper_filled or not lower.any() else lower
     weights = None if csr.weights is None else csr.weights[kept]
-    return assembly.multigraph(csr.labels, rows[kept], csr.neighbors[kept], weights)
+    whole = assembly.multigraph(
+        csr.labels, rows[kept], csr.neighbors[kept], weights, options.threads
+    )
+    if options.leaves_direction_open and (upper_filled or lower_filled):
+        whole.doubts = (marks.doubt(ONE_TRIANGLE, options),)
+    return whole
 
 
 def _ends_show_both_triangles(csr: Csr) -> bool:

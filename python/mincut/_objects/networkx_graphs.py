@@ -3,15 +3,26 @@
 import sys
 from collections.abc import Iterator
 from itertools import accumulate, chain, repeat
-from operator import contains, methodcaller
+from operator import contains, is_, methodcaller
 from typing import Any
 
 import numpy as np
 
 from .. import _csr
-from .._csr import DEFAULT_WEIGHT, Arcs, Csr
-from .._edges import column_choice, weight_arrays
-from .._errors import directed_error, no_attribute_error
+from .._csr import Csr, Doubt
+from .._edges import column_choice, direction, weight_arrays
+from .._errors import no_attribute_error
+from .._options import DEFAULT_WEIGHT, Options
+
+# A look at so many entries shows which attributes the edges have.
+_SAMPLED_ENTRIES = 10_000
+
+
+class _Absent(int):
+    """The 1 of an edge without the attribute, which `is` tells from any other."""
+
+
+_ABSENT = _Absent(1)
 
 
 def is_networkx(value: object) -> bool:
@@ -20,15 +31,16 @@ def is_networkx(value: object) -> bool:
     return networkx is not None and isinstance(value, networkx.Graph)
 
 
-def from_networkx(graph: Any, weight: Any, directed: bool | None = False) -> Csr:
-    """Unless `directed` is False, the graph says what it is."""
-    if graph.is_directed() and directed is False:
-        raise directed_error(type(graph).__name__, "G.to_undirected()")
-    csr = _rows(graph, weight)
-    return Arcs.of(csr) if graph.is_directed() else csr
+def from_networkx(graph: Any, options: Options) -> Csr:
+    if not graph.is_directed():
+        return direction.of_undirected(rows_of(graph, options), "networkx graph", options)
+    if not options.takes_arcs:
+        raise direction.refusal(type(graph).__name__, options, "from_networkx")
+    return rows_of(graph, options)
 
 
-def _rows(graph: Any, weight: Any) -> Csr:
+def rows_of(graph: Any, options: Options) -> Csr:
+    """The result is directed if the graph is."""
     # The public G.adj wraps every row in a view, which takes several times as long to read.
     labels, rows = list(graph._adj), list(graph._adj.values())
     if not set(map(type, rows)) <= {dict}:  # a filtered view's lengths count what it then skips
@@ -48,13 +60,26 @@ def _rows(graph: Any, weight: Any) -> Csr:
         neighbors = np.repeat(neighbors, multiplicities)
         offsets = np.concatenate([[0], np.cumsum(multiplicities)])[offsets]
 
-    values = None if weight is None or not len(neighbors) else _attribute_values(rows, weight)
-    if values is None:
-        return Csr(offsets, neighbors, None, labels)
+    csr = Csr(offsets, neighbors, None, labels, graph.is_directed())
+    if options.weight is None or not len(neighbors):
+        return csr
+    if (values := _attribute_values(rows, options.weight)) is None:
+        return csr
     weights = weight_arrays.from_objects(
         values, lambda i: _csr.name_edge(labels, _csr.row_of(offsets, i), neighbors[i])
     )
-    return Csr(offsets, neighbors, weights, labels)
+    csr.doubts = () if options.purpose == "cut" else _doubts(rows, values, options)
+    return csr.with_entries(offsets, neighbors, weights)
+
+
+def _doubts(rows: list[Any], values: list[Any], options: Options) -> tuple[Doubt, ...]:
+    if options.weight != DEFAULT_WEIGHT:
+        return (
+            column_choice.doubt_of_gaps(options) if any(map(is_, values, repeat(_ABSENT))) else ()
+        )
+    sample = rows[:: 1 + len(values) // _SAMPLED_ENTRIES]
+    names = dict.fromkeys(chain.from_iterable(_values_of_each(sample)))
+    return column_choice.doubt_of_costs(names, DEFAULT_WEIGHT, options)
 
 
 def _values_of_each(mappings: list[Any]) -> Iterator[Any]:
@@ -63,6 +88,7 @@ def _values_of_each(mappings: list[Any]) -> Iterator[Any]:
 
 def _attribute_values(rows: list[Any], name: Any) -> list[Any] | None:
     """Return each entry's weight, 1 where it has none, or None if no edge has one."""
+    name = str(name) if name is DEFAULT_WEIGHT else name  # dictionaries find a plain str sooner
     if name == DEFAULT_WEIGHT and not any(_values_of_each(rows)):
         return None
     if not any(map(contains, _values_of_each(rows), repeat(name))):
@@ -72,6 +98,6 @@ def _attribute_values(rows: list[Any], name: Any) -> list[Any] | None:
         column_choice.warn_of_unused(present)
         return None
     try:
-        return list(map(dict.get, _values_of_each(rows), repeat(name), repeat(1)))
+        return list(map(dict.get, _values_of_each(rows), repeat(name), repeat(_ABSENT)))
     except TypeError:  # the attributes are not kept in dicts
-        return list(map(methodcaller("get", name, 1), _values_of_each(rows)))
+        return list(map(methodcaller("get", name, _ABSENT), _values_of_each(rows)))

@@ -1,40 +1,45 @@
 """Edge tables: a column of sources, one of targets and perhaps one of weights."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from .._csr import Csr
-from .._edges import assembly, labelling
-from .._edges.column_choice import choose_columns
+from .._edges import labelling, marks
+from .._edges.column_choice import choose_columns, doubt_of_costs
+from .._edges.edge_rules import edge_list
+from .._edges.lookup import as_list
 from .._errors import GraphTypeError, InvalidGraphError, note
+from .._options import DEFAULTS, Options
 from . import frames, pandas_shapes
 from .frames import Frame
 
 
-def from_table(
-    table: Any,
-    source: Any,
-    target: Any,
-    weight: Any,
-    duplicates: str | None,
-    directed: bool | None = False,
-) -> Csr:
-    frame = frames.as_frame(pandas_shapes.with_index_as_columns(table, source, target))
-    if frame is None:
+def from_table(table: Any, options: Options) -> Csr:
+    if (frame := frame_of(table, options)) is None:
         raise GraphTypeError(
-            f"expected a pandas, polars or pyarrow table, got {type(table).__name__}"
+            "expected a pandas, polars or pyarrow table, an Arrow stream or a list of dicts, "
+            f"got {type(table).__name__}"
         )
-    return from_frame(frame, source, target, weight, duplicates, directed)
+    return from_frame(frame, options)
 
 
-def from_frame(
-    frame: Frame,
-    source: Any,
-    target: Any,
-    weight: Any,
-    duplicates: str | None,
-    directed: bool | None = False,
-) -> Csr:
-    u, v, w = choose_columns(frame.names, source, target, weight)
+def frame_of(table: Any, options: Options) -> Frame | None:
+    table = pandas_shapes.with_index_as_columns(table, options.source, options.target)
+    return frames.as_frame(frames.collected(table))
+
+
+def pairs_in(given: Any) -> list[Any]:
+    """Return the items of a list or an array, or the ends of each row of a table."""
+    if (frame := frame_of(given, DEFAULTS)) is not None:
+        u, v, _ = choose_columns(frame.names, None, None, None)
+        return list(zip(frame.items(u), frame.items(v), strict=True))
+    if not isinstance(given, Iterable):
+        raise GraphTypeError(f"pairs must list (u, v), got {type(given).__name__}")
+    return as_list(given)
+
+
+def from_frame(frame: Frame, options: Options) -> Csr:
+    u, v, w = choose_columns(frame.names, options.source, options.target, options.weight)
     weights_from = "none" if w is None else repr(frame.names[w])
     note(f"columns: source {frame.names[u]!r}, target {frame.names[v]!r}, weight {weights_from}")
     for position in (u, v):
@@ -48,10 +53,20 @@ def from_frame(
         raise InvalidGraphError(
             f"edge {ends} at row {row} has a missing or NaN weight in column {frame.names[w]!r}"
         )
-    ends = labelling.ends_of(frame.labels(u), frame.labels(v))
+    ends = labelling.ends_of(frame.labels(u, options.threads), frame.labels(v, options.threads))
     for code, label in enumerate(ends.labels or ()):
         if label is None or (isinstance(label, float) and label != label):
             row = int(((ends.sources == code) | (ends.targets == code)).argmax())
             raise InvalidGraphError(f"a vertex is a missing value at row {row}: {label}")
     weights = None if w is None else frame.values(w)
-    return assembly.edge_list(ends, weights, duplicates, "row {}".format, directed=directed)
+    options = marks.with_column(
+        options,
+        frame.names,
+        (u, v, w),
+        lambda position: "".join(map(str, frame.items(position, 1))),
+        lambda position: labelling.coded(list(map(str, frame.items(position)))),
+    )
+    csr = edge_list(ends, weights, options, "row {}".format)
+    if w is not None:
+        csr.doubts += doubt_of_costs(frame.names, frame.names[w], options)
+    return csr

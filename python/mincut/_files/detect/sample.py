@@ -6,8 +6,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..._errors import InvalidGraphError
+from ..._options import Options
 from .. import layout
-from ..options import Options
 from ..rows import Rows
 from ..text import Text
 
@@ -27,6 +27,7 @@ class Sample:
         self.text, self.options = text, options
         self.lines, self.is_whole = text.head()
         self.content = [line for line in self.lines if line[0] not in "#%"]
+        self.head = "\n".join(self.content[:20])
 
     def is_named(self, extensions: str) -> bool:
         return bool(re.search(rf"\.({extensions})(\.(gz|bz2|xz|zst))*$", self.text.name, re.I))

@@ -21,10 +21,6 @@ _FOREIGN_BINARY = {
     rb"\xe2\x9b\xbe gt": "a graph-tool file; save it as GraphML",
     rb"%PDF-\d|\x89PNG|\xff\xd8\xff": "a document or a picture, and no graph",
 }
-_FIRST_LINES = {
-    r"%[% ]*matrixmarket": "matrixmarket",
-    r"\*(vertices|network)\s": "pajek",
-}
 _GML = re.compile(r'((creator|version|comment)\s+("[^"]*"|[0-9.]+)\s*)*graph\s*\[', re.I)
 _XML_ROOT = re.compile(r"<(graphml|gexf)[\s>]")
 _FOREIGN_TEXT = {
@@ -49,29 +45,37 @@ _DICTIONARY = re.compile(r"[^{]+[\s,;|]\{(['\"0-9].*)?\}")
 _NETWORKX_DATE = re.compile(r"# GMT \w{3} \w{3} ")
 
 
-def binary_format(whole: Buffer, name: str) -> str | None:
-    data = whole[:_HEAD_BYTES]
-    if data.startswith(b"PAR1\x15") or (data.startswith(b"PAR1") and whole[-5:] == b"\0PAR1"):
-        return "parquet"
-    if data.startswith(b"PK\x03\x04"):  # any other zip archive has been unpacked
-        return "npz"
+def refuse_foreign_binary(data: Buffer, name: str) -> None:
+    head = data[:_HEAD_BYTES]
     for signature, what in _FOREIGN_BINARY.items():
-        if re.match(signature, data):
+        if re.match(signature, head):
             raise InvalidGraphError(f"{name}: this is {what}")
-    return None
 
 
-def first_line(sample: Sample) -> Guess | None:
-    head = "\n".join(sample.content[:20])
-    for pattern, format in _FIRST_LINES.items():
-        if any(re.match(pattern, text, re.I) for text in (*sample.lines[:1], head)):
-            return Guess(format)
-    if _GML.match(head):
-        return Guess("gml")
-    if head.startswith("<") and (root := _XML_ROOT.search(head)):
-        return Guess(root[1])
+def matrix_market(sample: Sample) -> Guess | None:
+    return Guess("matrixmarket") if _starts_with(r"%[% ]*matrixmarket", sample) else None
+
+
+def pajek(sample: Sample) -> Guess | None:
+    return Guess("pajek") if _starts_with(r"\*(vertices|network)\s", sample) else None
+
+
+def gml(sample: Sample) -> Guess | None:
+    return Guess("gml") if _GML.match(sample.head) else None
+
+
+def xml(root: str, sample: Sample) -> Guess | None:
+    found = _XML_ROOT.search(sample.head) if sample.head.startswith("<") else None
+    return Guess(root) if found and found[1] == root else None
+
+
+def _starts_with(pattern: str, sample: Sample) -> bool:
+    return any(re.match(pattern, text, re.I) for text in (*sample.lines[:1], sample.head))
+
+
+def foreign(sample: Sample) -> Guess | None:
     for pattern, what in _FOREIGN_TEXT.items():
-        if re.match(pattern, head, re.I | re.M):
+        if re.match(pattern, sample.head, re.I | re.M):
             raise InvalidGraphError(
                 f"{sample.text.name}: cannot read {what}; the file starts with "
                 f"{sample.content[0][:30]!r}. Convert it, or {_LOAD}. Only if these are the names "
@@ -120,17 +124,21 @@ def dimacs(sample: Sample) -> Guess | None:
     return None
 
 
-def has_dictionaries(sample: Sample) -> bool:
+def nxedgelist(sample: Sample) -> Guess | None:
     is_table = (sample.options.source, sample.options.target) != (None, None)
-    return bool(not is_table and sample.content and _DICTIONARY.fullmatch(sample.content[0]))
+    has_dictionaries = not is_table and sample.content and _DICTIONARY.fullmatch(sample.content[0])
+    return Guess("nxedgelist") if has_dictionaries else None
 
 
-def networkx(sample: Sample) -> Guess | None:
-    if has_dictionaries(sample):
-        return Guess("nxedgelist")
+def nxmultiline(sample: Sample) -> Guess | None:
     below = sample.content[1:]
     if below and re.fullmatch(r".*[\s,;|][0-9]+", sample.content[0]):
         line = next((s for s in below if not re.fullmatch(r".*[\s,;|][0-9]+", s)), "")
         if _DICTIONARY.fullmatch(line):
             return Guess("nxmultiline")
+    return None
+
+
+def networkx_date(sample: Sample) -> Guess | None:
+    """networkx puts one above adjacency lists."""
     return Guess("adjlist") if any(map(_NETWORKX_DATE.match, sample.lines[1:2])) else None

@@ -8,13 +8,14 @@ import re
 import numpy as np
 
 from ... import _native
-from ..._csr import Array, Csr
+from ..._csr import Array
 from ..._errors import InvalidGraphError, note, warn
 from ..._native import abi
+from ..._options import Options
 from .. import layout, values
-from ..options import Options
 from ..rows import BLANKS
-from ..text import Text
+from ..text import Buffer, Text
+from . import Parsed
 
 # Names may hold colons themselves, as GO:0005575 does, so one before a blank goes first.
 _HEAD = r"(?m)^(.*?:(?=\s|$)|[^:\n]*:)"
@@ -31,7 +32,8 @@ def colon_rows(lines: list[str]) -> list[list[str]]:
     return [list(filter(None, map(str.strip, row))) or [""] for row in rows]
 
 
-def parse(text: Text, options: Options) -> Csr:
+def parse(data: Buffer, name: str, options: Options) -> Parsed:
+    text = Text(data, name)
     lines = [line for line in text.head()[0] if line[0] not in "#%"]
     rows = colon_rows(lines)
     # Were the colon part of every name, the neighbours would have one too.
@@ -43,8 +45,8 @@ def parse(text: Text, options: Options) -> Csr:
     return _read(*layout.delimited(text, options.delimiter), options, has_kinds=False)
 
 
-def parse_sif(text: Text, options: Options) -> Csr:
-    text, delimiter = layout.delimited(text, options.delimiter)
+def parse_sif(data: Buffer, name: str, options: Options) -> Parsed:
+    text, delimiter = layout.delimited(Text(data, name), options.delimiter)
     return _read(text, delimiter, options, has_kinds=True)
 
 
@@ -52,10 +54,12 @@ def _between_neighbors(lines: list[str]) -> str:
     return next((mark for mark in ",;" if any(mark in line for line in lines)), BLANKS)
 
 
-def _read(text: Text, delimiter: str, options: Options, has_kinds: bool) -> Csr:
+def _read(text: Text, delimiter: str, options: Options, has_kinds: bool) -> Parsed:
     if not delimiter.isascii():
         raise InvalidGraphError(f"{text.name}: the delimiter of adjacency lists must be ASCII")
-    widths, codes, names = _native.scan_names(*text.span(), delimiter.strip(BLANKS))
+    widths, codes, names = _native.scan_names(
+        *text.span(), delimiter.strip(BLANKS), options.threads
+    )
     text.release()
     lines = np.flatnonzero(widths > 0) + text.first_line
     widths = widths[widths > 0]
@@ -93,7 +97,7 @@ def _read(text: Text, delimiter: str, options: Options, has_kinds: bool) -> Csr:
             names[code] = name[1:-1]
     sources, targets = np.repeat(codes[starts], widths - 1), np.delete(codes, starts)
     ends = values.ends(names, sources, targets, text, line_of)._replace(numbering=abi.AS_GIVEN)
-    return values.to_csr(ends, None, text, lambda: np.repeat(lines, widths - 1), options)
+    return Parsed(values.to_csr(ends, None, text, lambda: np.repeat(lines, widths - 1), options))
 
 
 def _has_header(

@@ -2,32 +2,56 @@
 
 import re
 from collections.abc import Callable
+from itertools import islice
 from typing import Any
 
-from ..._csr import DEFAULT_WEIGHT, Csr
-from ..._edges import assembly
+from ..._csr import Csr
+from ..._edges import assembly, marks
 from ..._edges.assembly import Ends
-from ..._edges.column_choice import choose_columns
+from ..._edges.column_choice import choose_columns, doubt_of_costs
+from ..._edges.labelling import Coded
 from ..._errors import InvalidGraphError, doubting, naming, note
+from ..._options import DEFAULT_WEIGHT, Options
 from .. import cells, count_line, doubts, layout, numeric, values
 from ..layout import Layout
 from ..named import Table
-from ..options import Options
 from ..rows import BLANKS, Rows, split
-from ..text import Text
+from ..text import Buffer, Text
+from . import Parsed
 
 Columns = tuple[int, int, int | None]
 
 _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*[0-9]+\s+Edges:\s*([0-9]{1,18})", re.I)
 # Below it come u, v, and perhaps a weight and a time. In "bip" files u and v are numbered apart.
 _KONECT = re.compile(r"%\s*(sym|asym|bip)(\s+[a-z]+)?")
+_SAYS_DIRECTED = re.compile(
+    r"^\s*%\s*asym\b|(?<!not )(?<!non-)(?<!un-)\b(directed|digraph)\b(?!\W*(false|no|0)\b)", re.I
+)
+_MOST_COMMENTS = 200
 
 
 class _NoCounts(Exception):
     """The first row is no line of counts, or not for certain. The argument is the doubt."""
 
 
-def parse(text: Text, options: Options) -> Csr:
+def parse(data: Buffer, name: str, options: Options) -> Parsed:
+    text = Text(data, name)
+    return Parsed(_parse(text, _with_comments(text, options)))
+
+
+def _with_comments(text: Text, options: Options) -> Options:
+    """Look above the edges for a comment that calls them directed, as SNAP and KONECT write."""
+    for number, line in islice(text.filled_lines(), _MOST_COMMENTS):
+        if line.lstrip()[0] not in "#%":
+            break
+        if said := _SAYS_DIRECTED.search(line):
+            return marks.with_sign(
+                options, f"the comment on line {number} says {said[0].strip()!r}"
+            )
+    return options
+
+
+def _parse(text: Text, options: Options) -> Csr:
     konect = _KONECT.fullmatch(next(text.filled_lines(), (0, ""))[1].strip())
     doubt = if_refused = ""
     if not konect and (claim := count_line.claim(text, options)):
@@ -55,7 +79,7 @@ def parse(text: Text, options: Options) -> Csr:
 
 def _below_counts(claim: count_line.Claim, options: Options) -> Csr:
     def renumber(ends: Ends) -> Ends:
-        csr, edges = assembly.build(ends, None, "first")[0], len(ends.sources)
+        csr, edges = assembly.build(ends, None, "first", options.threads)[0], len(ends.sources)
         labels = csr.labels
         if (vertices := claim.vertices(labels, edges, len(csr.neighbors) // 2)) is None:
             mismatch = (
@@ -101,7 +125,9 @@ def _read(
     columns, body, (delimiter, width, padded) = _columns(found, options), found.body, found.shape
     _check_snap_count(found)
     _describe(found, columns)
-    doubt = ""
+    if found.names is not None:
+        options = _with_direction_column(found, columns, options)
+    csr, doubt = None, ""
     if found.names is None and width == 3 and all(len(row) >= 3 for row in found.sample):
         if options.source is None and options.target is None:
             doubt = doubts.on_ends(found.sample)
@@ -113,13 +139,25 @@ def _read(
                 delimiter == ";" and options.decimal is None and body.holds(".")
             )
             separator, selection = None if delimiter == BLANKS else delimiter, (*columns, padded)
-            if not may_group_thousands and (
-                csr := numeric.parse(
-                    *body, separator, selection, options.duplicates, renumber, options.directed
+            if not may_group_thousands:
+                csr = numeric.parse(
+                    *body, separator, selection, options.duplicates, renumber, options
                 )
-            ):
-                return csr
-        return _parse_any(found, columns, options, renumber)
+        csr = csr or _parse_any(found, columns, options, renumber)
+    if found.names is not None and columns[2] is not None:
+        csr.doubts += doubt_of_costs(found.names, found.names[columns[2]], options)
+    return csr
+
+
+def _with_direction_column(found: Layout, columns: Columns, options: Options) -> Options:
+    def first_value(position: int) -> str:
+        return "".join(found.sample[0][position : position + 1])
+
+    def column(position: int) -> Coded:
+        table = Table(found.body, found.shape, (position, position, None), options)
+        return Coded(table.names, table.sources)
+
+    return marks.with_column(options, found.names or (), columns, first_value, column)
 
 
 def _describe(found: Layout, columns: Columns) -> None:
@@ -184,7 +222,7 @@ def _parse_any(
     found: Layout, columns: Columns, options: Options, renumber: Callable[[Ends], Ends]
 ) -> Csr:
     body = found.body
-    table = Table(body, found.shape, columns, options.decimal)
+    table = Table(body, found.shape, columns, options)
     if found.names is not None and options.header is None:
         _refuse_repeated_header(table, found, columns)
     if any(comment == cells.GUARD_NOTE for _, comment in found.comments):

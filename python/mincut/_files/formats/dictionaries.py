@@ -11,15 +11,16 @@ from typing import Any
 
 import numpy as np
 
-from ..._csr import DEFAULT_WEIGHT, Csr
+from ..._csr import Doubt
 from ..._edges import column_choice
 from ..._errors import naming, no_attribute_error
 from ..._native import abi
+from ..._options import DEFAULT_WEIGHT, Options
 from .. import values
 from ..named import Shape, Table
-from ..options import Options
 from ..rows import BLANKS
-from ..text import Text
+from ..text import Buffer, Text
+from . import Parsed
 
 _DELIMITER = re.compile(rb"(?m)^[^#{\n]*([^{\n])\{")
 _NUMBER = rb"(?:np\.\w+\()?([-+.\w]+)\)?"
@@ -27,15 +28,19 @@ _ITEM = rb"'[^'\\\n]*': (?:'[^'\\\n]*'|[-+.\w]+|np\.\w+\([-+.\w]+\))"
 _WRAPPED = re.compile(r"np\.\w+\((.*)\)")
 
 
-def parse_edges(text: Text, options: Options) -> Csr:
-    table, weights = _table(text, options, 3)
+def parse_edges(data: Buffer, name: str, options: Options) -> Parsed:
+    text = Text(data, name)
+    table, weights, doubts = _table(text, options, 3)
     ends = values.ends(table.names, table.sources, table.targets, text, table.line_of)
-    return values.to_csr(ends, weights, text, table.lines, options)
+    csr = values.to_csr(ends, weights, text, table.lines, options)
+    csr.doubts += doubts
+    return Parsed(csr)
 
 
-def parse_lists(text: Text, options: Options) -> Csr:
+def parse_lists(data: Buffer, name: str, options: Options) -> Parsed:
     """A row "vertex degree" comes before the rows of that many neighbours."""
-    table, weights = _table(text, options, 2)
+    text = Text(data, name)
+    table, weights, doubts = _table(text, options, 2)
     numbers, heads, row = table.weights(), [], 0
     assert numbers is not None
     while row < len(numbers):
@@ -45,16 +50,18 @@ def parse_lists(text: Text, options: Options) -> Csr:
         row += int(degree) + 1
     sources = np.repeat(table.sources[heads], numbers[heads].astype(np.int64))
     ends = values.ends(table.names, sources, np.delete(table.sources, heads), text, table.line_of)
-    return values.to_csr(
+    csr = values.to_csr(
         ends._replace(numbering=abi.AS_GIVEN),
         None if weights is None else np.delete(weights, heads),
         text,
         lambda: np.delete(table.lines(), heads),
         options,
     )
+    csr.doubts += doubts
+    return Parsed(csr)
 
 
-def _table(text: Text, options: Options, width: int) -> tuple[Table, Any]:
+def _table(text: Text, options: Options, width: int) -> tuple[Table, Any, tuple[Doubt, ...]]:
     before_first = _DELIMITER.search(text.data)
     delimiter = options.delimiter or (chr(before_first[1][0]) if before_first else BLANKS)
     weigher = _Weigher(text, options.weight)
@@ -64,21 +71,29 @@ def _table(text: Text, options: Options, width: int) -> tuple[Table, Any]:
     text.release()
     shape, columns = Shape(delimiter, width, width), (0, width - 2, width - 1)
     advice = "names with spaces need another delimiter, and each edge a dictionary"
-    table = Table(text._replace(data=plain.getvalue()), shape, columns, ".", advice)
-    if options.weight is None or weigher.has_weights:
-        return table, None if options.weight is None else table.weights()
+    table = Table(
+        text._replace(data=plain.getvalue()), shape, columns, options._replace(decimal="."), advice
+    )
+    if options.weight is None:
+        return table, None, ()
+    if weigher.has_weights:
+        doubts = column_choice.doubt_of_gaps(options) if weigher.has_gaps else ()
+        if options.purpose != "cut" and weigher.has_others and text.holds("'capacity': "):
+            doubts += column_choice.doubt_of_costs(["capacity"], options.weight, options)
+        return table, table.weights(), doubts
     if options.weight != DEFAULT_WEIGHT:
         with naming(f"{text.name}: "):
             raise no_attribute_error(options.weight, weigher.keys)
     column_choice.warn_of_unused(weigher.keys)
-    return table, None
+    return table, None, ()
 
 
 class _Weigher:
     """Puts each dictionary's weight, or 1, in its place."""
 
     def __init__(self, text: Text, key: Any) -> None:
-        self.has_weights = False
+        self.has_weights = self.has_gaps = False
+        self.has_others = False  # some dictionary holds more than a weight
         self.keys: set[Any] = set()  # those met without the weight
         self._text, self._key, self._line = text, key, 1
         self._opening = b"{%s: " % repr(key).encode()
@@ -93,7 +108,9 @@ class _Weigher:
         plain = plain.replace(b"}\n", b"\n")
         if not any(mark in plain for mark in (b"{", b"}", b"(", b": ")):
             self.has_weights |= self._opening in piece
+            self.has_gaps |= self._key != DEFAULT_WEIGHT and b"{}" in piece
             return plain
+        self.has_others = True
         lines = piece.split(b"\n")
         return b"\n".join(map(self._replace_in, lines, range(first, first + len(lines))))
 
@@ -105,6 +122,7 @@ class _Weigher:
             self.has_weights = True
             return line[:start] + flat[1]
         if self.keys and self._opening[1:] not in source and self._without_key.fullmatch(source):
+            self.has_gaps = True
             return line[:start] + b"1"
         try:
             with warnings.catch_warnings():
@@ -122,6 +140,7 @@ class _Weigher:
         }
         if self._key is None or self._key not in items:
             self.keys.update(items)
+            self.has_gaps = True
             return line[:start] + b"1"
         self.has_weights = True
         value = source[items[self._key].col_offset : items[self._key].end_col_offset]

@@ -10,11 +10,14 @@ import re
 
 import numpy as np
 
-from ..._csr import Arcs, Array, Csr
+from ..._csr import Array, Csr
+from ..._edges import direction, marks
 from ..._edges.assembly import Ends
 from ..._native import abi
+from ..._options import DEFAULTS, Options
 from ..fields import Fields
 from ..text import Buffer, Text
+from . import Parsed
 
 _PROBLEM = re.compile(
     r"p\s+(cut|edges?|col|sp|max|tw|tww|td|cep|ds|vc)\s+(\d{1,18})\s+(\d{1,18})", re.I | re.A
@@ -23,39 +26,39 @@ _TAGGED = ("cut", "edge", "edges", "col", "sp", "max")
 _LOWER_CASE = 0x20
 
 
-def parse(
-    data: Buffer, name: str, duplicates: str | None, directed: bool | None = False
-) -> tuple[Csr, Array | None]:
+def parse(data: Buffer, name: str, options: Options | None) -> Parsed:
     """Return the graph, labelled from 1, and its vertex weights.
 
     Parallel edges add up under "p cut", and otherwise follow the rules of an edge list. The header
     may claim a million vertices, and one more for each byte of the file.
     """
+    options = options or DEFAULTS
     header, body = Text(data, name).header("c")
     if header[:2].strip() in ("a", "e"):
-        return _without_problem(
-            Fields(Text(data, name), b"cC#%"), header, duplicates, directed
-        ), None
+        fields = Fields(Text(data, name), b"cC#%", options.threads)
+        return Parsed(_without_problem(fields, header, options))
     if not (problem := _PROBLEM.fullmatch(header)):
         raise body.header_error(
             f'expected "p cut n m", "p edge n m" or "p sp n m", got {header[:60]!r}'
         )
     kind, count = problem[1].lower(), int(problem[2])
-    if kind == "max" and directed is False:
-        raise body.header_error(
-            'expected an undirected graph; "p max" is for st_mincut and mincut st'
-        )
-    directed = directed or kind == "max"
+    if kind == "max":
+        if options.directed is None and not options.takes_arcs:
+            advice = direction.advice_for_file(options)
+            raise body.header_error(
+                f'expected an undirected graph, but "p max" is directed; {advice}'
+            )
+        options = options._replace(directed=True)
+    if kind == "sp":
+        options = marks.with_sign(options, 'the lines under "p sp" are arcs')
     body.check_claim(count)
-    fields = Fields(body, b"cC")
+    fields = Fields(body, b"cC", options.threads)
     widths = fields.widths()
     if kind not in _TAGGED:
         fields.check_rows(widths == 2, 'an edge, "u v"')
         fields.check_count(len(widths), int(problem[3]), "edges")
         us, vs = (fields.vertices(slice(i, None, 2), count) for i in (0, 1))
-        return fields.to_csr(
-            Ends(us, vs, range(1, count + 1)), None, duplicates, directed=directed
-        ), None
+        return Parsed(fields.to_csr(Ends(us, vs, range(1, count + 1)), None, options))
     starts = np.cumsum(widths) - widths
     tags = np.where(fields.kinds[starts] == abi.FIELD_WORD, fields.values[starts] | _LOWER_CASE, 0)
     is_edge, is_vertex = (tags == ord("a")) | (tags == ord("e")), tags == ord("n")
@@ -72,9 +75,9 @@ def parse(
     if weighted:
         weights = fields.weights(edges + 3)
         fields.check_signs(edges + 3, weights, us, vs, first_label=1)
-    if kind in ("cut", "max") and duplicates is None:
-        duplicates = "sum"
-    csr = fields.to_csr(Ends(us, vs, range(1, count + 1)), weights, duplicates, is_edge, directed)
+    if kind in ("cut", "max") and options.duplicates is None:
+        options = options._replace(duplicates="sum")
+    csr = fields.to_csr(Ends(us, vs, range(1, count + 1)), weights, options, is_edge)
     if kind == "max":
         roles = fields.values[starts + 2] | _LOWER_CASE
         fields.check_rows(
@@ -83,13 +86,11 @@ def parse(
         named = (
             fields.vertices(starts[is_vertex & (roles == ord(r))] + 1, count) + 1 for r in "st"
         )
-        return Arcs.of(csr, (next(named).tolist(), next(named).tolist())), None
-    return csr, _vertex_weights(fields, starts[is_vertex], count)
+        return Parsed(csr, terminals=(next(named).tolist(), next(named).tolist()))
+    return Parsed(csr, _vertex_weights(fields, starts[is_vertex], count))
 
 
-def _without_problem(
-    fields: Fields, first: str, duplicates: str | None, directed: bool | None
-) -> Csr:
+def _without_problem(fields: Fields, first: str, options: Options) -> Csr:
     """With no count to go by, the vertices are those that occur."""
     width = 4 if len(first.split()) > 3 else 3
     expected = f'an edge, "{first[0]} u v{" weight" * (width - 3)}"'
@@ -98,7 +99,9 @@ def _without_problem(
     fields.check_rows(is_tag, expected)
     us, vs = (fields.integers(slice(i, None, width), "a vertex number") for i in (1, 2))
     weights = fields.weights(slice(3, None, 4)) if width == 4 else None
-    return fields.to_csr(Ends(us, vs), weights, duplicates, directed=directed)
+    if first[0] == "a":
+        options = marks.with_sign(options, 'lines that start with "a" are arcs')
+    return fields.to_csr(Ends(us, vs), weights, options)
 
 
 def _vertex_weights(fields: Fields, starts: Array, count: int) -> Array | None:

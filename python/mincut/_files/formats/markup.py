@@ -4,25 +4,28 @@ import re
 from typing import Any
 
 from ... import _optional
-from ..._csr import Csr
+from ..._edges import direction
 from ..._errors import InvalidGraphError, MincutError, naming
-from ..._objects.networkx_graphs import from_networkx
-from ..text import Text
+from ..._objects import networkx_graphs
+from ..._options import Options
+from ..text import Buffer, Text
+from . import Parsed
 
-XML = ("graphml", "gexf")
-FORMATS = (*XML, "gml", "pajek")
+_XML = ("graphml", "gexf")
 
 
-def parse(text: Text, format: str, weight: Any, directed: bool | None) -> Csr:
-    graph = _load(text, format)
-    with naming(f"{text.name}: "):
-        return from_networkx(graph, weight, directed)
+def parse(format: str, data: Buffer, name: str, options: Options) -> Parsed:
+    graph = _load(Text(data, name), format)
+    with naming(f"{name}: "):
+        if graph.is_directed() and options.directed is None and not options.takes_arcs:
+            raise direction.file_refusal(options)
+        return Parsed(networkx_graphs.rows_of(graph, options))
 
 
 def _load(text: Text, format: str) -> Any:
     networkx = _optional.require("networkx", f"reading {text.name} as {format}")
     try:
-        if format in XML:
+        if format in _XML:
             return _with_defaults(getattr(networkx, f"read_{format}")(text.stream()))
         return (_gml if format == "gml" else _pajek)(networkx, str(text.data, "utf-8"))
     except MemoryError:
@@ -33,7 +36,7 @@ def _load(text: Text, format: str) -> Any:
         ) from None
     except Exception as error:  # its parsers let almost any kind escape
         cause = str(error) if isinstance(error, MincutError) else f"{type(error).__name__}: {error}"
-        kind = f"{format} (XML)" if format in XML else format
+        kind = f"{format} (XML)" if format in _XML else format
         raise InvalidGraphError(
             f"{text.name}: networkx cannot read this as {kind}: {' '.join(cause.split())[:200]}"
         ) from None

@@ -4,17 +4,17 @@ from itertools import islice
 
 import numpy as np
 
-from ... import _native
-from ..._csr import Array, Csr
+from ..._csr import Array
 from ..._edges import labelling
 from ..._errors import InvalidGraphError, naming
 from ..._objects import matrices
+from ..._options import Options
 from .. import layout, values
 from ..fields import Fields
-from ..options import Options
 from ..rows import BLANKS, Rows
-from ..text import Text
+from ..text import Buffer, Text
 from ..values import is_number
+from . import Parsed
 
 _SAMPLE = 8  # rows
 
@@ -31,8 +31,8 @@ def margins(rows: list[list[str]]) -> tuple[list[str] | None, bool]:
     return None, not is_number(first[0])
 
 
-def parse(text: Text, options: Options) -> Csr:
-    text, delimiter = layout.delimited(text, options.delimiter)
+def parse(data: Buffer, name: str, options: Options) -> Parsed:
+    text, delimiter = layout.delimited(Text(data, name), options.delimiter)
     rows = list(islice(Rows(text, delimiter), _SAMPLE))
     if len(rows) < 2 or not delimiter.isascii():
         raise InvalidGraphError(f"{text.name}: expected the rows of a matrix")
@@ -41,7 +41,7 @@ def parse(text: Text, options: Options) -> Csr:
     if top is not None and len(top) != size:
         raise text.error(rows[0].line, f"there are {len(top)} names above {size} columns")
     body = text.from_line(rows[top is not None].line)
-    side, fields = _without_names(body, delimiter, has_side, options.decimal)
+    side, fields = _without_names(body, delimiter, has_side, options)
     fields.check_rows(fields.widths() == size, f"{size} numbers")
     first_row = 0
     if top is None and len(fields.values) == size * (size + 1) and not has_side:
@@ -58,17 +58,16 @@ def parse(text: Text, options: Options) -> Csr:
     if len(set(labels)) < size:
         raise InvalidGraphError(f"{text.name}: two rows of the matrix have the same name")
     with naming(f"{text.name}: "):
-        csr = matrices.from_dense(cells, labels, options.directed)
-        if not options.directed:
-            _native.check(csr)
-    return csr
+        return Parsed(
+            matrices.checked_at_once(matrices.from_dense(cells, labels, options), options)
+        )
 
 
 def _without_names(
-    body: Text, delimiter: str, has_side: bool, decimal: str | None
+    body: Text, delimiter: str, has_side: bool, options: Options
 ) -> tuple[list[str] | None, Fields]:
     """Go reads the numbers. A line is long, so it costs little to cut off its name here."""
-    side, cut = [], bytearray()
+    side, cut, decimal = [], bytearray(), options.decimal
     has_commas = delimiter != "," and decimal != "." and body.holds(",")
     padding = delimiter + " \t\n"
     first = next(body.lines())
@@ -85,7 +84,7 @@ def _without_names(
             cut += line.replace('"', "").encode(errors="replace") + b"\n"
         body = Text(bytes(cut), body.name, 0, body.first_line)
     separator = b"\0" if delimiter == BLANKS else delimiter.encode()
-    return side or None, Fields(body, b"#%", delimiter=separator)
+    return side or None, Fields(body, b"#%", options.threads, delimiter=separator)
 
 
 def _order(text: Text, top: list[str], side: list[str]) -> Array:

@@ -9,24 +9,28 @@ import re
 
 import numpy as np
 
-from ..._csr import Array, Csr
+from ..._csr import Array
+from ..._edges import direction, marks
 from ..._edges.assembly import Ends, build
+from ..._objects.matrices import ONE_TRIANGLE
+from ..._options import DEFAULTS, Options
 from ..fields import Fields, Selection
 from ..text import Buffer, Text
+from . import Parsed
 
 _BANNER = re.compile(r"%%?matrixmarket\s+matrix\s+(coordinate|array)\s+(\S+)\s+(\S+)")
 _COMMENTED_SIZE = re.compile(r"%+\s*(([0-9]+)\s+\2\s+([0-9]+))")
 
 
-def parse(data: Buffer, name: str, directed: bool | None = False) -> tuple[Csr, None]:
+def parse(data: Buffer, name: str, options: Options = DEFAULTS) -> Parsed:
     """Return the graph, labelled from 1. Repeats add up, and a lone triangle is mirrored.
 
     The header may claim a million vertices, and one more for each byte of the file.
     """
     text = Text(data, name)
     is_array, field, symmetric = _read_banner(text)
-    count, claimed, body = _read_size(text, is_array, symmetric)
-    fields = Fields(body, b"%")
+    count, claimed, body = _read_size(text, is_array, symmetric, options.threads)
+    fields = Fields(body, b"%", options.threads)
     layout = "value" if is_array else "row column" if field == "pattern" else "row column value"
     width, widths = len(layout.split()), fields.widths()
     fields.check_rows(widths == width, f'"{layout}"')
@@ -44,22 +48,28 @@ def parse(data: Buffer, name: str, directed: bool | None = False) -> tuple[Csr, 
     if weights is not None:
         fields.check_signs(where, weights, rows, columns, first_label=1)
 
-    directed = directed and not symmetric
-    kept, fault = (
-        (slice(None), None) if directed else _one_triangle(rows, columns, weights, count, symmetric)
-    )
-    if fault is not None:
+    directed, fault = bool(options.directed) and not symmetric, None
+    kept: Selection = slice(None)
+    if not directed:
+        kept, fault = _one_triangle(rows, columns, weights, count, symmetric, options.threads)
+    if fault is not None and options.directed is False and not symmetric:
+        directed, kept = True, slice(None)  # the caller drops the directions
+    elif fault is not None:
         u, v = rows[fault] + 1, columns[fault] + 1
         problem = (
             f"a symmetric file holds one triangle, but this has both ({u}, {v}) and ({v}, {u})"
             if symmetric
-            else f"the matrix is not symmetric: entry ({u}, {v}) differs from entry ({v}, {u})"
+            else f"the matrix is not symmetric: entry ({u}, {v}) differs from entry ({v}, {u}); "
+            + direction.advice_for_file(options)
         )
         raise fields.error(where, fault, problem)
+    if isinstance(kept, slice) and not symmetric and len(rows):
+        options = marks.with_sign(options, ONE_TRIANGLE)
     ends = Ends(rows[kept], columns[kept], range(1, count + 1))
     weights = None if weights is None else weights[kept]
     entries = (where if isinstance(where, np.ndarray) else np.arange(len(rows)))[kept]
-    return fields.to_csr(ends, weights, "sum", entries, directed), None
+    rules = options._replace(duplicates="sum", directed=directed or None)
+    return Parsed(fields.to_csr(ends, weights, rules, entries))
 
 
 def _read_banner(text: Text) -> tuple[bool, str, bool]:
@@ -81,10 +91,10 @@ def _read_banner(text: Text) -> tuple[bool, str, bool]:
     return layout == "array", field, symmetry == "symmetric"
 
 
-def _read_size(text: Text, is_array: bool, symmetric: bool) -> tuple[int, int, Text]:
+def _read_size(text: Text, is_array: bool, symmetric: bool, threads: int) -> tuple[int, int, Text]:
     """Return the numbers of vertices and entries, and the text that holds the entries."""
     line, body = text.header("%")
-    if not is_array and (commented := _commented_size(text, line, body)):
+    if not is_array and (commented := _commented_size(text, line, body, threads)):
         line, body = commented
     expected = "rows columns" if is_array else "rows columns entries"
     if not re.fullmatch(r"\s+".join([r"\d{1,18}"] * len(expected.split())), line, re.A):
@@ -98,15 +108,14 @@ def _read_size(text: Text, is_array: bool, symmetric: bool) -> tuple[int, int, T
     return count, entries[0], body
 
 
-def _commented_size(text: Text, first: str, body: Text) -> tuple[str, Text] | None:
+def _commented_size(text: Text, first: str, body: Text, threads: int) -> tuple[str, Text] | None:
     """Return the comment above the first line, and what follows, if that is where the size is."""
     above = text.from_line(max(body.first_line - 2, 1))
     if not (size := _COMMENTED_SIZE.fullmatch(next(above.lines()).strip())):
         return None
-    if (fields := first.split())[2:] and fields[0] == fields[
-        1
-    ]:  # a size, or an entry on the diagonal
-        rows = len(Fields(body, b"%").widths())
+    fields = first.split()
+    if fields[2:] and fields[0] == fields[1]:  # a size, or an entry on the diagonal
+        rows = len(Fields(body, b"%", threads).widths())
         if fields[2] == str(rows) or size[3] != str(rows + 1):
             return None
     return size[1], text.from_line(body.first_line - 1)
@@ -122,7 +131,7 @@ def _array_positions(indices: Array, count: int, symmetric: bool) -> tuple[Array
 
 
 def _one_triangle(
-    rows: Array, columns: Array, weights: Array | None, count: int, symmetric: bool
+    rows: Array, columns: Array, weights: Array | None, count: int, symmetric: bool, threads: int
 ) -> tuple[Selection, int | None]:
     """Return the entries that give each edge once, and the first whose mirror image is wrong."""
     lower, upper = rows > columns, rows < columns
@@ -134,6 +143,7 @@ def _one_triangle(
             Ends(rows[half], columns[half], range(count)),
             None if weights is None else weights[half],
             "sum",
+            threads,
         )
         for half in (lower, upper)
     )

@@ -14,8 +14,10 @@ import numpy as np
 from ... import _csr, _native
 from ..._csr import Array, Csr
 from ..._errors import InvalidGraphError
+from ..._options import DEFAULTS, Options
 from ..fields import Fields, Selection
 from ..text import Buffer, Text
+from . import Parsed
 
 
 class _Header(NamedTuple):
@@ -31,13 +33,13 @@ class _Header(NamedTuple):
         return self.sizes + self.vertex_weights
 
 
-def parse(data: Buffer, name: str) -> tuple[Csr, Array | None]:
+def parse(data: Buffer, name: str, options: Options = DEFAULTS) -> Parsed:
     """Return the graph, labelled from 1 as in the file, and each vertex's first weight.
 
     Every vertex needs a line, so nothing is ever allocated on the header's word alone.
     """
     header = _read_header(data, name)
-    fields = Fields(header.body, b"%", trailing=b"%")
+    fields = Fields(header.body, b"%", options.threads, trailing=b"%")
     widths = _vertex_widths(header, fields)
     count, leading = header.vertices, header.leading
     offsets = np.zeros(count + 1, np.int64)
@@ -65,13 +67,13 @@ def parse(data: Buffer, name: str) -> tuple[Csr, Array | None]:
             fields.check_signs(at_weights, weights, us(), vs, first_label=1)
     csr = Csr(offsets, vs, weights, range(1, count + 1))
     try:
-        _native.check(csr)
+        _native.check(csr, options.threads)
     except InvalidGraphError:
         # What this lets pass, such as a total that overflows, is for a solve to refuse.
         _check_symmetry(fields, us(), vs, weights, count)
     if len(vs) != 2 * header.edges:
         _check_edge_count(header, len(vs), loops=int(np.count_nonzero(us() == vs)))
-    return csr, vertex_weights
+    return Parsed(csr, vertex_weights)
 
 
 def _read_header(data: Buffer, name: str) -> _Header:

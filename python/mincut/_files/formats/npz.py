@@ -3,6 +3,7 @@
 docs/chszlablib.md specifies the arrays. Nothing is ever pickled or unpickled.
 """
 
+import io
 import json
 import lzma
 import math
@@ -16,15 +17,20 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from ... import _optional
-from ..._csr import Arcs, Array, Csr, index_array
-from ..._edges import weight_arrays
-from ..._errors import InvalidGraphError, MincutError, warn
+from ..._csr import Array, Csr, index_array
+from ..._edges import direction, weight_arrays
+from ..._errors import InvalidGraphError, MincutError, naming, warn
 from ..._objects import matrices
+from ..._options import Options
+from ..text import Buffer
+from . import Parsed
 
-_VERSION = 1
+# Version 2 is only for directed graphs, which a reader of version 1 would take for undirected ones.
+_VERSION, _DIRECTED_VERSION = 1, 2
 _GRAPH = 1
 # CHSZLabLib would truncate the weights of such a graph, but refuses a type that it does not know.
 _GRAPH_WITH_FRACTIONS = 1001
+_DIRECTED_GRAPH = 1002
 # A matrix without row offsets can claim any number of rows in a few bytes, and each costs memory.
 _MAX_ROWS_WITHOUT_ENTRIES = 2**24
 # What zipfile, its decompressors, numpy's header parser, json and scipy raise for a damaged file.
@@ -44,11 +50,23 @@ _DAMAGE = (
 )
 
 
-def save(file: BinaryIO, arrays: dict[str, Array], labels: Sequence[Any] | None) -> None:
+def has_magic(data: Buffer) -> bool:
+    return data[:4] == b"PK\x03\x04"  # any other zip archive has been unpacked
+
+
+def parse(data: Buffer, name: str, options: Options) -> Parsed:
+    with naming(f"{name}: "):
+        return load(io.BytesIO(data), options)
+
+
+def save(
+    file: BinaryIO, arrays: dict[str, Array], labels: Sequence[Any] | None, is_directed: bool
+) -> None:
     """Write `arrays`, which are the four array properties of a `Graph` by name."""
     kind = _GRAPH if weight_arrays.are_whole(arrays["edge_weights"]) else _GRAPH_WITH_FRACTIONS
+    version, kind = (_DIRECTED_VERSION, _DIRECTED_GRAPH) if is_directed else (_VERSION, kind)
     members: dict[str, Any] = {
-        "__format_version__": np.array([_VERSION], np.int32),
+        "__format_version__": np.array([version], np.int32),
         "__format_type__": np.array([kind], np.int32),
         **({} if labels is None else _label_arrays(labels)),
         **arrays,  # last, so that a damaged directory cannot lose the labels unnoticed
@@ -56,8 +74,7 @@ def save(file: BinaryIO, arrays: dict[str, Array], labels: Sequence[Any] | None)
     np.savez(file, **members)
 
 
-def load(file: BinaryIO, directed: bool | None = False) -> tuple[Csr, Array | None]:
-    """Return the graph and its node weights."""
+def load(file: BinaryIO, options: Options) -> Parsed:
     try:
         with zipfile.ZipFile(file) as archive:
             names = [name.removesuffix(".npy") for name in archive.namelist()]
@@ -65,14 +82,18 @@ def load(file: BinaryIO, directed: bool | None = False) -> tuple[Csr, Array | No
                 _check_member(archive, member)
         file.seek(0)
         if {"format", "shape", "data"} <= set(names):
-            return _load_scipy(file, directed), None
+            return Parsed(_load_scipy(file, options))
         with np.load(file, allow_pickle=False) as arrays:
             csr, node_weights = _load_graph(arrays)
-        return Arcs.of(csr) if directed else csr, node_weights
     except MincutError:
         raise
     except _DAMAGE as error:
         raise InvalidGraphError(f"the .npz file is truncated or damaged: {error}") from None
+    if csr.is_directed and options.purpose == "cut" and options.directed is None:
+        raise direction.file_refusal(options)
+    if options.directed and not csr.is_directed:
+        csr = direction.of_rows(csr, options)
+    return Parsed(csr, node_weights)
 
 
 def _label_arrays(labels: Sequence[Any]) -> dict[str, Array]:
@@ -106,10 +127,12 @@ def _check_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> None:
 
 
 def _load_graph(arrays: Any) -> tuple[Csr, Array | None]:
-    if (version := int(arrays.get("__format_version__", [0])[0])) > _VERSION:
-        raise InvalidGraphError(f"Unsupported graph binary format version {version}")
+    version = int(arrays.get("__format_version__", [0])[0])
     kind = int(arrays.get("__format_type__", [_GRAPH])[0])
-    if kind not in (_GRAPH, _GRAPH_WITH_FRACTIONS):
+    is_directed = (version, kind) == (_DIRECTED_VERSION, _DIRECTED_GRAPH)
+    if version > _VERSION and not is_directed:
+        raise InvalidGraphError(f"Unsupported graph binary format version {version}")
+    if not is_directed and kind not in (_GRAPH, _GRAPH_WITH_FRACTIONS):
         raise InvalidGraphError(f"Expected binary type 1 (graph), got {kind}")
     if not {"xadj", "adjncy"} <= set(arrays.files):
         raise InvalidGraphError(
@@ -124,7 +147,7 @@ def _load_graph(arrays: Any) -> tuple[Csr, Array | None]:
         weights = weight_arrays.unless_all_one(weights)
     labels = _load_labels(arrays, csr.num_vertices)
     node_weights = matrices.node_weights(arrays.get("node_weights"), csr.num_vertices)
-    return Csr(csr.offsets, csr.neighbors, weights, labels), node_weights
+    return Csr(csr.offsets, csr.neighbors, weights, labels, is_directed), node_weights
 
 
 def _load_labels(arrays: Any, count: int) -> Sequence[Any]:
@@ -138,7 +161,7 @@ def _load_labels(arrays: Any, count: int) -> Sequence[Any]:
     return list(labels)
 
 
-def _load_scipy(file: BinaryIO, directed: bool | None) -> Csr:
+def _load_scipy(file: BinaryIO, options: Options) -> Csr:
     matrix = _optional.require("scipy.sparse", "a file from scipy's save_npz").load_npz(file)
     if matrix.format == "bsr":  # scipy's own conversion trusts the indices
         matrix.check_format(full_check=True)
@@ -150,4 +173,5 @@ def _load_scipy(file: BinaryIO, directed: bool | None) -> Csr:
         raise InvalidGraphError(
             f"the matrix claims {matrix.shape[0]} vertices, but has {matrix.data.size} entries"
         )
-    return matrices.from_sparse(matrix, directed)
+    csr = matrices.from_sparse(matrix, options)
+    return matrices.checked_at_once(csr, options) if options.directed is False else csr

@@ -1,0 +1,84 @@
+"""Output files, written whole or not at all. A table takes the format that its name asks for."""
+
+import os
+import sys
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack, suppress
+from typing import IO, Any, NamedTuple
+
+import numpy as np
+
+from .._csr import Array, pieces
+from .._errors import InvalidModeError
+from .._files import cells
+from .._files.atomic import replacing
+from .._files.formats import parquet
+from .._objects.frames import narrowest
+
+
+def is_parquet(path: str) -> bool:
+    return path.lower().endswith((".parquet", ".parq", ".pq"))
+
+
+class Output(NamedTuple):
+    file: IO[bytes]
+    path: str
+
+    def write_table(
+        self,
+        labels: Mapping[str, Sequence[Any]],
+        numbers: dict[str, Array],
+        guarded: bool,
+        delimiter: str | None = None,
+        header: bool = True,
+    ) -> None:
+        """Write columns of labels, and then columns of numbers.
+
+        With `guarded`, a label in text gets an apostrophe if it looks like a formula.
+        """
+        if is_parquet(self.path):
+            arrow, writer = parquet.libraries("writing")
+            columns = dict(zip(labels, _of_one_type(list(labels.values())), strict=True))
+            writer.write_table(arrow.table(columns | numbers), self.file)
+            return
+        delimiter = delimiter or ("\t" if self.path.lower().endswith(".tsv") else ",")
+        if header:
+            self.file.write(f"{delimiter.join([*labels, *numbers])}\n".encode())
+        for piece in pieces(len(next(iter(numbers.values())))):
+            fields = [
+                [cells.written(label, guarded) for label in c[piece]] for c in labels.values()
+            ]
+            fields += [list(map(str, column[piece].tolist())) for column in numbers.values()]
+            rows = map(delimiter.join, zip(*fields, strict=True))
+            self.file.write(("\n".join(rows) + "\n").encode())
+
+
+def _of_one_type(columns: list[Sequence[Any]]) -> list[Any]:
+    """Labels are integers if all of them are and fit 64 bits, and otherwise text."""
+    arrays = [narrowest(list(column)) for column in columns]
+    if all(array.dtype == np.int64 for array in arrays):
+        return arrays
+    return [list(map(str, column)) for column in columns]
+
+
+def open_output(stack: ExitStack, path: str | None, *others: str | None) -> Output | None:
+    """Open a file that replaces `path` if the stack closes without an error.
+
+    Opening it first shows a bad path before the work is done. `others` must not be overwritten.
+    """
+    if path is None:
+        return None
+    if path == "-":
+        return Output(sys.stdout.buffer, path)
+    for other in others:
+        if other not in (None, "-") and _is_same(str(other), path):
+            raise InvalidModeError(f"writing to {path} would overwrite {other}")
+    if is_parquet(path):
+        parquet.libraries(f"{path}: writing")
+    return Output(stack.enter_context(replacing(path)), path)
+
+
+def _is_same(first: str, second: str) -> bool:
+    with suppress(OSError):  # which also knows where a name's case does not count
+        return os.path.samefile(first, second)
+    return os.path.normcase(os.path.realpath(first)) == os.path.normcase(os.path.realpath(second))
