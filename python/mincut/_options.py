@@ -115,7 +115,8 @@ def whole_number(name: str, value: Any, least: int | None = None, most: int | No
 
 
 def capped_count(name: str, value: Any) -> int:
-    return min(whole_number(name, value, 0), MAX_INT32)
+    is_plain = type(value) is int and 0 <= value <= MAX_INT32
+    return int(value) if is_plain else min(whole_number(name, value, 0), MAX_INT32)
 
 
 def positive_bound(name: str, value: Any) -> int | float:

@@ -17,6 +17,9 @@ import (
 	"mincut/gocore/internal/run"
 )
 
+// partCost is about how many arcs can be streamed while one arc of a part is brought into the tree.
+const partCost = 256
+
 // Edge joins two vertices of the tree. Exact is the weight in the original floats, if there are any.
 type Edge struct {
 	Inner, Outer int32
@@ -55,6 +58,7 @@ func Classes[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], limit 
 // divide gives a large part all the workers, and a small one and its descendants a single one.
 func (b *builder) divide(whole *part) {
 	var small []*part
+	var smallArcs int64
 	for large := []*part{whole}; len(large) > 0; {
 		p := large[len(large)-1]
 		large = large[:len(large)-1]
@@ -62,11 +66,11 @@ func (b *builder) divide(whole *part) {
 			if child.graph.Arcs() > b.job.Tuning.ArcsPerWorker {
 				large = append(large, child)
 			} else {
-				small = append(small, child)
+				small, smallArcs = append(small, child), smallArcs+child.graph.Arcs()
 			}
 		}
 	}
-	b.job.Each(b.job.Threads, len(small), func(_, task int) {
+	b.job.Each(b.job.Workers(partCost*smallArcs), len(small), func(_, task int) {
 		waiting := []*part{small[task]}
 		for small[task] = nil; len(waiting) > 0; {
 			last := len(waiting) - 1

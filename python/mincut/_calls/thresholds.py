@@ -7,6 +7,7 @@ from typing import Any
 
 from .._errors import InvalidModeError
 
+_GROWTHS = ("log10", "log2", "sqrt")
 _FORM = re.compile(
     r"(?P<factor>(\d+\.?\d*|\.\d+)(e[+-]?\d+)?)?(\s*((?(factor)\*?)\s*)(?P<growth>log10|log2|sqrt))?"
 )
@@ -14,6 +15,8 @@ _FORM = re.compile(
 
 def parse(threshold: Any) -> tuple[str, float]:
     """Return how the threshold grows with a part's size, and the factor before that."""
+    if type(threshold) is str and threshold in _GROWTHS:
+        return threshold, 1.0  # on a small graph, the pattern would show in the time
     growth, factor = "constant", math.nan
     if isinstance(threshold, str):
         if (form := _FORM.fullmatch(threshold.strip().lower())) and form[0]:

@@ -14,7 +14,9 @@ from .._edges.labelling import all_integers, coded
 from .._edges.lookup import Vertices, find_as_written
 from .._errors import GraphTypeError, InvalidGraphError, warn
 from .._objects import frames
-from . import cluster_files
+from . import cluster_files, few
+
+_NO_NODES, _NO_CLUSTERS = np.empty(0, object), np.empty(0, np.int32)
 
 
 class Membership(NamedTuple):
@@ -28,6 +30,8 @@ def match(
     clusters: Any, vertices: Vertices, threads: int, is_order_unseen: bool = False
 ) -> Membership:
     """With `is_order_unseen`, the caller cannot know which vertex an array's entry belongs to."""
+    if (found := few.cluster_ids(clusters, vertices, by_position=not is_order_unseen)) is not None:
+        return _of_few(found, getattr(clusters, "dtype", np.int64))
     labels, clusters = vertices.labels, frames.collected(clusters)
     clusters = list(clusters) if isinstance(clusters, Iterator) else clusters
     if _is_matched_by_name(clusters, labels):
@@ -44,7 +48,14 @@ def match(
     ids, of_vertices[is_member] = _numbered(ids)
     if is_order_unseen and not _igraph_names(clusters):
         _warn_of_positions(of_vertices, labels)
-    return Membership(of_vertices, ids, np.empty(0, object), np.empty(0, np.int32))
+    return Membership(of_vertices, ids, _NO_NODES, _NO_CLUSTERS)
+
+
+def _of_few(found: list[int], id_type: Any) -> Membership:
+    ids = sorted({cluster for cluster in found if cluster >= 0})
+    position = dict(zip(ids, range(len(ids)), strict=True))
+    of_vertices = np.array([position.get(cluster, -1) for cluster in found], np.int32)
+    return Membership(of_vertices, np.array(ids, id_type), _NO_NODES, _NO_CLUSTERS)
 
 
 def _warn_of_positions(of_vertices: Array, labels: Sequence[Any]) -> None:

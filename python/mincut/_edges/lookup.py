@@ -15,8 +15,8 @@ from .._csr import Array, Csr
 from .._errors import InvalidGraphError
 from .labelling import all_integers
 
-# Up to this many labels, a dictionary finds them sooner than numpy can start.
-_FEW_LABELS = 64
+# Up to this many labels, plain Python is done with them before numpy has started.
+FEW_LABELS = 64
 
 
 def vertices_of(csr: Csr) -> "Vertices":
@@ -68,7 +68,7 @@ class Vertices:
         return vertices
 
     def of_labels(self, wanted: Any, name: str) -> Array:
-        if type(wanted) is list and len(wanted) <= _FEW_LABELS:
+        if type(wanted) is list and len(wanted) <= FEW_LABELS:
             try:
                 return np.array(list(map(self._vertex_for, wanted)), np.int32)
             except (LookupError, TypeError, ValueError):
@@ -141,6 +141,11 @@ def first_members(groups: Array) -> Array:
 
 def grouped(labels: Sequence[Any], groups: Array) -> list[list[Any]]:
     """Return the labels of each group, in vertex order. Groups are numbered like vertices."""
+    if len(groups) <= FEW_LABELS:
+        by_group: dict[int, list[Any]] = {}
+        for label, group in zip(labels, groups.tolist(), strict=True):
+            by_group.setdefault(group, []).append(label)
+        return list(by_group.values())
     count, firsts = len(groups), first_members(groups)
     sizes = np.bincount(firsts, minlength=count)
     heads, members = np.flatnonzero(sizes), np.flatnonzero(sizes[firsts] > 1)

@@ -243,7 +243,7 @@ class Value(Structure):
 
 def value(number: float, rounding: Callable[[float], int]) -> Value:
     """`rounding` gives the integer that stands for the number among integer weights."""
-    whole = number if isinstance(number, int | np.integer) else rounding(min(number, 2.0**63))
+    whole = number if isinstance(number, (int, np.integer)) else rounding(min(number, 2.0**63))
     return Value(min(int(whole), MAX_INT64), float(number))
 
 
