@@ -30,8 +30,8 @@ class CutTree:
     """
 
     def __init__(self, csr: Csr, parents: Array, weights: Array) -> None:
-        self._csr, self._weights = csr, weights
-        self._parents = np.maximum(parents, 0)  # vertex 0 is the root, and its own parent
+        self._csr, self._weights, self._parents = csr, weights, parents
+        parents[:1] = 0  # vertex 0 is the root, and its own parent
 
     @property
     def labels(self) -> Sequence[Any]:

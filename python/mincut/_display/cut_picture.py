@@ -59,7 +59,9 @@ def draw(cut: Cut, shown: Excerpt | None, ax: Any, pos: Any) -> Any:
     named = np.arange(len(vertices)) if is_few else np.unique(edges[is_cut])
     is_crowded = len(vertices) > _CROWD
     if len(named) <= (_MOST_WEIGHTS if is_crowded else _MOST_LABELS):
-        canvas.name(ax, points[named], [captions.label(labels[v]) for v in named], 5)
+        canvas.name(
+            ax, points[named], [captions.label(labels[v]) for v in named], 8 if cut.terminals else 5
+        )
     if cut_count <= _MOST_WEIGHTS and any(w != 1 for *_, w in first) and not is_crowded:
         for *ends, weight in first:
             middle = points[np.searchsorted(vertices, ends)].mean(axis=0)
@@ -104,9 +106,9 @@ def _draw_edges(
         rings = {"s": 420, "facecolors": "none", "edgecolors": canvas.VERMILION, "linewidths": 1.5}
         ax.scatter(*points[edges[is_cut]].mean(axis=1).T, zorder=3.5, **rings)
     if is_directed and len(edges) <= _MOST_ARROWS:
-        canvas.arrowheads(ax, points, edges[~is_cut], canvas.GREY, 7 if is_crowded else 12)
+        canvas.arrowheads(ax, points, edges[~is_cut], canvas.GREY, 8 if is_crowded else 16)
     if is_directed and drawn <= _MOST_ARROWS:
-        canvas.arrowheads(ax, points, edges[is_cut], canvas.BLACK, 16)
+        canvas.arrowheads(ax, points, edges[is_cut], canvas.BLACK, 22)
 
 
 def _draw_terminals(ax: Any, points: Array, vertices: Array, terminals: Terminals) -> None:
@@ -115,4 +117,5 @@ def _draw_terminals(ax: Any, points: Array, vertices: Array, terminals: Terminal
     ):
         if (is_shown := np.isin(vertices, group)).any():
             style = {"facecolors": colour, "edgecolors": canvas.BLACK, "linewidths": 0.8}
-            ax.scatter(*points[is_shown].T, s=380, marker="*", zorder=4, label=name, **style)
+            area = max(380 / np.sqrt(is_shown.sum()), 45)
+            ax.scatter(*points[is_shown].T, s=area, marker="*", zorder=4, label=name, **style)

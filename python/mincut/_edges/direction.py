@@ -1,14 +1,18 @@
 """Makes a directed graph undirected, and words what happens when one is given for the other."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from .. import _native
-from .._csr import Csr, rows_of_entries
+from .._csr import Csr, row_of, rows_of_entries
 from .._errors import AsymmetryError, GraphTypeError, warn
 from .._options import DEFAULT_WEIGHT, Options
 from .._types import Combine
 from .assembly import Ends, build
 from .edge_rules import edge_list
+
+_PROBED_ENTRIES = 16
 
 
 def refusal(kind: str, options: Options, converter: str = "") -> GraphTypeError:
@@ -58,11 +62,21 @@ def of_undirected(csr: Csr, kind: str, options: Options) -> Csr:
 
 def of_rows(csr: Csr, options: Options) -> Csr:
     """Answer `directed=True` for the rows of an undirected `Graph`, which no one has checked."""
-    is_arcs = options.purpose == "flow" and not is_symmetric(csr, options.threads)
+    is_arcs = options.purpose == "flow" and not _is_symmetric(csr, options.threads)
     return csr.as_arcs() if is_arcs else of_undirected(csr, "Graph", options)
 
 
-def is_symmetric(csr: Csr, threads: int) -> bool:
+def _is_symmetric(csr: Csr, threads: int) -> bool:
+    # Go is slow to name an asymmetry, and a few entries nearly always show one.
+    with suppress(IndexError):  # Go will name it
+        for entry in range(0, len(csr.neighbors), len(csr.neighbors) // _PROBED_ENTRIES + 1):
+            u, v = row_of(csr.offsets, csr.offsets.dtype.type(entry)), csr.neighbors[entry]
+            row = slice(csr.offsets[v], csr.offsets[v + 1])
+            is_back = csr.neighbors[row] == u
+            if csr.weights is not None:
+                is_back &= np.isclose(csr.weights[row], csr.weights[entry], 1e-4, 0)
+            if not is_back.any():
+                return False
     try:
         _native.check(csr, threads)
     except AsymmetryError:

@@ -151,10 +151,16 @@ class _Polars:
             polars.Enum,
         ):
             return self.values(position)
+        # polars' own hashing would use its whole pool of threads.
         column = column.cast(polars.String)
-        values = column.unique()
-        codes = column.replace_strict(values, np.arange(len(values)), return_dtype=polars.Int64)
-        return Coded(values.to_list(), codes.to_numpy())
+        offsets = np.zeros(len(column) + 1, np.int64)
+        np.cumsum(column.str.len_bytes().to_numpy(), out=offsets[1:])
+        text = np.empty(offsets[-1], np.uint8)
+        for piece in pieces(len(column)):
+            joined = column[piece].str.join("").cast(polars.Binary).item()
+            text[offsets[piece.start] :][: len(joined)] = np.frombuffer(joined, np.uint8)
+        ids, firsts = _native.intern(text, offsets, threads)
+        return Coded(column.gather(firsts).to_list(), ids)
 
     def items(self, position: int, count: int | None = None) -> list[Any]:
         return list(self._columns[position][:count].to_list())

@@ -35,7 +35,7 @@ def read_table(data: Buffer | None, name: str, threads: int) -> Any:
     use_threads = not 0 < threads < max(2, arrow.cpu_count())
     try:
         if data is None:
-            table = _dataset(parquet, name).read(use_threads=use_threads)
+            table = _joined(arrow, parquet, name, use_threads)
         else:
             file = parquet.ParquetFile(arrow.BufferReader(arrow.py_buffer(data)), pre_buffer=False)
             table = file.read(use_threads=use_threads)
@@ -60,11 +60,20 @@ def _parsed(table: Any, name: str, options: Options) -> Parsed:
         return Parsed(tables.from_table(table, options))
 
 
-def _dataset(parquet: Any, folder: str) -> Any:
-    """pyarrow takes the columns of the first part, and would leave out those that it lacks."""
-    dataset = parquet.ParquetDataset(os.path.abspath(folder), pre_buffer=False)
-    parts = [(part.path, part.physical_schema) for part in dataset.fragments]
-    for path, schema in parts:
-        if set(schema.names) != set(parts[0][1].names):
-            raise ValueError(f"{parts[0][0]} and {path} differ in their columns")
-    return dataset
+def _joined(arrow: Any, parquet: Any, folder: str, use_threads: bool) -> Any:
+    """Read part by part: pyarrow's scanner always starts threads, and goes by the first part."""
+    datasets = importlib.import_module("pyarrow.dataset")
+    dataset = datasets.dataset(os.path.abspath(folder), format="parquet", partitioning="hive")
+    parts: list[Any] = []
+    for part in dataset.get_fragments():
+        with parquet.ParquetFile(part.path, pre_buffer=False) as file:
+            table = file.read(use_threads=use_threads)
+        # A folder named like year=2024 holds a column's value for all its rows.
+        keys = datasets.get_partition_keys(part.partition_expression)
+        for key in [key for key in keys if key not in table.column_names]:
+            value = arrow.scalar(keys[key], dataset.schema.field(key).type)
+            table = table.append_column(key, arrow.repeat(value, len(table)))
+        if parts and set(table.column_names) != set(parts[0].column_names):
+            raise ValueError(f"{dataset.files[0]} and {part.path} differ in their columns")
+        parts.append(table)
+    return arrow.concat_tables(parts, promote_options="permissive")
