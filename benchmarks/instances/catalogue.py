@@ -284,6 +284,16 @@ def memory() -> list[Instance]:
     return _union(lambda: scaling()[1::2], large_cores, hard)
 
 
+def tiny() -> list[Instance]:
+    """Graphs on which a call's time is its overhead."""
+    return [
+        own("cycle(4)", partial(shapes.band, 4, 1)),
+        own("cliques(2, 4)", partial(shapes.cycle_of_cliques, 2, 4, 1)),
+        own("torus(3, 3)", partial(shapes.lattice, 3, 3)),
+        own("cliques(3, 4)", partial(shapes.cycle_of_cliques, 3, 4, 1)),
+    ]
+
+
 def small() -> list[Instance]:
     instances = []
     for n in (20, 50, 200, 500):
@@ -320,6 +330,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "scaling": scaling,
     "memory": memory,
     "small": small,
+    "tiny": tiny,
     "tied": tied,
     "st": between,
     "tree": trees,

@@ -5,15 +5,10 @@ from collections.abc import Sequence
 from ..running.solvers import IN_TURNS, SIMULATED
 from .ratios import Ratio, figure
 from .results import Row
-from .targets import Ratios, Verdict, each, mean
+from .targets import Ratios, Verdict, details, each, mean
 
 _SEQUENTIAL = "sequential: "
 _LISTED_PLACES = 3
-
-
-def _details(rows: Sequence[Row], solver: str, name: str) -> Ratios:
-    values = {row.name: row.run(solver).details.get(name) for row in rows}
-    return {name: None if value is None else Ratio(value) for name, value in values.items()}
 
 
 def _social_and_web(rows: Sequence[Row]) -> list[Row]:
@@ -22,12 +17,12 @@ def _social_and_web(rows: Sequence[Row]) -> list[Row]:
 
 def on_large(rows: Sequence[Row]) -> list[Verdict]:
     def within(chosen: Sequence[Row], target: str, most: float) -> Verdict:
-        spmvs = _details(chosen, IN_TURNS, "spmvs")
+        spmvs = details(chosen, IN_TURNS, "spmvs")
         return each(f"{target}: {most} SpMVs on each", spmvs, most, upper_limit=True)
 
     small_worlds = _social_and_web(rows)
     bridged = [row for row in small_worlds if row.known_cut == 1]
-    two, many = _details(rows, IN_TURNS, "two threads"), _details(rows, SIMULATED, "gain")
+    two, many = details(rows, IN_TURNS, "two threads"), details(rows, SIMULATED, "gain")
     return [
         within(bridged, "Social and web, where the cut is the lightest edge", 2),
         within([row for row in small_worlds if row not in bridged], "Other social and web", 4),
@@ -40,7 +35,7 @@ def on_large(rows: Sequence[Row]) -> list[Verdict]:
 
 
 def on_real_alone(rows: Sequence[Row]) -> list[Verdict]:
-    spmvs = _details(_social_and_web(rows), IN_TURNS, "spmvs")
+    spmvs = details(_social_and_web(rows), IN_TURNS, "spmvs")
     return [mean("Social and web: 4 SpMVs in geometric mean", spmvs, 4, upper_limit=True)]
 
 
@@ -65,9 +60,9 @@ def on_billion(rows: Sequence[Row]) -> list[Verdict]:
 def columns(rows: Sequence[Row]) -> dict[str, list[str]]:
     """Return the table's columns for the ratios that the solvers have measured themselves."""
     found = {
-        "SpMVs": _details(rows, IN_TURNS, "spmvs"),
-        "Two threads": _details(rows, IN_TURNS, "two threads"),
-        "32 cores, simulated": _details(rows, SIMULATED, "gain"),
+        "SpMVs": details(rows, IN_TURNS, "spmvs"),
+        "Two threads": details(rows, IN_TURNS, "two threads"),
+        "32 cores, simulated": details(rows, SIMULATED, "gain"),
     }
     return {
         title: [str(ratio or "-") for ratio in ratios.values()]

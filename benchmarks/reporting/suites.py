@@ -94,6 +94,17 @@ SUITES = {
         targets.on_small_graphs,
         peer_factor=30,
     ),
+    "tiny": Suite(
+        "Every call on a tiny graph", ("tiny",), ("tiny-calls",), targets.on_tiny, compared=()
+    ),
+    "building": Suite(
+        "Directed tables, and graphs less an edge",
+        ("real",),
+        ("building",),
+        targets.on_building,
+        compared=(),
+        repeat_factor=0,
+    ),
     "parcut": Suite(
         "parcut against VieCut",
         ("generated-rows", "large-cores"),

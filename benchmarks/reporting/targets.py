@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from ..instances import catalogue, clustered
+from ..running import overheads
 from ..running.solvers import EXACT_PEERS, FLOW_PEERS, INTERRUPTED
 from .ratios import Ratio, figure, geometric_mean, in_spmvs, speedup
 from .results import Row
@@ -21,6 +22,12 @@ class Verdict:
 
 def _speedups(rows: Sequence[Row], ours: str, *others: str) -> Ratios:
     return {row.name: speedup(row, ours, *others) for row in rows}
+
+
+def details(rows: Sequence[Row], solver: str, name: str) -> Ratios:
+    """Return a ratio that the solver's worker measured itself."""
+    values = {row.name: row.run(solver).details.get(name) for row in rows}
+    return {name: None if value is None else Ratio(value) for name, value in values.items()}
 
 
 def each(target: str, ratios: Ratios, goal: float, upper_limit: bool = False) -> Verdict:
@@ -169,6 +176,22 @@ def on_small_graphs(rows: Sequence[Row]) -> list[Verdict]:
         each("From 20 vertices, faster than igraph", _speedups(rows, "mincut", "igraph"), 1),
         each("From 20 vertices, faster than rustworkx", _speedups(rows, "mincut", "rustworkx"), 1),
         each("From 200 vertices, 20 times faster than networkx, with conversion", converted, 20),
+    ]
+
+
+def on_tiny(rows: Sequence[Row]) -> list[Verdict]:
+    return [
+        each(f"{call} within 3 times mincut", details(rows, "tiny-calls", call), 3, True)
+        for call in overheads.TINY_CALLS
+    ]
+
+
+def on_building(rows: Sequence[Row]) -> list[Verdict]:
+    directed = details(rows, "building", overheads.DIRECTED)
+    spmvs = details(rows, "building", overheads.WITHOUT_EDGES)
+    return [
+        each("A directed table converts in no more time than an undirected one", directed, 1, True),
+        each("without_edges of one edge within 3 SpMVs", spmvs, 3, upper_limit=True),
     ]
 
 

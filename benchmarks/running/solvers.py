@@ -79,6 +79,11 @@ def _reader(adapter: str, form: str) -> Solver:
     return Solver(command, exact=adapter == "read")  # a baseline builds no graph to solve
 
 
+def _building(_: Stored) -> list[str]:
+    _require("pyarrow")
+    return python_worker("building")
+
+
 def _interrupted(adapter: str, algorithm: str = "exact", most_edges: float = math.inf) -> Solver:
     def command(instance: Stored) -> list[str]:
         if instance.edges > most_edges:
@@ -210,6 +215,8 @@ SOLVERS = {
         partial(_on_python_objects, "networkx", "networkx", 5e7), rival="mincut-on-networkx"
     ),
     "st": Solver(lambda _: python_worker("st", "exact", 1), ours=True),
+    "tiny-calls": Solver(lambda _: python_worker("tiny-calls"), ours=True),
+    "building": Solver(_building, ours=True),
     **FLOW_PEERS,
     **ON_TREES,
     **READERS,

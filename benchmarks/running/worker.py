@@ -21,7 +21,7 @@ from typing import Any
 
 from ..instances import clustered
 from ..instances.arrays import Arrays
-from . import flows, interrupts, pipelines, readers, trees, turns
+from . import flows, interrupts, overheads, pipelines, readers, trees, turns
 from .readers import Prepared
 
 
@@ -122,6 +122,7 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "in-turns": turns.prepare,
     **clustered.ADAPTERS,
     **flows.ADAPTERS,
+    **overheads.ADAPTERS,
     **pipelines.ADAPTERS,
     **trees.ADAPTERS,
 }

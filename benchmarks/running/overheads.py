@@ -1,0 +1,84 @@
+"""Worker adapters that time several calls in turns, and report the ratios between them."""
+
+import timeit
+from collections.abc import Callable
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+
+from ..instances.arrays import Arrays
+from .readers import Forms, Prepared
+
+TINY_CALLS = (
+    "st_mincut",
+    "cut_tree",
+    "all_mincuts",
+    "k_core",
+    "k_edge_components",
+    "k_edge_subgraphs",
+    "cluster_mincuts",
+    "well_connected",
+)
+DIRECTED, WITHOUT_EDGES = "directed table", "without_edges"
+
+_MOST_ROUNDS, _MOST_SECONDS = 7, 3.0  # for each pair
+
+Call = Callable[[], Any]
+
+
+class _Pairs:
+    """Each pair is a call and its yardstick. `solve` gives the cut that the benchmark checks."""
+
+    def __init__(self, pairs: dict[str, tuple[Call, Call]], loops: int, solve: Call) -> None:
+        self._pairs, self._loops, self._solve = pairs, loops, solve
+
+    def __call__(self) -> Any:
+        self.details = {}
+        for name, pair in self._pairs.items():
+            rounds: list[list[float]] = []
+            while len(rounds) < _MOST_ROUNDS and np.sum(rounds) < _MOST_SECONDS:
+                rounds.append([timeit.timeit(call, number=self._loops) for call in pair])
+            own, yardstick = np.min(rounds, axis=0)
+            self.details[name] = float(own / yardstick)
+        return self._solve()
+
+
+def _tiny_calls(arrays: Arrays, *_: Any) -> Prepared:
+    import mincut
+
+    graph = mincut.Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+    halves = 2 * np.arange(arrays.vertices) // arrays.vertices
+    arguments: list[tuple[Any, ...]] = [(0, arrays.vertices - 1), (), (), *[(2,)] * 3]
+    arguments += [(halves,)] * 2
+
+    def call(name: str, *others: Any) -> Call:
+        function = getattr(mincut, name)
+        return lambda: function(graph, *others)
+
+    named = zip(TINY_CALLS, arguments, strict=True)
+    pairs = {name: (call(name, *others), call("mincut")) for name, others in named}
+    return _Pairs(pairs, 200, call("mincut")), attrgetter("cut_value")
+
+
+def _building(arrays: Arrays, *_: Any) -> Prepared:
+    from mincut import Graph, mincut
+
+    forms, matrix, vector = Forms(arrays), arrays.float_matrix(), np.ones(arrays.vertices)
+    table, edge = forms.table("integers"), [(int(forms.us[0]), int(forms.vs[0]))]
+    graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+
+    def convert(directed: bool) -> Call:
+        return lambda: Graph.from_table(table, duplicates="first", directed=directed, threads=1)
+
+    pairs = {
+        DIRECTED: (convert(True), convert(False)),
+        WITHOUT_EDGES: (lambda: graph.without_edges(edge), lambda: matrix @ vector),
+    }
+    return _Pairs(pairs, 1, lambda: mincut(graph, threads=1)), attrgetter("cut_value")
+
+
+ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
+    "tiny-calls": _tiny_calls,
+    "building": _building,
+}
