@@ -92,6 +92,13 @@ class Options(NamedTuple):
 DEFAULTS = Options()
 
 
+def for_cut(weight: Any, duplicates: Duplicates | None, threads: int) -> Options:
+    """Return the options of a call that needs an undirected graph."""
+    if weight == "weight" and duplicates is None and type(threads) is int and not threads:
+        return DEFAULTS  # on a small graph, making the value would show in the time
+    return Options("cut", weight, duplicates, capped_count("threads", threads))
+
+
 def check_duplicates(duplicates: Any) -> None:
     if duplicates not in _DUPLICATES:
         raise InvalidModeError(f"Unknown duplicates {duplicates!r}; {DUPLICATES_ADVICE}")

@@ -10,7 +10,7 @@ from .._clusterings import matching
 from .._edges.lookup import vertices_of
 from .._inputs import is_dask, to_csr
 from .._native.reporting import Progress
-from .._options import Options, capped_count
+from .._options import for_cut
 from .._types import Duplicates
 
 
@@ -48,7 +48,7 @@ def cluster_mincuts(
     >>> {name: column.tolist() for name, column in cuts.items()}
     {'cluster': [0, 1], 'nodes': [3, 2], 'edges': [3, 1], 'cut_value': [2, 1]}
     """
-    options = Options("cut", weight, duplicates, capped_count("threads", threads))
+    options = for_cut(weight, duplicates, threads)
     if is_dask(G):
         from .. import _dask
 

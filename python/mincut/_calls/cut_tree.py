@@ -11,7 +11,7 @@ from .._edges.lookup import grouped
 from .._inputs import to_csr
 from .._native import abi
 from .._native.reporting import Progress
-from .._options import Options, capped_count, positive_bound
+from .._options import capped_count, for_cut, positive_bound
 from .._types import Duplicates
 
 
@@ -32,7 +32,7 @@ def cut_tree(
     (8, 3)
     """
     threads = capped_count("threads", threads)
-    csr = to_csr(G, Options("cut", weight, duplicates, threads))
+    csr = to_csr(G, for_cut(weight, duplicates, threads))
     parents, values = (
         np.empty(csr.num_vertices, np.int32),
         np.empty((csr.num_vertices, 2), np.int64),
@@ -63,7 +63,7 @@ def k_edge_components(
     [['a'], ['x'], ['y'], ['z'], ['b']]
     """
     bound, threads = positive_bound("k", k), capped_count("threads", threads)
-    csr = to_csr(G, Options("cut", weight, duplicates, threads))
+    csr = to_csr(G, for_cut(weight, duplicates, threads))
     leaders = np.empty(csr.num_vertices, np.int32)
     arguments = threads, abi.value(bound, math.ceil), abi.address(leaders)
     _native.call("mincut_start_edge_components", csr, *arguments, progress=progress)

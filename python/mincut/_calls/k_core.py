@@ -6,7 +6,7 @@ from .. import _native
 from .._graph import Graph
 from .._inputs import is_dask, with_node_weights
 from .._native.reporting import Progress
-from .._options import Options, capped_count, whole_number
+from .._options import for_cut, whole_number
 from .._types import Duplicates
 
 
@@ -69,7 +69,7 @@ def k_core(
     (['a', 'b', 'c'], 8)
     """
     k = whole_number("k", k, least=0)
-    options = Options("cut", weight, duplicates, capped_count("threads", threads))
+    options = for_cut(weight, duplicates, threads)
     if is_dask(G):
         from .. import _dask
 

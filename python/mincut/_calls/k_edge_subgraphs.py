@@ -6,7 +6,7 @@ from .. import _native
 from .._edges.lookup import grouped
 from .._inputs import to_csr
 from .._native.reporting import Progress
-from .._options import Options, capped_count, positive_bound
+from .._options import capped_count, for_cut, positive_bound
 from .._types import Duplicates
 
 
@@ -28,5 +28,5 @@ def k_edge_subgraphs(
     [['a', 'b', 'c'], ['d']]
     """
     bound, threads = positive_bound("k", k), capped_count("threads", threads)
-    csr = to_csr(G, Options("cut", weight, duplicates, threads))
+    csr = to_csr(G, for_cut(weight, duplicates, threads))
     return grouped(csr.labels, _native.k_edge_parts(csr, bound, threads, progress))

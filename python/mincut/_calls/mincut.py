@@ -8,7 +8,7 @@ from .._errors import InvalidModeError
 from .._inputs import is_dask, to_csr
 from .._native import packing
 from .._native.reporting import Progress
-from .._options import Options
+from .._options import for_cut
 from .._result import MincutResult
 from .._types import Algorithm, Duplicates, Queue
 
@@ -60,7 +60,7 @@ def mincut(
     options = packing.pack(algorithm, seed, threads, queue, time_limit, None)
     if balanced:  # packed second, so that a misspelt algorithm is still refused
         options = packing.pack("cactus", seed, threads, queue, time_limit, None)
-    reading = Options("cut", weight, duplicates, options.threads)
+    reading = for_cut(weight, duplicates, options.threads)
     if is_dask(G):
         cut, labels = _on_dask(time_limit).mincut(G, options, reading, progress)
     else:
@@ -93,7 +93,7 @@ def mincut_value(
     (10, 3)
     """
     options = packing.pack(algorithm, seed, threads, queue, time_limit, cutoff)
-    reading = Options("cut", weight, duplicates, options.threads)
+    reading = for_cut(weight, duplicates, options.threads)
     if is_dask(G):
         value: int | float
         value = _on_dask(time_limit).mincut_value(G, options, reading, progress)

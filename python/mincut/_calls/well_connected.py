@@ -19,7 +19,7 @@ from .._inputs import is_dask, to_csr
 from .._native import abi
 from .._native.reporting import Progress
 from .._objects import exports
-from .._options import Options, capped_count
+from .._options import capped_count, for_cut
 from .._types import DataFrame, Duplicates, Threshold
 from . import modifier, thresholds
 
@@ -106,7 +106,7 @@ def well_connected(
     """
     growth, factor = thresholds.parse(threshold)
     rule = _Rule(growth, factor, capped_count("min_size", min_size), bool(balanced), recluster)
-    options = Options("cut", weight, duplicates, capped_count("threads", threads))
+    options = for_cut(weight, duplicates, threads)
     if recluster is not None and not callable(recluster):
         raise InvalidModeError(f"recluster must be a callable, got {type(recluster).__name__}")
     if is_dask(G):

@@ -55,13 +55,13 @@ GROWTHS = {"constant": 0, "log10": 1, "log2": 2, "sqrt": 3}
 MOST_BALANCED, ANY_MINIMUM, K_EDGE, ONE_BALANCED_CUT, ONE_MINIMUM_CUT = range(5)
 
 
-_first_byte: Any = c_char.from_buffer
+first_byte: Any = c_char.from_buffer
 
 
 def address(array: Array) -> int:
     """Return `array.ctypes.data`, in a third of the time if the array is writable and not empty."""
     try:
-        return addressof(_first_byte(array))
+        return addressof(first_byte(array))
     except (TypeError, ValueError):
         return array.ctypes.data
 

@@ -1,12 +1,13 @@
 """The calls into Go that find one cut, or list its edges."""
 
+from ctypes import addressof
 from typing import Any
 
 import numpy as np
 
 from .._csr import Array, Csr
 from . import abi, jobs
-from .abi import address
+from .abi import address, first_byte
 from .faults import error_for
 from .jobs import RESULT_SIZE
 from .loader import library
@@ -48,17 +49,20 @@ def find_cut(run: Any, csr: Csr, options: Any, progress: Progress, is_flow: bool
     is_small = csr.size <= _DIRECT_CALL_SIZE
     room = _SMALL_EDGE_ROOM
     if not is_small:
-        room = min(len(csr.neighbors), _FLOW_EDGE_ROOM if is_flow else _LARGE_EDGE_ROOM)
-    partition = np.empty(csr.num_vertices, _INT32)
+        room = min(csr.size, _FLOW_EDGE_ROOM if is_flow else _LARGE_EDGE_ROOM)
+    # An empty array has no first byte, and it is for Go to say that the graph is too small.
+    partition = np.empty(csr.num_vertices or 1, _INT32)
     edges = np.empty(2 * room, _FLOAT64 if csr.has_float_weights else _INT64)
-    result = abi.Result(RESULT_SIZE, address(partition), address(edges), room)
+    buffers = addressof(first_byte(partition)), addressof(first_byte(edges))  # `address`, inlined
+    result = abi.Result(RESULT_SIZE, *buffers, room)
     run(csr, options, result, progress)
     count = result.num_edges
     if count > room:
         edges = cut_edges(csr, 1 - partition if is_flow else partition, count)
     else:
         edges = edges[: 2 * count] if is_small else edges[: 2 * count].copy()
-    return value_of(result, csr), partition, result.exact != 0, edges
+    value = result.value_real if csr.has_float_weights else result.value_integer
+    return value, partition, result.exact != 0, edges
 
 
 def cut_edges(csr: Csr, partition: Array, room: int = _SMALL_EDGE_ROOM) -> Array:

@@ -2,7 +2,7 @@
 
 import array
 import numbers
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Iterable, Mapping
 from itertools import chain
 from operator import countOf
@@ -109,10 +109,11 @@ def _rows(edges: Any, options: Options) -> tuple[list[Any], Options, tuple[Doubt
 def _without_dictionaries(rows: list[Any], options: Options) -> tuple[list[Any], tuple[Doubt, ...]]:
     if not all(_is_edge(row) and isinstance(row[-1], dict) for row in rows):
         raise InvalidGraphError("some edges have a dictionary of attributes, and some have not")
-    weight, present = options.weight, Counter(chain.from_iterable(row[2] for row in rows))
+    weight, present = options.weight, dict.fromkeys(chain.from_iterable(row[2] for row in rows))
     if weight in present:
         doubts = column_choice.doubt_of_costs(present, weight, options)
-        doubts += column_choice.doubt_of_gaps(options) if present[weight] < len(rows) else ()
+        gaps = column_choice.doubt_of_gaps(options)
+        doubts += gaps if gaps and not all(weight in row[2] for row in rows) else ()
         return [(u, v, data.get(weight, 1)) for u, v, data in rows], doubts
     if weight == DEFAULT_WEIGHT:
         column_choice.warn_of_unused(present)

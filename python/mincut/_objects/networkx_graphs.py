@@ -2,27 +2,21 @@
 
 import sys
 from collections.abc import Iterator
-from itertools import accumulate, chain, repeat
-from operator import contains, is_, methodcaller
+from contextlib import suppress
+from itertools import accumulate, chain, islice, repeat
+from operator import contains, getitem, methodcaller
 from typing import Any
 
 import numpy as np
 
 from .. import _csr
-from .._csr import Csr, Doubt
+from .._csr import Csr
 from .._edges import column_choice, direction, weight_arrays
 from .._errors import no_attribute_error
 from .._options import DEFAULT_WEIGHT, Options
 
 # A look at so many entries shows which attributes the edges have.
-_SAMPLED_ENTRIES = 10_000
-
-
-class _Absent(int):
-    """The 1 of an edge without the attribute, which `is` tells from any other."""
-
-
-_ABSENT = _Absent(1)
+_SAMPLED_ENTRIES = 2000
 
 
 def is_networkx(value: object) -> bool:
@@ -63,31 +57,26 @@ def rows_of(graph: Any, options: Options) -> Csr:
     csr = Csr(offsets, neighbors, None, labels, graph.is_directed())
     if options.weight is None or not len(neighbors):
         return csr
-    if (values := _attribute_values(rows, options.weight)) is None:
+    if (found := _attribute_values(rows, options.weight)) is None:
         return csr
+    values, has_gaps = found
     weights = weight_arrays.from_objects(
         values, lambda i: _csr.name_edge(labels, _csr.row_of(offsets, i), neighbors[i])
     )
-    csr.doubts = () if options.purpose == "cut" else _doubts(rows, values, options)
+    csr.doubts = column_choice.doubt_of_gaps(options) if has_gaps else ()
+    if options.purpose != "cut":
+        sample = rows[:: 1 + len(values) // _SAMPLED_ENTRIES]
+        names = dict.fromkeys(chain.from_iterable(_values_of_each(sample)))
+        csr.doubts += column_choice.doubt_of_costs(names, options.weight, options)
     return csr.with_entries(offsets, neighbors, weights)
-
-
-def _doubts(rows: list[Any], values: list[Any], options: Options) -> tuple[Doubt, ...]:
-    if options.weight != DEFAULT_WEIGHT:
-        return (
-            column_choice.doubt_of_gaps(options) if any(map(is_, values, repeat(_ABSENT))) else ()
-        )
-    sample = rows[:: 1 + len(values) // _SAMPLED_ENTRIES]
-    names = dict.fromkeys(chain.from_iterable(_values_of_each(sample)))
-    return column_choice.doubt_of_costs(names, DEFAULT_WEIGHT, options)
 
 
 def _values_of_each(mappings: list[Any]) -> Iterator[Any]:
     return chain.from_iterable(map(dict.values, mappings))
 
 
-def _attribute_values(rows: list[Any], name: Any) -> list[Any] | None:
-    """Return each entry's weight, 1 where it has none, or None if no edge has one."""
+def _attribute_values(rows: list[Any], name: Any) -> tuple[list[Any], bool] | None:
+    """Return each entry's weight and whether some lack it and weigh 1, or None if all lack it."""
     name = str(name) if name is DEFAULT_WEIGHT else name  # dictionaries find a plain str sooner
     if name == DEFAULT_WEIGHT and not any(_values_of_each(rows)):
         return None
@@ -97,7 +86,11 @@ def _attribute_values(rows: list[Any], name: Any) -> list[Any] | None:
             raise no_attribute_error(name, present)
         column_choice.warn_of_unused(present)
         return None
+    if set(map(type, islice(_values_of_each(rows), 1))) == {dict}:  # a defaultdict would add it
+        with suppress(KeyError):
+            return list(map(getitem, _values_of_each(rows), repeat(name))), False
     try:
-        return list(map(dict.get, _values_of_each(rows), repeat(name), repeat(_ABSENT)))
+        values = list(map(dict.get, _values_of_each(rows), repeat(name), repeat(1)))
     except TypeError:  # the attributes are not kept in dicts
-        return list(map(methodcaller("get", name, _ABSENT), _values_of_each(rows)))
+        values = list(map(methodcaller("get", name, 1), _values_of_each(rows)))
+    return values, not all(map(contains, _values_of_each(rows), repeat(name)))
