@@ -379,7 +379,7 @@ enum {
     MINCUT_MOST_BALANCED = 0, /* the most balanced minimum cut, unless it is above the threshold */
     MINCUT_ANY_MINIMUM = 1,   /* any minimum cut, likewise */
     MINCUT_K_EDGE = 2,        /* any cut below a constant k > 0: leaves the maximal k-edge-connected subgraphs */
-    /* As the first two, but they drop the vertices whose degree is within the threshold, over and over, and
+    /* As the first two, but they drop the vertex of the lowest degree while that is within the threshold, and
      * then make at most one cut. Since version 6. */
     MINCUT_ONE_BALANCED_CUT = 3,
     MINCUT_ONE_MINIMUM_CUT = 4

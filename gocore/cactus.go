@@ -44,8 +44,8 @@ type CactusOptions struct {
 
 // AllCuts returns the cactus of g, which depends on nothing but g. The errors are those of [Solve].
 //
-// Float weights are rounded at about the cut's 14th significant decimal digit, and cuts tie if their
-// rounded weights do.
+// Float weights that are multiples of one unit, such as 1/3 and 0.1, tie as those fractions do. Others are
+// rounded at about the cut's 14th significant decimal digit, and cuts tie if their rounded weights do.
 func AllCuts(ctx context.Context, g Graph, opts CactusOptions) (Cactus, error) {
 	return allCutsTuned(ctx, g, opts, nil)
 }
@@ -97,7 +97,7 @@ func (g floats[I]) cactus(job *run.Job, partition []int32) (Value, *cactus.Tree)
 		tree.Partition(job, partition)
 		return value, tree
 	}
-	rounded := fixedpoint.ToDecimal(job, g.graph, value.Float)
+	rounded := fixedpoint.ForTies(job, g.graph, value.Float)
 	_, tree := cactusOfIntegers(job, rounded.Graph, rounded.Degrees, partition)
 	csr.Orient(job, partition)
 	weight := fixedpoint.Weigh(job, g.graph, partition)

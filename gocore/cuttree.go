@@ -72,10 +72,8 @@ func (g integers[I, W]) classes(job *run.Job, k Value, leaders []int32) {
 	cuttree.Classes(job, g.graph, k.Int, leaders)
 }
 
-// classes lets a cut of 0.1 + 0.2, or of three thirds, reach a k of 0.3 or 1.
 func (g floats[I]) classes(job *run.Job, k Value, leaders []int32) {
 	require(k.Float > 0 && k.Float <= math.MaxFloat64, "k must be a finite number above 0")
-	decimal := fixedpoint.ToDecimal(job, g.graph, k.Float)
-	units := decimal.Units(k.Float)
-	cuttree.Classes(job, decimal.Graph, units-units>>34, leaders)
+	rounded := fixedpoint.ForTies(job, g.graph, k.Float)
+	cuttree.Classes(job, rounded.Graph, rounded.AtLeast(k.Float), leaders)
 }

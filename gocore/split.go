@@ -30,8 +30,8 @@ const (
 	// KEdge (2) takes any cut below a constant, positive threshold k, which leaves the maximal subgraphs
 	// whose cut is at least k.
 	KEdge = clusters.AnyLight
-	// OneBalancedCut (3) and OneMinimumCut (4) first drop the vertices whose degree is within the threshold,
-	// over and over, and then make at most one cut. A cluster that gives one part has passed.
+	// OneBalancedCut (3) and OneMinimumCut (4) first drop the vertex of the lowest degree while that is
+	// within the threshold, and then make at most one cut. A cluster that gives one part has passed.
 	OneBalancedCut, OneMinimumCut = KEdge + 1 + MostBalanced, KEdge + 1 + AnyMinimum
 )
 
@@ -46,7 +46,8 @@ type SplitRule struct {
 
 // SplitClusters splits every cluster until each part is well connected or a single vertex. It writes
 // each vertex's part, numbered in order of first vertex, or -1. The parts of a cluster depend only on
-// its subgraph and the order of its vertices. Floats are rounded as by [AllCuts], at the threshold.
+// its subgraph and the order of its vertices. Floats are rounded as by [AllCuts], and a cut within a
+// relative 2^-34 of the threshold ties with it.
 func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule SplitRule, parts []int32, opts ClusterOptions) error {
 	if err := rule.validate(); err != nil {
 		return err
@@ -66,9 +67,13 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 				split(job, members, s, rule.wholeThreshold)
 			},
 			func(job *run.Job, _ int32, members []int32, s *clusters.Subgraph[float64]) {
-				rounded := fixedpoint.ToDecimal(job, s.Graph, rule.threshold(len(members)))
+				rounded := fixedpoint.ForTies(job, s.Graph, rule.threshold(len(members)))
+				inUnits := rounded.AtMost
+				if rule.Manner == KEdge {
+					inUnits = rounded.AtLeast
+				}
 				split(job, members, &clusters.Subgraph[int64]{Graph: rounded.Graph, Degrees: rounded.Degrees},
-					func(size int) int64 { return rounded.Units(rule.threshold(size)) })
+					func(size int) int64 { return inUnits(rule.threshold(size)) })
 			})
 		var count int32
 		for v, first := range firsts {

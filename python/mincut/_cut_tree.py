@@ -17,6 +17,7 @@ from ._result import MincutResult
 from ._types import Axes, NetworkxGraph
 
 _PICKLE_VERSION = 1
+_TIE_MARGIN = 2**-34  # as in gocore/internal/fixedpoint/ties.go
 
 
 class CutTree:
@@ -88,7 +89,7 @@ class CutTree:
         [['a', 'b'], ['c']]
         """
         bound = positive_bound("k", k)
-        least = bound * (1 - 2**-34) if self._csr.has_float_weights else -int(-bound // 1)
+        least = bound * (1 - _TIE_MARGIN) if self._csr.has_float_weights else -int(-bound // 1)
         return grouped(self.labels, self._leaders(self._weights >= least))
 
     def to_networkx(self) -> NetworkxGraph:

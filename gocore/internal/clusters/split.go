@@ -60,6 +60,7 @@ type history struct {
 	level    int64
 	lopsided int64 // how many steps in a row have left it nearly whole
 	isPeeled bool  // the last step took off single vertices, so other light cuts are likely
+	final    int32 // the pieces of the last step with a label below this are known to pass
 }
 
 // Split calls keep, from several threads, with each final part of a cluster: its members, rising. It may omit
@@ -123,7 +124,7 @@ func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *Subgraph[int64],
 		}
 		pending = run.Reserve(job, pending, int(groups))
 		for group := range groups {
-			piece := part{start: p.start + cursors[group+1], end: p.start + cursors[group+2], isFinal: rule.Once && groups > 1}
+			piece := part{start: p.start + cursors[group+1], end: p.start + cursors[group+2], isFinal: rule.Once && groups > 1 || group < p.final}
 			if size := int(piece.end - piece.start); isLopsided(size, len(vertices)) {
 				piece.level, piece.lopsided = p.level, p.lopsided+1
 			} else if 2*size > len(vertices) {

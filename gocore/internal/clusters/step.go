@@ -22,21 +22,23 @@ func (s *splitter) step(job *run.Job, part *Subgraph[int64], h *history, labels 
 	n, need, once := len(labels), s.rule.Need(len(labels)), s.rule.Once
 	run.Clear(job, labels)
 	bound := func(size int) int64 { return min(max(s.floor, h.level), s.rule.Need(size)) }
-	if once {
-		bound = s.rule.Need
+	lightest, wasPeeled := slices.Min(part.Degrees), h.isPeeled
+	if once && lightest < need {
+		trim(job, part, s.rule.Need, labels)
+		return 1
 	}
-	wasPeeled := h.isPeeled
-	if h.isPeeled = slices.Min(part.Degrees) < bound(n); h.isPeeled {
+	if h.isPeeled = !once && lightest < bound(n); h.isPeeled {
 		c := newCore(job, part, s.floor, bound, labels, 1, 0)
-		if once {
-			c.floor = need // so that they go one by one
-		}
-		if c.peel(); !once {
-			c.disband()
-		}
+		c.peel()
+		c.disband()
 		return c.groups
 	}
-	if wasPeeled && !once && bound(n) == need && n > job.Tuning.GrowVertices {
+	if !once && h.lopsided <= 1 && n > job.Tuning.GrowVertices && part.Arcs() <= treeLikeRow*int64(n) {
+		if groups, h.final = s.splitAtBridges(job, part.Graph, labels); groups > 0 {
+			return groups
+		}
+	}
+	if wasPeeled && bound(n) == need && n > job.Tuning.GrowVertices {
 		return s.shedAll(job, part, bound, labels)
 	}
 

@@ -26,8 +26,7 @@ def all_mincuts(
 ) -> Cactus:
     """Find every minimum cut of an undirected graph. The arguments and errors are `mincut`'s.
 
-    Float weights are rounded at the cut's 13th or 14th significant decimal digit, and two cuts
-    tie if their rounded weights add up to the same.
+    Float weights such as 1/3 and 0.1 tie as those fractions do.
 
     >>> all_mincuts([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
     Cactus(cut_value=2, count=10)
