@@ -324,3 +324,17 @@ def test_manual(monkeypatch):
     result = doctest.testfile(str(ROOT / "docs/networkx.md"), module_relative=False)
     assert result.attempted > 0
     assert result.failed == 0
+
+
+@pytest.mark.parametrize("other", [float("inf"), 100.0, 100])
+def test_a_cut_of_integers_is_an_integer(other):
+    graph = nx.Graph()
+    for u, v, weight in [(0, 1, other), (1, 2, 3), (2, 0, 4)]:
+        graph.add_edge(u, v, weight=weight, capacity=weight)
+    for backend in ("networkx", "mincut"):
+        values = [
+            nx.stoer_wagner(graph, backend=backend)[0],
+            nx.minimum_cut(graph, 0, 2, backend=backend)[0],
+            nx.maximum_flow_value(graph, 0, 2, backend=backend),
+        ]
+        assert [repr(value) for value in values] == ["7"] * 3

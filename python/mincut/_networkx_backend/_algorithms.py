@@ -38,7 +38,7 @@ def stoer_wagner(
         raise NotImplementedError(str(error)) from error
     except InvalidGraphError as error:
         raise nx.NetworkXError(str(error)) from error
-    return result.cut_value, result.sides
+    return G.value_of(result, weight), result.sides
 
 
 def edge_connectivity(

@@ -17,6 +17,7 @@ from .._edges import weight_arrays
 from .._errors import InvalidGraphError
 from .._objects.networkx_graphs import from_networkx
 from .._options import Options
+from .._result import MincutResult
 
 # Others, such as Fraction and Decimal, would be rounded where networkx keeps them exact.
 _WEIGHT_TYPES = (Integral, float, np.floating, np.bool_)
@@ -47,6 +48,15 @@ class BackendGraph:
         infinity = sum(map(int, finite)) + 1
         values = [infinity if value == math.inf else value for value in values]
         return self._with(self.unweighted(), values), infinity
+
+    def value_of(self, result: MincutResult, attribute: Any) -> float:
+        """networkx adds up the cut's own weights: integers stay so, whatever the others are."""
+        if isinstance(result.cut_value, int):
+            return result.cut_value
+        rows = self.original._adj
+        values = [rows[u][v].get(attribute, 1) for u, v, _ in result.cut_edges]
+        are_integers = all(isinstance(value, Integral) for value in values)
+        return sum(max(int(v), 0) for v in values) if are_integers else result.cut_value
 
     def _values(self, attribute: Any, default: float) -> list[Any]:
         values = [

@@ -23,7 +23,7 @@ def minimum_cut(
     **kwargs: Any,
 ) -> tuple[float, tuple[set[Any], set[Any]]]:
     result = _flow(flowG, _s, _t, capacity, flow_func, kwargs)
-    return result.cut_value, (set(result.sides[0]), set(result.sides[1]))
+    return flowG.value_of(result, capacity), (set(result.sides[0]), set(result.sides[1]))
 
 
 def minimum_cut_value(
@@ -34,7 +34,7 @@ def minimum_cut_value(
     flow_func: Any = None,
     **kwargs: Any,
 ) -> float:
-    return _flow(flowG, _s, _t, capacity, flow_func, kwargs).cut_value
+    return flowG.value_of(_flow(flowG, _s, _t, capacity, flow_func, kwargs), capacity)
 
 
 def maximum_flow_value(
@@ -45,7 +45,7 @@ def maximum_flow_value(
     flow_func: Any = None,
     **kwargs: Any,
 ) -> float:
-    return _flow(flowG, _s, _t, capacity, flow_func, kwargs).cut_value
+    return flowG.value_of(_flow(flowG, _s, _t, capacity, flow_func, kwargs), capacity)
 
 
 def gomory_hu_tree(G: BackendGraph, capacity: Any = "capacity", flow_func: Any = None) -> Any:
