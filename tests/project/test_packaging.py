@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 import zipfile
 
 import pytest
@@ -96,3 +97,19 @@ def test_missing_compiler_is_named(source):
     )
     assert done.returncode != 0
     assert "needs a C compiler" in done.stdout + done.stderr
+
+
+@pytest.mark.skipif(sysconfig.get_platform() != "linux-x86_64", reason="the tags are this host's")
+@pytest.mark.parametrize(
+    ("setting", "tag"), [("GOOS=windows", "win_amd64"), ("GOARCH=arm64", "linux_aarch64")]
+)
+def test_a_wheel_is_tagged_for_what_it_holds(setting, tag):
+    """A stand-in for setuptools spares the cross compilers."""
+    code = """
+import runpy, sys, unittest.mock
+tools = unittest.mock.MagicMock(bdist_wheel=object, build_ext=object, sdist=object)
+for name in ("", ".errors", ".command.bdist_wheel", ".command.build_ext", ".command.sdist"):
+    sys.modules[f"setuptools{name}"] = tools
+print(runpy.run_path("setup.py")["WheelForEveryPython"]().get_tag()[2])
+"""
+    assert run("env", setting, sys.executable, "-c", code, cwd=ROOT).strip() == tag
