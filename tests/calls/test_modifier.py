@@ -95,3 +95,26 @@ def test_errors_in_a_file_of_clusters_name_no_option_of_read(data, tmp_path):
     (path := tmp_path / "clusters").write_bytes(data)
     with pytest.raises(InvalidGraphError, match=r"^[^=]*save it as UTF-8[^=]*$"):
         cluster_mincuts([(0, 1)], path)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_lowest_degree_is_trimmed_first(seed):
+    """Once the fringe is gone, degree 2 is above log10 of the size, wherever the ring is listed."""
+    graph = nx.cycle_graph(90)
+    nx.add_path(graph, [0, *range(90, 140)])
+    order = list(range(140)) if seed == 0 else random.Random(seed).sample(range(140), 140)
+    graph = Graph.from_networkx(graph, nodes=order)
+    parts = well_connected(graph, [0] * 140, recluster=lambda side: [0] * side.num_nodes)
+    assert parts.tolist() == [0 if v < 90 else -1 for v in order]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_fringes_go_and_the_cliques_among_them_stay(seed):
+    rng = random.Random(seed)
+    graph = nx.Graph((v, rng.randrange(max(0, v - 1 - seed**3), v)) for v in range(1, 3000))
+    cliques = [range(3000 + 9 * i, 3009 + 9 * i) for i in range(5)]
+    for members in cliques:
+        graph.add_edges_from(nx.complete_graph(members).edges)
+        graph.add_edge(members[0], rng.randrange(3000))
+    nodes, parts = np.array(list(graph)), well_connected(graph, [0] * len(graph), 1)
+    assert [nodes[parts == p].tolist() for p in range(parts.max() + 1)] == [*map(list, cliques)]
