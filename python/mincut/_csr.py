@@ -121,6 +121,8 @@ def row_of(offsets: Array, entry: int) -> int:
 
 
 def rows_of_entries(offsets: Array) -> Array:
+    if 16 * int(offsets[-1]) < len(offsets):  # most rows are empty, and should cost nothing
+        return offsets.searchsorted(np.arange(offsets[-1], dtype=offsets.dtype), "right") - 1
     return np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
 
 

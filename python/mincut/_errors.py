@@ -11,6 +11,8 @@ from typing import Any
 
 LOG = logging.getLogger("mincut")
 
+# An LP solver leaves values this far below 0, within its tolerance.
+_NOISE = 1e-4
 # contextlib's frames lie between a `with` statement and the code that ends it.
 _OWN_MODULES = (f"{__package__}.", "contextlib")
 
@@ -81,7 +83,11 @@ def unnamed_attributes_error(name: Any, holder: str) -> InvalidGraphError:
 
 def bad_weight_error(edge: str, weight: float) -> InvalidGraphError:
     kind = "negative" if weight < 0 else "NaN"
-    return InvalidGraphError(f"edge {edge} has a {kind} weight: {weight}")
+    is_noise = isinstance(weight, float) and -_NOISE < weight < 0
+    advice = "; if that is a rounding error, clip the weights with numpy.clip(weights, 0, None)"
+    return InvalidGraphError(
+        f"edge {edge} has a {kind} weight: {weight}{advice if is_noise else ''}"
+    )
 
 
 @contextmanager

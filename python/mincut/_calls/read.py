@@ -30,10 +30,10 @@ def read(
 
     The content tells the `format`: "metis", "dimacs", "matrixmarket", "edgelist" (also "csv" and
     "tsv"), "nxedgelist", "adjlist", "nxmultiline", "lgl", "sif", "matrix", "graphml", "gml",
-    "gexf", "pajek", "parquet" or "npz". `source`, `target` and `weight` choose an edge list's
-    columns, and `weight=None` counts edges. `duplicates` is "sum", "max" or "first". `encoding`,
-    `decimal`, `delimiter` and `header` settle what a text file leaves open, and an error or a
-    warning asks for them.
+    "gexf", "pajek", "json", "tntp", "nmst", "parquet" or "npz". `source`, `target` and `weight`
+    choose an edge list's columns, and `weight=None` counts edges. `duplicates` is "sum", "max" or
+    "first". `encoding`, `decimal`, `delimiter` and `header` settle what a text file leaves open,
+    and an error or a warning asks for them.
 
     `directed=True` builds a directed `Graph`, and `False` drops the directions of the file's arcs.
     `nodes` lists the vertices in the order that results are to have, those without edges too.

@@ -12,7 +12,7 @@ from .._csr import Array, pieces
 from .._errors import InvalidModeError
 from .._files import cells
 from .._files.atomic import replacing
-from .._files.formats import parquet
+from .._files.parquet_tables import libraries
 from .._objects.frames import narrowest
 
 
@@ -37,7 +37,7 @@ class Output(NamedTuple):
         With `guarded`, a label in text gets an apostrophe if it looks like a formula.
         """
         if is_parquet(self.path):
-            arrow, writer = parquet.libraries("writing")
+            arrow, writer = libraries("writing")
             columns = dict(zip(labels, _of_one_type(list(labels.values())), strict=True))
             writer.write_table(arrow.table(columns | numbers), self.file)
             return
@@ -74,7 +74,7 @@ def open_output(stack: ExitStack, path: str | None, *others: str | None) -> Outp
         if other not in (None, "-") and _is_same(str(other), path):
             raise InvalidModeError(f"writing to {path} would overwrite {other}")
     if is_parquet(path):
-        parquet.libraries(f"{path}: writing")
+        libraries(f"{path}: writing")
     return Output(stack.enter_context(replacing(path)), path)
 
 

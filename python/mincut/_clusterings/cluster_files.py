@@ -1,6 +1,5 @@
 """Reads and writes files that have a node and its cluster on each line."""
 
-import os
 import re
 from collections.abc import Sequence
 from itertools import islice
@@ -12,9 +11,10 @@ from .._csr import Array
 from .._edges.column_choice import plain_name
 from .._edges.labelling import coded
 from .._errors import InvalidGraphError
-from .._files import cells, layout, registry, unpack, values
+from .._files import cells, doubts, layout, registry, unpack, values
 from .._files.fields import Fields
 from .._files.formats import parquet
+from .._files.parquet_tables import ParquetTable, is_folder_of_parts
 from .._files.rows import BLANKS, Row, Rows
 from .._files.text import Buffer, Text, normalized
 from .._native import abi
@@ -47,11 +47,11 @@ def read(file: unpack.File, code_page: str | None, threads: int) -> Any:
     `code_page` is for a file that is not Unicode.
     """
     name = unpack.name_of(file)
-    if isinstance(file, (str, os.PathLike)) and os.path.isdir(file) and parquet.has_parts(name):
-        return parquet.read_table(None, name, threads)
+    if is_folder_of_parts(file):
+        return ParquetTable.of_folder(name, threads).to_arrow()
     data, name = unpack.contents(file, name)
     if parquet.has_magic(data):
-        return parquet.read_table(data, name, threads)
+        return ParquetTable.of_file(data, name, threads).to_arrow()
     try:
         return _read(data, name, code_page, threads)
     except InvalidGraphError as error:  # the calls on clusters lack the options of `read`
@@ -71,6 +71,7 @@ def _read(data: Buffer, name: str, code_page: str | None, threads: int) -> tuple
         columns = choose_columns([*first.fields, ""][:width] if header or width > 2 else "ab")
     except InvalidGraphError as error:
         raise text.error(first.line, error) from None
+    doubts.warn_of_error_cells(text)
     body = text.from_line(first.line + bool(header))
     found = _plain_numbers(body, delimiter, width, columns, threads)
     return found or _any_rows(body, delimiter, width, columns)

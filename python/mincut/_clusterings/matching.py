@@ -2,6 +2,7 @@
 
 import numbers
 import os
+import re
 import sys
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain, compress
@@ -13,6 +14,7 @@ from .._csr import Array
 from .._edges.labelling import all_integers, coded
 from .._edges.lookup import Vertices, find_as_written
 from .._errors import GraphTypeError, InvalidGraphError, warn
+from .._files.doubts import ERROR_CELL
 from .._objects import frames
 from . import cluster_files, few
 
@@ -222,6 +224,17 @@ def _names_a_cluster(value: Any) -> bool:
 
 
 def _numbered(ids: Array) -> tuple[Array, Array]:
+    distinct, codes = _sorted_ids(ids)
+    for name in distinct.tolist() if distinct.dtype.kind in "OU" else ():
+        if isinstance(name, str) and name[:1] == "#" and re.fullmatch(ERROR_CELL, name):
+            warn(
+                f"{name} is read as the name of a cluster, but looks like a spreadsheet's error; "
+                "mend those cells, or leave them empty for nodes without a cluster"
+            )
+    return distinct, codes
+
+
+def _sorted_ids(ids: Array) -> tuple[Array, Array]:
     if ids.dtype.kind != "O":
         distinct, codes = np.unique(ids, return_inverse=True)
         return distinct, codes.astype(np.int32)

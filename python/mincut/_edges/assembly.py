@@ -7,10 +7,13 @@ import numpy as np
 
 from .. import _csr, _native
 from .._csr import Array, Csr
+from .._errors import InvalidGraphError
 from .._native import abi
 
 # So few edges repay neither loading Go nor starting a job.
 _TINY = 16
+# Go takes 40 bytes a vertex to build rows. With this many vertices for each edge, that matters.
+_SPARSE = 16
 
 
 class Ends(NamedTuple):
@@ -44,6 +47,12 @@ def build(
     labels = ends.labels
     _csr.check_vertex_count(limit := 0 if labels is None else len(labels))
     numbering = abi.RISING if labels is None else ends.numbering
+    if (
+        labels is not None
+        and numbering == abi.AS_GIVEN
+        and limit > _SPARSE * (len(ends.sources) + 1000)
+    ):
+        return _build_sparse(ends, labels, weights, rule, threads, directed)
     rules = {"numbering": numbering, "repeats": abi.REPEATS[rule], "directed": directed}
     tiny = None if directed or len(ends.sources) > _TINY else _tiny_rows(ends, weights, numbering)
     found, ids, offsets, neighbors, entries = tiny or _native.build_rows(
@@ -55,6 +64,23 @@ def build(
     if numbering != abi.AS_GIVEN:
         labels = ids.tolist() if labels is None else list(map(labels.__getitem__, ids.tolist()))
     return Csr(offsets, neighbors, entries, labels), found
+
+
+def _build_sparse(
+    ends: Ends,
+    labels: Sequence[Any],
+    weights: Array | None,
+    rule: str,
+    threads: int,
+    directed: bool,
+) -> tuple[Csr, abi.EdgeColumns]:
+    """Build the rows of the vertices that have edges, so that each other costs only its offset."""
+    used, found = build(Ends(ends.sources, ends.targets), weights, rule, threads, directed)
+    vertices = np.array(used.labels, np.int64)
+    if len(vertices) and not 0 <= vertices[0] <= vertices[-1] < len(labels):
+        raise InvalidGraphError(f"an edge has an end that is out of range [0, {len(labels)})")
+    offsets = np.repeat(used.offsets, np.diff(vertices, prepend=-1, append=len(labels)))
+    return Csr(offsets, vertices.astype(np.int32)[used.neighbors], used.weights, labels), found
 
 
 def _tiny_rows(

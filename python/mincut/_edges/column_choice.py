@@ -10,6 +10,8 @@ from .._csr import Doubt
 from .._errors import InvalidGraphError, warn
 from .._options import DEFAULT_WEIGHT, Options
 
+Columns = tuple[int, int, int | None]  # the positions of the source, the target and any weight
+
 # Without case, spaces, punctuation or a closing "id", so that "From Node Id" is "fromnode".
 _END_NAMES = (
     ("source", "target"),
@@ -39,7 +41,7 @@ _SAVED_INDEX = re.compile(r"__index_level_[0-9]+__|__null_dask_index__")
 
 def choose_columns(
     names: Sequence[Any], source: Any, target: Any, weight: Any, has_index: bool = False
-) -> tuple[int, int, int | None]:
+) -> Columns:
     """Return the three positions. An argument is a name or a position from 0.
 
     With `has_index`, the first column is taken only if it is asked for.

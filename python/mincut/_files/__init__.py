@@ -1,13 +1,12 @@
 """Reads graph files: unpacks, decodes, tells the format and hands over to that format's parser."""
 
-import os
-
 from .._edges import direction, vertex_order
 from .._errors import InvalidModeError, doubting, naming, note, unnamed_attributes_error
 from .._options import DEFAULT_WEIGHT, Options
 from . import registry, unpack
 from .detect.sample import Guess
 from .formats import Parsed, parquet
+from .parquet_tables import ParquetTable, is_folder_of_parts
 from .registry import FORMATS, Format
 from .text import Buffer, normalized
 from .unpack import File
@@ -17,10 +16,13 @@ _OPTIONS_OF_SOME = ("source", "target", "duplicates", "encoding", "decimal", "de
 
 def load(path: File, options: Options) -> Parsed:
     options, name = options.checked(), unpack.name_of(path)
-    if isinstance(path, (str, os.PathLike)) and os.path.isdir(path) and parquet.has_parts(name):
-        _refuse_inapplicable(FORMATS[options.format or "parquet"], name, options)
+    if is_folder_of_parts(path):
+        if options.format not in (None, "parquet"):
+            raise InvalidModeError(f"{name}: a folder can only be read as Parquet")
+        _refuse_inapplicable(FORMATS["parquet"], name, options)
         note(f"{name}: read as a folder of Parquet parts")
-        return _finished(parquet.parse_folder(name, options), name, options)
+        table = ParquetTable.of_folder(name, options.threads)
+        return _finished(parquet.parse_table(table, name, options), name, options)
     data, name = unpack.contents(path, name)
     guess = Guess(options.format or registry.binary_format(data, name) or "")
     if not guess.format or FORMATS[guess.format].magic is None:

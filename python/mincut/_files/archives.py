@@ -13,10 +13,13 @@ SIGNATURE = re.compile(rb"PK\x03\x04|PK\x05\x06|(?s:.{257})ustar[\0 ][0 ]")
 DAMAGE = (zipfile.BadZipFile, tarfile.TarError, RuntimeError, ValueError)
 
 _NO_GRAPH = re.compile(
-    r"(^|/)(__MACOSX/|\.[^/.][^/]*(/|$)|(meta|ent|rel)\.[^/]*$|"  # the last three are KONECT's
-    r"[^/]*(read[_ -]?me|licen[cs]e|copying|citation|changelog)[^/]*$)"
-    r"|\.(md|rst|html?|pdf|docx?|bib|png|jpe?g|gif|svg|md5|sha256)$",
+    r"(^|/)(__MACOSX/|\.[^/.][^/]*(/|$)|read[_ -]?me\.[^/]*$)"
+    r"|(^|/)([^/]*read[_ -]?me[^/.]*|licen[cs]e|copying|changelog|(?-i:CITATION))(\.txt)?$"
+    r"|\.(md|rst|html?|pdf|docx?|bib|cff|png|jpe?g|gif|svg|md5|sha256)$",
     re.I,
+)
+_KONECT_EDGES, _KONECT_OTHERS = (
+    re.compile(rf"(^|/){s}\.[^/]*$") for s in ("out", "(meta|ent|rel)")
 )
 _WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype"}
 
@@ -45,6 +48,8 @@ def open_graph(archive: IO[bytes], name: str) -> tuple[IO[bytes], str] | None:
 
 def _choose(members: list[str], name: str) -> int:
     graphs = [member for member in members if not _NO_GRAPH.search(member)]
+    if any(map(_KONECT_EDGES.search, graphs)):
+        graphs = [member for member in graphs if not _KONECT_OTHERS.search(member)]
     for path in map(PurePosixPath, graphs):
         # SuiteSparse puts a matrix's coordinates and names beside it, as in can/can_coord.mtx.
         if path.suffix == ".mtx" and path.stem == path.parent.name:

@@ -7,12 +7,17 @@ import numpy as np
 
 from .._csr import Csr
 from .._errors import warn
+from .._options import Options
+from .layout import Layout
+from .named import Table
 from .text import Text
 from .values import is_number
 
 # From 1979 to 2065, in seconds, and in each finer unit that clocks count in.
 _TIMES = [(3e8 * 1000**unit, 3e9 * 1000**unit) for unit in range(4)]
-_ERROR_CELL = re.compile(rb"(#(?:DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!|NULL!))[,;|\t ]")
+ERROR_CELL = r"#(?:DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!)"
+_ERROR_CELL = re.compile(rf"({ERROR_CELL})[,;|\t ]".encode())
+_GROUPED = re.compile(r"[0-9]{1,3}|[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
 def on_ends(rows: list[list[str]]) -> str:
@@ -59,8 +64,26 @@ def warn_of_error_cells(text: Text) -> None:
     line = Text(text.data, text.name).after(cell.start()).first_line
     warn(
         f"{text.name}, line {line}: the row that starts with {cell[1].decode()} is "
-        "read as a comment; if it is an edge, mend the cell"
+        "read as a comment; if it holds data, mend the cell"
     )
+
+
+def warn_of_thousands(found: Layout, column: int, options: Options) -> None:
+    """1.200 beside 950 is how much of Europe writes whole numbers."""
+
+    def are_whole(fields: list[str]) -> bool:
+        return all(map(_GROUPED.fullmatch, fields)) and not all("." in field for field in fields)
+
+    if found.shape.delimiter == "," or not are_whole([row[column] for row in found.sample]):
+        return
+    table = Table(found.body, found.shape, (column, column, None), options)
+    if are_whole(table.names):
+        code = next(code for code, field in enumerate(table.names) if "." in field)
+        warn(
+            f"{found.body.name}, line {table.line_of(code)}: the weight {table.names[code]} is "
+            "read with decimals, but beside whole numbers its point may group thousands; "
+            'pass decimal="," for thousands, or decimal="."'
+        )
 
 
 def warn_of_first_row(csr: Csr, name: str) -> None:

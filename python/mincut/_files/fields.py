@@ -42,7 +42,6 @@ class Fields:
             _native.fill("mincut_start_scan", job, job.length, threads)
             if job.num_lines <= len(widths) and job.num_fields <= len(values):
                 break
-        text.release()
         self._line_widths: Array = widths[: job.num_lines]
         self.values: Array = values[: job.num_fields]
         self.kinds: Array = kinds[: job.num_fields]
@@ -87,13 +86,14 @@ class Fields:
             self._check_kinds(where, self.kinds[where] > abi.FIELD_INTEGER, expected)
         return self.values[where]
 
-    def vertices(self, where: Selection, count: int) -> Array:
-        """Return vertex numbers, counted from 0 where the file counts from 1."""
-        numbers = self.integers(where, "a vertex number")
-        vertices: Array = np.subtract(numbers, 1, dtype=np.int32, casting="unsafe")
-        if len(numbers) and (numbers.view(np.uint64).max() > count or vertices.min() < 0):
-            index = int(((numbers < 1) | (numbers > count)).argmax())
-            raise self.error(where, index, f"vertex {numbers[index]} is not between 1 and {count}")
+    def vertices(self, where: Selection, count: int, first: int = 1) -> Array:
+        """Return vertex numbers, counted from 0 where the file counts from `first`."""
+        numbers, last = self.integers(where, "a vertex number"), first + count - 1
+        vertices: Array = np.subtract(numbers, first, dtype=np.int32, casting="unsafe")
+        if len(numbers) and (int(numbers.view(np.uint64).max()) > last or vertices.min() < 0):
+            index = int(((numbers < first) | (numbers > last)).argmax())
+            problem = f"vertex {numbers[index]} is not between {first} and {last}"
+            raise self.error(where, index, problem)
         return vertices
 
     def weights(self, where: Selection, real: bool = False) -> Array:

@@ -91,7 +91,6 @@ class Table:
         )
         job.lines = None if lines is None else lines.ctypes.data
         _native.fill("mincut_start_scan_table", job, job.length, job.threads)
-        self.text.release()
         return *(column[: job.num_rows] for column in columns), names[: job.name_bytes]
 
     def _fault(self, place: int, message: str) -> InvalidGraphError:

@@ -17,13 +17,19 @@ from .formats import (
     delimited,
     dictionaries,
     dimacs,
+    gexf,
+    gml,
+    graphml,
     lgl,
-    markup,
     matrix,
     matrix_market,
     metis,
+    nmst,
+    node_link,
     npz,
+    pajek,
     parquet,
+    tntp,
 )
 from .text import Buffer, Text
 
@@ -45,10 +51,6 @@ class Format(NamedTuple):
         return option in self.options.split()
 
 
-def _markup(name: str, options: str, signature: Test) -> Format:
-    return Format(name, partial(markup.parse, name), options, signature=signature)
-
-
 _LISTS = "duplicates encoding delimiter"
 
 # All signatures are tried in this order, and then all shapes. The first guess decides.
@@ -62,10 +64,12 @@ _RECORDS = (
         signature=signatures.matrix_market,
         drops_weights=False,
     ),
-    _markup("pajek", "weight encoding", signatures.pajek),
-    _markup("gml", "weight encoding", signatures.gml),
-    _markup("graphml", "weight", partial(signatures.xml, "graphml")),
-    _markup("gexf", "weight", partial(signatures.xml, "gexf")),
+    Format("pajek", pajek.parse, "weight encoding", signature=signatures.pajek),
+    Format("gml", gml.parse, "weight encoding", signature=signatures.gml),
+    Format("graphml", graphml.parse, "weight", signature=partial(signatures.xml, "graphml")),
+    Format("gexf", gexf.parse, "weight", signature=partial(signatures.xml, "gexf")),
+    Format("json", node_link.parse, "weight duplicates encoding", signature=signatures.json),
+    Format("tntp", tntp.parse, "weight duplicates encoding", signature=signatures.tntp),
     # Any text could pass for an edge list, so its test refuses the formats that cannot be read.
     Format(
         "edgelist",
@@ -86,6 +90,7 @@ _RECORDS = (
     ),
     # Its heads look like comments, which the shapes below do not see.
     Format("lgl", lgl.parse, "duplicates encoding decimal", shape=shapes.lgl),
+    Format("nmst", nmst.parse, "duplicates encoding", shape=shapes.nmst, drops_weights=False),
     # Its rows could be any kind of list, so their symmetry must tell.
     Format("metis", metis.parse, "encoding", shape=metis_lists.metis_if_sure, drops_weights=False),
     # These two come before lists, since their rows have distinct heads too.

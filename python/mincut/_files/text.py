@@ -87,9 +87,6 @@ class Text(NamedTuple):
     def pieces(self) -> Iterator[bytes]:
         return _pieces(self.data, self.start, len(self.data))
 
-    def stream(self) -> io.BytesIO:
-        return io.BytesIO(self.data)
-
     def from_line(self, line: int) -> "Text":
         start, first = self.start, self.first_line
         for piece in self.pieces() if line - first > _LONG_RUN else ():
@@ -113,12 +110,7 @@ class Text(NamedTuple):
         address = np.frombuffer(self.data, np.uint8).ctypes.data
         return address + self.start, max(len(self.data) - self.start, 0)
 
-    def release(self) -> None:
-        """Give back the memory of a mapped file. It is read again if a message needs it."""
-        if isinstance(self.data, mmap.mmap) and hasattr(mmap, "MADV_DONTNEED"):
-            self.data.madvise(mmap.MADV_DONTNEED)
-
-    def header(self, comment: str) -> tuple[str, "Text"]:
+    def header(self, comment: str | tuple[str, ...]) -> tuple[str, "Text"]:
         """Return the first line that is neither blank nor a comment, and the text after it."""
         number = 1
         for number, line in self.numbered():
@@ -130,13 +122,15 @@ class Text(NamedTuple):
         """Blame the line before this text."""
         return self.error(self.first_line - 1, message)
 
-    def check_claim(self, vertices: int) -> None:
+    def most_vertices(self) -> int:
         """Allow a header a million vertices, and one more for each byte of the file.
 
         A vertex without edges takes no room in the file, but does in memory.
         """
-        limit = min(_SPARE_VERTICES + len(self.data), MAX_INT32)
-        if vertices > limit:
+        return min(_SPARE_VERTICES + len(self.data), MAX_INT32)
+
+    def check_claim(self, vertices: int) -> None:
+        if vertices > (limit := self.most_vertices()):
             raise self.header_error(
                 f"the header claims {vertices} vertices, "
                 f"but a file of {len(self.data)} bytes may have at most {limit}"

@@ -6,12 +6,21 @@ import io
 import mmap
 import os
 import re
+import stat
+import sys
 import zlib
 from collections.abc import Iterator
 from functools import partial
 from typing import IO, Any
 
-from .._errors import GraphTypeError, InvalidGraphError, LibraryError, MincutError, note
+from .._errors import (
+    GraphTypeError,
+    InvalidGraphError,
+    LibraryError,
+    MincutError,
+    OutOfMemoryError,
+    note,
+)
 from . import archives
 from .text import Buffer
 
@@ -36,7 +45,7 @@ _MAX_LAYERS = 4
 _FREE_BYTES, _MAX_RATIO = 128 << 20, 100
 # Python sees Ctrl-C only between two steps of a decompressor.
 _STEP_BYTES = 1 << 18
-_MAPPED_BYTES = 1 << 20
+_LARGE_BYTES, _READ_BYTES = 1 << 20, 1 << 24
 _NOT_PADDING = re.compile(rb"[^\0]")
 
 
@@ -48,19 +57,18 @@ def name_of(file: File) -> str:
 def contents(file: File, name: str) -> tuple[Buffer, str]:
     """Return the bytes, and the name, which goes on to that of an archive's member.
 
-    A large file is mapped. Any other is read to its end without seeking, so that a pipe will do.
+    A file is read to its end without seeking, so that a pipe will do.
     """
     data: Buffer
     if isinstance(file, (str, os.PathLike)):
-        with open(file, "rb") as opened:
-            data = _mapped(opened) or opened.read()
+        data = snapshot(file)
     elif hasattr(file, "read") and not isinstance(file, io.TextIOBase):
         data = file.read()
     else:
         raise GraphTypeError(
             f'expected a path or a file opened with "rb", got {type(file).__name__}'
         )
-    limit = _FREE_BYTES + _MAX_RATIO * len(data)
+    limit = limit_for(len(data))
     for _ in range(_MAX_LAYERS):
         kind = next((kind for kind, mark in _PACKINGS.items() if mark.match(data)), None)
         if kind is None or not (unpacked := _unpack(data, kind, name, limit)):
@@ -70,11 +78,45 @@ def contents(file: File, name: str) -> tuple[Buffer, str]:
     return data, name
 
 
-def _mapped(file: IO[bytes]) -> mmap.mmap | None:
-    if os.fstat(file.fileno()).st_size >= _MAPPED_BYTES:
-        with contextlib.suppress(OSError, ValueError):  # not every file system can
-            return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-    return None
+def limit_for(size: int) -> int:
+    """Return the bytes that a container of that size may expand to."""
+    return _FREE_BYTES + _MAX_RATIO * size
+
+
+def snapshot(path: str | os.PathLike[str]) -> Buffer:
+    """Read a whole file, and refuse one that changes meanwhile.
+
+    Mapping the file would save a copy, but the system kills a process whose mapped file shrinks.
+    """
+    with open(path, "rb", buffering=0) as file:
+        before = os.fstat(file.fileno())
+        is_regular = stat.S_ISREG(before.st_mode)
+        data: Buffer
+        if is_regular and before.st_size >= _LARGE_BYTES:
+            data, size = _room(before.st_size), 0
+            with memoryview(data) as view:
+                while count := file.readinto(view[size : size + _READ_BYTES]):
+                    size += count
+        else:
+            size = len(data := file.readall())
+        after = os.fstat(file.fileno())
+    has_changed = (after.st_size, after.st_mtime_ns) != (before.st_size, before.st_mtime_ns)
+    if is_regular and (has_changed or size < len(data)):
+        raise InvalidGraphError(f"{name_of(path)}: the file changed while it was read; try again")
+    return data
+
+
+def _room(size: int) -> mmap.mmap:
+    """Return fresh memory in large pages, which is several times quicker to fill than bytes."""
+    try:
+        if sys.platform == "win32":
+            return mmap.mmap(-1, size)
+        room = mmap.mmap(-1, size, mmap.MAP_PRIVATE)
+    except OSError as error:
+        raise OutOfMemoryError(f"reading the file needs {size >> 20} MiB: {error}") from None
+    with contextlib.suppress(AttributeError, OSError):
+        room.madvise(mmap.MADV_HUGEPAGE)
+    return room
 
 
 def _unpack(data: Buffer, kind: str, name: str, limit: int) -> tuple[bytes, str] | None:
@@ -109,7 +151,7 @@ def _unpack(data: Buffer, kind: str, name: str, limit: int) -> tuple[bytes, str]
 
 
 class _Reader(io.RawIOBase):
-    """Unlike BytesIO, this does not copy a mapped file."""
+    """Unlike BytesIO, this does not copy a large file."""
 
     def __init__(self, data: Buffer) -> None:
         self._data, self._place = data, 0

@@ -39,7 +39,7 @@ def as_frame(value: Any) -> Frame | None:
     if (arrow := sys.modules.get("pyarrow")) and isinstance(
         value, (arrow.Table, arrow.RecordBatch)
     ):
-        return _Arrow(arrow.table(value))
+        return ArrowFrame(arrow.table(value))
     if isinstance(value, (list, tuple)) and value and isinstance(value[0], Mapping):
         return _Records(value)
     return None
@@ -110,7 +110,7 @@ class _Pandas:
         if hasattr(column, "cat"):
             return Coded(column.cat.categories.tolist(), column.cat.codes.to_numpy())
         if str(getattr(column.dtype, "storage", "")).startswith("pyarrow"):
-            strings = _Arrow(sys.modules["pyarrow"].table({"": column.array.__arrow_array__()}))
+            strings = ArrowFrame(sys.modules["pyarrow"].table({"": column.array.__arrow_array__()}))
             if isinstance(coded := strings.labels(0, threads), Coded):
                 return coded
         if column.dtype in ("str", "string"):  # Python's, as above
@@ -166,7 +166,9 @@ class _Polars:
         return list(self._columns[position][:count].to_list())
 
 
-class _Arrow:
+class ArrowFrame:
+    """The table needs only `column_names` and `column`."""
+
     def __init__(self, table: Any) -> None:
         self._table = table
         self._types = sys.modules["pyarrow"].types
@@ -196,7 +198,7 @@ class _Arrow:
             return self.values(position)
         if self._types.is_dictionary(column.type) and not column.chunk(0).dictionary.null_count:
             first = column.chunk(0).dictionary
-            if all(chunk.dictionary.equals(first) for chunk in column.chunks):
+            if all(_is_same(chunk.dictionary, first) for chunk in column.chunks):
                 codes = [chunk.indices.to_numpy() for chunk in column.chunks]
                 return Coded(first.to_pylist(), np.concatenate(codes))
         strings = self._column(position).cast("large_string")
@@ -219,6 +221,15 @@ class _Arrow:
         # Arrow cannot decode those.
         chunks = [c.dictionary.cast("large_string").take(c.indices) for c in column.chunks]
         return sys.modules["pyarrow"].chunked_array(chunks, "large_string")
+
+
+def _is_same(values: Any, others: Any) -> bool:
+    """Chunks often share one dictionary, which need not be compared for each."""
+    places = [
+        [b and b.address for b in array.buffers()] + [array.offset, len(array)]
+        for array in (values, others)
+    ]
+    return bool(places[0] == places[1] or values.equals(others))
 
 
 class _Records:

@@ -46,9 +46,18 @@ def with_index_as_columns(table: Any, source: Any = None, target: Any = None) ->
     pandas = sys.modules.get("pandas")
     if pandas is None or not isinstance(table, (pandas.DataFrame, pandas.Series)):
         return table
+    return index_as_columns(table) if has_ends_in_index(table, source, target) else table
+
+
+def index_as_columns(table: Any) -> Any:
+    return (table.to_frame() if table.ndim == 1 else table).reset_index(allow_duplicates=True)
+
+
+def has_ends_in_index(table: Any, source: Any = None, target: Any = None) -> bool:
+    """Only the names decide, so an empty table can stand for one that is spread over a cluster."""
     levels = list(table.index.names)
-    if isinstance(table, pandas.Series):
-        return table.to_frame().reset_index(allow_duplicates=True) if len(levels) > 1 else table
+    if table.ndim == 1:
+        return len(levels) > 1
     columns = list(table.columns)
     if source is not None or target is not None:
         is_in_index = any(
@@ -64,4 +73,4 @@ def with_index_as_columns(table: Any, source: Any = None, target: Any = None) ->
                 warn(
                     f"the index {levels} is ignored; if it holds the ends, pass table.reset_index()"
                 )
-    return table.reset_index(allow_duplicates=True) if is_in_index else table
+    return is_in_index

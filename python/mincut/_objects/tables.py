@@ -5,7 +5,8 @@ from typing import Any
 
 from .._csr import Csr
 from .._edges import labelling, marks
-from .._edges.column_choice import choose_columns, doubt_of_costs
+from .._edges.assembly import Ends
+from .._edges.column_choice import Columns, choose_columns, doubt_of_costs
 from .._edges.edge_rules import edge_list
 from .._edges.lookup import as_list
 from .._errors import GraphTypeError, InvalidGraphError, note
@@ -39,25 +40,43 @@ def pairs_in(given: Any) -> list[Any]:
 
 
 def from_frame(frame: Frame, options: Options) -> Csr:
-    u, v, w = choose_columns(frame.names, options.source, options.target, options.weight)
-    weights_from = "none" if w is None else repr(frame.names[w])
-    note(f"columns: source {frame.names[u]!r}, target {frame.names[v]!r}, weight {weights_from}")
-    for position in (u, v):
-        if (missing := frame.missing(position)).any():
-            raise InvalidGraphError(
-                f"column {frame.names[position]!r} has a missing value at row {missing.argmax()}"
-            )
-    if w is not None and (missing := frame.missing(w)).any():
-        row = int(missing.argmax())
-        ends = tuple(frame.values(end)[row : row + 1].tolist()[0] for end in (u, v))
-        raise InvalidGraphError(
-            f"edge {ends} at row {row} has a missing or NaN weight in column {frame.names[w]!r}"
-        )
-    ends = labelling.ends_of(frame.labels(u, options.threads), frame.labels(v, options.threads))
+    columns = choose_columns(frame.names, options.source, options.target, options.weight)
+    return from_columns(frame, columns, options)
+
+
+def check_filled(frame: Frame, columns: Columns, position: int, first_row: int = 0) -> None:
+    """Refuse a gap in one of the columns. Check both ends before the weights."""
+    if not (missing := frame.missing(position)).any():
+        return
+    row, name = int(missing.argmax()), frame.names[position]
+    if position != columns[2]:
+        raise InvalidGraphError(f"column {name!r} has a missing value at row {first_row + row}")
+    edge = name_row(frame, columns, row, first_row)
+    raise InvalidGraphError(f"edge {edge} has a missing or NaN weight in column {name!r}")
+
+
+def name_row(frame: Frame, columns: Columns, row: int, first_row: int = 0) -> str:
+    ends = tuple(frame.values(end)[row : row + 1].tolist()[0] for end in columns[:2])
+    return f"{ends} at row {first_row + row}"
+
+
+def ends_of(frame: Frame, columns: Columns, threads: int, first_row: int = 0) -> Ends:
+    ends = labelling.ends_of(frame.labels(columns[0], threads), frame.labels(columns[1], threads))
     for code, label in enumerate(ends.labels or ()):
         if label is None or (isinstance(label, float) and label != label):
-            row = int(((ends.sources == code) | (ends.targets == code)).argmax())
+            row = first_row + int(((ends.sources == code) | (ends.targets == code)).argmax())
             raise InvalidGraphError(f"a vertex is a missing value at row {row}: {label}")
+    return ends
+
+
+def from_columns(frame: Frame, columns: Columns, options: Options) -> Csr:
+    u, v, w = columns
+    weights_from = "none" if w is None else repr(frame.names[w])
+    note(f"columns: source {frame.names[u]!r}, target {frame.names[v]!r}, weight {weights_from}")
+    for position in columns:
+        if position is not None:
+            check_filled(frame, columns, position)
+    ends = ends_of(frame, columns, options.threads)
     weights = None if w is None else frame.values(w)
     options = marks.with_column(
         options,

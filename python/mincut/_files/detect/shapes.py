@@ -9,7 +9,10 @@ from ..._edges.column_choice import names_both_ends
 from ..formats import adjacency
 from ..formats.lgl import HEAD
 from ..formats.matrix import margins
+from ..formats.nmst import HEADER as NMST_HEADER
+from ..rows import split
 from ..values import is_number
+from .metis_lists import metis_if_sure
 from .sample import Guess, Sample
 
 
@@ -39,7 +42,7 @@ def lgl(sample: Sample) -> Guess | None:
         if len({vertex, *(row[0] for row in block)}) <= len(block):
             return None
     neighbors = {row[0] for row in rows}
-    if any(mark in name for name in neighbors for mark in ",;|") or not sample.rows:
+    if all(any(mark in name for mark in ",;|") for name in neighbors) or not sample.rows:
         return None
     later = (f"\n# {row[0]}{end}".encode(errors="replace") for row in rows[:8] for end in "\n\r")
     is_tied = neighbors & set(blocks) or any(sample.text.data.find(line) >= 0 for line in later)
@@ -47,6 +50,27 @@ def lgl(sample: Sample) -> Guess | None:
         return Guess("lgl")
     is_alike = len(set(map(is_number, [*blocks, *neighbors]))) == 1
     return Guess("edgelist", _either("LGL", "lgl")) if is_alike and len(blocks) > 1 else None
+
+
+def nmst(sample: Sample) -> Guess | None:
+    """Four numbers, above arcs between as many vertices as the first one counts."""
+    header = NMST_HEADER.fullmatch("".join(sample.content[:1]))
+    if not header or not sample.rows:
+        return None
+    count, arcs, source, sink = map(int, header.groups())
+    rows = [line.split() for line in sample.content[1:]]
+    ends = [field for row in rows for field in row[:2]]
+    if set(map(len, rows)) not in ({2}, {3}) or source == sink or len(rows) > arcs:
+        return None
+    if not all(field.isdecimal() and len(field) < 19 for field in ends):
+        return None
+    if max(source, sink, *map(int, ends)) > count:
+        return None
+    # METIS writes "n m fmt ncon", where ncon is 1 unless fmt gives the vertices weights.
+    fmt = f"{source:03}"
+    if set(fmt) <= {"0", "1"} and (sink <= 1 or fmt[-2] == "1") and metis_if_sure(sample):
+        return None
+    return Guess("nmst", if_refused='read as arcs under "n m s t"; if it is not, pass format=')
 
 
 def matrix(sample: Sample) -> Guess | None:
@@ -96,7 +120,10 @@ def matrix(sample: Sample) -> Guess | None:
 
 def sif(sample: Sample) -> Guess | None:
     """A vertex, a kind of interaction and its partners. The kinds are few, and are no vertices."""
-    rows = [row for row in sample.rows if len(row) > 1]
+    rows = sample.rows
+    if rows and (delimiter := adjacency.sif_delimiter(sample.text, sample.options)):
+        rows = [list(filter(None, split(line, delimiter))) for line in sample.content]
+    rows = [row for row in rows if len(row) > 1]
     if not rows or min(map(len, rows)) < 3 or names_both_ends(rows[0]):
         return None
     kinds = [row[1] for row in rows]

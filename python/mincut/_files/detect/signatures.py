@@ -1,8 +1,10 @@
 """Formats that announce themselves, those that cannot be read among them."""
 
 import re
+from itertools import takewhile
 
 from ..._errors import InvalidGraphError
+from ..formats.tntp import TAG
 from ..text import Buffer
 from .sample import Guess, Sample
 
@@ -21,12 +23,12 @@ _FOREIGN_BINARY = {
     rb"\xe2\x9b\xbe gt": "a graph-tool file; save it as GraphML",
     rb"%PDF-\d|\x89PNG|\xff\xd8\xff": "a document or a picture, and no graph",
 }
-_GML = re.compile(r'((creator|version|comment)\s+("[^"]*"|[0-9.]+)\s*)*graph\s*\[', re.I)
-_XML_ROOT = re.compile(r"<(graphml|gexf)[\s>]")
+_GML = re.compile(r'(\w+\s+("[^"]*"\s*|[0-9.]+\s+))*graph\s*\[', re.I)
+_XML_ROOT = re.compile(r"<(?:\w+:)?(graphml|gexf)(?:[\s>]|$)")
 _FOREIGN_TEXT = {
     r"<!doctype html|<html": "HTML, perhaps a failed download",
     r"<\?xml|<!doctype": "XML other than GraphML and GEXF",
-    r"[\[{]\s*([\[{\"]|$)": "JSON",
+    r"[\[{]\s*([\[{\"]|$)": "JSON other than a node-link graph",
     r"(strict\s+)?(di)?graph\b.*\{|(strict\s+)?(di)?graph(\s+\S+)?\n\{": "DOT",
     r"/\* Created by igraph": "DOT",
     r">>(graph|sparse|digraph)6<<": "graph6 or sparse6",
@@ -67,6 +69,16 @@ def gml(sample: Sample) -> Guess | None:
 def xml(root: str, sample: Sample) -> Guess | None:
     found = _XML_ROOT.search(sample.head) if sample.head.startswith("<") else None
     return Guess(root) if found and found[1] == root else None
+
+
+def json(sample: Sample) -> Guess | None:
+    return Guess("json") if re.match(r'\{\s*"', sample.head) else None
+
+
+def tntp(sample: Sample) -> Guess | None:
+    tags = (TAG.match(line) for line in sample.content if line[0] != "~")
+    names = {tag[1].upper() for tag in takewhile(bool, tags) if tag}
+    return Guess("tntp") if names & {"NUMBER OF LINKS", "NUMBER OF ZONES"} else None
 
 
 def _starts_with(pattern: str, sample: Sample) -> bool:

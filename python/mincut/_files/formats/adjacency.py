@@ -13,12 +13,13 @@ from ..._errors import InvalidGraphError, note, warn
 from ..._native import abi
 from ..._options import Options
 from .. import layout, values
-from ..rows import BLANKS
+from ..rows import BLANKS, split
 from ..text import Buffer, Text
 from . import Parsed
 
 # Names may hold colons themselves, as GO:0005575 does, so one before a blank goes first.
 _HEAD = r"(?m)^(.*?:(?=\s|$)|[^:\n]*:)"
+_MARK = re.compile("[,;|]")
 _NOT_A_NAME = re.compile(r'[#%\[{]|"(?![^"]*"$)')
 
 
@@ -46,8 +47,27 @@ def parse(data: Buffer, name: str, options: Options) -> Parsed:
 
 
 def parse_sif(data: Buffer, name: str, options: Options) -> Parsed:
-    text, delimiter = layout.delimited(Text(data, name), options.delimiter)
+    text = Text(data, name)
+    text, delimiter = layout.delimited(text, options.delimiter or sif_delimiter(text, options))
     return _read(text, delimiter, options, has_kinds=True)
+
+
+def sif_delimiter(text: Text, options: Options) -> str | None:
+    """Return SIF's own delimiter, if names hold marks that would otherwise be taken for one.
+
+    That is a tab if there is one, and else blanks. The same columns also come as CSV.
+    """
+    lines = [line for line in text.head()[0] if line[0] not in "#%"]
+    if options.delimiter or not any(map(_MARK.search, lines)):
+        return None
+    delimiter = "\t" if any("\t" in line for line in lines) else BLANKS
+    rows = [row for line in lines if len(row := split(line, delimiter)) > 1]
+    kinds = {row[1] for row in rows}
+    if not rows or min(map(len, rows)) < 3 or any(map(_MARK.search, kinds)):
+        return None
+    is_stated = options.format == "sif" or re.search(r"\.sif\b[^/]*$", text.name, re.I)
+    is_likely = 2 * len(kinds) <= len(rows) + 2 and 2 * len(rows) > len(lines)
+    return delimiter if is_stated or is_likely else None
 
 
 def _between_neighbors(lines: list[str]) -> str:
@@ -60,7 +80,6 @@ def _read(text: Text, delimiter: str, options: Options, has_kinds: bool) -> Pars
     widths, codes, names = _native.scan_names(
         *text.span(), delimiter.strip(BLANKS), options.threads
     )
-    text.release()
     lines = np.flatnonzero(widths > 0) + text.first_line
     widths = widths[widths > 0]
     if "" in names:  # padding

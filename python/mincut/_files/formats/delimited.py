@@ -8,22 +8,18 @@ from typing import Any
 from ..._csr import Csr
 from ..._edges import assembly, marks
 from ..._edges.assembly import Ends
-from ..._edges.column_choice import choose_columns, doubt_of_costs
+from ..._edges.column_choice import Columns, choose_columns, doubt_of_costs
 from ..._edges.labelling import Coded
 from ..._errors import InvalidGraphError, doubting, naming, note
 from ..._options import DEFAULT_WEIGHT, Options
-from .. import cells, count_line, doubts, layout, numeric, values
+from .. import cells, count_line, doubts, konect, layout, numeric, values
 from ..layout import Layout
 from ..named import Table
 from ..rows import BLANKS, Rows, split
 from ..text import Buffer, Text
 from . import Parsed
 
-Columns = tuple[int, int, int | None]
-
 _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*[0-9]+\s+Edges:\s*([0-9]{1,18})", re.I)
-# Below it come u, v, and perhaps a weight and a time. In "bip" files u and v are numbered apart.
-_KONECT = re.compile(r"%\s*(sym|asym|bip)(\s+[a-z]+)?")
 _SAYS_DIRECTED = re.compile(
     r"^\s*%\s*asym\b|(?<!not )(?<!non-)(?<!un-)\b(directed|digraph)\b(?!\W*(false|no|0)\b)", re.I
 )
@@ -52,23 +48,17 @@ def _with_comments(text: Text, options: Options) -> Options:
 
 
 def _parse(text: Text, options: Options) -> Csr:
-    konect = _KONECT.fullmatch(next(text.filled_lines(), (0, ""))[1].strip())
+    head = konect.head(text)
     doubt = if_refused = ""
-    if not konect and (claim := count_line.claim(text, options)):
+    if not head and (claim := count_line.claim(text, options)):
         try:
             return _below_counts(claim, options)
         except _NoCounts as reason:
             doubt, if_refused = reason.args
     with doubting(text.name, doubt, if_refused):
         found = layout.find(text, options)
-        if konect and found.names is None and found.shape.width == 4:
-            options = options._replace(
-                source=options.source or 0,
-                target=1 if options.target is None else options.target,
-                weight=2 if options.weight == DEFAULT_WEIGHT else options.weight,
-            )
-        if konect and konect[1] == "bip":
-            return _read(found, options, lambda ends: _two_modes(ends, found))
+        if head:
+            return _read(found, head.options(found, options), head.renumber)
         csr = _read(found, options)
     doubts.warn_of_error_cells(text)
     is_numbered = found.sample[0] == ["0", "1", "2"][: found.shape.width] and found.names is None
@@ -105,20 +95,6 @@ def _below_counts(claim: count_line.Claim, options: Options) -> Csr:
         raise
 
 
-def _two_modes(ends: Ends, found: Layout) -> Ends:
-    if ends.labels is not None and not isinstance(ends.labels[0], int):
-        return ends  # names tell the modes apart themselves
-    us, vs = ends.as_integers()
-    sizes = (re.fullmatch(r"%\s*\d+\s+(\d{1,18})\s+\d+", line) for _, line in found.comments)
-    shift = (
-        max([int(us.max()), *(int(size[1]) for size in sizes if size)]) + 1 - min(int(vs.min()), 1)
-    )
-    if shift + int(vs.max()) >= 2**63:
-        raise found.body.error(found.body.first_line, "the ids of the two modes overflow 64 bits")
-    note(f"a two-mode network: the ids of the second column are raised by {shift}")
-    return Ends(us, vs + shift)
-
-
 def _read(
     found: Layout, options: Options, renumber: Callable[[Ends], Ends] = lambda ends: ends
 ) -> Csr:
@@ -144,6 +120,8 @@ def _read(
                     *body, separator, selection, options.duplicates, renumber, options
                 )
         csr = csr or _parse_any(found, columns, options, renumber)
+    if csr.has_float_weights and columns[2] is not None and options.decimal is None:
+        doubts.warn_of_thousands(found, columns[2], options)
     if found.names is not None and columns[2] is not None:
         csr.doubts += doubt_of_costs(found.names, found.names[columns[2]], options)
     return csr

@@ -68,7 +68,6 @@ def _table(text: Text, options: Options, width: int) -> tuple[Table, Any, tuple[
     plain = io.BytesIO()
     for piece in text.pieces():
         plain.write(weigher.replace(piece))
-    text.release()
     shape, columns = Shape(delimiter, width, width), (0, width - 2, width - 1)
     advice = "names with spaces need another delimiter, and each edge a dictionary"
     table = Table(

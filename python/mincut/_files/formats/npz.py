@@ -23,6 +23,7 @@ from ..._errors import InvalidGraphError, MincutError, naming, warn
 from ..._objects import matrices
 from ..._options import Options
 from ..text import Buffer
+from ..unpack import limit_for
 from . import Parsed
 
 # Version 2 is only for directed graphs, which a reader of version 1 would take for undirected ones.
@@ -78,6 +79,12 @@ def load(file: BinaryIO, options: Options) -> Parsed:
     try:
         with zipfile.ZipFile(file) as archive:
             names = [name.removesuffix(".npy") for name in archive.namelist()]
+            limit = limit_for(file.seek(0, io.SEEK_END))
+            if sum(member.file_size for member in archive.infolist()) > limit:
+                raise InvalidGraphError(
+                    f"the .npz file expands to more than {limit >> 20} MiB, the limit for its "
+                    "size; if it really is a graph, save it without compression"
+                )
             for member in archive.infolist():
                 _check_member(archive, member)
         file.seek(0)
@@ -171,7 +178,8 @@ def _load_scipy(file: BinaryIO, options: Options) -> Csr:
         )
     elif matrix.shape[0] > 2 * matrix.data.size + _MAX_ROWS_WITHOUT_ENTRIES:
         raise InvalidGraphError(
-            f"the matrix claims {matrix.shape[0]} vertices, but has {matrix.data.size} entries"
+            f"the matrix claims {matrix.shape[0]} vertices, but has {matrix.data.size} entries; "
+            f"the limit is {_MAX_ROWS_WITHOUT_ENTRIES} vertices more than twice the entries"
         )
     csr = matrices.from_sparse(matrix, options)
     return matrices.checked_at_once(csr, options) if options.directed is False else csr

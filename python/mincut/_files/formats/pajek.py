@@ -1,0 +1,193 @@
+"""Reads Pajek's networks, alone or in a project file.
+
+"*Vertices n" comes first, perhaps with a line "number label ..." for each. Under "*Edges" and
+"*Arcs" a line is "u v [weight] [parameter value]...", under "*Edgeslist" and "*Arcslist" it is a
+vertex and its neighbours, and "*Matrix" is an adjacency matrix. Parallel edges add up.
+"""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..._edges import direction
+from ..._errors import InvalidGraphError, note
+from ..._options import DEFAULT_WEIGHT, Options
+from ..elements import Elements, number
+from ..text import Buffer, Text
+from . import Parsed
+
+# These give values for the vertices, under a "*Vertices" of their own.
+_VERTEX_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+_QUOTED = r'"([^"]*(?:(?<=\\)"(?=\S)[^"]*)*)"'  # older igraph writes a quote as \"
+_FIELD = re.compile(rf"{_QUOTED}|(\S+)")
+_ESCAPE = re.compile(r'&#([0-9]{1,6});|\\(["n])')
+# networkx quotes a label only if it has a space, and escapes nothing.
+_NETWORKX_VERTEX = re.compile(r'[0-9]+ (?:"(.* .*)"|([^ "][^ ]*|)) 0\.0 0\.0 ellipse')
+_TIMES = re.compile(r"\[[-0-9*, ]*\]")
+_PARAMETER = re.compile(r"[^\W\d]\w*")
+
+
+def parse(data: Buffer, name: str, options: Options) -> Parsed:
+    text = Text(data, name)
+    reader, line = _Reader(Elements(name, options), text.most_vertices()), 1
+    try:
+        for piece in text.pieces():
+            first = line
+            for line, content in enumerate(piece.split(b"\n"), first):  # noqa: B007, for errors
+                is_comment = content.lstrip()[:1] == b"%"
+                if not is_comment and (stripped := content.decode().strip()):
+                    reader.take(stripped)
+        reader.start_section("*end")
+        if reader.count is None:
+            raise ValueError('expected "*Vertices n"')
+    except UnicodeDecodeError:
+        advice = 'name its code page, as in encoding="cp1252"'
+        raise text.error(line, f"the file is not UTF-8; {advice}") from None
+    except ValueError as error:
+        raise text.error(line, error) from None
+    elements = reader.elements
+    is_mixed = 0 in elements.is_arc and 1 in elements.is_arc
+    if is_mixed and options.directed is None and not options.takes_arcs:
+        raise InvalidGraphError(
+            f"{name}: the file is mixed, where a plain graph has either *Edges or *Arcs; "
+            + direction.advice_for_file(options)
+        )
+    return Parsed(elements.graph(False, reader.labels()))
+
+
+class _Reader:
+    def __init__(self, elements: Elements, most_vertices: int) -> None:
+        self._most_vertices = most_vertices
+        self.elements, self._weight = elements, elements.options.weight
+        self.count: int | None = None
+        self._first_mode = 0  # in a two-mode network, how many vertices are of the first kind
+        self._names: dict[int, str] = {}
+        self._by_name: dict[str, int] | None = None
+        self._section, self._matrix = "", list[Any]()
+
+    def take(self, line: str) -> None:
+        section = self._section
+        if line[0] == "*":
+            self.start_section(line)
+        elif section in ("*edges", "*arcs"):
+            self._take_edge(line, section == "*arcs")
+        elif section == "*vertices":
+            self._take_vertex(line)
+        elif section in ("*edgeslist", "*arcslist"):
+            source, *targets = map(self._vertex, line.split())
+            for target in targets:
+                self._add(source, target, section == "*arcslist", None)
+        elif section == "*matrix":
+            self._matrix += [number(field, as_float=True) for field in line.split()]
+        elif section not in _VERTEX_DATA:
+            raise ValueError(f'expected a line such as "*Vertices n", got {line[:40]!r}')
+
+    def start_section(self, line: str) -> None:
+        title, *arguments = line.lower().replace(":", " :").split()
+        if self._section == "*matrix":
+            self._take_matrix()
+        if title == "*vertices" and self._section in _VERTEX_DATA:
+            return
+        if title in ("*network", "*vertices") and self.count is not None:
+            raise ValueError("the file holds several networks; save the one to cut on its own")
+        if title == "*vertices":
+            sizes = [field for field in arguments[:2] if re.fullmatch("[0-9]{1,18}", field)]
+            if not sizes or int(sizes[-1]) > int(sizes[0]) or sizes[0] != arguments[0]:
+                raise ValueError(f'expected "*Vertices n", got {line[:40]!r}')
+            if int(sizes[0]) > self._most_vertices:
+                limit = f"a file of its size may have at most {self._most_vertices}"
+                raise ValueError(f"the file claims {sizes[0]} vertices, but {limit}")
+            self.count, self._first_mode = int(sizes[0]), int(sizes[-1]) if sizes[1:] else 0
+        elif title in ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"):
+            if self.count is None:
+                raise ValueError(f'expected "*Vertices n" before {line[:40]!r}')
+        elif title not in ("*network", "*end", *_VERTEX_DATA):
+            raise ValueError(f"the section {line.split()[0][:40]} is not supported in Pajek")
+        self._section = title
+
+    def labels(self) -> Sequence[Any]:
+        count = self.count or 0
+        names = [self._names.get(v, str(v + 1)) for v in range(count)]
+        if len(set(names)) == count:
+            return names
+        note("some vertices have the same label, so all go by their numbers")
+        return range(1, count + 1)
+
+    def _vertex(self, field: str) -> int:
+        assert self.count is not None
+        if field.isdecimal() and len(field) < 19 and 0 < (vertex := int(field)) <= self.count:
+            return vertex - 1
+        if self._by_name is None:  # networkx also lets an edge name a label
+            self._by_name = {name: v for v, name in self._names.items()}
+        if field not in self._by_name or len(self._by_name) < len(self._names):
+            raise ValueError(f"expected a vertex from 1 to {self.count}, got {field[:40]!r}")
+        return self._by_name[field]
+
+    def _take_vertex(self, line: str) -> None:
+        fields = _fields(line)
+        vertex = self._vertex(fields[0])
+        if vertex in self._names:
+            raise ValueError(f"vertex {vertex + 1} is listed twice")
+        if " 0.0 0.0 ellipse" in line and (plain := _NETWORKX_VERTEX.match(line[:2000])):
+            self._names[vertex] = plain[1] or plain[2]
+        elif len(fields) > 1:
+            self._names[vertex] = fields[1]
+
+    def _take_edge(self, line: str, is_arc: bool) -> None:
+        if line[-1] == "]" and (start := line.rfind("[")) > 0 and _TIMES.fullmatch(line, start):
+            self.elements.has_times, line = True, line[:start]
+        source, *rest = _fields(line) if '"' in line else line.split()
+        if not rest:
+            raise ValueError(f"expected two vertices and perhaps a weight, got {line[:40]!r}")
+        weight, parameters = None, rest[1:]
+        if parameters and not _is_parameter(parameters):
+            written = parameters.pop(0)
+            self.elements.attributes["weight"] = None
+            weight = number(written, as_float=True) if self._weight == DEFAULT_WEIGHT else None
+        if parameters:
+            named = dict(zip(parameters[::2], parameters[1::2], strict=False))
+            # Pajek's own "w" is a line's width, which would pass for a name of weights.
+            self.elements.attributes.update(dict.fromkeys(named.keys() - {"w"}))
+            weight = number(named[self._weight]) if self._weight in named else weight
+        self._add(self._vertex(source), self._vertex(rest[0]), is_arc, weight)
+
+    def _take_matrix(self) -> None:
+        assert self.count is not None
+        shift = self._first_mode
+        shape = shift or self.count, self.count - shift
+        if len(self._matrix) != shape[0] * shape[1]:
+            raise ValueError(
+                f"the matrix above has {len(self._matrix)} numbers, not {shape[0]} by {shape[1]}"
+            )
+        cells, self._matrix = np.array(self._matrix).reshape(shape), []
+        are_arcs = not shift and not np.array_equal(cells, cells.T)
+        self.elements.attributes["weight"] = None
+        for u, v in np.argwhere(cells if shift or are_arcs else np.triu(cells)).tolist():
+            weight = cells[u, v].item() if self._weight == DEFAULT_WEIGHT else None
+            self._add(u, v + shift, are_arcs, weight)
+
+    def _add(self, source: int, target: int, is_arc: bool, weight: Any) -> None:
+        elements = self.elements
+        elements.sources.append(source)
+        elements.targets.append(target)
+        elements.is_arc.append(is_arc)
+        elements.weights.append(weight)
+
+
+def _is_parameter(fields: list[str]) -> bool:
+    """Say whether the fields after the ends start with a parameter's name, and not a weight."""
+    is_word = len(fields) > 1 and _PARAMETER.fullmatch(fields[0]) is not None
+    return is_word and fields[0].lower() not in ("inf", "infinity", "nan")
+
+
+def _fields(line: str) -> list[str]:
+    return [
+        field[2] if field[1] is None else _ESCAPE.sub(_character, field[1])
+        for field in _FIELD.finditer(line)
+    ]
+
+
+def _character(escape: re.Match[str]) -> str:
+    return chr(int(escape[1])) if escape[1] else escape[2].replace("n", "\n")
