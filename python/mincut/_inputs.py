@@ -27,7 +27,10 @@ from ._options import Options
 def is_dask(graph: Any) -> bool:
     # Whoever holds such a table has imported its library, so this never has to.
     dask = sys.modules.get("dask.dataframe")
-    return dask is not None and isinstance(graph, getattr(dask, "DataFrame", ()))
+    if dask is None or not hasattr(dask, "Series"):
+        return False
+    is_grouped = isinstance(graph, dask.Series) and pandas_shapes.has_ends_in_index(graph._meta)
+    return is_grouped or isinstance(graph, dask.DataFrame)
 
 
 def to_csr(graph: Any, options: Options) -> Csr:

@@ -39,7 +39,7 @@ def cluster_mincuts(
         return _native.cluster_cuts(csr, clusters, count, reading.threads or 1, False)
 
     with Passes(progress, reading.threads) as passes:
-        table = survey.read(passes, frame, reading.weight)
+        table = survey.read(passes, frame, reading)
         members = _match(clusters, table, reading)
         membership, count = members.of_vertices, len(members.ids)
         rows = _count_rows(passes, table, shared(membership), count)
@@ -72,7 +72,7 @@ def well_connected(
 ) -> tuple[Sequence[Any], Membership, Array]:
     """Return the labels, the members and each vertex's part."""
     with Passes(progress, reading.threads) as passes:
-        table = survey.read(passes, frame, reading.weight)
+        table = survey.read(passes, frame, reading)
         members = _match(clusters, table, reading)
         membership, ids = members[:2]
         together = shared(membership)

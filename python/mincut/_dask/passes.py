@@ -1,6 +1,7 @@
 """Runs the passes of one call on Dask's scheduler, shows their progress, and cancels them."""
 
 import time
+from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from .._csr import Array, pieces
 from .._native.reporting import Display, Progress
 from .._optional import require
-from . import tasks
+from . import tasks, worker
 from .tasks import dask
 
 callbacks = require("dask.callbacks", "a Dask DataFrame")
@@ -16,6 +17,7 @@ callbacks = require("dask.callbacks", "a Dask DataFrame")
 _WAIT_SECONDS = 0.005
 _REPORT_SECONDS = 0.1
 _SUBMITTED_BYTES = 4 << 20  # Dask warns of a graph above 10 MB
+_LABEL_BYTES = 256  # a generous guess at a pickled object
 
 
 class Passes:
@@ -25,9 +27,11 @@ class Passes:
         self.threads = threads  # for the work on the client
         self._display = Display(progress)
         self._running: list[Any] = []
+        self._context = ExitStack()
         self.best: int | float | None = None
 
     def __enter__(self) -> "Passes":
+        self._context.enter_context(worker.making_way())
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
@@ -37,7 +41,8 @@ class Passes:
             elif self._running:
                 self._running[0].client.cancel(self._running)
         finally:
-            self._display.close()
+            with self._context:
+                self._display.close()
 
     def keep(self, phase: str, wanted: list[Any], steps: list[Any] | None = None) -> list[Any]:
         """Compute tasks, and keep their results on the workers. `steps` also show progress."""
@@ -50,8 +55,9 @@ class Passes:
             self.report(phase, 1 - len(keys) / total)
 
         self.report(phase, 0.0)
-        with callbacks.Callback(posttask=count):
-            kept = list(dask.persist(*wanted, *marks))
+        # As a context, the callback would also count the tasks of calls in other threads.
+        listeners = [*callbacks.Callback.active, (None, None, None, count, None)]
+        kept = list(dask.persist(*wanted, *marks, callbacks=listeners))
         self._running = tasks.futures_of(kept)
         self._wait(phase)
         self._running = []
@@ -90,7 +96,8 @@ def shared(array: Array) -> Any:
 
     The scheduler gets it in parts, each a graph too small to hold up its other work.
     """
-    parts = pieces(max(1, len(array)), _SUBMITTED_BYTES // array.itemsize)
+    item_bytes = _LABEL_BYTES if array.dtype == object else array.itemsize
+    parts = pieces(max(1, len(array)), _SUBMITTED_BYTES // item_bytes)
     sent = [dask.persist(tasks.task(np.asarray, tasks.literal(array[p])))[0] for p in parts]
     return sent[0] if len(sent) == 1 else dask.persist(tasks.task(np.concatenate, sent))[0]
 

@@ -1,5 +1,6 @@
 """The only pass over the user's table: checks its rows, counts them, and numbers its vertices."""
 
+import zlib
 from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
@@ -9,13 +10,14 @@ from .. import _csr
 from .._csr import Array
 from .._edges import labelling, weight_arrays
 from .._edges.assembly import Ends
-from .._edges.column_choice import choose_columns
+from .._edges.column_choice import Columns, choose_columns
 from .._errors import InvalidGraphError
-from .._objects import frames
+from .._objects import frames, pandas_shapes, tables
 from .._optional import require
+from .._options import Options
 from . import tasks
 from .edges import Edges
-from .passes import Passes, gather
+from .passes import Passes, gather, shared
 from .worker import Stored
 
 pd = require("pandas", "a Dask DataFrame")
@@ -41,83 +43,131 @@ class _Fault(NamedTuple):
     error: InvalidGraphError
 
 
+class _Refused(NamedTuple):
+    number: int
+    length: int
+    check: int
+
+
 class _Partition(NamedTuple):
     edges: Edges  # between places in `labels`
     labels: Array  # unless they are integers, in order of appearance
+    number: int
+    digest: int
+
+
+class _Numbering(NamedTuple):
+    numbers: Array | dict[Any, int]  # an array holds the sorted ids
+    digests: Array  # of each partition when the vertices were numbered
 
 
 class _Survey(NamedTuple):
     lengths: list[int]  # of each partition
     failed_checks: list[int | None]
+    digests: list[int]
     labels: Array  # in order of appearance
     sources: Array  # unless the labels are plain: of 1 and 1.0, the source's form counts
     has_floats: bool
 
 
-def read(passes: Passes, frame: Any, weight: Any) -> Table:
+def read(passes: Passes, given: Any, options: Options) -> Table:
     """Raise what a local call would for a bad row, and order the vertices as it would."""
-    columns = [c for c in choose_columns(list(frame.columns), None, None, weight) if c is not None]
     with tasks.keeping_objects():
+        frame = given
+        if pandas_shapes.has_ends_in_index(given._meta):
+            meta = pandas_shapes.index_as_columns(given._meta)
+            frame = given.map_partitions(pandas_shapes.index_as_columns, meta=meta)
+        chosen = choose_columns(list(frame.columns), None, None, options.weight)
+        columns = [column for column in chosen if column is not None]
         rows = frame.iloc[:, columns].to_delayed()
-    partitions = tasks.each(_store, rows)
-    found = tasks.tree(_merge, tasks.each(_survey, partitions))
-    labels = tasks.task(_in_vertex_order, found)
-    wanted = [tasks.task(_without_labels, found), labels, tasks.task(_numbering, labels)]
-    found, label_array, numbering, *partitions = passes.keep("reading", wanted + partitions)
-    found, labels = gather([found, label_array])
+    does_order_count = options.duplicates == "first" and len(columns) == 3
+    partitions = [tasks.task(_store, part, i, does_order_count) for i, part in enumerate(rows)]
+    found = tasks.task(_in_vertex_order, tasks.tree(_merge, tasks.each(_survey, partitions)))
+    found, *partitions = passes.keep("reading", [found, *partitions])
+    (found,) = gather([found])
     first_rows = list(accumulate(found.lengths, initial=0))
+    _refuse_matrix(given, first_rows[-1])
     if failed := [(check, i) for i, check in enumerate(found.failed_checks) if check is not None]:
         _, i = min(failed)  # checked again, since only now do its rows have their numbers
-        raise gather([tasks.task(_check, rows[i], first_rows[i])])[0].error
-    _csr.check_vertex_count(len(labels))
+        (fault,) = gather([tasks.task(_check, rows[i], first_rows[i])])
+        raise fault.error if isinstance(fault, _Fault) else _changed(i)
+    _csr.check_vertex_count(len(found.labels))
+    # The labels go out from the client: a repeated task might find them in another order.
+    label_array, digests = shared(found.labels), tasks.literal(np.array(found.digests, np.uint64))
+    (numbering,) = passes.keep("reading", [tasks.task(_numbering, label_array, digests)])
     weights = len(columns) == 3, np.float64 if found.has_floats else np.int64
     first, second = frame.dtypes.iloc[columns[:2]]
     is_plain = first == second and isinstance(first, np.dtype) and first.kind in "iu"
-    vertices = labels.tolist(), label_array, numbering, first if is_plain else None
+    vertices = found.labels.tolist(), label_array, numbering, first if is_plain else None
     return Table(partitions, first_rows, *vertices, *weights)
 
 
-def numbered(stored: Stored[_Partition], numbering: Array | dict[Any, int]) -> Edges:
+def _refuse_matrix(table: Any, rows: int) -> None:
+    is_square = table.ndim == 2 and rows == len(table.columns)
+    if is_square and pandas_shapes.as_matrix(table.compute(), None) is not None:
+        raise InvalidGraphError(
+            "this Dask table is an adjacency matrix, not a list of edges; pass table.compute()"
+        )
+
+
+def _changed(partition: int) -> InvalidGraphError:
+    return InvalidGraphError(
+        f"partition {partition} had to be computed again, as after the loss of a worker, and its "
+        "rows changed; write the table to Parquet first, and pass what dd.read_parquet returns"
+    )
+
+
+def numbered(stored: Stored[_Partition | _Refused], numbering: _Numbering) -> Edges:
     """Return a partition's rows, loops and repeats too, with the numbers of the whole table."""
-    edges, labels = stored.load()
-    if isinstance(numbering, dict):
-        numbers = np.fromiter(map(numbering.__getitem__, labels.tolist()), np.int32, len(labels))
-    elif len(numbering) and int(numbering[-1]) - int(numbering[0]) < _DENSE * len(numbering):
-        places = np.empty(int(numbering[-1]) - int(numbering[0]) + 1, np.int32)
-        places[numbering - numbering[0]] = np.arange(len(numbering))
-        numbers = places.take(labels - numbering[0])
+    found, known = stored.load(), numbering.numbers
+    if isinstance(found, _Refused) or found.digest != int(numbering.digests[found.number]):
+        raise _changed(found.number)
+    edges, labels = found[:2]
+    if isinstance(known, dict):
+        numbers = np.fromiter(map(known.__getitem__, labels.tolist()), np.int32, len(labels))
+    elif len(known) and int(known[-1]) - int(known[0]) < _DENSE * len(known):
+        places = np.empty(int(known[-1]) - int(known[0]) + 1, np.int32)
+        places[known - known[0]] = np.arange(len(known))
+        numbers = places.take(labels - known[0])
     else:
-        numbers = np.searchsorted(numbering, labels).astype(np.int32)
+        numbers = np.searchsorted(np.require(known, None, "A"), labels).astype(np.int32)
     return Edges(numbers[edges.us], numbers[edges.vs], edges.weights)
 
 
-def _store(rows: Any) -> Stored[_Partition | tuple[int, int]]:
-    """A partition with a fault gives just its length and the check that failed."""
+def _store(rows: Any, number: int, does_order_count: bool) -> Stored[_Partition | _Refused]:
     found = _check(rows, 0)
-    return Stored((len(rows), found.check) if isinstance(found, _Fault) else found)
+    if isinstance(found, _Fault):
+        return Stored(_Refused(number, len(rows), found.check))
+    return Stored(_Partition(*found, number, _digest(*found, does_order_count)))
 
 
-def _check(rows: Any, first_row: int) -> _Partition | _Fault:
+def _digest(edges: Edges, labels: Array, does_order_count: bool) -> int:
+    """Return a checksum of the rows that is the same in every process."""
+    if labels.dtype == object:
+        labels = np.array([zlib.crc32(ascii(label).encode()) for label in labels], np.int64)
+    hashes, digest = pd.util.hash_array(labels), 0
+    for us, vs, weights in edges.blocks():
+        rows = hashes[us] * np.uint64(3) + hashes[vs]
+        rows = pd.util.hash_array(rows if weights is None else rows + pd.util.hash_array(weights))
+        digest = zlib.crc32(rows.data, digest) if does_order_count else digest + int(rows.sum())
+    return digest % 2**64
+
+
+def _check(rows: Any, first_row: int) -> tuple[Edges, Array] | _Fault:
     frame = frames.as_frame(rows)
     if frame is None:
         raise InvalidGraphError(f"partitions must be pandas tables, got {type(rows).__name__}")
+    columns: Columns = 0, 1, 2 if len(frame.names) == 3 else None
 
     def name_edge(row: int) -> str:
-        ends = tuple(frame.values(end)[row : row + 1].tolist()[0] for end in (0, 1))
-        return f"{ends} at row {first_row + row}"
+        return tables.name_row(frame, columns, row, first_row)
 
-    for check, name in enumerate(frame.names):
-        if (missing := frame.missing(check)).any():
-            row = int(missing.argmax())
-            message = (
-                f"column {name!r} has a missing value at row {first_row + row}"
-                if check < 2
-                else f"edge {name_edge(row)} has a missing or NaN weight in column {name!r}"
-            )
-            return _Fault(check, InvalidGraphError(message))
-    check, weights = 3, None
+    check, weights = 0, None
     try:
-        ends = labelling.ends_of(frame.labels(0, 1), frame.labels(1, 1))
+        for check in range(len(frame.names)):
+            tables.check_filled(frame, columns, check, first_row)
+        check = 3
+        ends = tables.ends_of(frame, columns, 1, first_row)
         check += 1
         if len(frame.names) == 3 and len(rows):
             weights = weight_arrays.from_array(frame.values(2), name_edge)
@@ -127,7 +177,7 @@ def _check(rows: Any, first_row: int) -> _Partition | _Fault:
     except InvalidGraphError as error:
         return _Fault(check, error)
     us, vs, labels = _coded(ends)
-    return _Partition(Edges(us, vs, weights), labels)
+    return Edges(us, vs, weights), labels
 
 
 def _coded(ends: Ends) -> tuple[Array, Array, Array]:
@@ -145,15 +195,15 @@ def _coded(ends: Ends) -> tuple[Array, Array, Array]:
     return codes[::2].astype(np.int32), codes[1::2].astype(np.int32), labels
 
 
-def _survey(stored: Stored[_Partition | tuple[int, int]]) -> Stored[_Survey]:
+def _survey(stored: Stored[_Partition | _Refused]) -> Stored[_Survey]:
     found, nothing = stored.load(), np.empty(0, np.int64)
-    if not isinstance(found, _Partition):
-        return Stored(_Survey([found[0]], [found[1]], nothing, nothing, False))
-    edges, labels = found
+    if isinstance(found, _Refused):
+        return Stored(_Survey([found.length], [found.check], [0], nothing, nothing, False))
+    edges, labels, _, digest = found
     is_plain = labels.dtype != object or set(map(type, labels)) <= {str}
     sources = nothing if is_plain else labels[pd.unique(edges.us)]
     has_floats = edges.weights is not None and edges.weights.dtype.kind == "f"
-    return Stored(_Survey([len(edges.us)], [None], labels, sources, has_floats))
+    return Stored(_Survey([len(edges.us)], [None], [digest], labels, sources, has_floats))
 
 
 def _merge(stored: list[Stored[_Survey]]) -> Stored[_Survey]:
@@ -161,6 +211,7 @@ def _merge(stored: list[Stored[_Survey]]) -> Stored[_Survey]:
     merged = _Survey(
         [length for survey in surveys for length in survey.lengths],
         [check for survey in surveys for check in survey.failed_checks],
+        [digest for survey in surveys for digest in survey.digests],
         _distinct([survey.labels for survey in surveys]),
         _distinct([survey.sources for survey in surveys]),
         any(survey.has_floats for survey in surveys),
@@ -176,17 +227,15 @@ def _distinct(arrays: list[Array]) -> Array:
     return frames.objects(list(dict.fromkeys(chain.from_iterable(a.tolist() for a in arrays))))
 
 
-def _without_labels(found: _Survey) -> _Survey:
-    return found._replace(labels=np.empty(0), sources=np.empty(0))
-
-
-def _in_vertex_order(found: _Survey) -> Array:
+def _in_vertex_order(found: _Survey) -> _Survey:
     labels = found.labels
     if len(found.sources):
         as_source = dict(zip(found.sources, found.sources, strict=True))
         labels = frames.objects([as_source.get(label, label) for label in labels])
-    return np.sort(labels) if labels.dtype != object or labelling.all_integers(labels) else labels
+    is_sorted = labels.dtype != object or labelling.all_integers(labels)
+    return found._replace(labels=np.sort(labels) if is_sorted else labels, sources=np.empty(0))
 
 
-def _numbering(labels: Array) -> Array | dict[Any, int]:
-    return {label: i for i, label in enumerate(labels)} if labels.dtype == object else labels
+def _numbering(labels: Array, digests: Array) -> _Numbering:
+    numbers = {label: i for i, label in enumerate(labels)} if labels.dtype == object else labels
+    return _Numbering(numbers, digests)

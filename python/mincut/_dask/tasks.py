@@ -1,8 +1,10 @@
 """The shapes of task graph that the passes over a table share."""
 
 import sys
+import threading
 import uuid
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -16,6 +18,8 @@ dask = require("dask", "a Dask DataFrame")
 
 # More would shrink the tree little, and a merge holds this many inputs at once.
 _FAN_IN = 4
+# Dask's settings are the whole process's, and two threads would restore each other's changes.
+_settings = threading.Lock()
 
 
 def task(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -28,9 +32,11 @@ def _call(function: Callable[..., Any], *arguments: Any) -> Any:
     return function(*(np.require(a, None, "A") if type(a) is np.ndarray else a for a in arguments))
 
 
-def keeping_objects() -> Any:
-    """Return a context in which a new table does not turn all its objects into strings."""
-    return dask.config.set({"dataframe.convert-string": False})
+@contextmanager
+def keeping_objects() -> Iterator[None]:
+    """In this context a new table does not turn all its objects into strings."""
+    with _settings, dask.config.set({"dataframe.convert-string": False}):
+        yield
 
 
 def literal(value: Any) -> Any:

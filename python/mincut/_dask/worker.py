@@ -7,7 +7,7 @@ import tempfile
 import threading
 import weakref
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any, BinaryIO, Generic, TypeVar
 
@@ -23,7 +23,6 @@ _USABLE_SHARE, _IDLE_BYTES = 0.8, 200 << 20
 # The peak of building rows from edges and of solving on them.
 _EDGE_BYTES, _WEIGHTED_EDGE_BYTES, _VERTEX_BYTES = 48, 104, 64
 
-_folder: str | None = None  # the worker's, for what arrives outside a task
 _turns = threading.Condition()
 _reserved = 0
 
@@ -32,15 +31,14 @@ class Stored(Generic[Value]):
     """A task's result on the worker's disk. Dask itself would spill only when memory is short."""
 
     def __init__(self, value: Value) -> None:
-        with self._create() as file:
+        with self._create(_worker()) as file:
             pickle.dump(value, file, pickle.HIGHEST_PROTOCOL)
             self._length = file.tell()
 
-    def _create(self) -> BinaryIO:
-        global _folder
-        _folder = getattr(_worker(), "local_directory", _folder)
-        folder = _folder if _folder and os.path.isdir(_folder) else None
-        folder = folder or dask.config.get("temporary-directory", None)
+    def _create(self, worker: Any) -> BinaryIO:
+        folder = getattr(worker, "local_directory", None)
+        if not folder and (folder := dask.config.get("temporary-directory", None)):
+            os.makedirs(folder, exist_ok=True)
         handle, name = tempfile.mkstemp(prefix="mincut-", dir=folder)
         self._path = Path(name)
         weakref.finalize(self, self._path.unlink, missing_ok=True)
@@ -54,7 +52,7 @@ class Stored(Generic[Value]):
         return self._path.read_bytes()
 
     def __setstate__(self, pickled: bytes) -> None:
-        with self._create() as file:
+        with self._create(_worker() or _receiver()) as file:
             self._length = file.write(pickled)
 
     def __sizeof__(self) -> int:
@@ -96,6 +94,18 @@ def room(needed: int, what: str, advice: str) -> Iterator[None]:
         with _turns:
             _reserved -= needed
             _turns.notify_all()
+
+
+def making_way() -> Any:
+    """A call from inside a task gives up its thread's place, which its own tasks will need."""
+    is_in_task = hasattr(_worker(), "executor")
+    return sys.modules["distributed"].worker_client() if is_in_task else nullcontext()
+
+
+def _receiver() -> Any:
+    """Return a worker of this process. Data from another one arrive outside any task."""
+    workers = getattr(getattr(sys.modules.get("distributed"), "Worker", None), "_instances", ())
+    return next((worker for worker in workers if worker.status.name in ("running", "paused")), None)
 
 
 def _worker() -> Any:
