@@ -131,6 +131,8 @@ def test_what_the_specifications_allow(text, edges):
         ("graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "id 2, which no node has"),
         ("graph [ node [ id 1 ] ]\ngraph [ node [ id 2 ] ]", "several graphs"),
         ('{"nodes": [{"id": 1}], "edges": [{"source": 1, "target": 2}]}', "2, which is no node"),
+        ('{"links": [{"source": 1, "target": 2, "weight": null}]}', "weight of link 0 is null"),
+        (f"% bip unweighted\n1 {2**70}\n", "overflow 64 bits"),
         ("% sym dynamic\n1 2 1 5\n1 2 -1 6\n", "dynamic networks"),
     ],
 )
@@ -142,6 +144,11 @@ def test_what_is_refused_by_name(text, message):
 def test_konect_keeps_the_vertices_that_it_counts():
     graph = read_text("% sym unweighted\n% 3 5 5\n1 2\n2 3\n3 1\n")
     assert (list(graph.labels), mincut(graph).cut_value) == ([1, 2, 3, 4, 5], 0)
+
+
+@pytest.mark.parametrize("label", [2**63 + 1, 2**70])
+def test_konect_keeps_long_ids(label):
+    assert list(read_text(f"% sym positive\n% 2 3 3\n1 2\n2 {label}\n").labels) == [1, 2, label]
 
 
 def test_blank_lines_in_gml():

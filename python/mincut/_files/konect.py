@@ -46,19 +46,24 @@ class Head(NamedTuple):
         if ends.labels is not None and not isinstance(ends.labels[0], int):
             return ends  # names tell the modes apart themselves
         us, vs = ends.as_integers()
+        if us.dtype.kind != "i":
+            if self.is_two_mode:
+                raise self._overflow()
+            return ends
         count = max(firsts, seconds)
         if self.is_two_mode:
             shift = max(int(us.max()), firsts) + 1 - min(int(vs.min()), 1)
             if shift + int(vs.max()) >= 2**63:
-                raise self.rest.error(
-                    self.rest.first_line, "the ids of the two modes overflow 64 bits"
-                )
+                raise self._overflow()
             note(f"a two-mode network: the ids of the second column are raised by {shift}")
             vs, count = vs + shift, (firsts + seconds) * (shift == firsts)
         if min(us.min(), vs.min()) < 1 or max(us.max(), vs.max()) > count:
             return Ends(us, vs)
         self.rest.check_claim(count)
         return count_line.on_range(Ends(us, vs), range(1, count + 1))
+
+    def _overflow(self) -> Exception:
+        return self.rest.error(self.rest.first_line, "the ids of the two modes overflow 64 bits")
 
 
 def head(text: Text) -> Head | None:

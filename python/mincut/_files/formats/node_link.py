@@ -73,7 +73,8 @@ def _fill(elements: Elements, whole: Any) -> None:
         for inner in _INNER:
             link = link[inner] | link if isinstance(link.get(inner), dict) else link
         elements.attributes.update(link)
-        weight = link.get(weight_key)
+        if (weight := link.get(weight_key)) is None and weight_key in link:
+            raise ValueError(f"the {weight_key} of link {position} is null")
         weight = number(weight) if isinstance(weight, str) else weight
         elements.add_edge(*ends, link.get("directed", whole["directed"]) is True, weight)
     if nodes and (unknown := elements.undeclared()):
