@@ -118,3 +118,21 @@ def test_fringes_go_and_the_cliques_among_them_stay(seed):
         graph.add_edge(members[0], rng.randrange(3000))
     nodes, parts = np.array(list(graph)), well_connected(graph, [0] * len(graph), 1)
     assert [nodes[parts == p].tolist() for p in range(parts.max() + 1)] == [*map(list, cliques)]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_tree_of_different_weights_is_cut_lightest_edge_first(seed):
+    rng, count = random.Random(seed), 600
+    weights = [(v + 1) / 150 for v in range(count)]
+    weights = weights if seed < 2 else rng.sample(weights, count)
+    tree = nx.Graph()
+    tree.add_nodes_from(range(count))
+    tree.add_weighted_edges_from(
+        (v, rng.randrange(max(0, v - 1 - seed % 2 * 9), v), weights[v]) for v in range(1, count)
+    )
+    parts, rest = well_connected(tree, [0] * count), tree.copy()
+    for u, v, weight in sorted(tree.edges(data="weight"), key=lambda edge: edge[2]):
+        if weight <= math.log10(len(nx.node_connected_component(rest, u))):
+            rest.remove_edge(u, v)
+    found = {frozenset(np.flatnonzero(parts == part).tolist()) for part in range(parts.max() + 1)}
+    assert found == {frozenset(part) for part in nx.connected_components(rest) if len(part) > 1}

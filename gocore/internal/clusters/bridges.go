@@ -42,6 +42,21 @@ func (s *splitter) splitAtBridges(job *run.Job, g *csr.Compact, labels []int32) 
 	if len(nodes) < 2 {
 		return 0, 0
 	}
+	if groups = s.cutUntied(job, nodes, otherCuts); groups == 0 {
+		groups, final = s.cutInTurn(job, nodes, otherCuts)
+	}
+	if groups > 0 {
+		for v, node := range nodeOf {
+			job.PollAt(v)
+			labels[v] = nodes[node].label
+		}
+	}
+	return groups, final
+}
+
+// cutInTurn takes the most balanced of the lightest bridges again and again. It labels the nodes, and returns
+// what splitAtBridges does.
+func (s *splitter) cutInTurn(job *run.Job, nodes []bridgeNode, otherCuts int64) (groups, final int32) {
 	order, scratch := run.Alloc[int32](job, len(nodes)), run.Alloc[int32](job, len(nodes))
 	for i := range order {
 		order[i] = int32(i)
@@ -94,10 +109,6 @@ func (s *splitter) splitAtBridges(job *run.Job, g *csr.Compact, labels []int32) 
 				groups++
 			}
 		}
-	}
-	for v, node := range nodeOf {
-		job.PollAt(v)
-		labels[v] = nodes[node].label
 	}
 	return max(groups, 1), final
 }
