@@ -94,6 +94,7 @@ KEYED = '<edge source="a" target="b"><data key="k">0</data><data key="w">{}</dat
             "edge [ source 1 target 2 weight 1e+20 graphics [ weight 3 ] ] ]",
             {AB: 1e20},
         ),
+        ("# exported\nEdges\nsource,target\na,b\n", {AB: 1}),
         ('*Vertices 2\n1 "a"\n2 "b"\n*Edgeslist\n1 2 2\n', {AB: 2}),
         ('*Vertices 2\n1 "a"\n2 "b"\n*Matrix\n0 3\n1 0\n', {("a", "b"): 3, ("b", "a"): 1}),
         ('*Vertices 2\n1 "a"\n2 "b"\n*Edges\n1 2 c Blue w 4\n', {AB: 1}),

@@ -42,7 +42,9 @@ def lgl(sample: Sample) -> Guess | None:
         if len({vertex, *(row[0] for row in block)}) <= len(block):
             return None
     neighbors = {row[0] for row in rows}
-    if all(any(mark in name for mark in ",;|") for name in neighbors) or not sample.rows:
+    # Marks in the names suggest rows of a table, unless a name without any also heads a block.
+    plain = {name for name in neighbors if not any(mark in name for mark in ",;|")}
+    if (plain != neighbors and not plain & set(blocks)) or not sample.rows:
         return None
     later = (f"\n# {row[0]}{end}".encode(errors="replace") for row in rows[:8] for end in "\n\r")
     is_tied = neighbors & set(blocks) or any(sample.text.data.find(line) >= 0 for line in later)
