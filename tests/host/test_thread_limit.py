@@ -106,7 +106,7 @@ def test_pyarrow_gets_no_threads(monkeypatch, tmp_path):
     )
     for path in (tmp_path, tmp_path / "part.parquet"):
         assert mincut.mincut_value(path, threads=1) == 4
-    assert asked == [{"use_threads": False}] * 2
+    assert [options["use_threads"] for options in asked] == [False] * 2
 
 
 @pytest.mark.parametrize("threads", [-1, 1.5])

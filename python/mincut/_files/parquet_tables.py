@@ -165,7 +165,7 @@ class ParquetTable:
         file = type(part.file)(
             part.source, metadata=part.file.metadata, read_dictionary=list(coded), pre_buffer=False
         )
-        table = file.read(part.own(names), use_threads=self._use_threads)
+        table = file.read(columns=part.own(names), use_threads=self._use_threads)
         table.validate(full=True)
         return table
 
