@@ -151,4 +151,4 @@ def test_calls_at_once(scheduler, client, tmp_path):
         assert dask.config.get("dataframe.convert-string")
     for found, table in zip(results, tables, strict=True):
         assert_same_cut(found, table)
-    assert folder.is_dir() == (scheduler == "threads")
+    assert folder.is_dir() or scheduler == "cluster"

@@ -98,8 +98,11 @@ def room(needed: int, what: str, advice: str) -> Iterator[None]:
 
 def making_way() -> Any:
     """A call from inside a task gives up its thread's place, which its own tasks will need."""
-    is_in_task = hasattr(_worker(), "executor")
-    return sys.modules["distributed"].worker_client() if is_in_task else nullcontext()
+    if (pool := getattr(_worker(), "executor", None)) is None:
+        return nullcontext()
+    # The caller may have given it up already, which an older Dask cannot do twice.
+    has_place = threading.current_thread() in getattr(pool, "_threads", ())
+    return sys.modules["distributed"].worker_client(separate_thread=has_place)
 
 
 def _receiver() -> Any:

@@ -22,7 +22,7 @@ from . import Parsed
 _VERTEX_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 _QUOTED = r'"([^"]*(?:(?<=\\)"(?=\S)[^"]*)*)"'  # older igraph writes a quote as \"
 _FIELD = re.compile(rf"{_QUOTED}|(\S+)")
-_ESCAPE = re.compile(r'&#([0-9]{1,6});|\\(["n])')
+_ESCAPE = re.compile(r'&#([0-9]{1,6});|\\(["n\\])')
 # networkx quotes a label only if it has a space, and escapes nothing.
 _NETWORKX_VERTEX = re.compile(r'[0-9]+ (?:"(.* .*)"|([^ "][^ ]*|)) 0\.0 0\.0 ellipse')
 _TIMES = re.compile(r"\[[-0-9*, ]*\]")
