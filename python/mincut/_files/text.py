@@ -17,6 +17,7 @@ from .._csr import MAX_INT32
 from .._errors import InvalidGraphError, InvalidModeError
 
 Buffer = bytes | mmap.mmap
+CODE_PAGE_ADVICE = 'name its code page, as in encoding="cp1252"'
 
 _PIECE_BYTES = 1 << 19  # what stays in the cache, and delays Ctrl-C by little
 _SPARE_VERTICES = 1_000_000

@@ -14,7 +14,7 @@ from .._edges.edge_rules import edge_list
 from .._edges.lookup import as_shown
 from .._errors import naming, warn
 from .._options import Options
-from .text import Text
+from .text import CODE_PAGE_ADVICE, Text
 
 MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "\\n", "none", "-", "?"}
 
@@ -65,7 +65,7 @@ def labels(
     names: list[str],
     text: Text,
     line_of: Callable[[int], int],
-    code_page_advice: str = 'name its code page, as in encoding="cp1252"',
+    code_page_advice: str = CODE_PAGE_ADVICE,
 ) -> list[Any]:
     """Return integers if all names are plainly that, and else each name's first spelling.
 

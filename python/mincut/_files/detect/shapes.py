@@ -123,7 +123,9 @@ def matrix(sample: Sample) -> Guess | None:
 def sif(sample: Sample) -> Guess | None:
     """A vertex, a kind of interaction and its partners. The kinds are few, and are no vertices."""
     rows = sample.rows
-    if rows and (delimiter := adjacency.sif_delimiter(sample.text, sample.options)):
+    if rows and (
+        delimiter := adjacency.sif_delimiter(sample.content, sample.text.name, sample.options)
+    ):
         rows = [list(filter(None, split(line, delimiter))) for line in sample.content]
     rows = [row for row in rows if len(row) > 1]
     if not rows or min(map(len, rows)) < 3 or names_both_ends(rows[0]):

@@ -35,7 +35,7 @@ def colon_rows(lines: list[str]) -> list[list[str]]:
 
 def parse(data: Buffer, name: str, options: Options) -> Parsed:
     text = Text(data, name)
-    lines = [line for line in text.head()[0] if line[0] not in "#%"]
+    lines = _content(text)
     rows = colon_rows(lines)
     # Were the colon part of every name, the neighbours would have one too.
     if rows and all(re.match(r".*?:(\s|$)", s) or s.count(":") == 1 for s in lines):
@@ -48,16 +48,16 @@ def parse(data: Buffer, name: str, options: Options) -> Parsed:
 
 def parse_sif(data: Buffer, name: str, options: Options) -> Parsed:
     text = Text(data, name)
-    text, delimiter = layout.delimited(text, options.delimiter or sif_delimiter(text, options))
+    own = sif_delimiter(_content(text), name, options)
+    text, delimiter = layout.delimited(text, options.delimiter or own)
     return _read(text, delimiter, options, has_kinds=True)
 
 
-def sif_delimiter(text: Text, options: Options) -> str | None:
+def sif_delimiter(lines: list[str], name: str, options: Options) -> str | None:
     """Return SIF's own delimiter, if names hold marks that would otherwise be taken for one.
 
     That is a tab if there is one, and else blanks. The same columns also come as CSV.
     """
-    lines = [line for line in text.head()[0] if line[0] not in "#%"]
     if options.delimiter or not any(map(_MARK.search, lines)):
         return None
     delimiter = "\t" if any("\t" in line for line in lines) else BLANKS
@@ -65,9 +65,13 @@ def sif_delimiter(text: Text, options: Options) -> str | None:
     kinds = {row[1] for row in rows}
     if not rows or min(map(len, rows)) < 3 or any(map(_MARK.search, kinds)):
         return None
-    is_stated = options.format == "sif" or re.search(r"\.sif\b[^/]*$", text.name, re.I)
+    is_stated = options.format == "sif" or re.search(r"\.sif\b[^/]*$", name, re.I)
     is_likely = 2 * len(kinds) <= len(rows) + 2 and 2 * len(rows) > len(lines)
     return delimiter if is_stated or is_likely else None
+
+
+def _content(text: Text) -> list[str]:
+    return [line for line in text.head()[0] if line[0] not in "#%"]
 
 
 def _between_neighbors(lines: list[str]) -> str:

@@ -11,13 +11,13 @@ import re
 import numpy as np
 
 from ..._csr import Array, Csr
-from ..._edges import direction, marks
+from ..._edges import marks
 from ..._edges.assembly import Ends
 from ..._native import abi
 from ..._options import DEFAULTS, Options
 from ..fields import Fields
 from ..text import Buffer, Text
-from . import Parsed
+from . import Parsed, check_takes_arcs
 
 _PROBLEM = re.compile(
     r"p\s+(cut|edges?|col|sp|max|tw|tww|td|cep|ds|vc)\s+(\d{1,18})\s+(\d{1,18})", re.I | re.A
@@ -43,11 +43,7 @@ def parse(data: Buffer, name: str, options: Options | None) -> Parsed:
         )
     kind, count = problem[1].lower(), int(problem[2])
     if kind == "max":
-        if options.directed is None and not options.takes_arcs:
-            advice = direction.advice_for_file(options)
-            raise body.header_error(
-                f'expected an undirected graph, but "p max" is directed; {advice}'
-            )
+        check_takes_arcs('"p max"', body, options)
         options = options._replace(directed=True)
     if kind == "sp":
         options = marks.with_sign(options, 'the lines under "p sp" are arcs')

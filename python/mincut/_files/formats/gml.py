@@ -12,7 +12,7 @@ from typing import Any
 
 from ..._options import Options
 from ..elements import Elements, number
-from ..text import Buffer, Text
+from ..text import CODE_PAGE_ADVICE, Buffer, Text
 from . import Parsed
 
 _GAP = rb"\s*(?:#[^\n]*(?:\n|\Z)\s*)*"
@@ -54,8 +54,7 @@ def parse(data: Buffer, name: str, options: Options) -> Parsed:
             text, place, f"the {kind.decode()} has no {missing.args[0].decode()}"
         ) from None
     except UnicodeDecodeError:
-        advice = 'name its code page, as in encoding="cp1252"'
-        raise _error(text, place, f"the file is not UTF-8; {advice}") from None
+        raise _error(text, place, f"the file is not UTF-8; {CODE_PAGE_ADVICE}") from None
     except _Malformed as fault:
         raise _error(text, *fault.args) from None
     except ValueError as error:

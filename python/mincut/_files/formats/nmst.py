@@ -6,12 +6,11 @@ that number occurs. Parallel arcs add up.
 
 import re
 
-from ..._edges import direction
 from ..._edges.assembly import Ends
 from ..._options import Options
 from ..fields import Fields
 from ..text import Buffer, Text
-from . import Parsed
+from . import Parsed, check_takes_arcs
 
 HEADER = re.compile(r"\s+".join(["([0-9]{1,18})"] * 4))
 
@@ -20,11 +19,7 @@ def parse(data: Buffer, name: str, options: Options) -> Parsed:
     line, body = Text(data, name).header(("#", "%"))
     if not (header := HEADER.fullmatch(line)):
         raise body.header_error(f'expected "n m s t", got {line[:60]!r}')
-    if options.directed is None and not options.takes_arcs:
-        advice = direction.advice_for_file(options)
-        raise body.header_error(
-            f'expected an undirected graph, but "n m s t" is directed; {advice}'
-        )
+    check_takes_arcs('"n m s t"', body, options)
     count, arcs, source, sink = map(int, header.groups())
     body.check_claim(count)
     fields = Fields(body, b"#%", options.threads)

@@ -10,7 +10,7 @@ from typing import Any
 from ..._errors import InvalidGraphError, MincutError, naming
 from ..._options import Options
 from ..elements import Elements, number
-from ..text import Buffer, Text
+from ..text import CODE_PAGE_ADVICE, Buffer, Text
 from . import Parsed
 
 # Some libraries keep a link's attributes in an object of their own.
@@ -36,8 +36,7 @@ def _loaded(text: Text) -> Any:
     except json.JSONDecodeError as error:
         raise text.error(error.lineno, f"cannot read JSON: {error.msg}; is it truncated?") from None
     except UnicodeDecodeError:
-        advice = 'name its code page, as in encoding="cp1252"'
-        raise InvalidGraphError(f"{text.name}: the file is not UTF-8; {advice}") from None
+        raise InvalidGraphError(f"{text.name}: the file is not UTF-8; {CODE_PAGE_ADVICE}") from None
     except (ValueError, RecursionError) as error:
         raise InvalidGraphError(f"{text.name}: cannot read JSON: {error}") from None
 

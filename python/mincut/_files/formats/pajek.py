@@ -15,7 +15,7 @@ from ..._edges import direction
 from ..._errors import InvalidGraphError, note
 from ..._options import DEFAULT_WEIGHT, Options
 from ..elements import Elements, number
-from ..text import Buffer, Text
+from ..text import CODE_PAGE_ADVICE, Buffer, Text
 from . import Parsed
 
 # These give values for the vertices, under a "*Vertices" of their own.
@@ -43,8 +43,7 @@ def parse(data: Buffer, name: str, options: Options) -> Parsed:
         if reader.count is None:
             raise ValueError('expected "*Vertices n"')
     except UnicodeDecodeError:
-        advice = 'name its code page, as in encoding="cp1252"'
-        raise text.error(line, f"the file is not UTF-8; {advice}") from None
+        raise text.error(line, f"the file is not UTF-8; {CODE_PAGE_ADVICE}") from None
     except ValueError as error:
         raise text.error(line, error) from None
     elements = reader.elements

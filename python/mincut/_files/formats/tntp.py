@@ -7,14 +7,13 @@ two ends, its capacity, further columns, and a semicolon. Parallel arcs add up.
 import re
 
 from ..._csr import Doubt
-from ..._edges import direction
 from ..._edges.assembly import Ends
 from ..._edges.column_choice import plain_name
 from ..._errors import naming, no_attribute_error
 from ..._options import DEFAULT_WEIGHT, Options
 from ..fields import Fields
 from ..text import Buffer, Text
-from . import Parsed
+from . import Parsed, check_takes_arcs
 
 TAG = re.compile(r"<([A-Z][A-Z _]*)>\s*(.*)", re.I)
 _COLUMNS = (
@@ -26,9 +25,7 @@ _COLUMNS = (
 def parse(data: Buffer, name: str, options: Options) -> Parsed:
     text = Text(data, name)
     counts, comment, body = _head(text)
-    if options.directed is None and not options.takes_arcs:
-        advice = direction.advice_for_file(options)
-        raise body.header_error(f"expected an undirected graph, but TNTP is directed; {advice}")
+    check_takes_arcs("TNTP", body, options)
     fields = Fields(body, b"~", options.threads, trailing=b";")
     widths = fields.widths()
     width = int(widths[0]) if len(widths) else len(_COLUMNS)
