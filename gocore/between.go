@@ -20,29 +20,41 @@ type BetweenOptions struct {
 	Edges     []Edge    // where to write the cut's edges, as many as fit
 	Observer  Observer  // nil: no reports
 	Allocator Allocator // nil: anonymous mappings
+	// SmallestSourceSide makes the sources' side the smallest that a minimum cut allows, and not the sinks'.
+	SmallestSourceSide bool
 }
 
 // SolveBetween returns the minimum cut that separates the sources from the sinks. Weights and errors are
 // those of [Solve].
 //
-// The partition is 0 on the sources' side and 1 on the sinks', which is the smallest that a minimum cut
-// allows. Unlike in Solve, each edge's U is on side 0.
+// The partition is 0 on the sources' side and 1 on the sinks', which by default is the smallest that a
+// minimum cut allows. Unlike in Solve, each edge's U is on side 0.
 func SolveBetween(ctx context.Context, g Graph, sources, sinks []int32, opts BetweenOptions) (Cut, error) {
 	return solveBetweenTuned(ctx, g, maxflow.Terminals{Sources: sources, Sinks: sinks}, opts, nil)
 }
 
 func solveBetweenTuned(ctx context.Context, g Graph, terminals maxflow.Terminals, opts BetweenOptions, thresholds *tuning.Thresholds) (Cut, error) {
-	var cut Cut
+	flow, err := solveFlow(ctx, g, terminals, opts, nil, thresholds)
+	return flow.Cut, err
+}
+
+// solveFlow lists the flow's edges in the slice that flowEdges returns, unless that function is nil.
+func solveFlow(ctx context.Context, g Graph, terminals maxflow.Terminals, opts BetweenOptions, flowEdges func(most int) []FlowEdge, thresholds *tuning.Thresholds) (Flow, error) {
+	var flow Flow
 	config := run.Config{Tuning: thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
 	err := runJob(ctx, opts.Threads, config, func(job *run.Job) {
 		input := g.openToCut(job)
 		partition := partitionIn(opts.Partition, input.vertices())
 		checkTerminals(job, terminals, partition)
-		check := input.check
-		if opts.Directed {
-			check = input.checkArcs
+		checked := checkForFlows(job, input, opts.Directed)
+		question := maxflow.Question{Terminals: terminals, SmallestSourceSide: opts.SmallestSourceSide, Partition: partition}
+		if flowEdges != nil && opts.Directed {
+			question.Edges = flowEdges(input.entries())
+		} else if flowEdges != nil {
+			question.Edges = flowEdges(input.entries() / 2)
 		}
-		value, onSourceSide := check(job).between(job, terminals, opts.Directed, partition), 0
+		value, listed := checked.between(job, opts.Directed, question)
+		onSourceSide := 0
 		for _, side := range partition {
 			onSourceSide += int(side)
 		}
@@ -60,9 +72,18 @@ func solveBetweenTuned(ctx context.Context, g Graph, terminals maxflow.Terminals
 				opts.Edges[i].U, opts.Edges[i].V = e.V, e.U
 			}
 		}
-		cut = Cut{Value: value, Exact: true, Partition: partition, NumEdges: count}
+		_, hasFloats := g.Weights.([]float64)
+		cut := Cut{Value: value, Exact: true, Partition: partition, NumEdges: count}
+		flow = Flow{cut, input.vertices(), terminals.Sources, terminals.Sinks, question.Edges[:listed], hasFloats}
 	})
-	return cut, err
+	return flow, err
+}
+
+func checkForFlows(job *run.Job, in input, directed bool) checked {
+	if directed {
+		return in.checkArcs(job)
+	}
+	return in.check(job).withRisingRows(job)
 }
 
 func checkTerminals(job *run.Job, terminals maxflow.Terminals, marks []int32) {
@@ -81,17 +102,27 @@ func checkTerminals(job *run.Job, terminals maxflow.Terminals, marks []int32) {
 	}
 }
 
-func (g integers[I, W]) between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value {
+func (g integers[I, W]) withRisingRows(job *run.Job) checked {
 	run.Free(job, g.degrees)
-	if directed || g.isCopy() || g.graph.Rises() {
-		return run.IntegerValue(maxflow.Cut(job, g.graph, terminals, directed, false, partition))
+	if g.isCopy() || g.graph.Rises() {
+		return g
 	}
-	return run.IntegerValue(maxflow.Cut(job, csr.Rising[int64](job, g.graph), terminals, false, false, partition))
+	return integers[int32, int64]{rows: rows[int32, int64]{graph: csr.Rising[int64](job, g.graph)}}
 }
 
-func (g floats[I]) between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value {
-	if directed || g.isCopy() || g.graph.Rises() {
-		return Value{Float: fixedpoint.Between(job, g.graph, terminals, directed, partition)}
+func (g floats[I]) withRisingRows(job *run.Job) checked {
+	if g.isCopy() || g.graph.Rises() {
+		return g
 	}
-	return Value{Float: fixedpoint.Between(job, csr.Rising[float64](job, g.graph), terminals, false, partition)}
+	return floats[int32]{rows[int32, float64]{graph: csr.Rising[float64](job, g.graph)}}
+}
+
+func (g integers[I, W]) between(job *run.Job, directed bool, question maxflow.Question) (Value, int) {
+	value, listed := maxflow.New(job, g.graph, directed).Answer(question)
+	return run.IntegerValue(value), listed
+}
+
+func (g floats[I]) between(job *run.Job, directed bool, question maxflow.Question) (Value, int) {
+	value, listed := fixedpoint.Between(job, g.graph, directed, question)
+	return Value{Float: value}, listed
 }

@@ -55,6 +55,17 @@ func everyCall(random *rand.Rand) map[string]call {
 				_, err := solveBetweenTuned(ctx, g, terminals, BetweenOptions{Directed: directed, Threads: threads, Allocator: a}, thresholds)
 				return err
 			}
+			calls[fmt.Sprint("MaxFlow on ", kind, directed)] = func(ctx context.Context, a Allocator) error {
+				terminals, room := maxflow.Terminals{Sources: []int32{0}, Sinks: []int32{1}}, func(most int) []FlowEdge { return make([]FlowEdge, most) }
+				inTurns := *thresholds
+				inTurns.ForestWork = 0
+				_, err := solveFlow(ctx, g, terminals, BetweenOptions{Directed: directed, Threads: threads, Allocator: a}, room, &inTurns)
+				return err
+			}
+			calls[fmt.Sprint("PairValues on ", kind, directed)] = func(ctx context.Context, a Allocator) error {
+				opts := PairOptions{Directed: directed, Threads: threads, Allocator: a, thresholds: thresholds}
+				return PairValues(ctx, g, []int32{0, 1, 0}, []int32{1, 0, 1}, make([]Value, 3), opts)
+			}
 		}
 		calls["CutTree on "+kind] = func(ctx context.Context, a Allocator) error {
 			err := CutTree(ctx, g, make([]int32, len(m)), make([]Value, len(m)), TreeOptions{Threads: threads, Allocator: a, thresholds: thresholds})
@@ -67,6 +78,14 @@ func everyCall(random *rand.Rand) map[string]call {
 			_, err := kCoreTuned(ctx, g, 2, CoreOptions{LargestComponent: true, Threads: threads, Allocator: a}, thresholds)
 			return err
 		}
+	}
+	picture, _ := randomPicture(random)
+	inSlabs := loweredForPictures(random)
+	inSlabs.MappedBytes = 1
+	calls["Segment"] = func(ctx context.Context, a Allocator) error {
+		mask := make([]uint8, len(picture.Source.([]int64)))
+		_, err := Segment(ctx, picture, mask, SegmentOptions{Threads: threads, Allocator: a, thresholds: inSlabs})
+		return err
 	}
 	const count = 200
 	ends, spread := make([]int64, count), pick[int64](random, 1, 1<<40)

@@ -15,6 +15,7 @@ import (
 // input is a Graph whose array types are settled and whose offsets are checked.
 type input interface {
 	vertices() int
+	entries() int
 	// check fails the job unless the entries are those of an undirected graph.
 	check(job *run.Job) checked
 	// checkArcs takes the entries as arcs. Only a flow can use what it returns.
@@ -25,8 +26,10 @@ type input interface {
 // checked is a graph that the algorithms can read. Each call has a method for integers and one for floats.
 type checked interface {
 	solve(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
-	// between marks the sources' side with 1.
-	between(job *run.Job, terminals maxflow.Terminals, directed bool, partition []int32) Value
+	// withRisingRows returns the form that the next two need. That of checkArcs has it already.
+	withRisingRows(job *run.Job) checked
+	between(job *run.Job, directed bool, question maxflow.Question) (value Value, flowEdges int)
+	pairValues(job *run.Job, directed bool, pairs maxflow.Terminals, values []Value)
 	cactus(job *run.Job, partition []int32) (Value, *cactus.Tree)
 	cutTree(job *run.Job) (edges []cuttree.Edge, weigh func(*cuttree.Edge) Value)
 	classes(job *run.Job, k Value, leaders []int32)
@@ -119,6 +122,8 @@ type integerInput[I csr.Index, W csr.Weight] struct{ graph *csr.Graph[I, W] }
 
 func (in integerInput[I, W]) vertices() int { return in.graph.Vertices() }
 
+func (in integerInput[I, W]) entries() int { return len(in.graph.Neighbors) }
+
 func (in integerInput[I, W]) check(job *run.Job) checked {
 	degrees, merged := csr.Check(job, in.graph)
 	if merged != nil {
@@ -144,6 +149,8 @@ func (in integerInput[I, W]) listEdges(job *run.Job, partition []int32, edges []
 type floatInput[I csr.Index] struct{ graph *csr.Graph[I, float64] }
 
 func (in floatInput[I]) vertices() int { return in.graph.Vertices() }
+
+func (in floatInput[I]) entries() int { return len(in.graph.Neighbors) }
 
 func (in floatInput[I]) check(job *run.Job) checked {
 	if merged := csr.CheckFloat(job, in.graph); merged != nil {

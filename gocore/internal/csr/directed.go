@@ -2,6 +2,7 @@ package csr
 
 import (
 	"math"
+	"math/bits"
 
 	"mincut/gocore/internal/run"
 )
@@ -9,11 +10,33 @@ import (
 // Paired checks a matrix whose entries are arcs. It returns them in rising rows, with repeats added up, and
 // with an entry of weight 0 for each reverse that is missing. Integers must add up to less than 2^62.
 func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, W]) *Graph[int32, S] {
-	checkEntries(job, given)
-	if _, areIntegers := any(S(0)).(int64); areIntegers {
+	var found evidence
+	switch g := any(given).(type) {
+	case *Graph[I, int32]:
+		found = survey(job, g, nil)
+	case *Graph[I, int64]:
+		found = survey(job, g, nil)
+	case *Graph[I, float64]:
+		found = survey(job, Bits(g), nil)
+	}
+	_, areIntegers := any(S(0)).(int64)
+	if found.outOfRange || found.weightBits < 0 || !areIntegers && uint64(found.weightBits) > math.Float64bits(math.Inf(1)) {
+		checkEntries(job, given)
+	}
+	if areIntegers && bits.Len64(uint64(found.weightBits))+bits.Len64(uint64(given.Arcs())) > 61 {
 		checkTotal(job, given, math.MaxInt64/2)
 	}
-	g, n := Rising[S](job, given), given.Vertices()
+	if !found.unsorted {
+		return WithReverses[S](job, given)
+	}
+	rising := Rising[S](job, given)
+	defer rising.Free(job)
+	return WithReverses[S](job, rising)
+}
+
+// WithReverses is Paired for valid rows that rise and have no loops.
+func WithReverses[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W]) *Graph[int32, S] {
+	n := g.Vertices()
 	// tails[starts[v]:starts[v+1]] become the vertices with an arc to v, rising.
 	starts, tails := run.Alloc[int64](job, n+2), run.Alloc[int32](job, len(g.Neighbors))
 	for arc, head := range g.Neighbors {
@@ -31,27 +54,49 @@ func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, 
 			starts[head+1]++
 		}
 	}
-	offsets := run.Alloc[int64](job, n+1)
-	neighbors, weights := run.Room[int32](job, nil, 2*len(tails))[:0], run.Room[S](job, nil, 2*len(tails))[:0]
+	offsets, count := run.Alloc[int64](job, n+1), 0
+	neighbors, weights := run.Room[int32](job, nil, 2*len(tails)), run.Room[S](job, nil, 2*len(tails))
 	for v := range int32(n) {
+		job.Poll()
 		heads, own := g.Row(v)
-		for from := tails[starts[v]:starts[v+1]]; len(heads) > 0 || len(from) > 0; {
-			job.PollAt(len(neighbors))
-			if len(heads) == 0 || len(from) > 0 && from[0] < heads[0] {
-				neighbors, weights, from = append(neighbors, from[0]), append(weights, 0), from[1:]
-				continue
+		from, at := tails[starts[v]:starts[v+1]], 0
+		for i, head := range heads {
+			job.PollAt(i)
+			for ; at < len(from) && from[at] < int32(head); at++ {
+				neighbors[count], weights[count] = from[at], 0
+				count++
 			}
-			if len(from) > 0 && from[0] == heads[0] {
-				from = from[1:]
+			if at < len(from) && from[at] == int32(head) {
+				at++
 			}
-			neighbors, weights, heads, own = append(neighbors, heads[0]), append(weights, own[0]), heads[1:], own[1:]
+			neighbors[count], weights[count] = int32(head), S(own[i])
+			count++
 		}
-		offsets[v+1] = int64(len(neighbors))
+		for _, tail := range from[at:] {
+			neighbors[count], weights[count] = tail, 0
+			count++
+		}
+		offsets[v+1] = int64(count)
 	}
 	run.Free(job, starts)
 	run.Free(job, tails)
-	run.Free(job, g.Offsets)
-	run.Free(job, g.Neighbors)
-	run.Free(job, g.Weights)
-	return New(offsets, neighbors, weights)
+	return New(offsets, neighbors[:count], weights[:count])
+}
+
+// PairTotals returns for each entry of a paired graph its weight plus that of its reverse.
+func PairTotals[I Index, W Weight](job *run.Job, g *Graph[I, W]) []W {
+	// The rows rise, so the entries to lower vertices are met in their order.
+	totals, met := run.Alloc[W](job, len(g.Neighbors)), run.Alloc[int32](job, g.Vertices())
+	for v := range int32(g.Vertices()) {
+		job.Poll()
+		for entry := g.Offsets[v] + int64(met[v]); entry < g.Offsets[v+1]; entry++ {
+			u := g.Neighbors[entry]
+			back := g.Offsets[u] + int64(met[u])
+			met[u]++
+			total := g.Weights[entry] + g.Weights[back]
+			totals[entry], totals[back] = total, total
+		}
+	}
+	run.Free(job, met)
+	return totals
 }

@@ -174,3 +174,10 @@ func (g *Graph[I, W]) Row(v int32) ([]I, []W) {
 	neighbors := g.Neighbors[lo:g.Offsets[v+1]]
 	return neighbors, g.Weights[lo&g.weightMask:][:len(neighbors)]
 }
+
+// Free gives back the arrays of a graph that the job has built.
+func (g *Graph[I, W]) Free(job *run.Job) {
+	run.Free(job, g.Offsets)
+	run.Free(job, g.Neighbors)
+	run.Free(job, g.Weights)
+}

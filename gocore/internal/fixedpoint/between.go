@@ -2,6 +2,7 @@ package fixedpoint
 
 import (
 	"math"
+	"math/bits"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/maxflow"
@@ -11,43 +12,164 @@ import (
 // flowUnits leaves room for the clamp, and for a directed flow's doubling of two opposite arcs.
 const flowUnits = 1 << 58
 
-// Between is [maxflow.Cut] for floats. It scales by powers of two, so weights that tie still do.
-func Between[I csr.Index](job *run.Job, g *csr.Graph[I, float64], terminals maxflow.Terminals, directed bool, partition []int32) float64 {
-	s := newSearch(job, g)
-	cut := func() (flow int64, weight float64) {
-		flow = maxflow.Cut(job, s.scaled, terminals, directed, true, partition)
-		return flow, Weigh(job, g, partition)
+// A Scale turns float weights into integers, rounding down. It multiplies by a power of two, so weights that tie
+// still do. That power may lie beyond the floats' range, and so has two factors.
+type Scale struct {
+	first, second float64
+	Most          int64 // what all larger weights become
+}
+
+var (
+	countInfinite = Scale{0, 0, 1}
+	countPositive = Scale{0x1p1000, 0x1p1000, 1}
+)
+
+// scaleFor makes the bound between one and two times the given units, which are a power of two.
+func scaleFor(bound float64, units int64) Scale {
+	_, exponent := math.Frexp(bound)
+	shift := bits.Len64(uint64(units)) - exponent
+	return Scale{math.Ldexp(1, shift/2), math.Ldexp(1, shift-shift/2), clamp * units}
+}
+
+// Of returns the integer for a weight that is not negative.
+func (s Scale) Of(weight float64) int64 {
+	if scaled := weight * s.first * s.second; scaled < float64(s.Most) {
+		return int64(scaled)
 	}
-	cutOnly := func(counts func(weight float64) bool) float64 {
-		s.convertEach(func(weight float64) int64 {
-			if counts(weight) {
-				return 1
-			}
-			return 0
-		})
-		_, weight := cut()
-		return weight
+	return s.Most
+}
+
+// Difference is Of for a - b, with its sign. Two infinite weights have none.
+func (s Scale) Difference(a, b float64) int64 {
+	scaled := (a - b) * s.first * s.second
+	switch {
+	case math.Abs(scaled) < float64(s.Most):
+		return int64(scaled)
+	case a > b:
+		return s.Most
+	case a < b:
+		return -s.Most
 	}
-	terminals.Mark(job, partition, 0)
-	upper := Weigh(job, g, partition)
+	return 0
+}
+
+// Back returns the weight that an integer stands for.
+func (s Scale) Back(units int64) float64 { return float64(units) / s.first / s.second }
+
+// Tighten returns the weight of a minimum cut, given an upper bound. cut solves the problem on scaled weights, and
+// returns the maximum flow and the original weight of its cut. Its last call is the one that counts.
+func Tighten(upper float64, units int64, cut func(Scale) (flow int64, weight float64)) float64 {
 	if math.IsInf(upper, 1) {
-		if upper = cutOnly(func(weight float64) bool { return math.IsInf(weight, 1) }); math.IsInf(upper, 1) {
-			terminals.Mark(job, partition, 1) // all cuts tie
+		_, upper = cut(countInfinite)
+		if math.IsInf(upper, 1) {
 			return upper
 		}
 	}
 	for upper > 0 {
-		_, exponent := math.Frexp(upper)
-		s.upper = math.Ldexp(0.5, exponent)
-		s.scale(flowUnits)
-		flow, weight := cut()
-		if weight == math.MaxFloat64 || math.IsInf(weight, 1) {
+		scale := scaleFor(upper, units)
+		flow, weight := cut(scale)
+		if weight >= math.MaxFloat64 {
 			run.Fail(errOverflow())
 		}
-		if weight >= s.upper || flow > 0 && IsClose(weight/s.upper, float64(flow)/flowUnits) {
+		if scale.Of(weight) >= units || scale.proves(flow, weight) {
 			return weight
 		}
 		upper = weight
 	}
-	return cutOnly(func(weight float64) bool { return weight > 0 })
+	_, weight := cut(countPositive)
+	return weight
+}
+
+// proves tells whether a flow on scaled weights shows a cut to be a minimum one, within the tolerance.
+func (s Scale) proves(flow int64, weight float64) bool {
+	return flow > 0 && IsClose(weight*s.first*s.second, float64(flow))
+}
+
+// scaleInto writes the weights of a graph without loops to a graph of the same rows.
+func scaleInto[I csr.Index](job *run.Job, scaled *csr.Graph[I, int64], g *csr.Graph[I, float64], scale Scale) {
+	job.Steps(len(g.Weights), func(lo, hi int) {
+		own := scaled.Weights[lo:hi]
+		for i, weight := range g.Weights[lo:hi] {
+			own[i] = scale.Of(weight)
+		}
+	})
+}
+
+func roomToScale[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) *csr.Graph[I, int64] {
+	return csr.New(g.Offsets, g.Neighbors, run.Alloc[int64](job, len(g.Neighbors)))
+}
+
+// Between is [maxflow.Network.Answer] for floats. If the value is infinite, the edges that it lists are those of
+// paths without a limit.
+func Between[I csr.Index](job *run.Job, g *csr.Graph[I, float64], directed bool, q maxflow.Question) (value float64, edges int) {
+	scaled := roomToScale(job, g)
+	var network *maxflow.Network[I, int64]
+	var last Scale
+	var slack int64
+	q.Mark(job, q.Partition, 0)
+	value = Tighten(Weigh(job, g, q.Partition), flowUnits, func(scale Scale) (int64, float64) {
+		if network != nil {
+			network.Free()
+		}
+		scaleInto(job, scaled, g, scale)
+		network, last = maxflow.New(job, scaled, directed), scale
+		flow := network.Solve(q.Terminals)
+		slack = Slack(flow, g.Arcs())
+		network.MarkSide(q.Partition, q.SmallestSourceSide, slack)
+		return flow, Weigh(job, g, q.Partition)
+	})
+	if math.IsInf(value, 1) { // all cuts tie
+		q.Mark(job, q.Partition, maxflow.LargerSide(q.SmallestSourceSide))
+	}
+	if q.Edges == nil {
+		return value, 0
+	}
+	return value, network.ListFlow(q.Edges, slack, func(entry, amount int64) (flow, capacity uint64) {
+		weight, carried := g.Weights[entry], last.Back(amount)
+		// An edge that rounding alone has left short of its capacity is full.
+		if amount+slack >= scaled.Weights[entry] && weight-carried <= value*0x1p-40 {
+			carried = weight
+		}
+		return math.Float64bits(carried), math.Float64bits(weight)
+	})
+}
+
+// Slack is the residual capacity that may be no more than the rounding of the weights. If that much is taken for
+// none, cuts that would tie in decimals still do, and no cut gains more than a small part of the tolerance.
+func Slack(flow, arcs int64) int64 { return min(flow>>50, flow>>34/(arcs+1)) }
+
+// PairValues writes the weight of a minimum cut for each pair. It scales the graph once, and again only for a pair
+// whose cut is too light or too heavy for that scale.
+func PairValues[I csr.Index](job *run.Job, g *csr.Graph[I, float64], directed bool, pairs maxflow.Terminals, values []run.Value) {
+	scaled, scale := roomToScale(job, g), scaleFor(largestDegree(job, g), flowUnits)
+	scaleInto(job, scaled, g, scale)
+	maxflow.New(job, scaled, directed).EachPair(pairs, func(network *maxflow.Network[I, int64], i int) {
+		pair := pairs.Pair(i)
+		flow := network.Solve(pair)
+		var sum csr.FloatSum
+		network.EachCutEntry(func(entry int64) { sum.Add(g.Weights[entry]) })
+		weight := sum.Total()
+		if weight > 0 && !scale.proves(flow, weight) {
+			job.Sub(1, func(job *run.Job) {
+				weight, _ = Between(job, g, directed, maxflow.Question{Terminals: pair, Partition: run.Alloc[int32](job, g.Vertices())})
+			})
+		}
+		values[i] = run.Value{Float: weight}
+	})
+}
+
+// largestDegree leaves out infinite weights.
+func largestDegree[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) (largest float64) {
+	for v := range int32(g.Vertices()) {
+		job.Poll()
+		var degree float64
+		_, weights := g.Row(v)
+		for _, weight := range weights {
+			if weight <= math.MaxFloat64 {
+				degree += weight
+			}
+		}
+		largest = max(largest, degree)
+	}
+	return min(largest, math.MaxFloat64)
 }

@@ -1,14 +1,14 @@
-// Package maxflow finds the minimum cut between two groups of vertices.
+// Package maxflow finds maximum flows and minimum cuts between two groups of vertices.
 //
-// The graph is read in place. All that is added is the net flow of each entry, in memory that stays
-// untouched where the search does not go. An entry's reverse is looked up when flow first crosses it.
+// A [Network] is built once and asked many times. It reads the graph in place and adds the net flow of each
+// entry, in memory that stays untouched where no search goes. A question has these steps:
 //
-//  1. Every edge of a terminal is filled. That leaves an excess or a deficit at its other end, and the
+//  1. Every edge of a terminal is saturated. That leaves an excess or a deficit at its other end, and keeps the
 //     terminals out of the rest of the search.
-//  2. Two forests grow from the excesses and the deficits, and flow crosses where they meet (forests.go).
-//  3. If that takes too long, push-relabel moves what is left (preflow.go). Each of the two is quick on
-//     the graphs that are built to slow the other.
-//  4. The vertices that can still reach a deficit are the smallest side of the sinks.
+//  2. Excess moves to the deficits until no residual path joins the two: first greedily (greedy.go), and then by
+//     search trees (forests.go) and push-relabel (preflow.go), which take turns (turns.go).
+//  3. The vertices that an excess reaches, or that reach a deficit, are the smallest sides of a cut (sides.go).
+//  4. If the flow itself is wanted, what is left of excess and deficit goes back to the terminals (flow.go).
 package maxflow
 
 import (
@@ -35,83 +35,175 @@ func (t Terminals) Mark(job *run.Job, partition []int32, rest int32) {
 	}
 }
 
-// network holds a flow. An entry with weight w and flow f can take w - f more, and its reverse w + f.
-type network[I csr.Index, W csr.Weight] struct {
-	job    *run.Job
-	graph  *csr.Graph[I, W]
-	flow   []W
-	excess []int64 // negative for a deficit
-	moved  int64   // from the sources to the sinks
-	most   int64   // that could be
+// Network holds one flow at a time. An entry with weight w and flow f has the residual capacity w - f, and its
+// reverse has w + f, so a vertex finds both in its own row.
+//
+// Two opposite arcs become one such edge with their total weight. It starts with the flow that leaves each arc
+// a residual of twice its capacity, so all amounts in a directed network are doubled.
+type Network[I csr.Index, W csr.Weight] struct {
+	job        *run.Job
+	graph      *csr.Graph[I, W]
+	capacities []W  // of the arcs; nil if the graph is undirected
+	isSilent   bool // whether the progress is told by the caller
+
+	terminals Terminals
+	flow      []W
+	excess    []int64 // negative for a deficit
+	moved     int64   // from the sources to the sinks
+	most      int64   // that could be moved
+	isInexact bool    // whether the excesses or the deficits add up to more than an integer holds
+
+	// What the next question must undo. A list that is full stands for everything.
+	changed []int64 // entries of the flow
+	seen    []int32 // vertices with a label or an excess
+
+	forests
 }
 
-// Cut writes 1 to partition for the sources' side and 0 for the sinks', and returns the cut's weight. The
-// rows must rise, and each entry have a reverse. If the graph is directed, their weights may differ, and are
-// overwritten. If they are rounded, cuts that differ only by that count as ties.
-func Cut[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], terminals Terminals, directed, rounded bool, partition []int32) int64 {
-	n := network[I, W]{job: job, graph: g, flow: run.Alloc[W](job, len(g.Neighbors)), excess: run.Alloc[int64](job, g.Vertices())}
+// New takes a graph whose rows rise, and in which each entry has a reverse. Their weights differ only if the
+// graph is directed.
+func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], directed bool) *Network[I, W] {
+	n := &Network[I, W]{job: job, graph: g}
 	if directed {
-		n.skew()
+		n.graph, n.capacities = csr.New(g.Offsets, g.Neighbors, csr.PairTotals(job, g)), g.Weights
 	}
-	terminals.Mark(job, partition, 1)
-	queue := run.Room[int32](job, nil, len(partition))[:0]
-	isDone := n.joinByForests(terminals, func(links []link, front []int32) {
-		if rounded {
-			return
-		}
-		// The whole forest is on the sinks' side, and only its front has room from outside.
-		for _, v := range front {
-			if links[v].label < 0 && partition[v] != 0 {
-				partition[v], queue = 0, append(queue, v)
-			}
-		}
-		for v, link := range links {
-			partition[v] &^= int32(uint32(link.label) >> 31)
-		}
-	})
-	if !isDone {
-		n.pushAndRelabel()
-	}
-	var slack int64
-	if rounded {
-		slack = min(n.moved>>50, n.moved>>34/(g.Arcs()+1))
-	}
-	n.markSinkSide(partition, queue, slack)
-	run.Free(job, queue)
-	run.Free(job, n.flow)
-	run.Free(job, n.excess)
-	if directed {
-		return n.moved / 2
-	}
-	return n.moved
+	return n
 }
 
-// skew makes each pair of arcs one edge with their total weight, and a flow that leaves each arc room for
-// twice its own.
-func (n *network[I, W]) skew() {
-	g := n.graph
-	for v := range int32(g.Vertices()) {
-		for arc := g.Offsets[v]; arc < g.Offsets[v+1]; arc++ {
-			if n.job.PollAt(int(arc)); g.Neighbors[arc] > I(v) {
-				back := n.find(int32(g.Neighbors[arc]), v)
-				out, in := g.Weights[arc], g.Weights[back]
-				g.Weights[arc], g.Weights[back], n.flow[arc], n.flow[back] = out+in, out+in, in-out, out-in
-			}
+// Free gives back what the network has allocated. It may not be used afterwards.
+func (n *Network[I, W]) Free() {
+	if n.capacities != nil {
+		run.Free(n.job, n.graph.Weights)
+	}
+	run.Free(n.job, n.flow)
+	run.Free(n.job, n.excess)
+	run.Free(n.job, n.changed)
+	run.Free(n.job, n.seen)
+	n.freeForests()
+}
+
+// Solve returns the value of a maximum flow. Its time depends only on the part of the graph that it searches.
+func (n *Network[I, W]) Solve(terminals Terminals) int64 {
+	n.reset()
+	n.terminals = terminals
+	for _, v := range terminals.Sources {
+		n.nodes[v] = node{outside, root}
+	}
+	for _, v := range terminals.Sinks {
+		n.nodes[v] = node{-outside, root}
+	}
+	supply := n.saturate(terminals.Sources, 1)
+	direct := n.moved
+	demand := sum(direct, n.saturate(terminals.Sinks, -1))
+	n.most, n.isInexact = min(supply, demand), max(supply, demand) == math.MaxInt64
+	if n.areExcessesScattered() {
+		n.gatherAlongTrees()
+	} else {
+		n.cancelNeighbors()
+	}
+	n.takeTurns()
+	return n.undoubled(n.moved)
+}
+
+func (n *Network[I, W]) undoubled(amount int64) int64 {
+	if n.capacities != nil {
+		return amount / 2
+	}
+	return amount
+}
+
+// idleFlow is what an entry holds when nothing flows.
+func (n *Network[I, W]) idleFlow(entry int64) W {
+	if n.capacities == nil {
+		return 0
+	}
+	return n.graph.Weights[entry] - 2*n.capacities[entry]
+}
+
+// reset removes the last flow, or makes room for the first.
+func (n *Network[I, W]) reset() {
+	// To undo more than one entry in this many takes longer than to clear them all.
+	const undoneShare = 16
+	job, isFirst := n.job, n.excess == nil
+	if isFirst {
+		vertices := n.graph.Vertices()
+		n.flow, n.excess, n.seen = run.Alloc[W](job, len(n.graph.Neighbors)), run.Alloc[int64](job, vertices), run.Room[int32](job, nil, vertices)[:0]
+		n.allocateForests()
+	}
+	n.clearLabels()
+	n.eachSeen(func(v int32) { n.excess[v] = 0 })
+	for _, group := range [2][]int32{n.terminals.Sources, n.terminals.Sinks} {
+		for _, v := range group {
+			n.nodes[v] = node{}
 		}
+	}
+	switch {
+	case len(n.changed) < cap(n.changed):
+		for i, entry := range n.changed {
+			job.PollAt(i)
+			n.flow[entry] = n.idleFlow(entry)
+		}
+	case n.capacities != nil:
+		for entry, total := range n.graph.Weights {
+			job.PollAt(entry)
+			n.flow[entry] = total - 2*n.capacities[entry]
+		}
+	case !isFirst:
+		run.Clear(job, n.flow)
+	}
+	if !isFirst { // a network that is asked once keeps no list
+		n.changed = run.Room(job, n.changed, len(n.flow)/undoneShare&^1)
+	}
+	n.changed, n.seen, n.moved = n.changed[:0], n.seen[:0], 0
+}
+
+func (n *Network[I, W]) see(v int32) {
+	if len(n.seen) < cap(n.seen) {
+		n.seen = append(n.seen, v)
 	}
 }
 
-// find returns the entry of v's row that names u.
-func (n *network[I, W]) find(v, u int32) int64 {
+// forgetChanges is for a step that keeps no lists.
+func (n *Network[I, W]) forgetChanges() {
+	n.changed, n.seen = n.changed[:cap(n.changed)], n.seen[:cap(n.seen)]
+}
+
+// eachSeen may visit a vertex more than once, and others too.
+func (n *Network[I, W]) eachSeen(visit func(v int32)) {
+	if len(n.seen) == cap(n.seen) {
+		for v := range n.excess {
+			n.job.PollAt(v)
+			visit(int32(v))
+		}
+		return
+	}
+	for i, v := range n.seen {
+		n.job.PollAt(i)
+		visit(v)
+	}
+}
+
+// open returns the reverse of an entry in v's row, and notes that flow is about to cross the two.
+func (n *Network[I, W]) open(v int32, entry int64) int64 {
+	back := n.reverse(v, entry)
+	if len(n.changed) < cap(n.changed) {
+		n.changed = append(n.changed, entry, back)
+	}
+	return back
+}
+
+// reverse returns the entry that leads back from an entry in v's row.
+func (n *Network[I, W]) reverse(v int32, entry int64) int64 {
 	const shortRow = 16
-	first := n.graph.Offsets[v]
-	row := n.graph.Neighbors[first:n.graph.Offsets[v+1]]
+	u := n.graph.Neighbors[entry]
+	first := n.graph.Offsets[u]
+	row := n.graph.Neighbors[first:n.graph.Offsets[u+1]]
 	if len(row) > shortRow {
-		at, _ := slices.BinarySearch(row, I(u))
+		at, _ := slices.BinarySearch(row, I(v))
 		return first + int64(at)
 	}
 	at := 0
-	for row[at] != I(u) {
+	for row[at] != I(v) {
 		at++
 	}
 	return first + int64(at)
@@ -121,74 +213,35 @@ func (n *network[I, W]) find(v, u int32) int64 {
 // lost could not have been moved.
 func sum(a, b int64) int64 { return a + min(b, math.MaxInt64-max(a, 0)) }
 
-// fillEdges fills the edges from a group if sign is 1, or to it if it is -1. The sources come first.
-func (n *network[I, W]) fillEdges(group []int32, sign int64, links []link) (total int64) {
+// saturate fills the edges from a group if sign is 1, or to it if it is -1. The sources come first.
+func (n *Network[I, W]) saturate(group []int32, sign int64) (total int64) {
 	g := n.graph
 	for _, v := range group {
-		for arc := g.Offsets[v]; arc < g.Offsets[v+1]; arc++ {
-			n.job.PollAt(int(arc))
-			u, weight := int32(g.Neighbors[arc]), g.Weight(arc)
-			room, side := int64(weight)-sign*int64(n.flow[arc]), int64(links[u].label)*sign
-			if side > 0 || room == 0 {
+		for entry := g.Offsets[v]; entry < g.Offsets[v+1]; entry++ {
+			n.job.PollAt(int(entry))
+			u, weight := int32(g.Neighbors[entry]), g.Weight(entry)
+			residual, side := int64(weight)-sign*int64(n.flow[entry]), int64(n.nodes[u].label)*sign
+			if side > 0 || residual == 0 {
 				continue
 			}
-			n.flow[arc], n.flow[n.find(u, v)] = W(sign)*weight, -W(sign)*weight
-			if total = sum(total, room); side < 0 {
-				n.moved = sum(n.moved, room)
+			n.flow[entry], n.flow[n.open(v, entry)] = W(sign)*weight, -W(sign)*weight
+			total = sum(total, residual)
+			if side < 0 {
+				n.moved = sum(n.moved, residual)
 				continue
 			}
 			held := sign * n.excess[u]
-			n.moved, n.excess[u] = sum(n.moved, min(room, max(-held, 0))), sign*sum(held, room)
+			if held == 0 {
+				n.see(u)
+			}
+			n.moved, n.excess[u] = sum(n.moved, min(residual, max(-held, 0))), sign*sum(held, residual)
 		}
 	}
 	return total
 }
 
-// cancelNeighbors moves excess straight into the deficits beside it, which needs no forest.
-func (n *network[I, W]) cancelNeighbors() {
-	excess := n.excess
-	for v := range int32(len(excess)) {
-		held := excess[v]
-		if n.job.PollAt(int(v)); held <= 0 {
-			continue
-		}
-		n.job.Poll()
-		neighbors, weights := n.graph.Row(v)
-		flow := n.flow[n.graph.Offsets[v]:][:len(neighbors)]
-		for i := 0; i < len(neighbors) && held > 0; i++ {
-			u := neighbors[i]
-			if amount := min(held, -excess[u], int64(weights[i])-int64(flow[i])); amount > 0 {
-				flow[i] += W(amount)
-				n.flow[n.find(int32(u), v)] = -flow[i]
-				held, excess[u], n.moved = held-amount, excess[u]+amount, sum(n.moved, amount)
-			}
-		}
-		excess[v] = held
-	}
-}
-
-func (n *network[I, W]) report() {
-	if n.job.Observer != nil {
+func (n *Network[I, W]) report() {
+	if n.job.Observer != nil && !n.isSilent {
 		n.job.Report(run.Flowing, min(1, float64(n.moved)/float64(max(n.most, 1))), run.NoCut)
-	}
-}
-
-// markSinkSide searches from the queue and from the deficits that are not yet marked. It takes amounts of up to slack for none.
-func (n *network[I, W]) markSinkSide(partition, queue []int32, slack int64) {
-	for v, excess := range n.excess {
-		if n.job.PollAt(v); excess < -slack && partition[v] != 0 {
-			partition[v], queue = 0, append(queue, int32(v))
-		}
-	}
-	for next := 0; next < len(queue); next++ {
-		n.job.Poll()
-		n.graph.PrefetchQueue(queue, next)
-		neighbors, weights := n.graph.Row(queue[next])
-		flow := n.flow[n.graph.Offsets[queue[next]]:][:len(neighbors)]
-		for i, u := range neighbors {
-			if partition[u] != 0 && int64(weights[i])+int64(flow[i]) > slack {
-				partition[u], queue = 0, append(queue, int32(u))
-			}
-		}
 	}
 }

@@ -10,89 +10,145 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// stranded is the label of a vertex that reaches no deficit.
-const stranded = math.MaxInt32
+const (
+	// unreachable is the label of a vertex that reaches no deficit.
+	unreachable = math.MaxInt32
+	// staleDischarges is the number of discharges, for each vertex that a global relabelling would search, that
+	// repays one.
+	staleDischarges = 6
+	// smallRise is the most that a label rises when excess merely turns back.
+	smallRise = 2
+	// visitCost is what a visit to a vertex costs beyond its row, in entries.
+	visitCost = 4
+)
 
-// Lists hold vertex numbers plus one, and end in 0.
+// Each label has a list of its vertices, and a stack of the active ones, which are those with an excess. Both
+// hold vertex numbers plus one, and end in 0.
 type (
 	place struct{ before, after, nextActive, current int32 }
-	level struct{ first, firstActive int32 }
+	level struct {
+		first, firstActive int32
+		below              int32 // how many vertices had a lower label after the last global relabelling
+	}
 )
 
 type preflow[I csr.Index, W csr.Weight] struct {
-	*network[I, W]
-	labels       []int32 // at most the distance to a deficit
-	places       []place
-	levels       []level
-	queue        []int32
+	*Network[I, W]
+	labels   []int32 // at most the distance to a deficit
+	places   []place
+	levels   []level
+	reverses []int32 // for each entry, the place of its reverse in that row plus one; 0 until it is needed
+	work     int64
+
+	labelled     int32 // the number of vertices that are not known to be unreachable
 	top, highest int32 // no vertex, and no active one, has a higher label
-	work         int64
+	lowest       int32 // no push has reached a lower label since the last global relabelling
+	// waiting is a stack of active vertices whose labels have jumped. They wait until the others are done, so that
+	// many small excesses that have turned to one long path travel it together.
+	waiting int32
 }
 
-func (n *network[I, W]) pushAndRelabel() {
+// pushAndRelabel tells whether the flow became a maximum one within the allowed work. The vertices that reach
+// a deficit then count as the forest of the deficits, which is closed.
+func (n *Network[I, W]) pushAndRelabel(allowed int64) (isDone bool) {
 	job, vertices := n.job, n.graph.Vertices()
+	n.forgetChanges()
+	n.clearLabels()
 	p := preflow[I, W]{
-		network: n, labels: run.Alloc[int32](job, vertices), places: run.Alloc[place](job, vertices),
-		levels: run.Alloc[level](job, vertices+1), queue: run.Alloc[int32](job, vertices),
+		Network: n, labels: run.Alloc[int32](job, vertices), places: run.Alloc[place](job, vertices),
+		levels: run.Alloc[level](job, vertices+1), reverses: run.Alloc[int32](job, len(n.flow)),
 	}
-	for p.relabelAll(); p.highest > 0; {
-		bucket := &p.levels[p.highest]
-		if bucket.firstActive == 0 {
-			p.highest--
-			continue
-		}
-		v := bucket.firstActive - 1
-		bucket.firstActive = p.places[v].nextActive
-		if p.discharge(v); p.work > n.graph.Arcs()+int64(vertices) {
-			p.relabelAll()
+	for p.relabelAll(); p.highest > 0 && p.work <= allowed; p.relabelAll() {
+		p.dischargeAll()
+	}
+	if p.highest == 0 {
+		n.from.front, n.to.front, n.closed = n.from.front[:0], n.to.front[:0], -1
+		for v, label := range p.labels {
+			job.PollAt(v)
+			if label != unreachable && n.nodes[v].label == 0 {
+				n.nodes[v] = node{-1, root}
+			}
 		}
 	}
 	run.Free(job, p.labels)
 	run.Free(job, p.places)
 	run.Free(job, p.levels)
-	run.Free(job, p.queue)
+	run.Free(job, p.reverses)
+	return p.highest == 0
 }
 
-// relabelAll sets the exact distances, where a deficit has 0.
+// relabelAll restores the exact distances, where a deficit has 0. It searches from the lowest level that a push has
+// reached, since nothing below that has changed (Goldberg, 2009). On a long graph that leaves only the part
+// through which the excess is passing.
 func (p *preflow[I, W]) relabelAll() {
 	p.report()
-	run.Clear(p.job, p.levels[:p.top+1])
-	p.top, p.highest, p.work = 0, 0, 0
-	queue := p.queue[:0]
-	for v, excess := range p.excess {
-		p.job.PollAt(v)
-		if p.labels[v] = stranded; excess < 0 {
-			p.labels[v], queue = 0, append(queue, int32(v))
-		}
-	}
-	for next := 0; next < len(queue); next++ {
-		p.job.Poll()
-		v := queue[next]
-		if p.enter(v, p.labels[v]); p.excess[v] > 0 {
-			p.activate(v)
-		}
-		neighbors, weights := p.graph.Row(v)
-		flow := p.flow[p.graph.Offsets[v]:][:len(neighbors)]
-		for i, u := range neighbors {
-			if p.labels[u] == stranded && weights[i] != -flow[i] {
-				p.labels[u], queue = p.labels[v]+1, append(queue, int32(u))
+	queue, labels, g, start := p.seen[:0], p.labels, p.graph, p.lowest // the list is full, so its content is free
+	if start == 0 {
+		run.Clear(p.job, p.levels[:p.top+1])
+		p.top = 0
+		for v, excess := range p.excess {
+			p.job.PollAt(v)
+			labels[v] = unreachable
+			if excess < 0 {
+				labels[v], queue = 0, append(queue, int32(v))
 			}
 		}
+	} else {
+		p.removeAbove(start)
+		for at := p.levels[start].first; at != 0; at = p.places[at-1].after {
+			queue = append(queue, at-1)
+		}
+		p.levels[start].first, p.levels[start].firstActive = 0, 0
 	}
+	p.highest, p.waiting = 0, 0
+	below := p.levels[start].below
+	for next, label := 0, start; next < len(queue); label++ {
+		bucket, before := level{below: below + int32(next)}, int32(0)
+		bucket.first = queue[next] + 1
+		for end := len(queue); next < end; next++ {
+			p.job.Poll()
+			g.PrefetchQueue(queue, next)
+			v := queue[next]
+			own := place{before: before}
+			if next+1 < end {
+				own.after = queue[next+1] + 1
+			}
+			if p.excess[v] > 0 {
+				own.nextActive, bucket.firstActive, p.highest = bucket.firstActive, v+1, label
+			}
+			p.places[v], before = own, v+1
+			queue = p.labelNeighbors(v, label+1, queue)
+		}
+		p.levels[label], p.top = bucket, label
+	}
+	p.lowest, p.labelled = p.highest, below+int32(len(queue))
+}
+
+func (p *preflow[I, W]) labelNeighbors(v, label int32, queue []int32) []int32 {
+	neighbors, weights := p.graph.Row(v)
+	flow, labels := p.flow[p.graph.Offsets[v]:][:len(neighbors)], p.labels
+	p.work += int64(len(neighbors))
+	for i, u := range neighbors {
+		if labels[u] == unreachable && weights[i] != -flow[i] {
+			labels[u], queue = label, append(queue, int32(u))
+		}
+	}
+	return queue
 }
 
 func (p *preflow[I, W]) enter(v, label int32) {
 	first := p.levels[label].first
-	if p.places[v] = (place{after: first}); first != 0 {
+	p.places[v] = place{after: first}
+	if first != 0 {
 		p.places[first-1].before = v + 1
 	}
-	p.labels[v], p.levels[label].first, p.top = label, v+1, max(p.top, label)
+	p.levels[label].first, p.top = v+1, max(p.top, label)
 }
 
-func (p *preflow[I, W]) leave(v int32) {
+func (p *preflow[I, W]) leave(v, label int32) {
 	at := p.places[v]
 	if at.before == 0 {
-		p.levels[p.labels[v]].first = at.after
+		p.levels[label].first = at.after
 	} else {
 		p.places[at.before-1].after = at.after
 	}
@@ -101,61 +157,134 @@ func (p *preflow[I, W]) leave(v int32) {
 	}
 }
 
-// activate lifts a filled deficit, since only deficits may have the label 0.
-func (p *preflow[I, W]) activate(v int32) {
-	if p.labels[v] == 0 {
-		p.leave(v)
-		p.enter(v, 1)
-	}
-	bucket := &p.levels[p.labels[v]]
-	p.places[v].nextActive, bucket.firstActive, p.highest = bucket.firstActive, v+1, max(p.highest, p.labels[v])
+func (p *preflow[I, W]) activate(v, label int32) {
+	bucket := &p.levels[label]
+	p.places[v].nextActive, bucket.firstActive, p.highest = bucket.firstActive, v+1, max(p.highest, label)
 }
 
-// discharge pushes v's excess down, and raises v if some stays.
-func (p *preflow[I, W]) discharge(v int32) {
-	p.job.Poll()
-	neighbors, weights := p.graph.Row(v)
-	flow, label := p.flow[p.graph.Offsets[v]:][:len(neighbors)], p.labels[v]
-	for i := int(p.places[v].current); i < len(neighbors); i++ {
-		u, room := int32(neighbors[i]), int64(weights[i])-int64(flow[i])
-		if room == 0 || p.labels[u] != label-1 {
+// dischargeAll runs until no vertex is active, or the labels are stale.
+func (p *preflow[I, W]) dischargeAll() {
+	g, labels, excess, flows := p.graph, p.labels, p.excess, p.flow
+	for discharges := int64(0); p.highest > 0; {
+		label := p.highest
+		v := p.levels[label].firstActive - 1
+		if v < 0 {
+			p.highest--
+			if p.highest == 0 {
+				p.releaseWaiting()
+			}
 			continue
 		}
-		amount, held := min(room, p.excess[v]), p.excess[u]
-		flow[i] += W(amount)
-		p.flow[p.find(u, v)] = -flow[i]
-		p.moved, p.excess[u] = sum(p.moved, min(amount, max(-held, 0))), sum(held, amount)
-		if held <= 0 && p.excess[u] > 0 {
-			p.activate(u)
+		p.job.Poll()
+		own := &p.places[v]
+		p.lowest = min(p.lowest, label-1)
+		p.levels[label].firstActive = own.nextActive
+		neighbors, weights := g.Row(v)
+		first, held, i := g.Offsets[v], excess[v], int(own.current)
+		flow := flows[first:][:len(neighbors)]
+		for ; i < len(neighbors); i++ {
+			u := int32(neighbors[i])
+			if labels[u] != label-1 || weights[i] == flow[i] {
+				continue
+			}
+			amount, theirs := min(int64(weights[i])-int64(flow[i]), held), excess[u]
+			back := &p.reverses[first+int64(i)]
+			if *back == 0 {
+				*back = int32(p.reverse(v, first+int64(i))-g.Offsets[u]) + 1
+			}
+			flow[i] += W(amount)
+			flows[g.Offsets[u]+int64(*back-1)] = -flow[i]
+			excess[u], held = sum(theirs, amount), held-amount
+			if label == 1 {
+				p.absorb(u, theirs, amount)
+			} else if theirs == 0 {
+				p.activate(u, label-1)
+			}
+			if held == 0 {
+				break
+			}
 		}
-		if p.excess[v] -= amount; p.excess[v] == 0 {
-			p.places[v].current = int32(i)
+		p.work += int64(i-int(own.current)) + visitCost
+		excess[v], own.current = held, int32(i)
+		if held > 0 {
+			p.relabel(v, label)
+			p.work += int64(len(neighbors)) + visitCost
+		}
+		discharges++
+		if discharges > staleDischarges*int64(p.labelled-p.levels[p.lowest].below) {
 			return
 		}
 	}
-	p.work += int64(len(neighbors)) + 1
-	if p.leave(v); p.levels[label].first == 0 {
-		p.strandAbove(label)
-		p.labels[v] = stranded
-		return
-	}
-	lowest := int32(stranded)
-	for i, u := range neighbors {
-		if weights[i] != flow[i] {
-			lowest = min(lowest, p.labels[u])
-		}
-	}
-	if p.labels[v] = stranded; int(lowest) < len(p.labels) {
-		p.enter(v, lowest+1)
-		p.activate(v)
+}
+
+// absorb follows a push to a vertex of label 0. Only a vertex without excess may keep that label.
+func (p *preflow[I, W]) absorb(v int32, held, amount int64) {
+	p.moved = sum(p.moved, min(amount, -held))
+	if amount > -held {
+		p.leave(v, 0)
+		p.labels[v] = 1
+		p.enter(v, 1)
+		p.activate(v, 1)
 	}
 }
 
-// strandAbove takes an empty level, which no path to a deficit can skip. No active vertex is above it.
-func (p *preflow[I, W]) strandAbove(gap int32) {
-	for ; p.top > gap; p.top-- {
+// relabel raises an active vertex whose scan has reached the end of its row.
+//
+// Of the lowest neighbours it takes the first or the last, by chance. With a fixed choice, an excess on a
+// path can go on winning the tie that leads away from the deficits, and walk the whole path for each of them.
+func (p *preflow[I, W]) relabel(v, label int32) {
+	neighbors, weights := p.graph.Row(v)
+	flow, lowest, first, current := p.flow[p.graph.Offsets[v]:][:len(neighbors)], int32(unreachable), 0, 0
+	for i, u := range neighbors {
+		if theirs := p.labels[u]; theirs <= lowest && weights[i] != flow[i] {
+			if theirs < lowest {
+				first = i
+			}
+			lowest, current = theirs, i
+		}
+	}
+	if lowest < label || run.Slot(int32(p.work), 1) == 0 {
+		current = first
+	}
+	if lowest >= label {
+		p.leave(v, label)
+		isGap := p.levels[label].first == 0
+		if isGap {
+			p.removeAbove(label) // no path to a deficit can skip a level
+		}
+		if isGap || int(lowest) >= len(p.labels) {
+			p.labels[v], p.labelled = unreachable, p.labelled-1
+			return
+		}
+		p.labels[v] = lowest + 1
+		p.enter(v, lowest+1)
+	}
+	p.places[v].current = int32(current)
+	if lowest+1-label > smallRise {
+		p.places[v].nextActive, p.waiting = p.waiting, v+1
+	} else {
+		p.activate(v, lowest+1)
+	}
+}
+
+func (p *preflow[I, W]) releaseWaiting() {
+	for p.waiting != 0 {
+		p.job.Poll()
+		v := p.waiting - 1
+		p.waiting = p.places[v].nextActive
+		if p.labels[v] != unreachable {
+			p.activate(v, p.labels[v])
+		}
+	}
+}
+
+// removeAbove makes the vertices of all higher levels unreachable.
+func (p *preflow[I, W]) removeAbove(label int32) {
+	for ; p.top > label; p.top-- {
+		p.job.Poll()
 		for at := p.levels[p.top].first; at != 0; at = p.places[at-1].after {
-			p.labels[at-1] = stranded
+			p.labels[at-1] = unreachable
+			p.labelled--
 		}
 		p.levels[p.top] = level{}
 	}

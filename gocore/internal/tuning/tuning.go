@@ -58,9 +58,14 @@ type Thresholds struct {
 	// A core's window starts at WindowArcs for each vertex that lost an edge, and ends at one in WindowShare
 	// of the part's arcs, so that failing adds little to the solve that follows.
 	WindowArcs, WindowShare int64
-	// Push-relabel takes over a flow once its paths have cost PathWork times as much as its forests, or those
-	// have read the graph ForestWork times.
-	PathWork, ForestWork int64
+	// ForestWork is how often the search trees of a flow may read the graph in their first turn.
+	ForestWork int64
+	// GridWork is the number of steps for each pixel after which a picture's search gives way to the general one.
+	GridWork int64
+	// SlabPixels and SlabPlanes are the least size and thickness of a part of a picture that is solved alone.
+	SlabPixels, SlabPlanes int
+	// CoarsePixels is the size below which a picture gets no start from a coarser one.
+	CoarsePixels int
 	// FloatUnits is what float weights are scaled to add up to: as much as an int64 safely holds.
 	FloatUnits float64
 }
@@ -95,8 +100,11 @@ var Default = Thresholds{
 	DeepSearch:        2,
 	AfforestDegree:    8,
 	GrowthAllowance:   2,
-	PathWork:          4,
-	ForestWork:        200,
+	ForestWork:        24,
+	GridWork:          400,
+	SlabPixels:        1 << 14,
+	SlabPlanes:        12,
+	CoarsePixels:      1 << 10,
 	FloatUnits:        1 << 62,
 }
 

@@ -1,0 +1,232 @@
+package grid
+
+import (
+	"math/bits"
+	"sync/atomic"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/fixedpoint"
+	"mincut/gocore/internal/run"
+)
+
+// Capacity is a type of a picture's capacities.
+type Capacity interface{ int64 | float64 }
+
+// Links join each pixel to the one at an offset, if that is in the picture. There is one capacity for all of them,
+// or one for each pixel, or one for each link.
+type Links[W Capacity] struct {
+	Offset     []int
+	Capacities []W
+}
+
+// Picture is a caller's arrays, in row-major order.
+type Picture[W Capacity] struct {
+	lattice
+	source, sink []W
+	families     []family[W] // one for each two directions
+}
+
+// A family holds the capacity of the link that starts at some coordinates at origin + dot(coordinates, strides).
+type family[W Capacity] struct {
+	capacities []W
+	strides    []int
+	origin     int
+}
+
+// NewPicture takes a shape without a 0, and arrays that are as long as it asks.
+func NewPicture[W Capacity](shape []int, source, sink []W, links []Links[W]) *Picture[W] {
+	// An axis of one pixel has no links along it, and would only make the runs or the slabs useless.
+	longAxes := func(values []int) (kept []int) {
+		for axis, length := range shape {
+			if length > 1 || len(source) == 1 && axis == 0 {
+				kept = append(kept, values[axis])
+			}
+		}
+		return kept
+	}
+	whole, p := newLattice(shape), &Picture[W]{lattice: newLattice(longAxes(shape)), source: source, sink: sink}
+	for _, given := range links {
+		if !whole.fits(given.Offset) {
+			continue
+		}
+		offset, f := longAxes(given.Offset), family[W]{given.Capacities, p.strides, 0}
+		switch len(given.Capacities) {
+		case 1:
+			f.strides = make([]int, len(offset))
+		case p.pixels:
+		default:
+			f.strides, _ = stridesOf(LinkShape(p.shape, offset))
+			for axis, distance := range offset {
+				f.origin += min(distance, 0) * f.strides[axis]
+			}
+		}
+		p.addDirections(offset)
+		p.families = append(p.families, f)
+	}
+	return p
+}
+
+// LinkShape is the shape of the pixels that have a neighbour at an offset.
+func LinkShape(shape, offset []int) []int {
+	lengths := make([]int, len(shape))
+	for axis, distance := range offset {
+		if length := shape[axis]; -length < distance && distance < length {
+			lengths[axis] = length - max(distance, -distance)
+		}
+	}
+	return lengths
+}
+
+// linksOf returns the links of a run in direction k. That of its pixel lo + i has the capacity at i * stride.
+func (p *Picture[W]) linksOf(at []int, length, k int) (lo, hi int, capacities []W, stride int) {
+	if lo, hi = p.linked(at, length, k); lo >= hi {
+		return 0, 0, nil, 0
+	}
+	f := &p.families[k/2]
+	stride = f.strides[len(at)-1]
+	first := f.origin + dot(at, f.strides) + lo*stride
+	if k%2 == 1 {
+		first += dot(p.offsets[k], f.strides)
+	}
+	return lo, hi, f.capacities[first:], stride
+}
+
+// totals are the sums of a picture's three kinds of capacity. Each bounds what a cut pays beyond the part that all
+// cuts pay: one that puts all pixels on one side, or each on the side that it prefers.
+type totals struct {
+	source, sink, links float64
+	isBad               bool
+}
+
+func (p *Picture[W]) survey(job *run.Job) totals {
+	t := sumOverRuns(job, &p.lattice, func(at []int, first, length int) (t totals) {
+		add := func(capacities []W, count, stride int) (sum float64) {
+			for i := range count {
+				capacity := capacities[i*stride]
+				if !(capacity >= 0) {
+					t.isBad = true
+				}
+				sum += float64(capacity)
+			}
+			return sum
+		}
+		t.source, t.sink = add(p.source[first:], length, 1), add(p.sink[first:], length, 1)
+		for k := 0; k < len(p.offsets); k += 2 {
+			lo, hi, capacities, stride := p.linksOf(at, length, k)
+			t.links += add(capacities, hi-lo, stride)
+		}
+		return t
+	}, func(a, b totals) totals {
+		return totals{a.source + b.source, a.sink + b.sink, a.links + b.links, a.isBad || b.isBad}
+	})
+	if t.isBad {
+		run.Fail(csr.Errorf(csr.BadWeight, "a capacity of the picture is negative or NaN"))
+	}
+	return t
+}
+
+func isInteger[W Capacity]() bool { return W(1)/2 == 0 }
+
+// Cut writes 1 to mask for the source's side of the minimum cut with the smallest side of the sink, and returns
+// that cut's weight.
+//
+// Every cut pays the smaller of a pixel's two capacities. The network and the scale of floats concern the rest.
+func (p *Picture[W]) Cut(job *run.Job, mask []uint8) W {
+	t := p.survey(job)
+	if isInteger[W]() {
+		const mostTotal = 1 << 61
+		if t.source+t.sink+t.links >= mostTotal {
+			run.Fail(csr.Errorf(csr.Overflow, "the integer capacities add up to 2^61 or more and would overflow; "+
+				"pass them as floats, with inf for no limit, or scale them down"))
+		}
+		p.cutScaled(job, fixedpoint.Scale{Most: mostTotal}, 0, mask)
+		weight := p.weigh(job, mask)
+		return weight.paid + weight.rest
+	}
+	// A pixel's excess can take in the capacities of all its links, each of up to twice the units.
+	units := int64(1) << min(58, 61-bits.Len(uint(len(p.offsets)+1)))
+	var weight parts[W]
+	fixedpoint.Tighten(min(t.source, t.sink, t.links), units, func(scale fixedpoint.Scale) (int64, float64) {
+		flow := p.cutScaled(job, scale, fixedpoint.Slack(scale.Most/2, int64(p.pixels*(1+len(p.offsets)))), mask)
+		weight = p.weigh(job, mask)
+		return flow, float64(weight.rest)
+	})
+	return weight.paid + weight.rest
+}
+
+// cutScaled returns the flow. Amounts of up to slack count as none.
+func (p *Picture[W]) cutScaled(job *run.Job, scale fixedpoint.Scale, slack int64, mask []uint8) (flow int64) {
+	n := newNetwork(job, p.lattice, scale.Most)
+	defer n.free()
+	supply := p.load(n, scale)
+	if n.solve(mask, slack, progress{0, 1}) {
+		return supply - n.finishMask(mask)
+	}
+	run.Clear(job, n.residual)
+	p.load(n, scale)
+	return n.cutExplicitly(mask, slack)
+}
+
+// load fills the network and returns the sum of the excesses. That sum may wrap around, which its difference from a
+// later one undoes.
+func (p *Picture[W]) load(n *network, scale fixedpoint.Scale) int64 {
+	var supply atomic.Int64
+	d := len(p.offsets)
+	p.eachRunInParallel(n.job, func(at []int, first, length int) {
+		var sum int64
+		excess, source := n.excess[first:][:length], p.source[first:][:length]
+		for i, sink := range p.sink[first:][:length] {
+			own := int64(source[i] - sink)
+			if !isInteger[W]() {
+				own = scale.Difference(float64(source[i]), float64(sink))
+			}
+			excess[i], sum = own, sum+max(own, 0)
+		}
+		supply.Add(sum)
+		for k := range d {
+			lo, hi, capacities, stride := p.linksOf(at, length, k)
+			residual := n.residual[(first+lo)*d+k:]
+			for i := range hi - lo {
+				if isInteger[W]() {
+					residual[i*d] = int64(capacities[i*stride])
+				} else {
+					residual[i*d] = scale.Of(float64(capacities[i*stride]))
+				}
+			}
+		}
+	})
+	return supply.Load()
+}
+
+// parts are what every cut pays, and the rest of one cut's weight.
+type parts[W Capacity] struct{ paid, rest W }
+
+func (p *Picture[W]) weigh(job *run.Job, mask []uint8) parts[W] {
+	return sumOverRuns(job, &p.lattice, func(at []int, first, length int) (sum parts[W]) {
+		source, sink := p.source[first:][:length], p.sink[first:][:length]
+		for i, side := range mask[first:][:length] {
+			cut, kept := source[i], sink[i]
+			if side == 1 {
+				cut, kept = kept, cut
+			}
+			if cut > kept {
+				sum.rest += cut - kept
+				cut = kept
+			}
+			sum.paid += cut
+		}
+		for k := 0; k < len(p.offsets); k += 2 {
+			lo, hi, capacities, stride := p.linksOf(at, length, k)
+			if lo == hi {
+				continue
+			}
+			theirs := mask[first+lo+p.steps[k]:][:hi-lo]
+			for i, side := range mask[first+lo:][:hi-lo] {
+				if side != theirs[i] {
+					sum.rest += capacities[i*stride]
+				}
+			}
+		}
+		return sum
+	}, func(a, b parts[W]) parts[W] { return parts[W]{a.paid + b.paid, a.rest + b.rest} })
+}

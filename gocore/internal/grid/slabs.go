@@ -1,0 +1,121 @@
+package grid
+
+// A slab is a run of whole planes. Slabs are solved apart and then merged in pairs, with their trees and flows kept,
+// so that a merged slab has work only where its halves disagree (Liu and Sun, 2010).
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"sync/atomic"
+
+	"mincut/gocore/internal/run"
+)
+
+// thresholdStep is the factor by which the threshold falls, twice from a typical link's capacity and then to nothing.
+const thresholdStep = 16
+
+// progress is the part of the whole job that a step stands for.
+type progress struct{ from, to float64 }
+
+func (p progress) at(share float64) float64 { return p.from + share*(p.to-p.from) }
+
+// solve makes the flow a maximum one and writes the pixels' sides, unless that takes more than the allowed work.
+func (n *network) solve(sides []uint8, slack int64, part progress) (isSolved bool) {
+	job := n.job
+	typical, isWorthCoarsening := n.sample()
+	if isWorthCoarsening {
+		n.startFromCells(progress{part.from, part.at(0.3)})
+		part.from = part.at(0.3)
+	}
+	t := trees{n, sides, run.Alloc[uint8](job, n.pixels), run.Alloc[uint8](job, n.pixels), run.Alloc[stamp](job, n.pixels), run.Alloc[int32](job, n.pixels), slack}
+	defer func() {
+		run.Free(job, t.parents)
+		run.Free(job, t.flags)
+		run.Free(job, t.stamps)
+		run.Free(job, t.queue)
+	}()
+	thresholds := []int64{typical / thresholdStep, typical / (thresholdStep * thresholdStep), slack}
+
+	planes, plane := n.shape[0], n.strides[0]
+	count := max(1, min(planes/max(job.Tuning.SlabPlanes, n.reach()), n.pixels/job.Tuning.SlabPixels))
+	count = 1 << (bits.Len(uint(count)) - 1)
+	times := make([]int32, count) // of the search that starts at each slab
+	var hasFailed atomic.Bool
+	var done atomic.Int64
+	for width := 1; width <= count && !hasFailed.Load(); width *= 2 {
+		job.Each(job.Threads, count/width, func(_, task int) {
+			first := task * width
+			s := search{trees: t, lo: first * planes / count * plane, hi: (first + width) * planes / count * plane}
+			if width == 1 {
+				s.plant()
+				s.markBorders(s.lo, s.hi)
+			} else {
+				middle, reach := (first+width/2)*planes/count*plane, n.reach()*plane
+				s.time = max(times[first], times[first+width/2])
+				s.markBorders(max(s.lo, middle-reach), min(s.hi, middle+reach))
+			}
+			if !s.finish(thresholds) {
+				hasFailed.Store(true)
+			}
+			times[first] = s.time
+			job.Report(run.Flowing, part.at(float64(done.Add(1))/float64(2*count-1)), run.NoCut)
+		})
+	}
+	return !hasFailed.Load()
+}
+
+// finish grows the trees under each threshold in turn, and tells whether the allowed work was enough.
+func (s *search) finish(thresholds []int64) bool {
+	defer func() { run.Free(s.job, s.orphans) }()
+	allowed := s.job.Tuning.GridWork * int64(s.hi-s.lo)
+	for _, threshold := range thresholds {
+		s.threshold, s.head = max(threshold, s.slack), s.lo
+		for v := s.lo; v < s.hi; v++ {
+			s.job.PollAt(v)
+			for v+8 < s.hi && binary.LittleEndian.Uint64(s.flags[v:]) == 0 {
+				v += 8
+			}
+			if s.flags[v] == 0 {
+				continue
+			}
+			s.flags[v] = 0
+			if s.sides[v] != free {
+				s.activate(v)
+			}
+		}
+		if !s.grow(allowed) {
+			return false
+		}
+	}
+	return true
+}
+
+// markBorders flags each pixel between lo and hi that has one of another side there at a direction's step. It
+// compares eight at a time.
+func (s *search) markBorders(lo, hi int) {
+	word := binary.LittleEndian
+	for _, step := range s.steps[:len(s.offsets)] {
+		v, end := lo+max(0, -step), hi-max(0, step)
+		for ; v+8 <= end; v += 8 {
+			s.job.PollAt(v | 7)
+			word.PutUint64(s.flags[v:], word.Uint64(s.flags[v:])|(word.Uint64(s.sides[v:])^word.Uint64(s.sides[v+step:])))
+		}
+		for ; v < end; v++ {
+			s.flags[v] |= s.sides[v] ^ s.sides[v+step]
+		}
+	}
+}
+
+// finishMask turns the sides into a mask, and returns the sum of the excesses that are left.
+func (n *network) finishMask(sides []uint8) int64 {
+	var left atomic.Int64
+	n.job.Steps(n.pixels, func(lo, hi int) {
+		var sum int64
+		own := sides[lo:hi]
+		for i, excess := range n.excess[lo:hi] {
+			own[i], sum = 1-own[i]/sinkSide, sum+max(excess, 0)
+		}
+		left.Add(sum)
+	})
+	return left.Load()
+}

@@ -1,0 +1,149 @@
+package maxflow
+
+// The searches leave a pseudoflow: excess that found no sink, deficits that no flow has reached, and perhaps flow that
+// runs in circles. This file turns it into a flow of the same value without any of those. It works on a list of the
+// edges that carry something, which is often a small part of the graph.
+//
+//  1. A depth-first search cancels the cycles, and orders the vertices so that all flow runs forwards.
+//  2. From the sinks backwards, each vertex takes in no more than it passes on. That removes the excess.
+//  3. From the sources forwards, each passes on no more than it takes in. That removes the deficits.
+//
+// Excess lies on the sources' side of the cut and deficits on the other, and no flow crosses the cut backwards. So
+// neither pass changes an edge of the cut.
+
+import (
+	"math"
+
+	"mincut/gocore/internal/run"
+)
+
+// Edge is an edge that carries flow from U to V. Its amounts are integers, or math.Float64bits of floats.
+type Edge struct {
+	U, V           int32
+	Flow, Capacity uint64
+}
+
+// ListFlow writes the last flow's edges in the order of the rows, and returns their number. It leaves out amounts of
+// up to slack. There must be room for one of each two opposite entries. describe gives an edge's two amounts.
+func (n *Network[I, W]) ListFlow(edges []Edge, slack int64, describe func(entry, amount int64) (flow, capacity uint64)) (count int) {
+	edges, starts := n.listPseudoflow(edges)
+	order := cancelCycles(n.job, edges, starts)
+
+	budgets := run.Alloc[int64](n.job, len(n.excess))
+	for _, v := range n.terminals.Sinks {
+		budgets[v] = math.MaxInt64
+	}
+	for _, v := range order {
+		n.job.Poll()
+		for at := starts[v]; at < starts[v+1]; at++ {
+			edges[at].trim(&budgets[edges[at].V], &budgets[v])
+		}
+	}
+	run.Clear(n.job, budgets)
+	for _, v := range n.terminals.Sources {
+		budgets[v] = math.MaxInt64
+	}
+	for i := len(order) - 1; i >= 0; i-- {
+		n.job.Poll()
+		for v, at := order[i], starts[order[i]]; at < starts[v+1]; at++ {
+			edges[at].trim(&budgets[v], &budgets[edges[at].V])
+		}
+	}
+
+	for i, e := range edges {
+		n.job.PollAt(i)
+		if int64(e.Flow) > slack {
+			e.Flow, e.Capacity = describe(int64(e.Capacity), int64(e.Flow))
+			edges[count] = e
+			count++
+		}
+	}
+	return count
+}
+
+// trim lowers the flow to what one end can still take or give, and passes that budget on to the other end.
+func (e *Edge) trim(limiting, other *int64) {
+	kept := min(int64(e.Flow), *limiting)
+	e.Flow, *limiting, *other = uint64(kept), *limiting-kept, sum(*other, kept)
+}
+
+// listPseudoflow returns the edges that carry something, and where those of each vertex start. For now, an edge's
+// Capacity holds its entry.
+func (n *Network[I, W]) listPseudoflow(room []Edge) (edges []Edge, starts []int64) {
+	g, count := n.graph, int64(0)
+	starts = run.Alloc[int64](n.job, len(g.Offsets))
+	// Most rows may be idle, and the list of the others costs less to read than they do.
+	isSeen := run.Alloc[bool](n.job, len(n.excess))
+	n.eachSeen(func(v int32) { isSeen[v] = true })
+	for _, v := range n.terminals.Sources {
+		isSeen[v] = true
+	}
+	for v := range int32(len(isSeen)) {
+		n.job.PollAt(int(v))
+		for entry := g.Offsets[v]; isSeen[v] && entry < g.Offsets[v+1]; entry++ {
+			n.job.PollAt(int(entry))
+			if amount := int64(n.flow[entry]) - int64(n.idleFlow(entry)); amount > 0 {
+				room[count] = Edge{v, int32(g.Neighbors[entry]), uint64(n.undoubled(amount)), uint64(entry)}
+				count++
+			}
+		}
+		starts[v+1] = count
+	}
+	run.Free(n.job, isSeen)
+	return room[:count], starts
+}
+
+// cancelCycles lowers the flow around each cycle until an edge of it is empty. It returns the vertices that have
+// edges, each after all that its flow leads to.
+func cancelCycles(job *run.Job, edges []Edge, starts []int64) (order []int32) {
+	const unvisited, onPath, finished = 0, 1, 2
+	vertices := len(starts) - 1
+	// A vertex's edges before its current one are empty, or lead to finished vertices.
+	states, passed := run.Alloc[uint8](job, vertices), run.Alloc[int32](job, vertices)
+	current := func(v int32) *Edge { return &edges[starts[v]+int64(passed[v])] }
+	path, order := run.Room[int32](job, nil, vertices)[:0], run.Room[int32](job, nil, vertices)[:0]
+	for start := range int32(vertices) {
+		job.PollAt(int(start))
+		if starts[start] == starts[start+1] || states[start] != unvisited {
+			continue
+		}
+		states[start], path = onPath, append(path, start)
+		for len(path) > 0 {
+			job.Poll()
+			v := path[len(path)-1]
+			at, end := starts[v]+int64(passed[v]), starts[v+1]
+			for at < end && (edges[at].Flow == 0 || states[edges[at].V] == finished) {
+				at++
+			}
+			passed[v] = int32(at - starts[v])
+			if at == end {
+				states[v], path, order = finished, path[:len(path)-1], append(order, v)
+				continue
+			}
+			u := edges[at].V
+			if states[u] == unvisited {
+				states[u], path = onPath, append(path, u)
+				continue
+			}
+			// The path has met itself. The search goes on from the tail of the first edge that this empties.
+			first, least, resume := len(path), uint64(math.MaxUint64), 0
+			for first == len(path) || path[first] != u {
+				first--
+				if flow := current(path[first]).Flow; flow <= least {
+					least, resume = flow, first
+				}
+			}
+			for _, w := range path[first:] {
+				current(w).Flow -= least
+			}
+			for _, w := range path[resume+1:] {
+				states[w] = unvisited
+			}
+			path = path[:resume+1]
+		}
+	}
+	run.Free(job, states)
+	run.Free(job, passed)
+	run.Free(job, path)
+	return order
+}
