@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
-#define MINCUT_ABI_VERSION 7
+#define MINCUT_ABI_VERSION 8
 
 typedef int32_t mincut_status;
 enum {
@@ -127,6 +127,72 @@ typedef struct mincut_terminals {
     int32_t directed; /* not 0: each entry is an arc from its row, and the matrix need not be symmetric */
     int32_t threads;  /* for the input checks; 0: every CPU that the process may use */
 } mincut_terminals;
+
+/* An amount is `real` if the weights are floats, and `integer` otherwise. */
+typedef union mincut_amount {
+    int64_t integer;
+    double real;
+} mincut_amount;
+
+/* An edge that carries flow from u to v. Repeated entries make one edge. */
+typedef struct mincut_flow_edge {
+    int32_t u, v;
+    mincut_amount flow, capacity;
+} mincut_flow_edge;
+
+typedef struct mincut_flow {
+    /* Set by the caller, who owns the buffer. Only the part that the flow needs is touched. */
+    uint64_t size;
+    int32_t smallest_source_side; /* not 0: the sources' side is the smallest that a minimum cut allows */
+    int32_t reserved;             /* 0 */
+    mincut_flow_edge *edges;      /* NULL asks for the cut alone */
+    int64_t edge_capacity;        /* at least the graph's num_entries, or half of that if it is undirected */
+
+    /* Set on MINCUT_OK. The edges are those with a flow above 0, sorted by u and then v, and they form no
+     * cycle. If the value is infinite, they are the edges of some paths without a limit. */
+    int64_t num_edges;
+} mincut_flow;
+
+/* A path has the vertices from the `end` of the one before it, or from 0, up to its own. */
+typedef struct mincut_path {
+    int64_t end;
+    mincut_amount amount;
+} mincut_path;
+
+typedef struct mincut_paths {
+    /* Set by the caller, who owns the buffers. */
+    uint64_t size;
+    int32_t num_vertices;    /* of the graph */
+    int32_t has_floats;      /* not 0 if its weights are floats */
+    mincut_flow_edge *edges; /* of a mincut_flow; each path that is written is subtracted from them */
+    int64_t num_edges;
+    int64_t capacity;   /* at least num_vertices */
+    int32_t *vertices;  /* room for capacity */
+    mincut_path *paths; /* room for capacity / 2 */
+
+    int64_t num_paths; /* set on MINCUT_OK; 0 once the flow is used up */
+} mincut_paths;
+
+/* Joins each pixel to the one at an offset, where that is inside the picture. A link has no direction. */
+typedef struct mincut_links {
+    const int64_t *offset; /* one number for each axis, not all 0 */
+    const void *capacities;
+    int64_t num_capacities; /* one for all links, or one for each pixel, or one for each pixel with such a link */
+} mincut_links;
+
+/* A grid whose pixels are tied to a source, to a sink and to their neighbours. All arrays are in row-major order. */
+typedef struct mincut_picture {
+    uint64_t size;
+    int32_t num_axes;
+    int32_t capacity_type; /* of all capacities: MINCUT_INT64 or MINCUT_FLOAT64 */
+    const int64_t *shape;  /* num_axes of them */
+    int64_t num_pixels;    /* their product */
+    const void *source;    /* each pixel's capacity from the source */
+    const void *sink;      /* and to the sink */
+    const mincut_links *links;
+    int32_t num_links; /* at most 127 */
+    int32_t threads;   /* 0: every CPU that the process may use */
+} mincut_picture;
 
 typedef struct mincut_report {
     uint64_t size;
@@ -421,6 +487,25 @@ mincut_status mincut_start(const mincut_graph *graph, const mincut_options *opti
  * exchanged. Since version 6. */
 mincut_status mincut_start_between(const mincut_graph *graph, const mincut_terminals *terminals,
                                    mincut_result *result, mincut_job *job);
+
+/* Like mincut_start_between, and lists a maximum flow too. `flow` must stay alive. Since version 8. */
+mincut_status mincut_start_flow(const mincut_graph *graph, const mincut_terminals *terminals, mincut_flow *flow,
+                                mincut_result *result, mincut_job *job);
+
+/* These three start as mincut_start does, and all that they point to must stay alive. Of `result`, only the size
+ * and the fields for a failure are used, and by the third `value`. Since version 8.
+ * The first splits a flow into paths from a source to a sink, and writes as many as fit. Call it until it finds
+ * none. No path repeats a vertex, and their amounts add up to the flow's value.
+ * The second takes as many sources as sinks, and writes to values[i] the weight of the minimum cut between
+ * sources[i] and sinks[i], on all its threads.
+ * The third finds a picture's minimum cut. It writes 1 to `mask` for each pixel on the source's side, and 0 for
+ * the sink's, which is the smallest that a minimum cut allows. If the value is infinite, the mask means nothing. */
+mincut_status mincut_start_paths(const mincut_terminals *terminals, mincut_paths *paths, mincut_result *result,
+                                 mincut_job *job);
+mincut_status mincut_start_pair_values(const mincut_graph *graph, const mincut_terminals *pairs,
+                                       mincut_value *values, mincut_result *result, mincut_job *job);
+mincut_status mincut_start_segment(const mincut_picture *picture, uint8_t *mask, mincut_result *result,
+                                   mincut_job *job);
 
 /* These two start as mincut_start does. Their arrays have room for num_vertices, and must stay alive. Of
  * `result`, only the size and the fields for a failure are used. Since version 6.

@@ -12,6 +12,7 @@ typedef const mincut_graph const_graph;
 typedef const mincut_options const_options;
 typedef const mincut_core_options const_core_options;
 typedef const mincut_terminals const_terminals;
+typedef const mincut_picture const_picture;
 typedef const mincut_clusters const_clusters;
 typedef const mincut_split_rule const_split_rule;
 

@@ -16,10 +16,12 @@ def get_info() -> dict[str, object]:
         "short_summary": "Exact minimum cuts, global or between given nodes.",
         "functions": {
             "edge_connectivity": {"additional_docs": connectivity},
+            "edge_disjoint_paths": {"additional_docs": "Simple graphs. `flow_func` is ignored."},
             "gomory_hu_tree": {"additional_docs": "`flow_func` is ignored."},
             "is_k_edge_connected": {},
             "k_edge_components": {"additional_docs": "Undirected graphs only."},
             "k_edge_subgraphs": {"additional_docs": "Undirected graphs only."},
+            "maximum_flow": flow,
             "maximum_flow_value": flow,
             "minimum_cut": flow,
             "minimum_cut_value": flow,

@@ -21,6 +21,7 @@ class Arrays:
     neighbors: Array
     weights: Array | None  # None when the source has no weights
     clusters: Array | None = None  # one for each vertex
+    picture: Array | None = None  # the source, the sink, and the links along each axis
 
     @classmethod
     def of(cls, graph: Any) -> "Arrays":
@@ -33,7 +34,7 @@ class Arrays:
     @classmethod
     def load(cls, folder: Path) -> "Arrays":
         """Read into ordinary memory, since a mapping's page faults would be timed."""
-        optional = (folder / "weights.npy", folder / "clusters.npy")
+        optional = (folder / f"{name}.npy" for name in ("weights", "clusters", "picture"))
         rest = (np.load(path) if path.exists() else None for path in optional)
         return cls(np.load(folder / "offsets.npy"), np.load(folder / "neighbors.npy"), *rest)
 
@@ -74,7 +75,7 @@ class Arrays:
         return Arrays(matrix.indptr, matrix.indices, None if self.weights is None else matrix.data)
 
     def weigh(self, partition: Array) -> Cut | None:
-        """Return the weight between the two sides, or None if there are not two."""
+        """Return the weight of the entries that leave side 1, or None if there are not two."""
         side = np.asarray(partition) != 0
         if side.shape != (self.vertices,) or side.all() or not side.any():
             return None

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ..errors import Unavailable
 from ..paths import state
-from .arrays import Arrays
+from .arrays import Arrays, Cut
 
 _FORMAT = b"1"  # changes with what is stored, so that older copies are made again
 
@@ -21,7 +21,7 @@ class Instance:
     name: str
     make: Callable[[], Arrays]
     sources: tuple[Path, ...] = ()  # the code or data that `make` reads
-    known_cut: int | None = None
+    known_cut: Cut | None = None
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Stored:
 
     name: str
     folder: Path
-    known_cut: int | None
+    known_cut: Cut | None
     vertices: int
     edges: int
     input_bytes: int

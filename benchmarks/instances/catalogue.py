@@ -5,9 +5,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from ..errors import BenchmarkError
-from ..paths import HERE
-from . import clustered, families, hard_graphs, shapes, terminals
+from ..paths import HERE, public_data
+from . import clustered, families, hard_graphs, networks, pictures, shapes, terminals
 from .arrays import Arrays
 from .cache import Instance, store
 from .sources import (
@@ -158,7 +160,6 @@ def reading() -> list[Instance]:
 
 
 def between() -> list[Instance]:
-    """Each picture comes after its like with a tenth of the pixels."""
     sources = (HERE / "instances/terminals.py",)
     pictures = [(221, 221), (700, 700), (32, 32, 33), (70, 70, 70)]
     return [
@@ -169,6 +170,56 @@ def between() -> list[Instance]:
         *from_large(terminals.far_tenths, sources, "USA-road-NY", "fe_rotor"),
         *from_large(terminals.two_hubs, sources, "ego-twitter-full", "cnr-2000"),
         Instance("comb(100000)", partial(terminals.comb, 100_000), sources),
+    ]
+
+
+_NETWORK_CODE = (HERE / "instances/networks.py",)
+# Each family's smaller size, and the cuts that are known at that and at ten times the vertices.
+_THIN: list[tuple[Callable[[int], Arrays], int, tuple[int | None, int | None]]] = [
+    (networks.strip, 20_000, (3035, 3178)),
+    (networks.tube, 10_000, (2576, 2375)),
+    (networks.noisy_step, 4000, (99_817, 1_011_280)),
+    (networks.frames, 5000, (280_962, 1_003_796)),
+    (networks.ak, 4000, (1999, 19_999)),
+    (networks.washington_line, 4096, (None, None)),
+    (networks.noisy_strip, 4000, (None, None)),
+]
+
+
+def thin_networks() -> list[Instance]:
+    return [
+        Instance(f"{make.__name__}({size})", partial(make, size), _NETWORK_CODE, cut)
+        for make, smaller, cuts in _THIN
+        for size, cut in zip((smaller, 10 * smaller), cuts, strict=True)
+    ]
+
+
+def mine() -> list[Instance]:
+    path = public_data("large/bauxite-blocks.npz")
+    sources = (path, *_NETWORK_CODE)
+    return [Instance("open_pit", partial(networks.open_pit, path), sources, 32_587_178)]
+
+
+def real_pictures() -> list[Instance]:
+    camera, retina, brain = pictures.camera, pictures.retina, pictures.brain
+    problems: dict[str, tuple[Callable[[], Arrays], float]] = {
+        "camera": (lambda: pictures.two_levels(camera(), 0.08, 0.63), 25_117.193185),
+        "camera, seeded": (lambda: pictures.seeded(camera(), np.s_[200:300, 80:160]), 25.14552439),
+        "retina": (lambda: pictures.two_levels(retina(), 0.3, 0.45), 215_701.31684),
+        "brain": (lambda: pictures.two_levels(brain(), 0.62, 0.85), 561_133.6681),
+        "brain, weak": (lambda: pictures.two_levels(brain(), 0.62, 0.85, 0.1), 56_700.954785),
+    }
+    sources = (HERE / "instances/pictures.py", *_NETWORK_CODE)
+    return [Instance(name, make, sources, cut) for name, (make, cut) in problems.items()]
+
+
+def mail_hubs() -> list[Instance]:
+    def between_hubs(part: Instance) -> Arrays:
+        return terminals.two_hubs(part.make().matrix())
+
+    return [
+        Instance(f"{part.name}, two hubs", partial(between_hubs, part), part.sources)
+        for part in largest_component("email-Enron", None)
     ]
 
 
@@ -333,6 +384,10 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "tiny": tiny,
     "tied": tied,
     "st": between,
+    "thin": thin_networks,
+    "mine": mine,
+    "pictures": real_pictures,
+    "mail-hubs": mail_hubs,
     "tree": trees,
     "tree-scaling": tree_scaling,
     "reading": reading,

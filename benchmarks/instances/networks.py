@@ -1,4 +1,4 @@
-"""Directed flow networks that are built to be slow. The source and the sink are the last two vertices.
+"""Directed networks that are built to be slow. The source and the sink are the last two vertices.
 
 Most are long and thin, so that search trees grow deep and each augmenting path is long.
 """
@@ -24,15 +24,15 @@ def noisy_step(n: int) -> Arrays:
     """A signal with one step, under strong smoothing."""
     step = np.where(np.arange(n) < n // 2, 10, -10)
     supply = np.random.default_rng(1).integers(-100, 101, n) + step
-    return _network(supply, *_both_ways(*_lattice(n), 10 * n))
+    return _network(supply, *_both_ways(*lattice(n), 10 * n))
 
 
 def frames(n: int) -> Arrays:
-    """Goldfarb and Grigoriadis' long RMF family: wide grids in a row, joined by random matchings."""
+    """Goldfarb and Grigoriadis' long RMF family: a row of wide grids, with random matchings."""
     random, side = np.random.default_rng(1), round(n**0.25)
     size, count = side**2, n // side**2
     ids, wide = np.arange(count * size).reshape(count, size), 10**4 * size
-    us, vs = (ids[:, ends] for ends in _lattice(side, side))
+    us, vs = (ids[:, ends] for ends in lattice(side, side))
     matched = ids[1:, :1] + random.permuted(np.tile(ids[0], (count - 1, 1)), axis=1)
     narrow = random.integers(1, 10**4 + 1, matched.shape)
     supply = np.zeros(ids.size, np.int64)
@@ -68,6 +68,13 @@ def washington_line(n: int) -> Arrays:
     return _network(supply, (tails, heads, capacities))
 
 
+def noisy_strip(n: int) -> Arrays:
+    """`noisy_step` four wide, with links that the gathered noise can fill."""
+    random, (us, vs) = np.random.default_rng(1), lattice(n // 4, 4)
+    supply = random.integers(-100, 101, n) + np.where(np.arange(n) < n // 2, 10, -10)
+    return _network(supply, *_both_ways(us, vs, random.integers(1, 5 * n, len(us))))
+
+
 def open_pit(path: Path) -> Arrays:
     """A mine's block can be dug once the nine above it are. The lowest layer comes first."""
     profit = np.load(path)["value"].astype(np.int64)
@@ -80,7 +87,8 @@ def open_pit(path: Path) -> Arrays:
 Arcs = tuple[Any, Any, Any]  # tails, heads and capacities, which broadcast to one shape
 
 
-def _lattice(*shape: int) -> tuple[Array, Array]:
+def lattice(*shape: int) -> tuple[Array, Array]:
+    """Return the two ends of each edge of a grid, one axis after another."""
     ids = np.arange(np.prod(shape)).reshape(shape)
     us, vs = (
         np.concatenate([np.delete(ids, end, axis).ravel() for axis in range(ids.ndim)])
@@ -94,7 +102,7 @@ def _both_ways(us: Array, vs: Array, capacities: Any) -> tuple[Arcs, Arcs]:
 
 
 def _end_to_end(shape: tuple[int, ...], most: int) -> Arrays:
-    (us, vs), supply = _lattice(*shape), np.zeros(shape, np.int64)
+    (us, vs), supply = lattice(*shape), np.zeros(shape, np.int64)
     supply[0], supply[-1] = 10**6, -(10**6)
     capacities = np.random.default_rng(1).integers(1, most + 1, len(us))
     return _network(supply.ravel(), *_both_ways(us, vs, capacities))

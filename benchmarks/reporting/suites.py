@@ -10,11 +10,13 @@ from ..running.solvers import (
     INTERRUPTED,
     ON_CLUSTERS,
     ON_DASK,
+    ON_PATHS,
+    ON_PICTURES,
     ON_TREES,
     READERS,
     SIMULATED,
 )
-from . import large, targets
+from . import flows, large, targets
 from .results import Row
 
 _ALL = ("mincut", *EXACT_PEERS)
@@ -144,10 +146,26 @@ SUITES = {
     ),
     "st": Suite(
         "Between two vertices, from a scipy matrix to the sides",
-        ("st",),
-        ("st", *FLOW_PEERS),
-        targets.on_flows,
+        ("st", "mine", "thin"),
+        ("st", "max-flow", *FLOW_PEERS),
+        flows.on_flows,
         compared=("st", *FLOW_PEERS),
+        peer_factor=10,
+    ),
+    "pictures": Suite(
+        "Real pictures, from their arrays to the mask",
+        ("pictures",),
+        tuple(ON_PICTURES),
+        flows.on_pictures,
+        compared=tuple(ON_PICTURES),
+        repeat_factor=10,
+    ),
+    "paths": Suite(
+        "Disjoint paths, and many pairs",
+        ("mail-hubs",),
+        tuple(ON_PATHS),
+        flows.on_paths,
+        compared=("paths", "paths-networkx"),
     ),
     "tree": Suite(
         "Gomory-Hu trees",

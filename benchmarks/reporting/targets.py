@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..instances import catalogue, clustered
 from ..running import overheads
-from ..running.solvers import EXACT_PEERS, FLOW_PEERS, INTERRUPTED
+from ..running.solvers import EXACT_PEERS, INTERRUPTED
 from .ratios import Ratio, figure, geometric_mean, in_spmvs, speedup
 from .results import Row
 
@@ -275,27 +275,6 @@ def on_dask(rows: Sequence[Row]) -> list[Verdict]:
         each("With workers of 1 GB, none above 600 MiB", sizes, 600, upper_limit=True),
         each("With four times the edges, the peak grows by a quarter at most", growth, 1.25, True),
         each("mincut 3 times faster than at 5bab79d", faster, 3),
-    ]
-
-
-def on_flows(rows: Sequence[Row]) -> list[Verdict]:
-    ratios = _speedups(rows, "st", *FLOW_PEERS)
-    pictures = [name for name in ratios if name.startswith("picture")]
-    pairs = list(zip(pictures[::2], pictures[1::2], strict=False))
-    kinds = {n: r for n, r in ratios.items() if n not in dict(pairs) and not n.startswith("comb")}
-    growth: Ratios = {}
-    for small, large in pairs:
-        before, after = ratios[small], ratios[large]
-        growth[large] = Ratio(after.value / before.value) if before and after else None
-    peaks = {row.name: (row.run("st").memory, 48 * row.edges + 64 * row.vertices) for row in rows}
-    shares: Ratios = {
-        n: Ratio(p / most) if p else None for n, (p, most) in peaks.items() if n in kinds
-    }
-    return [
-        each("Never slower than the fastest peer", ratios, 1),
-        mean("3 times faster than that on the six kinds, in geometric mean", kinds, 3),
-        each("Memory, as a share of 24 bytes an arc and 64 a vertex", shares, 1, upper_limit=True),
-        each("At ten times the size, the lead over the fastest peer holds", growth, 1),
     ]
 
 

@@ -2,36 +2,71 @@
 
 from collections.abc import Callable
 from operator import attrgetter, itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..instances.arrays import Arrays
+from ..instances.arrays import Array, Arrays, Cut
 from .readers import Prepared
+from .turns import InTurns
+
+CUT_ALONE, PAIRS = "cut alone", 1000
 
 
-def _ours(arrays: Arrays, _: str, threads: int) -> Prepared:
-    from mincut import st_mincut
+class Sides(NamedTuple):
+    """A cut whose partition, with 1 for the source's side, is made only after the timing."""
+
+    value: Cut
+    make_partition: Callable[[], Array]
+
+    @property
+    def partition(self) -> Array:
+        return self.make_partition()
+
+
+def _problem(arrays: Arrays) -> tuple[Any, int, bool]:
+    """Return the matrix, the source, and whether the entries are arcs."""
+    matrix = arrays.matrix()
+    return matrix, arrays.vertices - 2, (matrix != matrix.T).nnz > 0
+
+
+def _sides(cut: Any) -> Sides:
+    return Sides(cut.cut_value, lambda: cut.partition == 0)
+
+
+def _ours(arrays: Arrays, mode: str, threads: int) -> Prepared:
+    from mincut import max_flow, st_mincut
 
     st_mincut([(0, 1)], 0, 1)  # loads the library and starts Go
-    matrix, s = arrays.matrix(), arrays.vertices - 2
-    return lambda: st_mincut(matrix, s, s + 1, threads=threads), attrgetter("cut_value")
+    matrix, s, directed = _problem(arrays)
+
+    def cut() -> Sides:
+        return _sides(st_mincut(matrix, s, s + 1, directed=directed, threads=threads))
+
+    def flow() -> Sides:
+        return _sides(max_flow(matrix, s, s + 1, directed=directed, threads=threads).cut)
+
+    return InTurns(flow, {CUT_ALONE: cut}) if mode == "flow" else cut, attrgetter("value")
 
 
 def _pymaxflow(arrays: Arrays, *_: Any) -> Prepared:
     import maxflow
 
-    matrix, s = arrays.matrix(), arrays.vertices - 2
+    matrix, s, directed = _problem(arrays)
+    # Opposite arcs of one capacity make one of its edges, which is its fastest mode.
+    is_mutual = not directed or (matrix[:s, :s] != matrix[:s, :s].T).nnz == 0
 
     def solve() -> tuple[int, Any]:
         entries = matrix.tocoo(copy=False)
-        inner = (entries.row < entries.col) & (entries.col < s)
-        weights, ties = entries.data[inner], matrix[s:].toarray()
+        tails, heads = entries.row, entries.col
+        inner = (tails < heads if is_mutual else tails < s) & (heads < s)
+        weights, supply = entries.data[inner], matrix[s].toarray()[0]
+        demand = (matrix[:, s + 1].T if directed else matrix[s + 1]).toarray()[0]
         graph = maxflow.Graph[int](s, len(weights))
         nodes = graph.add_nodes(s)
-        graph.add_edges(entries.row[inner], entries.col[inner], weights, weights)
-        graph.add_grid_tedges(nodes, *ties[:, :s])
-        return graph.maxflow() + int(ties[0, -1]), graph.get_grid_segments(nodes)
+        graph.add_edges(tails[inner], heads[inner], weights, weights if is_mutual else 0 * weights)
+        graph.add_grid_tedges(nodes, supply[:s], demand[:s])
+        return graph.maxflow() + int(supply[-1]), graph.get_grid_segments(nodes)
 
     return solve, itemgetter(0)
 
@@ -68,10 +103,29 @@ def _igraph(arrays: Arrays, *_: Any) -> Prepared:
     import igraph
     import scipy.sparse
 
-    half, s = scipy.sparse.triu(arrays.matrix(), format="coo"), arrays.vertices - 2
-    graph = igraph.Graph(arrays.vertices, np.column_stack([half.row, half.col]))
-    capacities = half.data.tolist()
+    matrix, s, directed = _problem(arrays)
+    edges = matrix.tocoo() if directed else scipy.sparse.triu(matrix, format="coo")
+    graph = igraph.Graph(arrays.vertices, np.column_stack([edges.row, edges.col]), directed)
+    capacities = edges.data.tolist()
     return lambda: graph.st_mincut(s, s + 1, capacities), lambda cut: int(cut.value)
+
+
+def _disjoint_paths(arrays: Arrays, backend: str, _: int) -> Prepared:
+    """Both start from a networkx graph."""
+    import networkx
+
+    graph, s = networkx.from_scipy_sparse_array(arrays.matrix()), arrays.vertices - 2
+    list(networkx.edge_disjoint_paths(networkx.path_graph(2), 0, 1, backend=backend))
+    return lambda: list(networkx.edge_disjoint_paths(graph, s, s + 1, backend=backend)), len
+
+
+def _pairs(arrays: Arrays, _: str, threads: int) -> Prepared:
+    from mincut import st_mincut_values
+
+    st_mincut_values([(0, 1)], [0], [1])  # loads the library and starts Go
+    ends = np.random.default_rng(1).choice(arrays.vertices, (2, PAIRS), replace=False)
+    matrix = arrays.matrix()
+    return lambda: st_mincut_values(matrix, *ends, threads=threads), lambda _: None
 
 
 ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
@@ -80,4 +134,6 @@ ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "st-ortools": _ortools,
     "st-scipy": _scipy,
     "st-igraph": _igraph,
+    "paths": _disjoint_paths,
+    "pairs": _pairs,
 }

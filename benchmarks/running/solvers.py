@@ -150,14 +150,23 @@ ON_DASK = {
 }
 
 
-def _flow_peer(module: str, _: Stored) -> list[str]:
+def _needing(module: str, adapter: str, mode: str, _: Stored) -> list[str]:
     _require(module)
-    return python_worker(f"st-{module}")
+    return python_worker(adapter, mode)
 
 
 FLOW_PEERS = {
-    f"st-{module}": Solver(partial(_flow_peer, module), rival="st")
+    f"st-{module}": Solver(partial(_needing, module, f"st-{module}", ""), rival="st")
     for module in ("maxflow", "ortools", "scipy", "igraph")
+}
+ON_PICTURES = {
+    "segment": Solver(lambda _: python_worker("segment"), ours=True),
+    "segment-maxflow": Solver(partial(_needing, "maxflow", "segment-maxflow", ""), rival="segment"),
+}
+ON_PATHS = {
+    "paths": Solver(partial(_needing, "networkx", "paths", "mincut")),
+    "paths-networkx": Solver(partial(_needing, "networkx", "paths", "networkx")),
+    "pairs": Solver(lambda _: python_worker("pairs"), exact=False),  # no single value
 }
 
 
@@ -215,9 +224,12 @@ SOLVERS = {
         partial(_on_python_objects, "networkx", "networkx", 5e7), rival="mincut-on-networkx"
     ),
     "st": Solver(lambda _: python_worker("st", "exact", 1), ours=True),
+    "max-flow": Solver(lambda _: python_worker("st", "flow", 1), ours=True),
     "tiny-calls": Solver(lambda _: python_worker("tiny-calls"), ours=True),
     "building": Solver(_building, ours=True),
     **FLOW_PEERS,
+    **ON_PICTURES,
+    **ON_PATHS,
     **ON_TREES,
     **READERS,
     **INTERRUPTED,

@@ -1,4 +1,4 @@
-"""Times SpMV, one thread and two threads in turns, so that their ratios hold on a noisy machine."""
+"""Times calls in turns, so that their ratios hold on a noisy machine."""
 
 import time
 from collections.abc import Callable
@@ -15,6 +15,19 @@ def _timed(call: Callable[[], Any]) -> tuple[float, Any]:
     start = time.perf_counter()
     result = call()
     return time.perf_counter() - start, result
+
+
+class InTurns:
+    """A call, and others beside it. Its details are its own time over each of theirs."""
+
+    def __init__(self, call: Callable[[], Any], others: dict[str, Callable[[], Any]]) -> None:
+        self._call, self._others = call, others
+
+    def __call__(self) -> Any:
+        self.own_seconds, result = _timed(self._call)
+        others = self._others.items()
+        self.details = {name: self.own_seconds / _timed(call)[0] for name, call in others}
+        return result
 
 
 class _Turns:

@@ -21,7 +21,7 @@ from typing import Any
 
 from ..instances import clustered
 from ..instances.arrays import Arrays
-from . import flows, interrupts, overheads, pipelines, readers, trees, turns
+from . import flows, interrupts, overheads, pictures, pipelines, readers, trees, turns
 from .readers import Prepared
 
 
@@ -123,6 +123,7 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     **clustered.ADAPTERS,
     **flows.ADAPTERS,
     **overheads.ADAPTERS,
+    **pictures.ADAPTERS,
     **pipelines.ADAPTERS,
     **trees.ADAPTERS,
 }

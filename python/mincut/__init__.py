@@ -13,9 +13,11 @@ from ._calls.cluster_mincuts import ClusterCuts, cluster_mincuts
 from ._calls.cut_tree import cut_tree, k_edge_components
 from ._calls.k_core import k_core
 from ._calls.k_edge_subgraphs import k_edge_subgraphs
+from ._calls.max_flow import max_flow
 from ._calls.mincut import mincut, mincut_value
 from ._calls.read import read
-from ._calls.st_mincut import st_mincut
+from ._calls.segment import segment
+from ._calls.st_mincut import st_mincut, st_mincut_values
 from ._calls.well_connected import well_connected
 from ._cut_tree import CutTree
 from ._errors import (
@@ -25,8 +27,10 @@ from ._errors import (
     MincutError,
     MincutWarning,
 )
+from ._flow import Flow
 from ._graph import Graph
 from ._result import MincutResult
+from ._segmentation import Segmentation
 from .decomposition import Decomposition
 from .exceptions import CHSZLabLibError
 from .io import read_metis, write_metis
@@ -39,6 +43,7 @@ __all__ = [
     "ClusterCuts",
     "CutTree",
     "Decomposition",
+    "Flow",
     "Graph",
     "GraphNotFinalizedError",
     "InvalidGraphError",
@@ -46,6 +51,7 @@ __all__ = [
     "MincutError",
     "MincutResult",
     "MincutWarning",
+    "Segmentation",
     "all_mincuts",
     "cluster_mincuts",
     "cut_tree",
@@ -53,11 +59,14 @@ __all__ = [
     "k_core",
     "k_edge_components",
     "k_edge_subgraphs",
+    "max_flow",
     "mincut",
     "mincut_value",
     "read",
     "read_metis",
+    "segment",
     "st_mincut",
+    "st_mincut_values",
     "well_connected",
     "write_metis",
 ]

@@ -1,5 +1,6 @@
 """The one form that every input is brought to, and that the solver reads in place."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
@@ -39,6 +40,7 @@ class Csr:
         "labels",
         "lookup",
         "neighbors",
+        "no_limit",
         "num_vertices",
         "offsets",
         "remains",
@@ -63,6 +65,7 @@ class Csr:
         self.size = self.num_vertices + len(neighbors)
         self.labels = range(self.num_vertices) if labels is None else labels
         self.has_float_weights = weights is not None and weights.dtype.kind == "f"
+        self.no_limit = math.inf  # the weight from which an edge has no limit
         self.doubts: tuple[Doubt, ...] = ()
         # The vertices were ordered as the edges named them, and the caller has not looked since.
         self.is_order_unseen = False
@@ -81,7 +84,7 @@ class Csr:
         """Return a graph on the same vertices, that came from the same input."""
         other = Csr(offsets, neighbors, weights, self.labels, self.is_directed)
         other.doubts, other.is_order_unseen = self.doubts, self.is_order_unseen
-        other.lookup = self.lookup
+        other.lookup, other.no_limit = self.lookup, self.no_limit
         return other
 
     def copy(self) -> "Csr":

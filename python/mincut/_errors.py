@@ -4,8 +4,9 @@ import logging
 import re
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from types import FrameType
 from typing import Any
 
@@ -15,6 +16,7 @@ LOG = logging.getLogger("mincut")
 _NOISE = 1e-4
 # contextlib's frames lie between a `with` statement and the code that ends it.
 _OWN_MODULES = (f"{__package__}.", "contextlib")
+_REWORDING: ContextVar[Callable[[str], str]] = ContextVar("rewording", default=str)
 
 
 class MincutError(Exception):
@@ -39,6 +41,14 @@ class GraphTypeError(MincutError, TypeError):
 
 class WeightOverflowError(InvalidGraphError, OverflowError):
     """A weight, or a sum of weights, is more than the solver can hold."""
+
+
+class NoAttributeError(InvalidGraphError):
+    """No edge has the attribute that was named."""
+
+
+class UnboundedError(InvalidGraphError):
+    """Edges without a limit join the source to the sink."""
 
 
 class AsymmetryError(InvalidGraphError):
@@ -68,7 +78,7 @@ class MincutWarning(UserWarning):
 
 def no_attribute_error(name: Any, present: Iterable[Any]) -> InvalidGraphError:
     listing = ", ".join(sorted(map(repr, present))) or "no attributes"
-    return InvalidGraphError(
+    return NoAttributeError(
         f"no edge has the attribute {name!r}; the edges have {listing}. "
         "Pass weight=None to count edges"
     )
@@ -119,6 +129,18 @@ def doubting(name: str, doubt: str, if_refused: str = "") -> Iterator[None]:
         warn(f"{name}: {doubt}" if name else doubt)
 
 
+@contextmanager
+def reworded(change: Callable[[str], str]) -> Iterator[None]:
+    """Change the messages of errors and warnings, for a call whose options have other names."""
+    token = _REWORDING.set(change)
+    try:
+        yield
+    except MincutError as error:
+        raise type(error)(change(str(error))) from None
+    finally:
+        _REWORDING.reset(token)
+
+
 def note(message: str) -> None:
     """Tell how an input was read, to whoever asks."""
     LOG.debug("%s", message)
@@ -130,4 +152,4 @@ def warn(message: str) -> None:
     level = 1
     while frame and frame.f_globals.get("__name__", "").startswith(_OWN_MODULES):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, MincutWarning, stacklevel=level)
+    warnings.warn(_REWORDING.get()(message), MincutWarning, stacklevel=level)

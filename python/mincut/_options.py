@@ -1,6 +1,8 @@
 """How a graph is to be read: one value that every reader and converter gets."""
 
+import math
 import numbers
+from collections.abc import Container
 from typing import Any, Literal, NamedTuple, get_args
 
 from ._csr import MAX_INT32, Array
@@ -15,6 +17,7 @@ class _Default(str):
 
 
 DEFAULT_WEIGHT: str = _Default("weight")
+CAPACITY = "capacity"
 DUPLICATES_ADVICE = 'pass duplicates="sum", "max" or "first"'
 
 _CHOICES = {
@@ -49,6 +52,23 @@ class Options(NamedTuple):
     delimiter: str | None = None
     header: bool | None = None
     marks: Marks | None = None  # added by the reader that finds them
+    # The weights are capacities: without a name, those called so come first, and an edge that
+    # lacks a named attribute has no limit.
+    are_capacities: bool = False
+
+    @property
+    def seeks_capacity(self) -> bool:
+        return self.are_capacities and self.weight is DEFAULT_WEIGHT
+
+    def among(self, attributes: Container[Any]) -> "Options":
+        """Return the options for edges that have those attributes."""
+        is_found = self.seeks_capacity and CAPACITY in attributes
+        return self._replace(weight=CAPACITY) if is_found else self
+
+    @property
+    def gap(self) -> int | float:
+        """The weight of an edge that lacks the attribute, where others have it."""
+        return math.inf if self.are_capacities and self.weight is not DEFAULT_WEIGHT else 1
 
     @property
     def takes_arcs(self) -> bool:

@@ -10,7 +10,7 @@ from ._display import excerpt
 from ._graph import Graph
 
 # A graph with no more vertices plus entries than this takes under a megabyte.
-_COPIED_SIZE = 1 << 16
+COPIED_SIZE = 1 << 16
 
 CutArrays = tuple[Array, Array, excerpt.Terminals]  # the partition, packed edges and terminals
 
@@ -51,7 +51,7 @@ def _let_go(origin: Origin) -> None:
         return
     # The caller may have changed the arrays since the solve.
     with suppress(IndexError, ValueError, MemoryError):
-        if csr.size <= _COPIED_SIZE:
+        if csr.size <= COPIED_SIZE:
             origin.kept = csr.remains = csr.remains or csr.copy()
         elif csr.remains is None and not csr.is_directed:
             # Python calls the latest result first. Thousands of parts would take seconds.

@@ -6,6 +6,7 @@ Algorithm = Literal["exact", "parcut", "noi", "inexact", "cactus"]
 Queue = Literal["auto", "bqueue", "bstack", "heap"]
 Duplicates = Literal["sum", "max", "first"]
 Combine = Literal["sum", "max", "min"]
+Smallest = Literal["s", "t"]
 DecimalMark = Literal[".", ","]
 # Other strings are multiples, such as "2log10".
 Threshold = Literal["log10", "log2", "sqrt"] | str | float

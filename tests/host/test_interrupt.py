@@ -9,6 +9,7 @@ import os
 import signal
 import sys
 
+import numpy as np
 import pytest
 from hosting import endless_graph, jupyter_kernel, large_graph, linux_only, run_isolated
 
@@ -18,10 +19,13 @@ from mincut import (
     generators,
     k_core,
     k_edge_components,
+    max_flow,
     mincut,
     mincut_value,
     read,
+    segment,
     st_mincut,
+    st_mincut_values,
 )
 from mincut._native import abi, loader
 
@@ -64,6 +68,13 @@ def interrupt_every_job():
     interrupt_job("mincut_start_cactus", lambda: all_mincuts(graph))
     interrupt_job("mincut_start_k_core", lambda: k_core(graph, 2))
     interrupt_job("mincut_start_between", lambda: st_mincut(graph, 0, 1))
+    interrupt_job("mincut_start_flow", lambda: max_flow(graph, 0, 1))
+    interrupt_job("mincut_start_paths", lambda: next(max_flow(graph, 0, 1).paths()))
+    triangle, pixels = [(0, 1), (1, 2), (2, 0)], np.ones((100, 100))
+    interrupt_job(
+        "mincut_start_pair_values", lambda: st_mincut_values(triangle, [0] * 999, [1] * 999)
+    )
+    interrupt_job("mincut_start_segment", lambda: segment(pixels, pixels, 1))
     interrupt_job("mincut_start_cut_tree", lambda: cut_tree(graph))
     interrupt_job("mincut_start_edge_components", lambda: k_edge_components(graph, 2))
     text = b"".join(b"%d %d\n" % (v, v + 1) for v in range(50_000))

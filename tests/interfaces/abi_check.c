@@ -165,6 +165,59 @@ static void all_cuts(void) {
     CHECK(strstr(r.message, "cactus.nodes"));
 }
 
+static mincut_status finish(mincut_status started, const mincut_job *job) {
+    mincut_status status = started == MINCUT_OK ? mincut_wait(*job, -1) : started;
+    mincut_free(*job);
+    return status;
+}
+
+static void flows(void) {
+    int32_t side[6], vertices[6];
+    mincut_flow_edge edges[8];
+    mincut_path found[3];
+    mincut_terminals ends = {sizeof ends, (int32_t[]){2, 0}, (int32_t[]){5, 3}, 1, 1};
+    mincut_flow flow = {.size = sizeof flow, .edges = edges, .edge_capacity = 7};
+    mincut_result r = {.size = sizeof r, .partition = side};
+    mincut_job job;
+    CHECK(finish(mincut_start_flow(&triangles, &ends, &flow, &r, &job), &job) == MINCUT_BAD_ARGUMENT);
+    flow.edge_capacity = 8;
+    CHECK(finish(mincut_start_flow(&triangles, &ends, &flow, &r, &job), &job) == MINCUT_OK);
+    CHECK(r.value.integer == 7 && side[0] == 0 && side[3] == 1 && flow.num_edges >= 6);
+
+    /* There is room for one path at a time. */
+    mincut_paths paths = {sizeof paths, 6, 0, edges, flow.num_edges, 6, vertices, found};
+    int64_t total = 0;
+    while (finish(mincut_start_paths(&ends, &paths, &r, &job), &job) == MINCUT_OK && paths.num_paths > 0) {
+        CHECK(paths.num_paths == 1 && vertices[0] == 2 && vertices[found[0].end - 1] == 5);
+        total += found[0].amount.integer;
+    }
+    CHECK(total == 7);
+
+    mincut_value values[2];
+    ends.num_sources = ends.num_sinks = 2;
+    ends.sinks = (int32_t[]){5, 1};
+    CHECK(finish(mincut_start_pair_values(&triangles, &ends, values, &r, &job), &job) == MINCUT_OK);
+    CHECK(values[0].integer == 7 && values[1].integer == 10);
+    CHECK(mincut_start_pair_values(&triangles, &ends, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
+    CHECK(mincut_start_flow(&triangles, &ends, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
+    CHECK(mincut_start_paths(&ends, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
+}
+
+static void picture(void) {
+    const double source[] = {9, 5, 0}, sink[] = {0, 4, 9}, link = 2.5;
+    mincut_links links = {(int64_t[]){1}, &link, 1};
+    mincut_picture p = {sizeof p, 1, MINCUT_FLOAT64, (int64_t[]){3}, 3, source, sink, &links, 1};
+    mincut_result r = {.size = sizeof r};
+    mincut_job job;
+    uint8_t mask[3];
+    CHECK(finish(mincut_start_segment(&p, mask, &r, &job), &job) == MINCUT_OK);
+    CHECK(r.value.real == 6.5 && memcmp(mask, (uint8_t[]){1, 1, 0}, 3) == 0);
+    p.num_pixels = 2;
+    CHECK(finish(mincut_start_segment(&p, mask, &r, &job), &job) == MINCUT_BAD_ARGUMENT);
+    p.capacity_type = MINCUT_INT32;
+    CHECK(mincut_start_segment(&p, mask, &r, &job) == MINCUT_BAD_ARGUMENT && strstr(r.message, "capacity_type"));
+}
+
 /* The graph is a twisted torus, on which MINCUT_NOI takes minutes. */
 static void cancelled_job(void) {
     enum { N = 400000, TWIST = 631 };
@@ -196,6 +249,8 @@ int main(void) {
     finished_job();
     k_core();
     all_cuts();
+    flows();
+    picture();
     cancelled_job();
     puts("done");
     return 0;

@@ -42,7 +42,7 @@ def test_example_in_the_manual(run_c):
 def test_python_agrees_with_the_header(run_c):
     expected = {"MINCUT_ABI_VERSION": abi.VERSION}
     structs = "Graph Options Result CoreOptions Subgraph Fields Cactus Clusters"
-    structs += " Column EdgeColumns Table Strings"
+    structs += " Column EdgeColumns Table Strings Terminals Flow Paths Links Picture"
     for struct in (getattr(abi, name) for name in structs.split()):
         c_type = "mincut" + re.sub("([A-Z])", r"_\1", struct.__name__).lower()
         expected[f"sizeof({c_type})"] = ctypes.sizeof(struct)

@@ -30,6 +30,27 @@ def test_labels(command):
         assert pd.read_parquet("sides.parquet").to_dict("list") == table | {"node": NODES}
 
 
+def test_flows(capsys):
+    assert main(["st", "edges.csv", "=c", "e", "--flows", "flows.csv", "-o", "sides"]) == 0
+    assert main(["st", "edges.csv", "=c", "e", "--flows", "flows.parquet"]) == 0
+    rows = [["=c", "d", 3, 4], ["d", "e", 3, 3]]
+    assert pd.read_parquet("flows.parquet").values.tolist() == rows
+    assert pd.read_csv("flows.csv").to_dict("list")["source"] == ["'=c", "d"]
+    capsys.readouterr()
+    assert main(["st", "edges.csv", "=c", "e", "--flows", "-", "--plain-labels"]) == 0
+    out, err = capsys.readouterr()
+    assert out == "source,target,flow,capacity\n=c,d,3,4\nd,e,3,3\n" and "minimum cut: 3" in err
+    for other in (["--flows", "edges.csv"], ["--flows", "x", "-o", "x"]):
+        assert main(["st", "edges.csv", "d", "e", *other]) == 1
+        assert "would overwrite" in capsys.readouterr().err
+
+
+def test_the_smallest_side(capsys, tmp_path):
+    (tmp_path / "path.csv").write_text("source,target\na,b\nb,c\n")
+    assert main(["st", "path.csv", "a", "c", "--smallest", "s"]) == 0
+    assert "sides: 1 and 2" in capsys.readouterr().out
+
+
 def test_a_vertex_outside_the_core_has_no_side():
     assert main(["edges.csv", "--k-core", "2", "-o", "sides.csv", "--labels"]) == 0
     assert pd.read_csv("sides.csv").side.tolist()[3] == -1

@@ -17,10 +17,12 @@ nx = pytest.importorskip("networkx", minversion="3.4")
 
 FUNCTIONS = {
     "edge_connectivity",
+    "edge_disjoint_paths",
     "gomory_hu_tree",
     "is_k_edge_connected",
     "k_edge_components",
     "k_edge_subgraphs",
+    "maximum_flow",
     "maximum_flow_value",
     "minimum_cut",
     "minimum_cut_value",
@@ -108,7 +110,7 @@ def test_source_and_sink(seed):
     for *_, data in graph.edges(data=True):
         data.update(rng.choice([{}, {"capacity": -1}, *({"capacity": c} for c in range(6))]))
     for s, t in [(0, 7), (3, 1), (2, 2), (0, 9)]:
-        for name in sorted(FUNCTIONS):
+        for name in sorted(FUNCTIONS - {"maximum_flow", "edge_disjoint_paths"}):  # not unique
             if name.startswith(("minimum", "maximum", "edge")):
                 ours, theirs = outcomes(name, s, t)
                 assert ours == theirs
@@ -252,6 +254,31 @@ def test_a_low_degree_spares_the_conversion(monkeypatch):
     assert not nx.is_k_edge_connected(nx.lollipop_graph(5, 1), 2, backend="mincut")
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_flows_and_disjoint_paths(seed):
+    rng = random.Random(seed)
+    graph = nx.gnp_random_graph(9, 0.4, seed=seed, directed=seed % 2 == 0)
+    graph.add_edges_from([(0, 1), (1, 8), (3, 3)])
+    for u, v, data in graph.edges(data=True):
+        if 0 in (u, v) or rng.random() < 0.8:
+            data["capacity"] = rng.randint(0, 9) * 10**15
+    value, flows = nx.maximum_flow(graph, 0, 8, backend="mincut")
+    assert (type(value), value) == (int, nx.maximum_flow_value(graph, 0, 8))
+    assert {u: set(row) for u, row in flows.items()} == {u: set(graph[u]) for u in graph}
+    assert all(
+        0 <= flows[u][v] <= graph[u][v].get("capacity", value) for u in graph for v in graph[u]
+    )
+    net = [sum(flows[v].values()) - sum(row.get(v, 0) for row in flows.values()) for v in graph]
+    assert net == [value, *[0] * 7, -value]
+
+    paths = list(nx.edge_disjoint_paths(graph, 0, 8, backend="mincut"))
+    key = tuple if graph.is_directed() else frozenset
+    used = [key(edge) for path in paths for edge in nx.utils.pairwise(path)]
+    assert len(paths) == nx.edge_connectivity(graph, 0, 8)
+    assert len(used) == len(set(used)) and all(nx.is_simple_path(graph, path) for path in paths)
+    assert list(nx.edge_disjoint_paths(graph, 0, 8, cutoff=1, backend="mincut")) == paths[:1]
+
+
 def test_importing_networkx_loads_only_the_description():
     script = (
         "import sys, networkx\n"
@@ -283,7 +310,7 @@ def test_networkx_own_tests(tmp_path):
     ]
     assert len(tests) >= 20
     flow = f"{package}/algorithms/flow/tests"
-    tests.append(f"{flow}/test_maxflow.py")
+    tests += [f"{flow}/test_maxflow.py", f"{folder}/test_disjoint_paths.py"]
     answered = run_suite(tests, package, tmp_path, NETWORKX_TEST_BACKEND="mincut")
     # That mode wants the very tree that networkx builds, which is one of many right ones.
     priority = {"NETWORKX_BACKEND_PRIORITY_GENERATORS": "mincut"}

@@ -1,20 +1,22 @@
-"""The public `st_mincut`."""
+"""The public `st_mincut` and `st_mincut_values`, and the steps that `max_flow` shares with them."""
 
-from ctypes import sizeof
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import numpy as np
 
 from .. import _native
 from .._csr import Array, Csr
 from .._edges.lookup import vertices_of
-from .._errors import AsymmetryError, InvalidGraphError, warn
+from .._errors import AsymmetryError, InvalidGraphError, InvalidModeError, warn
 from .._inputs import to_csr
 from .._native import abi
 from .._native.reporting import Progress
 from .._options import DEFAULT_WEIGHT, Options, capped_count, check_directed
 from .._result import MincutResult
-from .._types import Duplicates
+from .._types import Duplicates, Smallest
+
+T = TypeVar("T")
 
 
 def st_mincut(
@@ -27,11 +29,11 @@ def st_mincut(
     duplicates: Duplicates | None = None,
     threads: int = 0,
     progress: Progress = None,
+    smallest: Smallest = "t",
 ) -> MincutResult:
     """Find the lightest cut that separates `s` from `t`. Its weight is the maximum flow.
 
-    Side 0 is that of `s`. Side 1 is the smallest that a minimum cut allows, so the answer is
-    unique. The cut's edges point from side 0.
+    Side 0 is that of `s`. The cut's edges point from side 0.
 
     Args:
         G: Anything that `mincut` takes but a Dask DataFrame, or a directed graph.
@@ -42,6 +44,8 @@ def st_mincut(
             directions of a file or table, and refuses a directed graph object.
         weight, duplicates, progress: As for `mincut`.
         threads: For reading and checking the input. The flow itself takes one.
+        smallest: Whose side is the smallest that a minimum cut allows, which makes the answer
+            unique.
 
     >>> pipes = [("well", "a", 5), ("a", "town", 2), ("town", "well", 4)]
     >>> st_mincut(pipes, "well", "town").cut_edges
@@ -50,43 +54,104 @@ def st_mincut(
     >>> r.cut_value, r.sides
     (2, (['well', 'a'], ['town']))
     """
+    if not isinstance(smallest, str) or smallest not in ("s", "t"):
+        raise InvalidModeError(f'smallest must be "s" or "t", got {smallest!r}')
+    options = flow_options(weight, directed, duplicates, threads)
+    return between(to_csr(G, options), s, t, options, progress, G, smallest)
+
+
+def st_mincut_values(
+    G: Any,
+    sources: Any,
+    targets: Any,
+    *,
+    weight: Any = DEFAULT_WEIGHT,
+    directed: bool | None = None,
+    duplicates: Duplicates | None = None,
+    threads: int = 0,
+    progress: Progress = None,
+) -> Array:
+    """Return the weight of the minimum cut between each source and the target at the same place.
+
+    The graph is read and checked once, and the pairs are shared among the threads. The array is of
+    int64 for integer weights, and otherwise of float64.
+
+    Args:
+        sources, targets: Lists, arrays or columns of labels, of one length.
+        G, weight, directed, duplicates, threads, progress: As for `st_mincut`.
+
+    >>> pipes = [("well", "a", 5), ("a", "town", 2), ("town", "well", 4)]
+    >>> st_mincut_values(pipes, ["well", "well"], ["a", "town"]).tolist()
+    [7, 6]
+    """
+    options = flow_options(weight, directed, duplicates, threads)
+    csr = to_csr(G, options)
+    firsts, seconds = _pair_ends(csr, sources, "sources"), _pair_ends(csr, targets, "targets")
+    if len(firsts) != len(seconds):
+        raise InvalidGraphError(
+            f"sources has {len(firsts)} labels and targets has {len(seconds)}; each pair needs one "
+            "of each"
+        )
+    if (is_same := firsts == seconds).any():
+        pair = int(is_same.argmax())
+        raise InvalidGraphError(f"pair {pair} has {csr.labels[firsts[pair]]!r} at both ends")
+    values = np.empty((len(firsts), 2), np.int64)  # each a mincut_value
+
+    def solve(pairs: abi.Terminals) -> None:
+        start, work = "mincut_start_pair_values", csr.size * len(firsts)
+        _native.call(start, csr, pairs, abi.address(values), progress=progress, size=work)
+
+    with_terminals(solve, csr, firsts, seconds, options)
+    return (values.view(np.float64)[:, 1] if csr.has_float_weights else values[:, 0]).copy()
+
+
+def flow_options(
+    weight: Any, directed: bool | None, duplicates: Duplicates | None, threads: int
+) -> Options:
     check_directed(directed)
     directed = None if directed is None else bool(directed)
-    options = Options("flow", weight, duplicates, capped_count("threads", threads), directed)
-    return between(to_csr(G, options), s, t, options, progress, G)
+    return Options("flow", weight, duplicates, capped_count("threads", threads), directed)
 
 
 def between(
-    csr: Csr, s: Any, t: Any, options: Options, progress: Progress, graph: Any = None
+    csr: Csr,
+    s: Any,
+    t: Any,
+    options: Options,
+    progress: Progress,
+    graph: Any = None,
+    smallest: Smallest = "t",
 ) -> MincutResult:
     """`graph` is the caller's object, that `csr` was made from."""
-    sources, sinks = _terminals(csr, s, t)
+    groups = groups_of(csr, s, t)
+    cut = with_terminals(
+        lambda terminals: _native.cut_between(csr, terminals, progress, smallest == "s"),
+        csr,
+        *groups,
+        options,
+    )
+    return MincutResult._from_arrays(cut, csr.labels, graph, groups, csr.is_directed)
+
+
+def with_terminals(
+    solve: Callable[[abi.Terminals], T], csr: Csr, sources: Array, sinks: Array, options: Options
+) -> T:
+    """Tell how the input may have been misread for a flow, and then solve."""
     for topic, message in csr.doubts:
         if topic != "direction" or options.directed is None:
             warn(message)
-    struct = abi.Terminals(
-        sizeof(abi.Terminals),
-        abi.address(sources),
-        abi.address(sinks),
-        len(sources),
-        len(sinks),
-        csr.is_directed,
-        options.threads,
-    )
     try:
-        cut = _native.find_cut(_flow, csr, struct, progress, is_flow=True)
+        return solve(abi.terminals(sources, sinks, csr.is_directed, options.threads))
     except AsymmetryError as error:
         raise AsymmetryError(f"{error}; if the entries are arcs, pass directed=True") from None
-    return MincutResult._from_arrays(cut, csr.labels, graph, (sources, sinks), csr.is_directed)
 
 
-def _terminals(csr: Csr, s: Any, t: Any) -> tuple[Array, Array]:
+def groups_of(csr: Csr, s: Any, t: Any) -> tuple[Array, Array]:
     vertices = vertices_of(csr)
     try:
         sources, sinks = vertices.of_group(s, "s"), vertices.of_group(t, "t")
     except InvalidGraphError as error:
-        causes = "".join(f" ({message})" for topic, message in csr.doubts if topic == "shape")
-        raise InvalidGraphError(f"{error}{causes}") from None
+        raise _with_causes(error, csr) from None
     if len(sources) == len(sinks) == 1 and sources[0] != sinks[0]:
         return sources, sinks  # on a small graph, the test below would take longer than the flow
     if (is_shared := np.isin(sources, sinks)).any():
@@ -94,6 +159,19 @@ def _terminals(csr: Csr, s: Any, t: Any) -> tuple[Array, Array]:
     return sources, sinks
 
 
-def _flow(csr: Csr, terminals: abi.Terminals, result: abi.Result, progress: Progress) -> None:
-    start = "mincut_start_between"
-    _native.call(start, csr, terminals, result=result, progress=progress, finds_cut=True)
+def _pair_ends(csr: Csr, labels: Any, name: str) -> Array:
+    is_iterable = hasattr(labels, "__iter__") and getattr(labels, "ndim", 1) != 0
+    if not is_iterable or isinstance(labels, (str, bytes, set, frozenset)):
+        raise InvalidGraphError(
+            f"{name} must list a label for each pair, in order, got {type(labels).__name__}"
+        )
+    try:
+        return vertices_of(csr).of_labels(labels, name)
+    except InvalidGraphError as error:
+        raise _with_causes(error, csr) from None
+
+
+def _with_causes(error: InvalidGraphError, csr: Csr) -> InvalidGraphError:
+    """A label may be missing because the input was read in the wrong shape."""
+    causes = "".join(f" ({message})" for topic, message in csr.doubts if topic == "shape")
+    return InvalidGraphError(f"{error}{causes}")

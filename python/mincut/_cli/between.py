@@ -7,10 +7,12 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import Any
 
+from .._calls.max_flow import flow_between
 from .._calls.st_mincut import between
 from .._csr import Csr
 from .._edges.lookup import as_shown, vertices_of
 from .._errors import InvalidModeError
+from .._flow import Flow
 from . import files, outputs, report
 
 NAME = "st"
@@ -27,12 +29,18 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     add("s", nargs="?", metavar="S", help="a vertex, or several with commas between them")
     add("t", nargs="?", metavar="T", help='likewise; a DIMACS "p max" file names both itself')
     add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
+    add("--flows", metavar="FILE", help="write a table of source, target, flow and capacity")
+    add("--smallest", choices=["s", "t"], default="t", help="whose side is smallest; default: t")
     report.add_flags(parser)
     files.add_reading_flags(parser, takes_arcs=True)
     flags = parser.parse_intermixed_args(arguments)
     if flags.s is not None and flags.t is None:
         parser.error("T is missing")
-    report.check_flags(parser, flags)
+    if flags.flows is not None and flags.smallest == "s":
+        parser.error("--smallest s cannot go with --flows")
+    if flags.flows == flags.output == "-":
+        parser.error("only one of -o and --flows can write to standard output")
+    report.check_flags(parser, flags, writes_labels=flags.flows is not None)
     return flags
 
 
@@ -40,6 +48,7 @@ def run(arguments: Sequence[str]) -> None:
     flags = _parse(arguments)
     with ExitStack() as stack:
         output = outputs.open_output(stack, flags.output, flags.file)
+        flows = outputs.open_output(stack, flags.flows, flags.file, flags.output)
         options = files.options_of(flags)._replace(purpose="flow")
         csr, _, terminals = files.read_graph(flags.file, flags, options)
         if flags.s is not None:
@@ -47,12 +56,21 @@ def run(arguments: Sequence[str]) -> None:
         elif terminals is None or not all(terminals):
             raise InvalidModeError(f"{flags.file} does not name a source and a sink; give S and T")
         start = time.perf_counter()
-        result = between(csr, *terminals, options, None)
+        flow = None if flows is None else flow_between(csr, *terminals, options, None)
+        result = flow.cut if flow else between(csr, *terminals, options, None, None, flags.smallest)
         seconds = time.perf_counter() - start
+        if flows is not None and flow is not None:
+            _write_flow(flows, flow, guarded=not flags.plain_labels)
         if output is not None:
             report.write_sides(output, csr.labels, result.partition, flags)
     facts = report.facts(csr, result) | {"directed": csr.is_directed, "seconds": seconds}
-    report.show(facts, result, "sink_side", flags, to_stderr=flags.output == "-")
+    report.show(facts, result, "sink_side", flags, to_stderr="-" in (flags.output, flags.flows))
+
+
+def _write_flow(output: outputs.Output, flow: Flow, guarded: bool) -> None:
+    edges = flow._edges
+    ends = {"source": flow._labels_of(edges["u"]), "target": flow._labels_of(edges["v"])}
+    output.write_table(ends, {name: edges[name].copy() for name in ("flow", "capacity")}, guarded)
 
 
 def _group(text: str, csr: Csr) -> list[Any]:

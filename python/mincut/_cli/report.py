@@ -23,10 +23,13 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     add("--json", action="store_true", help="print one JSON object")
 
 
-def check_flags(parser: argparse.ArgumentParser, flags: argparse.Namespace) -> None:
+def check_flags(
+    parser: argparse.ArgumentParser, flags: argparse.Namespace, writes_labels: bool = False
+) -> None:
+    """`writes_labels` tells whether a flag of the command's own writes a table of labels."""
     if flags.labels and flags.output is None:
         parser.error("--labels needs -o FILE, or -o - for standard output")
-    if flags.plain_labels and not flags.labels:
+    if flags.plain_labels and not flags.labels and not writes_labels:
         parser.error("--plain-labels needs --labels")
 
 

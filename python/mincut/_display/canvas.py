@@ -90,11 +90,12 @@ def write(ax: Any, point: Iterable[float], text: str, rise: float = 0) -> None:
     )
 
 
-def legend(ax: Any) -> Any:
+def legend(ax: Any, **options: Any) -> Any:
     return ax.legend(
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         ncols=2 if ax.bbox.width < 6 * ax.figure.dpi else 4,
         frameon=False,
         fontsize=9,
+        **options,
     )

@@ -27,6 +27,10 @@ def cut(value: float, exact: bool) -> str:
     return f"Cut of weight {weight(value)}, not proven minimum"
 
 
+def flow(value: float) -> str:
+    return f"Maximum flow of {weight(value)}"
+
+
 def cut_count(count: int) -> str:
     # Only a cut of 0 or infinity has so many, and Python refuses to print a very long integer.
     return f"2**{count.bit_length()} - 1" if count >= 2**64 else str(count)

@@ -11,11 +11,11 @@ from . import canvas, captions, excerpt, layout, positions
 from .excerpt import Excerpt, Terminals
 
 # More labels, weights or arrowheads than these cover one another.
-_MOST_LABELS = 40
+MOST_LABELS = 40
 _MOST_WEIGHTS = 6
-_MOST_ARROWS = 1000
+MOST_ARROWS = 1000
 # Among more vertices than these, the cut needs a colour of its own to be found.
-_CROWD = 200
+CROWD = 200
 
 
 class Cut(NamedTuple):
@@ -54,11 +54,11 @@ def draw(cut: Cut, shown: Excerpt | None, ax: Any, pos: Any) -> Any:
     ax = canvas.prepare(ax, "\n".join([cut.title, *notes]), is_map=pos is not None)
     _draw_sides(ax, points, sides, has_more, np.bincount(partition).tolist())
     _draw_edges(ax, points, edges, is_cut, cut_count, cut.is_directed)
-    _draw_terminals(ax, points, vertices, cut.terminals)
-    is_few = len(vertices) <= _MOST_LABELS
+    draw_terminals(ax, points, vertices, cut.terminals)
+    is_few = len(vertices) <= MOST_LABELS
     named = np.arange(len(vertices)) if is_few else np.unique(edges[is_cut])
-    is_crowded = len(vertices) > _CROWD
-    if len(named) <= (_MOST_WEIGHTS if is_crowded else _MOST_LABELS):
+    is_crowded = len(vertices) > CROWD
+    if len(named) <= (_MOST_WEIGHTS if is_crowded else MOST_LABELS):
         canvas.name(
             ax, points[named], [captions.label(labels[v]) for v in named], 8 if cut.terminals else 5
         )
@@ -76,17 +76,17 @@ def _draw_sides(ax: Any, points: Array, sides: Array, hollow: Array, sizes: Sequ
     for side, (colour, marker) in enumerate([(canvas.BLUE, "o"), (canvas.ORANGE, "s")]):
         members = sides == side
         count = max(int(members.sum()), 1)
-        area = 70 if len(points) <= _MOST_LABELS else 30
+        area = 70 if len(points) <= MOST_LABELS else 30
         ax.scatter(
             *points[members].T,
             # Each side shrinks with its own number, so that a small one stands out in a crowd.
-            s=area if len(points) <= _CROWD else min(area, max(4000 / count, 0.3)),
+            s=area if len(points) <= CROWD else min(area, max(4000 / count, 0.3)),
             marker=marker,
             facecolors=np.where(hollow[members], "white", colour).tolist()
             if hollow.any()
             else colour,
             edgecolors=colour,
-            linewidths=None if len(points) <= _CROWD else 0,
+            linewidths=None if len(points) <= CROWD else 0,
             zorder=3 + (2 * count < len(points)) / 10,
             label=f"side {side}: {captions.vertices(sizes[side])}",
         )
@@ -95,7 +95,7 @@ def _draw_sides(ax: Any, points: Array, sides: Array, hollow: Array, sizes: Sequ
 def _draw_edges(
     ax: Any, points: Array, edges: Array, is_cut: Array, cut_count: int, is_directed: bool
 ) -> None:
-    is_crowded, drawn = len(points) > _CROWD, int(is_cut.sum())
+    is_crowded, drawn = len(points) > CROWD, int(is_cut.sum())
     faintness = 0.7 if len(edges) < 500 or is_crowded else 0.3
     canvas.lines(ax, points, edges[~is_cut], color=canvas.GREY, lw=0.7, alpha=faintness, zorder=1)
     share = f"{cut_count:,}" if drawn == cut_count else f"{drawn} of {cut_count:,}"
@@ -105,13 +105,13 @@ def _draw_edges(
     if is_crowded and drawn <= excerpt.MOST_CUT_EDGES:  # a short edge is a dot on a map
         rings = {"s": 420, "facecolors": "none", "edgecolors": canvas.VERMILION, "linewidths": 1.5}
         ax.scatter(*points[edges[is_cut]].mean(axis=1).T, zorder=3.5, **rings)
-    if is_directed and len(edges) <= _MOST_ARROWS:
+    if is_directed and len(edges) <= MOST_ARROWS:
         canvas.arrowheads(ax, points, edges[~is_cut], canvas.GREY, 8 if is_crowded else 16)
-    if is_directed and drawn <= _MOST_ARROWS:
+    if is_directed and drawn <= MOST_ARROWS:
         canvas.arrowheads(ax, points, edges[is_cut], canvas.BLACK, 22)
 
 
-def _draw_terminals(ax: Any, points: Array, vertices: Array, terminals: Terminals) -> None:
+def draw_terminals(ax: Any, points: Array, vertices: Array, terminals: Terminals) -> None:
     for group, name, colour in zip(
         terminals or (), "st", (canvas.BLUE, canvas.ORANGE), strict=False
     ):

@@ -10,7 +10,7 @@ from .._edges import assembly
 from .._native import packed_edges
 
 # Beyond these a picture is a blot, unless the vertices have coordinates.
-_WHOLE_GRAPH = 200
+WHOLE_GRAPH = 200
 _NEAR_VERTICES_A_SIDE = 60
 MOST_CUT_EDGES = 40
 
@@ -29,7 +29,7 @@ def whole(csr: Csr) -> Excerpt:
 
 def near_cut(csr: Csr, partition: Array, packed: Array, terminals: Terminals) -> Excerpt:
     """Take all of a small graph, or the vertices nearest to the cut on each side."""
-    if csr.num_vertices <= _WHOLE_GRAPH:
+    if csr.num_vertices <= WHOLE_GRAPH:
         return whole(csr)
     both_ways = csr
     if csr.is_directed:

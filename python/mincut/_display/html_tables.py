@@ -50,6 +50,7 @@ def edge_row(
     first: Iterable[tuple[int, int, float]],
     count: int,
     directed: bool = False,
+    title: str = "Cut edges",
 ) -> Row:
     link = "\N{RIGHTWARDS ARROW}" if directed else "\N{EN DASH}"
     items = [
@@ -57,7 +58,7 @@ def edge_row(
         f"({captions.weight(weight)})"
         for u, v, weight in first
     ]
-    return f"Cut edges: {count:,}", _listing(items, count)
+    return f"{title}: {count:,}", _listing(items, count)
 
 
 def _listing(first: list[str], count: int) -> str:

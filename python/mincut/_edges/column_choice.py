@@ -8,7 +8,7 @@ from typing import Any
 
 from .._csr import Doubt
 from .._errors import InvalidGraphError, warn
-from .._options import DEFAULT_WEIGHT, Options
+from .._options import CAPACITY, DEFAULT_WEIGHT, Options
 
 Columns = tuple[int, int, int | None]  # the positions of the source, the target and any weight
 
@@ -95,6 +95,14 @@ def choose_columns(
     return u, v, w
 
 
+def with_capacity_column(options: Options, names: Sequence[Any] | None) -> Options:
+    """Unlike an attribute, a column is found however its name is capitalised."""
+    found = [
+        name for name in names or () if options.seeks_capacity and plain_name(name) == CAPACITY
+    ]
+    return options._replace(weight=found[0]) if len(found) == 1 else options
+
+
 def names_both_ends(names: Sequence[Any]) -> bool:
     plain = list(map(plain_name, names))
     return None not in _usual_ends(plain, list(range(len(plain))), None, None)
@@ -124,7 +132,7 @@ def doubt_of_costs(names: Iterable[Any], used: Any, options: Options) -> tuple[D
 
 def doubt_of_gaps(options: Options) -> tuple[Doubt, ...]:
     """Some edges lack the attribute that the caller named, as unlimited ones do in networkx."""
-    if options.purpose == "cut" or options.weight == DEFAULT_WEIGHT:
+    if options.purpose == "cut" or options.weight == DEFAULT_WEIGHT or options.are_capacities:
         return ()
     message = (
         f"some edges lack the attribute {options.weight!r} and weigh 1, whereas networkx's flows "

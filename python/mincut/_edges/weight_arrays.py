@@ -5,6 +5,7 @@ None for weights that they had to convert and found to be all the integer 1.
 """
 
 import array
+import math
 import numbers
 from collections.abc import Callable
 from typing import Any
@@ -44,6 +45,23 @@ def from_objects(values: list[Any], name_edge: EdgeNamer) -> Array | None:
         for position, value in enumerate(values):
             _check_float(value, position, name_edge)
         raise
+
+
+def with_finite_limit(values: list[Any]) -> tuple[list[Any], float]:
+    """Among integers, replace infinity by one that is above any cut, so that they stay exact.
+
+    Return the values, and the weight from which an edge has no limit.
+    """
+    kinds = set(map(type, values))
+    if all(issubclass(kind, numbers.Integral) for kind in kinds) or not all(
+        issubclass(kind, numbers.Real) for kind in kinds
+    ):
+        return values, math.inf
+    finite = [value for value in values if value != math.inf]
+    if not all(issubclass(kind, numbers.Integral) for kind in set(map(type, finite))):
+        return values, math.inf
+    limit = sum(abs(int(value)) for value in finite) + 1
+    return [limit if value == math.inf else value for value in values], limit
 
 
 def from_array(values: Array, name_edge: EdgeNamer) -> Array | None:

@@ -1,8 +1,18 @@
 """Reads graph files: unpacks, decodes, tells the format and hands over to that format's parser."""
 
+import re
+from contextlib import suppress
+
 from .._edges import direction, vertex_order
-from .._errors import InvalidModeError, doubting, naming, note, unnamed_attributes_error
-from .._options import DEFAULT_WEIGHT, Options
+from .._errors import (
+    InvalidModeError,
+    NoAttributeError,
+    doubting,
+    naming,
+    note,
+    unnamed_attributes_error,
+)
+from .._options import CAPACITY, DEFAULT_WEIGHT, Options
 from . import registry, unpack
 from .detect.sample import Guess
 from .formats import Parsed, parquet
@@ -11,6 +21,7 @@ from .registry import FORMATS, Format
 from .text import Buffer, normalized
 from .unpack import File
 
+_CAPACITY = re.compile(r"\0*".join(CAPACITY).encode())  # XML may be in UTF-16
 _OPTIONS_OF_SOME = ("source", "target", "duplicates", "encoding", "decimal", "delimiter", "header")
 
 
@@ -41,7 +52,7 @@ def _parse(guess: Guess, data: Buffer, name: str, options: Options) -> Parsed:
     _refuse_inapplicable(format, name, options._replace(duplicates=None) if may_drop else options)
     note(f"{name}: read as {format.name}")
     with doubting(name, guess.doubt, guess.if_refused):
-        parsed = format.parse(data, name, options)
+        parsed = _with_capacities(format, data, name, options) or format.parse(data, name, options)
     csr = parsed.csr
     if options.weight is None and not format.drops_weights:
         csr = csr.unweighted()
@@ -51,6 +62,15 @@ def _parse(guess: Guess, data: Buffer, name: str, options: Options) -> Parsed:
     else:
         _refuse_inapplicable(format, name, options)
     return parsed._replace(csr=csr)
+
+
+def _with_capacities(format: Format, data: Buffer, name: str, options: Options) -> Parsed | None:
+    """A file shows the attributes of its edges only as it is parsed, so the name must be tried."""
+    has_attributes = format.takes("weight") and not format.takes("source")
+    if options.seeks_capacity and has_attributes and _CAPACITY.search(data):
+        with suppress(NoAttributeError):
+            return format.parse(data, name, options._replace(weight=CAPACITY))
+    return None
 
 
 def _finished(parsed: Parsed, name: str, options: Options) -> Parsed:

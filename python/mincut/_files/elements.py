@@ -125,7 +125,7 @@ class Elements:
             return None, ()
         doubts = column_choice.doubt_of_costs(self.attributes, options.weight, options)
         if gaps:
-            values = [1 if value is None else value for value in values]
+            values = [options.gap if value is None else value for value in values]
             doubts += column_choice.doubt_of_gaps(options)
         return weight_arrays.from_objects(values, name_edge), doubts
 

@@ -19,7 +19,7 @@ import numpy as np
 
 from .._csr import MAX_INT64, Array, Csr
 
-VERSION = 7
+VERSION = 8
 
 OK = 0
 RUNNING = 1
@@ -126,6 +126,50 @@ class Terminals(Structure):
         (c_void_p, "sources sinks"),
         (c_int64, "num_sources num_sinks"),
         (c_int32, "directed threads"),
+    )
+
+
+def terminals(sources: Array, sinks: Array, directed: bool = False, threads: int = 0) -> Terminals:
+    """The arrays are of int32, and must outlive the struct."""
+    groups = address(sources), address(sinks), len(sources), len(sinks)
+    return Terminals(sizeof(Terminals), *groups, directed, threads)
+
+
+class Flow(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int32, "smallest_source_side reserved"),
+        (c_void_p, "edges"),
+        (c_int64, "edge_capacity num_edges"),
+    )
+
+
+class Paths(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int32, "num_vertices has_floats"),
+        (c_void_p, "edges"),
+        (c_int64, "num_edges capacity"),
+        (c_void_p, "vertices paths"),
+        (c_int64, "num_paths"),
+    )
+
+
+class Links(Structure):
+    _fields_ = _fields(
+        (c_void_p, "offset capacities"),
+        (c_int64, "num_capacities"),
+    )
+
+
+class Picture(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int32, "num_axes capacity_type"),
+        (c_void_p, "shape"),
+        (c_int64, "num_pixels"),
+        (c_void_p, "source sink links"),
+        (c_int32, "num_links threads"),
     )
 
 
@@ -273,6 +317,10 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_cut_edges": [POINTER(Graph), POINTER(Result)],
     "mincut_start": [POINTER(Graph), POINTER(Options), *_JOB],
     "mincut_start_between": [POINTER(Graph), POINTER(Terminals), *_JOB],
+    "mincut_start_flow": [POINTER(Graph), POINTER(Terminals), POINTER(Flow), *_JOB],
+    "mincut_start_paths": [POINTER(Terminals), POINTER(Paths), *_JOB],
+    "mincut_start_pair_values": [POINTER(Graph), POINTER(Terminals), c_void_p, *_JOB],
+    "mincut_start_segment": [POINTER(Picture), c_void_p, *_JOB],
     "mincut_start_cut_tree": [POINTER(Graph), c_int32, c_void_p, c_void_p, *_JOB],
     "mincut_start_edge_components": [POINTER(Graph), c_int32, Value, c_void_p, *_JOB],
     "mincut_start_k_core": [POINTER(Graph), POINTER(CoreOptions), POINTER(Subgraph), *_JOB],

@@ -25,15 +25,16 @@ def call(
     result: abi.Result | None = None,
     progress: Progress = False,
     finds_cut: bool = False,
+    size: int = 0,
 ) -> abi.Result:
     """Run the C function `start` on a graph, and raise its failure in the graph's labels.
 
     `arguments` are those between the graph and the result. With `finds_cut`, progress reports
-    carry the best cut so far.
+    carry the best cut so far. `size` is that of the work, where it exceeds the graph's.
     """
     result = result or abi.Result(RESULT_SIZE)
     graph = abi.graph(csr)
-    if csr.size <= SMALL_SIZE and (progress is None or progress is False):
+    if csr.size <= SMALL_SIZE and size <= SMALL_SIZE and (progress is None or progress is False):
         status = run_here(start, graph, *arguments, result)
     else:
         cutting = csr if finds_cut else None

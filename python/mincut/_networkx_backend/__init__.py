@@ -12,17 +12,26 @@ from ._algorithms import (
     stoer_wagner,
 )
 from ._conversion import convert_from_nx, convert_to_nx
-from ._flows import gomory_hu_tree, maximum_flow_value, minimum_cut, minimum_cut_value
+from ._flows import (
+    edge_disjoint_paths,
+    gomory_hu_tree,
+    maximum_flow,
+    maximum_flow_value,
+    minimum_cut,
+    minimum_cut_value,
+)
 
 __all__ = [
     "can_run",
     "convert_from_nx",
     "convert_to_nx",
     "edge_connectivity",
+    "edge_disjoint_paths",
     "gomory_hu_tree",
     "is_k_edge_connected",
     "k_edge_components",
     "k_edge_subgraphs",
+    "maximum_flow",
     "maximum_flow_value",
     "minimum_cut",
     "minimum_cut_value",
@@ -40,6 +49,8 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | 
     if graph.is_multigraph():
         # networkx counts parallel edges in degrees but not in flows, which no cut reproduces.
         return "the graph is a multigraph"
+    if given.get("auxiliary") is not None or given.get("residual") is not None:
+        return "the caller has built the network"
     options = given.get("kwargs", {}).values()
     if given.get("flow_func") is not None and any(option is not None for option in options):
         return "the flow function has options"

@@ -36,18 +36,13 @@ class BackendGraph:
         """Read the weights as networkx does: 1 where absent, and never a self-loop's."""
         return self._with(structure, self._values(attribute, 1))
 
-    def capacities(self, attribute: Any) -> tuple[Csr, float]:
-        """Return the graph, and the weight that stands for an infinite or absent capacity.
-
-        Among integers that is one above any cut, so that they stay exact.
-        """
+    def capacities(self, attribute: Any) -> Csr:
+        """An edge without the attribute has no limit, and a negative capacity counts as 0."""
         values = [value if value > 0 else 0 for value in self._values(attribute, math.inf)]
-        finite = [value for value in values if value != math.inf]
-        if not all(issubclass(kind, Integral) for kind in set(map(type, finite))):
-            return self._with(self.unweighted(), values), math.inf
-        infinity = sum(map(int, finite)) + 1
-        values = [infinity if value == math.inf else value for value in values]
-        return self._with(self.unweighted(), values), infinity
+        values, no_limit = weight_arrays.with_finite_limit(values)
+        csr = self._with(self.unweighted(), values)
+        csr.no_limit = no_limit
+        return csr
 
     def value_of(self, result: MincutResult, attribute: Any) -> float:
         """networkx adds up the cut's own weights: integers stay so, whatever the others are."""

@@ -1,17 +1,61 @@
 """networkx's functions on capacities, with its signatures, return shapes and errors."""
 
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
 from typing import Any
 
 import networkx as nx
 
 from .._calls.cut_tree import cut_tree
+from .._calls.max_flow import flow_between
 from .._calls.st_mincut import between
 from .._csr import Csr
-from .._errors import WeightOverflowError
+from .._errors import UnboundedError, WeightOverflowError
 from .._graph import Graph
 from .._options import Options
 from .._result import MincutResult
 from ._conversion import BackendGraph
+
+_UNBOUNDED = "Infinite capacity path, flow unbounded above."
+
+
+def maximum_flow(
+    flowG: BackendGraph,
+    _s: Any,
+    _t: Any,
+    capacity: Any = "capacity",
+    flow_func: Any = None,
+    **kwargs: Any,
+) -> tuple[float, dict[Any, dict[Any, float]]]:
+    with _capacities(flowG, _s, _t, capacity, flow_func, kwargs) as csr:
+        flow = flow_between(csr, [_s], [_t], Options("flow"), progress=False)
+    amounts: dict[Any, dict[Any, float]] = {
+        u: dict.fromkeys(row, 0) for u, row in flowG.original._adj.items()
+    }
+    for u, v, amount in flow.edges:
+        amounts[u][v] = amount
+    return flowG.value_of(flow.cut, capacity), amounts
+
+
+def edge_disjoint_paths(
+    G: BackendGraph,
+    s: Any,
+    t: Any,
+    flow_func: Any = None,
+    cutoff: float | None = None,
+    auxiliary: Any = None,
+    residual: Any = None,
+) -> Iterator[list[Any]]:
+    """Like networkx's, this raises its errors only when the first path is asked for."""
+    check_flow_func(flow_func)
+    _check_terminals(G, s, t)
+    flow = flow_between(G.unweighted(), [s], [t], Options("flow"), progress=False)
+    if not flow.value or (cutoff is not None and cutoff <= 0):
+        raise nx.NetworkXNoPath(f"no path leads from {s} to {t}")
+    most = flow.value if cutoff is None else math.ceil(min(cutoff, flow.value))
+    yield from (path for path, _ in islice(flow.paths(), int(most)))
 
 
 def minimum_cut(
@@ -22,7 +66,7 @@ def minimum_cut(
     flow_func: Any = None,
     **kwargs: Any,
 ) -> tuple[float, tuple[set[Any], set[Any]]]:
-    result = _flow(flowG, _s, _t, capacity, flow_func, kwargs)
+    result = _checked_cut(flowG, _s, _t, capacity, flow_func, kwargs)
     return flowG.value_of(result, capacity), (set(result.sides[0]), set(result.sides[1]))
 
 
@@ -34,7 +78,7 @@ def minimum_cut_value(
     flow_func: Any = None,
     **kwargs: Any,
 ) -> float:
-    return flowG.value_of(_flow(flowG, _s, _t, capacity, flow_func, kwargs), capacity)
+    return flowG.value_of(_checked_cut(flowG, _s, _t, capacity, flow_func, kwargs), capacity)
 
 
 def maximum_flow_value(
@@ -45,7 +89,7 @@ def maximum_flow_value(
     flow_func: Any = None,
     **kwargs: Any,
 ) -> float:
-    return flowG.value_of(_flow(flowG, _s, _t, capacity, flow_func, kwargs), capacity)
+    return flowG.value_of(_checked_cut(flowG, _s, _t, capacity, flow_func, kwargs), capacity)
 
 
 def gomory_hu_tree(G: BackendGraph, capacity: Any = "capacity", flow_func: Any = None) -> Any:
@@ -53,11 +97,11 @@ def gomory_hu_tree(G: BackendGraph, capacity: Any = "capacity", flow_func: Any =
         raise nx.NetworkXError("Empty Graph does not have a Gomory-Hu tree representation")
     check_flow_func(flow_func)
     try:
-        csr, infinity = G.capacities(capacity)
+        csr = G.capacities(capacity)
         tree = cut_tree(Graph._wrap(csr), progress=False)
     except WeightOverflowError as error:
         raise NotImplementedError(str(error)) from error
-    _refuse_unbounded(tree._heaviest, infinity)
+    _refuse_unbounded(tree._heaviest, csr.no_limit)
     return tree.to_networkx()
 
 
@@ -75,12 +119,22 @@ def check_flow_func(flow_func: Any) -> None:
 
 def _refuse_unbounded(value: float, infinity: float) -> None:
     if value >= infinity:
-        raise nx.NetworkXUnbounded("Infinite capacity path, flow unbounded above.")
+        raise nx.NetworkXUnbounded(_UNBOUNDED)
 
 
-def _flow(
+def _checked_cut(
     G: BackendGraph, s: Any, t: Any, capacity: Any, flow_func: Any, options: dict[str, Any]
 ) -> MincutResult:
+    with _capacities(G, s, t, capacity, flow_func, options) as csr:
+        result = _cut(csr, s, t)
+    _refuse_unbounded(result.cut_value, csr.no_limit)
+    return result
+
+
+@contextmanager
+def _capacities(
+    G: BackendGraph, s: Any, t: Any, capacity: Any, flow_func: Any, options: dict[str, Any]
+) -> Iterator[Csr]:
     if options and flow_func is None:
         raise nx.NetworkXError(
             "You have to explicitly set a flow_func if you need to pass parameters via kwargs."
@@ -88,12 +142,11 @@ def _flow(
     check_flow_func(flow_func)
     _check_terminals(G, s, t)
     try:
-        csr, infinity = G.capacities(capacity)
-        result = _cut(csr, s, t)
+        yield G.capacities(capacity)
     except WeightOverflowError as error:  # networkx's integers have no limit
         raise NotImplementedError(str(error)) from error
-    _refuse_unbounded(result.cut_value, infinity)
-    return result
+    except UnboundedError as error:
+        raise nx.NetworkXUnbounded(_UNBOUNDED) from error
 
 
 def _check_terminals(G: BackendGraph, s: Any, t: Any) -> None:

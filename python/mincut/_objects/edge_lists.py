@@ -95,9 +95,10 @@ def _rows(edges: Any, options: Options) -> tuple[list[Any], Options, tuple[Doubt
         if data is False:  # a third item is then a key
             rows = [row[:2] for row in rows] if is_multi else rows
         else:
+            named = options._replace(weight=DEFAULT_WEIGHT if data == DEFAULT_WEIGHT else data)
             if data is not True and any(row[-1] is None for row in rows):
-                doubts = column_choice.doubt_of_gaps(options._replace(weight=data))
-            rows = [(row[0], row[1], 1 if row[-1] is None else row[-1]) for row in rows]
+                doubts = column_choice.doubt_of_gaps(named)
+            rows = [(row[0], row[1], named.gap if row[-1] is None else row[-1]) for row in rows]
             weight = DEFAULT_WEIGHT if weight == data else weight
     if rows and _is_edge(rows[0]) and isinstance(rows[0][-1], dict) and len(rows[0]) == 3:
         rows, doubts = _without_dictionaries(rows, options)
@@ -109,12 +110,14 @@ def _rows(edges: Any, options: Options) -> tuple[list[Any], Options, tuple[Doubt
 def _without_dictionaries(rows: list[Any], options: Options) -> tuple[list[Any], tuple[Doubt, ...]]:
     if not all(_is_edge(row) and isinstance(row[-1], dict) for row in rows):
         raise InvalidGraphError("some edges have a dictionary of attributes, and some have not")
-    weight, present = options.weight, dict.fromkeys(chain.from_iterable(row[2] for row in rows))
+    present = dict.fromkeys(chain.from_iterable(row[2] for row in rows))
+    options = options.among(present)
+    weight = options.weight
     if weight in present:
         doubts = column_choice.doubt_of_costs(present, weight, options)
         gaps = column_choice.doubt_of_gaps(options)
         doubts += gaps if gaps and not all(weight in row[2] for row in rows) else ()
-        return [(u, v, data.get(weight, 1)) for u, v, data in rows], doubts
+        return [(u, v, data.get(weight, options.gap)) for u, v, data in rows], doubts
     if weight == DEFAULT_WEIGHT:
         column_choice.warn_of_unused(present)
     elif weight is not None:

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from .. import _csr, _optional
 from .._csr import Array, Csr
 from .._edges import weight_arrays
@@ -12,10 +14,25 @@ from .frames import narrowest
 def to_frame(labels: Sequence[Any], name: str, values: Array) -> Any:
     """Return a pandas table with the labels in the column "node", beside one of values."""
     pandas = _optional.require("pandas", "a table of results")
+    return pandas.DataFrame({"node": _column_of(pandas, labels), name: values})
+
+
+def to_edge_frame(labels: Sequence[Any], us: Array, vs: Array, values: dict[str, Array]) -> Any:
+    """Return a pandas table with the labels of the ends in "source" and "target", and values."""
+    pandas = _optional.require("pandas", "a table of results")
+    nodes = _column_of(pandas, labels)
+    ends = {"source": nodes.take(us), "target": nodes.take(vs)}
+    columns = {name: column.reset_index(drop=True) for name, column in ends.items()}
+    return pandas.DataFrame(columns | values)
+
+
+def _column_of(pandas: Any, labels: Sequence[Any]) -> Any:
+    if isinstance(labels, range):
+        return pandas.Series(np.arange(labels.start, labels.stop, labels.step, dtype=np.int64))
     # pandas would round a large integer that stands beside a float.
-    kinds = {int} if isinstance(labels, range) else set(map(type, labels))
-    nodes = list(labels) if len(kinds) == 1 and kinds != {int} else narrowest(list(labels))
-    return pandas.DataFrame({"node": pandas.Series(nodes), name: values})
+    kinds = set(map(type, labels))
+    is_uniform = len(kinds) == 1 and kinds != {int}
+    return pandas.Series(list(labels) if is_uniform else narrowest(list(labels)))
 
 
 def to_networkx(simple: Csr, node_weights: Array | None, labels: Sequence[Any]) -> Any:

@@ -24,14 +24,14 @@ def is_igraph(value: object) -> bool:
 def from_igraph(graph: Any, options: Options) -> Csr:
     if (is_directed := graph.is_directed()) and not options.takes_arcs:
         raise direction.refusal("igraph graph", options, "from_igraph")
-    labels = _labels(graph)
+    labels, options = _labels(graph), options.among(graph.edge_attributes())
     us, vs = _ends(graph)
     weights, doubts = None, tuple[Doubt, ...]()
     if options.weight is not None and len(us) and _has_attribute(graph, options.weight):
         values = graph.es[options.weight]
         doubts = column_choice.doubt_of_costs(graph.edge_attributes(), options.weight, options)
         if None in values:  # how igraph marks an edge that was not given the attribute
-            values = [1 if value is None else value for value in values]
+            values = [options.gap if value is None else value for value in values]
             doubts += column_choice.doubt_of_gaps(options)
         weights = weight_arrays.from_objects(values, lambda i: _csr.name_edge(labels, us[i], vs[i]))
     csr = assembly.multigraph(labels, us, vs, weights, options.threads, is_directed)

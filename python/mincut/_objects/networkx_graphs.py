@@ -13,7 +13,7 @@ from .. import _csr
 from .._csr import Csr
 from .._edges import column_choice, direction, weight_arrays
 from .._errors import no_attribute_error
-from .._options import DEFAULT_WEIGHT, Options
+from .._options import CAPACITY, DEFAULT_WEIGHT, Options
 
 # A look at so many entries shows which attributes the edges have.
 _SAMPLED_ENTRIES = 2000
@@ -57,9 +57,13 @@ def rows_of(graph: Any, options: Options) -> Csr:
     csr = Csr(offsets, neighbors, None, labels, graph.is_directed())
     if options.weight is None or not len(neighbors):
         return csr
-    if (found := _attribute_values(rows, options.weight)) is None:
+    if options.seeks_capacity and any(map(contains, _values_of_each(rows), repeat(CAPACITY))):
+        options = options._replace(weight=CAPACITY)
+    if (found := _attribute_values(rows, options.weight, options.gap)) is None:
         return csr
     values, has_gaps = found
+    if options.are_capacities:
+        values, csr.no_limit = weight_arrays.with_finite_limit(values)
     weights = weight_arrays.from_objects(
         values, lambda i: _csr.name_edge(labels, _csr.row_of(offsets, i), neighbors[i])
     )
@@ -75,8 +79,8 @@ def _values_of_each(mappings: list[Any]) -> Iterator[Any]:
     return chain.from_iterable(map(dict.values, mappings))
 
 
-def _attribute_values(rows: list[Any], name: Any) -> tuple[list[Any], bool] | None:
-    """Return each entry's weight and whether some lack it and weigh 1, or None if all lack it."""
+def _attribute_values(rows: list[Any], name: Any, gap: float) -> tuple[list[Any], bool] | None:
+    """Return each entry's weight, or `gap`, and whether some lack it; or None if all do."""
     name = str(name) if name is DEFAULT_WEIGHT else name  # dictionaries find a plain str sooner
     if name == DEFAULT_WEIGHT and not any(_values_of_each(rows)):
         return None
@@ -90,7 +94,7 @@ def _attribute_values(rows: list[Any], name: Any) -> tuple[list[Any], bool] | No
         with suppress(KeyError):
             return list(map(getitem, _values_of_each(rows), repeat(name))), False
     try:
-        values = list(map(dict.get, _values_of_each(rows), repeat(name), repeat(1)))
+        values = list(map(dict.get, _values_of_each(rows), repeat(name), repeat(gap)))
     except TypeError:  # the attributes are not kept in dicts
-        values = list(map(methodcaller("get", name, 1), _values_of_each(rows)))
+        values = list(map(methodcaller("get", name, gap), _values_of_each(rows)))
     return values, not all(map(contains, _values_of_each(rows), repeat(name)))

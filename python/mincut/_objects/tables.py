@@ -6,7 +6,7 @@ from typing import Any
 from .._csr import Csr
 from .._edges import labelling, marks
 from .._edges.assembly import Ends
-from .._edges.column_choice import Columns, choose_columns, doubt_of_costs
+from .._edges.column_choice import Columns, choose_columns, doubt_of_costs, with_capacity_column
 from .._edges.edge_rules import edge_list
 from .._edges.lookup import as_list
 from .._errors import GraphTypeError, InvalidGraphError, note
@@ -40,6 +40,7 @@ def pairs_in(given: Any) -> list[Any]:
 
 
 def from_frame(frame: Frame, options: Options) -> Csr:
+    options = with_capacity_column(options, frame.names)
     columns = choose_columns(frame.names, options.source, options.target, options.weight)
     return from_columns(frame, columns, options)
 

@@ -8,7 +8,7 @@ from typing import Any
 from ..._csr import Csr
 from ..._edges import assembly, marks
 from ..._edges.assembly import Ends
-from ..._edges.column_choice import Columns, choose_columns, doubt_of_costs
+from ..._edges.column_choice import Columns, choose_columns, doubt_of_costs, with_capacity_column
 from ..._edges.labelling import Coded
 from ..._errors import InvalidGraphError, doubting, naming, note
 from ..._options import DEFAULT_WEIGHT, Options
@@ -98,6 +98,7 @@ def _below_counts(claim: count_line.Claim, options: Options) -> Csr:
 def _read(
     found: Layout, options: Options, renumber: Callable[[Ends], Ends] = lambda ends: ends
 ) -> Csr:
+    options = with_capacity_column(options, found.names)
     columns, body, (delimiter, width, padded) = _columns(found, options), found.body, found.shape
     _check_snap_count(found)
     _describe(found, columns)

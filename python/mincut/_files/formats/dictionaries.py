@@ -64,7 +64,7 @@ def parse_lists(data: Buffer, name: str, options: Options) -> Parsed:
 def _table(text: Text, options: Options, width: int) -> tuple[Table, Any, tuple[Doubt, ...]]:
     before_first = _DELIMITER.search(text.data)
     delimiter = options.delimiter or (chr(before_first[1][0]) if before_first else BLANKS)
-    weigher = _Weigher(text, options.weight)
+    weigher = _Weigher(text, options.weight, options.gap)
     plain = io.BytesIO()
     for piece in text.pieces():
         plain.write(weigher.replace(piece))
@@ -88,13 +88,13 @@ def _table(text: Text, options: Options, width: int) -> tuple[Table, Any, tuple[
 
 
 class _Weigher:
-    """Puts each dictionary's weight, or 1, in its place."""
+    """Puts each dictionary's weight, or `gap`, in its place."""
 
-    def __init__(self, text: Text, key: Any) -> None:
+    def __init__(self, text: Text, key: Any, gap: float) -> None:
         self.has_weights = self.has_gaps = False
         self.has_others = False  # some dictionary holds more than a weight
         self.keys: set[Any] = set()  # those met without the weight
-        self._text, self._key, self._line = text, key, 1
+        self._text, self._key, self._gap, self._line = text, key, repr(gap).encode(), 1
         self._opening = b"{%s: " % repr(key).encode()
         key_then_number = re.escape(self._opening[1:]) + _NUMBER
         self._flat = re.compile(rb"\{(?:%s, )*?%s(?:, %s)*\}" % (_ITEM, key_then_number, _ITEM))
@@ -103,7 +103,9 @@ class _Weigher:
     def replace(self, piece: bytes) -> bytes:
         first, self._line = self._line, self._line + piece.count(b"\n")
         # What networkx writes for weights alone needs no look at single lines.
-        plain = piece.replace(self._opening, b"").replace(b"{}", b"1}").replace(b"\r", b"")
+        plain = (
+            piece.replace(self._opening, b"").replace(b"{}", self._gap + b"}").replace(b"\r", b"")
+        )
         plain = plain.replace(b"}\n", b"\n")
         if not any(mark in plain for mark in (b"{", b"}", b"(", b": ")):
             self.has_weights |= self._opening in piece
@@ -122,7 +124,7 @@ class _Weigher:
             return line[:start] + flat[1]
         if self.keys and self._opening[1:] not in source and self._without_key.fullmatch(source):
             self.has_gaps = True
-            return line[:start] + b"1"
+            return line[:start] + self._gap
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # about escapes in strings
@@ -140,7 +142,7 @@ class _Weigher:
         if self._key is None or self._key not in items:
             self.keys.update(items)
             self.has_gaps = True
-            return line[:start] + b"1"
+            return line[:start] + self._gap
         self.has_weights = True
         value = source[items[self._key].col_offset : items[self._key].end_col_offset]
         weight = _WRAPPED.sub(r"\1", value.decode(errors="replace"))

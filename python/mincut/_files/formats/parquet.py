@@ -1,6 +1,6 @@
 """Reads an edge table from a Parquet file or a folder of parts, with pyarrow."""
 
-from ..._edges.column_choice import choose_columns
+from ..._edges.column_choice import choose_columns, with_capacity_column
 from ..._errors import naming
 from ..._objects import frames, tables
 from ..._options import Options
@@ -19,6 +19,7 @@ def parse(data: Buffer, name: str, options: Options) -> Parsed:
 
 def parse_table(table: ParquetTable, name: str, options: Options) -> Parsed:
     with naming(f"{name}: "):
+        options = with_capacity_column(options, table.column_names)
         columns = choose_columns(table.column_names, options.source, options.target, options.weight)
         table.load_edges(*columns)
         return Parsed(tables.from_columns(frames.ArrowFrame(table), columns, options))

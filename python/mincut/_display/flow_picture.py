@@ -1,0 +1,89 @@
+"""Draws a flow: each edge as thick as what it carries, and the full ones in their own colour."""
+
+import heapq
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import _native
+from .._csr import Array, Csr
+from . import canvas, captions, excerpt, layout, positions
+from .cut_picture import CROWD, MOST_ARROWS, MOST_LABELS, draw_terminals
+
+# More amounts than these cover one another.
+_MOST_AMOUNTS = 25
+# Without coordinates, a large flow shows the largest of its first paths, up to so many vertices.
+_PATHS_SEEN, _PATH_VERTICES = 10_000, 120
+
+
+class Flow(NamedTuple):
+    title: str
+    labels: Sequence[Any]
+    partition: Array
+    edges: Array  # records of u, v, flow and capacity
+    terminals: tuple[Array, Array]
+
+
+def draw(flow: Flow, graph: Csr | None, ax: Any, pos: Any) -> Any:
+    """Without the graph, the edges that carry nothing are left out."""
+    count, edges, notes = len(flow.labels), flow.edges, []
+    if graph is not None and (pos is not None or count <= excerpt.WHOLE_GRAPH):
+        vertices, idle, _ = excerpt.whole(graph)
+    else:
+        vertices = np.unique(np.r_[edges["u"], edges["v"], [g[0] for g in flow.terminals]])
+        idle = np.empty((0, 2), np.int64)
+        if pos is None and len(vertices) > excerpt.WHOLE_GRAPH:
+            vertices = _on_largest_paths(flow)
+            edges = edges[np.isin(edges["u"], vertices) & np.isin(edges["v"], vertices)]
+            notes.append(f"{len(edges):,} of the {len(flow.edges):,} edges that carry flow")
+        else:
+            notes.append("Only the edges that carry flow")
+    arcs = np.searchsorted(vertices, np.column_stack([edges["u"], edges["v"]]))
+    labels = [flow.labels[v] for v in vertices.tolist()]
+    if pos is None:
+        points = layout.place(len(vertices), np.r_[idle, arcs], flow.partition[vertices])
+    else:
+        points = positions.points(pos, labels, vertices, count)
+
+    ax = canvas.prepare(ax, "\n".join([flow.title, *notes]), is_map=pos is not None)
+    is_crowded = len(vertices) > CROWD
+    canvas.lines(ax, points, idle, color=canvas.GREY, lw=0.6, alpha=0.6, zorder=1)
+    area = min(4.0, 2000 / len(points)) if is_crowded else 30
+    ax.scatter(*points.T, s=area, color=canvas.GREY, linewidths=0, zorder=1 if is_crowded else 3)
+    _draw_flows(ax, points, arcs, edges, is_crowded)
+    draw_terminals(ax, points, vertices, flow.terminals)
+    if len(vertices) <= MOST_LABELS:
+        canvas.name(ax, points, list(map(captions.label, labels)), 8)
+    if len(edges) <= _MOST_AMOUNTS and not is_crowded and (edges["flow"] != 1).any():
+        for (tail, head), amount in zip(points[arcs], edges["flow"].tolist(), strict=True):
+            canvas.write(ax, 0.58 * tail + 0.42 * head, captions.weight(amount))
+    canvas.legend(ax)
+    return ax
+
+
+def _draw_flows(ax: Any, points: Array, arcs: Array, edges: Array, is_crowded: bool) -> None:
+    is_full = edges["flow"] == edges["capacity"]
+    thickest = 5 if len(np.unique(edges["flow"])) > 1 else 2
+    widths = 0.8 + (thickest - 0.8) * edges["flow"] / (edges["flow"].max(initial=0) or 1)
+    for chosen, colour, name in (
+        (~is_full, canvas.SKY, "with room"),
+        (is_full, canvas.VERMILION, "full"),
+    ):
+        style = {"color": colour, "lw": widths[chosen], "capstyle": "round", "zorder": 2}
+        canvas.lines(ax, points, arcs[chosen], label=f"{name}: {int(chosen.sum()):,}", **style)
+    if len(arcs) <= MOST_ARROWS:
+        canvas.arrowheads(ax, points, arcs, canvas.BLACK, 7 if is_crowded else 15)
+
+
+def _on_largest_paths(flow: Flow) -> Array:
+    """A path that is too long by itself shows its two ends."""
+    paths = islice(_native.paths_of(flow.edges, len(flow.labels), *flow.terminals), _PATHS_SEEN)
+    chosen: set[int] = set()
+    for path, _ in heapq.nlargest(_PATH_VERTICES, paths, key=lambda path: path[1]):
+        if not chosen and len(path) > _PATH_VERTICES:
+            path = path[: _PATH_VERTICES // 2] + path[-_PATH_VERTICES // 2 :]
+        if len(chosen.union(path)) <= _PATH_VERTICES:
+            chosen.update(path)
+    return np.array(sorted(chosen))

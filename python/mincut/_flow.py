@@ -1,0 +1,134 @@
+"""The result of `max_flow`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from . import _native, _optional
+from ._csr import Array, Csr
+from ._display import captions, flow_picture, html_tables
+from ._objects import exports
+from ._origin import COPIED_SIZE
+from ._result import MincutResult
+from ._types import Axes, DataFrame, SparseArray
+
+
+class Flow:
+    """A maximum flow. None of it runs in a circle, enters `s` or leaves `t`.
+
+    Attributes:
+        value: What flows from `s` to `t`: an int for integer capacities, and otherwise a float.
+        cut: The minimum cut that the flow fills, as `st_mincut` gives it.
+
+    >>> max_flow([("s", "a", 3), ("a", "t", 2)], "s", "t")
+    Flow(value=2, edges=2)
+    """
+
+    value: int | float
+    cut: MincutResult
+    _edges: Array  # as _native.flow_between returns them
+    _no_limit: float  # the capacity from which an edge has no limit
+    _small_graph: Csr | None = None  # for the picture
+
+    @classmethod
+    def _from_arrays(cls, cut: MincutResult, edges: Array, csr: Csr) -> Flow:
+        flow = cls()
+        flow.value, flow.cut, flow._edges, flow._no_limit = cut.cut_value, cut, edges, csr.no_limit
+        if csr.size <= COPIED_SIZE:  # the cut cannot find a list or a file again
+            arrays = csr.offsets.copy(), csr.neighbors.copy(), None
+            flow._small_graph = Csr(*arrays, csr.labels, csr.is_directed)
+        return flow
+
+    @cached_property
+    def edges(self) -> list[tuple[Any, Any, int | float]]:
+        """(u, v, flow) for each edge with a flow above 0, which runs from u to v, in vertex order.
+
+        Parallel edges appear once, with their total flow.
+
+        >>> max_flow([("a", "s", 3), ("a", "t", 2)], "s", "t").edges
+        [('a', 't', 2), ('s', 'a', 2)]
+        """
+        us, vs = self._labels_of(self._edges["u"]), self._labels_of(self._edges["v"])
+        return list(zip(us, vs, self._edges["flow"].tolist(), strict=True))
+
+    def paths(self) -> Iterator[tuple[list[Any], int | float]]:
+        """Yield paths from `s` to `t`, each as its labels and its amount, that make up the flow.
+
+        No path repeats a vertex. If every capacity is 1, no two share an edge.
+
+        >>> list(max_flow([("s", "a", 3), ("a", "t", 2), ("s", "t", 1)], "s", "t").paths())
+        [(['s', 'a', 't'], 2), (['s', 't'], 1)]
+        """
+        label_of = self._labels.__getitem__
+        for path, amount in _native.paths_of(self._edges, len(self._labels), *self._terminals):
+            yield list(map(label_of, path)), amount
+
+    def to_frame(self) -> DataFrame:
+        """Return `edges` as a pandas table of "source", "target", "flow" and "capacity".
+
+        >>> max_flow([("s", "a", 3), ("a", "t", 2)], "s", "t").to_frame().values.tolist()
+        [['s', 'a', 2, 3], ['a', 't', 2, 2]]
+        """
+        edges, capacities = self._edges, self._edges["capacity"]
+        if (is_unlimited := capacities >= self._no_limit).any():
+            capacities = np.where(is_unlimited, math.inf, capacities)
+        amounts = {"flow": edges["flow"], "capacity": capacities}
+        return exports.to_edge_frame(self._labels, edges["u"], edges["v"], amounts)
+
+    def to_scipy_sparse(self) -> SparseArray:
+        """Return a CSR array, in vertex order, whose entry (u, v) is the flow from u to v.
+
+        >>> max_flow([(0, 1, 3), (1, 2, 2)], 0, 2).to_scipy_sparse().toarray().tolist()
+        [[0, 2, 0], [0, 0, 2], [0, 0, 0]]
+        """
+        sparse = _optional.require("scipy.sparse", "to_scipy_sparse()")
+        edges, count = self._edges, len(self._labels)
+        return sparse.csr_array((edges["flow"].copy(), (edges["u"], edges["v"])), (count, count))
+
+    def plot(self, *, ax: Axes | None = None, pos: Any = None) -> Axes:
+        """Draw each edge as thick as its flow, and mark the full ones. Return the Axes.
+
+        `ax` and `pos` are as for `MincutResult.plot`. Without coordinates, a graph of over 200
+        vertices shows only its largest paths. Needs the extra `mincut[plot]`.
+
+        >>> from matplotlib.figure import Figure
+        >>> f = max_flow([("s", "a", 3), ("a", "t", 2)], "s", "t")
+        >>> f.plot(ax=Figure().subplots()).get_title()
+        'Maximum flow of 2'
+        """
+        graph = self._small_graph or self.cut._remembered(self.cut.partition)
+        parts = self._labels, self.cut.partition, self._edges, self._terminals
+        flow = flow_picture.Flow(captions.flow(self.value), *parts)
+        return flow_picture.draw(flow, graph if isinstance(graph, Csr) else None, ax, pos)
+
+    @property
+    def _labels(self) -> Sequence[Any]:
+        return self.cut._vertex_labels
+
+    @property
+    def _terminals(self) -> tuple[Array, Array]:
+        assert self.cut._terminals is not None
+        return self.cut._terminals
+
+    def _labels_of(self, vertices: Array) -> list[Any]:
+        return list(map(self._labels.__getitem__, vertices.tolist()))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("value", "cut", "_edges", "_no_limit")}
+
+    def _repr_html_(self) -> str:
+        edges, rows = self._edges, html_tables.terminal_rows(self._labels, self._terminals)
+        full = edges[edges["flow"] == edges["capacity"]]
+        for title, own in (("Edges with flow", edges), ("Full edges", full)):
+            largest = own[np.argsort(-own["flow"], kind="stable")[: html_tables.MOST_ITEMS]]
+            first = [edge[:3] for edge in largest.tolist()]
+            rows.append(html_tables.edge_row(self._labels, first, len(own), True, title))
+        return html_tables.table(captions.flow(self.value), rows)
+
+    def __repr__(self) -> str:
+        return f"Flow(value={self.value}, edges={len(self._edges)})"

@@ -1,0 +1,53 @@
+"""The result of `segment`."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._display import captions, html_tables, mask_picture
+from ._types import Axes
+
+
+@dataclass(eq=False, repr=False)
+class Segmentation:
+    """The minimum cut of a picture or a volume.
+
+    Attributes:
+        cut_value: The whole cut: an int if all capacities are integers, and otherwise a float.
+        mask: An array of the picture's shape, which is true on the source's side.
+
+    >>> segment([9, 5, 0], [0, 4, 9], 2)
+    Segmentation(cut_value=6, shape=(3,), sizes=(2, 1))
+    """
+
+    cut_value: int | float
+    mask: NDArray[np.bool_]
+
+    def plot(self, picture: Any = None, *, ax: "Axes | None" = None) -> Axes:
+        """Draw the mask, or its outline on a grey or coloured `picture`, and return the Axes.
+
+        A volume shows the slice along its first axis in which the smaller side is largest. Needs
+        the extra `mincut[plot]`.
+
+        >>> from matplotlib.figure import Figure
+        >>> segment([9, 5, 0], [0, 4, 9], 2).plot(ax=Figure().subplots()).get_title()
+        'Minimum cut of weight 6'
+        """
+        return mask_picture.draw(captions.cut(self.cut_value, True), self.mask, picture, ax)
+
+    @property
+    def _sizes(self) -> tuple[int, int]:
+        count = int(np.count_nonzero(self.mask))
+        return count, self.mask.size - count
+
+    def _repr_html_(self) -> str:
+        names = "Pixels on the source's side", "Pixels on the sink's side"
+        rows = [("Shape", " x ".join(map(str, self.mask.shape)))]
+        rows += [(name, f"{size:,}") for name, size in zip(names, self._sizes, strict=True)]
+        return html_tables.table(captions.cut(self.cut_value, True), rows)
+
+    def __repr__(self) -> str:
+        facts = f"cut_value={self.cut_value}, shape={self.mask.shape}, sizes={self._sizes}"
+        return f"Segmentation({facts})"
