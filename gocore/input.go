@@ -133,7 +133,11 @@ func (in integerInput[I, W]) check(job *run.Job) checked {
 }
 
 func (in integerInput[I, W]) checkArcs(job *run.Job) checked {
-	return integers[int32, int64]{rows: rows[int32, int64]{graph: csr.Paired[int64](job, in.graph)}}
+	rises, areSmall := csr.CheckArcs(job, in.graph)
+	if rises && areSmall { // a flow is then half the memory to read
+		return integers[int32, int32]{rows: rows[int32, int32]{graph: csr.WithReverses[int32](job, in.graph)}}
+	}
+	return integers[int32, int64]{rows: rows[int32, int64]{graph: csr.Paired[int64](job, in.graph, rises)}}
 }
 
 func (in integerInput[I, W]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {
@@ -160,7 +164,8 @@ func (in floatInput[I]) check(job *run.Job) checked {
 }
 
 func (in floatInput[I]) checkArcs(job *run.Job) checked {
-	return floats[int32]{rows[int32, float64]{graph: csr.Paired[float64](job, in.graph)}}
+	rises, _ := csr.CheckArcs(job, in.graph)
+	return floats[int32]{rows[int32, float64]{graph: csr.Paired[float64](job, in.graph, rises)}}
 }
 
 func (in floatInput[I]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {

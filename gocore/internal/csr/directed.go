@@ -7,9 +7,9 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// Paired checks a matrix whose entries are arcs. It returns them in rising rows, with repeats added up, and
-// with an entry of weight 0 for each reverse that is missing. Integers must add up to less than 2^62.
-func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, W]) *Graph[int32, S] {
+// CheckArcs fails the job unless the entries are arcs. Integers must add up to less than 2^62. It tells whether the
+// rows rise and have no loops, and whether any two integers add up within an int32.
+func CheckArcs[I Index, W Number](job *run.Job, given *Graph[I, W]) (rises, areSmall bool) {
 	var found evidence
 	switch g := any(given).(type) {
 	case *Graph[I, int32]:
@@ -19,14 +19,20 @@ func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, 
 	case *Graph[I, float64]:
 		found = survey(job, Bits(g), nil)
 	}
-	_, areIntegers := any(S(0)).(int64)
-	if found.outOfRange || found.weightBits < 0 || !areIntegers && uint64(found.weightBits) > math.Float64bits(math.Inf(1)) {
+	_, areFloats := any(W(0)).(float64)
+	if found.outOfRange || found.weightBits < 0 || areFloats && uint64(found.weightBits) > math.Float64bits(math.Inf(1)) {
 		checkEntries(job, given)
 	}
-	if areIntegers && bits.Len64(uint64(found.weightBits))+bits.Len64(uint64(given.Arcs())) > 61 {
+	if !areFloats && bits.Len64(uint64(found.weightBits))+bits.Len64(uint64(given.Arcs())) > 61 {
 		checkTotal(job, given, math.MaxInt64/2)
 	}
-	if !found.unsorted {
+	return !found.unsorted, uint64(found.weightBits) < 1<<30
+}
+
+// Paired returns checked arcs in rising rows, with repeats added up, and with an entry of weight 0 for each reverse
+// that is missing.
+func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, W], rises bool) *Graph[int32, S] {
+	if rises {
 		return WithReverses[S](job, given)
 	}
 	rising := Rising[S](job, given)
@@ -34,8 +40,8 @@ func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, 
 	return WithReverses[S](job, rising)
 }
 
-// WithReverses is Paired for valid rows that rise and have no loops.
-func WithReverses[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I, W]) *Graph[int32, S] {
+// WithReverses is Paired for rows that rise, and for any type that holds their weights.
+func WithReverses[S Number, I Index, W Number](job *run.Job, g *Graph[I, W]) *Graph[int32, S] {
 	n := g.Vertices()
 	// tails[starts[v]:starts[v+1]] become the vertices with an arc to v, rising.
 	starts, tails := run.Alloc[int64](job, n+2), run.Alloc[int32](job, len(g.Neighbors))
@@ -83,20 +89,23 @@ func WithReverses[S int64 | float64, I Index, W Number](job *run.Job, g *Graph[I
 	return New(offsets, neighbors[:count], weights[:count])
 }
 
-// PairTotals returns for each entry of a paired graph its weight plus that of its reverse.
-func PairTotals[I Index, W Weight](job *run.Job, g *Graph[I, W]) []W {
-	// The rows rise, so the entries to lower vertices are met in their order.
-	totals, met := run.Alloc[W](job, len(g.Neighbors)), run.Alloc[int32](job, g.Vertices())
-	for v := range int32(g.Vertices()) {
+// PairUp returns for each entry of a paired graph its weight plus that of its reverse, and the place of that reverse
+// in its row plus one.
+func PairUp[I Index, W Weight](job *run.Job, g *Graph[I, W]) (totals []W, reverses []int32) {
+	totals, reverses = run.Alloc[W](job, len(g.Neighbors)), run.Alloc[int32](job, len(g.Neighbors))
+	// The rows rise, so a row's entries to lower vertices are met in their order.
+	met, offsets, weights := run.Alloc[int32](job, g.Vertices()), g.Offsets, g.Weights
+	for v := range met {
 		job.Poll()
-		for entry := g.Offsets[v] + int64(met[v]); entry < g.Offsets[v+1]; entry++ {
+		first := offsets[v]
+		for entry := first + int64(met[v]); entry < offsets[v+1]; entry++ {
 			u := g.Neighbors[entry]
-			back := g.Offsets[u] + int64(met[u])
+			back := offsets[u] + int64(met[u])
 			met[u]++
-			total := g.Weights[entry] + g.Weights[back]
-			totals[entry], totals[back] = total, total
+			total := weights[entry] + weights[back]
+			totals[entry], totals[back], reverses[entry], reverses[back] = total, total, met[u], int32(entry-first)+1
 		}
 	}
 	run.Free(job, met)
-	return totals
+	return totals, reverses
 }

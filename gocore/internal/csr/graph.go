@@ -142,6 +142,12 @@ func (g *Graph[I, W]) Prefetch(v int32) {
 		uintptr(unsafe.Pointer(unsafe.SliceData(g.Weights)))+uintptr(lo&g.weightMask)*unsafe.Sizeof(W(0)))
 }
 
+// PrefetchEntries starts to load two arrays that have an item for each entry, from the first of a row.
+func PrefetchEntries[A, B any](first int64, a []A, b []B) {
+	prefetch(uintptr(unsafe.Pointer(unsafe.SliceData(a)))+uintptr(first)*unsafe.Sizeof(a[0]),
+		uintptr(unsafe.Pointer(unsafe.SliceData(b)))+uintptr(first)*unsafe.Sizeof(b[0]))
+}
+
 // PrefetchQueue starts to load what a search will soon need, when it is at the given place of its queue:
 // a row, and for a later one the offsets that lead to it.
 func (g *Graph[I, W]) PrefetchQueue(queue []int32, at int) {

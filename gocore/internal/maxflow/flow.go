@@ -13,6 +13,7 @@ package maxflow
 
 import (
 	"math"
+	"slices"
 
 	"mincut/gocore/internal/run"
 )
@@ -24,41 +25,50 @@ type Edge struct {
 }
 
 // ListFlow writes the last flow's edges in the order of the rows, and returns their number. It leaves out amounts of
-// up to slack. There must be room for one of each two opposite entries. describe gives an edge's two amounts.
+// up to slack. There must be room for one of each two opposite entries. describe gives an edge's two amounts; if it is
+// nil, they are the network's own. No side can be marked afterwards.
 func (n *Network[I, W]) ListFlow(edges []Edge, slack int64, describe func(entry, amount int64) (flow, capacity uint64)) (count int) {
-	edges, starts := n.listPseudoflow(edges)
+	edges, starts := n.listPseudoflow(edges, describe != nil)
 	order := cancelCycles(n.job, edges, starts)
-
-	budgets := run.Alloc[int64](n.job, len(n.excess))
-	for _, v := range n.terminals.Sinks {
-		budgets[v] = math.MaxInt64
-	}
-	for _, v := range order {
-		n.job.Poll()
-		for at := starts[v]; at < starts[v+1]; at++ {
-			edges[at].trim(&budgets[edges[at].V], &budgets[v])
+	hasExcess, hasDeficit := n.isInexact, n.isInexact
+	n.eachSeen(func(v int32) { hasExcess, hasDeficit = hasExcess || n.excess[v] > 0, hasDeficit || n.excess[v] < 0 })
+	n.forgetChanges()
+	budgets := n.excess
+	if hasExcess {
+		unlimit(n.job, budgets, n.terminals.Sinks)
+		for _, v := range order {
+			n.job.Poll()
+			for at := starts[v]; at < starts[v+1]; at++ {
+				edges[at].trim(&budgets[edges[at].V], &budgets[v])
+			}
 		}
 	}
-	run.Clear(n.job, budgets)
-	for _, v := range n.terminals.Sources {
-		budgets[v] = math.MaxInt64
-	}
-	for i := len(order) - 1; i >= 0; i-- {
-		n.job.Poll()
-		for v, at := order[i], starts[order[i]]; at < starts[v+1]; at++ {
-			edges[at].trim(&budgets[v], &budgets[edges[at].V])
+	if hasDeficit {
+		unlimit(n.job, budgets, n.terminals.Sources)
+		for _, v := range slices.Backward(order) {
+			n.job.Poll()
+			for at := starts[v]; at < starts[v+1]; at++ {
+				edges[at].trim(&budgets[v], &budgets[edges[at].V])
+			}
 		}
 	}
-
 	for i, e := range edges {
 		n.job.PollAt(i)
-		if int64(e.Flow) > slack {
-			e.Flow, e.Capacity = describe(int64(e.Capacity), int64(e.Flow))
-			edges[count] = e
-			count++
+		if describe != nil && int64(e.Flow) > slack {
+			edges[i].Flow, edges[i].Capacity = describe(int64(e.Capacity), int64(e.Flow))
 		}
+		edges[count] = edges[i]
+		count += int(bit(int64(e.Flow) > slack))
 	}
 	return count
+}
+
+// unlimit gives a group a budget without end, and all other vertices none.
+func unlimit(job *run.Job, budgets []int64, group []int32) {
+	run.Clear(job, budgets)
+	for _, v := range group {
+		budgets[v] = math.MaxInt64
+	}
 }
 
 // trim lowers the flow to what one end can still take or give, and passes that budget on to the other end.
@@ -67,29 +77,53 @@ func (e *Edge) trim(limiting, other *int64) {
 	e.Flow, *limiting, *other = uint64(kept), *limiting-kept, sum(*other, kept)
 }
 
-// listPseudoflow returns the edges that carry something, and where those of each vertex start. For now, an edge's
-// Capacity holds its entry.
-func (n *Network[I, W]) listPseudoflow(room []Edge) (edges []Edge, starts []int64) {
+// listPseudoflow returns the edges that carry something, and where those of each vertex start. With keepsEntries, an
+// edge's Capacity holds its entry.
+//
+// Most excess and deficit has never moved. That goes straight back over its terminal's edge, which is often left empty.
+func (n *Network[I, W]) listPseudoflow(room []Edge, keepsEntries bool) (edges []Edge, starts []int64) {
 	g, count := n.graph, int64(0)
 	starts = run.Alloc[int64](n.job, len(g.Offsets))
-	// Most rows may be idle, and the list of the others costs less to read than they do.
-	isSeen := run.Alloc[bool](n.job, len(n.excess))
-	n.eachSeen(func(v int32) { isSeen[v] = true })
+	// Most rows may be idle, and the list of the others costs less to read than they do. It marks their starts.
+	n.eachSeen(func(v int32) { starts[v+1] = 1 })
 	for _, v := range n.terminals.Sources {
-		isSeen[v] = true
+		starts[v+1] = 1
 	}
-	for v := range int32(len(isSeen)) {
+	shift := bit(n.capacities != nil)
+	for v := range int32(g.Vertices()) {
 		n.job.PollAt(int(v))
-		for entry := g.Offsets[v]; isSeen[v] && entry < g.Offsets[v+1]; entry++ {
-			n.job.PollAt(int(entry))
-			if amount := int64(n.flow[entry]) - int64(n.idleFlow(entry)); amount > 0 {
-				room[count] = Edge{v, int32(g.Neighbors[entry]), uint64(n.undoubled(amount)), uint64(entry)}
-				count++
+		if starts[v+1] == 0 {
+			starts[v+1] = count
+			continue
+		}
+		n.job.Poll()
+		neighbors, capacities := g.Row(v)
+		first, totals := g.Offsets[v], capacities
+		flow, isSource := n.flow[first:][:len(neighbors)], n.nodes[v].label == outside
+		if n.capacities != nil {
+			capacities = n.capacities[first:][:len(neighbors)]
+		}
+		for i, u := range neighbors {
+			// This is the capacity less the residual, with or without direction.
+			amount := int64(capacities[i])<<shift - (int64(totals[i]) - int64(flow[i]))
+			if amount <= 0 {
+				continue
 			}
+			if isSource && !n.isInexact {
+				back := min(amount, max(n.excess[u], 0))
+				amount, n.excess[u] = amount-back, n.excess[u]-back
+			} else if n.excess[v] < 0 && n.nodes[u].label == -outside && !n.isInexact {
+				back := min(amount, -n.excess[v])
+				amount, n.excess[v] = amount-back, n.excess[v]+back
+			}
+			room[count] = Edge{v, int32(u), uint64(amount >> shift), uint64(capacities[i])}
+			if keepsEntries {
+				room[count].Capacity = uint64(first) + uint64(i)
+			}
+			count += int64(bit(amount > 0))
 		}
 		starts[v+1] = count
 	}
-	run.Free(n.job, isSeen)
 	return room[:count], starts
 }
 

@@ -6,7 +6,11 @@ package maxflow
 //
 // The code serves both forests: sign is 1 for that of the excesses, and -1 for the other.
 
-import "mincut/gocore/internal/run"
+import (
+	"math"
+
+	"mincut/gocore/internal/run"
+)
 
 // A node is the part of a vertex's state that its neighbours read.
 type node struct {
@@ -16,6 +20,9 @@ type node struct {
 
 const (
 	root, none = -1, 0
+	// wasSeen is the parent of a vertex in neither forest that need not be listed as seen again. Without its sign
+	// bit it is none.
+	wasSeen = math.MinInt32
 	// outside is the level of a terminal. A detached vertex has that plus the best level found for it.
 	outside = 1 << 30
 	unknown = -1
@@ -38,7 +45,10 @@ type forests struct {
 	nodes     []node
 	treeEdges []treeEdge
 	from, to  forest // of the excesses, and of the deficits
-	walked    int64  // the edges of all augmenting paths
+	grown     int64  // the entries that their growth has read
+	otherWork int64  // of this turn: the edges of its augmenting paths, and the work of abandoned forests
+	// isAbandoned says that the forests were not mended, and must be grown again.
+	isAbandoned bool
 	// closed is the sign of a forest that cannot grow, once the flow is a maximum one. Its vertices are a side of
 	// a minimum cut.
 	closed int64
@@ -64,35 +74,29 @@ func (n *Network[I, W]) freeForests() {
 func (n *Network[I, W]) clearLabels() {
 	n.eachSeen(func(v int32) {
 		if label := n.nodes[v].label; label != outside && label != -outside {
-			n.nodes[v] = node{}
+			n.nodes[v] = node{0, wasSeen}
 		}
 	})
 }
 
-// joinByForests tells whether the flow became a maximum one within the turn. No vertex may be in a
-// forest before.
+// joinByForests tells whether the flow became a maximum one within the turn. No vertex may be in a forest before.
 func (n *Network[I, W]) joinByForests(t turn) bool {
 	from, to := &n.from, &n.to
-	*from = forest{sign: 1, depth: 1, limit: 1, front: from.front[:0], next: from.next[:0]}
-	*to = forest{sign: -1, depth: 1, limit: 1, front: to.front[:0], next: to.next[:0]}
-	n.walked = 0
-	n.eachSeen(func(v int32) {
-		switch excess := n.excess[v]; {
-		case n.nodes[v].label != 0:
-		case excess > 0:
-			n.nodes[v], from.front = node{1, root}, n.add(from.front, v)
-		case excess < 0:
-			n.nodes[v], to.front = node{-1, root}, n.add(to.front, v)
-		}
-	})
-	for len(from.front) > 0 && len(to.front) > 0 {
+	n.otherWork = 0
+	for n.plant(); len(from.front) > 0 && len(to.front) > 0; {
 		n.report()
 		own, other := from, to
-		if to.work+int64(len(to.front)) < from.work+int64(len(from.front)) {
+		if to.work+n.frontWork(to) < from.work+n.frontWork(from) {
 			own, other = to, from
 		}
-		if own.depth == outside/2 || n.areForestsSlow(t) || !n.grow(own, other, t) {
+		if own.depth == outside/2 || n.areForestsSlow(t) {
 			return false
+		}
+		n.grow(own, other, t)
+		if n.isAbandoned {
+			n.otherWork += from.work + to.work + int64(len(n.seen))
+			n.clearLabels()
+			n.plant()
 		}
 	}
 	n.closed = 1
@@ -102,6 +106,33 @@ func (n *Network[I, W]) joinByForests(t turn) bool {
 	return true
 }
 
+// frontWork estimates the entries that the next level will read. Counting them pays only while the front is small.
+func (n *Network[I, W]) frontWork(f *forest) (entries int64) {
+	const counted = 32
+	sample := f.front[:min(len(f.front), counted)]
+	for _, v := range sample {
+		entries += n.graph.Len(v)
+	}
+	return entries * int64(len(f.front)) / int64(len(sample))
+}
+
+// plant makes each vertex with an excess or a deficit a root.
+func (n *Network[I, W]) plant() {
+	from, to := &n.from, &n.to
+	*from = forest{sign: 1, depth: 1, limit: 1, front: from.front[:0], next: from.next[:0]}
+	*to = forest{sign: -1, depth: 1, limit: 1, front: to.front[:0], next: to.next[:0]}
+	n.grown, n.isAbandoned, n.orphans, n.queue, n.detached = 0, false, n.orphans[:0], n.queue[:0], n.detached[:0]
+	n.eachSeen(func(v int32) {
+		switch excess := n.excess[v]; {
+		case n.nodes[v].label != 0:
+		case excess > 0:
+			n.nodes[v], from.front = node{1, root}, n.add(from.front, v)
+		case excess < 0:
+			n.nodes[v], to.front = node{-1, root}, n.add(to.front, v)
+		}
+	})
+}
+
 func (n *Network[I, W]) add(list []int32, v int32) []int32 {
 	if len(list) == cap(list) {
 		list = run.Reserve(n.job, list, 1)
@@ -109,8 +140,8 @@ func (n *Network[I, W]) add(list []int32, v int32) []int32 {
 	return append(list, v)
 }
 
-// grow adds a level, unless the turn ends.
-func (n *Network[I, W]) grow(own, other *forest, t turn) bool {
+// grow adds a level, unless the turn ends or the forests are abandoned.
+func (n *Network[I, W]) grow(own, other *forest, t turn) {
 	g, nodes, sign := n.graph, n.nodes, own.sign
 	label, below := int32(sign)*own.depth, int32(sign)*(own.depth+1)
 	own.limit++
@@ -123,7 +154,7 @@ func (n *Network[I, W]) grow(own, other *forest, t turn) bool {
 		neighbors, weights := g.Row(v)
 		first := g.Offsets[v]
 		flow := n.flow[first:][:len(neighbors)]
-		own.work += int64(len(neighbors))
+		own.work, n.grown = own.work+int64(len(neighbors)), n.grown+int64(len(neighbors))
 		for i := 0; i < len(neighbors); i++ {
 			u := int32(neighbors[i])
 			side := int64(nodes[u].label) * sign
@@ -131,13 +162,15 @@ func (n *Network[I, W]) grow(own, other *forest, t turn) bool {
 				continue
 			}
 			if side == 0 {
+				if nodes[u].parent != wasSeen {
+					n.see(u)
+				}
 				nodes[u], n.treeEdges[u], own.next = node{below, v + 1}, treeEdge{unknown, first + int64(i)}, n.add(own.next, u)
-				n.see(u)
 				continue
 			}
 			n.augment(own, other, v, u, first+int64(i))
-			if n.areForestsSlow(t) {
-				return false
+			if n.isAbandoned || n.areForestsSlow(t) {
+				return
 			}
 			if nodes[v].label != label {
 				break
@@ -146,7 +179,6 @@ func (n *Network[I, W]) grow(own, other *forest, t turn) bool {
 		}
 	}
 	own.depth, own.front, own.next = own.limit, own.next, own.front[:0]
-	return true
 }
 
 // augment sends all that fits over the entry from v to u, and the paths from both to their roots.
@@ -162,7 +194,7 @@ func (n *Network[I, W]) augment(own, other *forest, v, u int32, entry int64) {
 }
 
 func (n *Network[I, W]) bottleneck(sign int64, v int32, least int64) int64 {
-	n.walked += sign * int64(n.nodes[v].label)
+	n.otherWork += sign * int64(n.nodes[v].label)
 	for parent := n.nodes[v].parent; parent != root; v, parent = parent-1, n.nodes[parent-1].parent {
 		edge := &n.treeEdges[v]
 		if edge.up == unknown {
@@ -189,7 +221,9 @@ func (n *Network[I, W]) send(f *forest, v int32, amount int64) {
 	if n.excess[v] -= signed; n.excess[v] == 0 {
 		n.nodes[v].parent, n.orphans = none, n.add(n.orphans, v)
 	}
-	if len(n.orphans) > 0 {
+	// The flow is a maximum one once a terminal has no excess left, and there is nothing to mend for.
+	n.isAbandoned = n.isAbandoned || n.moved == n.most
+	if len(n.orphans) > 0 && !n.isAbandoned {
 		n.adopt(f)
 	}
 }

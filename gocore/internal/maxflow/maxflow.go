@@ -43,8 +43,11 @@ func (t Terminals) Mark(job *run.Job, partition []int32, rest int32) {
 type Network[I csr.Index, W csr.Weight] struct {
 	job        *run.Job
 	graph      *csr.Graph[I, W]
-	capacities []W  // of the arcs; nil if the graph is undirected
-	isSilent   bool // whether the progress is told by the caller
+	capacities []W // of the arcs; nil if the graph is undirected
+	// reverses holds for each entry the place of its reverse in that row, plus one. A directed network knows them
+	// all. Otherwise the array is nil until push-relabel runs, and a place is 0 until that needs it.
+	reverses []int32
+	isSilent bool // whether the progress is told by the caller
 
 	terminals Terminals
 	flow      []W
@@ -65,7 +68,8 @@ type Network[I csr.Index, W csr.Weight] struct {
 func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], directed bool) *Network[I, W] {
 	n := &Network[I, W]{job: job, graph: g}
 	if directed {
-		n.graph, n.capacities = csr.New(g.Offsets, g.Neighbors, csr.PairTotals(job, g)), g.Weights
+		totals, reverses := csr.PairUp(job, g)
+		n.graph, n.capacities, n.reverses = csr.New(g.Offsets, g.Neighbors, totals), g.Weights, reverses
 	}
 	return n
 }
@@ -75,6 +79,7 @@ func (n *Network[I, W]) Free() {
 	if n.capacities != nil {
 		run.Free(n.job, n.graph.Weights)
 	}
+	run.Free(n.job, n.reverses)
 	run.Free(n.job, n.flow)
 	run.Free(n.job, n.excess)
 	run.Free(n.job, n.changed)
@@ -130,8 +135,9 @@ func (n *Network[I, W]) reset() {
 		n.flow, n.excess, n.seen = run.Alloc[W](job, len(n.graph.Neighbors)), run.Alloc[int64](job, vertices), run.Room[int32](job, nil, vertices)[:0]
 		n.allocateForests()
 	}
-	n.clearLabels()
-	n.eachSeen(func(v int32) { n.excess[v] = 0 })
+	if !isFirst {
+		n.eachSeen(func(v int32) { n.nodes[v], n.excess[v] = node{}, 0 })
+	}
 	for _, group := range [2][]int32{n.terminals.Sources, n.terminals.Sinks} {
 		for _, v := range group {
 			n.nodes[v] = node{}
@@ -197,6 +203,9 @@ func (n *Network[I, W]) reverse(v int32, entry int64) int64 {
 	const shortRow = 16
 	u := n.graph.Neighbors[entry]
 	first := n.graph.Offsets[u]
+	if n.capacities != nil {
+		return first + int64(n.reverses[entry]) - 1
+	}
 	row := n.graph.Neighbors[first:n.graph.Offsets[u+1]]
 	if len(row) > shortRow {
 		at, _ := slices.BinarySearch(row, I(v))

@@ -11,8 +11,11 @@ import (
 )
 
 // adopt takes the orphans by rising level, so every other vertex up to that level is in its final place.
+//
+// Growth has not read the rows of a forest's front, and mending does. Below a hub that can cost far more than to grow
+// both forests again, so it then gives up.
 func (n *Network[I, W]) adopt(f *forest) {
-	nodes, sign := n.nodes, int32(f.sign)
+	nodes, sign, allowed := n.nodes, int32(f.sign), f.work+n.grown+int64(len(n.seen))
 	for next := 0; len(n.orphans) > 0 || next < len(n.queue); {
 		var v int32
 		if last := len(n.orphans) - 1; last < 0 || next < len(n.queue) && sign*nodes[n.queue[next]].label <= sign*nodes[n.orphans[last]].label {
@@ -22,6 +25,10 @@ func (n *Network[I, W]) adopt(f *forest) {
 		}
 		n.job.Poll()
 		n.findParent(f, v)
+		if f.work > allowed {
+			n.isAbandoned = true
+			return
+		}
 	}
 	n.queue = n.queue[:0]
 	if len(n.detached) > 0 {
@@ -84,7 +91,7 @@ func classify[I csr.Index, W csr.Weight](nodes []node, neighbors []I, weights, f
 	var open uint32
 	for i := len(neighbors) - 1; i >= 0; i-- {
 		other := nodes[neighbors[i]]
-		open = open<<1 | bit(other.parent != none)&bit(weights[i] != -sign*flow[i])
+		open = open<<1 | bit(other.parent&^wasSeen != none)&bit(weights[i] != -sign*flow[i])
 		above = above<<1 | bit(other.label == label-int32(sign))
 		equal = equal<<1 | bit(other.label == label)
 		children = children<<1 | bit(other.parent == v+1)

@@ -34,11 +34,10 @@ type (
 
 type preflow[I csr.Index, W csr.Weight] struct {
 	*Network[I, W]
-	labels   []int32 // at most the distance to a deficit
-	places   []place
-	levels   []level
-	reverses []int32 // for each entry, the place of its reverse in that row plus one; 0 until it is needed
-	work     int64
+	labels []int32 // at most the distance to a deficit
+	places []place
+	levels []level
+	work   int64
 
 	labelled     int32 // the number of vertices that are not known to be unreachable
 	top, highest int32 // no vertex, and no active one, has a higher label
@@ -54,9 +53,12 @@ func (n *Network[I, W]) pushAndRelabel(allowed int64) (isDone bool) {
 	job, vertices := n.job, n.graph.Vertices()
 	n.forgetChanges()
 	n.clearLabels()
+	if n.reverses == nil {
+		n.reverses = run.Alloc[int32](job, len(n.flow))
+	}
 	p := preflow[I, W]{
 		Network: n, labels: run.Alloc[int32](job, vertices), places: run.Alloc[place](job, vertices),
-		levels: run.Alloc[level](job, vertices+1), reverses: run.Alloc[int32](job, len(n.flow)),
+		levels: run.Alloc[level](job, vertices+1),
 	}
 	for p.relabelAll(); p.highest > 0 && p.work <= allowed; p.relabelAll() {
 		p.dischargeAll()
@@ -73,7 +75,6 @@ func (n *Network[I, W]) pushAndRelabel(allowed int64) (isDone bool) {
 	run.Free(job, p.labels)
 	run.Free(job, p.places)
 	run.Free(job, p.levels)
-	run.Free(job, p.reverses)
 	return p.highest == 0
 }
 
@@ -82,7 +83,7 @@ func (n *Network[I, W]) pushAndRelabel(allowed int64) (isDone bool) {
 // through which the excess is passing.
 func (p *preflow[I, W]) relabelAll() {
 	p.report()
-	queue, labels, g, start := p.seen[:0], p.labels, p.graph, p.lowest // the list is full, so its content is free
+	queue, labels, start := p.seen[:0], p.labels, p.lowest // the list is full, so its content is free
 	if start == 0 {
 		run.Clear(p.job, p.levels[:p.top+1])
 		p.top = 0
@@ -107,7 +108,9 @@ func (p *preflow[I, W]) relabelAll() {
 		bucket.first = queue[next] + 1
 		for end := len(queue); next < end; next++ {
 			p.job.Poll()
-			g.PrefetchQueue(queue, next)
+			if next+csr.RowsAhead < len(queue) {
+				p.prefetchRow(queue[next+csr.RowsAhead])
+			}
 			v := queue[next]
 			own := place{before: before}
 			if next+1 < end {
@@ -122,6 +125,11 @@ func (p *preflow[I, W]) relabelAll() {
 		p.levels[label], p.top = bucket, label
 	}
 	p.lowest, p.labelled = p.highest, below+int32(len(queue))
+}
+
+func (p *preflow[I, W]) prefetchRow(v int32) {
+	p.graph.Prefetch(v)
+	csr.PrefetchEntries(p.graph.Offsets[v], p.flow, p.reverses)
 }
 
 func (p *preflow[I, W]) labelNeighbors(v, label int32, queue []int32) []int32 {
@@ -199,6 +207,7 @@ func (p *preflow[I, W]) dischargeAll() {
 				p.absorb(u, theirs, amount)
 			} else if theirs == 0 {
 				p.activate(u, label-1)
+				p.prefetchRow(u)
 			}
 			if held == 0 {
 				break

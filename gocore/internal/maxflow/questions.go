@@ -21,12 +21,7 @@ func (n *Network[I, W]) Answer(q Question) (value int64, edges int) {
 	if q.Edges == nil {
 		return value, 0
 	}
-	return value, n.ListFlow(q.Edges, 0, func(entry, amount int64) (flow, capacity uint64) {
-		if n.capacities != nil {
-			return uint64(amount), uint64(n.capacities[entry])
-		}
-		return uint64(amount), uint64(n.graph.Weight(entry))
-	})
+	return value, n.ListFlow(q.Edges, 0, nil)
 }
 
 // Pair returns the source and the sink at one place of the two lists.
@@ -41,7 +36,7 @@ func (n *Network[I, W]) EachPair(pairs Terminals, ask func(own *Network[I, W], i
 	workers := min(count, n.job.Workers(int64(count)*min(pairWork, n.graph.Arcs())+n.graph.Arcs()))
 	networks := make([]*Network[I, W], workers)
 	for worker := range networks {
-		networks[worker] = &Network[I, W]{job: n.job, graph: n.graph, capacities: n.capacities, isSilent: true}
+		networks[worker] = &Network[I, W]{job: n.job, graph: n.graph, capacities: n.capacities, reverses: n.reverses, isSilent: true}
 	}
 	var done atomic.Int64
 	n.job.Each(workers, count, func(worker, i int) {

@@ -32,7 +32,7 @@ func (n *Network[I, W]) takeTurns() {
 }
 
 func (n *Network[I, W]) areForestsSlow(t turn) bool {
-	work := n.from.work + n.to.work + n.walked
+	work := n.from.work + n.to.work + n.otherWork
 	if work > t.allowed || !t.isFirst || work < leastWork {
 		return work > t.allowed
 	}
