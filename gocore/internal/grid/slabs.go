@@ -39,28 +39,31 @@ func (n *network) solve(sides []uint8, slack int64, part progress) (isSolved boo
 	planes, plane := n.shape[0], n.strides[0]
 	count := max(1, min(planes/max(job.Tuning.SlabPlanes, n.reach()), n.pixels/job.Tuning.SlabPixels))
 	count = 1 << (bits.Len(uint(count)) - 1)
-	times := make([]int32, count) // of the search that starts at each slab
+	start := func(slab int) int { return slab * planes / count * plane }
+	// A union is named by the slab at which its upper half starts. Whoever finishes its second half goes on with it,
+	// so no thread waits for a whole round of merges.
+	halvesDone, times := make([]atomic.Int32, count), make([]int32, count)
 	var hasFailed atomic.Bool
 	var done atomic.Int64
-	for width := 1; width <= count && !hasFailed.Load(); width *= 2 {
-		job.Each(job.Threads, count/width, func(_, task int) {
-			first := task * width
-			s := search{trees: t, lo: first * planes / count * plane, hi: (first + width) * planes / count * plane}
-			if width == 1 {
-				s.plant()
-				s.markBorders(s.lo, s.hi)
-			} else {
-				middle, reach := (first+width/2)*planes/count*plane, n.reach()*plane
-				s.time = max(times[first], times[first+width/2])
-				s.markBorders(max(s.lo, middle-reach), min(s.hi, middle+reach))
-			}
+	job.Each(job.Threads, count, func(_, first int) {
+		s := search{trees: t, lo: start(first), hi: start(first + 1)}
+		s.plant()
+		s.markBorders(s.lo, s.hi)
+		for width := 1; !hasFailed.Load(); width *= 2 {
 			if !s.finish(thresholds) {
 				hasFailed.Store(true)
 			}
-			times[first] = s.time
 			job.Report(run.Flowing, part.at(float64(done.Add(1))/float64(2*count-1)), run.NoCut)
-		})
-	}
+			times[first] = s.time
+			first &^= width
+			upper := first + width
+			if width == count || halvesDone[upper].Add(1) == 1 {
+				return
+			}
+			s = search{trees: t, lo: start(first), hi: start(upper + width), time: max(times[first], times[upper])}
+			s.markBorders(max(s.lo, start(upper)-n.reach()*plane), min(s.hi, start(upper)+n.reach()*plane))
+		}
+	})
 	return !hasFailed.Load()
 }
 

@@ -15,8 +15,12 @@ const hubDegree, hubShare, hubDepth = 20, 4, 5
 
 // A graph is thin if it is about as long as it is wide, or longer: the square of the forests' depths is thinPercent
 // of its vertices. Each path is then long, and a saturated edge detaches a large subtree. That matters once the
-// forests have read one in thinShare of the arcs, and more than leastWork.
+// forests have read one in thinShare of the arcs, and more than leastWork. After their first pass, they deepen only
+// by detours, which say nothing of the shape.
 const thinPercent, thinShare, leastWork = 80, 16, 1000
+
+// Long paths are being walked again and again if they have cost pathFactor times as much as the forests.
+const pathFactor = 4
 
 type turn struct {
 	allowed int64
@@ -39,6 +43,6 @@ func (n *Network[I, W]) areForestsSlow(t turn) bool {
 	vertices, depth := int64(len(n.nodes)), int64(n.from.depth+n.to.depth)
 	size := n.graph.Arcs() + vertices
 	isSmallWorld := size > hubDegree*vertices && depth <= hubDepth && work > size/hubShare
-	isThin := depth*depth > thinPercent*vertices/100 && work > size/thinShare
-	return isSmallWorld || isThin
+	isThin := depth*depth > thinPercent*vertices/100 && work > size/thinShare && n.grown < size
+	return isSmallWorld || isThin || n.otherWork > pathFactor*(n.from.work+n.to.work)+size
 }

@@ -102,7 +102,7 @@ var Default = Thresholds{
 	GrowthAllowance:   2,
 	ForestWork:        24,
 	GridWork:          400,
-	SlabPixels:        1 << 14,
+	SlabPixels:        1 << 13,
 	SlabPlanes:        12,
 	CoarsePixels:      1 << 10,
 	FloatUnits:        1 << 62,
