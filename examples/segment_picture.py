@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from mincut import Graph, st_mincut
+from mincut import segment
 
 SIDE = 300
 SMOOTHNESS = 0.8  # the cost of putting two adjacent pixels on different sides
@@ -21,23 +21,17 @@ def noisy_picture() -> tuple[Any, Any]:
     return flower, flower + np.random.default_rng(1).normal(0, 0.8, flower.shape)
 
 
-def segment(picture: Any) -> Any:
+def find_object(picture: Any) -> Any:
     """Each pixel pays for joining the side that its brightness speaks against."""
-    pixels, evidence = np.arange(picture.size).reshape(picture.shape), picture.ravel() - 0.5
-    bright, dark = picture.size, picture.size + 1
-    us = np.r_[pixels[:, :-1].ravel(), pixels[:-1].ravel()]
-    vs = np.r_[pixels[:, 1:].ravel(), pixels[1:].ravel()]
-    smooth = np.column_stack([us, vs, np.full(len(us), SMOOTHNESS)])
-    ties = np.column_stack([pixels.ravel(), np.where(evidence > 0, bright, dark), abs(evidence)])
-    cut = st_mincut(Graph.from_edge_list(np.r_[smooth, ties]), bright, dark)
-    return cut.partition[: picture.size].reshape(picture.shape) == 0
+    evidence = picture - 0.5
+    return segment(evidence.clip(0), (-evidence).clip(0), SMOOTHNESS).mask
 
 
 def main(output: str = "segmented.png") -> None:
     from matplotlib.figure import Figure
 
     truth, picture = noisy_picture()
-    panels = {"Picture": picture, "By brightness": picture > 0.5, "By a cut": segment(picture)}
+    panels = {"Picture": picture, "By brightness": picture > 0.5, "By a cut": find_object(picture)}
     figure = Figure(figsize=(9, 3.5), layout="constrained")
     for ax, (title, image) in zip(figure.subplots(1, 3), panels.items(), strict=True):
         if image.dtype == bool:

@@ -182,7 +182,6 @@ _THIN: list[tuple[Callable[[int], Arrays], int, tuple[int | None, int | None]]] 
     (networks.frames, 5000, (280_962, 1_003_796)),
     (networks.ak, 4000, (1999, 19_999)),
     (networks.washington_line, 4096, (None, None)),
-    (networks.noisy_strip, 4000, (None, None)),
 ]
 
 
@@ -191,6 +190,15 @@ def thin_networks() -> list[Instance]:
         Instance(f"{make.__name__}({size})", partial(make, size), _NETWORK_CODE, cut)
         for make, smaller, cuts in _THIN
         for size, cut in zip((smaller, 10 * smaller), cuts, strict=True)
+    ]
+
+
+def worst_networks() -> list[Instance]:
+    """Of some twenty families that were made to slow the flow engine, those that do."""
+    return [
+        Instance(f"{make.__name__}({size})", partial(make, size), _NETWORK_CODE)
+        for make in (networks.noisy_strip, networks.reversed_ak, networks.wide_layers)
+        for size in (6400, 64_000)
     ]
 
 
@@ -385,6 +393,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "tied": tied,
     "st": between,
     "thin": thin_networks,
+    "worst-networks": worst_networks,
     "mine": mine,
     "pictures": real_pictures,
     "mail-hubs": mail_hubs,

@@ -75,6 +75,23 @@ def noisy_strip(n: int) -> Arrays:
     return _network(supply, *_both_ways(us, vs, random.integers(1, 5 * n, len(us))))
 
 
+def reversed_ak(n: int) -> Arrays:
+    """Here one vertex feeds another on every level, and push-relabel lifts it past each in turn."""
+    matrix = ak(n).matrix()
+    inner = matrix.shape[0] - 2
+    order = np.r_[np.random.default_rng(1).permutation(inner), inner + 1, inner]
+    return Arrays.of(matrix[order][:, order].T.tocsr().sorted_indices())
+
+
+def wide_layers(n: int) -> Arrays:
+    """Each vertex of 64 layers has three random arcs to the next. Every layer is nearly a cut."""
+    random, width = np.random.default_rng(1), n // 64
+    tails, supply = np.repeat(np.arange(63 * width), 3), np.zeros(64 * width, np.int64)
+    heads = (tails // width + 1) * width + random.integers(width, size=len(tails))
+    supply[:width], supply[-width:] = 30_000, -30_000
+    return _network(supply, (tails, heads, random.integers(1, 10**4, len(tails))))
+
+
 def open_pit(path: Path) -> Arrays:
     """A mine's block can be dug once the nine above it are. The lowest layer comes first."""
     profit = np.load(path)["value"].astype(np.int64)

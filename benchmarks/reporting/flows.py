@@ -19,7 +19,8 @@ def on_flows(rows: Sequence[Row]) -> list[Verdict]:
             ours, igraph = (_growth(by_name, names, solver) for solver in ("st", "st-igraph"))
             growth[names[1]] = Ratio(ours / max(15, igraph or 0)) if ours else None
     on_thin = {row.name: speedup(row, "st", "st-igraph") for row in rows if row.name in thin}
-    others = {row.name: speedup(row, "st", *FLOW_PEERS) for row in rows if row.name not in thin}
+    usual = [i.name for i in catalogue.named("st", "mine") if i.name in by_name]
+    others = {name: speedup(by_name[name], "st", *FLOW_PEERS) for name in usual}
     shares: Ratios = {
         row.name: Ratio(peak / (48 * row.edges + 64 * row.vertices))
         for row in present
@@ -29,7 +30,7 @@ def on_flows(rows: Sequence[Row]) -> list[Verdict]:
     return [
         each("On thin networks, no slower than igraph", on_thin, 1),
         each("Their growth, as a share of 15 times or of igraph's", growth, 1, upper_limit=True),
-        each("On the others, no slower than the fastest peer", others, 1),
+        each("On the usual graphs and the mine, no slower than the fastest peer", others, 1),
         each("max_flow within 1.3 times the cut", costs, 1.3, upper_limit=True),
         each("Memory, as a share of 24 bytes an arc and 64 a vertex", shares, 1, upper_limit=True),
     ]

@@ -146,7 +146,7 @@ SUITES = {
     ),
     "st": Suite(
         "Between two vertices, from a scipy matrix to the sides",
-        ("st", "mine", "thin"),
+        ("st", "mine", "thin", "worst-networks"),
         ("st", "max-flow", *FLOW_PEERS),
         flows.on_flows,
         compared=("st", *FLOW_PEERS),

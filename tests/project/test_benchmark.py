@@ -10,7 +10,7 @@ import scipy.sparse
 from support import ROOT, ring
 
 from benchmarks.__main__ import main
-from benchmarks.instances import catalogue, lifts, shapes, terminals
+from benchmarks.instances import catalogue, lifts, networks, pictures, shapes, terminals
 from benchmarks.instances.arrays import Arrays
 from benchmarks.instances.cache import Instance, store, store_available
 from benchmarks.reporting import large, report, targets
@@ -20,7 +20,16 @@ from benchmarks.running import readers
 from benchmarks.running.measure import Bench, Caps
 from benchmarks.running.process import Stopped, Worker
 from benchmarks.running.readers import FORMS
-from benchmarks.running.solvers import FLOW_PEERS, IN_TURNS, ON_TREES, READERS, SIMULATED, SOLVERS
+from benchmarks.running.solvers import (
+    FLOW_PEERS,
+    IN_TURNS,
+    ON_PATHS,
+    ON_PICTURES,
+    ON_TREES,
+    READERS,
+    SIMULATED,
+    SOLVERS,
+)
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmark needs /proc")
 
@@ -82,7 +91,7 @@ def test_every_available_solver_finds_the_oracles_cut():
         unweighted = [
             name for name in SOLVERS if name.removeprefix("stop-") in FORMS or name in READERS
         ]
-        others = [*unweighted, "st", *FLOW_PEERS, *ON_TREES]
+        others = [*unweighted, "st", "max-flow", *FLOW_PEERS, *ON_PICTURES, *ON_PATHS, *ON_TREES]
         measured = bench.measure(instance, [name for name in SOLVERS if name not in others])
     ran = {name: run for name, run in measured.runs.items() if run.status != "skipped"}
     assert {"mincut", "mincut-on-networkx", "networkx"} <= set(ran)
@@ -94,6 +103,7 @@ def test_every_available_solver_finds_the_oracles_cut():
     ("name", "make", "solvers"),
     [
         ("st", lambda: terminals.picture(9, 9), ["st", *FLOW_PEERS]),
+        ("arcs", lambda: networks.frames(300), ["st", "max-flow", *FLOW_PEERS]),
         ("power", lambda: Arrays.of(shapes.grid(5)), list(ON_TREES)),
     ],
 )
@@ -103,6 +113,14 @@ def test_flow_and_tree_solvers_agree(name, make, solvers):
     cuts = [run.cut for run in runs.values() if run.status != "skipped"]
     assert len(cuts) > 2
     assert set(cuts) == {cuts[0]} != {None}
+
+
+def test_a_mask_is_weighed_on_the_same_network():
+    grey = np.random.default_rng(1).random((6, 5, 4))
+    instance = store(Instance("noise", lambda: pictures.two_levels(grey, 0.2, 0.8)))
+    with closing(Bench(Caps(60, repeat_below=0))) as bench:
+        measured = bench.measure(instance, list(ON_PICTURES))
+    assert measured.run("segment").cut > 0 and measured.faults() == []
 
 
 @pytest.mark.parametrize("form", FORMS)

@@ -80,7 +80,7 @@ func (n *Network[I, W]) clearLabels() {
 }
 
 // joinByForests tells whether the flow became a maximum one within the turn. No vertex may be in a forest before.
-func (n *Network[I, W]) joinByForests(t turn) bool {
+func (n *Network[I, W]) joinByForests(t *turn) bool {
 	from, to := &n.from, &n.to
 	n.otherWork = 0
 	for n.plant(); len(from.front) > 0 && len(to.front) > 0; {
@@ -141,7 +141,7 @@ func (n *Network[I, W]) add(list []int32, v int32) []int32 {
 }
 
 // grow adds a level, unless the turn ends or the forests are abandoned.
-func (n *Network[I, W]) grow(own, other *forest, t turn) {
+func (n *Network[I, W]) grow(own, other *forest, t *turn) {
 	g, nodes, sign := n.graph, n.nodes, own.sign
 	label, below := int32(sign)*own.depth, int32(sign)*(own.depth+1)
 	own.limit++

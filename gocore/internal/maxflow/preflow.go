@@ -239,20 +239,26 @@ func (p *preflow[I, W]) absorb(v int32, held, amount int64) {
 
 // relabel raises an active vertex whose scan has reached the end of its row.
 //
-// Of the lowest neighbours it takes the first or the last, by chance. With a fixed choice, an excess on a
-// path can go on winning the tie that leads away from the deficits, and walk the whole path for each of them.
+// Of the lowest neighbours it prefers those from which no flow has come, and of those it takes the first or the last,
+// by chance. With a fixed choice, an excess on a path can go on winning the tie that leads away from the deficits,
+// and walk the whole path for each of them. The others are found when the scan next reaches the end.
 func (p *preflow[I, W]) relabel(v, label int32) {
 	neighbors, weights := p.graph.Row(v)
-	flow, lowest, first, current := p.flow[p.graph.Offsets[v]:][:len(neighbors)], int32(unreachable), 0, 0
+	start := p.graph.Offsets[v]
+	flow, best, first, current := p.flow[start:][:len(neighbors)], int64(2*unreachable), 0, 0
 	for i, u := range neighbors {
-		if theirs := p.labels[u]; theirs <= lowest && weights[i] != flow[i] {
-			if theirs < lowest {
-				first = i
+		if rank := 2 * int64(p.labels[u]); rank <= best && weights[i] != flow[i] {
+			rank += int64(bit(flow[i] < p.idleFlow(start+int64(i))))
+			if rank < best {
+				best, first = rank, i
 			}
-			lowest, current = theirs, i
+			if rank == best {
+				current = i
+			}
 		}
 	}
-	if lowest < label || run.Slot(int32(p.work), 1) == 0 {
+	lowest := int32(best / 2)
+	if run.Slot(int32(p.work), 1) == 0 {
 		current = first
 	}
 	if lowest >= label {

@@ -4,8 +4,8 @@ package maxflow
 // quadratic on graphs that the other solves in a few passes, and both work on the same flow. So they take turns
 // that each allow twice the work of the last, and neither can hold up the other for long.
 //
-// The trees begin, because they read only what lies near the terminals. Their first turn ends early once their
-// growth shows a shape that suits push-relabel. Work is counted in entries read and not by the clock, so the flow
+// The trees begin, because they read only what lies near the terminals. A turn of theirs ends early if their
+// progress, or the shape that their growth shows, speaks for push-relabel. Work is counted in entries read and not by the clock, so the flow
 // is the same in every run.
 
 // A graph is a dense small world if its mean row is longer than hubDegree, and the two forests read one in hubShare
@@ -22,27 +22,48 @@ const thinPercent, thinShare, leastWork = 80, 16, 1000
 // Long paths are being walked again and again if they have cost pathFactor times as much as the forests.
 const pathFactor = 4
 
+// The trees move less and less flow for their work as they near the end. From steadyPasses over the graph on, they
+// are far from it if the second half of their work has moved half as much as the first.
+const steadyPasses = 8
+
+// A turn is that of the trees.
 type turn struct {
 	allowed int64
 	isFirst bool
+
+	checkpoint     int64 // the work at which the progress is next measured
+	start, halfway int64 // the flow that had been moved at the start, and at half that work
 }
 
 func (n *Network[I, W]) takeTurns() {
 	size := n.graph.Arcs() + int64(len(n.nodes))
-	t := turn{n.job.Tuning.ForestWork * size, true}
-	for !n.joinByForests(t) && !n.pushAndRelabel(2*t.allowed) {
-		t = turn{4*t.allowed + size/4 + 1, false}
+	for allowed, isFirst := n.job.Tuning.ForestWork*size, true; ; allowed, isFirst = 4*allowed+size/4+1, false {
+		t := turn{allowed: allowed, isFirst: isFirst, checkpoint: max(steadyPasses*size/2, allowed/8), start: n.moved, halfway: -1}
+		if n.joinByForests(&t) || n.pushAndRelabel(2*allowed) {
+			return
+		}
 	}
 }
 
-func (n *Network[I, W]) areForestsSlow(t turn) bool {
+// areForestsSlow ends the turn if they are, so that it stays true.
+func (n *Network[I, W]) areForestsSlow(t *turn) bool {
 	work := n.from.work + n.to.work + n.otherWork
-	if work > t.allowed || !t.isFirst || work < leastWork {
-		return work > t.allowed
+	if work >= t.checkpoint {
+		if t.halfway >= 0 && n.moved-t.halfway >= (t.halfway-t.start)/2 {
+			t.allowed = 0
+		}
+		t.checkpoint, t.halfway = 2*work, n.moved
 	}
+	if work >= leastWork && n.suitsPushRelabel(work, t.isFirst) {
+		t.allowed = 0
+	}
+	return work > t.allowed
+}
+
+func (n *Network[I, W]) suitsPushRelabel(work int64, isFirstTurn bool) bool {
 	vertices, depth := int64(len(n.nodes)), int64(n.from.depth+n.to.depth)
 	size := n.graph.Arcs() + vertices
 	isSmallWorld := size > hubDegree*vertices && depth <= hubDepth && work > size/hubShare
-	isThin := depth*depth > thinPercent*vertices/100 && work > size/thinShare && n.grown < size
-	return isSmallWorld || isThin || n.otherWork > pathFactor*(n.from.work+n.to.work)+size
+	isThin := depth*depth > thinPercent*vertices/100 && work > size/thinShare && work < size
+	return isFirstTurn && (isSmallWorld || isThin) || n.otherWork > pathFactor*(work-n.otherWork)+size
 }
