@@ -18,3 +18,31 @@ func ExampleSolve() {
 	fmt.Println(cut.Value.Int, cut.Partition, err)
 	// Output: 2 [0 0 1 1] <nil>
 }
+
+func ExampleMaxFlow() {
+	// The arcs 0->1, 0->2 and 1->2, with capacities 5, 4 and 2.
+	pipes := gocore.Graph{Offsets: []int32{0, 2, 3, 3}, Neighbors: []int32{1, 2, 2}, Weights: []int32{5, 4, 2}}
+	flow, err := gocore.MaxFlow(context.Background(), pipes, []int32{0}, []int32{2}, nil, gocore.BetweenOptions{Directed: true})
+	fmt.Println(flow.Cut.Value.Int, err)
+	err = flow.TakePaths(context.Background(), func(path []int32, amount gocore.Value) bool {
+		fmt.Println(path, amount.Int)
+		return true
+	})
+	fmt.Println(err)
+	// Output:
+	// 6 <nil>
+	// [0 1 2] 2
+	// [0 2] 4
+	// <nil>
+}
+
+func ExampleSegment() {
+	row := gocore.Picture{
+		Shape: []int{3}, Source: []int64{9, 5, 0}, Sink: []int64{0, 4, 9},
+		Links: []gocore.Links{{Offset: []int{1}, Capacities: []int64{2}}},
+	}
+	mask := make([]uint8, 3)
+	value, err := gocore.Segment(context.Background(), row, mask, gocore.SegmentOptions{})
+	fmt.Println(value.Int, mask, err)
+	// Output: 6 [1 1 0] <nil>
+}
