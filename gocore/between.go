@@ -53,7 +53,7 @@ func solveFlow(ctx context.Context, g Graph, terminals maxflow.Terminals, opts B
 		} else if flowEdges != nil {
 			question.Edges = flowEdges(input.entries() / 2)
 		}
-		value, listed := checked.between(job, opts.Directed, question)
+		value, listed := checked.between(job, question)
 		onSourceSide := 0
 		for _, side := range partition {
 			onSourceSide += int(side)
@@ -117,12 +117,12 @@ func (g floats[I]) withRisingRows(job *run.Job) checked {
 	return floats[int32]{rows[int32, float64]{graph: csr.Rising[float64](job, g.graph)}}
 }
 
-func (g integers[I, W]) between(job *run.Job, directed bool, question maxflow.Question) (Value, int) {
-	value, listed := maxflow.New(job, g.graph, directed).Answer(question)
+func (g integers[I, W]) between(job *run.Job, question maxflow.Question) (Value, int) {
+	value, listed := maxflow.New(job, g.graph, g.reverses).Answer(question)
 	return run.IntegerValue(value), listed
 }
 
-func (g floats[I]) between(job *run.Job, directed bool, question maxflow.Question) (Value, int) {
-	value, listed := fixedpoint.Between(job, g.graph, directed, question)
+func (g floats[I]) between(job *run.Job, question maxflow.Question) (Value, int) {
+	value, listed := fixedpoint.Between(job, g.graph, g.reverses, question)
 	return Value{Float: value}, listed
 }

@@ -28,8 +28,8 @@ type checked interface {
 	solve(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
 	// withRisingRows returns the form that the next two need. That of checkArcs has it already.
 	withRisingRows(job *run.Job) checked
-	between(job *run.Job, directed bool, question maxflow.Question) (value Value, flowEdges int)
-	pairValues(job *run.Job, directed bool, pairs maxflow.Terminals, values []Value)
+	between(job *run.Job, question maxflow.Question) (value Value, flowEdges int)
+	pairValues(job *run.Job, pairs maxflow.Terminals, values []Value)
 	cactus(job *run.Job, partition []int32) (Value, *cactus.Tree)
 	cutTree(job *run.Job) (edges []cuttree.Edge, weigh func(*cuttree.Edge) Value)
 	classes(job *run.Job, k Value, leaders []int32)
@@ -45,10 +45,15 @@ type rows[I csr.Index, W csr.Number] struct {
 	graph *csr.Graph[I, W]
 	// withZeros is nil for the caller's rows. For a copy, it puts back the edges of weight 0.
 	withZeros func() *csr.Graph[I, W]
+	reverses  []int32 // of csr.Paired if the entries are arcs, and otherwise nil
+}
+
+func arcRows[W csr.Number](paired *csr.Graph[int32, W], reverses []int32) rows[int32, W] {
+	return rows[int32, W]{graph: paired, reverses: reverses}
 }
 
 func mergedRows[I csr.Index, W, S csr.Number](job *run.Job, given *csr.Graph[I, W], merged *csr.Graph[int32, S]) rows[int32, S] {
-	return rows[int32, S]{merged, func() *csr.Graph[int32, S] { return kcore.Simple(job, given, merged) }}
+	return rows[int32, S]{graph: merged, withZeros: func() *csr.Graph[int32, S] { return kcore.Simple(job, given, merged) }}
 }
 
 func (r rows[I, W]) isCopy() bool { return r.withZeros != nil }
@@ -135,9 +140,9 @@ func (in integerInput[I, W]) check(job *run.Job) checked {
 func (in integerInput[I, W]) checkArcs(job *run.Job) checked {
 	rises, areSmall := csr.CheckArcs(job, in.graph)
 	if rises && areSmall { // a flow is then half the memory to read
-		return integers[int32, int32]{rows: rows[int32, int32]{graph: csr.WithReverses[int32](job, in.graph)}}
+		return integers[int32, int32]{rows: arcRows(csr.PairRising[int32](job, in.graph))}
 	}
-	return integers[int32, int64]{rows: rows[int32, int64]{graph: csr.Paired[int64](job, in.graph, rises)}}
+	return integers[int32, int64]{rows: arcRows(csr.Paired[int64](job, in.graph, rises))}
 }
 
 func (in integerInput[I, W]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {
@@ -165,7 +170,7 @@ func (in floatInput[I]) check(job *run.Job) checked {
 
 func (in floatInput[I]) checkArcs(job *run.Job) checked {
 	rises, _ := csr.CheckArcs(job, in.graph)
-	return floats[int32]{rows[int32, float64]{graph: csr.Paired[float64](job, in.graph, rises)}}
+	return floats[int32]{arcRows(csr.Paired[float64](job, in.graph, rises))}
 }
 
 func (in floatInput[I]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {

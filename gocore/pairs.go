@@ -33,16 +33,16 @@ func PairValues(ctx context.Context, g Graph, sources, sinks []int32, values []V
 			}
 		}
 		pairs := maxflow.Terminals{Sources: sources, Sinks: sinks}
-		checkForFlows(job, input, opts.Directed).pairValues(job, opts.Directed, pairs, firstOf("values", values, len(sources)))
+		checkForFlows(job, input, opts.Directed).pairValues(job, pairs, firstOf("values", values, len(sources)))
 	})
 }
 
-func (g integers[I, W]) pairValues(job *run.Job, directed bool, pairs maxflow.Terminals, values []Value) {
-	maxflow.New(job, g.graph, directed).EachPair(pairs, func(network *maxflow.Network[I, W], i int) {
+func (g integers[I, W]) pairValues(job *run.Job, pairs maxflow.Terminals, values []Value) {
+	maxflow.New(job, g.graph, g.reverses).EachPair(pairs, func(network *maxflow.Network[I, W], i int) {
 		values[i] = run.IntegerValue(network.Solve(pairs.Pair(i)))
 	})
 }
 
-func (g floats[I]) pairValues(job *run.Job, directed bool, pairs maxflow.Terminals, values []Value) {
-	fixedpoint.PairValues(job, g.graph, directed, pairs, values)
+func (g floats[I]) pairValues(job *run.Job, pairs maxflow.Terminals, values []Value) {
+	fixedpoint.PairValues(job, g.graph, g.reverses, pairs, values)
 }

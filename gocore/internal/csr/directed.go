@@ -29,83 +29,61 @@ func CheckArcs[I Index, W Number](job *run.Job, given *Graph[I, W]) (rises, areS
 	return !found.unsorted, uint64(found.weightBits) < 1<<30
 }
 
-// Paired returns checked arcs in rising rows, with repeats added up, and with an entry of weight 0 for each reverse
-// that is missing.
-func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, W], rises bool) *Graph[int32, S] {
+// Paired returns checked arcs with repeats added up. A row has its own arcs, rising, and then an entry of weight 0 for
+// each arc to it that has no opposite. reverses holds for each entry the place of its reverse in that row, plus one.
+func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, W], rises bool) (paired *Graph[int32, S], reverses []int32) {
 	if rises {
-		return WithReverses[S](job, given)
+		return PairRising[S](job, given)
 	}
 	rising := Rising[S](job, given)
 	defer rising.Free(job)
-	return WithReverses[S](job, rising)
+	return PairRising[S](job, rising)
 }
 
-// WithReverses is Paired for rows that rise, and for any type that holds their weights.
-func WithReverses[S Number, I Index, W Number](job *run.Job, g *Graph[I, W]) *Graph[int32, S] {
-	n := g.Vertices()
-	// tails[starts[v]:starts[v+1]] become the vertices with an arc to v, rising.
-	starts, tails := run.Alloc[int64](job, n+2), run.Alloc[int32](job, len(g.Neighbors))
-	for arc, head := range g.Neighbors {
-		job.PollAt(arc)
-		starts[int(head)+2]++
-	}
-	for v := range n {
+// PairRising is Paired for rows that rise, and for any type that holds their weights.
+func PairRising[S Number, I Index, W Number](job *run.Job, g *Graph[I, W]) (paired *Graph[int32, S], reverses []int32) {
+	// The tails are taken in rising order, so the search for them in a head's row never goes back.
+	type row struct{ searched, length int32 }
+	n, given, heads := g.Vertices(), g.Offsets, g.Neighbors
+	rows, places := run.Alloc[row](job, n), run.Alloc[int32](job, len(heads))
+	for v := range rows {
 		job.PollAt(v)
-		starts[v+2] += starts[v+1]
+		rows[v].length = int32(given[v+1] - given[v])
 	}
-	for v := range int32(n) {
+	for v := range rows {
 		job.Poll()
-		for _, head := range g.Neighbors[g.Offsets[v]:g.Offsets[v+1]] {
-			tails[starts[head+1]] = v
-			starts[head+1]++
-		}
-	}
-	offsets, count := run.Alloc[int64](job, n+1), 0
-	neighbors, weights := run.Room[int32](job, nil, 2*len(tails)), run.Room[S](job, nil, 2*len(tails))
-	for v := range int32(n) {
-		job.Poll()
-		heads, own := g.Row(v)
-		from, at := tails[starts[v]:starts[v+1]], 0
-		for i, head := range heads {
-			job.PollAt(i)
-			for ; at < len(from) && from[at] < int32(head); at++ {
-				neighbors[count], weights[count] = from[at], 0
-				count++
-			}
-			if at < len(from) && from[at] == int32(head) {
+		own := places[given[v]:given[v+1]]
+		for i, u := range heads[given[v]:given[v+1]] {
+			theirs, r := heads[given[u]:given[u+1]], &rows[u]
+			at := int(r.searched)
+			for at < len(theirs) && theirs[at] < I(v) {
 				at++
 			}
-			neighbors[count], weights[count] = int32(head), S(own[i])
-			count++
+			if at < len(theirs) && theirs[at] == I(v) {
+				r.searched, own[i] = int32(at)+1, int32(at)+1
+			} else {
+				r.searched, r.length, own[i] = int32(at), r.length+1, r.length+1
+			}
 		}
-		for _, tail := range from[at:] {
-			neighbors[count], weights[count] = tail, 0
-			count++
-		}
-		offsets[v+1] = int64(count)
 	}
-	run.Free(job, starts)
-	run.Free(job, tails)
-	return New(offsets, neighbors[:count], weights[:count])
-}
-
-// PairUp returns for each entry of a paired graph its weight plus that of its reverse, and the place of that reverse
-// in its row plus one.
-func PairUp[I Index, W Weight](job *run.Job, g *Graph[I, W]) (totals []W, reverses []int32) {
-	totals, reverses = run.Alloc[W](job, len(g.Neighbors)), run.Alloc[int32](job, len(g.Neighbors))
-	// The rows rise, so a row's entries to lower vertices are met in their order.
-	met, offsets, weights := run.Alloc[int32](job, g.Vertices()), g.Offsets, g.Weights
-	for v := range met {
+	offsets := run.Alloc[int64](job, n+1)
+	for v, r := range rows {
+		job.PollAt(v)
+		offsets[v+1] = offsets[v] + int64(r.length)
+	}
+	neighbors, weights := run.Alloc[int32](job, int(offsets[n])), run.Alloc[S](job, int(offsets[n]))
+	reverses = run.Alloc[int32](job, len(neighbors))
+	for v := range int32(n) {
 		job.Poll()
-		first := offsets[v]
-		for entry := first + int64(met[v]); entry < offsets[v+1]; entry++ {
-			u := g.Neighbors[entry]
-			back := offsets[u] + int64(met[u])
-			met[u]++
-			total := weights[entry] + weights[back]
-			totals[entry], totals[back], reverses[entry], reverses[back] = total, total, met[u], int32(entry-first)+1
+		own, capacities := g.Row(v)
+		first, ownPlaces := offsets[v], places[given[v]:][:len(own)]
+		for i, u := range own {
+			entry, back := first+int64(i), offsets[u]+int64(ownPlaces[i])-1
+			neighbors[entry], weights[entry], reverses[entry] = int32(u), S(capacities[i]), ownPlaces[i]
+			neighbors[back], reverses[back] = v, int32(i)+1
 		}
 	}
-	run.Free(job, met)
-	return totals, reverses
+	run.Free(job, rows)
+	run.Free(job, places)
+	return New(offsets, neighbors, weights), reverses
 }

@@ -101,7 +101,7 @@ func roomToScale[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) *csr.Graph
 
 // Between is [maxflow.Network.Answer] for floats. If the value is infinite, the edges that it lists are those of
 // paths without a limit.
-func Between[I csr.Index](job *run.Job, g *csr.Graph[I, float64], directed bool, q maxflow.Question) (value float64, edges int) {
+func Between[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses []int32, q maxflow.Question) (value float64, edges int) {
 	scaled := roomToScale(job, g)
 	var network *maxflow.Network[I, int64]
 	var last Scale
@@ -112,7 +112,7 @@ func Between[I csr.Index](job *run.Job, g *csr.Graph[I, float64], directed bool,
 			network.Free()
 		}
 		scaleInto(job, scaled, g, scale)
-		network, last = maxflow.New(job, scaled, directed), scale
+		network, last = maxflow.New(job, scaled, reverses), scale
 		flow := network.Solve(q.Terminals)
 		slack = Slack(flow, g.Arcs())
 		network.MarkSide(q.Partition, q.SmallestSourceSide, slack)
@@ -140,10 +140,10 @@ func Slack(flow, arcs int64) int64 { return min(flow>>50, flow>>34/(arcs+1)) }
 
 // PairValues writes the weight of a minimum cut for each pair. It scales the graph once, and again only for a pair
 // whose cut is too light or too heavy for that scale.
-func PairValues[I csr.Index](job *run.Job, g *csr.Graph[I, float64], directed bool, pairs maxflow.Terminals, values []run.Value) {
+func PairValues[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses []int32, pairs maxflow.Terminals, values []run.Value) {
 	scaled, scale := roomToScale(job, g), scaleFor(largestDegree(job, g), flowUnits)
 	scaleInto(job, scaled, g, scale)
-	maxflow.New(job, scaled, directed).EachPair(pairs, func(network *maxflow.Network[I, int64], i int) {
+	maxflow.New(job, scaled, reverses).EachPair(pairs, func(network *maxflow.Network[I, int64], i int) {
 		pair := pairs.Pair(i)
 		flow := network.Solve(pair)
 		var sum csr.FloatSum
@@ -151,7 +151,7 @@ func PairValues[I csr.Index](job *run.Job, g *csr.Graph[I, float64], directed bo
 		weight := sum.Total()
 		if weight > 0 && !scale.proves(flow, weight) {
 			job.Sub(1, func(job *run.Job) {
-				weight, _ = Between(job, g, directed, maxflow.Question{Terminals: pair, Partition: run.Alloc[int32](job, g.Vertices())})
+				weight, _ = Between(job, g, reverses, maxflow.Question{Terminals: pair, Partition: run.Alloc[int32](job, g.Vertices())})
 			})
 		}
 		values[i] = run.Value{Float: weight}

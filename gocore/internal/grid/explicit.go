@@ -42,7 +42,7 @@ func (n *network) cutExplicitly(mask []uint8, slack int64) (flow int64) {
 			g.Weights[entry] = min(weight, n.most)
 		}
 
-		network, partition := maxflow.New(job, g, false), run.Alloc[int32](job, n.pixels+2)
+		network, partition := maxflow.New(job, g, nil), run.Alloc[int32](job, n.pixels+2)
 		flow = network.Solve(maxflow.Terminals{Sources: []int32{source}, Sinks: []int32{sink}})
 		network.MarkSide(partition, false, slack)
 		for v := range mask {

@@ -63,23 +63,28 @@ type Network[I csr.Index, W csr.Weight] struct {
 	forests
 }
 
-// New takes a graph whose rows rise, and in which each entry has a reverse. Their weights differ only if the
-// graph is directed.
-func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], directed bool) *Network[I, W] {
-	n := &Network[I, W]{job: job, graph: g}
-	if directed {
-		totals, reverses := csr.PairUp(job, g)
-		n.graph, n.capacities, n.reverses = csr.New(g.Offsets, g.Neighbors, totals), g.Weights, reverses
+// New takes an undirected graph whose rows rise, and no reverses; or a directed one, as csr.Paired returns the two.
+func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], reverses []int32) *Network[I, W] {
+	if reverses == nil {
+		return &Network[I, W]{job: job, graph: g}
 	}
-	return n
+	totals := run.Alloc[W](job, len(reverses))
+	job.Steps(len(totals), func(lo, hi int) {
+		offsets, weights, own, places := g.Offsets, g.Weights, totals[lo:hi], reverses[lo:hi]
+		for i, u := range g.Neighbors[lo:hi] {
+			own[i] = weights[lo+i] + weights[offsets[u]+int64(places[i])-1]
+		}
+	})
+	return &Network[I, W]{job: job, graph: csr.New(g.Offsets, g.Neighbors, totals), capacities: g.Weights, reverses: reverses}
 }
 
 // Free gives back what the network has allocated. It may not be used afterwards.
 func (n *Network[I, W]) Free() {
 	if n.capacities != nil {
 		run.Free(n.job, n.graph.Weights)
+	} else {
+		run.Free(n.job, n.reverses)
 	}
-	run.Free(n.job, n.reverses)
 	run.Free(n.job, n.flow)
 	run.Free(n.job, n.excess)
 	run.Free(n.job, n.changed)
@@ -150,9 +155,11 @@ func (n *Network[I, W]) reset() {
 			n.flow[entry] = n.idleFlow(entry)
 		}
 	case n.capacities != nil:
-		for entry, total := range n.graph.Weights {
+		totals := n.graph.Weights
+		flow, capacities := n.flow[:len(totals)], n.capacities[:len(totals)]
+		for entry, total := range totals {
 			job.PollAt(entry)
-			n.flow[entry] = total - 2*n.capacities[entry]
+			flow[entry] = total - 2*capacities[entry]
 		}
 	case !isFirst:
 		run.Clear(job, n.flow)
@@ -211,11 +218,10 @@ func (n *Network[I, W]) reverse(v int32, entry int64) int64 {
 		at, _ := slices.BinarySearch(row, I(v))
 		return first + int64(at)
 	}
-	at := 0
-	for row[at] != I(v) {
-		at++
+	for _, other := range row { // counting has no branch to mispredict
+		first += int64(uint32(other-I(v)) >> 31)
 	}
-	return first + int64(at)
+	return first
 }
 
 // sum stops at the largest integer, which only scaled floats reach. No flow comes near it, so what is
