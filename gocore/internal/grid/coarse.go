@@ -127,7 +127,8 @@ func newCells(fine *network) *cells {
 			c.halvings = append(c.halvings, h)
 		}
 	}
-	c.network = newNetwork(fine.job, l, fine.most)
+	// Cells may have more directions than pixels, and an excess must hold the capacities of all its links.
+	c.network = newNetwork(fine.job, l, min(fine.most, 1<<62/int64(len(l.offsets)+1)))
 	return c
 }
 

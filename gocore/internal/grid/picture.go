@@ -2,6 +2,7 @@ package grid
 
 import (
 	"math/bits"
+	"slices"
 	"sync/atomic"
 
 	"mincut/gocore/internal/csr"
@@ -19,10 +20,11 @@ type Links[W Capacity] struct {
 	Capacities []W
 }
 
-// Picture is a caller's arrays, in row-major order.
+// Picture is a caller's arrays, which are in row-major order. Its lattice may have the axes in another order.
 type Picture[W Capacity] struct {
 	lattice
 	source, sink []W
+	givenStrides []int       // of those two and of the mask, for each axis of the lattice
 	families     []family[W] // one for each two directions
 }
 
@@ -35,35 +37,60 @@ type family[W Capacity] struct {
 
 // NewPicture takes a shape without a 0, and arrays that are as long as it asks.
 func NewPicture[W Capacity](shape []int, source, sink []W, links []Links[W]) *Picture[W] {
-	// An axis of one pixel has no links along it, and would only make the runs or the slabs useless.
-	longAxes := func(values []int) (kept []int) {
-		for axis, length := range shape {
-			if length > 1 || len(source) == 1 && axis == 0 {
-				kept = append(kept, values[axis])
-			}
+	whole, axes := newLattice(shape), axesFor(shape)
+	arranged := func(values []int) (own []int) {
+		for _, axis := range axes {
+			own = append(own, values[axis])
 		}
-		return kept
+		return own
 	}
-	whole, p := newLattice(shape), &Picture[W]{lattice: newLattice(longAxes(shape)), source: source, sink: sink}
+	p := &Picture[W]{lattice: newLattice(arranged(shape)), source: source, sink: sink, givenStrides: arranged(whole.strides)}
 	for _, given := range links {
 		if !whole.fits(given.Offset) {
 			continue
 		}
-		offset, f := longAxes(given.Offset), family[W]{given.Capacities, p.strides, 0}
+		f := family[W]{given.Capacities, p.givenStrides, 0}
 		switch len(given.Capacities) {
 		case 1:
-			f.strides = make([]int, len(offset))
+			f.strides = make([]int, len(axes))
 		case p.pixels:
 		default:
-			f.strides, _ = stridesOf(LinkShape(p.shape, offset))
-			for axis, distance := range offset {
-				f.origin += min(distance, 0) * f.strides[axis]
+			strides, _ := stridesOf(LinkShape(shape, given.Offset))
+			f.strides = arranged(strides)
+			for axis, distance := range given.Offset {
+				f.origin += min(distance, 0) * strides[axis]
 			}
 		}
-		p.addDirections(offset)
+		p.addDirections(arranged(given.Offset))
 		p.families = append(p.families, f)
 	}
 	return p
+}
+
+// axesFor orders the axes of the lattice. One of a single pixel has no links along it, and is left out. The last
+// stays, so that runs are contiguous in the caller's arrays. Slabs divide the first, so in a stack of a few large
+// slices a much longer axis takes its place.
+func axesFor(shape []int) (axes []int) {
+	for axis, length := range shape {
+		if length > 1 {
+			axes = append(axes, axis)
+		}
+	}
+	if len(axes) == 0 {
+		return []int{0}
+	}
+	for i := 1; i < len(axes)-1; i++ {
+		if shape[axes[i]] >= 2*shape[axes[0]] {
+			axes[0], axes[i] = axes[i], axes[0]
+		}
+	}
+	return axes
+}
+
+// ties returns a run's capacities from the source and to the sink.
+func (p *Picture[W]) ties(at []int, length int) (source, sink []W) {
+	first := dot(at, p.givenStrides)
+	return p.source[first:][:length], p.sink[first:][:length]
 }
 
 // LinkShape is the shape of the pixels that have a neighbour at an offset.
@@ -99,7 +126,7 @@ type totals struct {
 }
 
 func (p *Picture[W]) survey(job *run.Job) totals {
-	t := sumOverRuns(job, &p.lattice, func(at []int, first, length int) (t totals) {
+	t := sumOverRuns(job, &p.lattice, func(at []int, _, length int) (t totals) {
 		add := func(capacities []W, count, stride int) (sum float64) {
 			for i := range count {
 				capacity := capacities[i*stride]
@@ -110,7 +137,8 @@ func (p *Picture[W]) survey(job *run.Job) totals {
 			}
 			return sum
 		}
-		t.source, t.sink = add(p.source[first:], length, 1), add(p.sink[first:], length, 1)
+		source, sink := p.ties(at, length)
+		t.source, t.sink = add(source, length, 1), add(sink, length, 1)
 		for k := 0; k < len(p.offsets); k += 2 {
 			lo, hi, capacities, stride := p.linksOf(at, length, k)
 			t.links += add(capacities, hi-lo, stride)
@@ -129,9 +157,21 @@ func isInteger[W Capacity]() bool { return W(1)/2 == 0 }
 
 // Cut writes 1 to mask for the source's side of the minimum cut with the smallest side of the sink, and returns
 // that cut's weight.
-//
-// Every cut pays the smaller of a pixel's two capacities. The network and the scale of floats concern the rest.
 func (p *Picture[W]) Cut(job *run.Job, mask []uint8) W {
+	if slices.Equal(p.strides, p.givenStrides) {
+		return p.cutArranged(job, mask)
+	}
+	arranged := run.Alloc[uint8](job, p.pixels)
+	weight := p.cutArranged(job, arranged)
+	p.eachRunInParallel(job, func(at []int, first, length int) {
+		copy(mask[dot(at, p.givenStrides):], arranged[first:][:length])
+	})
+	return weight
+}
+
+// cutArranged is Cut for a mask in the lattice's order. Every cut pays the smaller of a pixel's two capacities, so
+// the network and the scale of floats concern only the rest.
+func (p *Picture[W]) cutArranged(job *run.Job, mask []uint8) W {
 	t := p.survey(job)
 	if isInteger[W]() {
 		const mostTotal = 1 << 61
@@ -174,8 +214,9 @@ func (p *Picture[W]) load(n *network, scale fixedpoint.Scale) int64 {
 	d := len(p.offsets)
 	p.eachRunInParallel(n.job, func(at []int, first, length int) {
 		var sum int64
-		excess, source := n.excess[first:][:length], p.source[first:][:length]
-		for i, sink := range p.sink[first:][:length] {
+		source, sinks := p.ties(at, length)
+		excess := n.excess[first:][:length]
+		for i, sink := range sinks {
 			own := int64(source[i] - sink)
 			if !isInteger[W]() {
 				own = scale.Difference(float64(source[i]), float64(sink))
@@ -203,7 +244,7 @@ type parts[W Capacity] struct{ paid, rest W }
 
 func (p *Picture[W]) weigh(job *run.Job, mask []uint8) parts[W] {
 	return sumOverRuns(job, &p.lattice, func(at []int, first, length int) (sum parts[W]) {
-		source, sink := p.source[first:][:length], p.sink[first:][:length]
+		source, sink := p.ties(at, length)
 		for i, side := range mask[first:][:length] {
 			cut, kept := source[i], sink[i]
 			if side == 1 {
