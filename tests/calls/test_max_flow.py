@@ -153,6 +153,13 @@ def test_a_full_edge_of_floats_carries_exactly_its_capacity():
     assert (table.flow == table.capacity).tolist() == (table.target == "t").tolist()
 
 
+@pytest.mark.parametrize("ends", ["st", "ts"])
+def test_huge_idle_edges_whose_scaled_sum_overflows(ends):
+    edges = [(v, "t", 1e30) for v in range(40)] + [("s", "a", 0.5), ("a", "t", 1.0)]
+    edges += [(-1 - v, "s", 1e30) for v in range(40)]
+    check(max_flow(edges, *ends), both_ways(edges), *ends)
+
+
 def costs_and_capacities():
     graph = nx.DiGraph()
     graph.add_edge("s", "a", weight=1, capacity=7)

@@ -74,7 +74,10 @@ func unlimit(job *run.Job, budgets []int64, group []int32) {
 // trim lowers the flow to what one end can still take or give, and passes that budget on to the other end.
 func (e *Edge) trim(limiting, other *int64) {
 	kept := min(int64(e.Flow), *limiting)
-	e.Flow, *limiting, *other = uint64(kept), *limiting-kept, sum(*other, kept)
+	e.Flow, *other = uint64(kept), sum(*other, kept)
+	if *limiting != math.MaxInt64 { // a terminal's edges may add up to more than that
+		*limiting -= kept
+	}
 }
 
 // listPseudoflow returns the edges that carry something, and where those of each vertex start. With keepsEntries, an
