@@ -139,8 +139,7 @@ func (n *Network[I, W]) reset() {
 		vertices := n.graph.Vertices()
 		n.flow, n.excess, n.seen = run.Alloc[W](job, len(n.graph.Neighbors)), run.Alloc[int64](job, vertices), run.Room[int32](job, nil, vertices)[:0]
 		n.allocateForests()
-	}
-	if !isFirst {
+	} else {
 		n.eachSeen(func(v int32) { n.nodes[v], n.excess[v] = node{}, 0 })
 	}
 	for _, group := range [2][]int32{n.terminals.Sources, n.terminals.Sinks} {

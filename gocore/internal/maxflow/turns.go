@@ -5,8 +5,8 @@ package maxflow
 // that each allow twice the work of the last, and neither can hold up the other for long.
 //
 // The trees begin, because they read only what lies near the terminals. A turn of theirs ends early if their
-// progress, or the shape that their growth shows, speaks for push-relabel. Work is counted in entries read and not by the clock, so the flow
-// is the same in every run.
+// progress, or the shape that their growth shows, speaks for push-relabel. Work is counted in entries read and not
+// by the clock, so the flow is the same in every run.
 
 // A graph is a dense small world if its mean row is longer than hubDegree, and the two forests read one in hubShare
 // of its arcs before their depths add up to more than hubDepth. Every path then runs through hubs, around which
@@ -45,7 +45,7 @@ func (n *Network[I, W]) takeTurns() {
 	}
 }
 
-// areForestsSlow ends the turn if they are, so that it stays true.
+// areForestsSlow tells whether the turn is over. Once it has said so, it always will.
 func (n *Network[I, W]) areForestsSlow(t *turn) bool {
 	work := n.from.work + n.to.work + n.otherWork
 	if work >= t.checkpoint {
