@@ -19,6 +19,7 @@ from mincut import (
     generators,
     k_core,
     k_edge_components,
+    k_vertex_components,
     max_flow,
     mincut,
     mincut_value,
@@ -26,6 +27,8 @@ from mincut import (
     segment,
     st_mincut,
     st_mincut_values,
+    vertex_disjoint_paths,
+    vertex_mincut,
 )
 from mincut._native import abi, loader
 
@@ -75,6 +78,11 @@ def interrupt_every_job():
         "mincut_start_pair_values", lambda: st_mincut_values(triangle, [0] * 999, [1] * 999)
     )
     interrupt_job("mincut_start_segment", lambda: segment(pixels, pixels, 1))
+    arcs = graph.to_scipy_sparse()
+    interrupt_job("mincut_start_directed", lambda: mincut(arcs, directed=True))
+    interrupt_job("mincut_start_vertex_cut", lambda: vertex_mincut(graph))
+    interrupt_job("mincut_start_disjoint_paths", lambda: vertex_disjoint_paths(graph, 0, 1))
+    interrupt_job("mincut_start_vertex_components", lambda: k_vertex_components(graph, 2))
     interrupt_job("mincut_start_cut_tree", lambda: cut_tree(graph))
     interrupt_job("mincut_start_edge_components", lambda: k_edge_components(graph, 2))
     text = b"".join(b"%d %d\n" % (v, v + 1) for v in range(50_000))
@@ -104,6 +112,7 @@ def interrupt_in_a_storm():
         with pytest.raises(KeyboardInterrupt):
             mincut(graph, "parcut")
         signal.setitimer(signal.ITIMER_REAL, 0)
+    signal.signal(signal.SIGALRM, lambda *_: None)  # a thread of Go may still hold the last signal
     assert {library.mincut_wait(job, 0) for job in range(1, 51)} == {abi.BAD_ARGUMENT}
     assert mincut_value(graph) == 2000
 
