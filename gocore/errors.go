@@ -22,6 +22,7 @@ const (
 	BadWeight  = csr.BadWeight  // negative or NaN
 	Asymmetric = csr.Asymmetric // entry (U, V) differs from entry (V, U)
 	Overflow   = csr.Overflow   // the weights add up to more than the solver can hold
+	Adjacent   = csr.Adjacent   // the edge (U, V) joins two terminals that vertices were to separate
 )
 
 // MemoryError reports an allocation that the system refused.

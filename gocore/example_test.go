@@ -19,6 +19,15 @@ func ExampleSolve() {
 	// Output: 2 [0 0 1 1] <nil>
 }
 
+func ExampleVertexCut() {
+	// The triangle 0-1-2, and the edge 2-3.
+	kite := gocore.Graph{Offsets: []int32{0, 2, 4, 7, 8}, Neighbors: []int32{1, 2, 0, 2, 0, 1, 3, 2}}
+	sides := make([]int32, 4)
+	value, err := gocore.VertexCut(context.Background(), kite, nil, sides, gocore.VertexOptions{})
+	fmt.Println(value.Int, sides, err)
+	// Output: 1 [0 0 -1 1] <nil>
+}
+
 func ExampleMaxFlow() {
 	// The arcs 0->1, 0->2 and 1->2, with capacities 5, 4 and 2.
 	pipes := gocore.Graph{Offsets: []int32{0, 2, 3, 3}, Neighbors: []int32{1, 2, 2}, Weights: []int32{5, 4, 2}}

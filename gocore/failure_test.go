@@ -67,6 +67,10 @@ func everyCall(random *rand.Rand) map[string]call {
 				return PairValues(ctx, g, []int32{0, 1, 0}, []int32{1, 0, 1}, make([]Value, 3), opts)
 			}
 		}
+		calls["directed Solve on "+kind] = func(ctx context.Context, a Allocator) error {
+			_, err := solveTuned(ctx, g, Options{Directed: true, Threads: threads, Allocator: a}, thresholds)
+			return err
+		}
 		calls["CutTree on "+kind] = func(ctx context.Context, a Allocator) error {
 			err := CutTree(ctx, g, make([]int32, len(m)), make([]Value, len(m)), TreeOptions{Threads: threads, Allocator: a, thresholds: thresholds})
 			if err != nil && strings.Contains(err.Error(), "too wide a range") { // the documented answer for some floats
@@ -79,6 +83,7 @@ func everyCall(random *rand.Rand) map[string]call {
 			return err
 		}
 	}
+	addVertexCalls(calls, random, VertexOptions{Threads: threads, thresholds: thresholds})
 	picture, _ := randomPicture(random)
 	inSlabs := loweredForPictures(random)
 	inSlabs.MappedBytes = 1
@@ -116,6 +121,35 @@ func everyCall(random *rand.Rand) map[string]call {
 		return err
 	}
 	return calls
+}
+
+func addVertexCalls(calls map[string]call, random *rand.Rand, opts VertexOptions) {
+	opts.Directed, opts.thresholds.FanWork = random.IntN(2) == 0, pick[int64](random, 0, 100)
+	m := plantedWithTwo(random, 16, false)
+	m[0][1], m[1][0] = 0, 0
+	g, ignore := encodeStructure(random, m), func([]int32) {}
+	_, weights := randomVertexWeights(random, len(m))
+	with := func(a Allocator) VertexOptions {
+		own := opts
+		own.Allocator = a
+		return own
+	}
+	calls["VertexCut"] = func(ctx context.Context, a Allocator) error {
+		_, err := VertexCut(ctx, g, weights, make([]int32, len(m)), with(a))
+		return err
+	}
+	calls["VertexCutBetween"] = func(ctx context.Context, a Allocator) error {
+		_, err := VertexCutBetween(ctx, g, []int32{0}, []int32{1}, weights, make([]int32, len(m)), with(a))
+		return err
+	}
+	calls["VertexDisjointPaths"] = func(ctx context.Context, a Allocator) error {
+		return VertexDisjointPaths(ctx, g, []int32{0}, []int32{1}, ignore, with(a))
+	}
+	calls["VertexComponents"] = func(ctx context.Context, a Allocator) error {
+		undirected := with(a)
+		undirected.Directed = false
+		return VertexComponents(ctx, g, 2, ignore, undirected)
+	}
 }
 
 // upsetAt returns an allocator that calls upset at its nth allocation, and expects each block back once.

@@ -18,7 +18,7 @@ type input interface {
 	entries() int
 	// check fails the job unless the entries are those of an undirected graph.
 	check(job *run.Job) checked
-	// checkArcs takes the entries as arcs. Only a flow can use what it returns.
+	// checkArcs takes the entries as arcs. Only a flow and solveArcs can use what it returns.
 	checkArcs(job *run.Job) checked
 	listEdges(job *run.Job, partition []int32, edges []Edge) int
 }
@@ -26,6 +26,8 @@ type input interface {
 // checked is a graph that the algorithms can read. Each call has a method for integers and one for floats.
 type checked interface {
 	solve(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
+	// solveArcs writes 1 for the side that the cut's arcs leave.
+	solveArcs(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
 	// withRisingRows returns the form that the next two need. That of checkArcs has it already.
 	withRisingRows(job *run.Job) checked
 	between(job *run.Job, question maxflow.Question) (value Value, flowEdges int)

@@ -41,6 +41,10 @@ func solveTuned(ctx context.Context, g Graph, opts Options, thresholds *tuning.T
 		} else {
 			partition = partitionIn(opts.Partition, input.vertices())
 		}
+		if opts.Directed {
+			cut = solveDirected(job, input, &opts, partition)
+			return
+		}
 		if opts.Algorithm == Balanced && !opts.ValueOnly {
 			value, tree := input.check(job).cactus(job, partition)
 			cut.Value, cut.Exact = value, tree != nil
@@ -75,6 +79,8 @@ func (o *Options) validate() error {
 		return fmt.Errorf("%w: unknown algorithm %d", ErrOption, o.Algorithm)
 	case o.Queue < AutoQueue || o.Queue > Heap:
 		return fmt.Errorf("%w: unknown queue %d", ErrOption, o.Queue)
+	case o.Directed && (o.Algorithm != Exact || o.Queue != AutoQueue):
+		return fmt.Errorf("%w: a directed graph has only the exact algorithm, which takes no queue", ErrOption)
 	case o.TimeLimit < 0:
 		return fmt.Errorf("%w: the time limit is %v", ErrOption, o.TimeLimit)
 	case o.Cutoff != nil && !o.ValueOnly:
@@ -83,6 +89,13 @@ func (o *Options) validate() error {
 		return fmt.Errorf("%w: the cutoff must not be negative or NaN", ErrOption)
 	}
 	return nil
+}
+
+func (o *Options) cutoff() Value {
+	if o.Cutoff == nil {
+		return Value{Int: run.NoCut, Float: math.Inf(1)}
+	}
+	return *o.Cutoff
 }
 
 // partitionIn returns the caller's buffer, or a new slice if that is nil.
@@ -120,11 +133,7 @@ func minimize[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degre
 }
 
 func (g integers[I, W]) solve(job *run.Job, opts *Options, partition []int32) (Value, bool) {
-	cutoff := int64(run.NoCut)
-	if opts.Cutoff != nil {
-		cutoff = opts.Cutoff.Int
-	}
-	best, proven := minimize(job, g.graph, g.degrees, opts, cutoff)
+	best, proven := minimize(job, g.graph, g.degrees, opts, opts.cutoff().Int)
 	if !opts.ValueOnly {
 		best.Partition(partition)
 	}
@@ -136,11 +145,7 @@ func (g floats[I]) solve(job *run.Job, opts *Options, partition []int32) (Value,
 }
 
 func solveFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], opts *Options, partition []int32) (Value, bool) {
-	cutoff := math.Inf(1)
-	if opts.Cutoff != nil {
-		cutoff = opts.Cutoff.Float
-	}
-	value, proven := fixedpoint.Solve(job, g, cutoff, partition,
+	value, proven := fixedpoint.Solve(job, g, opts.cutoff().Float, partition,
 		func(scaled *csr.Graph[I, int64], degrees []int64, cutoff int64) (*incumbent.Cut, bool) {
 			return minimize(job, scaled, degrees, opts, cutoff)
 		})

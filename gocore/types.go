@@ -54,6 +54,9 @@ type Options struct {
 	Edges     []Edge    // where to write the cut's edges, as many as fit
 	Observer  Observer  // nil: no reports
 	Allocator Allocator // nil: anonymous mappings
+	// Directed takes each entry as an arc from its row, and asks for the lightest set of arcs that leave a set of
+	// vertices. That set is side 0, and holds each edge's U. The algorithm and the queue must be the defaults.
+	Directed bool
 }
 
 // Cut is the result of [Solve].

@@ -54,7 +54,7 @@ func checkEntries[I Index, W Number](job *run.Job, g *Graph[I, W]) {
 				run.Fail(outOfRange(v, int64(u), n))
 			}
 			if w := weights[i]; !(w >= 0) && u != I(v) {
-				run.Fail(entryErrorf(BadWeight, int64(v), int64(u),
+				run.Fail(EntryErrorf(BadWeight, int64(v), int64(u),
 					"edge (%d, %d) has weight %v; weights must not be negative or NaN", v, u, w))
 			}
 		}
@@ -62,7 +62,7 @@ func checkEntries[I Index, W Number](job *run.Job, g *Graph[I, W]) {
 }
 
 func outOfRange(v int32, u int64, n int) *Error {
-	return entryErrorf(Malformed, int64(v), u, "vertex %d has neighbour %d, which is out of range [0, %d)", v, u, n)
+	return EntryErrorf(Malformed, int64(v), u, "vertex %d has neighbour %d, which is out of range [0, %d)", v, u, n)
 }
 
 // MaxTotal bounds the sum over all arcs, and with it every sum that the algorithms form.
@@ -165,7 +165,7 @@ func checkSymmetry[S Number](job *run.Job, g *Graph[int32, S]) {
 			}
 			low, high := min(reverse, weights[i]), max(reverse, weights[i])
 			if float64(high-low) > tolerance*float64(low) {
-				run.Fail(entryErrorf(Asymmetric, int64(v), int64(u),
+				run.Fail(EntryErrorf(Asymmetric, int64(v), int64(u),
 					"the graph is not symmetric: entry (%d, %d) is %v but entry (%d, %d) is %v", v, u, weights[i], u, v, reverse))
 			}
 			weights[i], theirWeights[at] = low, low

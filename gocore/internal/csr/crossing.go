@@ -2,6 +2,7 @@ package csr
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"mincut/gocore/internal/run"
@@ -54,23 +55,30 @@ func crossingIn[I Index, W Number](job *run.Job, g *Graph[I, W], partition []int
 	}
 }
 
-// Orient makes 1 mark the smaller side and, on a tie, the side without vertex 0.
+// Orient makes 1 mark the smaller side and, on a tie, the side without the first vertex. A vertex with a negative mark
+// is on neither side, but some vertex is on one.
 func Orient(job *run.Job, partition []int32) {
-	var ones atomic.Int64
+	var lead atomic.Int64 // of side 1
 	job.Steps(len(partition), func(lo, hi int) {
 		var own int32
 		for _, side := range partition[lo:hi] {
-			own += side
+			own += (2*side - 1) &^ (side >> 31)
 		}
-		ones.Add(int64(own))
+		lead.Add(int64(own))
 	})
-	if 2*int(ones.Load())+int(partition[0]) > len(partition) {
-		job.Steps(len(partition), func(lo, hi int) {
-			for v := lo; v < hi; v++ {
-				partition[v] ^= 1
-			}
-		})
+	first := slices.IndexFunc(partition, func(side int32) bool { return side >= 0 })
+	if lead.Load()+int64(partition[first]) > 0 {
+		Flip(job, partition)
 	}
+}
+
+// Flip exchanges the sides 0 and 1, and leaves negative marks as they are.
+func Flip(job *run.Job, partition []int32) {
+	job.Steps(len(partition), func(lo, hi int) {
+		for v, side := range partition[lo:hi] {
+			partition[lo+v] = side ^ (1 + side>>31)
+		}
+	})
 }
 
 // FloatSum adds non-negative floats and keeps what rounding drops (Neumaier's summation).

@@ -87,3 +87,37 @@ func PairRising[S Number, I Index, W Number](job *run.Job, g *Graph[I, W]) (pair
 	run.Free(job, places)
 	return New(offsets, neighbors, weights), reverses
 }
+
+// Reversed takes a graph and its reverses as from Paired. It returns the same entries, each with its reverse's weight.
+func Reversed[I Index, W Number](job *run.Job, g *Graph[I, W], reverses []int32) *Graph[I, W] {
+	reversed := run.Alloc[W](job, len(reverses))
+	job.Steps(len(reversed), func(lo, hi int) {
+		offsets, weights, own, places := g.Offsets, g.Weights, reversed[lo:hi], reverses[lo:hi]
+		for i, u := range g.Neighbors[lo:hi] {
+			own[i] = weights[offsets[u]+int64(places[i])-1]
+		}
+	})
+	return New(g.Offsets, g.Neighbors, reversed)
+}
+
+// Transposed returns the graph that has an arc of weight 1 against each arc of g. Its rows rise.
+func Transposed[I Index, W Number](job *run.Job, g *Graph[I, W]) *Graph[I, int32] {
+	// Each row's start is kept one place further on, and moves to its end as the row is filled.
+	offsets, tails := run.Alloc[int64](job, len(g.Offsets)+1), run.Alloc[I](job, len(g.Neighbors))
+	for i, u := range g.Neighbors {
+		job.PollAt(i)
+		offsets[u+2]++
+	}
+	for v := 2; v < len(offsets); v++ {
+		job.PollAt(v)
+		offsets[v] += offsets[v-1]
+	}
+	for v := range g.Vertices() {
+		job.Poll()
+		for _, u := range g.Neighbors[g.Offsets[v]:g.Offsets[v+1]] {
+			tails[offsets[u+1]] = I(v)
+			offsets[u+1]++
+		}
+	}
+	return NewUnit(job, offsets[:len(g.Offsets)], tails)
+}

@@ -10,6 +10,7 @@ const (
 	BadWeight
 	Asymmetric
 	Overflow
+	Adjacent
 )
 
 // Error describes input that is not an undirected graph with non-negative weights.
@@ -23,9 +24,10 @@ func (e *Error) Error() string { return e.Message }
 
 // Errorf returns an Error that blames no single entry.
 func Errorf(fault Fault, format string, args ...any) *Error {
-	return entryErrorf(fault, -1, -1, format, args...)
+	return EntryErrorf(fault, -1, -1, format, args...)
 }
 
-func entryErrorf(fault Fault, u, v int64, format string, args ...any) *Error {
+// EntryErrorf returns an Error that blames the entry (u, v).
+func EntryErrorf(fault Fault, u, v int64, format string, args ...any) *Error {
 	return &Error{fault, u, v, fmt.Sprintf(format, args...)}
 }

@@ -36,7 +36,7 @@ func (k *sink) check(worker int, t int32, bound int64) (flow, work int64, side [
 		return bound, 0, nil
 	}
 	if k.checkers[worker] == nil {
-		k.checkers[worker] = localflow.NewChecker(k.job, k.graph, localflow.Sink{States: k.states}, worker)
+		k.checkers[worker] = localflow.NewChecker(k.job, localflow.Undirected(k.graph), localflow.Sink{States: k.states}, worker)
 	}
 	c := k.checkers[worker]
 	c.Reset()

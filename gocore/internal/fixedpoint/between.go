@@ -9,8 +9,8 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// flowUnits leaves room for the clamp, and for a directed flow's doubling of two opposite arcs.
-const flowUnits = 1 << 58
+// FlowUnits leaves room for the clamp, and for a directed flow's doubling of two opposite arcs.
+const FlowUnits = 1 << 58
 
 // A Scale turns float weights into integers, rounding down. It multiplies by a power of two, so weights that tie
 // still do. That power may lie beyond the floats' range, and so has two factors.
@@ -56,6 +56,14 @@ func (s Scale) Difference(a, b float64) int64 {
 // Back returns the weight that an integer stands for.
 func (s Scale) Back(units int64) float64 { return float64(units) / s.first / s.second }
 
+// Unit returns what a progress report takes as run.Job.Unit.
+func (s Scale) Unit() float64 {
+	if s == countInfinite || s == countPositive {
+		return -1
+	}
+	return s.Back(1)
+}
+
 // Tighten returns the weight of a minimum cut, given an upper bound. cut solves the problem on scaled weights, and
 // returns the maximum flow and the original weight of its cut. Its last call is the one that counts.
 func Tighten(upper float64, units int64, cut func(Scale) (flow int64, weight float64)) float64 {
@@ -85,12 +93,12 @@ func (s Scale) proves(flow int64, weight float64) bool {
 	return flow > 0 && IsClose(weight*s.first*s.second, float64(flow))
 }
 
-// scaleInto writes the weights of a graph without loops to a graph of the same rows.
-func scaleInto[I csr.Index](job *run.Job, scaled *csr.Graph[I, int64], g *csr.Graph[I, float64], scale Scale) {
-	job.Steps(len(g.Weights), func(lo, hi int) {
-		own := scaled.Weights[lo:hi]
-		for i, weight := range g.Weights[lo:hi] {
-			own[i] = scale.Of(weight)
+// Apply writes the integers for weights that are not negative.
+func (s Scale) Apply(job *run.Job, scaled []int64, weights []float64) {
+	job.Steps(len(weights), func(lo, hi int) {
+		own := scaled[lo:hi]
+		for i, weight := range weights[lo:hi] {
+			own[i] = s.Of(weight)
 		}
 	})
 }
@@ -107,11 +115,11 @@ func Between[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses []int
 	var last Scale
 	var slack int64
 	q.Mark(job, q.Partition, 0)
-	value = Tighten(Weigh(job, g, q.Partition), flowUnits, func(scale Scale) (int64, float64) {
+	value = Tighten(Weigh(job, g, q.Partition), FlowUnits, func(scale Scale) (int64, float64) {
 		if network != nil {
 			network.Free()
 		}
-		scaleInto(job, scaled, g, scale)
+		scale.Apply(job, scaled.Weights, g.Weights)
 		network, last = maxflow.New(job, scaled, reverses), scale
 		flow := network.Solve(q.Terminals)
 		slack = Slack(flow, g.Arcs())
@@ -141,8 +149,8 @@ func Slack(flow, arcs int64) int64 { return min(flow>>50, flow>>34/(arcs+1)) }
 // PairValues writes the weight of a minimum cut for each pair. It scales the graph once, and again only for a pair
 // whose cut is too light or too heavy for that scale.
 func PairValues[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses []int32, pairs maxflow.Terminals, values []run.Value) {
-	scaled, scale := roomToScale(job, g), scaleFor(largestDegree(job, g), flowUnits)
-	scaleInto(job, scaled, g, scale)
+	scaled, scale := roomToScale(job, g), scaleFor(largestDegree(job, g), FlowUnits)
+	scale.Apply(job, scaled.Weights, g.Weights)
 	maxflow.New(job, scaled, reverses).EachPair(pairs, func(network *maxflow.Network[I, int64], i int) {
 		pair := pairs.Pair(i)
 		flow := network.Solve(pair)

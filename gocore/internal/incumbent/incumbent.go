@@ -32,6 +32,9 @@ func New(job *run.Job, cutoff int64) *Cut { return &Cut{Value: cutoff, job: job}
 // Found tells whether a cut was taken.
 func (c *Cut) Found() bool { return len(c.side) > 0 }
 
+// Side returns the stored side, of a graph that was never contracted.
+func (c *Cut) Side() []int32 { return c.side }
+
 // Offer takes the cut around side, given as vertices of the current graph, if it is lighter.
 func (c *Cut) Offer(value int64, side []int32) {
 	if value >= c.Value {

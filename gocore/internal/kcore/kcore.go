@@ -59,17 +59,30 @@ func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], need f
 // KeepLargestComponent leaves in member only the connected component with the most vertices. On a
 // tie, that is the one whose first vertex comes first.
 func KeepLargestComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], member []bool) {
-	// All searches share one queue, so each component is a run of it. They clear member as they go.
-	reached := run.Alloc[int32](job, len(member))[:0]
-	defer run.Free(job, reached)
 	var largest []int32
+	EachComponent(job, g, member, func(component []int32) {
+		if len(component) > len(largest) {
+			largest = append(run.Reserve(job, largest[:0], len(component)), component...)
+		}
+	})
+	for i, v := range largest {
+		job.PollAt(i)
+		member[v] = true
+	}
+	run.Free(job, largest)
+}
+
+// EachComponent visits the connected components of the members, in order of first vertex. It clears member.
+func EachComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], member []bool, visit func(component []int32)) {
+	reached := run.Alloc[int32](job, len(member))
+	defer run.Free(job, reached)
 	for root := range member {
+		job.PollAt(root)
 		if !member[root] {
 			continue
 		}
-		first := len(reached)
-		member[root], reached = false, append(reached, int32(root))
-		for next := first; next < len(reached); next++ {
+		member[root], reached = false, append(reached[:0], int32(root))
+		for next := 0; next < len(reached); next++ {
 			job.Poll()
 			neighbors, _ := g.Row(reached[next])
 			for i, u := range neighbors {
@@ -79,12 +92,6 @@ func KeepLargestComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[
 				}
 			}
 		}
-		if len(reached)-first > len(largest) {
-			largest = reached[first:]
-		}
-	}
-	for i, v := range largest {
-		job.PollAt(i)
-		member[v] = true
+		visit(reached)
 	}
 }

@@ -8,8 +8,9 @@
 //  3. Tree phases, which send flow along a breadth-first tree (tree.go).
 //  4. Push-relabel in a ball that doubles (ball.go, preflow.go, spread.go).
 //
-// The first three can only pass a check. The last can also prove a cut. The graph and the sink (sink.go) are
-// only read, so checks run side by side; each keeps its flow apart from them (flow.go).
+// The first three can only pass a check. The last can also prove a cut. Where vertices limit the flow and not edges
+// (network.go), a check is a search for a fan instead (fan.go). The graph and the sink (sink.go) are only read, so
+// checks run side by side; each keeps its flow apart from them (flow.go).
 package localflow
 
 import (
@@ -31,11 +32,14 @@ type Checker[I csr.Index, W csr.Weight] struct {
 	IsTight   bool  // the bound is close to the flow, so that some branches of a search will be walled off
 	KeepsFlow bool  // the check leaves a whole flow behind, and the next may start from it
 	Work      int64 // arcs searched
+	// LacksAttachments says that no member is scanned, so a fan must look for them in every row.
+	LacksAttachments bool
 
 	flow
-	graph *csr.Graph[I, W]
-	sink  Sink
-	deep  int32 // the depth from which a search counts as deep
+	network Network[I, W]
+	graph   *csr.Graph[I, W] // the arcs that leave each vertex
+	sink    Sink
+	deep    int32 // the depth from which a search counts as deep
 
 	source  int32
 	missing int64 // the flow still to be found
@@ -43,15 +47,17 @@ type Checker[I csr.Index, W csr.Weight] struct {
 	paths   pathSearch
 	tree    []treeNode
 	preflow preflow
+	fan     fanSearch
 	_       [64]byte // keeps the workers' checkers on cache lines of their own
 }
 
 // NewChecker returns the checker of one of several workers that share a sink. An array with an entry for each
 // of the sink's states is quicker than a hash table, so the first workers get one. The others' memory follows
 // their searches.
-func NewChecker[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], sink Sink, worker int) *Checker[I, W] {
+func NewChecker[I csr.Index, W csr.Weight](job *run.Job, network Network[I, W], sink Sink, worker int) *Checker[I, W] {
+	g := network.Out
 	c := &Checker[I, W]{
-		flow: newFlow(job, g.Vertices()), graph: g, sink: sink,
+		flow: newFlow(job, g.Vertices()), network: network, graph: g, sink: sink,
 		deep: int32(job.Tuning.DeepSearch * float64(bits.Len(uint(g.Vertices())))),
 	}
 	if worker < job.Tuning.ArrayWorkers {
@@ -69,6 +75,11 @@ func (c *Checker[I, W]) Shift(first int32) {
 // Check adds flow from t to the sink until it reaches the bound, and returns the bound or the weight of
 // the lighter cut that stopped it.
 func (c *Checker[I, W]) Check(t int32, bound int64) int64 {
+	if c.network.LimitsVertices {
+		flow := c.Fan([]int32{t}, nil, bound, math.MaxInt64)
+		c.Reset()
+		return flow
+	}
 	c.GaveUp = false
 	c.runTreePhases(t, bound, math.MaxInt64)
 	c.GaveUp = c.GaveUp || c.Impatient && c.missing > 0 && !c.wantsFewPaths()
@@ -101,9 +112,13 @@ func (c *Checker[I, W]) runTreePhases(t int32, bound, workLimit int64) {
 
 func (c *Checker[I, W]) wantsFewPaths() bool { return c.missing/fewPaths < c.graph.Lightest }
 
-// AppendSide appends the smallest side of the cut that stopped the last check.
+// AppendSide appends the smallest side of the cut that stopped the last check. If vertices limit the flow, the cut is
+// that side's neighbours.
 func (c *Checker[I, W]) AppendSide(side []int32) []int32 {
-	side = run.Reserve(c.job, side, len(c.preflow.nodes))
+	side = run.Reserve(c.job, side, len(c.preflow.nodes)+len(c.fan.nodes))
+	for _, node := range c.fan.nodes {
+		side = append(side, node.vertex)
+	}
 	for _, node := range c.preflow.nodes {
 		side = append(side, node.vertex)
 	}
@@ -139,4 +154,5 @@ func (c *Checker[I, W]) Free() {
 	c.paths.free(c.job)
 	c.preflow.free(c.job)
 	run.Free(c.job, c.tree)
+	run.Free(c.job, c.fan.nodes)
 }

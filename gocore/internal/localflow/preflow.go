@@ -90,7 +90,7 @@ func (c *Checker[I, W]) relabelAll() {
 		for later = later[:0]; next < len(queue) && len(queue) < len(nodes); next++ {
 			c.job.Poll()
 			node := &nodes[queue[next]]
-			neighbors, weights := c.graph.Row(node.vertex)
+			neighbors, weights := c.network.In.Row(node.vertex)
 			c.Work += int64(len(neighbors)) + 1
 			list := c.open(node.vertex)
 			for i, u := range neighbors {

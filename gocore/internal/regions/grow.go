@@ -65,7 +65,7 @@ type grower[I csr.Index, W csr.Weight] struct {
 func newGrower[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, window int, sets *unionfind.Sets) *grower[I, W] {
 	sink := localflow.Sink{States: run.Alloc[localflow.State](job, window)}
 	// The searches are few and small, so even the first worker's checker does without an array.
-	checker := localflow.NewChecker(job, rule.Graph, sink, job.Tuning.ArrayWorkers)
+	checker := localflow.NewChecker(job, localflow.Undirected(rule.Graph), sink, job.Tuning.ArrayWorkers)
 	checker.IsTight = true
 	return &grower[I, W]{job: job, graph: rule.Graph, rule: rule, bound: bound, sets: sets, sink: sink, checker: checker}
 }

@@ -55,6 +55,11 @@ type Job struct {
 	best   Value // as last reported
 	held   int64 // the blocks' bytes
 
+	// The job of which this is one half, if it is, and how far the halves of this one have come.
+	whole      *Job
+	half       int
+	halvesDone [2]float64
+
 	watcher  sync.WaitGroup
 	finished chan struct{} // nil unless the watcher was started
 	shortage error         // the watcher's
@@ -123,9 +128,29 @@ func (j *Job) run(body func(*Job)) error {
 // Sub runs body as a silent job of its own, whose memory is freed when it returns.
 func (j *Job) Sub(threads int, body func(*Job)) {
 	j.Poll()
+	j.newSub(threads).runWithin(body)
+}
+
+// Halves runs two parts of the work side by side, each as a job of its own with half of the threads. Unlike those of
+// Sub, they report their progress and heed the time limit.
+func (j *Job) Halves(work int64, body func(job *Job, half int)) {
+	workers := min(2, j.Workers(work))
+	j.halvesDone = [2]float64{}
+	j.Each(workers, 2, func(_, half int) {
+		sub := j.newSub((j.Threads + half*(workers-1)) / workers)
+		sub.whole, sub.half, sub.heeded = j, half, j.heeded
+		sub.runWithin(func(job *Job) { body(job, half) })
+	})
+}
+
+func (j *Job) newSub(threads int) *Job {
 	sub := newJob(j.ctx, Config{Threads: threads, Tuning: j.Tuning, Allocator: j.Allocator, Available: j.Available})
 	sub.signals = j.signals
-	if err := sub.run(body); err != nil {
+	return sub
+}
+
+func (j *Job) runWithin(body func(*Job)) {
+	if err := j.run(body); err != nil {
 		Fail(err)
 	}
 }
@@ -181,6 +206,12 @@ const NoCut = math.MaxInt64
 // Report passes progress to the observer. The best cut that it sees never rises, though a later
 // round on float weights starts afresh.
 func (j *Job) Report(phase Phase, done float64, best int64) {
+	if whole := j.whole; whole != nil {
+		whole.mutex.Lock()
+		whole.halvesDone[j.half] = done
+		j, done = whole, (whole.halvesDone[0]+whole.halvesDone[1])/2
+		whole.mutex.Unlock()
+	}
 	if j.Observer == nil {
 		return
 	}

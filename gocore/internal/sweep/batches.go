@@ -42,7 +42,7 @@ func (s *sweep[I, W]) planBatches() {
 	*b = batches{lastWork: g.Arcs(), near: b.near}
 	b.order, b.ends = sampleBatches(s.job, g.Offsets, s.states, s.seed)
 	// Counting paths suits a graph whose bound is no more than a few typical rows of the least weight.
-	if g.Lightest > 0 && float64(s.best.Value)*float64(g.Vertices()) <= 2*float64(g.Lightest)*float64(g.Arcs()) {
+	if s.isOnEdges() && g.Lightest > 0 && float64(s.best.Value)*float64(g.Vertices()) <= 2*float64(g.Lightest)*float64(g.Arcs()) {
 		b.near = run.Resize(s.job, b.near, (g.Vertices()+63)/64)
 	}
 }
@@ -51,7 +51,7 @@ func (s *sweep[I, W]) nextBatch() {
 	b := &s.batches
 	// When nearly all checks end after two hops, larger attachments would save less than they cost.
 	if b.unscannedArcs <= searchPerScan*b.lastWork {
-		localflow.Scan(s.job, s.graph, s.states, b.order[b.scannedEnd:b.checkedEnd], b.unscannedArcs, s.best.Value, nil)
+		localflow.Scan(s.job, s.network.In, s.states, b.order[b.scannedEnd:b.checkedEnd], b.unscannedArcs, s.best.Value, nil)
 		b.scannedEnd, b.unscannedArcs = b.checkedEnd, 0
 	}
 	if !s.checkBatch(b.order[b.checkedEnd:b.ends[0]]) {
@@ -59,7 +59,7 @@ func (s *sweep[I, W]) nextBatch() {
 		return
 	}
 	b.checkedEnd, b.ends = b.ends[0], b.ends[1:]
-	s.finished, s.growing = len(b.ends) == 0, s.rule.Degrees != nil && s.work > s.turnEnd
+	s.finished, s.growing = len(b.ends) == 0, s.canGrow && s.work > s.turnEnd
 	s.job.Report(run.Sweeping, 1-float64(len(b.order)-int(b.checkedEnd))/float64(len(s.states)), s.best.Value)
 }
 
@@ -74,7 +74,7 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 		paths = (s.best.Value-1)/s.graph.Lightest + 1
 		localflow.MarkNear(s.job, s.states, b.near)
 	}
-	impatient := s.rule.Degrees != nil && !s.grown && len(batch) <= growthBatch
+	impatient := s.canGrow && !s.grown && len(batch) <= growthBatch
 	startBound := s.best.Value
 	var gaveUp atomic.Bool
 	work := searchCost*b.lastWork + arcs
@@ -90,7 +90,7 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 					continue
 				}
 			}
-			if s.rule.TwoHopsSuffice(s.sink(), t, t, bound) {
+			if s.passesAtOnce(t, t, bound) {
 				continue
 			}
 			w := s.worker(worker)

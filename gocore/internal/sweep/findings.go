@@ -23,8 +23,8 @@ type Examiner[I csr.Index, W csr.Weight] interface {
 
 // Enumerate sweeps with a fixed bound. What it delivers does not depend on the thread count.
 func Enumerate[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, examiner Examiner[I, W]) {
-	s := sweep[I, W]{job: job, graph: rule.Graph, rule: rule, best: incumbent.New(job, bound), examiner: examiner}
-	s.run()
+	s := sweep[I, W]{job: job, rule: rule, best: incumbent.New(job, bound), examiner: examiner}
+	s.runOnEdges()
 }
 
 // Separate passes on the side that stops each failing check. If any cut is below the bound, there is one.

@@ -4,6 +4,8 @@ package sweep
 // Those are scanned in turn, until there are none.
 
 import (
+	"math"
+
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
@@ -19,16 +21,24 @@ const rowPiece = 256
 type scanner struct {
 	states  []localflow.State
 	degrees []int64
+	mask    int             // all ones, or 0 if the degrees are not known and one number stands for them
 	full    localflow.State // that of a vertex whose attachment is the bound
 	// events are the vertices that were not listed or may now have enough: twice the vertex, plus its old mark.
 	events [rowPiece]uint32
+}
+
+func newScanner(states []localflow.State, degrees []int64) scanner {
+	if degrees == nil {
+		return scanner{states: states, degrees: []int64{math.MaxInt64}}
+	}
+	return scanner{states: states, degrees: degrees, mask: -1}
 }
 
 func (w *grower[I, W]) flood() {
 	start := w.scanned
 	w.scanner.full = 2 * w.bound
 	for ; w.scanned < len(w.members); w.scanned++ {
-		w.graph.PrefetchQueue(w.members, w.scanned)
+		w.network.In.PrefetchQueue(w.members, w.scanned)
 		w.scan(w.members[w.scanned])
 	}
 	for i, v := range w.members[start:] {
@@ -48,7 +58,7 @@ func (w *grower[I, W]) flood() {
 }
 
 func (w *grower[I, W]) scan(v int32) {
-	neighbors, weights := w.graph.Row(v)
+	neighbors, weights := w.network.In.Row(v)
 	w.states[v], w.arcs = localflow.Scanned, w.arcs+int64(len(neighbors))
 	for len(neighbors) > 0 {
 		w.job.Poll()
@@ -76,7 +86,7 @@ func raise[I csr.Index, W csr.Weight](s *scanner, neighbors []I, weights []W) (e
 			after := (before + 2*int64(weights[i])) | listed
 			states[u], added = after, added+int64(weights[i])
 			s.events[uint8(events)] = uint32(u)<<1 | uint32(before&listed)
-			events += int(1 - before&((after-min(s.full, s.degrees[u]))>>63)&listed)
+			events += int(1 - before&((after-min(s.full, s.degrees[int(u)&s.mask]))>>63)&listed)
 		}
 	}
 	return events, added

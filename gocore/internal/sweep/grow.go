@@ -50,15 +50,15 @@ func (s *sweep[I, W]) grow() {
 	w := grower[I, W]{
 		sweep: s, checker: s.worker(0), bound: s.best.Value, meanRow: int(s.graph.Arcs() / int64(len(s.states))),
 		members:   run.Alloc[int32](s.job, len(s.states))[:0],
-		scanner:   scanner{states: s.states, degrees: s.rule.Degrees},
+		scanner:   newScanner(s.states, s.rule.Degrees),
 		allowance: s.work + int64(s.job.Tuning.GrowthAllowance*float64(s.graph.Arcs())),
 	}
 	defer w.free()
 	w.checker.Reset()
 	w.checker.Impatient, w.checker.GaveUp, w.checker.KeepsFlow = false, false, true
 	w.frontier.reset(s.job, len(s.states))
-	if s.states[s.first] == 0 {
-		w.admit(s.first)
+	if s.states[s.start[0]] == 0 {
+		w.admitAll(s.start)
 	} else {
 		w.adoptSink()
 	}
@@ -103,13 +103,22 @@ func (w *grower[I, W]) admit(v int32) {
 	w.members = append(w.members, v)
 }
 
+func (w *grower[I, W]) admitAll(vertices []int32) {
+	for i, v := range vertices {
+		w.job.PollAt(i)
+		if !localflow.InSink(w.states[v]) {
+			w.admit(v)
+		}
+	}
+}
+
 // advance grows until it has scanned the given number of arcs in all, or the bound is down to leaveAt, and returns
 // true. It returns false if the frontier is empty, the bound is 0 or the allowance is spent. Either way the
 // whole sink is scanned.
 func (w *grower[I, W]) advance(arcs, leaveAt int64) bool {
 	for {
 		w.flood()
-		if size := len(w.members); w.boundary < w.bound && w.examiner == nil && size < len(w.states) {
+		if size := len(w.members); w.boundary < w.bound && w.examiner == nil && w.isOnEdges() && size < len(w.states) {
 			w.bound, w.bestPrefix = w.boundary, size
 		}
 		switch {
@@ -144,7 +153,7 @@ func (w *grower[I, W]) step() bool {
 			return admitted > 0
 		case localflow.InSink(w.states[t]):
 			continue
-		case w.rule.TwoHopsSuffice(w.sink(), t, 0, w.bound): // admitted below
+		case w.passesAtOnce(t, 0, w.bound): // admitted below
 		case admitted > 0:
 			w.frontier.unpop(t, level)
 			return true
@@ -155,7 +164,7 @@ func (w *grower[I, W]) step() bool {
 			w.searchFrom(t)
 			most = 0
 		}
-		w.admit(t)
+		w.admitAll([]int32{t})
 		admitted++
 	}
 	return true
@@ -168,6 +177,9 @@ func (w *grower[I, W]) searchFrom(t int32) {
 		w.best.Offer(bound, w.checker.bestSide)
 	}
 	if len(w.checker.findings) > 0 {
+		if w.network.LimitsVertices { // or the next checks would search the same side again
+			w.admitAll(w.checker.buffer)
+		}
 		w.deliverFindings()
 	}
 	spent := w.checker.Work - before

@@ -8,6 +8,8 @@
 // once where it can (flood.go). On a graph that looks like a tree from any vertex, a random order is
 // better (batches.go). When either proves expensive, they take turns.
 //
+// The same sweep serves arcs and vertex cuts (networks.go).
+//
 // Parallel checks never see each other's bounds or flows, and ties go to the first vertex, so neither the
 // cut nor the work counted depends on the thread count.
 package sweep
@@ -31,14 +33,16 @@ type Settings struct {
 
 type sweep[I csr.Index, W csr.Weight] struct {
 	job      *run.Job
-	graph    *csr.Graph[I, W]
+	network  localflow.Network[I, W]
+	graph    *csr.Graph[I, W] // the arcs that leave each vertex
 	rule     localflow.Rule[I, W]
 	seed     uint64
 	leaveAt  int64
 	best     *incumbent.Cut
 	examiner Examiner[I, W] // nil if a failing check lowers the bound
 
-	first   int32 // of the sink
+	start   []int32 // the first members of the sink
+	canGrow bool
 	states  []localflow.State
 	workers []*worker[I, W]
 
@@ -69,22 +73,29 @@ type worker[I csr.Index, W csr.Weight] struct {
 // Run makes best a minimum cut and returns true, unless it leaves early. best must hold a bound.
 func Run[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings Settings, best *incumbent.Cut) bool {
 	s := sweep[I, W]{
-		job: job, graph: g, rule: localflow.Rule[I, W]{Graph: g, Degrees: settings.Degrees},
+		job: job, rule: localflow.Rule[I, W]{Graph: g, Degrees: settings.Degrees},
 		seed: settings.Seed, leaveAt: settings.LeaveAt, best: best,
 	}
-	s.run()
+	s.runOnEdges()
 	return s.finished || best.Value == 0
 }
 
-func (s *sweep[I, W]) run() {
-	job, g, best := s.job, s.graph, s.best
-	s.states, s.workers = run.Alloc[localflow.State](job, g.Vertices()), make([]*worker[I, W], job.Threads)
-	s.growing = s.rule.Degrees != nil && !suitsRandomOrder(job, g, best.Value, s.seed)
-	var meanDegree float64
-	if s.first, meanDegree = firstVertex(job, g.Offsets, s.rule.Degrees); !s.growing {
+func (s *sweep[I, W]) runOnEdges() {
+	first, meanDegree := firstVertex(s.job, s.rule.Graph.Offsets, s.rule.Degrees)
+	s.network, s.start, s.canGrow = localflow.Undirected(s.rule.Graph), []int32{first}, s.rule.Degrees != nil
+	s.run(meanDegree)
+}
+
+// isOnEdges tells whether the network is an undirected one whose edges limit the flow. Some short cuts need that.
+func (s *sweep[I, W]) isOnEdges() bool { return !s.network.IsDirected() && !s.network.LimitsVertices }
+
+func (s *sweep[I, W]) run(meanDegree float64) {
+	job, g, best := s.job, s.network.In, s.best
+	s.graph, s.states, s.workers = s.network.Out, run.Alloc[localflow.State](job, g.Vertices()), make([]*worker[I, W], job.Threads)
+	if s.growing = s.canGrow && !suitsRandomOrder(job, g, best.Value, s.seed); !s.growing {
 		// The further the degrees are above the bound, the less searching a random order should need.
 		s.turnEnd = int64(job.Tuning.FirstTurn * float64(g.Arcs()) * float64(best.Value) / max(meanDegree, float64(best.Value), 1))
-		localflow.Scan(job, g, s.states, []int32{s.first}, g.Len(s.first), best.Value, nil)
+		localflow.Scan(job, g, s.states, s.start, g.Len(s.start[0]), best.Value, nil)
 		s.planBatches()
 	}
 	for !s.finished && best.Value > 0 && !s.left {
@@ -99,9 +110,17 @@ func (s *sweep[I, W]) run() {
 
 func (s *sweep[I, W]) sink() localflow.Sink { return localflow.Sink{States: s.states} }
 
+// passesAtOnce tells whether t needs no search. Of the current batch, the vertices below batchEnd are in its sink.
+func (s *sweep[I, W]) passesAtOnce(t, batchEnd int32, bound int64) bool {
+	if s.network.LimitsVertices { // paths of two arcs may share their last vertex
+		return s.states[t]>>1 >= bound
+	}
+	return s.rule.TwoHopsSuffice(s.sink(), t, batchEnd, bound)
+}
+
 func (s *sweep[I, W]) worker(index int) *worker[I, W] {
 	if s.workers[index] == nil {
-		s.workers[index] = &worker[I, W]{Checker: localflow.NewChecker(s.job, s.graph, s.sink(), index), index: index, bestValue: run.NoCut}
+		s.workers[index] = &worker[I, W]{Checker: localflow.NewChecker(s.job, s.network, s.sink(), index), index: index, bestValue: run.NoCut}
 	}
 	return s.workers[index]
 }

@@ -60,6 +60,9 @@ type Thresholds struct {
 	WindowArcs, WindowShare int64
 	// ForestWork is how often the search trees of a flow may read the graph in their first turn.
 	ForestWork int64
+	// FanWork is how often the search for a fan between two groups may read the graph, before that is split for the
+	// flow engine.
+	FanWork int64
 	// GridWork is the number of steps for each pixel after which a picture's search gives way to the general one.
 	GridWork int64
 	// SlabPixels and SlabPlanes are the least size and thickness of a part of a picture that is solved alone.
@@ -101,6 +104,7 @@ var Default = Thresholds{
 	AfforestDegree:    8,
 	GrowthAllowance:   2,
 	ForestWork:        24,
+	FanWork:           16,
 	GridWork:          400,
 	SlabPixels:        1 << 13,
 	SlabPlanes:        12,
