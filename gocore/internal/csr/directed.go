@@ -3,6 +3,7 @@ package csr
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"mincut/gocore/internal/run"
 )
@@ -42,50 +43,75 @@ func Paired[S int64 | float64, I Index, W Number](job *run.Job, given *Graph[I, 
 
 // PairRising is Paired for rows that rise, and for any type that holds their weights.
 func PairRising[S Number, I Index, W Number](job *run.Job, g *Graph[I, W]) (paired *Graph[int32, S], reverses []int32) {
-	// The tails are taken in rising order, so the search for them in a head's row never goes back.
-	type row struct{ searched, length int32 }
-	n, given, heads := g.Vertices(), g.Offsets, g.Neighbors
-	rows, places := run.Alloc[row](job, n), run.Alloc[int32](job, len(heads))
-	for v := range rows {
-		job.PollAt(v)
-		rows[v].length = int32(given[v+1] - given[v])
-	}
-	for v := range rows {
-		job.Poll()
-		own := places[given[v]:given[v+1]]
-		for i, u := range heads[given[v]:given[v+1]] {
-			theirs, r := heads[given[u]:given[u+1]], &rows[u]
-			at := int(r.searched)
-			for at < len(theirs) && theirs[at] < I(v) {
-				at++
-			}
-			if at < len(theirs) && theirs[at] == I(v) {
-				r.searched, own[i] = int32(at)+1, int32(at)+1
-			} else {
-				r.searched, r.length, own[i] = int32(at), r.length+1, r.length+1
-			}
-		}
-	}
+	n, given := g.Vertices(), g.Offsets
 	offsets := run.Alloc[int64](job, n+1)
-	for v, r := range rows {
+	places := placeReverses(job, g, offsets[1:])
+	for v := range n {
 		job.PollAt(v)
-		offsets[v+1] = offsets[v] + int64(r.length)
+		offsets[v+1] += offsets[v]
 	}
 	neighbors, weights := run.Alloc[int32](job, int(offsets[n])), run.Alloc[S](job, int(offsets[n]))
 	reverses = run.Alloc[int32](job, len(neighbors))
-	for v := range int32(n) {
-		job.Poll()
-		own, capacities := g.Row(v)
-		first, ownPlaces := offsets[v], places[given[v]:][:len(own)]
-		for i, u := range own {
-			entry, back := first+int64(i), offsets[u]+int64(ownPlaces[i])-1
-			neighbors[entry], weights[entry], reverses[entry] = int32(u), S(capacities[i]), ownPlaces[i]
-			neighbors[back], reverses[back] = v, int32(i)+1
+	g.RowRanges(job, func(_ int, lo, hi int32) {
+		for v := lo; v < hi; v++ {
+			own, capacities := g.Row(v)
+			first, ownPlaces := offsets[v], places[given[v]:][:len(own)]
+			for i, u := range own {
+				entry, place := first+int64(i), ownPlaces[i]
+				if place < 0 {
+					place = -place
+					back := offsets[u] + int64(place) - 1
+					neighbors[back], reverses[back] = v, int32(i)+1
+				}
+				neighbors[entry], weights[entry], reverses[entry] = int32(u), S(capacities[i]), place
+			}
 		}
-	}
-	run.Free(job, rows)
+	})
 	run.Free(job, places)
 	return New(offsets, neighbors, weights), reverses
+}
+
+// placeReverses returns for each arc the place of its reverse, plus one, and negated if that is a new entry. It writes
+// the lengths that the rows then have.
+//
+// The tails are taken in rising order, so the search for them in a head's row never goes back. Each worker has a range
+// of heads, and looks for those in every row, so there are no more workers than a mean row is long.
+func placeReverses[I Index, W Number](job *run.Job, g *Graph[I, W], lengths []int64) (places []int32) {
+	type row struct{ searched, added int32 }
+	given, heads := g.Offsets, g.Neighbors
+	rows, places := run.Alloc[row](job, len(lengths)), run.Alloc[int32](job, len(heads))
+	workers := min(job.Workers(g.Arcs()), 1+len(heads)/(len(rows)+1))
+	job.Each(workers, workers, func(_, part int) {
+		lo, hi := I(g.Boundary(part, workers)), I(g.Boundary(part+1, workers))
+		for v := range rows {
+			job.Poll()
+			own, ownPlaces, start := heads[given[v]:given[v+1]], places[given[v]:given[v+1]], 0
+			if len(own) == 0 || own[len(own)-1] < lo {
+				continue
+			}
+			if own[0] < lo {
+				start, _ = slices.BinarySearch(own, lo)
+			}
+			for i := start; i < len(own) && own[i] < hi; i++ {
+				theirs, r := heads[given[own[i]]:given[own[i]+1]], &rows[own[i]]
+				at := int(r.searched)
+				for at < len(theirs) && theirs[at] < I(v) {
+					at++
+				}
+				if at < len(theirs) && theirs[at] == I(v) {
+					r.searched, ownPlaces[i] = int32(at)+1, int32(at)+1
+				} else {
+					r.searched, r.added, ownPlaces[i] = int32(at), r.added+1, -int32(len(theirs))-r.added-1
+				}
+			}
+		}
+		for u := lo; u < hi; u++ {
+			job.PollAt(int(u))
+			lengths[u] = given[u+1] - given[u] + int64(rows[u].added)
+		}
+	})
+	run.Free(job, rows)
+	return places
 }
 
 // Reversed takes a graph and its reverses as from Paired. It returns the same entries, each with its reverse's weight.

@@ -76,13 +76,20 @@ func KeepLargestComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[
 func EachComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], member []bool, visit func(component []int32)) {
 	reached := run.Alloc[int32](job, len(member))
 	defer run.Free(job, reached)
+	left := 0 // a search that has reached that many can stop, long before it has read every row
+	for v, isMember := range member {
+		job.PollAt(v)
+		if isMember {
+			left++
+		}
+	}
 	for root := range member {
 		job.PollAt(root)
 		if !member[root] {
 			continue
 		}
 		member[root], reached = false, append(reached[:0], int32(root))
-		for next := 0; next < len(reached); next++ {
+		for next := 0; next < len(reached) && len(reached) < left; next++ {
 			job.Poll()
 			neighbors, _ := g.Row(reached[next])
 			for i, u := range neighbors {
@@ -92,6 +99,7 @@ func EachComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], 
 				}
 			}
 		}
+		left -= len(reached)
 		visit(reached)
 	}
 }

@@ -34,6 +34,8 @@ type Checker[I csr.Index, W csr.Weight] struct {
 	Work      int64 // arcs searched
 	// LacksAttachments says that no member is scanned, so a fan must look for them in every row.
 	LacksAttachments bool
+	// Near is nil, or as from MarkNear. A fan then reads the states of no other vertices.
+	Near run.Bitset
 
 	flow
 	network Network[I, W]
@@ -53,14 +55,14 @@ type Checker[I csr.Index, W csr.Weight] struct {
 
 // NewChecker returns the checker of one of several workers that share a sink. An array with an entry for each
 // of the sink's states is quicker than a hash table, so the first workers get one. The others' memory follows
-// their searches.
+// their searches, as does that of a fan, which touches only the vertices of its paths.
 func NewChecker[I csr.Index, W csr.Weight](job *run.Job, network Network[I, W], sink Sink, worker int) *Checker[I, W] {
 	g := network.Out
 	c := &Checker[I, W]{
 		flow: newFlow(job, g.Vertices()), network: network, graph: g, sink: sink,
 		deep: int32(job.Tuning.DeepSearch * float64(bits.Len(uint(g.Vertices())))),
 	}
-	if worker < job.Tuning.ArrayWorkers {
+	if worker < job.Tuning.ArrayWorkers && !network.LimitsVertices {
 		c.overlays.useArray(job, sink.First, len(sink.States))
 	}
 	return c
@@ -76,9 +78,7 @@ func (c *Checker[I, W]) Shift(first int32) {
 // the lighter cut that stopped it.
 func (c *Checker[I, W]) Check(t int32, bound int64) int64 {
 	if c.network.LimitsVertices {
-		flow := c.Fan([]int32{t}, nil, bound, math.MaxInt64)
-		c.Reset()
-		return flow
+		return c.checkByFan(t, bound)
 	}
 	c.GaveUp = false
 	c.runTreePhases(t, bound, math.MaxInt64)
@@ -125,6 +125,9 @@ func (c *Checker[I, W]) AppendSide(side []int32) []int32 {
 	return side
 }
 
+// MayDrain tells whether the flow may use some of v's attachment. A fan uses none.
+func (c *Checker[I, W]) MayDrain(v int32) bool { return !c.network.LimitsVertices && c.HasFlow(v) }
+
 // State returns a vertex's state in the checker's sink.
 func (c *Checker[I, W]) State(v int32) State { return c.sink.Of(v) }
 
@@ -154,5 +157,5 @@ func (c *Checker[I, W]) Free() {
 	c.paths.free(c.job)
 	c.preflow.free(c.job)
 	run.Free(c.job, c.tree)
-	run.Free(c.job, c.fan.nodes)
+	c.fan.free(c.job)
 }

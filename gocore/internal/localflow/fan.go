@@ -4,14 +4,13 @@ package localflow
 // each end in a member of the sink. With weights, a vertex carries at most its own.
 //
 // The textbook splits each vertex into an entry and an exit, with an arc of its weight between them. Here that split
-// is implicit. A vertex's overlay holds the flow through it, and its list holds where that flow comes from. A step of
-// the search goes from one exit to the next, by way of one entry:
+// is implicit (through.go). A step of the search goes from one exit to the next, by way of one entry:
 //
 //   - first along any arc, or back to the vertex's own entry if it carries flow;
 //   - then on to that entry's own exit if it has room, or back to an exit that sends it flow.
 //
-// A phase grows one breadth-first tree, and sends flow down it to each member that it meets. A branch stops growing
-// once it is blocked. A phase that finds nothing has reached exactly the source's side of a minimum cut.
+// A phase grows one breadth-first tree, and sends flow down it to each member's exit that it meets. A branch stops
+// growing once it is blocked. A phase that finds nothing has reached exactly the source's side of a minimum cut.
 //
 // With weights, a phase ignores steps that are narrow beside the missing flow. That is capacity scaling, and bounds
 // the number of paths.
@@ -19,23 +18,31 @@ package localflow
 import (
 	"math"
 
+	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
 
-// The bits of a vertex's number in a phase.
+// The bits of a vertex's mark. A search reads little else, and a byte for each vertex stays in the cache.
 const (
-	entryReached = 1 << iota
+	entryReached uint8 = 1 << iota
 	exitReached
-	fanMarks
+	carriesFlow
 )
 
 // scalingStep is how much narrower the steps may be after a phase that found nothing.
 const scalingStep = 8
 
 type fanSearch struct {
+	marks   []uint8
 	nodes   []fanNode
-	narrow  int64 // the least room that this phase uses
-	ignored int64 // the most room that it has passed over
+	ends    []fanNode // the last steps of the paths whose flow is not yet booked
+	others  []int32   // the marked vertices that no node names
+	narrow  int64     // the least room that this phase uses
+	ignored int64     // the most room that it has passed over
+	warmth  int64     // see csr.Graph.Warm
+
+	startWork int64 // of this check
+	longest   int64 // the work of the longest check whose flow is kept
 }
 
 // A fanNode is a vertex's exit, which was reached from its parent's by way of an entry.
@@ -44,6 +51,13 @@ type fanNode struct {
 	parent        int32 // negative for a source
 	branch        int32 // its ancestor next to a source
 	isBlocked     bool
+}
+
+func (f *fanSearch) free(job *run.Job) {
+	run.Free(job, f.marks)
+	run.Free(job, f.nodes)
+	run.Free(job, f.ends)
+	run.Free(job, f.others)
 }
 
 // Fan sends flow from the sources, which have no limit, to the sink. No flow enters a barred vertex, and neither
@@ -55,6 +69,9 @@ func (c *Checker[I, W]) Fan(sources, barred []int32, bound, workLimit int64) int
 		arcs += c.graph.Len(v)
 	}
 	f := &c.fan
+	if f.marks == nil {
+		f.marks = run.Alloc[uint8](c.job, c.graph.Vertices())
+	}
 	c.source, c.missing, c.GaveUp, f.narrow = sources[0], bound, false, math.MaxInt64
 	for c.missing > 0 {
 		before := c.missing
@@ -70,24 +87,15 @@ func (c *Checker[I, W]) Fan(sources, barred []int32, bound, workLimit int64) int
 	return bound - c.missing
 }
 
-// Feeder returns the vertex whose flow enters v, or -1. It is for vertices that all weigh 1.
-func (c *Checker[I, W]) Feeder(v int32) int32 {
-	for at := c.at(v).list; at > 0; at = c.records[at].next {
-		if c.records[at].amount > 0 {
-			return c.records[at].to
-		}
-	}
-	return -1
-}
-
 func (c *Checker[I, W]) growFan(sources, barred []int32, workLimit int64) {
 	f := &c.fan
+	f.others = append(run.Reserve(c.job, f.others[:0], len(barred)), barred...)
 	for _, v := range barred {
-		c.SetNode(v, entryReached|exitReached)
+		f.marks[v] |= entryReached | exitReached
 	}
-	f.nodes = run.Reserve(c.job, f.nodes[:0], len(sources))
+	f.nodes, f.ends = run.Reserve(c.job, f.nodes[:0], len(sources)), f.ends[:0]
 	for at, v := range sources {
-		c.SetNode(v, entryReached|exitReached)
+		f.marks[v] |= exitReached
 		f.nodes = append(f.nodes, fanNode{vertex: v, entry: v, parent: -1, branch: int32(at)})
 	}
 	// A branch that the others have walled off from the sink would search the whole graph. The next phase finds it a
@@ -96,61 +104,34 @@ func (c *Checker[I, W]) growFan(sources, barred []int32, workLimit int64) {
 	for at := 0; at < len(sources) && c.missing > 0; at++ {
 		c.endAtNeighbors(int32(at))
 	}
-	for at := int32(0); int(at) < len(f.nodes) && c.missing > 0 && c.Work <= limit; at++ {
-		if c.isOpen(at) {
-			before := c.missing
-			if c.branchFrom(at); c.missing < before {
+	for at := 0; at < len(f.nodes) && c.missing > 0 && c.Work <= limit; at++ {
+		if at+csr.RowsAhead < len(f.nodes) {
+			c.graph.Prefetch(f.nodes[at+csr.RowsAhead].vertex)
+		}
+		if before := c.missing; f.isOpen(int32(at)) {
+			if c.branchFrom(int32(at)); c.missing < before {
 				limit = min(workLimit, c.Work+patience*(c.Work-startWork))
 			}
 		}
 	}
-	c.EndSearch(fanMarks)
+	for _, node := range f.nodes {
+		f.marks[node.vertex] &= carriesFlow
+	}
+	for _, v := range f.others {
+		f.marks[v] &= carriesFlow
+	}
+	if c.missing > 0 || c.keepsFan() {
+		for _, end := range f.ends {
+			c.book(end, 1)
+		}
+	}
 }
 
-// isOpen may miss a blocked path, which augment then finds.
-func (c *Checker[I, W]) isOpen(at int32) bool {
-	nodes := c.fan.nodes
-	node := &nodes[at]
-	node.isBlocked = node.isBlocked || nodes[node.branch].isBlocked || nodes[max(node.parent, 0)].isBlocked
+// isOpen may miss a blocked path, which finish then finds.
+func (f *fanSearch) isOpen(at int32) bool {
+	node := &f.nodes[at]
+	node.isBlocked = node.isBlocked || f.nodes[node.branch].isBlocked || f.nodes[max(node.parent, 0)].isBlocked
 	return !node.isBlocked
-}
-
-func (c *Checker[I, W]) isMember(v int32) bool {
-	return uint64(capacity(c.sink.Of(v), v, c.source)) >= uint64(unlimited)
-}
-
-// endAtNeighbors sends flow through a node into the members beside it. It marks nothing, so a branch that ends here
-// stands in no other's way.
-func (c *Checker[I, W]) endAtNeighbors(at int32) {
-	neighbors, _ := c.graph.Row(c.fan.nodes[at].vertex)
-	for i, neighbor := range neighbors {
-		if u := int32(neighbor); c.isMember(u) {
-			if room := c.network.VertexWeight(u) - c.at(u).drained; room >= c.fan.narrow && !c.augment(at, u, room) {
-				c.Work += int64(i) + 1
-				return
-			}
-		}
-	}
-	c.Work += int64(len(neighbors))
-}
-
-// branchFrom gives a node its children, until it is blocked or no flow is missing.
-func (c *Checker[I, W]) branchFrom(at int32) {
-	c.job.Poll()
-	f := &c.fan
-	v, isSource := f.nodes[at].vertex, f.nodes[at].parent < 0
-	if carried := c.at(v).drained; !isSource && c.Node(v)&entryReached == 0 && f.isWide(carried) && !c.enter(at, v) {
-		return
-	}
-	neighbors, _ := c.graph.Row(v)
-	for i, neighbor := range neighbors {
-		u := int32(neighbor)
-		if marks := c.Node(u); (marks < 0 || marks&entryReached == 0) && u != v && !c.enter(at, u) {
-			c.Work += int64(i) + 1
-			return
-		}
-	}
-	c.Work += int64(len(neighbors)) + 1
 }
 
 func (f *fanSearch) isWide(room int64) bool {
@@ -160,35 +141,114 @@ func (f *fanSearch) isWide(room int64) bool {
 	return room >= f.narrow
 }
 
+// fanState returns what u can pass to the sink, as capacity does, but never a negative number.
+func (c *Checker[I, W]) fanState(u int32) int64 {
+	if c.Near != nil && c.Near.Bit(u) == 0 {
+		return 0
+	}
+	return int64(min(uint64(capacity(c.sink.States[u], u, c.source)), uint64(unlimited)))
+}
+
+// endAtNeighbors sends flow through a node into the members beside it. It leaves no mark on the others, so a branch
+// that ends here stands in no other's way.
+func (c *Checker[I, W]) endAtNeighbors(at int32) {
+	f := &c.fan
+	neighbors, _ := c.graph.Row(f.nodes[at].vertex)
+	// If all rows were read from their starts, each would first pass the members that the earlier ones have filled.
+	start := 0
+	if len(neighbors) > csr.RowsAtOnce {
+		start = int(run.Slot(at, 16) * uint64(len(neighbors)) >> 16)
+	}
+	for _, part := range [2][]I{neighbors[start:], neighbors[:start]} {
+		for i, neighbor := range part {
+			if u := int32(neighbor); c.fanState(u)-int64(f.marks[u]&entryReached) == unlimited {
+				if room := c.room(u); room >= f.narrow && !c.finish(fanNode{vertex: u, entry: u, parent: at}, room) {
+					c.Work += int64(i) + 1
+					return
+				}
+			}
+		}
+		c.Work += int64(len(part))
+	}
+}
+
+// branchFrom gives a node its children, until it is blocked or no flow is missing.
+func (c *Checker[I, W]) branchFrom(at int32) {
+	c.job.Poll()
+	f := &c.fan
+	v, branch := f.nodes[at].vertex, f.nodes[at].branch
+	isSource := f.nodes[at].parent < 0
+	if f.marks[v]&^exitReached == carriesFlow && f.isWide(c.at(v).drained) && !c.enter(at, v) {
+		return
+	}
+	neighbors, _ := c.graph.Row(v)
+	if isSource {
+		for _, u := range neighbors[:min(len(neighbors), csr.RowsAtOnce)] {
+			f.warmth += int64(c.graph.Warm(int32(u)))
+		}
+	}
+	marks, isUnit := f.marks, c.network.VertexWeights == nil
+	for i, neighbor := range neighbors {
+		u := int32(neighbor)
+		mark, goesOn := marks[u], true
+		if mark&entryReached != 0 || u == v {
+			continue
+		}
+		if state := c.fanState(u); mark != 0 || state == unlimited || !isUnit {
+			goesOn = c.enter(at, u)
+		} else { // the commonest case of enter
+			child := int32(len(f.nodes))
+			if isSource {
+				branch = child
+			}
+			marks[u], f.nodes = entryReached|exitReached, append(run.Reserve(c.job, f.nodes, 1), fanNode{u, u, at, branch, false})
+			if state > 0 || c.LacksAttachments {
+				c.endAtNeighbors(child)
+				goesOn = c.missing > 0 && f.isOpen(at)
+			}
+		}
+		if !goesOn {
+			c.Work += int64(i) + 1
+			return
+		}
+	}
+	c.Work += int64(len(neighbors)) + 1
+}
+
 // enter goes from a node to u's entry, and on to the exits that it leads to. It tells whether the node can go on.
 func (c *Checker[I, W]) enter(at, u int32) bool {
-	f, o := &c.fan, c.at(u)
-	room, list, marks := c.network.VertexWeight(u)-o.drained, o.list, max(o.mark, c.firstMark)-c.firstMark
+	f, room := &c.fan, c.room(u)
 	hasRoom, first := f.isWide(room), int32(len(f.nodes))
-	if hasRoom && c.isMember(u) {
-		return c.augment(at, u, room)
+	if hasRoom && c.fanState(u) == unlimited {
+		return c.finish(fanNode{vertex: u, entry: u, parent: at}, room)
 	}
-	o.mark = c.firstMark + (marks | entryReached)
-	if hasRoom && marks&exitReached == 0 {
-		o.mark += exitReached
+	c.markEntry(u)
+	if hasRoom && f.marks[u]&exitReached == 0 {
 		c.addExit(at, u, u)
 	}
-	for ; list > 0; list = c.records[list].next {
+	for list := c.feeders(u); list > 0; list = c.records[list].next {
 		c.Work++
-		r := c.records[list]
-		if marks := max(c.Node(r.to), 0); marks&exitReached == 0 && f.isWide(r.amount) {
-			c.SetNode(r.to, int32(marks)|exitReached)
+		switch r := c.records[list]; {
+		case f.marks[r.to]&exitReached != 0 || !f.isWide(r.amount):
+		case c.fanState(r.to) != unlimited:
 			c.addExit(at, u, r.to)
+		case !c.finish(fanNode{vertex: r.to, entry: u, parent: at}, r.amount): // only kept flow starts at a member
+			return false
 		}
 	}
 	for child := first; int(child) < len(f.nodes); child++ {
-		if c.LacksAttachments || c.sink.Of(f.nodes[child].vertex) > InBatch {
-			if c.endAtNeighbors(child); c.missing == 0 || !c.isOpen(at) {
+		if c.LacksAttachments || c.fanState(f.nodes[child].vertex) > 0 {
+			if c.endAtNeighbors(child); c.missing == 0 || !f.isOpen(at) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+func (c *Checker[I, W]) markEntry(u int32) {
+	f := &c.fan
+	f.marks[u], f.others = f.marks[u]|entryReached, append(run.Reserve(c.job, f.others, 1), u)
 }
 
 func (c *Checker[I, W]) addExit(parent, entry, vertex int32) {
@@ -197,75 +257,40 @@ func (c *Checker[I, W]) addExit(parent, entry, vertex int32) {
 	if f.nodes[parent].parent < 0 {
 		branch = int32(len(f.nodes))
 	}
+	f.marks[vertex] |= exitReached
 	f.nodes = append(run.Reserve(c.job, f.nodes, 1), fanNode{vertex: vertex, entry: entry, parent: parent, branch: branch})
 }
 
-// stepRoom returns what the step from a node's parent can still take.
-func (c *Checker[I, W]) stepRoom(node *fanNode) (room int64) {
-	if node.vertex == node.entry {
-		room = c.network.VertexWeight(node.entry) - c.at(node.entry).drained
+// finish sends what fits along the path to a member's exit, whose last step has that room. It tells whether the node
+// before that step can go on.
+func (c *Checker[I, W]) finish(end fanNode, room int64) (isOpen bool) {
+	f := &c.fan
+	nodes := f.nodes
+	if c.network.VertexWeights == nil {
+		// One path fills its branch, and no other branch shares a step with it. Most checks end with their first phase,
+		// and then never book the flow.
+		c.markEntry(end.entry)
+		c.missing, f.ends = c.missing-1, append(run.Reserve(c.job, f.ends, 1), end)
+		head := &nodes[nodes[end.parent].branch]
+		head.isBlocked = head.parent >= 0
+		return c.missing > 0 && !head.isBlocked
 	}
-	for at := c.at(node.entry).list; at > 0 && node.vertex != node.entry; at = c.records[at].next {
-		if c.Work++; c.records[at].to == node.vertex {
-			room = c.records[at].amount
-			break
-		}
-	}
-	if c.fan.nodes[node.parent].vertex == node.entry {
-		room = min(room, c.at(node.entry).drained)
-	}
-	return room
-}
-
-// augment sends what fits along the path to a node, and on into a member. It tells whether the node can go on.
-func (c *Checker[I, W]) augment(from, member int32, room int64) (isOpen bool) {
-	nodes, narrow := c.fan.nodes, c.fan.narrow
-	for at := from; nodes[at].parent >= 0; at = nodes[at].parent {
-		c.Work++
-		if room = min(room, c.stepRoom(&nodes[at])); room < narrow {
-			for ; from != nodes[at].parent; from = nodes[from].parent {
+	for at := end.parent; nodes[at].parent >= 0; at = nodes[at].parent {
+		if room = min(room, c.stepRoom(nodes[at])); room < f.narrow {
+			for from := end.parent; from != nodes[at].parent; from = nodes[from].parent {
 				nodes[from].isBlocked = true
 			}
 			return false
 		}
 	}
 	amount := min(room, c.missing)
+	c.book(end, amount)
 	c.missing -= amount
-	c.feed(nodes[from].vertex, member, amount)
 	isOpen = c.missing > 0
-	for at := from; nodes[at].parent >= 0; at = nodes[at].parent {
-		node := &nodes[at]
-		if node.vertex != node.entry {
-			c.feed(node.vertex, node.entry, -amount)
-		}
-		if parent := nodes[node.parent].vertex; parent != node.entry {
-			c.feed(parent, node.entry, amount)
-		}
-		if c.network.VertexWeights == nil || c.stepRoom(node) < narrow {
-			node.isBlocked, isOpen = true, false
+	for at := end.parent; nodes[at].parent >= 0; at = nodes[at].parent {
+		if c.stepRoom(nodes[at]) < f.narrow {
+			nodes[at].isBlocked, isOpen = true, false
 		}
 	}
 	return isOpen
-}
-
-// feed changes the flow on the arc from v to u, and with it the flow through u. A list has one record for each
-// neighbour at most, and an empty one is used again.
-func (c *Checker[I, W]) feed(v, u int32, amount int64) {
-	o := c.touch(u)
-	o.drained += amount
-	var empty *record
-	for at := o.list; at > 0; at = c.records[at].next {
-		switch r := &c.records[at]; {
-		case r.to == v:
-			r.amount += amount
-			return
-		case r.amount == 0:
-			empty = r
-		}
-	}
-	if empty == nil {
-		c.note(u, v, amount)
-		return
-	}
-	empty.to, empty.amount = v, amount
 }

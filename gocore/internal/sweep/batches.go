@@ -42,7 +42,7 @@ func (s *sweep[I, W]) planBatches() {
 	*b = batches{lastWork: g.Arcs(), near: b.near}
 	b.order, b.ends = sampleBatches(s.job, g.Offsets, s.states, s.seed)
 	// Counting paths suits a graph whose bound is no more than a few typical rows of the least weight.
-	if s.isOnEdges() && g.Lightest > 0 && float64(s.best.Value)*float64(g.Vertices()) <= 2*float64(g.Lightest)*float64(g.Arcs()) {
+	if s.network.LimitsVertices || s.isOnEdges() && g.Lightest > 0 && float64(s.best.Value)*float64(g.Vertices()) <= 2*float64(g.Lightest)*float64(g.Arcs()) {
 		b.near = run.Resize(s.job, b.near, (g.Vertices()+63)/64)
 	}
 }
@@ -68,12 +68,13 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 	b := &s.batches
 	arcs := s.markBatch(batch)
 	// Marking costs a pass over the vertices, which a small and easy batch cannot repay.
-	countPaths := b.near != nil && b.lastWork+arcs >= int64(len(s.states))/marksPerArc
-	var paths int64
-	if countPaths {
-		paths = (s.best.Value-1)/s.graph.Lightest + 1
-		localflow.MarkNear(s.job, s.states, b.near)
+	var near run.Bitset
+	if b.near != nil && b.lastWork+arcs >= int64(len(s.states))/marksPerArc {
+		near = b.near
+		localflow.MarkNear(s.job, s.states, near)
 	}
+	countPaths := near != nil && s.isOnEdges()
+	paths := (s.best.Value-1)/max(s.graph.Lightest, 1) + 1
 	impatient := s.canGrow && !s.grown && len(batch) <= growthBatch
 	startBound := s.best.Value
 	var gaveUp atomic.Bool
@@ -95,7 +96,7 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 			}
 			w := s.worker(worker)
 			w.Reset()
-			w.Impatient, w.GaveUp, w.KeepsFlow = impatient, false, false
+			w.Impatient, w.GaveUp, w.KeepsFlow, w.Near = impatient, false, false, near
 			if bound = s.examine(w, t, bound); w.GaveUp {
 				gaveUp.Store(true)
 				return

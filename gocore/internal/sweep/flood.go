@@ -43,7 +43,7 @@ func (w *grower[I, W]) flood() {
 	}
 	for i, v := range w.members[start:] {
 		w.job.PollAt(i)
-		if w.checker.HasFlow(v) {
+		if w.checker.MayDrain(v) {
 			w.checker.Settle(v)
 		}
 	}

@@ -55,7 +55,7 @@ func (s *sweep[I, W]) grow() {
 	}
 	defer w.free()
 	w.checker.Reset()
-	w.checker.Impatient, w.checker.GaveUp, w.checker.KeepsFlow = false, false, true
+	w.checker.Impatient, w.checker.GaveUp, w.checker.KeepsFlow, w.checker.Near = false, false, true, nil
 	w.frontier.reset(s.job, len(s.states))
 	if s.states[s.start[0]] == 0 {
 		w.admitAll(s.start)
@@ -136,7 +136,7 @@ func (w *grower[I, W]) advance(arcs, leaveAt int64) bool {
 // against it would send it all the way back.
 func (w *grower[I, W]) level(v int32) uint8 {
 	free := w.states[v] >> 1
-	if w.checker.HasFlow(v) {
+	if w.checker.MayDrain(v) {
 		free -= w.checker.Drained(v)
 	}
 	return levelOf(free, w.bound)

@@ -12,13 +12,17 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// A fan is a maximum flow between two groups, but for the arcs that join them.
+// The search that proves a cut reads all of its own side, and which side is small is not known beforehand. So a search
+// starts from each group. They take turns, in which the one with the lighter neighbours gets favor times the work.
+const favor = 4
+
+// A fan is a flow between two groups, but for the arcs that join them.
 type fan[I csr.Index] struct {
 	*localflow.Checker[I, int32]
-	value int64
-	// It starts at the group with the lighter neighbours, where the search that proves a cut most often ends soonest.
-	isReversed bool
+	value      int64
+	isReversed bool // it starts at the sinks
 	network    localflow.Network[I, int32]
+	from, to   []int32
 	ends       []int32 // the neighbours of the other group
 	states     []localflow.State
 }
@@ -28,10 +32,10 @@ func (g *graph[I]) Between(job *run.Job, weights []int64, terminals maxflow.Term
 		run.Fail(csr.EntryErrorf(csr.Adjacent, int64(v), int64(u), "no vertices separate %d from %d, since an edge joins them", v, u))
 	})
 	f := g.findFan(job, weights, terminals, sides)
-	defer f.free(job)
-	if f.GaveUp {
+	if f == nil {
 		return g.separateBySplitting(job, weights, terminals, sides)
 	}
+	defer f.free(job)
 	run.Clear(job, sides)
 	side := f.AppendSide(nil)
 	defer run.Free(job, side)
@@ -47,8 +51,7 @@ func (g *graph[I]) Paths(job *run.Job, terminals maxflow.Terminals, visit func(p
 	roles := run.Alloc[int32](job, g.Out.Vertices())
 	g.eachJoiningArc(job, terminals, roles, func(v, u int32) { visit([]int32{v, u}) })
 	f := g.findFan(job, nil, terminals, roles)
-	if f.GaveUp {
-		f.free(job)
+	if f == nil {
 		g.pathsBySplitting(job, terminals, roles, visit)
 		return
 	}
@@ -91,41 +94,55 @@ func (g *graph[I]) eachJoiningArc(job *run.Job, terminals maxflow.Terminals, rol
 	}
 }
 
+// findFan returns a maximum one, or nil if that takes too long.
 func (g *graph[I]) findFan(job *run.Job, weights []int64, terminals maxflow.Terminals, roles []int32) *fan[I] {
-	f := &fan[I]{network: g.Network, states: run.Alloc[localflow.State](job, len(roles))}
-	f.network.VertexWeights = weights
-	from, to := terminals.Sources, terminals.Sinks
-	starts, bound := f.neighborsOf(job, g.Out, from, roles)
-	ends, endsWeight := f.neighborsOf(job, g.In, to, roles)
-	if endsWeight < bound {
-		f.isReversed, f.network, bound = true, f.network.Reversed(), endsWeight
-		from, to, starts, ends = to, from, ends, starts
+	network := g.Network
+	network.VertexWeights = weights
+	first, sinksWeight := newFan(job, network, terminals.Sources, terminals.Sinks, roles)
+	second, bound := newFan(job, network.Reversed(), terminals.Sinks, terminals.Sources, roles)
+	if second.isReversed = true; sinksWeight < bound {
+		first, second, bound = second, first, sinksWeight
 	}
-	run.Free(job, starts)
-	localflow.SetStates(job, f.states, ends, localflow.Unscanned)
-	f.ends, f.Checker = ends, localflow.NewChecker(job, f.network, localflow.Sink{States: f.states}, 0)
-	f.LacksAttachments = true
-	job.Report(run.Flowing, 0, bound)
-	// No flow reaches this bound, so the search ends with a side.
-	f.value = f.Fan(from, to, bound+1, job.Tuning.FanWork*(g.Out.Arcs()+int64(len(roles))))
-	return f
+	size := g.Out.Arcs() + int64(len(roles))
+	for work := size/favor + 1; work <= job.Tuning.FanWork*size; work *= 2 {
+		job.Report(run.Flowing, float64(max(first.value, second.value))/float64(max(bound, 1)), bound)
+		if first.advance(bound, work) {
+			second.free(job)
+			return first
+		}
+		if second.advance(bound, work/favor) {
+			first.free(job)
+			return second
+		}
+	}
+	first.free(job)
+	second.free(job)
+	return nil
 }
 
-// neighborsOf returns the vertices that a group's rows name, but for the terminals, and their weight.
-func (f *fan[I]) neighborsOf(job *run.Job, rows *csr.Graph[I, int32], group, roles []int32) (found []int32, weight int64) {
-	for _, v := range group {
+// advance tells whether the flow has become a maximum one within that much work in all.
+func (f *fan[I]) advance(bound, work int64) bool {
+	f.value += f.Fan(f.from, f.to, bound+1-f.value, work) // no flow exceeds the bound, so the search ends with a side
+	return !f.GaveUp
+}
+
+// newFan also returns the weight of its ends.
+func newFan[I csr.Index](job *run.Job, network localflow.Network[I, int32], from, to, roles []int32) (f *fan[I], weight int64) {
+	f = &fan[I]{network: network, from: from, to: to, states: run.Alloc[localflow.State](job, len(roles))}
+	for _, v := range to {
 		job.Poll()
-		neighbors, _ := rows.Row(v)
-		found = run.Reserve(job, found, len(neighbors))
+		neighbors, _ := network.In.Row(v)
+		f.ends = run.Reserve(job, f.ends, len(neighbors))
 		for _, u := range neighbors {
 			if roles[u] == innerRole && f.states[u] == 0 {
-				f.states[u], found = localflow.Unscanned, append(found, int32(u))
-				weight = min(weight+f.network.VertexWeight(int32(u)), mostWeight)
+				f.states[u], f.ends = localflow.Unscanned, append(f.ends, int32(u))
+				weight = min(weight+network.VertexWeight(int32(u)), mostWeight)
 			}
 		}
 	}
-	localflow.SetStates(job, f.states, found, 0)
-	return found, weight
+	f.Checker = localflow.NewChecker(job, network, localflow.Sink{States: f.states}, 0)
+	f.LacksAttachments = true
+	return f, weight
 }
 
 func (f *fan[I]) free(job *run.Job) {
