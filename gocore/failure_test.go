@@ -125,6 +125,7 @@ func everyCall(random *rand.Rand) map[string]call {
 
 func addVertexCalls(calls map[string]call, random *rand.Rand, opts VertexOptions) {
 	opts.Directed, opts.thresholds.FanWork = random.IntN(2) == 0, pick[int64](random, 0, 100)
+	opts.thresholds.DeepPhases = pick(random, 0, 100)
 	m := plantedWithTwo(random, 16, false)
 	m[0][1], m[1][0] = 0, 0
 	g, ignore := encodeStructure(random, m), func([]int32) {}

@@ -9,7 +9,7 @@
 //  4. Push-relabel in a ball that doubles (ball.go, preflow.go, spread.go).
 //
 // The first three can only pass a check. The last can also prove a cut. Where vertices limit the flow and not edges
-// (network.go), a check is a search for a fan instead (fan.go). The graph and the sink (sink.go) are only read, so
+// (network.go), a check is a search for a fan instead (fan.go, split.go). The graph and the sink (sink.go) are only read, so
 // checks run side by side; each keeps its flow apart from them (flow.go).
 package localflow
 
@@ -50,6 +50,7 @@ type Checker[I csr.Index, W csr.Weight] struct {
 	tree    []treeNode
 	preflow preflow
 	fan     fanSearch
+	split   *Checker[int32, W]
 	_       [64]byte // keeps the workers' checkers on cache lines of their own
 }
 
@@ -65,6 +66,9 @@ func NewChecker[I csr.Index, W csr.Weight](job *run.Job, network Network[I, W], 
 	if worker < job.Tuning.ArrayWorkers && !network.LimitsVertices {
 		c.overlays.useArray(job, sink.First, len(sink.States))
 	}
+	if split := network.Split; split != nil {
+		c.split = NewChecker(job, split.Network, Sink{States: split.States}, worker)
+	}
 	return c
 }
 
@@ -77,7 +81,10 @@ func (c *Checker[I, W]) Shift(first int32) {
 // Check adds flow from t to the sink until it reaches the bound, and returns the bound or the weight of
 // the lighter cut that stopped it.
 func (c *Checker[I, W]) Check(t int32, bound int64) int64 {
-	if c.network.LimitsVertices {
+	switch {
+	case c.split != nil:
+		return c.checkOnSplit(t, bound)
+	case c.network.LimitsVertices:
 		return c.checkByFan(t, bound)
 	}
 	c.GaveUp = false
@@ -110,11 +117,14 @@ func (c *Checker[I, W]) runTreePhases(t int32, bound, workLimit int64) {
 	}
 }
 
-func (c *Checker[I, W]) wantsFewPaths() bool { return c.missing/fewPaths < c.graph.Lightest }
+func (c *Checker[I, W]) wantsFewPaths() bool { return c.missing/fewPaths < max(c.graph.Lightest, 1) }
 
 // AppendSide appends the smallest side of the cut that stopped the last check. If vertices limit the flow, the cut is
 // that side's neighbours.
 func (c *Checker[I, W]) AppendSide(side []int32) []int32 {
+	if c.split != nil {
+		return c.split.appendExits(run.Reserve(c.job, side, len(c.split.preflow.nodes)))
+	}
 	side = run.Reserve(c.job, side, len(c.preflow.nodes)+len(c.fan.nodes))
 	for _, node := range c.fan.nodes {
 		side = append(side, node.vertex)
@@ -158,4 +168,7 @@ func (c *Checker[I, W]) Free() {
 	c.preflow.free(c.job)
 	run.Free(c.job, c.tree)
 	c.fan.free(c.job)
+	if c.split != nil {
+		c.split.Free()
+	}
 }

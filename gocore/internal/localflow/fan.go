@@ -62,7 +62,7 @@ func (f *fanSearch) free(job *run.Job) {
 
 // Fan sends flow from the sources, which have no limit, to the sink. No flow enters a barred vertex, and neither
 // those nor the sources may be members. It returns the bound, or the weight of the lighter separator that stopped
-// it, unless it gives up at the work limit.
+// it, unless it gives up: at the work limit or, if it is impatient, after many deep phases.
 func (c *Checker[I, W]) Fan(sources, barred []int32, bound, workLimit int64) int64 {
 	var arcs int64
 	for _, v := range sources {
@@ -73,7 +73,7 @@ func (c *Checker[I, W]) Fan(sources, barred []int32, bound, workLimit int64) int
 		f.marks = run.Alloc[uint8](c.job, c.graph.Vertices())
 	}
 	c.source, c.missing, c.GaveUp, f.narrow = sources[0], bound, false, math.MaxInt64
-	for c.missing > 0 {
+	for deepPhases := 0; c.missing > 0; {
 		before := c.missing
 		f.narrow, f.ignored = max(1, min(f.narrow, c.missing/(narrowShare*arcs+1))), 0
 		c.growFan(sources, barred, workLimit)
@@ -82,6 +82,12 @@ func (c *Checker[I, W]) Fan(sources, barred []int32, bound, workLimit int64) int
 		}
 		if c.missing == before {
 			f.narrow = f.ignored / scalingStep
+		}
+		if c.missing > 0 && f.treeDepth() > c.deep {
+			deepPhases++
+		}
+		if c.GaveUp = c.Impatient && deepPhases > c.job.Tuning.DeepPhases; c.GaveUp {
+			break
 		}
 	}
 	return bound - c.missing
@@ -125,6 +131,13 @@ func (c *Checker[I, W]) growFan(sources, barred []int32, workLimit int64) {
 			c.book(end, 1)
 		}
 	}
+}
+
+func (f *fanSearch) treeDepth() (depth int32) {
+	for at := int32(len(f.nodes) - 1); at >= 0; at = f.nodes[at].parent {
+		depth++
+	}
+	return depth
 }
 
 // isOpen may miss a blocked path, which finish then finds.

@@ -10,7 +10,8 @@ type Network[I csr.Index, W csr.Weight] struct {
 	// LimitsVertices makes the vertices limit the flow, and not the arcs. Every entry then has the weight of its
 	// row's vertex, so that a vertex's attachment is the weight of its neighbours in the sink.
 	LimitsVertices bool
-	VertexWeights  []int64 // nil if each is 1
+	VertexWeights  []int64   // nil if each is 1
+	Split          *Split[W] // if not nil, the checks run on this and look for no fans
 }
 
 // Undirected returns the network in which the edges of g limit the flow.

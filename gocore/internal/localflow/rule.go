@@ -43,6 +43,22 @@ func (r *Rule[I, W]) TwoHopsSuffice(sink Sink, t, batchEnd int32, bound int64) b
 	return false
 }
 
+// LeansOnSink is that test for arcs: t's arcs to and from the sink weigh as much as all that enter it. No vertex's
+// degree may be below the bound.
+func (n *Network[I, W]) LeansOnSink(states []State, t, batchEnd int32) bool {
+	neighbors, leaving := n.Out.Row(t)
+	_, entering := n.In.Row(t)
+	var toSink, fromOthers int64
+	for i, u := range neighbors {
+		if uint64(capacity(states[u], int32(u), batchEnd)) >= uint64(unlimited) {
+			toSink = min(toSink+int64(leaving[i]), unlimited-1)
+		} else {
+			fromOthers = min(fromOthers+int64(entering[i]), unlimited)
+		}
+	}
+	return toSink >= fromOthers
+}
+
 // TwoHopsCarry tells whether t's paths of one and two edges carry the bound, outside a batch and in the fewest
 // instructions. The states are those of the vertices from first on. As unsigned, a member's state exceeds every
 // weight, so the edges to scanned members are counted here and not by t's attachment.

@@ -82,17 +82,17 @@ func (c *Checker[I, W]) feed(v, u int32, amount int64) {
 	empty.to, empty.amount = v, amount
 }
 
-// A check is long if it searches this many arcs for each of its source's.
-const longCheck = 256
-
 // checkByFan keeps the flow of a long check, and of those after it. Once its source has joined the sink it is a
 // circulation, and what was sent the long way round a ring need not be sent again. Other flow is only in the way.
 func (c *Checker[I, W]) checkByFan(t int32, bound int64) int64 {
 	f := &c.fan
-	f.startWork = c.Work
+	f.startWork, c.Impatient = c.Work, true
 	flow := c.Fan([]int32{t}, nil, bound, math.MaxInt64)
 	if !c.keepsFan() {
 		c.Reset()
+	}
+	if c.GaveUp {
+		return bound
 	}
 	return flow
 }
@@ -100,7 +100,7 @@ func (c *Checker[I, W]) checkByFan(t int32, bound int64) int64 {
 // keepsFan gives up the flow once it touches more vertices than its longest check has searched arcs.
 func (c *Checker[I, W]) keepsFan() bool {
 	f := &c.fan
-	if work := c.Work - f.startWork; work > longCheck*c.graph.Len(c.source) {
+	if work := c.Work - f.startWork; work > c.job.Tuning.LongCheck*c.graph.Len(c.source) {
 		f.longest = max(f.longest, work)
 	}
 	return c.KeepsFlow && f.longest > int64(len(c.entries))
@@ -111,6 +111,8 @@ func (c *Checker[I, W]) Reset() {
 	for i := 0; c.fan.marks != nil && i < len(c.entries); i++ {
 		c.fan.marks[c.entries[i].vertex] = 0
 	}
-	c.fan.longest = 0
+	if c.fan.longest = 0; c.split != nil {
+		c.split.Reset()
+	}
 	c.flow.Reset()
 }

@@ -55,7 +55,7 @@ func (s *sweep[I, W]) nextBatch() {
 		b.scannedEnd, b.unscannedArcs = b.checkedEnd, 0
 	}
 	if !s.checkBatch(b.order[b.checkedEnd:b.ends[0]]) {
-		s.growing = true
+		s.growing, s.left = true, s.network.LimitsVertices
 		return
 	}
 	b.checkedEnd, b.ends = b.ends[0], b.ends[1:]
@@ -63,7 +63,8 @@ func (s *sweep[I, W]) nextBatch() {
 	s.job.Report(run.Sweeping, 1-float64(len(b.order)-int(b.checkedEnd))/float64(len(s.states)), s.best.Value)
 }
 
-// checkBatch adds the batch to the sink and returns true, unless a check gives up in favour of growing.
+// checkBatch adds the batch to the sink and returns true, unless a check gives up: in favour of growing or, if it
+// is a fan's, of a split copy.
 func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 	b := &s.batches
 	arcs := s.markBatch(batch)
@@ -111,6 +112,7 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 		return false
 	}
 	localflow.SetStates(s.job, s.states, batch, localflow.Unscanned)
+	s.network.Mirror(batch, localflow.Unscanned)
 	b.unscannedArcs += arcs
 	return true
 }
@@ -125,6 +127,7 @@ func (s *sweep[I, W]) affordableWorkers(checks int) int {
 // markBatch returns the batch's arcs.
 func (s *sweep[I, W]) markBatch(batch []int32) int64 {
 	var arcs atomic.Int64
+	s.network.Mirror(batch, localflow.InBatch)
 	s.job.Steps(len(batch), func(lo, hi int) {
 		var own int64
 		for _, v := range batch[lo:hi] {

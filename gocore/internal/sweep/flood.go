@@ -41,6 +41,7 @@ func (w *grower[I, W]) flood() {
 		w.network.In.PrefetchQueue(w.members, w.scanned)
 		w.scan(w.members[w.scanned])
 	}
+	w.network.Mirror(w.members[start:], localflow.Unscanned)
 	for i, v := range w.members[start:] {
 		w.job.PollAt(i)
 		if w.checker.MayDrain(v) {

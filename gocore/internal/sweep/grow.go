@@ -65,8 +65,8 @@ func (s *sweep[I, W]) grow() {
 	w.growWhole()
 	w.offerPrefix()
 	s.collect()
-	s.finished = s.finished || len(w.members) == len(s.states)
-	s.growing, s.grown, s.turnEnd, s.left = false, true, 2*s.work, s.best.Value <= s.leaveAt
+	s.finished = s.finished || len(w.members) == len(s.states) && !w.checker.GaveUp
+	s.growing, s.grown, s.turnEnd, s.left = false, true, 2*s.work, s.best.Value <= s.leaveAt || w.checker.GaveUp
 	if !s.finished && !s.left {
 		s.planBatches()
 	}
@@ -113,7 +113,7 @@ func (w *grower[I, W]) admitAll(vertices []int32) {
 }
 
 // advance grows until it has scanned the given number of arcs in all, or the bound is down to leaveAt, and returns
-// true. It returns false if the frontier is empty, the bound is 0 or the allowance is spent. Either way the
+// true. It returns false if the frontier is empty, the bound is 0, a fan gives up or the allowance is spent. Either way the
 // whole sink is scanned.
 func (w *grower[I, W]) advance(arcs, leaveAt int64) bool {
 	for {
@@ -122,7 +122,7 @@ func (w *grower[I, W]) advance(arcs, leaveAt int64) bool {
 			w.bound, w.bestPrefix = w.boundary, size
 		}
 		switch {
-		case w.bound == 0 || w.ordinaryWork() > w.allowance+growthWork*w.arcs:
+		case w.bound == 0 || w.checker.GaveUp || w.ordinaryWork() > w.allowance+growthWork*w.arcs:
 			return false
 		case w.arcs >= arcs || w.bound <= leaveAt:
 			return true
@@ -177,8 +177,13 @@ func (w *grower[I, W]) searchFrom(t int32) {
 		w.best.Offer(bound, w.checker.bestSide)
 	}
 	if len(w.checker.findings) > 0 {
-		if w.network.LimitsVertices { // or the next checks would search the same side again
-			w.admitAll(w.checker.buffer)
+		if side := w.checker.buffer; w.network.LimitsVertices {
+			// The next checks would search the same side again, until the bound's number of its vertices are in the
+			// sink. The growth goes on within a large side, whose own separators would otherwise be left for later.
+			if len(side) > len(w.members) {
+				side = side[:min(len(side), int(w.bound))]
+			}
+			w.admitAll(side)
 		}
 		w.deliverFindings()
 	}

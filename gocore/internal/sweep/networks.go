@@ -14,18 +14,20 @@ import (
 )
 
 // Toward lowers best to the lightest cut from some vertices to the start. It offers the side of those vertices.
-func Toward[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], start []int32, seed uint64, best *incumbent.Cut) {
+// It returns false if a fan has given up.
+func Toward[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], start []int32, seed uint64, best *incumbent.Cut) bool {
 	s := sweep[I, W]{job: job, seed: seed, best: best}
-	s.runOn(network, start)
+	return s.runOn(network, start)
 }
 
-// SeparateToward passes on sides whose cuts to the start are below the bound. If there is such a cut, it passes one.
-func SeparateToward[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], start []int32, bound int64, found func(side []int32)) {
+// SeparateToward passes on sides whose cuts to the start are below the bound. If there is such a cut, it passes one,
+// unless a fan gives up. It then returns false.
+func SeparateToward[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], start []int32, bound int64, found func(side []int32)) bool {
 	s := sweep[I, W]{job: job, best: incumbent.New(job, bound), examiner: sideFinder[I, W]{bound, found}}
-	s.runOn(network, start)
+	return s.runOn(network, start)
 }
 
-func (s *sweep[I, W]) runOn(network localflow.Network[I, W], start []int32) {
+func (s *sweep[I, W]) runOn(network localflow.Network[I, W], start []int32) bool {
 	s.network, s.rule.Graph, s.start, s.canGrow = network, network.Out, start, true
 	var total float64
 	for sample := range uint64(csr.Samples) {
@@ -35,6 +37,7 @@ func (s *sweep[I, W]) runOn(network localflow.Network[I, W], start []int32) {
 		}
 	}
 	s.run(total / csr.Samples)
+	return s.finished || s.best.Value == 0
 }
 
 // Directions holds the best cut of a network, and that of its reverse. A stop at any poll leaves both whole.

@@ -47,7 +47,7 @@ type sweep[I csr.Index, W csr.Weight] struct {
 	workers []*worker[I, W]
 
 	finished bool
-	left     bool
+	left     bool  // for a quicker way on
 	growing  bool  // it is the growing order's turn
 	grown    bool  // it has had one
 	turnEnd  int64 // the work at which the batches hand back
@@ -95,6 +95,7 @@ func (s *sweep[I, W]) run(meanDegree float64) {
 	if s.growing = s.canGrow && !suitsRandomOrder(job, g, best.Value, s.seed); !s.growing {
 		// The further the degrees are above the bound, the less searching a random order should need.
 		s.turnEnd = int64(job.Tuning.FirstTurn * float64(g.Arcs()) * float64(best.Value) / max(meanDegree, float64(best.Value), 1))
+		s.network.Mirror(s.start, localflow.Unscanned)
 		localflow.Scan(job, g, s.states, s.start, g.Len(s.start[0]), best.Value, nil)
 		s.planBatches()
 	}
@@ -115,7 +116,7 @@ func (s *sweep[I, W]) passesAtOnce(t, batchEnd int32, bound int64) bool {
 	if s.network.LimitsVertices { // paths of two arcs may share their last vertex
 		return s.states[t]>>1 >= bound
 	}
-	return s.rule.TwoHopsSuffice(s.sink(), t, batchEnd, bound)
+	return s.rule.TwoHopsSuffice(s.sink(), t, batchEnd, bound) || s.network.IsDirected() && s.network.LeansOnSink(s.states, t, batchEnd)
 }
 
 func (s *sweep[I, W]) worker(index int) *worker[I, W] {

@@ -24,9 +24,6 @@ const searchedRow = 16
 type part struct {
 	start, end int  // of its vertices, which rise, in its shelf
 	isCore     bool // it is connected, and each vertex has k neighbours in it
-	// isLopsided says that it is most of the part that it was cut from. A root on the small side would then take a
-	// round for each small side, so the next root is a random one.
-	isLopsided bool
 }
 
 // A shelf holds parts.
@@ -81,7 +78,7 @@ func (g *graph[I]) Components(job *run.Job, k int, visit func(vertices []int32))
 		job.PollAt(v)
 		all[v] = int32(v)
 	}
-	addCores(job, &cutters[0], g.Out, all, nil)
+	addCores(job, &cutters[0], g.Out, all, false)
 	for most, finished := 0, 0.0; ; {
 		pending.vertices, pending.parts = pending.vertices[:0], pending.parts[:0]
 		for worker := range cutters {
@@ -122,75 +119,76 @@ func cutAll[I csr.Index](job *run.Job, cutters []cutter[I], pending *shelf) {
 
 func (c *cutter[I]) cut(job *run.Job, vertices []int32, p part) {
 	g := c.induce(job, vertices)
-	if !p.isCore && addCores(job, c, g, vertices, &p) {
+	if !p.isCore && addCores(job, c, g, vertices, true) {
 		return
 	}
 	n, leastRow := len(vertices), int64(len(vertices))
 	for v := range int32(n) {
 		leastRow = min(leastRow, g.Len(v))
 	}
-	// sideOf numbers the sides from 1. A vertex belongs to the first that names it.
-	sideOf, sides := run.Alloc[int32](job, n), int32(0)
+	// The sides leave the graph from the smallest on, so a vertex goes with the smallest that names it. Side 0 is the rest.
+	sideOf, sizes := run.Alloc[int32](job, n), []int32{int32(n)}
+	leavesBefore := func(a, b int32) bool { return sizes[a] < sizes[b] || sizes[a] == sizes[b] && a < b }
 	found := func(side []int32) {
-		sides++
+		own := int32(len(sizes))
+		sizes = append(run.Reserve(job, sizes, 1), int32(len(side)))
 		for _, v := range side {
-			if sideOf[v] == 0 {
-				sideOf[v] = sides
+			if leavesBefore(own, sideOf[v]) {
+				sideOf[v] = own
 			}
 		}
 	}
 	// Otherwise any two vertices that are not adjacent have k neighbours in common.
 	if 2*leastRow < int64(n+c.k-2) {
-		c.separate(job, g, p, found)
+		c.separate(job, g, found)
 	}
-	members, starts := job.Group(sideOf, int(sides)+1, -1)
-	if sides == 0 {
+	members, starts := job.Group(sideOf, len(sizes), -1)
+	if len(sizes) == 1 {
 		c.done.add(c.job, vertices, members, part{})
 		return
 	}
-	// Each side in turn leaves what remains of the graph, and takes a copy of its separator.
+	// Each side takes a copy of what is left of its separator.
 	copiedBy, places := run.Alloc[int32](job, n), run.Room[int32](job, nil, n)
-	for side := range sides + 1 {
+	for side := range int32(len(sizes)) {
 		own := members[starts[side]:starts[side+1]]
 		places = append(places[:0], own...)
 		for i := 0; side > 0 && i < len(own); i++ {
 			job.Poll()
 			neighbors, _ := g.Row(own[i])
 			for _, u := range neighbors {
-				if (sideOf[u] == 0 || sideOf[u] > side) && copiedBy[u] != side {
+				if leavesBefore(side, sideOf[u]) && copiedBy[u] != side {
 					copiedBy[u], places = side, append(places, u)
 				}
 			}
 		}
 		if len(places) > c.k {
 			slices.Sort(places)
-			c.next.add(c.job, vertices, places, part{isLopsided: side > 0 && 4*len(places) > 3*n})
+			c.next.add(c.job, vertices, places, part{})
 		}
 	}
 }
 
 // separate passes on sides whose neighbours are fewer than k. If there is such a side, it passes one.
-func (c *cutter[I]) separate(job *run.Job, g *csr.Graph[int32, int32], p part, found func(side []int32)) {
-	network, root := localflow.Network[int32, int32]{Out: g, In: g, LimitsVertices: true}, longestRow(job, g)
-	if p.isLopsided {
-		root = g.RowOfSample(uint64(g.Vertices()), 0)
-	}
-	first := firstVertices(job, network, root, int64(c.k))
-	sweep.SeparateToward(job, network, first, int64(c.k), found)
+func (c *cutter[I]) separate(job *run.Job, g *csr.Graph[int32, int32], found func(side []int32)) {
+	network := localflow.Network[int32, int32]{Out: g, In: g, LimitsVertices: true}
+	first := firstVertices(job, network, int64(c.k))
 	best := incumbent.New(job, int64(c.k))
-	if separatePairs(job, network, first, best); best.Found() {
+	splittingIfNeeded(job, &network,
+		func() bool { return sweep.SeparateToward(job, network, first, int64(c.k), found) },
+		func() bool { return separatePairs(job, network, first, best) })
+	if best.Found() {
 		found(best.Side())
 	}
 }
 
-// addCores shelves the components of g's k-core, and returns true. If g is a part, and is such a component itself, it
-// returns false instead.
-func addCores[I, J csr.Index](job *run.Job, c *cutter[I], g *csr.Graph[J, int32], vertices []int32, p *part) (areAdded bool) {
+// addCores shelves the components of g's k-core, and returns true. With skipsWhole, it returns false instead if g is
+// such a component itself.
+func addCores[I, J csr.Index](job *run.Job, c *cutter[I], g *csr.Graph[J, int32], vertices []int32, skipsWhole bool) (areAdded bool) {
 	areAdded = true
 	kcore.EachComponent(job, g, kcore.Members(job, g, func(int32) int { return c.k }), func(component []int32) {
-		if areAdded = p == nil || len(component) < len(vertices); areAdded {
+		if areAdded = !skipsWhole || len(component) < len(vertices); areAdded {
 			slices.Sort(component)
-			c.next.add(c.job, vertices, component, part{isCore: true, isLopsided: p != nil && p.isLopsided})
+			c.next.add(c.job, vertices, component, part{isCore: true})
 		}
 	})
 	return areAdded

@@ -103,12 +103,13 @@ func keepHeaviest[I csr.Index](job *run.Job, network localflow.Network[I, int32]
 
 func lowerByFans[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], cuts *sweep.Directions) {
 	best, _ := cuts.Lighter()
-	first := firstVertices(job, network, longestRow(job, network.Out), best.Value)
+	first := firstVertices(job, network, best.Value)
 	defer run.Free(job, first)
 	sweep.Search(job, network, cuts, func(job *run.Job, network localflow.Network[I, W], best *incumbent.Cut) {
 		// The sweep goes first, since a lower bound leaves fewer pairs.
-		sweep.Toward(job, network, first, 0, best)
-		separatePairs(job, network, first, best)
+		splittingIfNeeded(job, &network,
+			func() bool { return sweep.Toward(job, network, first, 0, best) },
+			func() bool { return separatePairs(job, network, first, best) })
 	})
 }
 
@@ -122,10 +123,11 @@ func longestRow[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) (lo
 	return longest
 }
 
-// firstVertices returns the root and enough of its neighbours to weigh the bound, which all of them do. Heavy ones
+// firstVertices returns the vertex with the longest row, and enough of its neighbours to weigh the bound, which all of them do. Heavy ones
 // make few pairs, and those with long rows are often adjacent or have many neighbours in common.
-func firstVertices[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], root int32, bound int64) []int32 {
+func firstVertices[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], bound int64) []int32 {
 	g := network.Out
+	root := longestRow(job, g)
 	neighbors, _ := g.Row(root)
 	first := append(run.Alloc[int32](job, len(neighbors)+1)[:0], root)
 	for i, u := range neighbors {

@@ -22,17 +22,18 @@ type pairSink[I csr.Index, W csr.Weight] struct {
 	attached []int32 // the vertices that have been given an attachment
 }
 
-// separatePairs lowers best to the lightest cut from one of the first vertices to an earlier one.
-func separatePairs[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], first []int32, best *incumbent.Cut) {
+// separatePairs lowers best to the lightest cut from one of the first vertices to an earlier one. It returns false
+// if a fan has given up.
+func separatePairs[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], first []int32, best *incumbent.Cut) bool {
 	s := pairSink[I, W]{job: job, network: network, states: run.Alloc[localflow.State](job, network.Out.Vertices())}
 	s.checker = localflow.NewChecker(job, network, localflow.Sink{States: s.states}, 0)
 	var side []int32
 	// The vertices before the root are in the separator, so they weigh less than the bound.
-	for at, before := 0, int64(0); at < len(first) && before < best.Value; at++ {
+	for at, before := 0, int64(0); at < len(first) && before < best.Value && !s.checker.GaveUp; at++ {
 		s.restart(first[at])
 		for i, t := range first {
 			job.Poll()
-			if i > at && !localflow.InSink(s.states[t]) && !s.passesAtOnce(t, best.Value) {
+			if i > at && !s.checker.GaveUp && !localflow.InSink(s.states[t]) && !s.passesAtOnce(t, best.Value) {
 				if flow := s.check(t, best.Value); flow < best.Value {
 					side = s.checker.AppendSide(side[:0])
 					best.Offer(flow, side)
@@ -47,14 +48,17 @@ func separatePairs[I csr.Index, W csr.Weight](job *run.Job, network localflow.Ne
 	for _, list := range [][]int32{s.members, s.attached, side} {
 		run.Free(job, list)
 	}
+	return !s.checker.GaveUp
 }
 
 // restart leaves only the vertices with an arc to the root in the sink.
 func (s *pairSink[I, W]) restart(root int32) {
 	localflow.SetStates(s.job, s.states, s.members, 0)
 	localflow.SetStates(s.job, s.states, s.attached, 0)
+	s.network.Mirror(s.members, 0)
 	s.members, s.attached, s.arcs = s.members[:0], s.attached[:0], 0
-	s.checker.Work, s.checker.LacksAttachments = 0, true
+	s.checker.Reset()
+	s.checker.Work, s.checker.LacksAttachments, s.checker.KeepsFlow = 0, true, true
 	neighbors, _ := s.network.In.Row(root)
 	for i, u := range neighbors {
 		s.job.PollAt(i)
@@ -66,6 +70,7 @@ func (s *pairSink[I, W]) admit(v int32) {
 	if !localflow.InSink(s.states[v]) {
 		s.states[v], s.members = localflow.Unscanned, append(run.Reserve(s.job, s.members, 1), v)
 		s.arcs += s.network.In.Len(v)
+		s.network.Mirror([]int32{v}, localflow.Unscanned)
 	}
 }
 

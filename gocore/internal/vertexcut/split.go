@@ -1,17 +1,39 @@
 package vertexcut
 
 // The textbook's reduction to a flow on arcs. Vertex v becomes an entry 2v and an exit 2v+1, with an arc of its weight
-// between them. An arc of the graph leads from an exit to an entry, and can take more than its head, so no minimum cut
-// holds it.
+// between them. An arc of the graph leads from an exit to an entry, and can take more than either end, so no minimum cut
+// holds it. The copy is made only where the search for a fan proves slow.
 
 import (
 	"math"
 	"slices"
 
 	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/maxflow"
 	"mincut/gocore/internal/run"
 )
+
+// splittingIfNeeded runs the steps on the network. From the first whose fans give up, they run on a split copy.
+func splittingIfNeeded[I csr.Index, W csr.Weight](job *run.Job, network *localflow.Network[I, W], steps ...func() (isDone bool)) {
+	for _, step := range steps {
+		if network.Split == nil && step() {
+			continue
+		}
+		if network.Split == nil {
+			out, reverses := splitCopy[W](job, network, nil)
+			network.Split = &localflow.Split[W]{Network: localflow.Network[int32, W]{Out: out, In: csr.Reversed(job, out, reverses)}}
+			run.Free(job, reverses)
+		}
+		network.Split.States = run.Zeroed(job, network.Split.States, network.Split.Out.Vertices())
+		step()
+	}
+	if split := network.Split; split != nil {
+		split.Out.Free(job)
+		run.Free(job, split.In.Weights)
+		run.Free(job, split.States)
+	}
+}
 
 // separateBySplitting takes each vertex's role in sides.
 func (g *graph[I]) separateBySplitting(job *run.Job, weights []int64, terminals maxflow.Terminals, sides []int32) (value int64) {
@@ -46,9 +68,6 @@ func (g *graph[I]) pathsBySplitting(job *run.Job, terminals maxflow.Terminals, r
 }
 
 func splitQuestion(job *run.Job, terminals maxflow.Terminals, vertices int) maxflow.Question {
-	if vertices > math.MaxInt32/2 {
-		run.Fail(csr.Errorf(csr.Malformed, "a long flow through vertices takes at most 2^30 of them, and the graph has %d", vertices))
-	}
 	halves := func(group []int32, half int32) []int32 {
 		split := run.Alloc[int32](job, len(group))
 		for i, v := range group {
@@ -60,42 +79,43 @@ func splitQuestion(job *run.Job, terminals maxflow.Terminals, vertices int) maxf
 	return maxflow.Question{Terminals: split, Partition: run.Alloc[int32](job, 2*vertices)}
 }
 
-// answerOnSplit leaves out the arcs that no path needs: those into a source, out of a sink, and between the two.
 func answerOnSplit[W csr.Weight, I csr.Index](job *run.Job, g *graph[I], weights []int64, roles []int32, question maxflow.Question) (value int64, edges int) {
-	network, room := g.Network, len(g.Out.Neighbors)+len(roles)
+	network := g.Network
 	network.VertexWeights = weights
-	offsets, heads, capacities := run.Alloc[int64](job, 2*len(roles)+1), run.Alloc[int32](job, room)[:0], run.Alloc[W](job, room)[:0]
-	for v, role := range roles {
-		job.Poll()
-		if role == innerRole {
-			heads, capacities = append(heads, int32(2*v+1)), append(capacities, W(network.VertexWeight(int32(v))))
-		}
-		start := len(heads)
-		for _, u := range g.Out.Neighbors[g.Out.Offsets[v]:g.Out.Offsets[v+1]] {
-			if role != sinkRole && roles[u] != sourceRole && (role == innerRole || roles[u] == innerRole) && u != I(v) {
-				heads = append(heads, int32(2*u))
-			}
-		}
-		if !g.rises {
-			slices.Sort(heads[start:])
-		}
-		for _, head := range heads[start:] {
-			// An arc into a sink is limited by its tail instead.
-			limiting := head / 2
-			if roles[limiting] == sinkRole {
-				limiting = int32(v)
-			}
-			capacities = append(capacities, W(network.VertexWeight(limiting)+1))
-		}
-		offsets[2*v+1], offsets[2*v+2] = int64(start), int64(len(heads))
-	}
-	split := csr.New(offsets, heads, capacities)
-	paired, reverses := csr.PairRising[W](job, split)
-	split.Free(job)
+	paired, reverses := splitCopy[W](job, &network, roles)
 	engine := maxflow.New(job, paired, reverses)
 	value, edges = engine.Answer(question)
 	engine.Free()
 	paired.Free(job)
 	run.Free(job, reverses)
 	return value, edges
+}
+
+// splitCopy returns it as csr.Paired would. Given the vertices' roles, it leaves out the arcs from a source to a sink.
+func splitCopy[S, W csr.Weight, I csr.Index](job *run.Job, network *localflow.Network[I, W], roles []int32) (paired *csr.Graph[int32, S], reverses []int32) {
+	g := network.Out
+	if g.Vertices() > math.MaxInt32/2 {
+		run.Fail(csr.Errorf(csr.Malformed, "long flows through vertices need at most 2^30 of them, and the graph has %d", g.Vertices()))
+	}
+	room := len(g.Neighbors) + g.Vertices()
+	offsets, heads, capacities := run.Alloc[int64](job, 2*g.Vertices()+1), run.Alloc[int32](job, room)[:0], run.Alloc[S](job, room)[:0]
+	for v := range int32(g.Vertices()) {
+		job.Poll()
+		weight := network.VertexWeight(v)
+		heads, capacities = append(heads, 2*v+1), append(capacities, S(weight))
+		start := len(heads)
+		for _, u := range g.Neighbors[g.Offsets[v]:g.Offsets[v+1]] {
+			if u != I(v) && (roles == nil || roles[v] != sourceRole || roles[u] != sinkRole) {
+				heads = append(heads, int32(2*u))
+			}
+		}
+		slices.Sort(heads[start:])
+		for _, head := range heads[start:] {
+			capacities = append(capacities, S(max(weight, network.VertexWeight(head/2))+1))
+		}
+		offsets[2*v+1], offsets[2*v+2] = int64(start), int64(len(heads))
+	}
+	split := csr.New(offsets, heads, capacities)
+	defer split.Free(job)
+	return csr.PairRising[S](job, split)
 }

@@ -1,0 +1,40 @@
+package localflow
+
+// A fan finds one long path in a phase, since the branch that gets ahead walls off the others. Where many are needed,
+// the checks run on a split copy of the graph instead, with push-relabel.
+
+import "mincut/gocore/internal/csr"
+
+// A Split is a network of arcs in which vertex v has become the entry 2v and the exit 2v+1. Its sink is the exits of
+// the members, none of them scanned.
+type Split[W csr.Weight] struct {
+	Network[int32, W]
+	States []State
+}
+
+// Mirror gives the vertices' exits a state, if there is a split copy. The sink's owner must call it for each change
+// of its members.
+func (n *Network[I, W]) Mirror(vertices []int32, state State) {
+	if n.Split != nil {
+		for _, v := range vertices {
+			n.Split.States[2*v+1] = state
+		}
+	}
+}
+
+func (c *Checker[I, W]) checkOnSplit(t int32, bound int64) int64 {
+	c.split.KeepsFlow, c.split.Work = c.KeepsFlow, 0
+	flow := c.split.Check(2*t+1, bound)
+	c.Work += c.split.Work
+	return flow
+}
+
+// appendExits needs room for every node of the last ball.
+func (c *Checker[I, W]) appendExits(side []int32) []int32 {
+	for _, node := range c.preflow.nodes {
+		if node.vertex%2 == 1 {
+			side = append(side, node.vertex/2)
+		}
+	}
+	return side
+}
