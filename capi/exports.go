@@ -42,13 +42,20 @@ func mincut_cut_edges(graph *C.const_graph, result *C.mincut_result) C.mincut_st
 
 //export mincut_start
 func mincut_start(graph *C.const_graph, options *C.const_options, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
-	return start(result, id, func() (task, error) {
-		req, err := readRequest(graph, options, result)
-		return func(ctx context.Context, observer gocore.Observer) error {
-			req.options.Observer = observer
-			return req.solve(ctx, result)
-		}, err
-	})
+	return start(result, id, func() (task, error) { return readSolveTask(graph, options, result, false) })
+}
+
+//export mincut_start_directed
+func mincut_start_directed(graph *C.const_graph, options *C.const_options, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
+	return start(result, id, func() (task, error) { return readSolveTask(graph, options, result, true) })
+}
+
+func readSolveTask(graph *C.mincut_graph, options *C.mincut_options, result *C.mincut_result, directed bool) (task, error) {
+	req, err := readRequest(graph, options, result)
+	return func(ctx context.Context, observer gocore.Observer) error {
+		req.options.Observer, req.options.Directed = observer, directed
+		return req.solve(ctx, result)
+	}, err
 }
 
 //export mincut_wait

@@ -1,4 +1,4 @@
-/* mincut: exact global minimum cuts of undirected graphs.
+/* mincut: exact minimum cuts of graphs.
  *
  * Zero each struct, set its `size` to its sizeof, and fill in what you need. Structs only ever grow
  * at the end, and a zero field always means the default, so a program keeps working with later
@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
-#define MINCUT_ABI_VERSION 8
+#define MINCUT_ABI_VERSION 9
 
 typedef int32_t mincut_status;
 enum {
@@ -31,7 +31,8 @@ enum {
     MINCUT_ASYMMETRIC = 6,   /* entry (fault_u, fault_v) differs from entry (fault_v, fault_u) */
     MINCUT_OVERFLOW = 7,     /* the weights add up to more than the solver can hold */
     MINCUT_NO_MEMORY = 8,    /* the system refused bytes_needed bytes */
-    MINCUT_INTERNAL = 9      /* a bug, or a memory fault while reading the arrays */
+    MINCUT_INTERNAL = 9,     /* a bug, or a memory fault while reading the arrays */
+    MINCUT_ADJACENT = 10     /* no vertices separate fault_u from fault_v, since an edge joins them */
 };
 
 /* Element types of a graph's arrays. */
@@ -125,7 +126,7 @@ typedef struct mincut_terminals {
     const int32_t *sources, *sinks;
     int64_t num_sources, num_sinks;
     int32_t directed; /* not 0: each entry is an arc from its row, and the matrix need not be symmetric */
-    int32_t threads;  /* for the input checks; 0: every CPU that the process may use */
+    int32_t threads;  /* a flow uses them for the input checks; 0: every CPU that the process may use */
 } mincut_terminals;
 
 /* An amount is `real` if the weights are floats, and `integer` otherwise. */
@@ -172,6 +173,22 @@ typedef struct mincut_paths {
 
     int64_t num_paths; /* set on MINCUT_OK; 0 once the flow is used up */
 } mincut_paths;
+
+/* Lists of two or more vertices each. A list reaches from the end of the one before it, or from 0, to its own. */
+typedef struct mincut_lists {
+    /* Set by the caller, who owns the buffers. Twice the graph's num_entries is always enough. */
+    uint64_t size;
+    int64_t capacity;
+    int32_t *vertices; /* room for capacity */
+    int64_t *ends;     /* room for capacity / 2 */
+
+    /* Set on MINCUT_OK. If num_vertices exceeds the capacity, call again with that much. */
+    int64_t num_lists;
+    int64_t num_vertices; /* of all lists together */
+} mincut_lists;
+
+/* The side of a vertex that is in the separator. */
+enum { MINCUT_IN_SEPARATOR = -1 };
 
 /* Joins each pixel to the one at an offset, where that is inside the picture. A link has no direction. */
 typedef struct mincut_links {
@@ -506,6 +523,30 @@ mincut_status mincut_start_pair_values(const mincut_graph *graph, const mincut_t
                                        mincut_value *values, mincut_result *result, mincut_job *job);
 mincut_status mincut_start_segment(const mincut_picture *picture, uint8_t *mask, mincut_result *result,
                                    mincut_job *job);
+
+/* Like mincut_start, for a graph whose entries are arcs from their rows. It finds the lightest set of arcs that leave a
+ * set of vertices, which is side 0. The edges are listed as by mincut_start_between. The algorithm and the queue
+ * must be the defaults. Since version 9. */
+mincut_status mincut_start_directed(const mincut_graph *graph, const mincut_options *options, mincut_result *result,
+                                    mincut_job *job);
+
+/* These three start as mincut_start does, and all that they point to must stay alive. They ignore the graph's
+ * weights: every entry makes a neighbour. Since version 9.
+ * The first finds a lightest set of vertices without which no path leads from side 0 to side 1. It sets result->value,
+ * and writes 0, 1 or MINCUT_IN_SEPARATOR to result->partition. The sources are on side 0 and the sinks on side 1; for
+ * the whole graph's separator, leave both groups empty. A complete graph has its heaviest vertex on side 0, and all
+ * others in the separator. `vertex_weights` has num_vertices elements of MINCUT_INT64, which add up to less than 2^59,
+ * or of MINCUT_FLOAT64; or it is NULL with MINCUT_NONE, and each vertex weighs 1.
+ * The second lists as many paths from a source to a sink as there can be that share no other vertex.
+ * The third lists the maximal k-vertex-connected subgraphs of an undirected graph, which have more than k vertices and
+ * may overlap. Each list rises, and they come in lexicographic order. */
+mincut_status mincut_start_vertex_cut(const mincut_graph *graph, const mincut_terminals *terminals,
+                                      const void *vertex_weights, int32_t weight_type, mincut_result *result,
+                                      mincut_job *job);
+mincut_status mincut_start_disjoint_paths(const mincut_graph *graph, const mincut_terminals *terminals,
+                                          mincut_lists *lists, mincut_result *result, mincut_job *job);
+mincut_status mincut_start_vertex_components(const mincut_graph *graph, int32_t threads, int32_t k,
+                                             mincut_lists *lists, mincut_result *result, mincut_job *job);
 
 /* These two start as mincut_start does. Their arrays have room for num_vertices, and must stay alive. Of
  * `result`, only the size and the fields for a failure are used. Since version 6.

@@ -7,6 +7,7 @@
 
 /* Go has no const. With these names the exports get the prototypes of mincut.h, so the C compiler refuses a
  * header that disagrees with them. */
+typedef const void const_void;
 typedef const int32_t const_int32;
 typedef const mincut_graph const_graph;
 typedef const mincut_options const_options;

@@ -45,6 +45,7 @@ var faultStatus = map[gocore.Fault]C.mincut_status{
 	gocore.BadWeight:  C.MINCUT_BAD_WEIGHT,
 	gocore.Asymmetric: C.MINCUT_ASYMMETRIC,
 	gocore.Overflow:   C.MINCUT_OVERFLOW,
+	gocore.Adjacent:   C.MINCUT_ADJACENT,
 }
 
 // describe fills in the failure fields of result and returns the status that fits err.

@@ -5,7 +5,7 @@ Every `import networkx` imports this module, so it lies outside the package and 
 
 
 def get_info() -> dict[str, object]:
-    connectivity = "Simple graphs; directed ones only with `s` and `t`. `flow_func` is ignored."
+    connectivity = "Simple graphs. `flow_func` is ignored."
     flow = {
         "additional_docs": "`flow_func` is ignored. With options for it, networkx runs the call."
     }
@@ -16,7 +16,7 @@ def get_info() -> dict[str, object]:
         "short_summary": "Exact minimum cuts, global or between given nodes.",
         "functions": {
             "edge_connectivity": {"additional_docs": connectivity},
-            "edge_disjoint_paths": {"additional_docs": "Simple graphs. `flow_func` is ignored."},
+            "edge_disjoint_paths": {"additional_docs": connectivity},
             "gomory_hu_tree": {"additional_docs": "`flow_func` is ignored."},
             "is_k_edge_connected": {},
             "k_edge_components": {"additional_docs": "Undirected graphs only."},
@@ -26,6 +26,9 @@ def get_info() -> dict[str, object]:
             "minimum_cut": flow,
             "minimum_cut_value": flow,
             "minimum_edge_cut": {"additional_docs": connectivity},
+            "minimum_node_cut": {"additional_docs": connectivity},
+            "node_connectivity": {"additional_docs": connectivity},
+            "node_disjoint_paths": {"additional_docs": connectivity},
             "stoer_wagner": {"additional_docs": "`heap` is ignored."},
         },
     }

@@ -1,4 +1,4 @@
-"""Exact global minimum cuts of undirected graphs.
+"""Exact minimum cuts of graphs.
 
 >>> from mincut import mincut
 >>> mincut([("a", "b", 3), ("b", "c", 1), ("c", "a", 1)]).sides
@@ -18,6 +18,7 @@ from ._calls.mincut import mincut, mincut_value
 from ._calls.read import read
 from ._calls.segment import segment
 from ._calls.st_mincut import st_mincut, st_mincut_values
+from ._calls.vertex_mincut import k_vertex_components, vertex_disjoint_paths, vertex_mincut
 from ._calls.well_connected import well_connected
 from ._cut_tree import CutTree
 from ._errors import (
@@ -31,6 +32,7 @@ from ._flow import Flow
 from ._graph import Graph
 from ._result import MincutResult
 from ._segmentation import Segmentation
+from ._vertex_cut import VertexCut
 from .decomposition import Decomposition
 from .exceptions import CHSZLabLibError
 from .io import read_metis, write_metis
@@ -52,6 +54,7 @@ __all__ = [
     "MincutResult",
     "MincutWarning",
     "Segmentation",
+    "VertexCut",
     "all_mincuts",
     "cluster_mincuts",
     "cut_tree",
@@ -59,6 +62,7 @@ __all__ = [
     "k_core",
     "k_edge_components",
     "k_edge_subgraphs",
+    "k_vertex_components",
     "max_flow",
     "mincut",
     "mincut_value",
@@ -67,6 +71,8 @@ __all__ = [
     "segment",
     "st_mincut",
     "st_mincut_values",
+    "vertex_disjoint_paths",
+    "vertex_mincut",
     "well_connected",
     "write_metis",
 ]

@@ -37,7 +37,7 @@ class Graph:
     Build one edge by edge, on the vertices 0 to `num_nodes` - 1, or with a `from_` method. Those
     share three options with `read`:
 
-    - `directed=True` builds a directed graph, for `st_mincut`. `False` says that rows or entries
+    - `directed=True` builds a directed graph. `False` says that rows or entries
       which look like arcs are edges.
     - `nodes` lists the vertices in the order that results are to have. It keeps a vertex without
       edges, and must hold every other.
@@ -87,7 +87,7 @@ class Graph:
         self._added_edges[pair] = weight
 
     def set_node_weight(self, node: int, weight: int) -> None:
-        """Give a vertex a weight, which is kept but has no bearing on a cut.
+        """Give a vertex a weight. Only `vertex_mincut` reads it, given `node_weight="weight"`.
 
         >>> g = Graph(2)
         >>> g.set_node_weight(1, 7)

@@ -10,6 +10,7 @@ import numpy as np
 from . import _files
 from ._csr import Array, Csr
 from ._edges import direction
+from ._edges.lookup import vertices_of
 from ._errors import GraphTypeError, InvalidModeError
 from ._graph import Graph
 from ._objects import (
@@ -42,6 +43,7 @@ def to_csr(graph: Any, options: Options) -> Csr:
             csr = direction.of_rows(csr, options)
         if options.duplicates is None and options.weight == "weight":
             return csr  # on a small graph, even the calls below would show in the time
+        vertices_of(csr)  # made here, a copy without weights shares it and it serves later calls
     elif networkx_graphs.is_networkx(graph):
         _refuse_duplicates(options)
         return networkx_graphs.from_networkx(graph, options)
@@ -87,13 +89,9 @@ def with_node_weights(graph: Any, options: Options) -> tuple[Csr, Array | None]:
 
 def structure(graph: Any, directed: bool) -> Csr:
     """Convert without weights, so that it does not matter which ones a solve was told to use."""
-    options = Options(weight=None, directed=directed)
     if isinstance(graph, Graph) and directed and not graph.is_directed:
         return graph._finalized().unweighted().as_arcs()
-    try:
-        return to_csr(graph, options._replace(duplicates="first"))
-    except InvalidModeError:  # not an edge list, so it has no rule for repeats
-        return to_csr(graph, options)
+    return to_csr(graph, Options(weight=None, directed=directed, ignores_repeats=True))
 
 
 def _is_list(graph: Any) -> bool:

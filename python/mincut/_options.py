@@ -55,6 +55,7 @@ class Options(NamedTuple):
     # The weights are capacities: without a name, those called so come first, and an edge that
     # lacks a named attribute has no limit.
     are_capacities: bool = False
+    ignores_repeats: bool = False  # only who is whose neighbour matters
 
     @property
     def seeks_capacity(self) -> bool:

@@ -32,7 +32,8 @@ class MincutResult:
     Attributes:
         cut_value: The cut's weight: an int for integer weights, a float for float weights.
         partition: 0 or 1 for each vertex, in the graph's vertex order. 1 marks the smaller side
-            and, on a tie, the side without the first vertex. From `st_mincut`, the side of `t`.
+            and, on a tie, the side without the first vertex. From `st_mincut`, it marks the side of
+            `t`, and in a directed graph the side that the cut's arcs enter.
         exact: Whether the cut is proven to be a minimum one.
 
     >>> r = mincut([("a", "b", 3), ("b", "c", 1)])
@@ -70,7 +71,7 @@ class MincutResult:
         result = cls(value, partition, exact)
         result._labels, result._packed_edges = labels, edges
         result._graph = origin_of(graph, (partition, edges, terminals))
-        if terminals is not None:
+        if terminals is not None or is_directed:
             result._terminals, result._is_directed = terminals, is_directed
         return result
 
@@ -93,14 +94,14 @@ class MincutResult:
         """The edges between the sides, as (u, v, weight) in vertex order with u before v.
 
         Edges of weight 0 are included. Parallel edges appear once, with their total weight. From
-        `st_mincut`, u is on the side of `s`.
+        `st_mincut` and in a directed graph, u is on side 0.
 
         >>> mincut([("a", "b", 3), ("b", "c", 1)]).cut_edges
         [('b', 'c', 1)]
         """
         if self._packed_edges is None or self._labels is None:
             raise InvalidGraphError("a MincutResult made by hand has no graph, so no cut_edges")
-        edges = packed_edges.merged(self._packed_edges, oriented=self._terminals is not None)
+        edges = packed_edges.merged(self._packed_edges, oriented=self._is_oriented)
         return [(self._labels[u], self._labels[v], w) for u, v, w in edges]
 
     def side_of(self, labels: Any) -> NDArray[np.int32]:
@@ -156,6 +157,11 @@ class MincutResult:
     def _vertex_labels(self) -> Sequence[Any]:
         return range(len(self.partition)) if self._labels is None else self._labels
 
+    @property
+    def _is_oriented(self) -> bool:
+        """Whether the edges start on side 0."""
+        return self._terminals is not None or self._is_directed
+
     @cached_property
     def _vertices(self) -> Vertices:
         return Vertices(self._vertex_labels)
@@ -197,8 +203,8 @@ class MincutResult:
         if self._terminals is not None:
             rows[:0] = html_tables.terminal_rows(labels, self._terminals)
         if self._packed_edges is not None:
-            oriented = self._terminals is not None
-            first, count = packed_edges.first(self._packed_edges, html_tables.MOST_ITEMS, oriented)
+            most = html_tables.MOST_ITEMS
+            first, count = packed_edges.first(self._packed_edges, most, self._is_oriented)
             rows.append(html_tables.edge_row(labels, first, count, self._is_directed))
         return html_tables.table(captions.cut(self.cut_value, self.exact), rows)
 

@@ -7,7 +7,7 @@ import sys
 import pytest
 from hosting import endless_graph, large_graph, run_isolated
 
-from mincut import InvalidModeError, all_mincuts, k_core, mincut, mincut_value
+from mincut import InvalidModeError, all_mincuts, k_core, mincut, mincut_value, vertex_mincut
 from mincut._native import reporting
 
 
@@ -21,6 +21,10 @@ def use_callables():
     assert reports_of(mincut, [(0, 1, 3)])[-1] == ("finished", 1.0, 3)
     assert reports_of(mincut_value, [(0, 1, 0.5)])[-1] == ("finished", 1.0, 0.5)
     assert reports_of(all_mincuts, [(0, 1, 3)])[-1] == ("finished", 1.0, 3)
+    path = [(0, 1, 0.5), (1, 2, 0.5)]
+    assert reports_of(mincut, [(0, 1, 3), (1, 0, 4)], directed=True)[-1] == ("finished", 1.0, 3)
+    assert reports_of(vertex_mincut, path)[-1] == ("finished", 1.0, 1)
+    assert reports_of(vertex_mincut, path, node_weight=[1, 2.5, 1])[-1] == ("finished", 1.0, 2.5)
     assert reports_of(k_core, [(0, 1)], 1)[-1] == ("finished", 1.0, None)
 
     def stop_at_the_first_cut(phase, done, best):

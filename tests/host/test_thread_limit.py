@@ -83,6 +83,9 @@ def test_every_call_on_every_object(limits):
     ):
         mincut.mincut(graph, threads=LIMIT)
         mincut.st_mincut(graph, 0, 9, directed=False, threads=LIMIT)
+        mincut.vertex_mincut(graph, directed=False, threads=LIMIT)
+        mincut.vertex_disjoint_paths(graph, 0, 9, directed=False, threads=LIMIT)
+        mincut.k_vertex_components(graph, 2, threads=LIMIT)
         for call in (mincut.all_mincuts, mincut.cut_tree):
             call(graph, threads=LIMIT)
         for call in (mincut.k_core, mincut.k_edge_components, mincut.k_edge_subgraphs):
@@ -90,6 +93,7 @@ def test_every_call_on_every_object(limits):
         mincut.well_connected(
             graph, [0] * 40, 4, recluster=lambda g: [0] * g.num_nodes, threads=LIMIT
         )
+    mincut.mincut(TABLE, directed=True, threads=LIMIT)
     mincut.cluster_mincuts(TABLE, clusters, threads=LIMIT)
     for table in (NAMED, pl.from_pandas(NAMED), pa.table(NAMED)):
         Graph.from_table(table, threads=LIMIT)

@@ -218,6 +218,38 @@ static void picture(void) {
     CHECK(mincut_start_segment(&p, mask, &r, &job) == MINCUT_BAD_ARGUMENT && strstr(r.message, "capacity_type"));
 }
 
+static void vertices_and_arcs(void) {
+    int32_t side[6], vertices[8];
+    int64_t ends[4];
+    mincut_terminals groups = {.size = sizeof groups};
+    mincut_result r = {.size = sizeof r, .partition = side};
+    mincut_job job;
+    const double costs[] = {1, 9, 9, 9, 2.5, 9};
+    CHECK(finish(mincut_start_vertex_cut(&triangles, &groups, costs, MINCUT_FLOAT64, &r, &job), &job) == MINCUT_OK);
+    CHECK(r.value.real == 3.5 && side[0] == MINCUT_IN_SEPARATOR && side[4] == MINCUT_IN_SEPARATOR && side[1] != side[3]);
+    CHECK(mincut_start_vertex_cut(&triangles, &groups, costs, MINCUT_NONE, &r, &job) == MINCUT_BAD_ARGUMENT);
+    groups = (mincut_terminals){sizeof groups, (int32_t[]){2}, (int32_t[]){5, 0}, 1, 2};
+    CHECK(finish(mincut_start_vertex_cut(&triangles, &groups, NULL, MINCUT_NONE, &r, &job), &job) == MINCUT_ADJACENT);
+    CHECK(r.fault_u == 2 && r.fault_v == 0);
+
+    groups.num_sinks = 1;
+    mincut_lists lists = {sizeof lists, 5, vertices, ends};
+    vertices[5] = -1;
+    CHECK(finish(mincut_start_disjoint_paths(&triangles, &groups, &lists, &r, &job), &job) == MINCUT_OK);
+    CHECK(lists.num_lists == 2 && lists.num_vertices == 8 && vertices[5] == -1);
+    lists.capacity = 8;
+    CHECK(finish(mincut_start_disjoint_paths(&triangles, &groups, &lists, &r, &job), &job) == MINCUT_OK);
+    CHECK(ends[0] == 4 && ends[1] == 8 && vertices[4] == 2 && vertices[7] == 5);
+    CHECK(finish(mincut_start_vertex_components(&triangles, 0, 2, &lists, &r, &job), &job) == MINCUT_OK);
+    CHECK(lists.num_lists == 1 && ends[0] == 6);
+    CHECK(mincut_start_vertex_components(&triangles, 0, 2, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
+
+    const int32_t starts[] = {0, 1, 2}, heads[] = {1, 0}, capacities[] = {7, 3};
+    mincut_graph pair = {sizeof pair, 2, 2, starts, heads, capacities, MINCUT_INT32, MINCUT_INT32, MINCUT_INT32, 0};
+    CHECK(finish(mincut_start_directed(&pair, NULL, &r, &job), &job) == MINCUT_OK);
+    CHECK(r.value.integer == 3 && side[0] == 1 && side[1] == 0 && r.num_edges == 1);
+}
+
 /* The graph is a twisted torus, on which MINCUT_NOI takes minutes. */
 static void cancelled_job(void) {
     enum { N = 400000, TWIST = 631 };
@@ -251,6 +283,7 @@ int main(void) {
     all_cuts();
     flows();
     picture();
+    vertices_and_arcs();
     cancelled_job();
     puts("done");
     return 0;

@@ -42,14 +42,14 @@ def test_example_in_the_manual(run_c):
 def test_python_agrees_with_the_header(run_c):
     expected = {"MINCUT_ABI_VERSION": abi.VERSION}
     structs = "Graph Options Result CoreOptions Subgraph Fields Cactus Clusters"
-    structs += " Column EdgeColumns Table Strings Terminals Flow Paths Links Picture"
+    structs += " Column EdgeColumns Table Strings Terminals Flow Paths Links Picture Lists"
     for struct in (getattr(abi, name) for name in structs.split()):
         c_type = "mincut" + re.sub("([A-Z])", r"_\1", struct.__name__).lower()
         expected[f"sizeof({c_type})"] = ctypes.sizeof(struct)
         for name, _ in struct._fields_:
             member = name.replace("_integer", ".integer").replace("_real", ".real")
             expected[f"offsetof({c_type}, {member})"] = getattr(struct, name).offset
-    statuses = "OK RUNNING BAD_ARGUMENT BAD_GRAPH BAD_WEIGHT ASYMMETRIC OVERFLOW NO_MEMORY"
+    statuses = "OK RUNNING BAD_ARGUMENT BAD_GRAPH BAD_WEIGHT ASYMMETRIC OVERFLOW NO_MEMORY ADJACENT"
     constants = {name: getattr(abi, name) for name in statuses.split()} | abi.ALGORITHMS
     constants |= {name: code for name, code in vars(abi).items() if re.match("FIELD_|NODE_", name)}
     constants |= {f"queue_{name}": code for name, code in abi.QUEUES.items()}

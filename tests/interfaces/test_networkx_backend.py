@@ -27,6 +27,9 @@ FUNCTIONS = {
     "minimum_cut",
     "minimum_cut_value",
     "minimum_edge_cut",
+    "minimum_node_cut",
+    "node_connectivity",
+    "node_disjoint_paths",
     "stoer_wagner",
 }
 
@@ -188,7 +191,7 @@ def test_graphs_that_networkx_refuses(kind):
 @pytest.mark.parametrize(
     ("name", "arguments"),
     [
-        ("edge_connectivity", (nx.cycle_graph(4, nx.DiGraph),)),
+        ("node_connectivity", (nx.cycle_graph(4), 0, 0)),
         ("edge_connectivity", (nx.MultiGraph([(0, 1), (0, 1)]),)),
         ("minimum_cut", (weighted((0, 1, 2**70)), 0, 1, "weight")),
         ("stoer_wagner", (weighted((0, 1, Fraction(1, 3))),)),
@@ -279,6 +282,29 @@ def test_flows_and_disjoint_paths(seed):
     assert list(nx.edge_disjoint_paths(graph, 0, 8, cutoff=1, backend="mincut")) == paths[:1]
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_node_cuts_and_directed_graphs(seed):
+    graph = nx.gnp_random_graph(8, 0.3 + seed / 60, seed=seed, directed=seed % 2 == 0)
+    # networkx's own value for a whole directed graph leaves out some pairs.
+    pairs = [nx.node_connectivity(graph, s, t) for s, t in nx.non_edges(graph)]
+    assert nx.node_connectivity(graph, backend="mincut") == min(pairs, default=7)
+    assert nx.edge_connectivity(graph, backend="mincut") == nx.edge_connectivity(graph)
+    if nx.is_connected(graph.to_undirected()) and pairs:
+        nodes = nx.minimum_node_cut(graph, backend="mincut")
+        edges = nx.minimum_edge_cut(graph, backend="mincut")
+        assert (len(nodes), len(edges)) == (min(pairs), nx.edge_connectivity(graph))
+        for rest in (nx.restricted_view(graph, nodes, []), nx.restricted_view(graph, [], edges)):
+            assert not nx.is_strongly_connected(rest.to_directed())
+    for t in range(1, 8):
+        count = nx.node_connectivity(graph, 0, t)
+        assert nx.node_connectivity(graph, 0, t, backend="mincut") == count
+        cut = nx.minimum_node_cut(graph, 0, t, backend="mincut")
+        assert len(cut) == (0 if graph.has_edge(0, t) else count)
+        if count:
+            paths = list(nx.node_disjoint_paths(graph, 0, t, backend="mincut"))
+            assert len(paths) == count and all(nx.is_simple_path(graph, path) for path in paths)
+
+
 def test_importing_networkx_loads_only_the_description():
     script = (
         "import sys, networkx\n"
@@ -291,13 +317,17 @@ def test_importing_networkx_loads_only_the_description():
 
 def test_networkx_own_tests(tmp_path):
     package = Path(nx.__file__).parent
-    # The others are about node cuts and directed graphs, or spend their time in those.
+    # The others spend their time in functions that the backend does not have.
     selected = {
         "stoer_wagner": "graph1 graph2 graph3 weight_name exceptions",
         "connectivity": "white_harary_1 complete_graphs empty_graphs petersen not_connected cutoff "
-        "edge_connectivity_flow_vs_stoer_wagner",
+        "edge_connectivity_flow_vs_stoer_wagner brandes_erlebach white_harary_2 tutte dodecahedral "
+        "octahedral icosahedral articulation_points missing_source missing_target "
+        "edge_missing_source not_weakly_connected directed_edge_connectivity invalid_auxiliary",
         "cuts": "brandes_erlebach_book white_harary_paper petersen_cutset empty_graphs "
-        "edge_cutset_random_graphs not_connected",
+        "edge_cutset_random_graphs not_connected octahedral_cutset icosahedral_cutset "
+        "node_cutset_exception node_cutset_random_graphs articulation_points missing_source "
+        "missing_target not_weakly_connected",
         "edge_augmentation": "is_k_edge_connected is_k_edge_connected_exceptions",
         "edge_kcomponents": "undirected_aux_graph triangles four_clique karate tarjan_bridge",
     }

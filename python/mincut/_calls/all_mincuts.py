@@ -39,7 +39,9 @@ def all_mincuts(
         np.empty((2 * csr.num_vertices, 4), np.int32),
     )
     found = abi.Cactus(sizeof(abi.Cactus), threads, 0, abi.address(order), abi.address(nodes))
-    result = _native.call("mincut_start_cactus", csr, found, progress=progress, finds_cut=True)
+    result = _native.call(
+        "mincut_start_cactus", csr, found, progress=progress, cuts_floats=csr.has_float_weights
+    )
     columns = nodes[: found.num_nodes].T.copy()
     balanced = slice(found.balanced_start, found.balanced_end)
     tree = CactusTree(order, columns[0], columns[1], columns[2], columns[3], balanced)

@@ -137,13 +137,17 @@ def with_terminals(
     solve: Callable[[abi.Terminals], T], csr: Csr, sources: Array, sinks: Array, options: Options
 ) -> T:
     """Tell how the input may have been misread for a flow, and then solve."""
-    for topic, message in csr.doubts:
-        if topic != "direction" or options.directed is None:
-            warn(message)
+    tell_doubts(csr, options)
     try:
         return solve(abi.terminals(sources, sinks, csr.is_directed, options.threads))
     except AsymmetryError as error:
         raise AsymmetryError(f"{error}; if the entries are arcs, pass directed=True") from None
+
+
+def tell_doubts(csr: Csr, options: Options) -> None:
+    for topic, message in csr.doubts:
+        if topic != "direction" or options.directed is None:
+            warn(message)
 
 
 def groups_of(csr: Csr, s: Any, t: Any) -> tuple[Array, Array]:

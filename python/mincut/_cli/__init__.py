@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._errors import MincutError
-from . import between, cut, tree, well_connected
+from . import between, cut, tree, vertex, well_connected
 from .files import with_flags
 
 FAILED = 1
@@ -16,6 +16,7 @@ INTERRUPTED = 130
 _COMMANDS = {
     between.NAME: between.run,
     tree.NAME: tree.run,
+    vertex.NAME: vertex.run,
     well_connected.NAME: well_connected.run,
 }
 

@@ -52,7 +52,7 @@ def run(arguments: Sequence[str]) -> None:
         options = files.options_of(flags)._replace(purpose="flow")
         csr, _, terminals = files.read_graph(flags.file, flags, options)
         if flags.s is not None:
-            terminals = _group(flags.s, csr), _group(flags.t, csr)
+            terminals = group(flags.s, csr), group(flags.t, csr)
         elif terminals is None or not all(terminals):
             raise InvalidModeError(f"{flags.file} does not name a source and a sink; give S and T")
         start = time.perf_counter()
@@ -73,7 +73,7 @@ def _write_flow(output: outputs.Output, flow: Flow, guarded: bool) -> None:
     output.write_table(ends, {name: edges[name].copy() for name in ("flow", "capacity")}, guarded)
 
 
-def _group(text: str, csr: Csr) -> list[Any]:
+def group(text: str, csr: Csr) -> list[Any]:
     """The whole text is tried first, since a name may hold a comma. Quotes work as in CSV."""
     if isinstance(csr.labels, range) or all(type(label) is int for label in csr.labels):
         return [_number(name.strip()) for name in text.split(",") if name.strip()]

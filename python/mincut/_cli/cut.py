@@ -24,8 +24,8 @@ _VIECUT_NAMES: dict[str, Any] = {"vc": "inexact", "default": "auto"}
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="mincut",
-        description="Find a minimum cut of an undirected graph.",
-        epilog="Other commands, each with its own --help: mincut st, tree and well-connected",
+        description="Find a minimum cut of a graph.",
+        epilog="Other commands, with their own --help: mincut st, vertex, tree and well-connected",
         allow_abbrev=False,
     )
     add = parser.add_argument
@@ -48,7 +48,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--k-core", type=int, metavar="K", help="first drop vertices with fewer than K neighbours")
     add("--largest-component", action="store_true", help="cut only the largest component")
     add("--version", action="version", version=f"mincut {__version__}")
-    files.add_reading_flags(parser)
+    files.add_reading_flags(parser, takes_arcs=True)
     return parser
 
 
@@ -63,6 +63,16 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         parser.error("-t writes GraphML, so its file cannot be named as Parquet")
     if flags.k_core is not None and flags.k_core < 0:
         parser.error("--k-core cannot be negative")
+    for flag, is_set in {
+        f"the algorithm {flags.algorithm}": flags.algorithm != "exact",
+        "--queue": flags.queue not in ("auto", "default"),
+        "--balanced": flags.balanced,
+        "--cactus": flags.cactus is not None,
+        "--k-core": flags.k_core is not None,
+        "--largest-component": flags.largest_component,
+    }.items():
+        if is_set and flags.directed:
+            parser.error(f"{flag} needs an undirected graph, so it cannot go with --directed")
     if flags.balanced or flags.cactus is not None:
         flags.algorithm = "cactus"
     report.check_flags(parser, flags)
@@ -75,7 +85,8 @@ def run(arguments: Sequence[str]) -> None:
     with ExitStack() as stack:
         output = outputs.open_output(stack, flags.output, flags.file)
         cactus_file = outputs.open_output(stack, flags.cactus, flags.file, flags.output)
-        whole = files.read_graph(flags.file, flags, files.options_of(flags)).csr
+        options = files.options_of(flags)._replace(purpose="flow" if flags.directed else "cut")
+        whole = files.read_graph(flags.file, flags, options).csr
         graph, kept = _reduced(whole, flags)
         start = time.perf_counter()
         if cactus_file is None:
@@ -87,6 +98,7 @@ def run(arguments: Sequence[str]) -> None:
                 flags.threads,
                 queue=queue,
                 time_limit=flags.time_limit,
+                directed=whole.is_directed or None,
             )
         else:
             cactus = all_mincuts(graph, threads=flags.threads)
@@ -99,7 +111,8 @@ def run(arguments: Sequence[str]) -> None:
             sides[kept] = result.partition
             report.write_sides(output, whole.labels, sides, flags)
     facts = report.facts(graph._finalized(), result) | {"algorithm": algorithm, "seconds": seconds}
-    report.show(facts, result, "smaller_side", flags, "-" in (flags.output, flags.cactus))
+    side_name = "sink_side" if whole.is_directed else "smaller_side"
+    report.show(facts, result, side_name, flags, "-" in (flags.output, flags.cactus))
     if sys.stderr.isatty() and (hint := _hint(result.cut_value, facts, flags)):
         print(f"mincut: hint: {hint}", file=sys.stderr)
 
@@ -126,6 +139,8 @@ def _reduced(whole: Csr, flags: argparse.Namespace) -> tuple[Graph, Array | slic
 
 
 def _hint(value: float, facts: dict[str, Any], flags: argparse.Namespace) -> str:
+    if flags.directed:
+        return "the graph is not strongly connected: no arc leaves side 0" * (value == 0)
     if value == 0 and not flags.largest_component:
         return "the graph falls apart; try --largest-component, perhaps with --k-core K"
     if facts["sizes"][1] == 1 < facts["sizes"][0] and flags.k_core is None:

@@ -27,20 +27,26 @@ _SPECIAL_FLAGS = {
 _KEYWORD = re.compile(rf"\b({'|'.join([*_PASSED_ON, 'weight', 'header'])})=(\S?)")
 
 
-def add_reading_flags(parser: argparse.ArgumentParser, takes_arcs: bool = False) -> None:
+def add_reading_flags(
+    parser: argparse.ArgumentParser, takes_arcs: bool = False, takes_weights: bool = True
+) -> None:
     group = parser.add_argument_group("reading the graph, where its content leaves a doubt")
     parser.add_argument("-v", "--verbose", action="store_true", help="tell how the file was read")
     group.add_argument("--format", help="the file's format, such as metis or edgelist")
     for name in ("source", "target"):
         group.add_argument(f"--{name}", type=_column, metavar="COLUMN", help=f"the {name} column")
-    weights = group.add_mutually_exclusive_group()
-    weights.add_argument("--weight", type=_column, metavar="COLUMN", help="the weight column")
-    weights.add_argument("--unweighted", action="store_true", help="let every edge weigh 1")
+    if takes_weights:
+        weights = group.add_mutually_exclusive_group().add_argument
+        weights("--weight", type=_column, metavar="COLUMN", help="the weight column")
+        weights("--unweighted", action="store_true", help="let every edge weigh 1")
+        rules = ["sum", "max", "first"]
+        group.add_argument("--duplicates", choices=rules, help="how repeats merge")
+    else:
+        parser.set_defaults(weight=None, unweighted=True, duplicates=None)
     directions = partial(group.add_mutually_exclusive_group().add_argument, dest="directed")
     if takes_arcs:
         directions("--directed", action="store_const", const=True, help="read each edge as an arc")
     directions("--undirected", action="store_const", const=False, help="read each arc as an edge")
-    group.add_argument("--duplicates", choices=["sum", "max", "first"], help="how repeats merge")
     group.add_argument("--encoding", help="such as utf-16 or cp1252")
     group.add_argument("--decimal", metavar="CHARACTER", help="the decimal mark")
     group.add_argument("--delimiter", type=_delimiter, metavar="CHARACTER", help="\\t for a tab")

@@ -14,9 +14,9 @@ from .._result import MincutResult
 from .outputs import Output, is_parquet
 
 
-def add_flags(parser: argparse.ArgumentParser) -> None:
+def add_flags(parser: argparse.ArgumentParser, written: str = "a 0 or 1 for each vertex") -> None:
     add = parser.add_argument
-    add("-o", "--output", "--output_path", metavar="FILE", help="write a 0 or 1 for each vertex")
+    add("-o", "--output", "--output_path", metavar="FILE", help=f"write {written}")
     add("--labels", action="store_true", help="make the output a table of node and side")
     add("--plain-labels", action="store_true", help="put no ' before a label such as =x or @x")
     add("-s", "--save-cut", "--save_cut", action="store_true", help="list the cut in the JSON")
@@ -36,7 +36,7 @@ def check_flags(
 def write_sides(
     output: Output, labels: Sequence[Any], sides: Array, flags: argparse.Namespace
 ) -> None:
-    """A side is 0 or 1, or -1 for a vertex that was left out."""
+    """A side is 0 or 1, or -1 for a vertex that was left out or is in a separator."""
     if flags.labels or is_parquet(output.path):
         output.write_table({"node": labels}, {"side": sides}, guarded=not flags.plain_labels)
         return

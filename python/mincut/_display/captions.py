@@ -27,6 +27,13 @@ def cut(value: float, exact: bool) -> str:
     return f"Cut of weight {weight(value)}, not proven minimum"
 
 
+def separator(value: float, count: int, is_complete: bool) -> str:
+    weighing = "" if value == count and isinstance(value, int) else f", of weight {weight(value)}"
+    if is_complete:
+        return f"A complete graph, which counts as cut by {vertices(count)}{weighing}"
+    return f"Minimum separator of {vertices(count)}{weighing}"
+
+
 def flow(value: float) -> str:
     return f"Maximum flow of {weight(value)}"
 

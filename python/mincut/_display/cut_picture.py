@@ -52,7 +52,7 @@ def draw(cut: Cut, shown: Excerpt | None, ax: Any, pos: Any) -> Any:
     is_cut = tails < heads if cut.is_directed else tails != heads  # an arc back is not cut
 
     ax = canvas.prepare(ax, "\n".join([cut.title, *notes]), is_map=pos is not None)
-    _draw_sides(ax, points, sides, has_more, np.bincount(partition).tolist())
+    draw_sides(ax, points, sides, has_more, np.bincount(partition).tolist())
     _draw_edges(ax, points, edges, is_cut, cut_count, cut.is_directed)
     draw_terminals(ax, points, vertices, cut.terminals)
     is_few = len(vertices) <= MOST_LABELS
@@ -66,13 +66,17 @@ def draw(cut: Cut, shown: Excerpt | None, ax: Any, pos: Any) -> Any:
         for *ends, weight in first:
             middle = points[np.searchsorted(vertices, ends)].mean(axis=0)
             canvas.write(ax, middle, captions.weight(weight), rise=9 if cut.is_directed else 7)
-    for handle in canvas.legend(ax).legend_handles[:2]:
-        handle.set_facecolor(handle.get_edgecolor())  # even if the side's first vertex is hollow
-        handle.set_sizes([50])
+    side_legend(ax)
     return ax
 
 
-def _draw_sides(ax: Any, points: Array, sides: Array, hollow: Array, sizes: Sequence[int]) -> None:
+def side_legend(ax: Any) -> None:
+    for handle in canvas.legend(ax).legend_handles[:2]:
+        handle.set_facecolor(handle.get_edgecolor())  # even if the side's first vertex is hollow
+        handle.set_sizes([50])
+
+
+def draw_sides(ax: Any, points: Array, sides: Array, hollow: Array, sizes: Sequence[int]) -> None:
     for side, (colour, marker) in enumerate([(canvas.BLUE, "o"), (canvas.ORANGE, "s")]):
         members = sides == side
         count = max(int(members.sum()), 1)

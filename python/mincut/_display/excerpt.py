@@ -31,15 +31,32 @@ def near_cut(csr: Csr, partition: Array, packed: Array, terminals: Terminals) ->
     """Take all of a small graph, or the vertices nearest to the cut on each side."""
     if csr.num_vertices <= WHOLE_GRAPH:
         return whole(csr)
-    both_ways = csr
-    if csr.is_directed:
-        tails = rows_of_entries(csr.offsets)
-        both_ways = assembly.multigraph(csr.labels, tails, csr.neighbors, None, 0)
     cut_ends = packed_edges.pairs_of_ends(packed)[:MOST_CUT_EDGES].ravel()
-    chosen: set[int] = set()
+    return _around(csr, _both_ways(csr), partition, cut_ends, terminals)
+
+
+def near_separator(csr: Csr, sides: Array, terminals: Terminals) -> Excerpt:
+    """Take some of the separator, and on each side the vertices nearest to those."""
+    both_ways, separator = _both_ways(csr), np.flatnonzero(sides < 0)[:MOST_CUT_EDGES]
+    seeds = [separator]
+    for v in separator:
+        row = both_ways.neighbors[both_ways.offsets[v] : both_ways.offsets[v + 1]]
+        each = max(1, _NEAR_VERTICES_A_SIDE // (2 * len(separator)))
+        seeds += [row[sides[row] == side][:each] for side in (0, 1)]
+    return _around(csr, both_ways, sides, np.concatenate(seeds), terminals)
+
+
+def _both_ways(csr: Csr) -> Csr:
+    if not csr.is_directed:
+        return csr
+    return assembly.multigraph(csr.labels, rows_of_entries(csr.offsets), csr.neighbors, None, 0)
+
+
+def _around(csr: Csr, both_ways: Csr, sides: Array, seeds: Array, terminals: Terminals) -> Excerpt:
+    chosen = set(seeds.tolist())
     for side in (0, 1):
-        seeds = cut_ends[partition[cut_ends] == side].tolist()
-        chosen |= _grow(both_ways, partition, seeds or [int(np.argmax(partition == side))])
+        own = seeds[sides[seeds] == side].tolist() or np.flatnonzero(sides == side)[:1].tolist()
+        chosen |= _grow(both_ways, sides, own)
     return _among(csr, both_ways, _with_terminals(np.array(sorted(chosen)), terminals))
 
 

@@ -33,7 +33,7 @@ def label_list(labels: Sequence[Any], vertices: Sequence[int] | Array) -> str:
 
 
 def side_rows(labels: Sequence[Any], partition: Array) -> list[Row]:
-    sides = np.flatnonzero(partition == 0), np.flatnonzero(partition)
+    sides = np.flatnonzero(partition == 0), np.flatnonzero(partition > 0)
     return [
         (f"Side {number}: {captions.vertices(len(side))}", label_list(labels, side))
         for number, side in enumerate(sides)

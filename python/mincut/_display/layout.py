@@ -10,11 +10,14 @@ _GAP = 1.5
 
 
 def place(count: int, edges: Array, sides: Array | None = None) -> Array:
-    """Return a point for each vertex, by Kamada and Kawai's method. Side 0 is on the left."""
+    """Return a point for each vertex, by Kamada and Kawai's method.
+
+    Side 0 is on the left, and a side of one half lies in the middle.
+    """
     networkx = require("networkx", "plot()")
     distances = _hops(count, edges)
     if sides is not None:
-        distances += _GAP * (sides[:, None] != sides)
+        distances += _GAP * abs(sides[:, None] - sides)
     found = networkx.kamada_kawai_layout(
         networkx.empty_graph(count),
         dist={v: dict(enumerate(row)) for v, row in enumerate(distances.tolist())},

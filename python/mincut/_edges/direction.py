@@ -30,7 +30,8 @@ def refusal(kind: str, options: Options, converter: str = "") -> GraphTypeError:
         after = " and leave weight out" * bool(weight)
     return GraphTypeError(
         f"{problem}. To add up the two arcs of each pair, run `{steps}`{after}. For the cut "
-        "between given vertices, use st_mincut, which follows the arcs unless directed=False"
+        "between given vertices, use st_mincut, which follows the arcs unless directed=False. For "
+        "the lightest set of arcs that leave any set of vertices, pass directed=True to mincut"
     )
 
 
@@ -44,7 +45,10 @@ def file_refusal(options: Options) -> GraphTypeError:
 def advice_for_file(options: Options) -> str:
     """What to do about a file that holds arcs, and that was not asked to."""
     if options.purpose == "cut":
-        return "read it with directed=False to ignore the directions, or use st_mincut"
+        return (
+            "read it with directed=False to ignore the directions, or use st_mincut; mincut itself "
+            "follows the arcs with directed=True"
+        )
     use = " in st_mincut" * (options.purpose == "graph")
     return f"pass directed=True to follow the arcs{use}, or directed=False to ignore directions"
 

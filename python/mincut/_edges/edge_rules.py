@@ -50,7 +50,8 @@ def edge_list(
         raise WeightOverflowError(
             f"the weights of edge {name(found.first_overflow)} overflow a 64-bit float"
         )
-    if options.duplicates is None and (edge := found.first_unclear) >= 0:
+    is_open = options.duplicates is None and not options.ignores_repeats
+    if is_open and (edge := found.first_unclear) >= 0:
         if_arcs = _if_arcs(ends, edge, options)
         if values is not None:
             raise InvalidGraphError(

@@ -10,8 +10,10 @@ from .pictures import segment
 from .reading import build_rows, fill, intern, scan_names
 from .solving import cut_edges, find_cut, solve, solve_value, value_of
 from .splitting import certificate, cluster_cuts, k_edge_parts, split, values_of
+from .vertices import IN_SEPARATOR, disjoint_paths, vertex_components, vertex_cut
 
 __all__ = [
+    "IN_SEPARATOR",
     "build_rows",
     "call",
     "certificate",
@@ -19,6 +21,7 @@ __all__ = [
     "cluster_cuts",
     "cut_between",
     "cut_edges",
+    "disjoint_paths",
     "fill",
     "find_cut",
     "flow_between",
@@ -35,4 +38,6 @@ __all__ = [
     "split",
     "value_of",
     "values_of",
+    "vertex_components",
+    "vertex_cut",
 ]

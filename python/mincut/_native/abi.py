@@ -19,7 +19,7 @@ import numpy as np
 
 from .._csr import MAX_INT64, Array, Csr
 
-VERSION = 8
+VERSION = 9
 
 OK = 0
 RUNNING = 1
@@ -29,6 +29,7 @@ BAD_WEIGHT = 5
 ASYMMETRIC = 6
 OVERFLOW = 7
 NO_MEMORY = 8
+ADJACENT = 10
 
 INT32, INT64, FLOAT64 = 1, 2, 3
 ELEMENT_TYPES: dict[np.dtype[Any], int] = {
@@ -281,6 +282,15 @@ class Strings(Structure):
     )
 
 
+class Lists(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int64, "capacity"),
+        (c_void_p, "vertices ends"),
+        (c_int64, "num_lists num_vertices"),
+    )
+
+
 class Value(Structure):
     _fields_ = (("integer", c_int64), ("real", c_double))
 
@@ -316,6 +326,10 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_solve": [POINTER(Graph), POINTER(Options), POINTER(Result)],
     "mincut_cut_edges": [POINTER(Graph), POINTER(Result)],
     "mincut_start": [POINTER(Graph), POINTER(Options), *_JOB],
+    "mincut_start_directed": [POINTER(Graph), POINTER(Options), *_JOB],
+    "mincut_start_vertex_cut": [POINTER(Graph), POINTER(Terminals), c_void_p, c_int32, *_JOB],
+    "mincut_start_disjoint_paths": [POINTER(Graph), POINTER(Terminals), POINTER(Lists), *_JOB],
+    "mincut_start_vertex_components": [POINTER(Graph), c_int32, c_int32, POINTER(Lists), *_JOB],
     "mincut_start_between": [POINTER(Graph), POINTER(Terminals), *_JOB],
     "mincut_start_flow": [POINTER(Graph), POINTER(Terminals), POINTER(Flow), *_JOB],
     "mincut_start_paths": [POINTER(Terminals), POINTER(Paths), *_JOB],

@@ -39,6 +39,11 @@ def error_for(status: int, result: abi.Result, csr: Csr) -> MincutError:
                 f"the graph is not symmetric: of the entries {csr.name_edge(u, v)} and "
                 f"{csr.name_edge(v, u)}, one is {low} and the other {high}"
             )
+    if status == abi.ADJACENT:
+        return InvalidGraphError(
+            f"no set of vertices separates s from t, since the edge {csr.name_edge(u, v)} joins "
+            "them; to cut the other routes, remove it first with Graph.without_edges"
+        )
     return plain_error(status, result)
 
 

@@ -65,4 +65,6 @@ def _start(
     csr: Csr, structs: tuple[Structure, ...], result: abi.Result, progress: Progress
 ) -> None:
     start = "mincut_start_between" if len(structs) == 1 else "mincut_start_flow"
-    jobs.call(start, csr, *structs, result=result, progress=progress, finds_cut=True)
+    jobs.call(
+        start, csr, *structs, result=result, progress=progress, cuts_floats=csr.has_float_weights
+    )

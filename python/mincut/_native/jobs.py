@@ -24,21 +24,21 @@ def call(
     *arguments: Any,
     result: abi.Result | None = None,
     progress: Progress = False,
-    finds_cut: bool = False,
+    cuts_floats: bool | None = None,
     size: int = 0,
 ) -> abi.Result:
     """Run the C function `start` on a graph, and raise its failure in the graph's labels.
 
-    `arguments` are those between the graph and the result. With `finds_cut`, progress reports
-    carry the best cut so far. `size` is that of the work, where it exceeds the graph's.
+    `arguments` are those between the graph and the result. If `cuts_floats` is not None,
+    progress reports carry the best cut so far, as a float or an int. `size` is that of the work,
+    where it exceeds the graph's.
     """
     result = result or abi.Result(RESULT_SIZE)
     graph = abi.graph(csr)
     if csr.size <= SMALL_SIZE and size <= SMALL_SIZE and (progress is None or progress is False):
         status = run_here(start, graph, *arguments, result)
     else:
-        cutting = csr if finds_cut else None
-        status = run(start, graph, *arguments, result, progress=progress, cutting=cutting)
+        status = run(start, graph, *arguments, result, progress=progress, cuts_floats=cuts_floats)
     if status:
         raise error_for(status, result, csr)
     return result
@@ -51,11 +51,13 @@ def run_here(start: str, *arguments: Any) -> int:
     return status
 
 
-def run(start: str, *arguments: Any, progress: Progress = False, cutting: Csr | None = None) -> int:
+def run(
+    start: str, *arguments: Any, progress: Progress = False, cuts_floats: bool | None = None
+) -> int:
     """Run the job that the C function `start` begins, and return its status.
 
-    `arguments` are all of that function's but the job, so they end in the result. `cutting` is the
-    graph, if the job looks for a cut. Any exception, from Ctrl-C or a callback, cancels the job.
+    `arguments` are all of that function's but the job, so they end in the result. `cuts_floats` is
+    as in `call`. Any exception, from Ctrl-C or a callback, cancels the job.
     """
     pid, library = os.getpid(), loader.library()
     address_space.check_room_for_threads()
@@ -76,7 +78,7 @@ def run(start: str, *arguments: Any, progress: Progress = False, cutting: Csr | 
                     loader.check_not_forked(pid)
                     library.mincut_progress(job, report)
                     phase = abi.PHASES.get(report.phase, "working")
-                    display.show(phase, report.done, _best_cut(report, cutting))
+                    display.show(phase, report.done, _best_cut(report, cuts_floats))
         finally:
             # Cancels and waits inside one C call, which a second Ctrl-C cannot cut short, so Go has
             # stopped before the arrays are let go. Any call before it would let a signal in.
@@ -85,14 +87,14 @@ def run(start: str, *arguments: Any, progress: Progress = False, cutting: Csr | 
             finally:
                 job.value = 0
         if status == abi.OK:
-            display.show("finished", 1.0, _best_cut(arguments[-1], cutting))
+            display.show("finished", 1.0, _best_cut(arguments[-1], cuts_floats))
         return status
     finally:
         display.close()
 
 
-def _best_cut(source: abi.Report | abi.Result, graph: Csr | None) -> int | float | None:
-    if graph is None or math.isinf(source.value_real):
+def _best_cut(source: abi.Report | abi.Result, is_float: bool | None) -> int | float | None:
+    if is_float is None or math.isinf(source.value_real):
         return None
-    value: int | float = source.value_real if graph.has_float_weights else source.value_integer
+    value: int | float = source.value_real if is_float else source.value_integer
     return value

@@ -31,7 +31,7 @@ Cut = tuple[int | float, Array, bool, Array]
 
 
 def solve(csr: Csr, options: abi.Options, progress: Progress) -> Cut:
-    return find_cut(_solve, csr, options, progress)
+    return find_cut(_solve, csr, options, progress, is_flow=csr.is_directed)
 
 
 def solve_value(csr: Csr, options: abi.Options, progress: Progress) -> int | float:
@@ -44,7 +44,7 @@ def solve_value(csr: Csr, options: abi.Options, progress: Progress) -> int | flo
 def find_cut(run: Any, csr: Csr, options: Any, progress: Progress, is_flow: bool = False) -> Cut:
     """Give `run(csr, options, result, progress)` a result with room for a cut, and read the cut.
 
-    The edges start on side 1 or, in a flow's cut, on side 0.
+    The edges start on side 1 or, in the cut of a flow or a directed graph, on side 0.
     """
     is_small = csr.size <= _DIRECT_CALL_SIZE
     room = _SMALL_EDGE_ROOM
@@ -82,11 +82,18 @@ def value_of(result: abi.Result, csr: Csr) -> int | float:
 
 def _solve(csr: Csr, options: abi.Options, result: abi.Result, progress: Progress) -> None:
     size = csr.size
-    if (progress is None or progress is False) and (
-        size <= jobs.SMALL_SIZE
-        or (size <= _DIRECT_CALL_SIZE and options.algorithm not in _QUADRATIC_ALGORITHMS)
+    if (
+        not csr.is_directed
+        and (progress is None or progress is False)
+        and (
+            size <= jobs.SMALL_SIZE
+            or (size <= _DIRECT_CALL_SIZE and options.algorithm not in _QUADRATIC_ALGORITHMS)
+        )
     ):
         if status := library().mincut_solve(abi.graph(csr), options, result):
             raise error_for(status, result, csr)
     else:
-        jobs.call("mincut_start", csr, options, result=result, progress=progress, finds_cut=True)
+        start = "mincut_start_directed" if csr.is_directed else "mincut_start"
+        jobs.call(
+            start, csr, options, result=result, progress=progress, cuts_floats=csr.has_float_weights
+        )

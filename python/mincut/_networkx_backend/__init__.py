@@ -20,6 +20,7 @@ from ._flows import (
     minimum_cut,
     minimum_cut_value,
 )
+from ._vertex_cuts import minimum_node_cut, node_connectivity, node_disjoint_paths
 
 __all__ = [
     "can_run",
@@ -36,19 +37,33 @@ __all__ = [
     "minimum_cut",
     "minimum_cut_value",
     "minimum_edge_cut",
+    "minimum_node_cut",
+    "node_connectivity",
+    "node_disjoint_paths",
     "stoer_wagner",
 ]
+
+
+_UNDIRECTED_ONLY = (
+    "gomory_hu_tree",
+    "is_k_edge_connected",
+    "k_edge_components",
+    "k_edge_subgraphs",
+    "stoer_wagner",
+)
 
 
 def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
     """Return True, or the reason to leave the call to networkx."""
     given = inspect.signature(globals()[name]).bind(*args, **kwargs).arguments
     graph = convert_to_nx(next(iter(given.values())))
-    if graph.is_directed() and "_s" not in given and given.get("s") is given.get("t") is None:
+    if graph.is_directed() and name in _UNDIRECTED_ONLY:
         return "the graph is directed"
     if graph.is_multigraph():
         # networkx counts parallel edges in degrees but not in flows, which no cut reproduces.
         return "the graph is a multigraph"
+    if "node" in name and given.get("s") is not None and given["s"] == given.get("t"):
+        return "s and t are one node"  # for which networkx counts the cycles through it
     if given.get("auxiliary") is not None or given.get("residual") is not None:
         return "the caller has built the network"
     options = given.get("kwargs", {}).values()

@@ -1,6 +1,6 @@
 """networkx's functions on whole graphs, with its signatures, return shapes and errors.
 
-`can_run` has turned away multigraphs, and directed graphs without `s` and `t`. `heap` and
+`can_run` has turned away multigraphs, and directed graphs where they do not fit. `heap` and
 `flow_func` only choose how networkx computes, so they are ignored. NotImplementedError hands a
 call back to it.
 """
@@ -17,7 +17,7 @@ from .._calls.mincut import mincut, mincut_value
 from .._errors import InvalidGraphError, WeightOverflowError
 from .._graph import Graph
 from ._conversion import BackendGraph
-from ._flows import check_flow_func, unit_cut
+from ._flows import check_flow_func, refuse_disconnected, refuse_null_graph, unit_cut
 
 
 def stoer_wagner(
@@ -53,12 +53,13 @@ def edge_connectivity(
         value = unit_cut(G, s, t).cut_value
         is_whole = cutoff is None or cutoff >= value or flow_func is nx.flow.preflow_push
         return value if is_whole else max(math.ceil(cutoff or 0), 0)
-    _refuse_null_graph(G)
+    refuse_null_graph(G)
     if len(G.original) == 1:
         return 0
     # A disconnected graph gives 0 whatever the cutoff, so the search must tell 0 from 1.
     bound = None if cutoff is None else max(cutoff, 1)
-    value = mincut_value(Graph._wrap(G.unweighted()), bound, progress=False)
+    graph = Graph._wrap(G.unweighted())
+    value = mincut_value(graph, bound, progress=False, directed=graph.is_directed)
     return value if cutoff is None or value == 0 else min(cutoff, value)
 
 
@@ -68,14 +69,15 @@ def minimum_edge_cut(
     if s is not None or t is not None:
         check_flow_func(flow_func)
         return {(u, v) for u, v, _ in unit_cut(G, s, t).cut_edges}
-    _refuse_null_graph(G)
+    refuse_null_graph(G)
     if len(G.original) == 1:
         return set()
-    result = mincut(Graph._wrap(G.unweighted()), progress=False)
+    graph = Graph._wrap(G.unweighted())
+    result = mincut(graph, progress=False, directed=graph.is_directed)
     if result.cut_value == 0:
-        raise nx.NetworkXError("Input graph is not connected")
+        refuse_disconnected(G)
     # As in networkx, all edges start on the same side.
-    side = set(result.sides[1])
+    side = set(result.sides[0 if graph.is_directed else 1])
     return {(u, v) if u in side else (v, u) for u, v, _ in result.cut_edges}
 
 
@@ -102,8 +104,3 @@ def _sets(find: Callable[..., list[list[Any]]], G: BackendGraph, k: float) -> It
     if len(G.original) <= k:  # no degree reaches k, which may be infinite
         return ({node} for node in G.original)
     return (set(part) for part in find(Graph._wrap(G.unweighted()), k, progress=False))
-
-
-def _refuse_null_graph(G: BackendGraph) -> None:
-    if len(G.original) == 0:
-        raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")

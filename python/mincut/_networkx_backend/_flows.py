@@ -50,7 +50,7 @@ def edge_disjoint_paths(
 ) -> Iterator[list[Any]]:
     """Like networkx's, this raises its errors only when the first path is asked for."""
     check_flow_func(flow_func)
-    _check_terminals(G, s, t)
+    check_terminals(G, s, t)
     flow = flow_between(G.unweighted(), [s], [t], Options("flow"), progress=False)
     if not flow.value or (cutoff is not None and cutoff <= 0):
         raise nx.NetworkXNoPath(f"no path leads from {s} to {t}")
@@ -106,9 +106,7 @@ def gomory_hu_tree(G: BackendGraph, capacity: Any = "capacity", flow_func: Any =
 
 
 def unit_cut(G: BackendGraph, s: Any, t: Any) -> MincutResult:
-    if s is None or t is None:
-        raise nx.NetworkXError("Both source and target must be specified.")
-    _check_terminals(G, s, t)
+    check_terminals(G, s, t)
     return _cut(G.unweighted(), s, t)
 
 
@@ -140,7 +138,7 @@ def _capacities(
             "You have to explicitly set a flow_func if you need to pass parameters via kwargs."
         )
     check_flow_func(flow_func)
-    _check_terminals(G, s, t)
+    check_terminals(G, s, t)
     try:
         yield G.capacities(capacity)
     except WeightOverflowError as error:  # networkx's integers have no limit
@@ -149,7 +147,21 @@ def _capacities(
         raise nx.NetworkXUnbounded(_UNBOUNDED) from error
 
 
-def _check_terminals(G: BackendGraph, s: Any, t: Any) -> None:
+def refuse_null_graph(G: BackendGraph) -> None:
+    if len(G.original) == 0:
+        raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
+
+
+def refuse_disconnected(G: BackendGraph) -> None:
+    """Follow a cut of 0. A directed graph has one even if it is weakly connected."""
+    graph = G.original
+    if len(graph) > 1 and not (graph.is_directed() and nx.is_weakly_connected(graph)):
+        raise nx.NetworkXError("Input graph is not connected")
+
+
+def check_terminals(G: BackendGraph, s: Any, t: Any) -> None:
+    if s is None or t is None:
+        raise nx.NetworkXError("Both source and target must be specified.")
     for node in (s, t):
         if node not in G.original:
             raise nx.NetworkXError(f"node {node} not in graph")

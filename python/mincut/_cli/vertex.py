@@ -1,0 +1,78 @@
+"""`mincut vertex FILE [S T]`."""
+
+import argparse
+import json
+import sys
+import time
+from collections.abc import Sequence
+from contextlib import ExitStack
+
+import numpy as np
+
+from .._calls.st_mincut import groups_of
+from .._calls.vertex_mincut import separator_of
+from .._display import captions, html_tables
+from .._errors import InvalidModeError
+from .._native import IN_SEPARATOR
+from .._objects import vertex_weights
+from . import files, outputs, report
+from .between import group
+
+NAME = "vertex"
+
+
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog=f"mincut {NAME}",
+        description="Find the fewest vertices without which the graph, or S and T, fall apart.",
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("file", help="a graph file, or - for standard input")
+    add("s", nargs="?", metavar="S", help="a vertex, or several with commas between them")
+    add("t", nargs="?", metavar="T", help="likewise")
+    add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
+    add("--node-weights", action="store_true", help="use those of a METIS or .npz file")
+    report.add_flags(parser, "a 0 or 1 for each vertex, and -1 in the separator")
+    files.add_reading_flags(parser, takes_arcs=True, takes_weights=False)
+    flags = parser.parse_intermixed_args(arguments)
+    if flags.s is not None and flags.t is None:
+        parser.error("T is missing")
+    report.check_flags(parser, flags)
+    return flags
+
+
+def run(arguments: Sequence[str]) -> None:
+    flags = _parse(arguments)
+    with ExitStack() as stack:
+        output = outputs.open_output(stack, flags.output, flags.file)
+        options = files.options_of(flags)._replace(purpose="flow", ignores_repeats=True)
+        csr, stored, _ = files.read_graph(flags.file, flags, options)
+        groups = weights = None
+        if flags.s is not None:
+            groups = groups_of(csr, group(flags.s, csr), group(flags.t, csr))
+        if flags.node_weights:
+            if stored is None:
+                raise InvalidModeError(f"{flags.file} has no node weights to use")
+            weights = vertex_weights.checked(stored, csr.labels)
+        start = time.perf_counter()
+        cut = separator_of(csr, groups, weights, options, None)
+        seconds = time.perf_counter() - start
+        if output is not None:
+            report.write_sides(output, csr.labels, cut._sides, flags)
+    count, *sizes = cut._sizes
+    if flags.json:
+        facts = {"cut_value": cut.cut_value, "separator": cut.separator, "sizes": sizes}
+        facts |= {"vertices": csr.num_vertices, "edges": csr.count_edges()}
+        facts |= {"directed": csr.is_directed, "seconds": seconds}
+        text = json.dumps(facts | ({"sides": cut.sides} if flags.save_cut else {}), default=str)
+    else:
+        names = html_tables.label_list(csr.labels, np.flatnonzero(cut._sides == IN_SEPARATOR))
+        text = (
+            f"minimum vertex cut: {cut.cut_value}\n"
+            f"separator of {captions.vertices(count)}{': ' * bool(count)}{names}\n"
+            f"sides: {sizes[0]} and {sizes[1]} vertices"
+        )
+    stream = sys.stderr if flags.output == "-" else sys.stdout
+    encoding = stream.encoding or "ascii"  # a console may lack a label's letters
+    print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream)
