@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import BenchmarkError
 from ..paths import HERE, public_data
-from . import clustered, families, hard_graphs, networks, pictures, shapes, terminals
+from . import clustered, connectivity, families, hard_graphs, networks, pictures, shapes, terminals
 from .arrays import Arrays
 from .cache import Instance, store
 from .sources import (
@@ -397,6 +397,11 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "mine": mine,
     "pictures": real_pictures,
     "mail-hubs": mail_hubs,
+    "vertex-cores": connectivity.cores,
+    "vertex-scaling": connectivity.scaling,
+    "hubs-apart": connectivity.hubs,
+    "vertex-components": connectivity.components,
+    "directed": connectivity.directed,
     "tree": trees,
     "tree-scaling": tree_scaling,
     "reading": reading,

@@ -135,11 +135,14 @@ def largest_component(graph: str, known: int | None) -> list[Instance]:
     """Of a public graph, large or small, if it is at hand."""
 
     def make(path: Path) -> Arrays:
-        whole = large_graph(graph) if path.suffix == ".npz" else _read(path)
-        return Arrays.of(mincut.k_core(whole, 0))
+        return Arrays.of(mincut.k_core(public_graph(path), 0))
 
     paths = [*public_data("large").glob(f"{graph}.npz"), *public_data("graphs").glob(f"{graph}.*")]
     return [Instance(graph, partial(make, path), (path,), known) for path in paths[:1]]
+
+
+def public_graph(path: Path) -> Any:
+    return large_graph(path.stem) if path.suffix == ".npz" else _read(path).to_scipy_sparse()
 
 
 def _large_file(graph: str) -> Path:

@@ -8,7 +8,9 @@ from ..running.solvers import (
     FLOW_PEERS,
     IN_TURNS,
     INTERRUPTED,
+    ON_ARCS,
     ON_CLUSTERS,
+    ON_COMPONENTS,
     ON_DASK,
     ON_PATHS,
     ON_PICTURES,
@@ -16,7 +18,7 @@ from ..running.solvers import (
     READERS,
     SIMULATED,
 )
-from . import flows, large, targets
+from . import connectivity, flows, large, targets
 from .results import Row
 
 _ALL = ("mincut", *EXACT_PEERS)
@@ -166,6 +168,36 @@ SUITES = {
         tuple(ON_PATHS),
         flows.on_paths,
         compared=("paths", "paths-networkx"),
+    ),
+    "vertex": Suite(
+        "Minimum vertex cuts",
+        ("vertex-cores", "vertex-scaling"),
+        ("vertex-cut",),
+        connectivity.on_vertex_cuts,
+        compared=(),
+        repeat_factor=10,
+    ),
+    "vertex-between": Suite(
+        "Vertex cuts between two hubs",
+        ("hubs-apart",),
+        ("vertex-between",),
+        connectivity.on_hubs,
+        compared=(),
+    ),
+    "vertex-components": Suite(
+        "k-vertex components; the cut is the sum of their sizes",
+        ("vertex-components",),
+        tuple(ON_COMPONENTS),
+        connectivity.on_components,
+        compared=(),
+        repeat_factor=10,
+    ),
+    "directed": Suite(
+        "The minimum cut of a directed graph",
+        ("directed",),
+        tuple(ON_ARCS),
+        connectivity.on_directed,
+        compared=tuple(ON_ARCS),
     ),
     "tree": Suite(
         "Gomory-Hu trees",

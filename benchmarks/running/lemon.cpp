@@ -1,6 +1,6 @@
 // Runs one of LEMON's minimum cut algorithms, answering the commands that worker.py describes.
 //
-// Usage: lemon ni|ho|gh int|float
+// Usage: lemon ni|ho|arcs|gh int|float
 // A file holds int64 n, int64 arcs, int64 offsets[n+1], weights[arcs] as int64 or double, and
 // int32 neighbors[arcs].
 
@@ -40,7 +40,7 @@ struct NagamochiIbaraki {
   }
 };
 
-template <class W>
+template <class W, bool isDirected>
 struct HaoOrlin {
   using Graph = lemon::SmartDigraph;
   Graph graph;
@@ -53,7 +53,8 @@ struct HaoOrlin {
   W solve(Graph::NodeMap<bool>& side) {
     lemon::HaoOrlin<Graph, Graph::ArcMap<W>> algorithm(graph, capacity);
     algorithm.init();
-    algorithm.calculateOut();  // run() would add the reverse direction, which symmetry spares
+    algorithm.calculateOut();
+    if (isDirected) algorithm.calculateIn();  // which symmetry spares
     return algorithm.minCutMap(side);
   }
 };
@@ -113,12 +114,13 @@ void serve() {
 template <class W>
 void choose(const std::string& algorithm) {
   if (algorithm == "gh") return serve<W, GomoryHu<W>>();
-  algorithm == "ni" ? serve<W, NagamochiIbaraki<W>>() : serve<W, HaoOrlin<W>>();
+  if (algorithm == "arcs") return serve<W, HaoOrlin<W, true>>();
+  algorithm == "ni" ? serve<W, NagamochiIbaraki<W>>() : serve<W, HaoOrlin<W, false>>();
 }
 
 int main(int count, char** arguments) {
   if (count != 3) {
-    std::cerr << "usage: lemon ni|ho|gh int|float\n";
+    std::cerr << "usage: lemon ni|ho|arcs|gh int|float\n";
     return 2;
   }
   std::string(arguments[2]) == "float" ? choose<double>(arguments[1]) : choose<int64_t>(arguments[1]);

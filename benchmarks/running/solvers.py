@@ -9,7 +9,7 @@ from functools import partial
 
 from ..cycle import checkout
 from ..errors import BenchmarkError, Unavailable
-from ..instances import catalogue, clustered
+from ..instances import catalogue, clustered, connectivity
 from ..instances.cache import Stored
 from ..paths import ROOT, state
 from . import native
@@ -170,6 +170,19 @@ ON_PATHS = {
 }
 
 
+def _components(k: int, instance: Stored) -> list[str]:
+    if not instance.name.endswith(connectivity.COMPONENTS_OF.format("", k)):
+        raise Unavailable("this instance is for another k")
+    return python_worker("vertex-components", str(k))
+
+
+ON_COMPONENTS = {f"{k}-vertex": Solver(partial(_components, k), ours=True) for k in (10, 20)}
+ON_ARCS = {
+    "directed": Solver(lambda _: python_worker("directed"), ours=True),
+    "directed-lemon": Solver(partial(_lemon, "arcs"), reads_flat_file=True, rival="directed"),
+}
+
+
 def _tree_peer(peer: str, instance: Stored) -> list[str]:
     if instance.name not in catalogue.SMALL_TREES:
         raise Unavailable("a flow for each vertex takes too long")
@@ -189,6 +202,9 @@ ON_TREES = {
 INTERRUPTED = {
     **{f"stop-{a}": _interrupted("mincut", a) for a in ("exact", "parcut", "noi", "inexact")},
     "stop-st": _interrupted("st"),
+    "stop-vertex": _interrupted("vertex-alone"),
+    "stop-components": _interrupted("components-alone"),
+    "stop-directed": _interrupted("directed-alone"),
     "stop-tree": _interrupted("tree"),
     "stop-k-core": _interrupted("k-core"),
     **{f"stop-{form}": _interrupted("read", form, most_edges=5e6) for form in FORMS},
@@ -227,6 +243,10 @@ SOLVERS = {
     "max-flow": Solver(lambda _: python_worker("st", "flow", 1), ours=True),
     "tiny-calls": Solver(lambda _: python_worker("tiny-calls"), ours=True),
     "building": Solver(_building, ours=True),
+    "vertex-cut": Solver(partial(_needing, "pandas", "vertex-cut", ""), ours=True),
+    "vertex-between": Solver(partial(_needing, "pandas", "vertex-between", ""), ours=True),
+    **ON_COMPONENTS,
+    **ON_ARCS,
     **FLOW_PEERS,
     **ON_PICTURES,
     **ON_PATHS,

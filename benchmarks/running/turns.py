@@ -10,6 +10,8 @@ import numpy as np
 from ..instances.arrays import Arrays
 from .readers import Prepared
 
+SPMVS, TWO_THREADS = "spmvs", "two threads"
+
 
 def _timed(call: Callable[[], Any]) -> tuple[float, Any]:
     start = time.perf_counter()
@@ -30,11 +32,11 @@ class InTurns:
         return result
 
 
-class _Turns:
-    def __init__(self, arrays: Arrays) -> None:
-        from mincut import Graph
+class OnThreads:
+    """A call that takes a thread count. Its details are its SpMVs, and the gain of two threads."""
 
-        self._graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+    def __init__(self, arrays: Arrays, call: Callable[[int], Any]) -> None:
+        self._call = call
         self._matrix, self._vector = arrays.float_matrix(), np.ones(arrays.vertices)
         self()  # loads the library and starts Go
 
@@ -42,15 +44,16 @@ class _Turns:
         return _timed(lambda: self._matrix @ self._vector)[0]
 
     def __call__(self) -> Any:
-        from mincut import mincut
-
         before = min(self._spmv(), self._spmv())  # the second finds the caches as a repeat would
-        one, result = _timed(lambda: mincut(self._graph, threads=1))
-        two, _ = _timed(lambda: mincut(self._graph, threads=2))
+        one, result = _timed(lambda: self._call(1))
+        two, _ = _timed(lambda: self._call(2))
         self.own_seconds = one
-        self.details = {"spmvs": one / before, "two threads": one / two}
+        self.details = {SPMVS: one / before, TWO_THREADS: one / two}
         return result
 
 
 def prepare(arrays: Arrays, *_: Any) -> Prepared:
-    return _Turns(arrays), attrgetter("cut_value")
+    from mincut import Graph, mincut
+
+    graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+    return OnThreads(arrays, lambda n: mincut(graph, threads=n)), attrgetter("cut_value")

@@ -21,7 +21,7 @@ from typing import Any
 
 from ..instances import clustered
 from ..instances.arrays import Arrays
-from . import flows, interrupts, overheads, pictures, pipelines, readers, trees, turns
+from . import connectivity, flows, interrupts, overheads, pictures, pipelines, readers, trees, turns
 from .readers import Prepared
 
 
@@ -121,6 +121,7 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "k-core": _k_core,
     "in-turns": turns.prepare,
     **clustered.ADAPTERS,
+    **connectivity.ADAPTERS,
     **flows.ADAPTERS,
     **overheads.ADAPTERS,
     **pictures.ADAPTERS,
@@ -153,6 +154,8 @@ def serve(adapter: str, algorithm: str, threads: int) -> None:
             answer["details"] = getattr(solve, "details", {})
             if hasattr(solve, "peak_bytes"):  # of other processes, which do the work
                 answer["memory"] = solve.peak_bytes()
+        elif hasattr(result, "weigh"):
+            answer = {"cut": result.weigh()}
         else:
             answer = {"cut": arrays.weigh(result.partition)}
         print(json.dumps(answer), file=answers)

@@ -104,6 +104,11 @@ def test_every_available_solver_finds_the_oracles_cut():
     [
         ("st", lambda: terminals.picture(9, 9), ["st", *FLOW_PEERS]),
         ("arcs", lambda: networks.frames(300), ["st", "max-flow", *FLOW_PEERS]),
+        (
+            "cycle",
+            lambda: Arrays.of(ring(9)),
+            ["vertex-cut", "mincut", "directed", "directed-lemon"],
+        ),
         ("power", lambda: Arrays.of(shapes.grid(5)), list(ON_TREES)),
     ],
 )
@@ -113,6 +118,17 @@ def test_flow_and_tree_solvers_agree(name, make, solvers):
     cuts = [run.cut for run in runs.values() if run.status != "skipped"]
     assert len(cuts) > 2
     assert set(cuts) == {cuts[0]} != {None}
+
+
+def test_separators_and_components_are_checked():
+    cliques = Arrays.of(shapes.cycle_of_cliques(3, 12, 2))
+    for solver, cut in (("vertex-between", 4), ("10-vertex", 36)):
+        ends = np.r_[0:5, 6:17, 18:36, 5, 17]  # two that no edge joins come last
+        matrix = cliques.matrix()[ends][:, ends]
+        instance = store(Instance(f"{solver}, k = 10", lambda m=matrix: Arrays.of(m), (), cut))
+        with closing(Bench(Caps(60, repeat_below=0))) as bench:
+            measured = bench.measure(instance, [solver])
+        assert (measured.run(solver).cut, measured.faults()) == (cut, [])
 
 
 def test_a_mask_is_weighed_on_the_same_network():
