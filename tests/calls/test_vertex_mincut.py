@@ -164,6 +164,7 @@ def test_every_form_of_node_weight(tmp_path):
         (SQUARE, pd.Series(weight).iloc[::-1]),
         (graph, [9, 2, 9, 5]),
         (graph, np.array([9, 2, 9, 5], np.uint8)),
+        (graph, np.array([-1, 2, 2**62, 5])),
         (graph, np.array([9, 0, 2, 0, 9, 0, 5, 0])[::2]),
     ]:
         value = vertex_mincut(source, "s", "t", node_weight=option).cut_value

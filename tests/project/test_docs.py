@@ -22,11 +22,13 @@ MODULES = [
     "mincut._calls.read",
     "mincut._calls.segment",
     "mincut._calls.st_mincut",
+    "mincut._calls.vertex_mincut",
     "mincut._cut_tree",
     "mincut._flow",
     "mincut._graph",
     "mincut._result",
     "mincut._segmentation",
+    "mincut._vertex_cut",
     "mincut.decomposition",
     "mincut.generators",
     "mincut.io",
@@ -73,6 +75,7 @@ def test_every_class_that_a_function_returns_is_exported():
         "flows.md",
         "pictures.md",
         "all-pairs.md",
+        "vertex-cuts.md",
     ],
 )
 def test_manual(page, monkeypatch):

@@ -83,7 +83,7 @@ func (c *Checker[I, W]) Fan(sources, barred []int32, bound, workLimit int64) int
 		if c.missing == before {
 			f.narrow = f.ignored / scalingStep
 		}
-		if c.missing > 0 && f.treeDepth() > c.deep {
+		if c.missing > 0 && f.isDeeperThan(c.deep) {
 			deepPhases++
 		}
 		if c.GaveUp = c.Impatient && deepPhases > c.job.Tuning.DeepPhases; c.GaveUp {
@@ -120,10 +120,12 @@ func (c *Checker[I, W]) growFan(sources, barred []int32, workLimit int64) {
 			}
 		}
 	}
-	for _, node := range f.nodes {
+	for i, node := range f.nodes {
+		c.job.PollAt(i)
 		f.marks[node.vertex] &= carriesFlow
 	}
-	for _, v := range f.others {
+	for i, v := range f.others {
+		c.job.PollAt(i)
 		f.marks[v] &= carriesFlow
 	}
 	if c.missing > 0 || c.keepsFan() {
@@ -133,11 +135,12 @@ func (c *Checker[I, W]) growFan(sources, barred []int32, workLimit int64) {
 	}
 }
 
-func (f *fanSearch) treeDepth() (depth int32) {
-	for at := int32(len(f.nodes) - 1); at >= 0; at = f.nodes[at].parent {
-		depth++
+func (f *fanSearch) isDeeperThan(depth int32) bool {
+	at := int32(len(f.nodes) - 1)
+	for ; at >= 0 && depth > 0; depth-- {
+		at = f.nodes[at].parent
 	}
-	return depth
+	return at >= 0
 }
 
 // isOpen may miss a blocked path, which finish then finds.

@@ -88,7 +88,8 @@ func (o *overlays) emptyTable() {
 	if len(o.slots) > excess*max(len(o.entries), leastSlots/4) {
 		o.freeTable()
 	}
-	for _, entry := range o.entries {
+	for i, entry := range o.entries {
+		o.job.PollAt(i)
 		o.slots[entry.slot] = 0
 	}
 	o.entries = o.entries[:0]

@@ -33,6 +33,7 @@ func (c *Checker[I, W]) Feeder(v int32) int32 {
 
 // stepRoom returns what the step from a node's parent can still take.
 func (c *Checker[I, W]) stepRoom(node fanNode) int64 {
+	c.job.Poll()
 	c.Work++
 	if node.vertex == node.entry {
 		return c.room(node.entry)
@@ -109,6 +110,7 @@ func (c *Checker[I, W]) keepsFan() bool {
 // Reset forgets the flow.
 func (c *Checker[I, W]) Reset() {
 	for i := 0; c.fan.marks != nil && i < len(c.entries); i++ {
+		c.job.PollAt(i)
 		c.fan.marks[c.entries[i].vertex] = 0
 	}
 	if c.fan.longest = 0; c.split != nil {

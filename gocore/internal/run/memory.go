@@ -108,7 +108,7 @@ func Reserve[T any](j *Job, items []T, extra int) []T {
 
 func grow[T any](j *Job, items []T, extra int) []T {
 	larger := alloc[T](j, max(len(items)+extra, 2*cap(items), 32), false)[:len(items)]
-	copy(larger, items)
+	Copy(j, larger, items)
 	Free(j, items)
 	return larger
 }

@@ -2,7 +2,7 @@ package vertexcut
 
 // A k-vertex-connected subgraph has more than k vertices, and no separator of fewer than k. So it lies on one side of
 // any such separator of the graph, together with the separator. Parts are cut in that way until none can be (Wen, Qin,
-// Lin, Zhang and Chang, 2019). Each round takes every part through one of two steps:
+// Lin, Zhang and Chang, 2019). Each round takes every part through one of two steps (divide.go):
 //
 //  1. Its k-core falls into connected components.
 //  2. One sweep of such a component finds many separators at once. If it finds none, the part is a result.
@@ -11,11 +11,7 @@ import (
 	"slices"
 
 	"mincut/gocore/internal/csr"
-	"mincut/gocore/internal/incumbent"
-	"mincut/gocore/internal/kcore"
-	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/sweep"
 )
 
 // A row is searched for a part's vertices, and not read, if it is this many times as long as their list.
@@ -26,6 +22,8 @@ type part struct {
 	isCore     bool // it is connected, and each vertex has k neighbours in it
 }
 
+func (p part) size() int { return p.end - p.start }
+
 // A shelf holds parts.
 type shelf struct {
 	vertices []int32
@@ -34,23 +32,30 @@ type shelf struct {
 
 func (s *shelf) of(p part) []int32 { return s.vertices[p.start:p.end] }
 
-// add takes a part by its rising places in the one that it was cut from.
-func (s *shelf) add(job *run.Job, whole, places []int32, p part) {
-	s.vertices, p.start = run.Reserve(job, s.vertices, len(places)), len(s.vertices)
-	for _, place := range places {
-		s.vertices = append(s.vertices, whole[place])
+// add takes a part as two rising lists of places in the one that it was cut from.
+func (s *shelf) add(job *run.Job, whole, places, others []int32, isCore bool) {
+	start := len(s.vertices)
+	s.vertices = run.Reserve(job, s.vertices, len(places)+len(others))
+	for len(places)+len(others) > 0 {
+		job.PollAt(len(s.vertices))
+		if len(places) == 0 || len(others) > 0 && others[0] < places[0] {
+			places, others = others, places
+		}
+		s.vertices, places = append(s.vertices, whole[places[0]]), places[1:]
 	}
-	p.end = len(s.vertices)
-	s.parts = append(run.Reserve(job, s.parts, 1), p)
+	s.parts = append(run.Reserve(job, s.parts, 1), part{start, len(s.vertices), isCore})
 }
 
 func (s *shelf) takeFrom(job *run.Job, other *shelf) {
 	s.parts = run.Reserve(job, s.parts, len(other.parts))
-	for _, p := range other.parts {
+	for i, p := range other.parts {
+		job.PollAt(i)
 		p.start, p.end = p.start+len(s.vertices), p.end+len(s.vertices)
 		s.parts = append(s.parts, p)
 	}
-	s.vertices = append(run.Reserve(job, s.vertices, len(other.vertices)), other.vertices...)
+	start := len(s.vertices)
+	s.vertices = run.Reserve(job, s.vertices, len(other.vertices))[:start+len(other.vertices)]
+	run.Copy(job, s.vertices[start:], other.vertices)
 	other.vertices, other.parts = other.vertices[:0], other.parts[:0]
 }
 
@@ -78,7 +83,7 @@ func (g *graph[I]) Components(job *run.Job, k int, visit func(vertices []int32))
 		job.PollAt(v)
 		all[v] = int32(v)
 	}
-	addCores(job, &cutters[0], g.Out, all, false)
+	cutters[0].shelveCores(all, coresOf(job, g.Out, k))
 	for most, finished := 0, 0.0; ; {
 		pending.vertices, pending.parts = pending.vertices[:0], pending.parts[:0]
 		for worker := range cutters {
@@ -98,100 +103,72 @@ func (g *graph[I]) Components(job *run.Job, k int, visit func(vertices []int32))
 		return slices.Compare(done.of(a), done.of(b))
 	})
 	for _, p := range done.parts {
+		job.Poll()
 		visit(done.of(p))
 	}
 }
 
 // cutAll takes the largest parts first, and gives each its share of the threads.
 func cutAll[I csr.Index](job *run.Job, cutters []cutter[I], pending *shelf) {
-	slices.SortFunc(pending.parts, func(a, b part) int { return (b.end - b.start) - (a.end - a.start) })
+	slices.SortFunc(pending.parts, func(a, b part) int {
+		job.Poll()
+		return b.size() - a.size()
+	})
 	threads := job.Workers(int64(len(pending.vertices)) * int64(cutters[0].k) * run.ArcsPerVertex)
-	share := func(p part) int { return max(1, threads*(p.end-p.start)/len(pending.vertices)) }
+	share := func(p part) int { return max(1, threads*p.size()/len(pending.vertices)) }
 	workers := threads
 	for _, p := range pending.parts[:min(threads, len(pending.parts))] {
 		workers -= share(p) - 1
 	}
 	job.Each(workers, len(pending.parts), func(worker, i int) {
 		p := pending.parts[i]
-		job.Sub(share(p), func(job *run.Job) { cutters[worker].cut(job, pending.of(p), p) })
+		job.Sub(share(p), func(job *run.Job) { cutters[worker].cut(job, pending.of(p), p.isCore) })
 	})
 }
 
-func (c *cutter[I]) cut(job *run.Job, vertices []int32, p part) {
+func (c *cutter[I]) cut(job *run.Job, vertices []int32, isCore bool) {
 	g := c.induce(job, vertices)
-	if !p.isCore && addCores(job, c, g, vertices, true) {
-		return
-	}
-	n, leastRow := len(vertices), int64(len(vertices))
-	for v := range int32(n) {
-		leastRow = min(leastRow, g.Len(v))
-	}
-	// The sides leave the graph from the smallest on, so a vertex goes with the smallest that names it. Side 0 is the rest.
-	sideOf, sizes := run.Alloc[int32](job, n), []int32{int32(n)}
-	leavesBefore := func(a, b int32) bool { return sizes[a] < sizes[b] || sizes[a] == sizes[b] && a < b }
-	found := func(side []int32) {
-		own := int32(len(sizes))
-		sizes = append(run.Reserve(job, sizes, 1), int32(len(side)))
-		for _, v := range side {
-			if leavesBefore(own, sideOf[v]) {
-				sideOf[v] = own
-			}
+	if !isCore {
+		if cores := coresOf(job, g, c.k); len(cores.members) < len(vertices) || cores.count() > 1 {
+			c.shelveCores(vertices, cores)
+			return
 		}
 	}
-	// Otherwise any two vertices that are not adjacent have k neighbours in common.
-	if 2*leastRow < int64(n+c.k-2) {
-		c.separate(job, g, found)
+	s := newSides(job, len(vertices))
+	if !isDense(job, g, c.k) {
+		separate(job, g, int64(c.k), s.add)
 	}
-	members, starts := job.Group(sideOf, len(sizes), -1)
-	if len(sizes) == 1 {
-		c.done.add(c.job, vertices, members, part{})
+	all := groupsOf(job, s.sideOf, len(s.sizes))
+	if all.count() == 1 {
+		c.done.add(c.job, vertices, all.members, nil, true)
 		return
 	}
 	// Each side takes a copy of what is left of its separator.
-	copiedBy, places := run.Alloc[int32](job, n), run.Room[int32](job, nil, n)
-	for side := range int32(len(sizes)) {
-		own := members[starts[side]:starts[side+1]]
-		places = append(places[:0], own...)
-		for i := 0; side > 0 && i < len(own); i++ {
+	var separator []int32
+	copiedBy := run.Alloc[int32](job, len(vertices))
+	for side := range int32(all.count()) {
+		own := all.group(int(side))
+		separator = separator[:0]
+		for i := 0; side != rest && i < len(own); i++ {
 			job.Poll()
 			neighbors, _ := g.Row(own[i])
 			for _, u := range neighbors {
-				if leavesBefore(side, sideOf[u]) && copiedBy[u] != side {
-					copiedBy[u], places = side, append(places, u)
+				if s.leavesBefore(side, s.sideOf[u]) && copiedBy[u] != side {
+					copiedBy[u], separator = side, append(run.Reserve(job, separator, 1), u)
 				}
 			}
 		}
-		if len(places) > c.k {
-			slices.Sort(places)
-			c.next.add(c.job, vertices, places, part{})
+		if len(own)+len(separator) > c.k {
+			slices.Sort(separator)
+			c.next.add(c.job, vertices, own, separator, false)
 		}
 	}
 }
 
-// separate passes on sides whose neighbours are fewer than k. If there is such a side, it passes one.
-func (c *cutter[I]) separate(job *run.Job, g *csr.Graph[int32, int32], found func(side []int32)) {
-	network := localflow.Network[int32, int32]{Out: g, In: g, LimitsVertices: true}
-	first := firstVertices(job, network, int64(c.k))
-	best := incumbent.New(job, int64(c.k))
-	splittingIfNeeded(job, &network,
-		func() bool { return sweep.SeparateToward(job, network, first, int64(c.k), found) },
-		func() bool { return separatePairs(job, network, first, best) })
-	if best.Found() {
-		found(best.Side())
+func (c *cutter[I]) shelveCores(vertices []int32, cores groups) {
+	for core := range cores.count() {
+		c.next.add(c.job, vertices, cores.group(core), nil, true)
 	}
-}
-
-// addCores shelves the components of g's k-core, and returns true. With skipsWhole, it returns false instead if g is
-// such a component itself.
-func addCores[I, J csr.Index](job *run.Job, c *cutter[I], g *csr.Graph[J, int32], vertices []int32, skipsWhole bool) (areAdded bool) {
-	areAdded = true
-	kcore.EachComponent(job, g, kcore.Members(job, g, func(int32) int { return c.k }), func(component []int32) {
-		if areAdded = !skipsWhole || len(component) < len(vertices); areAdded {
-			slices.Sort(component)
-			c.next.add(c.job, vertices, component, part{isCore: true})
-		}
-	})
-	return areAdded
 }
 
 // induce returns the subgraph on some rising vertices. A hub may be copied into very many small parts, which must not

@@ -1,17 +1,21 @@
 """The public functions: convert the graph, pack the options, make one call."""
 
+from collections.abc import Callable
 from types import ModuleType
-from typing import Any
+from typing import Any, TypeVar
 
 from .. import _native
-from .._errors import InvalidModeError
+from .._csr import Csr
+from .._errors import AsymmetryError, InvalidModeError
 from .._inputs import is_dask, to_csr
 from .._native import abi, packing
 from .._native.reporting import Progress
 from .._options import DEFAULT_WEIGHT, Options, check_directed, for_cut
 from .._result import MincutResult
 from .._types import Algorithm, Duplicates, Queue
-from .st_mincut import tell_doubts
+from .st_mincut import tell_doubts, with_hint_of_arcs
+
+T = TypeVar("T")
 
 
 def mincut(
@@ -75,9 +79,7 @@ def mincut(
         cut, labels = _on_dask(time_limit, reading).mincut(G, options, reading, progress)
         return MincutResult._from_arrays(cut, labels, G)
     csr = to_csr(G, reading)
-    if directed:
-        tell_doubts(csr, reading)
-    cut = _native.solve(csr, options, progress)
+    cut = _solved(_native.solve, csr, options, reading, progress)
     return MincutResult._from_arrays(cut, csr.labels, G, None, csr.is_directed)
 
 
@@ -113,11 +115,23 @@ def mincut_value(
         value: int | float
         value = _on_dask(time_limit, reading).mincut_value(G, options, reading, progress)
     else:
-        csr = to_csr(G, reading)
-        if directed:
-            tell_doubts(csr, reading)
-        value = _native.solve_value(csr, options, progress)
+        value = _solved(_native.solve_value, to_csr(G, reading), options, reading, progress)
     return value if cutoff is None else min(value, cutoff)
+
+
+def _solved(
+    solve: Callable[[Csr, abi.Options, Progress], T],
+    csr: Csr,
+    options: abi.Options,
+    reading: Options,
+    progress: Progress,
+) -> T:
+    if reading.directed:
+        tell_doubts(csr, reading)
+    try:
+        return solve(csr, options, progress)
+    except AsymmetryError as error:
+        raise with_hint_of_arcs(error) from None
 
 
 def _with_direction(

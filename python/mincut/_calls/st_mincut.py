@@ -141,7 +141,11 @@ def with_terminals(
     try:
         return solve(abi.terminals(sources, sinks, csr.is_directed, options.threads))
     except AsymmetryError as error:
-        raise AsymmetryError(f"{error}; if the entries are arcs, pass directed=True") from None
+        raise with_hint_of_arcs(error) from None
+
+
+def with_hint_of_arcs(error: AsymmetryError) -> AsymmetryError:
+    return AsymmetryError(f"{error}; if the entries are arcs, pass directed=True")
 
 
 def tell_doubts(csr: Csr, options: Options) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._csr import MAX_INT32, Array, Csr
+from .._csr import MAX_INT32, Array, Csr, pieces
 from . import abi, jobs
 from .reporting import Progress
 
@@ -49,5 +49,7 @@ def _label_lists(
         lists = abi.Lists(sizeof(abi.Lists), room, abi.address(vertices), abi.address(ends))
         jobs.call(start, csr, *arguments, lists, progress=progress)
         needed = lists.num_vertices
-    labels = list(map(csr.labels.__getitem__, vertices[:needed].tolist()))
+    labels: list[Any] = []
+    for piece in pieces(needed):
+        labels += map(csr.labels.__getitem__, vertices[:needed][piece].tolist())
     return [labels[lo:hi] for lo, hi in pairwise([0, *ends[: lists.num_lists].tolist()])]

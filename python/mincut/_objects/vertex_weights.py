@@ -35,12 +35,12 @@ def read(option: Any, graph: Any, csr: Csr, stored: Array | None, terminals: Arr
         values = _by_label(option if isinstance(option, Mapping) else dict(option), labels)
     else:
         values = _by_position(option, csr)
-    if isinstance(values, list):
-        for terminal in terminals.tolist():
-            values[terminal] = 1
-        if lacking := [v for v, value in enumerate(values) if value is None]:
-            what = f"no attribute {option!r}" if isinstance(option, str) else "no node_weight"
-            raise InvalidGraphError(f"vertex {labels[lacking[0]]!r} has {what}")
+    values = values.copy() if len(terminals) else values
+    for terminal in terminals.tolist():
+        values[terminal] = 1
+    if isinstance(values, list) and (lacking := [v for v, w in enumerate(values) if w is None]):
+        what = f"no attribute {option!r}" if isinstance(option, str) else "no node_weight"
+        raise InvalidGraphError(f"vertex {labels[lacking[0]]!r} has {what}")
     return checked(values, labels)
 
 
@@ -54,10 +54,10 @@ def _of_attribute(name: str, graph: Any, stored: Array | None) -> list[Any] | Ar
     elif stored is not None and name == STORED:
         return stored
     else:
-        has = f"only {STORED!r}" if stored is not None else "none"
         raise InvalidGraphError(
-            f"node_weight names the attribute {name!r}, but of vertex attributes this kind of "
-            f"input keeps {has}; pass a mapping from label to weight"
+            f"no vertex has the attribute {name!r}. Attributes are read from networkx and igraph "
+            f"graphs, and {STORED!r} from a Graph or file with node weights; otherwise pass a "
+            "mapping from label to weight"
         )
     if name not in present:
         listing = ", ".join(sorted(map(repr, present))) or "no attributes"

@@ -1,0 +1,100 @@
+package vertexcut
+
+// The two ways in which a part falls into smaller ones: by its k-core, and at its separators.
+
+import (
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/incumbent"
+	"mincut/gocore/internal/kcore"
+	"mincut/gocore/internal/localflow"
+	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/sweep"
+)
+
+// groups are lists of rising vertices.
+type groups struct{ members, starts []int32 }
+
+// groupsOf leaves out the vertices whose group is -1.
+func groupsOf(job *run.Job, groupOf []int32, count int) (g groups) {
+	g.members, g.starts = job.Group(groupOf, count, -1)
+	g.members = g.members[:g.starts[count]]
+	return g
+}
+
+func (g groups) count() int { return len(g.starts) - 1 }
+
+func (g groups) group(i int) []int32 { return g.members[g.starts[i]:g.starts[i+1]] }
+
+// coresOf returns the connected components of the k-core.
+func coresOf[I csr.Index](job *run.Job, g *csr.Graph[I, int32], k int) groups {
+	coreOf, count := run.Alloc[int32](job, g.Vertices()), 0
+	defer run.Free(job, coreOf)
+	for v := range coreOf {
+		job.PollAt(v)
+		coreOf[v] = -1
+	}
+	kcore.EachComponent(job, g, kcore.Members(job, g, func(int32) int { return k }), func(component []int32) {
+		for i, v := range component {
+			job.PollAt(i)
+			coreOf[v] = int32(count)
+		}
+		count++
+	})
+	if count == 0 {
+		return groups{starts: []int32{0}}
+	}
+	return groupsOf(job, coreOf, count)
+}
+
+// isDense tells whether the degrees alone show that any two vertices are adjacent, or have k neighbours in common.
+func isDense(job *run.Job, g *csr.Graph[int32, int32], k int) bool {
+	for v := range g.Vertices() {
+		job.PollAt(v)
+		if 2*g.Len(int32(v)) < int64(g.Vertices()+k-2) {
+			return false
+		}
+	}
+	return true
+}
+
+// separate passes on sides whose neighbours are fewer than k. If there is such a side, it passes one.
+func separate(job *run.Job, g *csr.Graph[int32, int32], k int64, found func(side []int32)) {
+	network := localflow.Network[int32, int32]{Out: g, In: g, LimitsVertices: true}
+	first, best := firstVertices(job, network, k), incumbent.New(job, k)
+	splittingIfNeeded(job, &network,
+		func() bool { return sweep.SeparateToward(job, network, first, k, found) },
+		func() bool { return separatePairs(job, network, first, best) })
+	if best.Found() {
+		found(best.Side())
+	}
+}
+
+// rest is the side of the vertices that no separator has cut off.
+const rest = 0
+
+// sides may overlap. They leave the graph from the smallest on, so a vertex goes with the smallest that names it, and
+// a large side does not undo the cuts within it.
+type sides struct {
+	job    *run.Job
+	sideOf []int32
+	sizes  []int32
+}
+
+func newSides(job *run.Job, vertices int) *sides {
+	return &sides{job, run.Alloc[int32](job, vertices), []int32{rest: int32(vertices)}}
+}
+
+func (s *sides) leavesBefore(a, b int32) bool {
+	return s.sizes[a] < s.sizes[b] || s.sizes[a] == s.sizes[b] && a < b
+}
+
+func (s *sides) add(side []int32) {
+	own := int32(len(s.sizes))
+	s.sizes = append(run.Reserve(s.job, s.sizes, 1), int32(len(side)))
+	for i, v := range side {
+		s.job.PollAt(i)
+		if s.leavesBefore(own, s.sideOf[v]) {
+			s.sideOf[v] = own
+		}
+	}
+}
