@@ -113,7 +113,8 @@ def test_source_and_sink(seed):
     for *_, data in graph.edges(data=True):
         data.update(rng.choice([{}, {"capacity": -1}, *({"capacity": c} for c in range(6))]))
     for s, t in [(0, 7), (3, 1), (2, 2), (0, 9)]:
-        for name in sorted(FUNCTIONS - {"maximum_flow", "edge_disjoint_paths"}):  # not unique
+        not_unique = {"maximum_flow", "edge_disjoint_paths", "minimum_node_cut"}
+        for name in sorted(FUNCTIONS - not_unique):
             if name.startswith(("minimum", "maximum", "edge")):
                 ours, theirs = outcomes(name, s, t)
                 assert ours == theirs

@@ -92,6 +92,7 @@ def test_every_available_solver_finds_the_oracles_cut():
             name for name in SOLVERS if name.removeprefix("stop-") in FORMS or name in READERS
         ]
         others = [*unweighted, "st", "max-flow", *FLOW_PEERS, *ON_PICTURES, *ON_PATHS, *ON_TREES]
+        others += [name for name in SOLVERS if "vertex" in name or "components" in name]
         measured = bench.measure(instance, [name for name in SOLVERS if name not in others])
     ran = {name: run for name, run in measured.runs.items() if run.status != "skipped"}
     assert {"mincut", "mincut-on-networkx", "networkx"} <= set(ran)
