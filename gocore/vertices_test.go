@@ -74,7 +74,7 @@ func randomVertexWeights(random *rand.Rand, n int) (weights []int64, given any) 
 func vertexOptions(random *rand.Rand, directed bool) VertexOptions {
 	thresholds := lowered(random)
 	thresholds.FanWork, thresholds.ForestWork = pick[int64](random, 0, 1, 100), pick[int64](random, 0, 24)
-	thresholds.DeepPhases, thresholds.LongCheck = pick(random, 0, 1, 100, 100), pick[int64](random, 0, 0, 3, 256)
+	thresholds.DeepPhases = pick(random, 0, 1, 100, 100)
 	return VertexOptions{Directed: directed, Threads: 1, thresholds: pick(random, thresholds, thresholds, &tuning.Default)}
 }
 

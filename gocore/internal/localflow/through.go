@@ -83,7 +83,7 @@ func (c *Checker[I, W]) feed(v, u int32, amount int64) {
 	empty.to, empty.amount = v, amount
 }
 
-// checkByFan keeps the flow of a long check, and of those after it. Once its source has joined the sink it is a
+// checkByFan keeps the flow of a deep check, and of those after it. Once its source has joined the sink it is a
 // circulation, and what was sent the long way round a ring need not be sent again. Other flow is only in the way.
 func (c *Checker[I, W]) checkByFan(t int32, bound int64) int64 {
 	f := &c.fan
@@ -98,11 +98,11 @@ func (c *Checker[I, W]) checkByFan(t int32, bound int64) int64 {
 	return flow
 }
 
-// keepsFan gives up the flow once it touches more vertices than its longest check has searched arcs.
+// keepsFan gives up the flow once it touches more vertices than its longest deep check has searched arcs.
 func (c *Checker[I, W]) keepsFan() bool {
 	f := &c.fan
-	if work := c.Work - f.startWork; work > c.job.Tuning.LongCheck*c.graph.Len(c.source) {
-		f.longest = max(f.longest, work)
+	if f.isDeeperThan(c.deep) {
+		f.longest = max(f.longest, c.Work-f.startWork)
 	}
 	return c.KeepsFlow && f.longest > int64(len(c.entries))
 }

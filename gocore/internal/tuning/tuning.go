@@ -63,8 +63,6 @@ type Thresholds struct {
 	// FanWork is how often the search for a fan between two groups may read the graph, before that is split for the
 	// flow engine.
 	FanWork int64
-	// LongCheck is how many arcs a check must search for each of its source's, for its fan to be kept.
-	LongCheck int64
 	// DeepPhases is how many deep phases one check's fan may take, before the graph is split for all checks.
 	DeepPhases int
 	// GridWork is the number of steps for each pixel after which a picture's search gives way to the general one.
@@ -109,8 +107,7 @@ var Default = Thresholds{
 	GrowthAllowance:   2,
 	ForestWork:        24,
 	FanWork:           16,
-	LongCheck:         256,
-	DeepPhases:        6,
+	DeepPhases:        32,
 	GridWork:          400,
 	SlabPixels:        1 << 13,
 	SlabPlanes:        12,
