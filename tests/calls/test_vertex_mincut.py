@@ -262,6 +262,15 @@ def test_two_components_are_the_blocks():
     assert set(map(frozenset, found)) == blocks and len(found) == len(blocks)
 
 
+def test_each_component_is_exposed_by_the_last():
+    graph, rng = nx.circulant_graph(200, [1, 2, 3, 17]), random.Random(1)
+    cliques = [list(range(start, start + 8)) for start in range(200, 2600, 8)]
+    for clique in cliques:
+        graph.add_edges_from(itertools.combinations(clique, 2))
+        graph.add_edges_from(zip(clique, [*rng.sample(range(190), 3), clique[0] - 1], strict=False))
+    assert k_vertex_components(graph, 5) == [list(range(200)), *cliques]
+
+
 @needs_public_graphs
 def test_public_graphs():
     facebook = read(PUBLIC_GRAPHS / "facebook_combined.txt.gz")

@@ -5,7 +5,8 @@ package vertexcut
 // Lin, Zhang and Chang, 2019). Each round takes every part through one of two steps (divide.go):
 //
 //  1. Its k-core falls into connected components.
-//  2. One sweep of such a component finds many separators at once. If it finds none, the part is a result.
+//  2. One sweep of such a component finds many separators at once, and erode.go those that they expose.
+//     If it finds none, the part is a result.
 
 import (
 	"slices"
@@ -137,8 +138,9 @@ func (c *cutter[I]) cut(job *run.Job, vertices []int32, isCore bool) {
 	s := newSides(job, len(vertices))
 	if !isDense(job, g, c.k) {
 		separate(job, g, int64(c.k), s.add)
+		erode(job, g, int64(c.k), s)
 	}
-	all := groupsOf(job, s.sideOf, len(s.sizes))
+	all := groupsOf(job, s.sideOf, len(s.turns))
 	if all.count() == 1 {
 		c.done.add(c.job, vertices, all.members, nil, true)
 		return

@@ -3,6 +3,8 @@ package vertexcut
 // The two ways in which a part falls into smaller ones: by its k-core, and at its separators.
 
 import (
+	"math"
+
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
 	"mincut/gocore/internal/kcore"
@@ -72,25 +74,30 @@ func separate(job *run.Job, g *csr.Graph[int32, int32], k int64, found func(side
 // rest is the side of the vertices that no separator has cut off.
 const rest = 0
 
-// sides may overlap. They leave the graph from the smallest on, so a vertex goes with the smallest that names it, and
-// a large side does not undo the cuts within it.
+// sides leave the graph in turn. Those of a sweep may overlap, and take their turns from the smallest on, so that a
+// large side does not undo the cuts within it. A vertex goes with the first to leave that names it.
 type sides struct {
 	job    *run.Job
 	sideOf []int32
-	sizes  []int32
+	turns  []int32 // on a tie, the side that was added first leaves first
 }
 
 func newSides(job *run.Job, vertices int) *sides {
-	return &sides{job, run.Alloc[int32](job, vertices), []int32{rest: int32(vertices)}}
+	return &sides{job, run.Alloc[int32](job, vertices), []int32{rest: math.MaxInt32}}
 }
 
 func (s *sides) leavesBefore(a, b int32) bool {
-	return s.sizes[a] < s.sizes[b] || s.sizes[a] == s.sizes[b] && a < b
+	return s.turns[a] < s.turns[b] || s.turns[a] == s.turns[b] && a < b
 }
 
-func (s *sides) add(side []int32) {
-	own := int32(len(s.sizes))
-	s.sizes = append(run.Reserve(s.job, s.sizes, 1), int32(len(side)))
+func (s *sides) add(side []int32) { s.addAt(side, int32(len(side))) }
+
+// addLast adds a side that leaves after all earlier ones.
+func (s *sides) addLast(side []int32) { s.addAt(side, int32(len(s.sideOf))) }
+
+func (s *sides) addAt(side []int32, turn int32) {
+	own := int32(len(s.turns))
+	s.turns = append(run.Reserve(s.job, s.turns, 1), turn)
 	for i, v := range side {
 		s.job.PollAt(i)
 		if s.leavesBefore(own, s.sideOf[v]) {
