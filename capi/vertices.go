@@ -69,7 +69,8 @@ func readVertexCutTask(graph *C.mincut_graph, terminals *C.mincut_terminals, dat
 	opts := gocore.VertexOptions{Directed: terminals.directed != 0, Threads: int(terminals.threads)}
 	return func(ctx context.Context, observer gocore.Observer) (err error) {
 		cut := gocore.Cut{Exact: true}
-		if opts.Observer = observer; len(sources)+len(sinks) == 0 {
+		opts.Observer = observer
+		if len(sources)+len(sinks) == 0 {
 			cut.Value, err = gocore.VertexCut(ctx, g, weights, sides, opts)
 		} else {
 			cut.Value, err = gocore.VertexCutBetween(ctx, g, sources, sinks, weights, sides, opts)

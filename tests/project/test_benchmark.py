@@ -23,6 +23,7 @@ from benchmarks.running.readers import FORMS
 from benchmarks.running.solvers import (
     FLOW_PEERS,
     IN_TURNS,
+    ON_ARCS,
     ON_PATHS,
     ON_PICTURES,
     ON_TREES,
@@ -119,6 +120,21 @@ def test_flow_and_tree_solvers_agree(name, make, solvers):
     cuts = [run.cut for run in runs.values() if run.status != "skipped"]
     assert len(cuts) > 2
     assert set(cuts) == {cuts[0]} != {None}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_planted_directed_cuts_against_lemon(seed):
+    rng = np.random.default_rng(seed)
+    matrix = shapes.cycle_of_expanders(6, 300, 5, 2)
+    matrix.data = rng.integers(20, 40, matrix.nnz)
+    with closing(Bench(Caps(60, repeat_below=0))) as bench:
+        measured = bench.measure(
+            store(Instance("blocks", lambda: Arrays.of(matrix))), list(ON_ARCS)
+        )
+    if measured.run("directed-lemon").status == "skipped":
+        pytest.skip(measured.run("directed-lemon").note)
+    assert measured.run("directed").cut == measured.run("directed-lemon").cut < 4 * 40
+    assert measured.faults() == []
 
 
 def test_separators_and_components_are_checked():

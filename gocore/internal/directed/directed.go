@@ -76,7 +76,8 @@ func SolveFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses [
 		job.Unit = scale.Unit()
 		scale.Apply(job, scaled.Weights, g.Weights)
 		flow, inTime := Solve(job, scaled, reverses, seed, scale.Of(value), trial)
-		if finished = finished && inTime; flow < scale.Of(value) {
+		finished = finished && inTime
+		if flow < scale.Of(value) {
 			if weight := fixedpoint.Weigh(job, g, trial); weight < value {
 				value = weight
 				run.Copy(job, partition, trial)

@@ -9,8 +9,8 @@
 //  4. Push-relabel in a ball that doubles (ball.go, preflow.go, spread.go).
 //
 // The first three can only pass a check. The last can also prove a cut. Where vertices limit the flow and not edges
-// (network.go), a check is a search for a fan instead (fan.go, split.go). The graph and the sink (sink.go) are only read, so
-// checks run side by side; each keeps its flow apart from them (flow.go).
+// (network.go), a check is a search for a fan instead (fan.go, split.go). The graph and the sink (sink.go) are
+// only read, so checks run side by side; each keeps its flow apart from them (flow.go).
 package localflow
 
 import (

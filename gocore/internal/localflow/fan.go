@@ -77,7 +77,8 @@ func (c *Checker[I, W]) Fan(sources, barred []int32, bound, workLimit int64) int
 		before := c.missing
 		f.narrow, f.ignored = max(1, min(f.narrow, c.missing/(narrowShare*arcs+1))), 0
 		c.growFan(sources, barred, workLimit)
-		if c.GaveUp = c.Work > workLimit; c.GaveUp || c.missing == before && f.ignored == 0 {
+		c.GaveUp = c.Work > workLimit
+		if c.GaveUp || c.missing == before && f.ignored == 0 {
 			break
 		}
 		if c.missing == before {
@@ -86,7 +87,8 @@ func (c *Checker[I, W]) Fan(sources, barred []int32, bound, workLimit int64) int
 		if c.missing > 0 && f.isDeeperThan(c.deep) {
 			deepPhases++
 		}
-		if c.GaveUp = c.Impatient && deepPhases > c.job.Tuning.DeepPhases; c.GaveUp {
+		if c.Impatient && deepPhases > c.job.Tuning.DeepPhases {
+			c.GaveUp = true
 			break
 		}
 	}
@@ -115,7 +117,8 @@ func (c *Checker[I, W]) growFan(sources, barred []int32, workLimit int64) {
 			c.graph.Prefetch(f.nodes[at+csr.RowsAhead].vertex)
 		}
 		if before := c.missing; f.isOpen(int32(at)) {
-			if c.branchFrom(int32(at)); c.missing < before {
+			c.branchFrom(int32(at))
+			if c.missing < before {
 				limit = min(workLimit, c.Work+patience*(c.Work-startWork))
 			}
 		}
@@ -254,7 +257,8 @@ func (c *Checker[I, W]) enter(at, u int32) bool {
 	}
 	for child := first; int(child) < len(f.nodes); child++ {
 		if c.LacksAttachments || c.fanState(f.nodes[child].vertex) > 0 {
-			if c.endAtNeighbors(child); c.missing == 0 || !f.isOpen(at) {
+			c.endAtNeighbors(child)
+			if c.missing == 0 || !f.isOpen(at) {
 				return false
 			}
 		}

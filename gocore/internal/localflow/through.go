@@ -113,7 +113,8 @@ func (c *Checker[I, W]) Reset() {
 		c.job.PollAt(i)
 		c.fan.marks[c.entries[i].vertex] = 0
 	}
-	if c.fan.longest = 0; c.split != nil {
+	c.fan.longest = 0
+	if c.split != nil {
 		c.split.Reset()
 	}
 	c.flow.Reset()

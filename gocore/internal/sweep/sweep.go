@@ -92,7 +92,8 @@ func (s *sweep[I, W]) isOnEdges() bool { return !s.network.IsDirected() && !s.ne
 func (s *sweep[I, W]) run(meanDegree float64) {
 	job, g, best := s.job, s.network.In, s.best
 	s.graph, s.states, s.workers = s.network.Out, run.Alloc[localflow.State](job, g.Vertices()), make([]*worker[I, W], job.Threads)
-	if s.growing = s.canGrow && !suitsRandomOrder(job, g, best.Value, s.seed); !s.growing {
+	s.growing = s.canGrow && !suitsRandomOrder(job, g, best.Value, s.seed)
+	if !s.growing {
 		// The further the degrees are above the bound, the less searching a random order should need.
 		s.turnEnd = int64(job.Tuning.FirstTurn * float64(g.Arcs()) * float64(best.Value) / max(meanDegree, float64(best.Value), 1))
 		s.network.Mirror(s.start, localflow.Unscanned)

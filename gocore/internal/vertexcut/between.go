@@ -100,7 +100,8 @@ func (g *graph[I]) findFan(job *run.Job, weights []int64, terminals maxflow.Term
 	network.VertexWeights = weights
 	first, sinksWeight := newFan(job, network, terminals.Sources, terminals.Sinks, roles)
 	second, bound := newFan(job, network.Reversed(), terminals.Sinks, terminals.Sources, roles)
-	if second.isReversed = true; sinksWeight < bound {
+	second.isReversed = true
+	if sinksWeight < bound {
 		first, second, bound = second, first, sinksWeight
 	}
 	size := g.Out.Arcs() + int64(len(roles))

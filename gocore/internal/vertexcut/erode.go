@@ -50,7 +50,8 @@ func erode(job *run.Job, g *csr.Graph[int32, int32], k int64, s *sides) {
 	var side []int32
 	for allowed := g.Arcs()/erosionShare + 1; allowed > 0 && len(e.exposed) > 0; {
 		next := e.exposed[len(e.exposed)-1]
-		if e.exposed = e.exposed[:len(e.exposed)-1]; s.sideOf[next.vertex] != rest || g.Len(next.vertex) > next.ballArcs {
+		e.exposed = e.exposed[:len(e.exposed)-1]
+		if s.sideOf[next.vertex] != rest || g.Len(next.vertex) > next.ballArcs {
 			continue
 		}
 		allowed -= e.takeBall(next)
