@@ -18,17 +18,23 @@ from . import files, outputs, report
 NAME = "st"
 
 
-def _parse(arguments: Sequence[str]) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        prog=f"mincut {NAME}",
-        description="Find the minimum cut between two vertices or groups.",
-        allow_abbrev=False,
-    )
+def parser_with_terminals(name: str, description: str, about_t: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(f"mincut {name}", description=description, allow_abbrev=False)
     add = parser.add_argument
     add("file", help="a graph file, or - for standard input")
     add("s", nargs="?", metavar="S", help="a vertex, or several with commas between them")
-    add("t", nargs="?", metavar="T", help='likewise; a DIMACS "p max" file names both itself')
+    add("t", nargs="?", metavar="T", help=about_t)
     add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
+    return parser
+
+
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = parser_with_terminals(
+        NAME,
+        "Find the minimum cut between two vertices or groups.",
+        'likewise; a DIMACS "p max" file names both itself',
+    )
+    add = parser.add_argument
     add("--flows", metavar="FILE", help="write a table of source, target, flow and capacity")
     add("--smallest", choices=["s", "t"], default="t", help="whose side is smallest; default: t")
     report.add_flags(parser)

@@ -16,22 +16,18 @@ from .._errors import InvalidModeError, reworded
 from .._native import IN_SEPARATOR
 from .._objects import vertex_weights
 from . import files, outputs, report
-from .between import group
+from .between import group, parser_with_terminals
 
 NAME = "vertex"
 
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        prog=f"mincut {NAME}",
-        description="Find the fewest vertices without which the graph, or S and T, fall apart.",
-        allow_abbrev=False,
+    parser = parser_with_terminals(
+        NAME,
+        "Find the fewest vertices without which the graph, or S and T, fall apart.",
+        "likewise; without the two, the whole graph is cut",
     )
     add = parser.add_argument
-    add("file", help="a graph file, or - for standard input")
-    add("s", nargs="?", metavar="S", help="a vertex, or several with commas between them")
-    add("t", nargs="?", metavar="T", help="likewise")
-    add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
     add("--node-weights", action="store_true", help="use those of a METIS or .npz file")
     report.add_flags(parser, "a 0 or 1 for each vertex, and -1 in the separator")
     files.add_reading_flags(parser, takes_arcs=True, takes_weights=False)
