@@ -25,8 +25,10 @@ example: $(VENV)/.package
 test: $(VENV)/.go
 	$(MAKE) --no-print-directory -j2 test-go test-python
 
+# The race detector makes a test ten times slower, so here it gets a tenth of the seeds, and all of them in the soak.
 test-go: $(VENV)/.go
-	$(GO) test -race ./...
+	$(GO) test ./...
+	$(GO) test -race -short ./...
 
 test-python: $(VENV)/.test-tools
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m pytest -q
@@ -37,6 +39,7 @@ test-windows test-arm64 test-versions: test-%: $(VENV)/.go
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" bash tests/platforms/$*.sh
 
 soak: $(VENV)/.go
+	$(GO) test -race -timeout=2h ./...
 	$(GO) test ./gocore -count=1 -timeout=2h -v -run=TestEveryRouteMatchesTheOracle -soak=300000
 	$(GO) test ./gocore -count=1 -timeout=2h -v -run=TestEveryRouteMatchesTheOracle -soak=30000 -race
 	$(GO) test ./gocore -count=1 -timeout=2h -v -run='TestVertex|TestDirectedCut' -soak=100000
