@@ -21,7 +21,7 @@ from mincut._native import abi, loader
 
 NETWORK = nx.circulant_graph(40, [1, 2])
 TABLE = nx.to_pandas_edgelist(NETWORK)
-NAMED = TABLE.map("v{}".format)
+NAMED = "v" + TABLE.astype(str)
 UPPER = scipy.sparse.triu(nx.to_scipy_sparse_array(NETWORK), format="coo")
 LIMIT = 3  # no default of any layer
 
