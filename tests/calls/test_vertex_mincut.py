@@ -178,6 +178,14 @@ def test_every_form_of_node_weight(tmp_path):
         vertex_mincut(SQUARE, node_weight=[9, 2, 9, 5])
 
 
+def test_attributes_of_a_subgraph_view():
+    graph = nx.cycle_graph([9, 3, 7, 1])
+    graph.add_nodes_from(range(10, 40))
+    nx.set_node_attributes(graph, {v: v for v in graph}, "cost")
+    cut = vertex_mincut(graph.subgraph([1, 3, 7, 9]), node_weight="cost")
+    assert (cut.cut_value, sorted(cut.separator)) == (4, [1, 3])
+
+
 def test_an_infinite_weight_is_cut_last():
     path = nx.path_graph(5)
     assert vertex_mincut(path, node_weight=[0, math.inf, 1e300, math.inf, 0]).separator == [2]

@@ -26,7 +26,7 @@ def read(option: Any, graph: Any, csr: Csr, stored: Array | None, terminals: Arr
         return None
     labels, pandas = csr.labels, sys.modules.get("pandas")
     if isinstance(option, str):
-        values = _of_attribute(option, graph, stored)
+        values = _of_attribute(option, graph, labels, stored)
     elif pandas is not None and isinstance(option, pandas.Series):
         if not option.index.is_unique:
             raise InvalidGraphError("the index of node_weight names a vertex twice")
@@ -44,9 +44,11 @@ def read(option: Any, graph: Any, csr: Csr, stored: Array | None, terminals: Arr
     return checked(values, labels)
 
 
-def _of_attribute(name: str, graph: Any, stored: Array | None) -> list[Any] | Array:
+def _of_attribute(
+    name: str, graph: Any, labels: Sequence[Any], stored: Array | None
+) -> list[Any] | Array:
     if is_networkx(graph):
-        values = [data.get(name) for data in graph._node.values()]
+        values = [graph._node[label].get(name) for label in labels]
         present = {key for data in graph._node.values() for key in data}
     elif is_igraph(graph):
         present = set(graph.vertex_attributes())
