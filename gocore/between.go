@@ -63,9 +63,7 @@ func solveFlow(ctx context.Context, g Graph, terminals maxflow.Terminals, opts B
 		if fromSources {
 			count = input.listEdges(job, partition, opts.Edges)
 		}
-		for v := range partition {
-			partition[v] ^= 1
-		}
+		csr.Flip(job, partition)
 		if !fromSources {
 			count = input.listEdges(job, partition, opts.Edges)
 			for i, e := range opts.Edges[:min(count, len(opts.Edges))] {

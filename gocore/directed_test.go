@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 	"testing"
 
 	"mincut/gocore/internal/oracle"
@@ -41,7 +40,7 @@ func bruteForceDirected[W int64 | float64](m oracle.Matrix[W]) W {
 }
 
 func TestDirectedCutMatchesTheOracle(t *testing.T) {
-	var graphs, planted atomic.Int64
+	var planted tally
 	eachSeed(t, soakShare(), func(t *testing.T, seed uint64, random *rand.Rand) {
 		arcs := plantedWithTwo(random, 2*smallSize(seed), true)
 		m, want := oracle.Matrix[int64](arcs), arcs.DirectedCut()
@@ -64,13 +63,9 @@ func TestDirectedCutMatchesTheOracle(t *testing.T) {
 		if cut, err := solveTuned(context.Background(), g, opts, lowered(random)); err != nil || cut.Value.Int != min(want, cutoff) {
 			t.Fatalf("seed %d: got %+v and %v with cutoff %d; the minimum is %d", seed, cut, err, cutoff, want)
 		}
-		if graphs.Add(1); want > 0 && min(count(first, 0), count(first, 1)) > 1 {
-			planted.Add(1)
-		}
+		planted.add(want > 0 && min(count(first, 0), count(first, 1)) > 1)
 	})
-	if t.Logf("%d of %d cuts have several vertices on each side", planted.Load(), graphs.Load()); 10*planted.Load() < graphs.Load() {
-		t.Error("too few graphs have a planted cut")
-	}
+	planted.requireOneIn(t, 10, "cuts have several vertices on each side")
 }
 
 func TestDirectedCutOfFloatsMatchesBruteForce(t *testing.T) {

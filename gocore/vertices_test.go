@@ -14,6 +14,22 @@ import (
 	"mincut/gocore/internal/tuning"
 )
 
+// A tally counts the random graphs that are of an interesting kind, so that a test cannot pass on trivial ones alone.
+type tally struct{ all, interesting atomic.Int64 }
+
+func (c *tally) add(isInteresting bool) {
+	if c.all.Add(1); isInteresting {
+		c.interesting.Add(1)
+	}
+}
+
+func (c *tally) requireOneIn(t *testing.T, share int64, kind string) {
+	t.Helper()
+	if t.Logf("%d of %d %s", c.interesting.Load(), c.all.Load(), kind); share*c.interesting.Load() < c.all.Load() {
+		t.Errorf("too few %s", kind)
+	}
+}
+
 // soakShare is the number of graphs for a call whose oracle is slow: a fraction of the flag's default, or all of it in
 // a soak.
 func soakShare() int {
@@ -118,7 +134,7 @@ func count(sides []int32, side int32) int {
 }
 
 func TestVertexCutMatchesTheOracle(t *testing.T) {
-	var graphs, planted atomic.Int64
+	var planted tally
 	eachSeed(t, soakShare(), func(t *testing.T, seed uint64, random *rand.Rand) {
 		directed := random.IntN(2) == 0
 		m := oracle.Planted(random, smallSize(seed), directed)
@@ -145,13 +161,9 @@ func TestVertexCutMatchesTheOracle(t *testing.T) {
 				t.Fatalf("seed %d: got %v on %d threads, and %v on one", seed, sides, opts.Threads, first)
 			}
 		}
-		if graphs.Add(1); want > 0 && min(count(first, 0), count(first, 1)) > 1 {
-			planted.Add(1)
-		}
+		planted.add(want > 0 && min(count(first, 0), count(first, 1)) > 1)
 	})
-	if t.Logf("%d of %d separators have several vertices on each side", planted.Load(), graphs.Load()); 10*planted.Load() < graphs.Load() {
-		t.Error("too few graphs have a planted separator")
-	}
+	planted.requireOneIn(t, 10, "separators have several vertices on each side")
 }
 
 func TestVertexCutOfFloatsMatchesBruteForce(t *testing.T) {
@@ -263,7 +275,7 @@ func TestVertexDisjointPathsMatchTheOracle(t *testing.T) {
 }
 
 func TestVertexComponentsMatchBruteForce(t *testing.T) {
-	var graphs, overlapping atomic.Int64
+	var overlapping tally
 	eachSeed(t, soakShare(), func(t *testing.T, seed uint64, random *rand.Rand) {
 		m, k := oracle.Planted(random, 13, false), 1+random.IntN(5)
 		want, g, opts := m.Components(k), encodeStructure(random, m), vertexOptions(random, false)
@@ -274,13 +286,9 @@ func TestVertexComponentsMatchBruteForce(t *testing.T) {
 			t.Fatalf("seed %d, k = %d: got %v and %v, want %v", seed, k, got, err, want)
 		}
 		all := slices.Sorted(slices.Values(slices.Concat(got...)))
-		if graphs.Add(1); len(all) > len(slices.Compact(all)) {
-			overlapping.Add(1)
-		}
+		overlapping.add(len(all) > len(slices.Compact(all)))
 	})
-	if t.Logf("%d of %d graphs have components that overlap", overlapping.Load(), graphs.Load()); 50*overlapping.Load() < graphs.Load() {
-		t.Error("too few graphs have components that overlap")
-	}
+	overlapping.requireOneIn(t, 50, "graphs have components that overlap")
 }
 
 func TestVertexCallsRefuseBadInput(t *testing.T) {

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from ..instances import catalogue
-from ..running import flows, pictures
+from ..running import flows
 from ..running.solvers import FLOW_PEERS
+from ..running.turns import TWO_THREADS
 from .ratios import Ratio, speedup
 from .results import Row
 from .targets import Ratios, Verdict, details, each, mean
@@ -49,7 +50,7 @@ def on_pictures(rows: Sequence[Row]) -> list[Verdict]:
         each("1.5 times faster than PyMaxflow", ratios, 1.5),
         mean("3 times faster than that, in geometric mean", ratios, 3),
         each("Half of PyMaxflow's memory", shares, 0.5, upper_limit=True),
-        each("Two threads 1.6 times faster", details(rows, "segment", pictures.TWO_THREADS), 1.6),
+        each("Two threads 1.6 times faster", details(rows, "segment", TWO_THREADS), 1.6),
     ]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..running.solvers import IN_TURNS, SIMULATED
+from ..running.turns import SPMVS, TWO_THREADS
 from .ratios import Ratio, figure
 from .results import Row
 from .targets import Ratios, Verdict, details, each, mean
@@ -17,12 +18,12 @@ def _social_and_web(rows: Sequence[Row]) -> list[Row]:
 
 def on_large(rows: Sequence[Row]) -> list[Verdict]:
     def within(chosen: Sequence[Row], target: str, most: float) -> Verdict:
-        spmvs = details(chosen, IN_TURNS, "spmvs")
+        spmvs = details(chosen, IN_TURNS, SPMVS)
         return each(f"{target}: {most} SpMVs on each", spmvs, most, upper_limit=True)
 
     small_worlds = _social_and_web(rows)
     bridged = [row for row in small_worlds if row.known_cut == 1]
-    two, many = details(rows, IN_TURNS, "two threads"), details(rows, SIMULATED, "gain")
+    two, many = details(rows, IN_TURNS, TWO_THREADS), details(rows, SIMULATED, "gain")
     return [
         within(bridged, "Social and web, where the cut is the lightest edge", 2),
         within([row for row in small_worlds if row not in bridged], "Other social and web", 4),
@@ -35,7 +36,7 @@ def on_large(rows: Sequence[Row]) -> list[Verdict]:
 
 
 def on_real_alone(rows: Sequence[Row]) -> list[Verdict]:
-    spmvs = details(_social_and_web(rows), IN_TURNS, "spmvs")
+    spmvs = details(_social_and_web(rows), IN_TURNS, SPMVS)
     return [mean("Social and web: 4 SpMVs in geometric mean", spmvs, 4, upper_limit=True)]
 
 
@@ -60,8 +61,8 @@ def on_billion(rows: Sequence[Row]) -> list[Verdict]:
 def columns(rows: Sequence[Row]) -> dict[str, list[str]]:
     """Return the table's columns for the ratios that the solvers have measured themselves."""
     found = {
-        "SpMVs": details(rows, IN_TURNS, "spmvs"),
-        "Two threads": details(rows, IN_TURNS, "two threads"),
+        "SpMVs": details(rows, IN_TURNS, SPMVS),
+        "Two threads": details(rows, IN_TURNS, TWO_THREADS),
         "32 cores, simulated": details(rows, SIMULATED, "gain"),
     }
     return {

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..instances.arrays import Arrays, Cut
-from .flows import Sides
+from .flows import sides_of
 from .readers import Prepared
 from .turns import InTurns, OnThreads
 
@@ -82,12 +82,8 @@ def _directed(arrays: Arrays, *_: Any) -> Prepared:
     from mincut import mincut
 
     graph = _graph(arrays, directed=True)
-
-    def solve(threads: int) -> Sides:
-        cut = mincut(graph, threads=threads, directed=True)
-        return Sides(cut.cut_value, lambda: cut.partition == 0)
-
-    return OnThreads(arrays, solve), attrgetter("value")
+    solve = OnThreads(arrays, lambda n: sides_of(mincut(graph, threads=n, directed=True)))
+    return solve, attrgetter("value")
 
 
 def _alone(name: str, *arguments: Any, **options: Any) -> Callable[[Arrays, str, int], Prepared]:

@@ -30,7 +30,7 @@ def _problem(arrays: Arrays) -> tuple[Any, int, bool]:
     return matrix, arrays.vertices - 2, (matrix != matrix.T).nnz > 0
 
 
-def _sides(cut: Any) -> Sides:
+def sides_of(cut: Any) -> Sides:
     return Sides(cut.cut_value, lambda: cut.partition == 0)
 
 
@@ -41,10 +41,10 @@ def _ours(arrays: Arrays, mode: str, threads: int) -> Prepared:
     matrix, s, directed = _problem(arrays)
 
     def cut() -> Sides:
-        return _sides(st_mincut(matrix, s, s + 1, directed=directed, threads=threads))
+        return sides_of(st_mincut(matrix, s, s + 1, directed=directed, threads=threads))
 
     def flow() -> Sides:
-        return _sides(max_flow(matrix, s, s + 1, directed=directed, threads=threads).cut)
+        return sides_of(max_flow(matrix, s, s + 1, directed=directed, threads=threads).cut)
 
     return InTurns(flow, {CUT_ALONE: cut}) if mode == "flow" else cut, attrgetter("value")
 

@@ -10,9 +10,7 @@ from ..instances.arrays import Arrays
 from ..instances.pictures import arguments
 from .flows import Sides
 from .readers import Prepared
-from .turns import InTurns
-
-TWO_THREADS = "two threads"
+from .turns import TWO_THREADS, InTurns
 
 
 def _ours(arrays: Arrays, *_: Any) -> Prepared:

@@ -76,10 +76,13 @@ class MincutWarning(UserWarning):
     """The input was read in a way that may not be meant. The message names what settles it."""
 
 
+def attribute_listing(names: Iterable[Any]) -> str:
+    return ", ".join(sorted(map(repr, names))) or "no attributes"
+
+
 def no_attribute_error(name: Any, present: Iterable[Any]) -> InvalidGraphError:
-    listing = ", ".join(sorted(map(repr, present))) or "no attributes"
     return NoAttributeError(
-        f"no edge has the attribute {name!r}; the edges have {listing}. "
+        f"no edge has the attribute {name!r}; the edges have {attribute_listing(present)}. "
         "Pass weight=None to count edges"
     )
 

@@ -44,9 +44,9 @@ func Solve[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], reverses
 	best, isReversed := cuts.Lighter()
 	if best.Found() {
 		best.Partition(partition)
-	}
-	if best.Found() && isReversed {
-		csr.Flip(job, partition)
+		if isReversed {
+			csr.Flip(job, partition)
+		}
 	}
 	return best.Value, finished
 }
@@ -67,7 +67,7 @@ func degrees[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) []int6
 
 // SolveFloats is Solve for float weights, which may be infinite.
 func SolveFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses []int32, seed uint64, cutoff float64, partition []int32) (value float64, finished bool) {
-	scaled := csr.New(g.Offsets, g.Neighbors, run.Alloc[int64](job, len(g.Neighbors)))
+	scaled := fixedpoint.RoomToScale(job, g)
 	trial := run.Alloc[int32](job, len(partition))
 	run.Clear(job, partition)
 	partition[0] = 1

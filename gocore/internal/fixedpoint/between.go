@@ -103,14 +103,15 @@ func (s Scale) Apply(job *run.Job, scaled []int64, weights []float64) {
 	})
 }
 
-func roomToScale[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) *csr.Graph[I, int64] {
+// RoomToScale returns a graph with the rows of g, whose weights [Scale.Apply] is to write.
+func RoomToScale[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) *csr.Graph[I, int64] {
 	return csr.New(g.Offsets, g.Neighbors, run.Alloc[int64](job, len(g.Neighbors)))
 }
 
 // Between is [maxflow.Network.Answer] for floats. If the value is infinite, the edges that it lists are those of
 // paths without a limit.
 func Between[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses []int32, q maxflow.Question) (value float64, edges int) {
-	scaled := roomToScale(job, g)
+	scaled := RoomToScale(job, g)
 	var network *maxflow.Network[I, int64]
 	var last Scale
 	var slack int64
@@ -149,7 +150,7 @@ func Slack(flow, arcs int64) int64 { return min(flow>>50, flow>>34/(arcs+1)) }
 // PairValues writes the weight of a minimum cut for each pair. It scales the graph once, and again only for a pair
 // whose cut is too light or too heavy for that scale.
 func PairValues[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses []int32, pairs maxflow.Terminals, values []run.Value) {
-	scaled, scale := roomToScale(job, g), scaleFor(largestDegree(job, g), FlowUnits)
+	scaled, scale := RoomToScale(job, g), scaleFor(largestDegree(job, g), FlowUnits)
 	scale.Apply(job, scaled.Weights, g.Weights)
 	maxflow.New(job, scaled, reverses).EachPair(pairs, func(network *maxflow.Network[I, int64], i int) {
 		pair := pairs.Pair(i)

@@ -42,7 +42,7 @@ type search[I csr.Index] struct {
 func newSearch[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) *search[I] {
 	return &search[I]{
 		job: job, graph: g,
-		scaled:  csr.New(g.Offsets, g.Neighbors, run.Alloc[int64](job, len(g.Neighbors))),
+		scaled:  RoomToScale(job, g),
 		degrees: run.Alloc[int64](job, g.Vertices()),
 	}
 }

@@ -43,8 +43,8 @@ func (r *Rule[I, W]) TwoHopsSuffice(sink Sink, t, batchEnd int32, bound int64) b
 	return false
 }
 
-// LeansOnSink is that test for arcs: t's arcs to and from the sink weigh as much as all that enter it. No vertex's
-// degree may be below the bound.
+// LeansOnSink tells whether t's arcs to and from the sink weigh as much as all that enter it, so that it needs no
+// search. No vertex's degree may be below the bound.
 func (n *Network[I, W]) LeansOnSink(states []State, t, batchEnd int32) bool {
 	neighbors, leaving := n.Out.Row(t)
 	_, entering := n.In.Row(t)

@@ -35,9 +35,12 @@ type exposedVertex struct {
 
 // erode adds sides that have fewer than k neighbours once all earlier ones have left.
 func erode(job *run.Job, g *csr.Graph[int32, int32], k int64, s *sides) {
+	if len(s.turns) == 1 { // no side has left
+		return
+	}
 	all := groupsOf(job, s.sideOf, len(s.turns))
 	left := len(all.group(rest))
-	if all.count() == 1 || 2*left < g.Vertices() { // nothing has changed, or the rounds halve the part anyway
+	if 2*left < g.Vertices() { // the rounds halve the part anyway
 		return
 	}
 	e := erosion{sides: s, graph: g, states: run.Alloc[localflow.State](job, g.Vertices())}

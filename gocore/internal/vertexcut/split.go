@@ -17,10 +17,10 @@ import (
 // splittingIfNeeded runs the steps on the network. From the first whose fans give up, they run on a split copy.
 func splittingIfNeeded[I csr.Index, W csr.Weight](job *run.Job, network *localflow.Network[I, W], steps ...func() (isDone bool)) {
 	for _, step := range steps {
-		if network.Split == nil && step() {
-			continue
-		}
 		if network.Split == nil {
+			if step() {
+				continue
+			}
 			out, reverses := splitCopy[W](job, network, nil)
 			network.Split = &localflow.Split[W]{Network: localflow.Network[int32, W]{Out: out, In: csr.Reversed(job, out, reverses)}}
 			run.Free(job, reverses)

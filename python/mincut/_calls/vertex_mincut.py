@@ -50,7 +50,7 @@ def vertex_mincut(
     """
     if (s is None) != (t is None):
         raise InvalidModeError(f"{'t' if t is None else 's'} is missing; give s and t, or neither")
-    options = structure_options(directed, threads)
+    options = _structure_options(directed, threads)
     csr, stored = with_node_weights(G, options)
     groups = None if s is None else groups_of(csr, s, t)
     terminals = _NO_VERTICES if groups is None else np.concatenate(groups)
@@ -75,7 +75,7 @@ def vertex_disjoint_paths(
     >>> vertex_disjoint_paths([("s", "a"), ("a", "b"), ("b", "t"), ("s", "t")], "s", "t")
     [['s', 't'], ['s', 'a', 'b', 't']]
     """
-    options = structure_options(directed, threads)
+    options = _structure_options(directed, threads)
     return paths_between(to_csr(G, options), s, t, options, progress)
 
 
@@ -97,7 +97,7 @@ def k_vertex_components(
     return _native.vertex_components(csr, k, threads, progress)
 
 
-def structure_options(directed: bool | None, threads: int) -> Options:
+def _structure_options(directed: bool | None, threads: int) -> Options:
     return flow_options(None, directed, None, threads)._replace(ignores_repeats=True)
 
 

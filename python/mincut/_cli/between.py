@@ -28,6 +28,15 @@ def parser_with_terminals(name: str, description: str, about_t: str) -> argparse
     return parser
 
 
+def parse_with_terminals(
+    parser: argparse.ArgumentParser, arguments: Sequence[str]
+) -> argparse.Namespace:
+    flags = parser.parse_intermixed_args(arguments)
+    if flags.s is not None and flags.t is None:
+        parser.error("T is missing")
+    return flags
+
+
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = parser_with_terminals(
         NAME,
@@ -39,9 +48,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     add("--smallest", choices=["s", "t"], default="t", help="whose side is smallest; default: t")
     report.add_flags(parser)
     files.add_reading_flags(parser, takes_arcs=True)
-    flags = parser.parse_intermixed_args(arguments)
-    if flags.s is not None and flags.t is None:
-        parser.error("T is missing")
+    flags = parse_with_terminals(parser, arguments)
     if flags.flows is not None and flags.smallest == "s":
         parser.error("--smallest s cannot go with --flows")
     if flags.flows == flags.output == "-":

@@ -16,7 +16,7 @@ from .._errors import InvalidModeError, reworded
 from .._native import IN_SEPARATOR
 from .._objects import vertex_weights
 from . import files, outputs, report
-from .between import group, parser_with_terminals
+from .between import group, parse_with_terminals, parser_with_terminals
 
 NAME = "vertex"
 
@@ -31,9 +31,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     add("--node-weights", action="store_true", help="use those of a METIS or .npz file")
     report.add_flags(parser, "a 0 or 1 for each vertex, and -1 in the separator")
     files.add_reading_flags(parser, takes_arcs=True, takes_weights=False)
-    flags = parser.parse_intermixed_args(arguments)
-    if flags.s is not None and flags.t is None:
-        parser.error("T is missing")
+    flags = parse_with_terminals(parser, arguments)
     report.check_flags(parser, flags)
     return flags
 

@@ -35,13 +35,17 @@ def call(
     """
     result = result or abi.Result(RESULT_SIZE)
     graph = abi.graph(csr)
-    if csr.size <= SMALL_SIZE and size <= SMALL_SIZE and (progress is None or progress is False):
+    if may_run_here(max(csr.size, size), progress):
         status = run_here(start, graph, *arguments, result)
     else:
         status = run(start, graph, *arguments, result, progress=progress, cuts_floats=cuts_floats)
     if status:
         raise error_for(status, result, csr)
     return result
+
+
+def may_run_here(size: int, progress: Progress) -> bool:
+    return size <= SMALL_SIZE and (progress is None or progress is False)
 
 
 def run_here(start: str, *arguments: Any) -> int:

@@ -37,7 +37,7 @@ def segment(
     )
     mask, result = np.empty(source.shape, bool), abi.Result(jobs.RESULT_SIZE)
     arguments = "mincut_start_segment", picture, mask.ctypes.data, result
-    if source.size <= jobs.SMALL_SIZE and (progress is None or progress is False):
+    if jobs.may_run_here(source.size, progress):
         status = jobs.run_here(*arguments)
     else:
         status = jobs.run(*arguments, progress=progress)

@@ -52,10 +52,15 @@ def edge_disjoint_paths(
     check_flow_func(flow_func)
     check_terminals(G, s, t)
     flow = flow_between(G.unweighted(), [s], [t], Options("flow"), progress=False)
-    if not flow.value or (cutoff is not None and cutoff <= 0):
+    most = paths_to_yield(int(flow.value), cutoff, s, t)
+    yield from (path for path, _ in islice(flow.paths(), most))
+
+
+def paths_to_yield(found: int, cutoff: float | None, s: Any, t: Any) -> int:
+    """networkx raises an error where it would yield none."""
+    if not found or (cutoff is not None and cutoff <= 0):
         raise nx.NetworkXNoPath(f"no path leads from {s} to {t}")
-    most = flow.value if cutoff is None else math.ceil(min(cutoff, flow.value))
-    yield from (path for path, _ in islice(flow.paths(), int(most)))
+    return found if cutoff is None else math.ceil(min(cutoff, found))
 
 
 def minimum_cut(

@@ -1,17 +1,20 @@
 """networkx's functions on node cuts, with its signatures, return shapes and errors."""
 
-import math
 from collections.abc import Iterator
 from typing import Any
-
-import networkx as nx
 
 from .._calls.st_mincut import groups_of
 from .._calls.vertex_mincut import paths_between, separator_of
 from .._options import Options
 from .._vertex_cut import VertexCut
 from ._conversion import BackendGraph
-from ._flows import check_flow_func, check_terminals, refuse_disconnected, refuse_null_graph
+from ._flows import (
+    check_flow_func,
+    check_terminals,
+    paths_to_yield,
+    refuse_disconnected,
+    refuse_null_graph,
+)
 
 
 def node_connectivity(
@@ -49,9 +52,7 @@ def node_disjoint_paths(
     """Like networkx's, this raises its errors only when the first path is asked for."""
     check_flow_func(flow_func)
     paths = _paths(G, s, t)
-    if not paths or (cutoff is not None and cutoff <= 0):
-        raise nx.NetworkXNoPath(f"no path leads from {s} to {t}")
-    yield from paths if cutoff is None else paths[: math.ceil(min(cutoff, len(paths)))]
+    yield from paths[: paths_to_yield(len(paths), cutoff, s, t)]
 
 
 def _paths(G: BackendGraph, s: Any, t: Any) -> list[list[Any]]:

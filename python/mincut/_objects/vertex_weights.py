@@ -9,7 +9,7 @@ import numpy as np
 from .._csr import Array, Csr, in_native_layout
 from .._edges import weight_arrays
 from .._edges.lookup import as_list
-from .._errors import GraphTypeError, InvalidGraphError, reworded, warn
+from .._errors import GraphTypeError, InvalidGraphError, attribute_listing, reworded, warn
 from .igraph_graphs import is_igraph
 from .networkx_graphs import is_networkx
 
@@ -62,7 +62,7 @@ def _of_attribute(
             "mapping from label to weight"
         )
     if name not in present:
-        listing = ", ".join(sorted(map(repr, present))) or "no attributes"
+        listing = attribute_listing(present)
         raise InvalidGraphError(f"no vertex has the attribute {name!r}; they have {listing}")
     return values
 
