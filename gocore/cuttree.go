@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/cuttree"
 	"mincut/gocore/internal/fixedpoint"
 	"mincut/gocore/internal/run"
@@ -24,15 +23,12 @@ type TreeOptions struct {
 // edge to it. Removing an edge of the tree splits the vertices by a cut of that weight, which is a minimum one
 // between the edge's ends. The tree is the same on any number of threads.
 //
-// Floats are compared in units of 2^-60 of the heaviest degree. If a cut is so light that this could cost more
-// than a millionth of it, the error is a [*GraphError]. The other errors are those of [Solve].
+// With float weights of any range, each cut is within a relative 1e-9 of the minimum. The errors are those of [Solve].
 func CutTree(ctx context.Context, g Graph, parents []int32, weights []Value, opts TreeOptions) error {
 	return opts.run(ctx, func(job *run.Job) {
 		input := g.open(job)
 		require(len(parents) == input.vertices() && len(weights) == len(parents), "a buffer does not fit %d vertices", input.vertices())
-		edges, weigh := input.check(job).cutTree(job)
-		run.Clear(job, weights)
-		cuttree.Hang(job, edges, parents, func(v int32, e *cuttree.Edge) { weights[v] = weigh(e) })
+		cuttree.Center(job, input.check(job).cutTree(job, cuttree.Whole), len(parents)).Write(job, parents, weights)
 	})
 }
 
@@ -50,21 +46,8 @@ func (o TreeOptions) run(ctx context.Context, body func(*run.Job)) error {
 	return runJob(ctx, o.Threads, run.Config{Tuning: o.thresholds, Observer: o.Observer, Allocator: o.Allocator}, body)
 }
 
-func (g integers[I, W]) cutTree(job *run.Job) ([]cuttree.Edge, func(*cuttree.Edge) Value) {
-	return cuttree.Tree(job, g.graph, nil), func(e *cuttree.Edge) Value { return run.IntegerValue(e.Weight) }
-}
-
-func (g floats[I]) cutTree(job *run.Job) ([]cuttree.Edge, func(*cuttree.Edge) Value) {
-	const tolerance = 1e-6
-	scaled, exponent := fixedpoint.ByDegree(job, g.graph)
-	return cuttree.Tree(job, scaled, g.graph.Weights), func(e *cuttree.Edge) Value {
-		// The rounded weight is at most the true minimum.
-		if least := math.Ldexp(float64(e.Weight), -exponent); e.Exact > least*(1+tolerance) && !math.IsInf(e.Exact, 1) {
-			run.Fail(csr.Errorf(csr.Overflow, "the weights span too wide a range for one tree: a cut of %g is lost beside degrees near %.0e; "+
-				"drop the lightest edges or cap the heaviest", e.Exact, math.Ldexp(1, 59-exponent)))
-		}
-		return Value{Float: e.Exact}
-	}
+func (r rows[I, W]) cutTree(job *run.Job, scope cuttree.Scope) []cuttree.Edge {
+	return cuttree.Build(job, r.graph, scope)
 }
 
 func (g integers[I, W]) classes(job *run.Job, k Value, leaders []int32) {

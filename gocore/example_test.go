@@ -55,3 +55,17 @@ func ExampleSegment() {
 	fmt.Println(value.Int, mask, err)
 	// Output: 6 [1 1 0] <nil>
 }
+
+func ExampleWeakCuts() {
+	// A triangle of 0, 1 and 2, with a path 2-3-4 that hangs on it.
+	g := gocore.Graph{Offsets: []int32{0, 2, 4, 7, 9, 10}, Neighbors: []int32{1, 2, 0, 2, 0, 1, 3, 2, 4, 3}}
+	cuts, err := gocore.WeakCuts(context.Background(), g, gocore.CutsOptions{Below: &gocore.Value{Int: 2}})
+	for _, cut := range cuts.List {
+		fmt.Println(cut.Value.Int, cuts.Order[cut.Start:cut.End])
+	}
+	fmt.Println(err)
+	// Output:
+	// 1 [3 4]
+	// 1 [4]
+	// <nil>
+}

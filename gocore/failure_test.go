@@ -72,9 +72,13 @@ func everyCall(random *rand.Rand) map[string]call {
 			return err
 		}
 		calls["CutTree on "+kind] = func(ctx context.Context, a Allocator) error {
-			err := CutTree(ctx, g, make([]int32, len(m)), make([]Value, len(m)), TreeOptions{Threads: threads, Allocator: a, thresholds: thresholds})
-			if err != nil && strings.Contains(err.Error(), "too wide a range") { // the documented answer for some floats
-				return nil
+			return CutTree(ctx, g, make([]int32, len(m)), make([]Value, len(m)), TreeOptions{Threads: threads, Allocator: a, thresholds: thresholds})
+		}
+		calls["WeakCuts on "+kind] = func(ctx context.Context, a Allocator) error {
+			opts := TreeOptions{Threads: threads, Allocator: a, thresholds: thresholds}
+			cuts, err := WeakCuts(ctx, g, CutsOptions{TreeOptions: opts, MinSize: 2, Count: 2})
+			if err == nil {
+				_, err = cuts.Edges(ctx, g, make([]int64, 2), make([]Edge, 100), opts)
 			}
 			return err
 		}

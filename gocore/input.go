@@ -33,7 +33,9 @@ type checked interface {
 	between(job *run.Job, question maxflow.Question) (value Value, flowEdges int)
 	pairValues(job *run.Job, pairs maxflow.Terminals, values []Value)
 	cactus(job *run.Job, partition []int32) (Value, *cactus.Tree)
-	cutTree(job *run.Job) (edges []cuttree.Edge, weigh func(*cuttree.Edge) Value)
+	cutTree(job *run.Job, scope cuttree.Scope) []cuttree.Edge
+	lightestCuts(job *run.Job, scope cuttree.Scope, count int) (*cuttree.Tree, cuttree.Scope)
+	listCutEdges(job *run.Job, nesting *cuttree.Nesting, ends []int64, edges []Edge) int
 	classes(job *run.Job, k Value, leaders []int32)
 	certificate(job *run.Job, bound Value, edges []Edge) int
 	// eachCluster calls the visitor that fits the weights. It leaves out vertices whose degree is below

@@ -1,127 +1,95 @@
-// Package cuttree builds a Gomory-Hu tree by local flows.
+// Package cuttree builds a Gomory-Hu tree by local flows, or only its light edges.
 //
-// A part is a graph in which some vertices are real. Each of the others is a ghost: it stands for all that
-// lies beyond one edge of the tree. For a real vertex chosen as the root, the smallest sides of the minimum
-// cuts between it and the other real vertices are nested or disjoint (sides.go). Each largest side hangs on
-// the root by one edge, and becomes a part with one more ghost for the rest (parts.go). That edge ends at the
-// real vertex with which its ghost is left at last.
+// A part is a graph in which some vertices are terminals, whose cuts are still wanted. Each of the others is
+// contracted from all that lies beyond one edge of the tree. The steps:
 //
-// Those sides are unique and the roots are chosen by the graph alone, so the tree does not depend on the
-// threads. Parts wait in lists, not on the stack, and the parts of one generation hold each edge at most twice.
+//  1. Trees that hang on the graph are copied as they are, and each component of the rest becomes a part
+//     (components.go).
+//  2. One terminal of a part is the root. The side of any other terminal is the smallest set around it that a minimum
+//     cut between it and the root allows. Sides are nested or disjoint. The search finds the maximal ones (search.go), and
+//     moves the root until none holds more than half of the terminals (sides.go).
+//  3. Each maximal side hangs on the root by one edge of the tree, and becomes a part in which the rest is one
+//     contracted vertex (parts.go). The edge ends at the terminal with which that vertex is left at last.
+//
+// So parts nest at most log2(n) deep. Sides are unique, and the graph alone decides where the root moves, so the tree
+// does not depend on the threads. center.go gives the edges a root, and cuts.go lists them as cuts.
+//
+// The search checks each terminal by a flow (check.go), in an order (order.go) in which a sink is usually near (sinks.go).
+// It contracts what it can (shrink.go), and where only some cuts are needed it spares most checks (flood.go, prune.go).
 package cuttree
 
 import (
+	"math"
+	"sync"
 	"sync/atomic"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
 
-// partCost is about how many arcs can be streamed while one arc of a part is brought into the tree.
-const partCost = 256
-
-// Edge joins two vertices of the tree. Exact is the weight in the original floats, if there are any.
+// An Edge joins two vertices of the tree.
 type Edge struct {
-	Inner, Outer int32
-	Weight       int64
-	Exact        float64
+	U, V   int32
+	Weight run.Value
 }
 
+// uncut is the weight of an edge whose ends no cut within the Scope separates.
+var uncut = run.Value{Float: math.Inf(1)}
+
+// A Scope says how much of the tree is needed. The edges outside it may be uncut, and then only hold the tree together.
+type Scope struct {
+	// Below is the weight from which cuts are not needed. Its Int is read for integer weights, and its Float otherwise.
+	Below run.Value
+	// MinSize is the number of vertices that a cut needs on each side.
+	MinSize int
+	// OnlyClasses asks only which vertices the cuts below that weight separate. Their edges need not be right.
+	OnlyClasses bool
+}
+
+// Whole is the scope of the whole tree.
+var Whole = Scope{Below: run.Value{Int: run.NoCut, Float: math.Inf(1)}}
+
 type builder struct {
+	Scope
 	job   *run.Job
 	edges []Edge
 	count atomic.Int64
-	// With a limit there are no edges. Each vertex gets a leader that no cut below the limit parts from it.
-	limit   int64
-	leaders []int32
-	settled atomic.Int64
-	total   int
+
+	reporting sync.Mutex
+	reported  int // the most edges that the observer has been told of
 }
 
-// Tree returns the edges of a cut tree. The graph must be checked. floats, unless nil, are the weights that it
-// was scaled from.
-func Tree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], floats []float64) []Edge {
-	b := builder{job: job, edges: run.Alloc[Edge](job, max(g.Vertices()-1, 0)), limit: run.NoCut, total: g.Vertices()}
-	solve(&b, g, floats)
-	return b.edges
+// Build returns the edges of a cut tree for each component of a checked graph.
+func Build[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], scope Scope) []Edge {
+	b := &builder{Scope: scope, job: job, edges: run.Alloc[Edge](job, max(g.Vertices()-1, 0))}
+	solveComponents(b, g)
+	return b.edges[:b.count.Load()]
 }
 
-// Classes gives the vertices that no cut below the limit separates one of them as their leader.
-func Classes[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], limit int64, leaders []int32) {
-	for v := range leaders {
-		leaders[v] = int32(v)
+// addEdges makes room for that many edges, and returns the number of the first.
+func (b *builder) addEdges(count int) int32 { return int32(b.count.Add(int64(count))) - int32(count) }
+
+// report tells the observer how many edges are done, with those that a search has found and not yet added.
+func (b *builder) report(found int) {
+	const steps = 1000
+	if b.job.Observer == nil || !b.reporting.TryLock() {
+		return
 	}
-	b := builder{job: job, limit: limit, leaders: leaders, total: g.Vertices()}
-	solve(&b, g, nil)
-}
-
-// divide gives a large part all the workers, and a small one and its descendants a single one.
-func (b *builder) divide(whole *part) {
-	var small []*part
-	var smallArcs int64
-	for large := []*part{whole}; len(large) > 0; {
-		p := large[len(large)-1]
-		large = large[:len(large)-1]
-		for _, child := range b.split(p, b.job.Threads) {
-			if child.graph.Arcs() > b.job.Tuning.ArcsPerWorker {
-				large = append(large, child)
-			} else {
-				small, smallArcs = append(small, child), smallArcs+child.graph.Arcs()
-			}
-		}
-	}
-	b.job.Each(b.job.Workers(partCost*smallArcs), len(small), func(_, task int) {
-		waiting := []*part{small[task]}
-		for small[task] = nil; len(waiting) > 0; {
-			last := len(waiting) - 1
-			waiting = append(waiting[:last], b.split(waiting[last], 1)...)
-		}
-	})
-}
-
-func (b *builder) addEdge(e Edge) int32 {
-	if b.leaders != nil {
-		return 0
-	}
-	at := b.count.Add(1) - 1
-	b.edges[at] = e
-	return int32(at)
-}
-
-// land ends a ghost's edge at a vertex.
-func (b *builder) land(ghost, vertex int32) {
-	if b.leaders == nil {
-		b.edges[^ghost].Inner = vertex
+	defer b.reporting.Unlock()
+	if done := min(int(b.count.Load())+found, len(b.edges)); done > b.reported+len(b.edges)/steps {
+		b.reported = done
+		b.job.Report(run.Flowing, float64(done)/float64(len(b.edges)), run.NoCut)
 	}
 }
 
-func (b *builder) report(settled int) {
-	const every = 256
-	if done := b.settled.Add(int64(settled)); b.job.Observer != nil && done/every != (done-int64(settled))/every {
-		b.job.Report(run.Flowing, min(1, float64(done)/float64(b.total)), run.NoCut)
-	}
+func hasFloats[W csr.Number]() bool {
+	_, isFloat := any(W(0)).(float64)
+	return isFloat
 }
 
-// Hang writes each vertex's parent, or -1 for vertex 0, and calls weigh with the edge to it.
-func Hang(job *run.Job, edges []Edge, parents []int32, weigh func(v int32, e *Edge)) {
-	// Leaves are plucked one by one. A vertex's last edge is what remains of the XOR of them all.
-	degrees, last := run.Alloc[int32](job, len(parents)), run.Alloc[int32](job, len(parents))
-	for i, e := range edges {
-		job.PollAt(i)
-		for _, v := range [2]int32{e.Inner, e.Outer} {
-			degrees[v], last[v] = degrees[v]+1, last[v]^int32(i)
-		}
+func valueOf[W csr.Number](weight W) run.Value {
+	if hasFloats[W]() {
+		return run.Value{Float: float64(weight)}
 	}
-	for leaf := range int32(len(parents)) {
-		job.Poll()
-		for v := leaf; v != 0 && degrees[v] == 1; v = parents[v] {
-			e := &edges[last[v]]
-			parent := e.Inner ^ e.Outer ^ v
-			parents[v], degrees[v], degrees[parent], last[parent] = parent, 0, degrees[parent]-1, last[parent]^last[v]
-			weigh(v, e)
-		}
-	}
-	if len(parents) > 0 {
-		parents[0] = -1
-	}
+	return run.IntegerValue(int64(weight))
 }

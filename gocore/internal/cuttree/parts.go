@@ -2,185 +2,217 @@ package cuttree
 
 import (
 	"math"
-	"slices"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
 
 type part struct {
-	graph   *csr.Compact
-	floats  []float64 // the unrounded weights, or nil
-	degrees []int64
-	names   []int32 // a real vertex's number in the whole graph; for a ghost, the complement of its edge's
-	// lopsided counts the splits in a row that have left most vertices in this one part.
-	lopsided int
-	// champion is the vertex, plus one, whose side that was: it is better connected than the last root.
-	champion int32
+	graph *csr.Compact
+	// floats are the weights, unless those are integers. Each stage then rounds them into the graph anew.
+	floats []float64
+	// names has a terminal's number in the whole graph, and for a contracted vertex the complement of its edge's number.
+	names []int32
+	sizes []int32 // how many vertices of the whole graph each stands for; nil without a MinSize
 }
 
-func newPart(job *run.Job, vertices int, arcs int64, hasFloats bool) *part {
-	p := &part{degrees: run.Alloc[int64](job, vertices), names: run.Alloc[int32](job, vertices)}
-	p.graph = csr.New(run.Alloc[int64](job, vertices+1)[:1], run.Alloc[int32](job, int(arcs))[:0], run.Alloc[int64](job, int(arcs))[:0])
+// newPart leaves the rows to its caller. If all weights are equal, the rows share one run of them.
+func (b *builder) newPart(vertices int, arcs int64, hasFloats, hasOneWeight bool) *part {
+	job, weights := b.job, int(arcs)
+	if hasOneWeight {
+		weights = vertices
+	}
+	p := &part{names: run.Alloc[int32](job, vertices)}
+	p.graph = csr.New(run.Alloc[int64](job, vertices+1), run.Alloc[int32](job, int(arcs)), run.Alloc[int64](job, weights))
 	if hasFloats {
-		p.floats = run.Alloc[float64](job, int(arcs)+1)[:0]
+		p.floats = run.Alloc[float64](job, int(arcs))
+	}
+	if b.MinSize > 1 {
+		p.sizes = run.Alloc[int32](job, vertices)
 	}
 	return p
 }
 
-// add appends an entry to the open row.
-func (p *part) add(neighbor int32, weight int64, exact float64) {
-	g := p.graph
-	g.Neighbors, g.Weights = append(g.Neighbors, neighbor), append(g.Weights, weight)
-	if p.degrees[len(g.Offsets)-1] += weight; p.floats != nil {
-		p.floats = append(p.floats, exact)
-	}
-}
-
-func (p *part) closeRow(name int32) {
-	g := p.graph
-	p.names[len(g.Offsets)-1], g.Offsets = name, append(g.Offsets, int64(len(g.Neighbors)))
-}
+func (p *part) isTerminal(v int32) bool { return p.names[v] >= 0 }
 
 func (p *part) free(job *run.Job) {
-	run.Free(job, p.graph.Offsets)
-	run.Free(job, p.graph.Neighbors)
-	run.Free(job, p.graph.Weights)
+	p.graph.Free(job)
 	run.Free(job, p.floats)
-	run.Free(job, p.degrees)
 	run.Free(job, p.names)
+	run.Free(job, p.sizes)
 }
 
-func floatAt(floats []float64, arc int64) float64 {
-	if floats == nil {
-		return 0
-	}
-	return floats[arc]
-}
-
-// split hangs the largest sides on a root, and returns the parts of those that have several real vertices.
-func (b *builder) split(p *part, workers int) (children []*part) {
-	job, n := b.job, len(p.names)
+// split adds the edges between a part's terminals, and frees it.
+func (b *builder) split(p *part, workers crew) {
+	job := b.job
 	defer p.free(job)
-	order, bounds := b.order(p)
-	defer run.Free(job, bounds)
-	if len(order) == 0 {
-		return nil
+	root, owners := b.findSides(p, workers)
+	defer run.Free(job, owners)
+
+	// The sides are numbered, each with an edge. What they leave stays with the root.
+	var sides, kept int
+	numbers := run.Alloc[int32](job, len(owners))
+	for v, owner := range owners {
+		job.PollAt(v)
+		if owner == int32(v) {
+			numbers[v] = int32(sides)
+			sides++
+		} else if owner == none && int32(v) != root && p.isTerminal(int32(v)) {
+			kept++
+		}
 	}
-	s := search{builder: b, part: p, workers: workers, root: order[0], bounds: bounds, owner: run.Alloc[int32](job, n), flows: run.Alloc[int64](job, n)}
-	s.findSides(order)
-	root := p.names[order[0]]
-	for _, v := range order[1:] {
-		if job.Poll(); s.owner[v] != 0 {
-			continue
-		} else if b.leaders != nil {
-			b.leaders[p.names[v]] = root
+	firstEdge := b.addEdges(sides + kept)
+	next := firstEdge + int32(sides)
+	for v, owner := range owners {
+		job.PollAt(v)
+		switch {
+		case owner != none:
+			owners[v] = numbers[owner]
+		case !p.isTerminal(int32(v)):
+			b.edges[^p.names[v]].U = p.names[root]
+		case int32(v) != root:
+			b.edges[next] = Edge{p.names[v], p.names[root], uncut}
+			next++
+		}
+	}
+	run.Free(job, numbers)
+
+	children := groupBy(job, owners, sides, p.graph.Len)
+	defer children.free(job)
+	var size int32
+	for _, own := range p.sizes {
+		size += own
+	}
+	b.eachGroup(children, workers, func(number int32, own crew) {
+		s := side{p, children.members(number), owners, children.places, firstEdge + number}
+		b.edges[s.edge] = Edge{V: p.names[root], Weight: s.weigh(job)}
+		if b.needsSplit(s, size) {
+			b.split(b.extract(s, children.arcs[number], size), own)
 		} else {
-			b.addEdge(Edge{p.names[v], root, s.flows[v], s.weigh([]int32{v})})
+			b.attach(s)
 		}
-	}
-	// A counting sort by owner, which leaves in places each vertex's rank within its side.
-	ends, places, members := run.Alloc[int32](job, n+2), run.Alloc[int32](job, n), run.Alloc[int32](job, n)
-	for v, owner := range s.owner {
-		job.PollAt(v)
-		if places[v], ends[owner+1] = ends[owner+1], ends[owner+1]+1; owner == 0 && p.names[v] < 0 {
-			b.land(p.names[v], root)
-		}
-	}
-	for owner := range n + 1 {
-		ends[owner+1] += ends[owner]
-	}
-	for v, owner := range s.owner {
-		job.PollAt(v)
-		members[ends[owner]+places[v]] = int32(v)
-	}
-	for t := range n {
-		if side := members[ends[t+1]:ends[t+2]]; len(side) > 0 {
-			job.Poll()
-			edge := b.addEdge(Edge{p.names[t], root, s.flows[t], s.weigh(side)})
-			if child := s.extract(side, places, edge); child != nil {
-				children = append(children, child)
-			}
-		}
-	}
-	b.report(1)
-	run.Free(job, s.flows)
-	for _, list := range [...][]int32{order, s.owner, ends, places, members} {
-		run.Free(job, list)
-	}
-	return children
+	})
 }
 
-// weigh returns the unrounded weight of the edges that leave a side.
-func (s *search) weigh(side []int32) float64 {
-	if s.part.floats == nil {
-		return 0
-	}
+// A side is a set of a part's vertices that hangs on its root.
+type side struct {
+	*part
+	members []int32
+	numbers []int32 // by vertex: the same for the members, and for no other
+	places  []int32 // by member: its place among them
+	edge    int32
+}
+
+func (s side) holds(v int32) bool { return s.numbers[v] == s.numbers[s.members[0]] }
+
+// weigh returns the weight of the edges that leave the side.
+func (s side) weigh(job *run.Job) run.Value {
+	var integer int64
 	var sum csr.FloatSum
-	g, owner := s.part.graph, s.owner[side[0]]
-	for _, v := range side {
+	g := s.graph
+	for _, v := range s.members {
 		for arc := g.Offsets[v]; arc < g.Offsets[v+1]; arc++ {
-			if s.job.PollAt(int(arc)); owner == 0 || s.owner[g.Neighbors[arc]] != owner {
-				sum.Add(s.part.floats[arc])
+			if job.PollAt(int(arc)); len(s.members) > 1 && s.holds(g.Neighbors[arc]) {
+				continue
+			}
+			if s.floats == nil {
+				integer += g.Weight(arc)
+			} else {
+				sum.Add(s.floats[arc])
 			}
 		}
 	}
-	if sum.Infinite {
-		return math.Inf(1)
+	if s.floats == nil {
+		return run.IntegerValue(integer)
 	}
-	return sum.Total()
+	if math.IsInf(sum.Total(), 1) {
+		run.Fail(csr.Errorf(csr.Overflow, "a cut's weight overflows a float; scale the weights down"))
+	}
+	return run.Value{Float: sum.Total()}
 }
 
-// extract returns a side's part, or nil if it has one real vertex, where all its ghosts then land.
-func (s *search) extract(side, places []int32, edge int32) *part {
-	p, g, owner := s.part, s.part.graph, s.owner[side[0]]
-	var reals, arcs int64
-	for _, v := range side {
-		if arcs += g.Len(v) + 1; p.names[v] >= 0 {
-			reals++
+// needsSplit tells whether a cut within the Scope could separate two of the side's terminals. The part has that size.
+func (b *builder) needsSplit(s side, partSize int32) bool {
+	var terminals, size, largest int32
+	for _, v := range s.members {
+		if s.isTerminal(v) {
+			terminals++
+		}
+		if s.sizes != nil {
+			size, largest = size+s.sizes[v], max(largest, s.sizes[v])
 		}
 	}
-	if reals == 1 {
-		for _, v := range side {
-			if p.names[v] < 0 {
-				s.land(p.names[v], p.names[owner-1])
-			}
+	return terminals > 1 && (s.sizes == nil || int(partSize-max(largest, partSize-size)) >= b.MinSize)
+}
+
+// attach puts all of a side with its first terminal.
+func (b *builder) attach(s side) {
+	first := int32(none)
+	for _, v := range s.members {
+		if !s.isTerminal(v) {
+			continue
 		}
-		s.report(1)
-		return nil
-	}
-	child, ghost := newPart(s.job, len(side)+1, arcs, p.floats != nil), int32(len(side))
-	if 4*len(side) > 3*len(p.names) {
-		child.lopsided, child.champion = p.lopsided+1, places[owner-1]+1
-		// One that beat a random root next to it is as near the middle, and takes over. Any other is no news.
-		beside, _ := g.Row(s.root)
-		if p.takesRandomRoot() && p.champion != 0 && s.owner[p.champion-1] == owner && !slices.Contains(beside, owner-1) {
-			child.champion = places[p.champion-1] + 1
+		if first == none {
+			first = s.names[v]
+		} else {
+			b.edges[b.addEdges(1)] = Edge{s.names[v], first, uncut}
 		}
-	} else if p.lopsided >= treePatience {
-		child.lopsided = treePatience // a piece of a chain is a chain
 	}
-	for _, v := range side {
-		s.job.Poll()
-		weight, exact, leaves := int64(0), 0.0, false
-		for arc := g.Offsets[v]; arc < g.Offsets[v+1]; arc++ {
-			if u := g.Neighbors[arc]; s.owner[u] == owner {
-				child.add(places[u], g.Weights[arc], floatAt(p.floats, arc))
+	b.edges[s.edge].U = first
+	for _, v := range s.members {
+		if !s.isTerminal(v) {
+			b.edges[^s.names[v]].U = first
+		}
+	}
+}
+
+// extract returns the part of a side whose rows have that many arcs. Its last vertex is the rest, contracted.
+func (b *builder) extract(s side, arcs int64, partSize int32) *part {
+	rest := int32(len(s.members))
+	child := b.newPart(len(s.members)+1, arcs+int64(rest), s.floats != nil, false)
+	from, to, end := s.graph, child.graph, int64(0)
+	add := func(neighbor int32, integer int64, float float64) {
+		if to.Neighbors[end], to.Weights[end] = neighbor, integer; s.floats != nil {
+			child.floats[end] = float
+		}
+		end++
+	}
+	for at, v := range s.members {
+		b.job.Poll()
+		integer, float, leaves := int64(0), 0.0, false
+		for arc := from.Offsets[v]; arc < from.Offsets[v+1]; arc++ {
+			if u := from.Neighbors[arc]; s.holds(u) {
+				add(s.places[u], from.Weight(arc), s.floatAt(arc))
 			} else {
-				weight, exact, leaves = weight+g.Weights[arc], exact+floatAt(p.floats, arc), true
+				integer, float, leaves = integer+from.Weight(arc), float+s.floatAt(arc), true
 			}
 		}
 		if leaves {
-			child.add(ghost, weight, exact)
+			add(rest, integer, float)
 		}
-		child.closeRow(p.names[v])
-	}
-	for v := range ghost {
-		s.job.PollAt(int(v))
-		if last := child.graph.Offsets[v+1] - 1; child.graph.Len(v) > 0 && child.graph.Neighbors[last] == ghost {
-			child.add(v, child.graph.Weights[last], floatAt(child.floats, last))
+		if to.Offsets[at+1], child.names[at] = end, s.names[v]; s.sizes != nil {
+			child.sizes[at], partSize = s.sizes[v], partSize-s.sizes[v]
 		}
 	}
-	child.closeRow(^edge)
+	for v := range rest {
+		b.job.PollAt(int(v))
+		if last := to.Offsets[v+1] - 1; to.Len(v) > 0 && to.Neighbors[last] == rest {
+			add(v, to.Weights[last], child.floatAt(last))
+		}
+	}
+	to.Offsets[rest+1], child.names[rest] = end, ^s.edge
+	if to.Neighbors, to.Weights = to.Neighbors[:end], to.Weights[:end]; s.floats != nil {
+		child.floats = child.floats[:end]
+	}
+	if s.sizes != nil {
+		child.sizes[rest] = partSize
+	}
 	return child
+}
+
+func (p *part) floatAt(arc int64) float64 {
+	if p.floats == nil {
+		return 0
+	}
+	return p.floats[arc]
 }

@@ -1,155 +1,119 @@
 package cuttree
 
-// The real vertices are checked by a falling bound on their cut. One that no cut below the next bound parts
-// from the root joins the sink: to all later vertices it is as good as the root, and much nearer. One whose
-// flow falls short of its degree has found a larger side, and the others in that side need no check.
+// The sides that the search has found, of which only the maximal ones are kept. The terminal whose check found a side
+// is its owner, and the other members are enclosed. No later cut needs to divide a side, so all of it goes where its
+// owner goes.
 //
-// In a ring of clusters no vertex would join, and every flow would go all the way round. So once failing
-// checks prove costly, there is a second sink that also has the vertices whose cut is as heavy as most
-// of theirs. A flow to it that is no larger than that is the flow to the root too.
+// A side with more than half of the terminals would make the recursion lopsided. Its owner becomes the root instead,
+// and all that lies outside it becomes the side of the old root. The sides within it are as right for the new root as
+// they were for the old one, so nothing is copied and none of their checks is repeated.
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 
 	"mincut/gocore/internal/run"
 )
 
-const (
-	// A batch holds one in treeBatchShare of the vertices before it, in treeTasks tasks for each worker.
-	// Searching an arc there costs as much as streaming treeCheckCost.
-	treeBatchShare, treeTasks, treeCheckCost = 8, 64, 16
-	// A failing check is wasteful if it reads one in treeFarShare of the arcs and treeWaste times its side. Once
-	// such checks have read the graph treeWaste times, the second sink starts.
-	treeFarShare, treeWaste = 16, 8
-)
+const none = -1
 
-type search struct {
-	*builder
-	part    *part
-	workers int
-	root    int32
-	// owner is, plus one, the vertex whose side is the largest found that holds this one. A side of one vertex
-	// is not marked.
-	owner         []int32
-	flows, bounds []int64
-
-	sink, wider *sink
-	floor       int64 // of the wider sink
-
-	mutex sync.Mutex
-	// The work of the wasteful checks, and a majority vote on their flows.
-	wasted, commonValue, votes int64
+type sides struct {
+	mutex       sync.Mutex
+	owners      []int32 // by vertex: the owner of the maximal side that holds it, or none
+	next        []int32 // the members of a side are a list that starts at its owner, and ends with none
+	groupedArcs int64   // of the sides that have several members
+	// largePlace is the first place in the batch whose side is too large, and otherwise the batch's length.
+	largePlace atomic.Int64
+	largeSide  []int32
 }
 
-// findSides takes the real vertices in order, the root first.
-func (s *search) findSides(order []int32) {
-	s.sink = newSink(s.job, s.part.graph, s.workers)
-	s.sink.add(order[:1])
-	ceilings := run.Alloc[int64](s.job, len(order)+1) // the largest bound from each place on
-	for i := len(order) - 1; i > 0; i-- {
-		ceilings[i] = max(ceilings[i+1], s.bounds[order[i]])
+func (s *search) isInSide(v int32) bool { return atomic.LoadInt32(&s.owners[v]) != none }
+
+func (s *search) ownerOrSelf(v int32) int32 {
+	if owner := atomic.LoadInt32(&s.owners[v]); owner != none {
+		return owner
 	}
-	var joined, waiting []int32
-	var work atomic.Int64
-	for done := 1; done < len(order); {
-		batch := order[done:min(len(order), done+1+done/treeBatchShare)]
-		joined, waiting = s.admit(joined, waiting, ceilings[done])
-		s.sink.add(joined)
-		workers := min(s.workers, s.job.Workers(treeCheckCost*work.Swap(0)))
-		tasks := min(len(batch), workers*treeTasks)
-		s.job.Each(workers, tasks, func(worker, task int) {
-			var own int64
-			for _, t := range batch[task*len(batch)/tasks : (task+1)*len(batch)/tasks] {
-				if s.job.Poll(); atomic.LoadInt32(&s.owner[t]) == 0 {
-					own += s.check(worker, t)
-				}
-			}
-			work.Add(own)
-		})
-		done += len(batch)
-		joined = s.pick(joined, batch, 0)
-		waiting = append(run.Reserve(s.job, waiting, len(joined)), joined...)
-		s.report(len(joined))
-		if s.wasted > treeWaste*s.part.graph.Arcs() && s.votes > 1 && (s.wider == nil || s.commonValue != s.floor) {
-			s.freeWider()
-			s.wider, s.floor, s.wasted, s.votes = newSink(s.job, s.part.graph, s.workers), s.commonValue, 0, 0
-			s.wider.add(order[:1])
-			batch = order[1:done]
-		}
-		if s.wider != nil {
-			joined = s.pick(joined, batch, s.floor)
-			s.wider.add(joined)
+	return v
+}
+
+func (s *search) isEnclosed(v int32) bool { return s.ownerOrSelf(v) != v }
+
+// eachGoingWith visits what goes with the vertices of a cut: those in no side, and the whole side of each owner.
+func (s *search) eachGoingWith(vertices []int32, visit func(v int32)) {
+	for _, first := range vertices {
+		for v, isTaken := first, !s.isEnclosed(first); isTaken && v != none; {
+			s.job.PollAt(int(v))
+			next := s.next[v]
+			visit(v)
+			v = next
 		}
 	}
-	s.sink.free()
-	s.freeWider()
-	run.Free(s.job, joined)
-	run.Free(s.job, waiting)
-	run.Free(s.job, ceilings)
 }
 
-// admit moves the waiting vertices whose flow reaches the bound.
-func (s *search) admit(into, waiting []int32, bound int64) (admitted, rest []int32) {
-	admitted, rest = run.Reserve(s.job, into[:0], len(waiting)), waiting[:0]
-	for _, v := range waiting {
-		if s.flows[v] >= bound {
-			admitted = append(admitted, v)
-		} else {
-			rest = append(rest, v)
-		}
-	}
-	return admitted, rest
-}
+// addSingleton records that t is alone on its side.
+func (s *search) addSingleton(t int32) { atomic.CompareAndSwapInt32(&s.owners[t], none, t) }
 
-func (s *search) freeWider() {
-	if s.wider != nil {
-		s.wider.free()
-	}
-}
-
-// pick returns those whose flow is known, and at least the floor.
-func (s *search) pick(into, vertices []int32, floor int64) []int32 {
-	into = run.Reserve(s.job, into[:0], len(vertices))
-	for _, v := range vertices {
-		if (s.owner[v] == 0 || s.owner[v] == v+1) && s.flows[v] >= floor {
-			into = append(into, v)
-		}
-	}
-	return into
-}
-
-func (s *search) check(worker int, t int32) (work int64) {
-	bound := s.bounds[t]
-	var flow, more int64
-	var side []int32
-	isAbove := s.wider != nil && bound > s.floor
-	if isAbove {
-		flow, work, side = s.wider.check(worker, t, s.floor+1)
-	}
-	if !isAbove || flow > s.floor {
-		flow, more, side = s.sink.check(worker, t, bound)
-	}
-	if s.flows[t], work = flow, work+more; side == nil {
-		return work
-	}
+// addSide records the side of t, which has that place in the batch. It overwrites the vertices.
+func (s *search) addSide(t int32, place int, vertices []int32) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.owner[t] != 0 {
-		return work // another worker has found a side around this one
+	if s.isInSide(t) {
+		return // another worker has found a side around this one
 	}
-	var volume int64
-	for _, v := range side {
-		atomic.StoreInt32(&s.owner[v], t+1)
-		volume += s.part.graph.Len(v)
-	}
-	if work > treeWaste*volume && work > s.part.graph.Arcs()/treeFarShare {
-		if s.wasted += work; s.votes == 0 {
-			s.commonValue = flow
+	terminals := 0
+	s.eachGoingWith(vertices, func(v int32) { terminals += int(s.terminals[v]) })
+	if 2*terminals > s.terminalCount+1 {
+		if int64(place) < s.largePlace.Load() {
+			s.largePlace.Store(int64(place))
+			s.largeSide = append(run.Reserve(s.job, s.largeSide[:0], len(vertices)), vertices...)
 		}
-		if s.votes--; flow == s.commonValue {
-			s.votes = min(s.votes+2, treeWaste)
+		return
+	}
+	vertices = slices.DeleteFunc(vertices, func(v int32) bool { return v == t }) // its list is the one that grows
+	s.eachGoingWith(vertices, func(v int32) {
+		s.link(v, t)
+		atomic.StoreInt32(&s.owners[v], t)
+	})
+	atomic.StoreInt32(&s.owners[t], t)
+}
+
+// link adds v to an owner's list, and counts the arcs of those two that were alone.
+func (s *search) link(v, owner int32) {
+	if !s.isEnclosed(v) && s.next[v] == none {
+		s.groupedArcs += s.graph.Len(v)
+	}
+	if s.next[owner] == none {
+		s.groupedArcs += s.graph.Len(owner)
+	}
+	s.next[v], s.next[owner] = s.next[owner], v
+}
+
+// moveRoot makes the owner of the large side the root.
+func (s *search) moveRoot(t int32) {
+	inside := run.NewBitset(s.job, len(s.owners))
+	defer run.Free(s.job, inside)
+	s.eachGoingWith(s.largeSide, inside.Set)
+	for v := range int32(len(s.owners)) {
+		if s.job.PollAt(int(v)); inside.Bit(v) == 0 {
+			s.owners[v] = s.root
 		}
 	}
-	return work
+	s.flows[s.root], s.root = s.flows[t], t
+	s.relink()
+}
+
+// relink makes the lists agree with the owners.
+func (s *search) relink() {
+	s.groupedArcs = 0
+	for v := range s.next {
+		s.job.PollAt(v)
+		s.next[v] = none
+	}
+	for v, owner := range s.owners {
+		if s.job.PollAt(v); owner != none && owner != int32(v) {
+			s.groupedArcs += s.graph.Len(int32(v))
+			s.link(int32(v), owner)
+		}
+	}
 }

@@ -27,8 +27,12 @@ var (
 // scaleFor makes the bound between one and two times the given units, which are a power of two.
 func scaleFor(bound float64, units int64) Scale {
 	_, exponent := math.Frexp(bound)
-	shift := bits.Len64(uint64(units)) - exponent
-	return Scale{math.Ldexp(1, shift/2), math.Ldexp(1, shift-shift/2), clamp * units}
+	return shifted(bits.Len64(uint64(units))-exponent, clamp*units)
+}
+
+// shifted returns the scale that multiplies by 2^shift.
+func shifted(shift int, most int64) Scale {
+	return Scale{math.Ldexp(1, shift/2), math.Ldexp(1, shift-shift/2), most}
 }
 
 // Of returns the integer for a weight that is not negative.

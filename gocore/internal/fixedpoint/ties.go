@@ -26,6 +26,9 @@ const (
 	commonUnits = 1e12
 )
 
+// Untied returns the weight from which a cut ties with the threshold, or is above it.
+func Untied(threshold float64) float64 { return threshold * (1 - tieMargin) }
+
 // Rounded is a float graph in integers, in which cuts tie if they were meant to.
 type Rounded[I csr.Index] struct {
 	Graph   *csr.Graph[I, int64]
@@ -60,7 +63,7 @@ func ForTies[I csr.Index](job *run.Job, g *csr.Graph[I, float64], weight float64
 
 // AtLeast returns the lightest cut that reaches a threshold, which is at most the weight given to ForTies.
 func (r Rounded[I]) AtLeast(threshold float64) int64 {
-	return int64(math.Ceil(r.inUnits(threshold) * (1 - tieMargin)))
+	return int64(math.Ceil(Untied(r.inUnits(threshold))))
 }
 
 // AtMost returns the heaviest cut that is not above such a threshold.

@@ -47,6 +47,9 @@ func (c *Checker[I, W]) pushRelabel() {
 	p.nodes = append(run.Reserve(c.job, p.nodes[:0], 1), ballNode{vertex: c.source, excess: c.missing})
 	p.volume = 0
 	for open := true; open && c.missing > 0; {
+		if c.GaveUp = c.Work > c.WorkLimit; c.GaveUp {
+			return
+		}
 		if open = c.takeBall(2 * p.volume); open {
 			c.missing -= c.drainBall()
 		} else if c.KeepsFlow {

@@ -32,6 +32,7 @@ type Checker[I csr.Index, W csr.Weight] struct {
 	IsTight   bool  // the bound is close to the flow, so that some branches of a search will be walled off
 	KeepsFlow bool  // the check leaves a whole flow behind, and the next may start from it
 	Work      int64 // arcs searched
+	WorkLimit int64 // a check gives up once Work is above it
 	// LacksAttachments says that no member is scanned, so a fan must look for them in every row.
 	LacksAttachments bool
 	// Near is nil, or as from MarkNear. A fan then reads the states of no other vertices.
@@ -60,7 +61,7 @@ type Checker[I csr.Index, W csr.Weight] struct {
 func NewChecker[I csr.Index, W csr.Weight](job *run.Job, network Network[I, W], sink Sink, worker int) *Checker[I, W] {
 	g := network.Out
 	c := &Checker[I, W]{
-		flow: newFlow(job, g.Vertices()), network: network, graph: g, sink: sink,
+		flow: newFlow(job, g.Vertices()), network: network, graph: g, sink: sink, WorkLimit: math.MaxInt64,
 		deep: int32(job.Tuning.DeepSearch * float64(bits.Len(uint(g.Vertices())))),
 	}
 	if worker < job.Tuning.ArrayWorkers && !network.LimitsVertices {
@@ -78,6 +79,12 @@ func (c *Checker[I, W]) Shift(first int32) {
 	c.sink.First, c.overlays.first = first, first
 }
 
+// Use changes to another sink on the same vertices, and forgets the flow.
+func (c *Checker[I, W]) Use(sink Sink) {
+	c.Reset()
+	c.sink = sink
+}
+
 // Check adds flow from t to the sink until it reaches the bound, and returns the bound or the weight of
 // the lighter cut that stopped it.
 func (c *Checker[I, W]) Check(t int32, bound int64) int64 {
@@ -88,7 +95,7 @@ func (c *Checker[I, W]) Check(t int32, bound int64) int64 {
 		return c.checkByFan(t, bound)
 	}
 	c.GaveUp = false
-	c.runTreePhases(t, bound, math.MaxInt64)
+	c.runTreePhases(t, bound, c.WorkLimit)
 	c.GaveUp = c.GaveUp || c.Impatient && c.missing > 0 && !c.wantsFewPaths()
 	if c.missing == 0 || c.GaveUp {
 		return bound

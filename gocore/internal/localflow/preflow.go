@@ -26,7 +26,7 @@ const stranded = math.MaxInt32
 func (c *Checker[I, W]) drainBall() int64 {
 	p := &c.preflow
 	p.drained = 0
-	for round := uint(0); p.drained < c.missing; round++ {
+	for round := uint(0); p.drained < c.missing && c.Work <= c.WorkLimit; round++ {
 		p.wide = wideArc(round, c.missing-p.drained)
 		c.relabelAll()
 		p.buckets = run.Reserve(c.job, p.buckets[:0], len(p.queue))[:len(p.queue)]

@@ -41,11 +41,17 @@ func capacity(s State, u, t int32) int64 {
 type Sink struct {
 	First  int32
 	States []State
+	// A Floor above 0 makes the States plain numbers. The vertices that reach it are then unscanned members, and no
+	// vertex has an attachment. So one array holds many nested sinks.
+	Floor int64
 }
 
 // Of returns any vertex's state.
 func (s Sink) Of(v int32) State {
 	if at := uint(v - s.First); at < uint(len(s.States)) {
+		if s.Floor > 0 {
+			return Unscanned &^ ((s.States[at] - s.Floor) >> 63)
+		}
 		return s.States[at]
 	}
 	return Scanned

@@ -83,7 +83,7 @@ func (n *Network[I, W]) clearLabels() {
 func (n *Network[I, W]) joinByForests(t *turn) bool {
 	from, to := &n.from, &n.to
 	n.otherWork = 0
-	for n.plant(); len(from.front) > 0 && len(to.front) > 0; {
+	for n.plant(); len(from.front) > 0 && len(to.front) > 0 && !n.reachesBound(); {
 		n.report()
 		own, other := from, to
 		if to.work+n.frontWork(to) < from.work+n.frontWork(from) {
@@ -222,7 +222,7 @@ func (n *Network[I, W]) send(f *forest, v int32, amount int64) {
 		n.nodes[v].parent, n.orphans = none, n.add(n.orphans, v)
 	}
 	// The flow is a maximum one once a terminal has no excess left, and there is nothing to mend for.
-	n.isAbandoned = n.isAbandoned || n.moved == n.most
+	n.isAbandoned = n.isAbandoned || n.moved == n.most || n.reachesBound()
 	if len(n.orphans) > 0 && !n.isAbandoned {
 		n.adopt(f)
 	}

@@ -12,6 +12,7 @@
 package maxflow
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -50,10 +51,12 @@ type Network[I csr.Index, W csr.Weight] struct {
 	isSilent bool // whether the progress is told by the caller
 
 	terminals Terminals
+	listed    []int32 // the terminals of SolveUpTo
 	flow      []W
 	excess    []int64 // negative for a deficit
 	moved     int64   // from the sources to the sinks
 	most      int64   // that could be moved
+	bound     uint64  // the flow that is enough
 	isInexact bool    // whether the excesses or the deficits add up to more than an integer holds
 
 	// What the next question must undo. A list that is full stands for everything.
@@ -89,13 +92,34 @@ func (n *Network[I, W]) Free() {
 	run.Free(n.job, n.excess)
 	run.Free(n.job, n.changed)
 	run.Free(n.job, n.seen)
+	run.Free(n.job, n.listed)
 	n.freeForests()
 }
 
 // Solve returns the value of a maximum flow. Its time depends only on the part of the graph that it searches.
 func (n *Network[I, W]) Solve(terminals Terminals) int64 {
 	n.reset()
-	n.terminals = terminals
+	return n.solve(terminals, noBound)
+}
+
+// SolveUpTo is Solve for one source in an undirected graph, without progress reports. It may stop once the flow has
+// reached the bound, and then returns that.
+func (n *Network[I, W]) SolveUpTo(source int32, sinks iter.Seq[int32], bound int64) int64 {
+	n.reset()
+	n.isSilent, n.listed = true, n.add(n.listed[:0], source)
+	for v := range sinks {
+		n.listed = n.add(n.listed, v)
+	}
+	return min(n.solve(Terminals{n.listed[:1], n.listed[1:]}, uint64(bound)), bound)
+}
+
+// noBound is above every flow.
+const noBound = math.MaxUint64
+
+func (n *Network[I, W]) reachesBound() bool { return uint64(n.moved) >= n.bound }
+
+func (n *Network[I, W]) solve(terminals Terminals, bound uint64) int64 {
+	n.terminals, n.bound = terminals, bound
 	for _, v := range terminals.Sources {
 		n.nodes[v] = node{outside, root}
 	}

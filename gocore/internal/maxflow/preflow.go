@@ -60,7 +60,7 @@ func (n *Network[I, W]) pushAndRelabel(allowed int64) (isDone bool) {
 		Network: n, labels: run.Alloc[int32](job, vertices), places: run.Alloc[place](job, vertices),
 		levels: run.Alloc[level](job, vertices+1),
 	}
-	for p.relabelAll(); p.highest > 0 && p.work <= allowed; p.relabelAll() {
+	for p.relabelAll(); p.highest > 0 && p.work <= allowed && !n.reachesBound(); p.relabelAll() {
 		p.dischargeAll()
 	}
 	if p.highest == 0 {
@@ -75,7 +75,7 @@ func (n *Network[I, W]) pushAndRelabel(allowed int64) (isDone bool) {
 	run.Free(job, p.labels)
 	run.Free(job, p.places)
 	run.Free(job, p.levels)
-	return p.highest == 0
+	return p.highest == 0 || n.reachesBound()
 }
 
 // relabelAll restores the exact distances, where a deficit has 0. It searches from the lowest level that a push has

@@ -55,6 +55,32 @@ func (n *Network[I, W]) MarkSide(partition []int32, ofSources bool, slack int64)
 	run.Free(job, queue)
 }
 
+// AppendSourceSide appends the smallest side of the sources, and reads no other rows. It may be called once after a flow
+// that has not reached its bound.
+func (n *Network[I, W]) AppendSourceSide(side []int32) []int32 {
+	n.clearLabels()
+	side = append(run.Reserve(n.job, side, len(n.terminals.Sources)), n.terminals.Sources...)
+	next := len(side)
+	n.eachSeen(func(v int32) {
+		if n.excess[v] > 0 && n.nodes[v].label == 0 {
+			n.nodes[v].label, side = 1, n.add(side, v)
+		}
+	})
+	for ; next < len(side); next++ {
+		n.job.Poll()
+		n.graph.PrefetchQueue(side, next)
+		neighbors, weights := n.graph.Row(side[next])
+		flow := n.flow[n.graph.Offsets[side[next]]:][:len(neighbors)]
+		for i, u := range neighbors {
+			if n.nodes[u].label == 0 && weights[i] > flow[i] {
+				n.see(int32(u))
+				n.nodes[u].label, side = 1, n.add(side, int32(u))
+			}
+		}
+	}
+	return side
+}
+
 // EachCutEntry visits the entries that leave the sources' side of some minimum cut. It reads only the rows that the
 // last search has read, and may be called once after it.
 func (n *Network[I, W]) EachCutEntry(visit func(entry int64)) {

@@ -1,0 +1,123 @@
+package cuttree
+
+// Most checks end near their terminal, where the local flows need no preparation. A long one is quicker in the flow
+// network, which searches from both ends and keeps its trees, but must first fill the edges of all sinks. So a check
+// moves there once it has cost as much as that.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/localflow"
+	"mincut/gocore/internal/maxflow"
+	"mincut/gocore/internal/run"
+)
+
+const (
+	// networkCost is what a question to the network costs beyond its terminals' edges, in arcs searched.
+	networkCost = 300
+	// networkWorkers is how many workers of a crew may have a network, whose size is that of the graph.
+	networkWorkers = 8
+)
+
+// check finds the side of t, which has that place in the batch, and returns the work that it took.
+func (s *search) check(worker int, t int32, place int) (work int64) {
+	w, bound := &s.crew[worker], s.bound(t)
+	w.side, w.work = w.side[:0], 1
+	if len(s.floors) == 0 {
+		bound = s.flow(worker, t, localflow.Sink{States: s.main}, bound)
+	}
+	for i := 0; len(s.floors) > 0; i++ {
+		floor := bound
+		if i < len(s.floors) {
+			floor = min(bound, s.floors[i])
+		}
+		// A flow that reaches the bound of a lower floor shows that the side found there is the right one.
+		if bound = s.flow(worker, t, localflow.Sink{States: s.levels, Floor: max(floor, 1)}, bound); bound <= floor {
+			break
+		}
+	}
+	if s.flows[t] = bound; len(w.side) > 0 {
+		s.addSide(t, place, w.side)
+	} else if bound < s.limit {
+		s.addSingleton(t)
+	}
+	return w.work
+}
+
+// flow returns the flow from t to a sink, up to the bound. Below that, it gives the worker t's smallest side.
+func (s *search) flow(worker int, t int32, sink localflow.Sink, bound int64) int64 {
+	if sink.Of(t)>>1 >= bound {
+		return bound
+	}
+	w, c := &s.crew[worker], s.checker(worker)
+	c.Use(sink)
+	if c.Work, c.WorkLimit = 0, run.NoCut; worker < networkWorkers {
+		c.WorkLimit = s.localWork + s.graph.Len(t)
+	}
+	flow := c.Check(t, bound)
+	if w.work += c.Work; !c.GaveUp {
+		if flow < bound {
+			w.side = c.AppendSide(w.side[:0])
+		}
+		return flow
+	}
+	if w.network == nil {
+		w.network = maxflow.New(s.job, s.sortedGraph(), nil)
+	}
+	if flow = w.network.SolveUpTo(t, s.ownersFrom(cmp.Or(sink.Floor, bound)), bound); flow < bound {
+		w.side = w.network.AppendSourceSide(w.side[:0])
+	}
+	w.work += s.graph.Arcs() / int64(len(s.inMain)+len(s.waiting)) // about as far as the sinks are apart
+	return flow
+}
+
+// workBeforeNetwork returns how many arcs a local flow may search. Searching from both ends pays only while the sinks are
+// few, so this rises steeply once their arcs are more than the square root of all.
+func (s *search) workBeforeNetwork() int64 {
+	arcs := float64(s.ownerArcs)
+	return networkCost + int64(min(arcs+arcs*arcs/math.Sqrt(4*float64(s.graph.Arcs()+1)), run.NoCut/2))
+}
+
+func (s *search) checker(worker int) *localflow.Checker[int32, int64] {
+	w := &s.crew[worker]
+	if w.checker == nil {
+		w.checker = localflow.NewChecker(s.job, localflow.Undirected(s.graph), localflow.Sink{States: s.main}, worker)
+		w.checker.IsTight = true
+	}
+	return w.checker
+}
+
+// sortedGraph returns the graph with rising rows, which a network needs.
+func (s *search) sortedGraph() *csr.Compact {
+	s.sorting.Lock()
+	defer s.sorting.Unlock()
+	for v := int32(0); s.sorted == nil; v++ {
+		if s.job.Poll(); int(v) == s.graph.Vertices() {
+			s.sorted = s.graph
+		} else if neighbors, _ := s.graph.Row(v); !slices.IsSorted(neighbors) {
+			s.sorted = csr.Rising[int64](s.job, s.graph)
+		}
+	}
+	return s.sorted
+}
+
+// freeFlows gives back what the checks have allocated.
+func (s *search) freeFlows() {
+	for i := range s.crew {
+		w := &s.crew[i]
+		if w.checker != nil {
+			w.checker.Free()
+		}
+		if w.network != nil {
+			w.network.Free()
+		}
+		w.checker, w.network = nil, nil
+	}
+	if s.sorted != nil && s.sorted != s.graph {
+		s.sorted.Free(s.job)
+	}
+	s.sorted = nil
+}
