@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
-#define MINCUT_ABI_VERSION 9
+#define MINCUT_ABI_VERSION 10
 
 typedef int32_t mincut_status;
 enum {
@@ -477,6 +477,30 @@ typedef struct mincut_split_rule {
     int64_t min_size; /* smaller parts are dropped */
 } mincut_split_rule;
 
+/* A cut of a Gomory-Hu tree. Its smaller side is order[start] to order[end - 1]; of two equal sides, that is the one
+ * without vertex 0. */
+typedef struct mincut_tree_cut {
+    mincut_value value;
+    int32_t start, end;
+} mincut_tree_cut;
+
+/* The light cuts of a Gomory-Hu tree. Their smaller sides are nested or disjoint. Infinite cuts are never listed. */
+typedef struct mincut_cuts {
+    /* Set by the caller, who owns the buffers. */
+    uint64_t size;
+    int64_t num_vertices;
+    int32_t threads;       /* 0: every CPU that the process may use */
+    int32_t has_below;     /* not 0: only the cuts that weigh less than `below` */
+    mincut_value below;    /* `real` is read for float weights, `integer` otherwise */
+    int32_t min_size;      /* only the cuts with at least that many vertices on each side */
+    int32_t count;         /* not 0: only that many of the lightest */
+    int32_t *order;        /* room for num_vertices */
+    mincut_tree_cut *cuts; /* likewise. The lightest come first, and on a tie the one that cuts off more */
+
+    /* Set on MINCUT_OK. */
+    int64_t num_cuts;
+} mincut_cuts;
+
 /* Names a call that runs in the background. Every mincut_start function makes one, for mincut_wait,
  * mincut_cancel, mincut_progress and mincut_free. Never 0, and never used twice. */
 typedef uint64_t mincut_job;
@@ -551,12 +575,25 @@ mincut_status mincut_start_vertex_components(const mincut_graph *graph, int32_t 
 /* These two start as mincut_start does. Their arrays have room for num_vertices, and must stay alive. Of
  * `result`, only the size and the fields for a failure are used. Since version 6.
  * The first writes a Gomory-Hu tree: each vertex's parent, which is -1 for vertex 0, and the weight of the
- * edge to it. MINCUT_OVERFLOW also means floats of too wide a range. The second writes for each vertex one
- * of its class, where no cut below k separates a class. */
+ * edge to it. The second writes for each vertex one of its class,
+ * where no cut below k separates a class. */
 mincut_status mincut_start_cut_tree(const mincut_graph *graph, int32_t threads, int32_t *parents,
                                     mincut_value *weights, mincut_result *result, mincut_job *job);
 mincut_status mincut_start_edge_components(const mincut_graph *graph, int32_t threads, mincut_value k,
                                            int32_t *leaders, mincut_result *result, mincut_job *job);
+
+/* These three start as mincut_start does, and all that they point to must stay alive. Since version 10.
+ * The first fills `cuts`, and builds only as much of the tree as that needs. The second does so from a tree that
+ * mincut_start_cut_tree has written. Of `result`, they use only the size and the fields for a failure.
+ * The third lists the edges of all those cuts in result->edges, and counts them in result->num_edges. The edges of cut i
+ * end at ends[i], and start where those of the cut before it end. Each has its `u` on the smaller side, and repeated
+ * entries make one edge. If they do not all fit, only `ends` and the count are written. */
+mincut_status mincut_start_weak_cuts(const mincut_graph *graph, mincut_cuts *cuts, mincut_result *result,
+                                     mincut_job *job);
+mincut_status mincut_start_tree_cuts(const int32_t *parents, const mincut_value *weights, mincut_cuts *cuts,
+                                     mincut_result *result, mincut_job *job);
+mincut_status mincut_start_edges_of_cuts(const mincut_graph *graph, const mincut_cuts *cuts, int64_t *ends,
+                                         mincut_result *result, mincut_job *job);
 
 /* Starts, as mincut_start does, the search for the k-core: the largest subgraph in which every vertex
  * has at least k distinct neighbours other than itself. An entry makes a neighbour whatever its weight.

@@ -9,6 +9,8 @@
  * header that disagrees with them. */
 typedef const void const_void;
 typedef const int32_t const_int32;
+typedef const mincut_value const_value;
+typedef const mincut_cuts const_cuts;
 typedef const mincut_graph const_graph;
 typedef const mincut_options const_options;
 typedef const mincut_core_options const_core_options;

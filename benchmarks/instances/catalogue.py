@@ -9,7 +9,17 @@ import numpy as np
 
 from ..errors import BenchmarkError
 from ..paths import HERE, public_data
-from . import clustered, connectivity, families, hard_graphs, networks, pictures, shapes, terminals
+from . import (
+    clustered,
+    connectivity,
+    families,
+    hard_graphs,
+    networks,
+    pictures,
+    shapes,
+    terminals,
+    weak,
+)
 from .arrays import Arrays
 from .cache import Instance, store
 from .sources import (
@@ -404,6 +414,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "directed": connectivity.directed,
     "tree": trees,
     "tree-scaling": tree_scaling,
+    "weak": weak.instances,
     "reading": reading,
     "interrupt": interrupt,
     "hard": hard,

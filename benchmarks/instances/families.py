@@ -52,6 +52,12 @@ def geometric(count: int, neighbours: int) -> Any:
     return from_edges((us, vs, 1 + (1e6 * kernel).astype(np.int64)))
 
 
+def gaussian_neighbours(count: int) -> Any:
+    """Normally distributed points, whose outliers have weights many orders of magnitude lower."""
+    us, vs, distances = _nearest(np.random.default_rng(0).normal(size=(count, 2)), 10)
+    return from_edges((us, vs, np.exp(-np.square(distances / distances[:, -1].mean()))))
+
+
 def nearest_neighbours(count: int, neighbours: int, dimensions: int) -> Any:
     """Points in a cube, with float weights that fall with the distance."""
     us, vs, distances = _nearest(np.random.default_rng(1).random((count, dimensions)), neighbours)

@@ -132,7 +132,9 @@ def rising_ladder(length: int) -> Any:
     return from_edges(rails, (ids[:, 0], ids[:, 1], 2 * weights))
 
 
-def reweighted(matrix: Any, draw: Callable[[np.random.Generator, int], Array]) -> Any:
+def reweighted(
+    matrix: Any, draw: Callable[[np.random.Generator, int], Array], seed: int = 2
+) -> Any:
     """The same edges, with the weights that `draw` makes for their number."""
     upper = scipy.sparse.triu(matrix, format="coo")
-    return from_edges((upper.row, upper.col, draw(np.random.default_rng(2), upper.nnz)))
+    return from_edges((upper.row, upper.col, draw(np.random.default_rng(seed), upper.nnz)))

@@ -14,11 +14,10 @@ from ..running.solvers import (
     ON_DASK,
     ON_PATHS,
     ON_PICTURES,
-    ON_TREES,
     READERS,
     SIMULATED,
 )
-from . import connectivity, flows, large, targets
+from . import connectivity, flows, large, targets, trees
 from .results import Row
 
 _ALL = ("mincut", *EXACT_PEERS)
@@ -202,9 +201,17 @@ SUITES = {
     "tree": Suite(
         "Gomory-Hu trees",
         ("tree", "tree-scaling"),
-        tuple(ON_TREES),
-        targets.on_trees,
+        ("tree", "tree-2-threads", "tree-lemon", "tree-igraph"),
+        trees.on_trees,
         compared=("tree", "tree-lemon", "tree-igraph"),
+    ),
+    "weak": Suite(
+        "Cut trees and lists of weak cuts; the cut is the sum of the tree's weights",
+        ("weak",),
+        ("weak", "tree-before"),
+        trees.on_weak_cuts,
+        compared=(),
+        repeat_factor=10,
     ),
     "reading": Suite(
         "From a table, a file or a list to a graph",

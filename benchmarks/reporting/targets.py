@@ -278,34 +278,6 @@ def on_dask(rows: Sequence[Row]) -> list[Verdict]:
     ]
 
 
-def on_trees(rows: Sequence[Row]) -> list[Verdict]:
-    small = [row for row in rows if row.name in catalogue.SMALL_TREES]
-    large = [row for row in rows if row.name in catalogue.LARGE_TREES]
-    spmvs = {row.name: in_spmvs(row, row.run("tree")) for row in large}
-    shapes = [row for row in rows if "(" in row.name]
-    growth: Ratios = {}
-    for before, after in zip(shapes[::2], shapes[1::2], strict=False):
-        first, second = before.run("tree"), after.run("tree")
-        is_timed = first.finished and second.finished
-        growth[after.name] = Ratio(second.seconds / first.seconds) if is_timed else None
-    unsolved = [row.name for row in rows if not row.run("tree").finished or row.faults()]
-    return [
-        Verdict(
-            "All finish, and the sums match",
-            not unsolved,
-            "; ".join(unsolved) or f"{len(rows)} graphs",
-        ),
-        each("The large ones within 700 SpMVs", spmvs, 700, upper_limit=True),
-        each(
-            "The small ones 50 times faster than LEMON and igraph",
-            _speedups(small, "tree", "tree-lemon", "tree-igraph"),
-            50,
-        ),
-        each("Ten times the size in at most 20 times the time", growth, 20, upper_limit=True),
-        each("Two threads 1.5 times faster", _speedups(large, "tree-2-threads", "tree"), 1.5),
-    ]
-
-
 def on_reading(rows: Sequence[Row]) -> list[Verdict]:
     def time(target: str, form: str, most: float) -> Verdict:
         return each(target, _speedups(rows, f"read-baseline-{form}", f"read-{form}"), most, True)

@@ -9,7 +9,7 @@ from functools import partial
 
 from ..cycle import checkout
 from ..errors import BenchmarkError, Unavailable
-from ..instances import catalogue, clustered, connectivity
+from ..instances import catalogue, clustered, connectivity, weak
 from ..instances.cache import Stored
 from ..paths import ROOT, state
 from . import native
@@ -133,15 +133,19 @@ def _on_dask(call: str, instance: Stored) -> list[str]:
         return python_worker("dask", call)
     if instance.name.endswith("x4"):
         raise Unavailable("the earlier release would take too much memory")
-    tree = state("releases") / _BEFORE
+    return _in_release(_BEFORE, python_worker("dask", call))
+
+
+def _in_release(commit: str, command: list[str]) -> list[str]:
+    tree = state("releases") / commit
     if not (tree / "python/mincut/libmincut.so").exists():
         shutil.rmtree(tree, ignore_errors=True)
         tree.parent.mkdir(parents=True, exist_ok=True)
         try:
-            checkout.build(checkout.export(ROOT, _BEFORE, tree))
+            checkout.build(checkout.export(ROOT, commit, tree))
         except BenchmarkError as error:
-            raise Unavailable(f"commit {_BEFORE} cannot be built: {error}") from None
-    return ["env", f"PYTHONPATH={tree / 'python'}", *python_worker("dask", call)]
+            raise Unavailable(f"commit {commit} cannot be built: {error}") from None
+    return ["env", f"PYTHONPATH={tree / 'python'}", *command]
 
 
 ON_DASK = {
@@ -192,7 +196,25 @@ def _tree_peer(peer: str, instance: Stored) -> list[str]:
     return python_worker(f"tree-{peer}")
 
 
+# The last release whose cut trees had lopsided splits.
+_LOPSIDED = "60de651"
+
+
+def _lopsided_tree(instance: Stored) -> list[str]:
+    if instance.name != weak.WEIGHTED_ROADS:
+        raise Unavailable("only the weighted roads are compared with it")
+    return _in_release(_LOPSIDED, python_worker("tree", "exact", 1))
+
+
+def _beside_lists(instance: Stored) -> list[str]:
+    questions = {weak.ROADS: "table large", weak.COAUTHORS: "large", weak.TOUR: "tour"}
+    _require("igraph" if instance.name == weak.TOUR else "pandas")
+    return python_worker("weak", questions.get(instance.name, ""))
+
+
 ON_TREES = {
+    "weak": Solver(_beside_lists),
+    "tree-before": Solver(_lopsided_tree),
     "tree": Solver(lambda _: python_worker("tree", "exact", 1)),
     "tree-2-threads": Solver(lambda _: python_worker("tree", "exact", 2)),
     "tree-lemon": Solver(partial(_tree_peer, "lemon"), reads_flat_file=True),

@@ -13,7 +13,7 @@ from .readers import Prepared
 SPMVS, TWO_THREADS = "spmvs", "two threads"
 
 
-def _timed(call: Callable[[], Any]) -> tuple[float, Any]:
+def timed(call: Callable[[], Any]) -> tuple[float, Any]:
     start = time.perf_counter()
     result = call()
     return time.perf_counter() - start, result
@@ -26,9 +26,9 @@ class InTurns:
         self._call, self._others = call, others
 
     def __call__(self) -> Any:
-        self.own_seconds, result = _timed(self._call)
+        self.own_seconds, result = timed(self._call)
         others = self._others.items()
-        self.details = {name: self.own_seconds / _timed(call)[0] for name, call in others}
+        self.details = {name: self.own_seconds / timed(call)[0] for name, call in others}
         return result
 
 
@@ -41,12 +41,12 @@ class OnThreads:
         self()  # loads the library and starts Go
 
     def _spmv(self) -> float:
-        return _timed(lambda: self._matrix @ self._vector)[0]
+        return timed(lambda: self._matrix @ self._vector)[0]
 
     def __call__(self) -> Any:
         before = min(self._spmv(), self._spmv())  # the second finds the caches as a repeat would
-        one, result = _timed(lambda: self._call(1))
-        two, _ = _timed(lambda: self._call(2))
+        one, result = timed(lambda: self._call(1))
+        two, _ = timed(lambda: self._call(2))
         self.own_seconds = one
         self.details = {SPMVS: one / before, TWO_THREADS: one / two}
         return result

@@ -19,8 +19,10 @@ from ._calls.read import read
 from ._calls.segment import segment
 from ._calls.st_mincut import st_mincut, st_mincut_values
 from ._calls.vertex_mincut import k_vertex_components, vertex_disjoint_paths, vertex_mincut
+from ._calls.weak_cuts import weak_cuts
 from ._calls.well_connected import well_connected
 from ._cut_tree import CutTree
+from ._cuts import Cuts
 from ._errors import (
     GraphNotFinalizedError,
     InvalidGraphError,
@@ -44,6 +46,7 @@ __all__ = [
     "Cactus",
     "ClusterCuts",
     "CutTree",
+    "Cuts",
     "Decomposition",
     "Flow",
     "Graph",
@@ -73,6 +76,7 @@ __all__ = [
     "st_mincut_values",
     "vertex_disjoint_paths",
     "vertex_mincut",
+    "weak_cuts",
     "well_connected",
     "write_metis",
 ]

@@ -8,10 +8,12 @@ import numpy as np
 
 from . import _native, _optional
 from ._csr import Array, Csr, pieces
+from ._cuts import Cuts
 from ._display import captions, html_tables
 from ._edges.lookup import grouped, vertices_of
 from ._errors import InvalidGraphError
 from ._graph import Graph
+from ._native import cut_lists
 from ._options import positive_bound
 from ._result import MincutResult
 from ._types import Axes, NetworkxGraph
@@ -81,6 +83,18 @@ class CutTree:
         edges = _native.cut_edges(self._csr, 1 - partition)
         cut = self._weights[lightest].item(), partition, True, edges
         return MincutResult._from_arrays(cut, self.labels, self._graph, ends)
+
+    def cuts(
+        self, below: float | None = None, *, count: int | None = None, min_size: int = 1
+    ) -> Cuts:
+        """Return the tree's cuts, the lightest first. The arguments are those of `weak_cuts`.
+
+        >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).cuts(below=4)[0].cut_edges
+        [('b', 'c', 3)]
+        """
+        choice = cut_lists.Choice.of(below, count, min_size)
+        found = cut_lists.of_tree(self._parents, self._weights, choice)
+        return Cuts._from_arrays(self._csr, *found)
 
     def components(self, k: float) -> list[list[Any]]:
         """Return what `k_edge_components` does.

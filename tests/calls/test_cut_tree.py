@@ -11,7 +11,16 @@ import pytest
 from matplotlib.figure import Figure
 from support import ROOT, needs_numpy_2_pickles
 
-from mincut import Graph, InvalidGraphError, InvalidModeError, cut_tree, k_edge_components, read
+from benchmarks.instances.families import gaussian_neighbours
+from mincut import (
+    Graph,
+    InvalidGraphError,
+    InvalidModeError,
+    cut_tree,
+    k_edge_components,
+    read,
+    st_mincut_values,
+)
 from mincut._cli import main
 
 
@@ -70,8 +79,20 @@ def test_floats():
     assert tree.cut_values([0, 0, 0], [1, 2, 3]).tolist() == [math.inf, 0.1 + 0.2, 1e-6]
     thirds = [(end, way, 1 / 3) for end in "ab" for way in "xyz"]
     assert k_edge_components(thirds, 1)[0] == cut_tree(thirds).components(1)[0] == ["a", "b"]
-    with pytest.raises(InvalidGraphError, match="too wide a range"):
-        cut_tree([(0, 1, 1e30), (1, 2, 1e-30)])
+    wide = cut_tree([(0, 1, 1e300), (1, 2, 1e-300), (2, 0, 2e-300), (2, 3, 5e-324)])
+    assert wide.cut_values([0, 0, 0], [1, 2, 3]).tolist() == [1e300, 1e-300 + 2e-300, 5e-324]
+    with pytest.raises(InvalidGraphError, match="overflows a float"):
+        cut_tree([(0, 1, 1e308), (1, 2, 1e308), (2, 0, 1e308)])
+
+
+def test_a_similarity_graph_whose_weights_span_many_orders():
+    matrix = gaussian_neighbours(1500)
+    assert matrix.data.min() < 1e-20 * matrix.data.max()
+    tree = cut_tree(matrix)
+    us, vs, weights = zip(*tree.to_networkx().edges(data="weight"), strict=True)
+    assert np.allclose(weights, st_mincut_values(matrix, us, vs), rtol=2e-9, atol=0)
+    for value, _, edges in tree.cuts().to_frame().values:
+        assert value == pytest.approx(sum(w for *_, w in edges), rel=1e-12, abs=0)
 
 
 def test_bad_queries():

@@ -116,6 +116,7 @@ def test_the_first_saved_directed_graphs():
         mincut.mincut,
         mincut.all_mincuts,
         mincut.cut_tree,
+        mincut.weak_cuts,
         lambda graph: mincut.k_core(graph, 1),
         lambda graph: mincut.k_edge_subgraphs(graph, 1),
         lambda graph: mincut.well_connected(graph, [0] * 4),

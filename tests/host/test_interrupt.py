@@ -29,6 +29,7 @@ from mincut import (
     st_mincut_values,
     vertex_disjoint_paths,
     vertex_mincut,
+    weak_cuts,
 )
 from mincut._native import abi, loader
 
@@ -84,6 +85,7 @@ def interrupt_every_job():
     interrupt_job("mincut_start_disjoint_paths", lambda: vertex_disjoint_paths(graph, 0, 1))
     interrupt_job("mincut_start_vertex_components", lambda: k_vertex_components(graph, 2))
     interrupt_job("mincut_start_cut_tree", lambda: cut_tree(graph))
+    interrupt_job("mincut_start_weak_cuts", lambda: weak_cuts(graph, 3))
     interrupt_job("mincut_start_edge_components", lambda: k_edge_components(graph, 2))
     text = b"".join(b"%d %d\n" % (v, v + 1) for v in range(50_000))
     for start in ("mincut_start_scan", "mincut_start_build_rows"):

@@ -250,6 +250,35 @@ static void vertices_and_arcs(void) {
     CHECK(r.value.integer == 3 && side[0] == 1 && side[1] == 0 && r.num_edges == 1);
 }
 
+static void weak_cuts(void) {
+    int32_t order[6], parents[6];
+    int64_t ends[6];
+    mincut_tree_cut list[6];
+    mincut_value values[6];
+    mincut_edge edges[2] = {{.u = -1}, {.u = -1}};
+    mincut_cuts cuts = {.size = sizeof cuts, .num_vertices = 6, .has_below = 1, .below = {8}, .order = order, .cuts = list};
+    mincut_result r = {.size = sizeof r, .edges = edges, .edge_capacity = 1};
+    mincut_job job;
+    CHECK(finish(mincut_start_weak_cuts(&triangles, &cuts, &r, &job), &job) == MINCUT_OK);
+    CHECK(cuts.num_cuts == 1 && list[0].value.integer == 7 && list[0].end - list[0].start == 3 && order[list[0].start] == 3);
+    CHECK(finish(mincut_start_edges_of_cuts(&triangles, &cuts, ends, &r, &job), &job) == MINCUT_OK);
+    CHECK(r.num_edges == 2 && ends[0] == 2 && edges[0].u == -1 && edges[1].u == -1);
+    r.edge_capacity = 2;
+    CHECK(finish(mincut_start_edges_of_cuts(&triangles, &cuts, ends, &r, &job), &job) == MINCUT_OK);
+    CHECK(edges[0].u == 3 && edges[0].v == 0 && edges[1].u == 4 && edges[1].weight.integer == 5);
+
+    cuts.has_below = 0;
+    cuts.count = 3;
+    CHECK(finish(mincut_start_cut_tree(&triangles, 0, parents, values, &r, &job), &job) == MINCUT_OK);
+    CHECK(finish(mincut_start_tree_cuts(parents, values, &cuts, &r, &job), &job) == MINCUT_OK);
+    CHECK(cuts.num_cuts == 3 && list[0].value.integer == 7 && list[2].value.integer == 8);
+    parents[1] = 1;
+    CHECK(finish(mincut_start_tree_cuts(parents, values, &cuts, &r, &job), &job) == MINCUT_BAD_ARGUMENT);
+    cuts.num_vertices = 5;
+    CHECK(mincut_start_weak_cuts(&triangles, &cuts, &r, &job) == MINCUT_BAD_ARGUMENT);
+    CHECK(mincut_start_weak_cuts(&triangles, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
+}
+
 /* The graph is a twisted torus, on which MINCUT_NOI takes minutes. */
 static void cancelled_job(void) {
     enum { N = 400000, TWIST = 631 };
@@ -284,6 +313,7 @@ int main(void) {
     flows();
     picture();
     vertices_and_arcs();
+    weak_cuts();
     cancelled_job();
     puts("done");
     return 0;

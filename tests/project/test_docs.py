@@ -23,7 +23,9 @@ MODULES = [
     "mincut._calls.segment",
     "mincut._calls.st_mincut",
     "mincut._calls.vertex_mincut",
+    "mincut._calls.weak_cuts",
     "mincut._cut_tree",
+    "mincut._cuts",
     "mincut._flow",
     "mincut._graph",
     "mincut._result",
@@ -76,6 +78,7 @@ def test_every_class_that_a_function_returns_is_exported():
         "pictures.md",
         "all-pairs.md",
         "vertex-cuts.md",
+        "weak-cuts.md",
     ],
 )
 def test_manual(page, monkeypatch):

@@ -18,6 +18,8 @@ import (
 const (
 	// networkCost is what a question to the network costs beyond its terminals' edges, in arcs searched.
 	networkCost = 300
+	// arcsPerEdge is what a local flow may search beyond that, for each edge of its terminal.
+	arcsPerEdge = 64
 	// networkWorkers is how many workers of a crew may have a network, whose size is that of the graph.
 	networkWorkers = 8
 )
@@ -55,7 +57,7 @@ func (s *search) flow(worker int, t int32, sink localflow.Sink, bound int64) int
 	w, c := &s.crew[worker], s.checker(worker)
 	c.Use(sink)
 	if c.Work, c.WorkLimit = 0, run.NoCut; worker < networkWorkers {
-		c.WorkLimit = s.localWork + s.graph.Len(t)
+		c.WorkLimit = s.localWork + arcsPerEdge*s.graph.Len(t)
 	}
 	flow := c.Check(t, bound)
 	if w.work += c.Work; !c.GaveUp {

@@ -17,6 +17,8 @@ const (
 	// A batch holds one in batchShare of the terminals before it, in batchTasks tasks for each worker.
 	// Searching an arc there costs as much as streaming checkCost.
 	batchShare, batchTasks, checkCost = 4, 64, 16
+	// leastBatch lets even the first checks, which are the longest, run side by side.
+	leastBatch = 4
 	// A batch of more terminals than this is checked in the order of their numbers, which keeps neighbours in the cache.
 	scatteredBatch = 256
 )
@@ -171,7 +173,7 @@ func (s *search) checkInOrder(order []int32, flood *flood) (isDone bool) {
 			s.findHighestBounds(highest, order)
 			continue
 		}
-		size := min(len(order), 1+checked/batchShare)
+		size := min(len(order), leastBatch+checked/batchShare)
 		for batch := order[:size]; len(batch) > 0; {
 			batch = batch[s.checkBatch(batch, floor):]
 		}

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._errors import MincutError
-from . import between, cut, tree, vertex, well_connected
+from . import between, cut, tree, vertex, weak, well_connected
 from .files import with_flags
 
 FAILED = 1
@@ -17,6 +17,7 @@ _COMMANDS = {
     between.NAME: between.run,
     tree.NAME: tree.run,
     vertex.NAME: vertex.run,
+    weak.NAME: weak.run,
     well_connected.NAME: well_connected.run,
 }
 

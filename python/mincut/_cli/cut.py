@@ -25,7 +25,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="mincut",
         description="Find a minimum cut of a graph.",
-        epilog="Other commands, with their own --help: mincut st, vertex, tree and well-connected",
+        epilog="Other commands, each with a --help: mincut st, vertex, weak, tree, well-connected",
         allow_abbrev=False,
     )
     add = parser.add_argument

@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, suppress
-from typing import IO, Any, NamedTuple
+from typing import IO, Any, NamedTuple, TextIO
 
 import numpy as np
 
@@ -24,6 +24,10 @@ class Output(NamedTuple):
     file: IO[bytes]
     path: str
 
+    @property
+    def delimiter(self) -> str:
+        return "\t" if self.path.lower().endswith(".tsv") else ","
+
     def write_table(
         self,
         labels: Mapping[str, Sequence[Any]],
@@ -38,10 +42,10 @@ class Output(NamedTuple):
         """
         if is_parquet(self.path):
             arrow, writer = libraries("writing")
-            columns = dict(zip(labels, _of_one_type(list(labels.values())), strict=True))
+            columns = dict(zip(labels, of_one_type(list(labels.values())), strict=True))
             writer.write_table(arrow.table(columns | numbers), self.file)
             return
-        delimiter = delimiter or ("\t" if self.path.lower().endswith(".tsv") else ",")
+        delimiter = delimiter or self.delimiter
         if header:
             self.file.write(f"{delimiter.join([*labels, *numbers])}\n".encode())
         for piece in pieces(len(next(iter(numbers.values())))):
@@ -53,12 +57,17 @@ class Output(NamedTuple):
             self.file.write(("\n".join(rows) + "\n").encode())
 
 
-def _of_one_type(columns: list[Sequence[Any]]) -> list[Any]:
+def of_one_type(columns: list[Sequence[Any]]) -> list[Any]:
     """Labels are integers if all of them are and fit 64 bits, and otherwise text."""
     arrays = [narrowest(list(column)) for column in columns]
     if all(array.dtype == np.int64 for array in arrays):
         return arrays
     return [list(map(str, column)) for column in columns]
+
+
+def say(text: str, stream: TextIO) -> None:
+    encoding = stream.encoding or "ascii"  # a console may lack a label's letters
+    print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream)
 
 
 def open_output(stack: ExitStack, path: str | None, *others: str | None) -> Output | None:

@@ -73,6 +73,4 @@ def run(arguments: Sequence[str]) -> None:
             f"separator of {captions.vertices(count)}{': ' * bool(count)}{names}\n"
             f"sides: {sizes[0]} and {sizes[1]} vertices"
         )
-    stream = sys.stderr if flags.output == "-" else sys.stdout
-    encoding = stream.encoding or "ascii"  # a console may lack a label's letters
-    print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream)
+    outputs.say(text, sys.stderr if flags.output == "-" else sys.stdout)

@@ -8,6 +8,7 @@ import numpy as np
 from .._csr import Array
 from .._errors import GraphTypeError
 from .._optional import require
+from . import captions
 
 # From Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 BLUE, SKY, ORANGE, VERMILION = "#0072B2", "#56B4E9", "#E69F00", "#D55E00"
@@ -49,6 +50,17 @@ def arrowheads(ax: Any, points: Array, arcs: Array, colour: str, size: float) ->
         if (tail != head).any():
             start, end = tail + 0.6 * (head - tail), tail + 0.72 * (head - tail)
             ax.add_artist(arrow(start, end, color=colour, mutation_scale=size, **style))
+
+
+def groups(ax: Any, points: Array, labels: Sequence[Any], sizes: Array) -> None:
+    """Draw groups of vertices as discs, each named by one member's label."""
+    areas = 60 + 500 * np.log(sizes) / np.log(max(sizes.max(), 100))
+    ax.scatter(*points.T, s=areas, color=np.where(sizes > 1, SKY, BLUE), zorder=3)
+    names = [
+        captions.label(label) + f" +{size - 1:,}" * (size > 1)
+        for label, size in zip(labels, sizes.tolist(), strict=True)
+    ]
+    name(ax, points, names, 6)
 
 
 def name(ax: Any, points: Array, names: Sequence[str], radius: float) -> None:

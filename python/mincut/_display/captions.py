@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from .._csr import Array
+
 _LONGEST_LABEL = 24
 
 
@@ -46,6 +48,13 @@ def cut_count(count: int) -> str:
 def cactus(value: float, count: int) -> str:
     shown = f"{count:,}" if count < 2**64 else cut_count(count)
     return f"{shown} minimum cut{'' if count == 1 else 's'} of weight {weight(value)}"
+
+
+def cuts(values: Array) -> str:
+    if not len(values):
+        return "No cuts"
+    weights = dict.fromkeys(weight(value.item()) for value in (values.min(), values.max()))
+    return f"{len(values):,} cut{'' if len(values) == 1 else 's'} of weight {' to '.join(weights)}"
 
 
 def tree(count: int) -> str:

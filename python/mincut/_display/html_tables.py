@@ -14,18 +14,23 @@ MOST_ITEMS = 8
 Row = tuple[str, str]
 
 
-def table(title: str, rows: Iterable[Row]) -> str:
+def table(title: str, rows: Iterable[Sequence[str]], columns: Sequence[str] = ()) -> str:
+    """The first cell of a row is its name."""
+    head = f"<tr>{''.join(_cell('th', name) for name in columns)}</tr>" if columns else ""
     body = "".join(
-        f'<tr><th style="text-align:left">{html.escape(name)}</th>'
-        f'<td style="text-align:left">{html.escape(text)}</td></tr>'
-        for name, text in rows
+        f"<tr>{_cell('th', name)}{''.join(_cell('td', text) for text in texts)}</tr>"
+        for name, *texts in rows
     )
     # The classes keep MathJax 2 and 3 from reading a label with dollar signs as a formula.
     return (
         '<table class="tex2jax_ignore mathjax_ignore"><thead><tr>'
-        f'<th colspan="2" style="text-align:left">{html.escape(title)}</th>'
-        f"</tr></thead><tbody>{body}</tbody></table>"
+        f'<th colspan="{len(columns) or 2}" style="text-align:left">{html.escape(title)}</th>'
+        f"</tr>{head}</thead><tbody>{body}</tbody></table>"
     )
+
+
+def _cell(tag: str, text: str) -> str:
+    return f'<{tag} style="text-align:left">{html.escape(text)}</{tag}>'
 
 
 def label_list(labels: Sequence[Any], vertices: Sequence[int] | Array) -> str:

@@ -18,18 +18,12 @@ def draw(labels: Sequence[Any], leaders: Array, links: Array, weights: Array, ax
     points = layout.place(len(groups), edges) if len(edges) else np.zeros((1, 2))
     note = f"\nThe {len(links)} weakest links; all within a group are at least as strong"
     ax = canvas.prepare(ax, captions.tree(len(labels)) + note * (len(groups) < len(labels)))
-    areas = 60 + 500 * np.log(sizes) / np.log(max(sizes.max(), 100))
-    ax.scatter(*points.T, s=areas, color=np.where(sizes > 1, canvas.SKY, canvas.BLUE), zorder=3)
     is_weakest = weights == (weights.min() if len(weights) else 0)
     canvas.lines(ax, points, edges[~is_weakest], color=canvas.GREY, lw=1.2, label="stronger cuts")
     canvas.lines(ax, points, edges[is_weakest], color=canvas.VERMILION, lw=2, label="minimum cuts")
     for ends, weight in zip(edges, weights.tolist(), strict=True):
         canvas.write(ax, points[ends].mean(axis=0), captions.weight(weight))
-    names = [
-        captions.label(labels[leader]) + f" +{size - 1:,}" * (size > 1)
-        for leader, size in zip(groups.tolist(), sizes.tolist(), strict=True)
-    ]
-    canvas.name(ax, points, names, 6)
+    canvas.groups(ax, points, [labels[leader] for leader in groups.tolist()], sizes)
     if len(edges):
         canvas.legend(ax)
     return ax

@@ -19,7 +19,7 @@ import numpy as np
 
 from .._csr import MAX_INT64, Array, Csr
 
-VERSION = 9
+VERSION = 10
 
 OK = 0
 RUNNING = 1
@@ -301,6 +301,18 @@ def value(number: float, rounding: Callable[[float], int]) -> Value:
     return Value(min(int(whole), MAX_INT64), float(number))
 
 
+class Cuts(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int64, "num_vertices"),
+        (c_int32, "threads has_below"),
+        (Value, "below"),
+        (c_int32, "min_size count"),
+        (c_void_p, "order cuts"),
+        (c_int64, "num_cuts"),
+    )
+
+
 class Clusters(Structure):
     _fields_ = _fields(
         (c_uint64, "size"),
@@ -337,6 +349,9 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_start_segment": [POINTER(Picture), c_void_p, *_JOB],
     "mincut_start_cut_tree": [POINTER(Graph), c_int32, c_void_p, c_void_p, *_JOB],
     "mincut_start_edge_components": [POINTER(Graph), c_int32, Value, c_void_p, *_JOB],
+    "mincut_start_weak_cuts": [POINTER(Graph), POINTER(Cuts), *_JOB],
+    "mincut_start_tree_cuts": [c_void_p, c_void_p, POINTER(Cuts), *_JOB],
+    "mincut_start_edges_of_cuts": [POINTER(Graph), POINTER(Cuts), c_void_p, *_JOB],
     "mincut_start_k_core": [POINTER(Graph), POINTER(CoreOptions), POINTER(Subgraph), *_JOB],
     "mincut_start_cactus": [POINTER(Graph), POINTER(Cactus), *_JOB],
     "mincut_start_scan": [POINTER(Fields), *_JOB],

@@ -10,7 +10,7 @@ Edge = tuple[int, int, int | float]
 def merged(packed: Array, oriented: bool = False) -> list[Edge]:
     """Return (u, v, weight) in order, parallel edges added up. Unless `oriented`, u < v."""
     totals: dict[tuple[int, int], int | float] = {}
-    for (u, v), weight in zip(_ends(packed).tolist(), packed[1::2].tolist(), strict=True):
+    for (u, v), weight in zip(ends(packed).tolist(), packed[1::2].tolist(), strict=True):
         pair = (u, v) if oriented or u < v else (v, u)
         totals[pair] = totals.get(pair, 0) + weight
     return [(u, v, weight) for (u, v), weight in sorted(totals.items())]
@@ -34,9 +34,10 @@ def pairs_of_ends(packed: Array) -> Array:
 
 
 def _keys(packed: Array) -> Array:
-    both = _ends(packed).astype(np.int64)
+    both = ends(packed).astype(np.int64)
     return np.asarray(both.min(axis=1) << 32 | both.max(axis=1))
 
 
-def _ends(packed: Array) -> Array:
+def ends(packed: Array) -> Array:
+    """Return a row for each edge, as it was packed."""
     return packed.view(np.int32).reshape(-1, 4)[:, :2]

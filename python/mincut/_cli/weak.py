@@ -1,0 +1,97 @@
+"""`mincut weak FILE`."""
+
+import argparse
+import json
+import sys
+from collections.abc import Sequence
+from contextlib import ExitStack
+
+from .._calls.weak_cuts import weak_cuts
+from .._csr import pieces
+from .._cuts import Cuts
+from .._files import cells
+from .._files.parquet_tables import libraries
+from .._graph import Graph
+from .._native.cut_lists import Choice
+from . import files, outputs
+
+NAME = "weak"
+# A longer table is printed only if --count asks for it.
+_ROWS_SHOWN = 20
+
+
+def _number(text: str) -> int | float:
+    try:
+        return int(text)  # a float would round a large one
+    except ValueError:
+        return float(text)
+
+
+_number.__name__ = "number"  # for argparse's message
+
+
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog=f"mincut {NAME}",
+        description="List the weak places: the lightest cuts, their sizes and their edges.",
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("file", help="a graph file, or - for standard input")
+    add("--below", type=_number, metavar="WEIGHT", help="list only the cuts that weigh less")
+    add("--count", type=int, metavar="N", help="list only the N lightest")
+    add("--min-size", type=int, default=1, metavar="N", help="the fewest vertices to cut off")
+    add("-o", "--output", metavar="FILE", help="write all rows as .csv, .tsv or .parquet")
+    add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
+    files.add_reading_flags(parser)
+    return parser.parse_intermixed_args(arguments)
+
+
+def run(arguments: Sequence[str]) -> None:
+    flags = _parse(arguments)
+    Choice.of(flags.below, flags.count, flags.min_size)  # refused before a long read
+    with ExitStack() as stack:
+        output = outputs.open_output(stack, flags.output, flags.file)
+        graph = Graph._wrap(files.read_graph(flags.file, flags, files.options_of(flags)).csr)
+        choice = {"count": flags.count, "min_size": flags.min_size, "threads": flags.threads}
+        cuts = weak_cuts(graph, flags.below, **choice)
+        if output is not None:
+            (_write_parquet if outputs.is_parquet(output.path) else _write_text)(output, cuts)
+    text = _table(cuts, _ROWS_SHOWN if output is not None else flags.count or _ROWS_SHOWN)
+    outputs.say(text, sys.stderr if flags.output == "-" else sys.stdout)
+
+
+def _table(cuts: Cuts, most: int) -> str:
+    if not len(cuts):
+        return cuts._title
+    rows = [("value", "size", "edges"), *cuts[:most]._rows()]
+    widths = [max(len(row[column]) for row in rows) for column in range(2)]
+    lines = [f"{value:>{widths[0]}}  {size:>{widths[1]}}  {edges}" for value, size, edges in rows]
+    rest = [f"and {len(cuts) - most:,} more, which -o writes too"] * (len(cuts) > most)
+    return "\n".join([cuts._title, *lines, *rest]).replace("\N{EN DASH}", "--").replace("…", "...")
+
+
+def _write_text(output: outputs.Output, cuts: Cuts) -> None:
+    """The edges are a JSON list. Its bracket keeps a spreadsheet from running any label."""
+    delimiter, lists = output.delimiter, cuts._edge_lists()
+    values, sizes = cuts.values.tolist(), cuts.sizes.tolist()
+    output.file.write(f"value{delimiter}size{delimiter}edges\n".encode())
+    encode = json.JSONEncoder(ensure_ascii=False, default=str).encode
+    for piece in pieces(len(cuts)):
+        rows = zip(values[piece], sizes[piece], map(encode, lists[piece]), strict=True)
+        lines = [
+            f"{value}{delimiter}{size}{delimiter}{cells.written(edges, False)}\n"
+            for value, size, edges in rows
+        ]
+        output.file.write("".join(lines).encode())
+
+
+def _write_parquet(output: outputs.Output, cuts: Cuts) -> None:
+    """The edges are a list of structs."""
+    (arrow, writer), (starts, ends, weights) = libraries("writing"), cuts._edges()
+    labels = arrow.array(outputs.of_one_type([cuts._csr.labels])[0])
+    columns = [*(labels.take(column) for column in ends.T), arrow.array(weights)]
+    edges = arrow.StructArray.from_arrays(columns, ["source", "target", "weight"])
+    lists = arrow.LargeListArray.from_arrays(starts, edges)
+    table = arrow.table({"value": cuts.values, "size": cuts.sizes, "edges": lists})
+    writer.write_table(table, output.file)

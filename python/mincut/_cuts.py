@@ -1,0 +1,183 @@
+"""The result of `weak_cuts` and `CutTree.cuts`."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, overload
+
+import numpy as np
+
+from . import _native, _optional
+from ._csr import Array, Csr, pieces
+from ._display import captions, cuts_picture, html_tables
+from ._errors import GraphTypeError, InvalidGraphError
+from ._graph import Graph
+from ._native import cut_lists, packed_edges
+from ._result import MincutResult
+from ._types import Axes, DataFrame
+
+_PICKLE_VERSION = 1
+_ROWS_SHOWN = 10
+
+
+class Cuts:
+    """A list of cuts: the lightest first, and on a tie the one that cuts off more vertices.
+
+    It holds a copy of the graph. `cuts[i]` makes a `MincutResult` whose side 1 is the smaller, and
+    a slice gives a `Cuts`. The smaller sides of two cuts are nested or disjoint.
+
+    >>> cuts = weak_cuts([("a", "b", 4), ("b", "c", 3)])
+    >>> cuts
+    Cuts(count=2, lightest=3, heaviest=4)
+    >>> cuts[0].sides
+    (['a', 'b'], ['c'])
+    """
+
+    _csr: Csr
+    _order: Array
+    _cuts: Array  # as _native.cut_lists returns them
+
+    @classmethod
+    def _from_arrays(cls, csr: Csr, order: Array, cuts: Array) -> Cuts:
+        made = cls()
+        made._csr, made._order, made._cuts = csr, order, cuts
+        return made
+
+    @property
+    def values(self) -> Array:
+        """Each cut's weight.
+
+        >>> weak_cuts([("a", "b", 4), ("b", "c", 3)]).values.tolist()
+        [3, 4]
+        """
+        values: Array = self._cuts[self._value_field].copy()
+        return values
+
+    @property
+    def sizes(self) -> Array:
+        """The number of vertices on each cut's smaller side.
+
+        >>> weak_cuts([(0, 1), (1, 2), (2, 3)]).sizes.tolist()
+        [2, 1, 1]
+        """
+        return np.subtract(self._cuts["end"], self._cuts["start"], dtype=np.int64)
+
+    def to_frame(self) -> DataFrame:
+        """Return a pandas table with a row for each cut: its "value", "size" and "edges".
+
+        The edges of a cut are a list of (u, v, weight), as in `MincutResult.cut_edges`.
+
+        >>> weak_cuts([("a", "b", 4), ("b", "c", 3)]).to_frame().values.tolist()
+        [[3, 1, [('b', 'c', 3)]], [4, 1, [('a', 'b', 4)]]]
+        """
+        pandas = _optional.require("pandas", "a table of results")
+        edges = pandas.Series(self._edge_lists(), dtype=object)
+        return pandas.DataFrame({"value": self.values, "size": self.sizes, "edges": edges})
+
+    def plot(self, *, ax: Axes | None = None, pos: Any = None) -> Axes:
+        """Draw all the cuts on the network, and return the Axes.
+
+        `ax` and `pos` are as for `MincutResult.plot`. Without coordinates, a graph of over 200
+        vertices is drawn as the pieces that its 40 lightest listed cuts leave. Needs the extra
+        `mincut[plot]`.
+
+        >>> from matplotlib.figure import Figure
+        >>> weak_cuts([("a", "b", 4), ("b", "c", 3)]).plot(ax=Figure().subplots()).get_title()
+        '2 cuts of weight 3 to 4'
+        """
+        if not self._csr.num_vertices:
+            raise InvalidGraphError("the graph has no vertices, so there is nothing to draw")
+        is_whole = pos is not None or self._csr.num_vertices <= cuts_picture.WHOLE_GRAPH
+        shown = self if is_whole else self[: cuts_picture.MOST_CUTS]
+        ranges, edges = (shown._cuts["start"], shown._cuts["end"]), shown._edges()[:2]
+        cuts = cuts_picture.Cuts(self._title, shown.values, self._order, *ranges, *edges)
+        if is_whole:
+            return cuts_picture.draw(cuts, self._csr, ax, pos)
+        return cuts_picture.draw_pieces(cuts, self._csr.labels, len(self), ax)
+
+    def __len__(self) -> int:
+        return len(self._cuts)
+
+    def __iter__(self) -> Iterator[MincutResult]:
+        return map(self._result, range(len(self)))
+
+    @overload
+    def __getitem__(self, index: int) -> MincutResult: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Cuts: ...
+
+    def __getitem__(self, index: Any) -> MincutResult | Cuts:
+        if isinstance(index, slice):
+            return Cuts._from_arrays(self._csr, self._order, self._cuts[index])
+        if not isinstance(index, numbers.Integral):
+            raise GraphTypeError(f"cuts are chosen by an integer or a slice, got {index!r}")
+        if not -len(self) <= int(index) < len(self):
+            raise IndexError(f"there is no cut {index} among {len(self)}")
+        return self._result(int(index))
+
+    def _result(self, index: int) -> MincutResult:
+        cut, partition = self._cuts[index], np.zeros(len(self._order), np.int32)
+        partition[self._order[cut["start"] : cut["end"]]] = 1
+        found = cut[self._value_field].item(), partition, True
+        edges = _native.cut_edges(self._csr, partition)
+        return MincutResult._from_arrays((*found, edges), self._csr.labels, self._graph)
+
+    def _edges(self) -> tuple[Array, Array, Array]:
+        """Return where each cut's edges start, their ends with the lower first, and weights."""
+        starts, packed = cut_lists.edges_of(self._csr, self._order, self._cuts)
+        return starts, np.sort(packed_edges.ends(packed), axis=1), packed[1::2]
+
+    def _edge_lists(self) -> list[list[tuple[Any, Any, int | float]]]:
+        (starts, ends, weights), label_of = self._edges(), self._csr.labels.__getitem__
+        edges: list[tuple[Any, Any, int | float]] = []
+        for piece in pieces(len(weights)):
+            us, vs = (map(label_of, column.tolist()) for column in ends[piece].T)
+            edges += zip(us, vs, weights[piece].tolist(), strict=True)
+        return [edges[lo:hi] for lo, hi in pairwise(starts.tolist())]
+
+    def _rows(self) -> list[tuple[str, str, str]]:
+        """Return each cut's value, size and first edges as text."""
+        (starts, ends, weights), rows = self._edges(), []
+        for value, size, (lo, hi) in zip(
+            self.values.tolist(), self.sizes.tolist(), pairwise(starts.tolist()), strict=True
+        ):
+            shown = slice(lo, min(hi, lo + html_tables.MOST_ITEMS))
+            first = zip(*ends[shown].T.tolist(), weights[shown].tolist(), strict=True)
+            _, edges = html_tables.edge_row(self._csr.labels, first, hi - lo)
+            rows.append((captions.weight(value), f"{size:,}", edges))
+        return rows
+
+    @property
+    def _value_field(self) -> str:
+        return "real" if self._csr.has_float_weights else "integer"
+
+    @property
+    def _title(self) -> str:
+        return captions.cuts(self.values)
+
+    @cached_property
+    def _graph(self) -> Graph:
+        return Graph._wrap(self._csr)
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return _PICKLE_VERSION, self._csr, self._order, self._cuts
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        if state[0] > _PICKLE_VERSION:
+            raise InvalidGraphError("these Cuts were saved by a later release of mincut")
+        _, self._csr, self._order, self._cuts = state
+
+    def __repr__(self) -> str:
+        if not len(values := self.values):
+            return "Cuts(count=0)"
+        return f"Cuts(count={len(self)}, lightest={values.min()}, heaviest={values.max()})"
+
+    def _repr_html_(self) -> str:
+        rows = [(str(i), *row) for i, row in enumerate(self[:_ROWS_SHOWN]._rows())]
+        if len(self) > _ROWS_SHOWN:
+            rows.append(("…", "", "", f"{len(self) - _ROWS_SHOWN:,} more"))
+        return html_tables.table(self._title, rows, ("", "value", "size", "edges"))
