@@ -53,8 +53,7 @@ class Cuts:
         >>> weak_cuts([("a", "b", 4), ("b", "c", 3)]).values.tolist()
         [3, 4]
         """
-        values: Array = self._cuts[self._value_field].copy()
-        return values
+        return np.array(self._cuts[self._value_field])
 
     @property
     def sizes(self) -> Array:
@@ -63,7 +62,7 @@ class Cuts:
         >>> weak_cuts([(0, 1), (1, 2), (2, 3)]).sizes.tolist()
         [2, 1, 1]
         """
-        return np.subtract(self._cuts["end"], self._cuts["start"], dtype=np.int64)
+        return np.asarray(self._cuts["end"] - self._cuts["start"], np.int64)
 
     def to_frame(self) -> DataFrame:
         """Return a pandas table with a row for each cut: its "value", "size" and "edges".

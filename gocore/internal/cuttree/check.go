@@ -18,8 +18,8 @@ import (
 const (
 	// networkCost is what a question to the network costs beyond its terminals' edges, in arcs searched.
 	networkCost = 300
-	// arcsPerEdge is what a local flow may search beyond that, for each edge of its terminal.
-	arcsPerEdge = 64
+	// nearPasses is how often a local flow may read the rows around its terminal beyond that.
+	nearPasses = 32
 	// networkWorkers is how many workers of a crew may have a network, whose size is that of the graph.
 	networkWorkers = 8
 )
@@ -51,13 +51,14 @@ func (s *search) check(worker int, t int32, place int) (work int64) {
 
 // flow returns the flow from t to a sink, up to the bound. Below that, it gives the worker t's smallest side.
 func (s *search) flow(worker int, t int32, sink localflow.Sink, bound int64) int64 {
-	if sink.Of(t)>>1 >= bound {
+	neighbors, weights := s.graph.Row(t)
+	if sink.Floor == 0 && localflow.TwoHopsCarry(sink.States, 0, t, neighbors, weights, bound) {
 		return bound
 	}
 	w, c := &s.crew[worker], s.checker(worker)
 	c.Use(sink)
 	if c.Work, c.WorkLimit = 0, run.NoCut; worker < networkWorkers {
-		c.WorkLimit = s.localWork + arcsPerEdge*s.graph.Len(t)
+		c.WorkLimit = s.workBeforeNetwork(t)
 	}
 	flow := c.Check(t, bound)
 	if w.work += c.Work; !c.GaveUp {
@@ -76,11 +77,20 @@ func (s *search) flow(worker int, t int32, sink localflow.Sink, bound int64) int
 	return flow
 }
 
-// workBeforeNetwork returns how many arcs a local flow may search. Searching from both ends pays only while the sinks are
-// few, so this rises steeply once their arcs are more than the square root of all.
-func (s *search) workBeforeNetwork() int64 {
-	arcs := float64(s.ownerArcs)
-	return networkCost + int64(min(arcs+arcs*arcs/math.Sqrt(4*float64(s.graph.Arcs()+1)), run.NoCut/2))
+// workBeforeNetwork returns how many arcs a local flow from t may search. Searching from both ends pays only while the
+// sinks are few, so this rises steeply once their arcs are more than the square root of all.
+func (s *search) workBeforeNetwork(t int32) int64 {
+	all, sinks := float64(s.graph.Arcs()), float64(s.ownerArcs)
+	work := networkCost + sinks + sinks*sinks/math.Sqrt(4*all+1)
+	if work < all {
+		var near int64
+		neighbors, _ := s.graph.Row(t)
+		for _, u := range neighbors {
+			near += s.graph.Len(u)
+		}
+		work += min(float64(nearPasses*near), all/2)
+	}
+	return int64(min(work+float64(nearPasses*s.graph.Len(t)), run.NoCut/2))
 }
 
 func (s *search) checker(worker int) *localflow.Checker[int32, int64] {
@@ -88,6 +98,7 @@ func (s *search) checker(worker int) *localflow.Checker[int32, int64] {
 	if w.checker == nil {
 		w.checker = localflow.NewChecker(s.job, localflow.Undirected(s.graph), localflow.Sink{States: s.main}, worker)
 		w.checker.IsTight = true
+		w.checker.TreeShare /= 5 // where a degree is far above its cut, most of what is missing cannot be found
 	}
 	return w.checker
 }

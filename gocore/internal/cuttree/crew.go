@@ -12,12 +12,8 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-const (
-	// partCost is about how many arcs can be streamed while one arc of a part is brought into the tree.
-	partCost = 64
-	// tasksPerWorker is how many tasks a worker gets at least, so that all end at about the same time.
-	tasksPerWorker = 4
-)
+// partCost is about how many arcs can be streamed while one arc of a part is brought into the tree.
+const partCost = 64
 
 // A crew is the workers that share a part.
 type crew []worker
@@ -92,22 +88,25 @@ func (b *builder) eachGroup(g *groups, all crew, solve func(group int32, own cre
 		return
 	}
 	// The large groups go first, from the largest down. The small ones follow in runs of about one task's size.
-	var total, inRun int64
+	var total, inRun, ofLarge int64
 	var large []int32
 	least, runs := max(1, job.Tuning.ArcsPerTask/partCost), []int32{0}
 	for group, arcs := range g.arcs {
 		job.PollAt(group)
 		if total += arcs; arcs >= least {
 			large = append(large, int32(group))
+			if len(g.members(int32(group))) > 1 {
+				ofLarge += arcs
+			}
 		} else if inRun += arcs + 1; inRun >= least {
 			runs, inRun = append(runs, int32(group)+1), 0
 		}
 	}
 	runs = append(runs, count)
 	slices.SortFunc(large, func(a, b int32) int { return cmp.Compare(g.arcs[b], g.arcs[a]) })
-	for len(large) > 0 && g.arcs[large[0]] > max(total/int64(tasksPerWorker*len(all)), job.Tuning.ArcsPerWorker) {
+	for len(large) > 0 && g.arcs[large[0]] > max(ofLarge/int64(len(all)), job.Tuning.ArcsPerWorker/4) {
 		solve(large[0], all)
-		large = large[1:]
+		large, ofLarge = large[1:], ofLarge-g.arcs[large[0]]
 	}
 	all.each(job, partCost*total, len(large)+len(runs)-1, func(worker, task int) {
 		own := all[worker : worker+1]

@@ -11,10 +11,10 @@ import (
 
 const (
 	// floodHops is how far from a member of the class a terminal is tried. It is tried again when one comes nearer.
-	floodHops = 3
+	floodHops = 5
 	// A try may read floodRows rows of mean length. The flood ends once its failed tries have read the graph, and
 	// floodEarnings times what a try may read for each that has passed.
-	floodRows, floodEarnings = 64, 2
+	floodRows, floodEarnings = 192, 2
 )
 
 type flood struct {

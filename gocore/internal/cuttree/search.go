@@ -16,9 +16,9 @@ import (
 const (
 	// A batch holds one in batchShare of the terminals before it, in batchTasks tasks for each worker.
 	// Searching an arc there costs as much as streaming checkCost.
-	batchShare, batchTasks, checkCost = 4, 64, 16
+	batchShare, batchTasks, checkCost = 6, 64, 16
 	// leastBatch lets even the first checks, which are the longest, run side by side.
-	leastBatch = 4
+	leastBatch = 2
 	// A batch of more terminals than this is checked in the order of their numbers, which keeps neighbours in the cache.
 	scatteredBatch = 256
 )
@@ -40,9 +40,8 @@ type search struct {
 	flows   []int64      // from each checked terminal to the root, up to the limit; 0 for the others
 	work    atomic.Int64 // of the last batch
 
-	localWork int64 // after which a check moves to the network
-	sorting   sync.Mutex
-	sorted    *csr.Compact // the graph with rising rows, once a check has needed it
+	sorting sync.Mutex
+	sorted  *csr.Compact // the graph with rising rows, once a check has needed it
 }
 
 func (b *builder) newSearch(p *part, workers crew) *search {
@@ -208,7 +207,6 @@ func (s *search) checkBatch(batch []int32, floor int64) int {
 		job.Sort(keys)
 	}
 	s.largePlace.Store(int64(len(batch)))
-	s.localWork = s.workBeforeNetwork()
 	workers := min(len(s.crew), job.Workers(checkCost*s.work.Swap(0)))
 	tasks := min(len(keys), workers*batchTasks)
 	job.Each(workers, tasks, func(worker, task int) {

@@ -33,6 +33,8 @@ type Checker[I csr.Index, W csr.Weight] struct {
 	KeepsFlow bool  // the check leaves a whole flow behind, and the next may start from it
 	Work      int64 // arcs searched
 	WorkLimit int64 // a check gives up once Work is above it
+	// TreeShare is the share of the missing flow that a tree phase must find to be followed by another.
+	TreeShare float64
 	// LacksAttachments says that no member is scanned, so a fan must look for them in every row.
 	LacksAttachments bool
 	// Near is nil, or as from MarkNear. A fan then reads the states of no other vertices.
@@ -61,7 +63,7 @@ type Checker[I csr.Index, W csr.Weight] struct {
 func NewChecker[I csr.Index, W csr.Weight](job *run.Job, network Network[I, W], sink Sink, worker int) *Checker[I, W] {
 	g := network.Out
 	c := &Checker[I, W]{
-		flow: newFlow(job, g.Vertices()), network: network, graph: g, sink: sink, WorkLimit: math.MaxInt64,
+		flow: newFlow(job, g.Vertices()), network: network, graph: g, sink: sink, WorkLimit: math.MaxInt64, TreeShare: job.Tuning.TreeShare,
 		deep: int32(job.Tuning.DeepSearch * float64(bits.Len(uint(g.Vertices())))),
 	}
 	if worker < job.Tuning.ArrayWorkers && !network.LimitsVertices {
@@ -118,7 +120,7 @@ func (c *Checker[I, W]) runTreePhases(t int32, bound, workLimit int64) {
 	for c.missing > 0 && !c.GaveUp && c.Work < workLimit {
 		before := c.missing
 		c.growTree(workLimit)
-		if float64(before-c.missing) < c.job.Tuning.TreeShare*float64(before) {
+		if float64(before-c.missing) < c.TreeShare*float64(before) {
 			break
 		}
 	}

@@ -37,7 +37,9 @@ type turn struct {
 
 func (n *Network[I, W]) takeTurns() {
 	size := n.graph.Arcs() + int64(len(n.nodes))
-	for allowed, isFirst := n.job.Tuning.ForestWork*size, true; ; allowed, isFirst = 4*allowed+size/4+1, false {
+	// Under a bound the flow is usually far below the excess, which push-relabel would spread over the whole graph. So the
+	// shape then ends no turn.
+	for allowed, isFirst := n.job.Tuning.ForestWork*size, n.bound == noBound; ; allowed, isFirst = 4*allowed+size/4+1, false {
 		t := turn{allowed: allowed, isFirst: isFirst, checkpoint: max(steadyPasses*size/2, allowed/8), start: n.moved, halfway: -1}
 		if n.joinByForests(&t) || n.pushAndRelabel(2*allowed) {
 			return
