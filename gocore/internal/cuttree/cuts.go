@@ -88,16 +88,13 @@ func (t *Tree) Cuts(job *run.Job, scope Scope, order []int32, cuts []Cut) []Cut 
 // A count of 0 stands for all.
 //
 // No cut is heavier than the degrees of both its ends, so the lightest degrees bound the lightest cuts. That tells nothing
-// of cuts with a MinSize. Those are first looked for among cuts that are lighter than most degrees, which takes little time.
-// The limit then doubles for as long as that finds more.
+// of cuts with a MinSize. Those are first looked for well below most degrees, which takes little time. The limit then
+// doubles for as long as that finds more, and is otherwise given up.
 func Lightest[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], scope Scope, count int) (*Tree, Scope) {
-	const lightShare, promisingShare = 10, 8
+	const promisingShare = 8
 	n, limit, found := g.Vertices(), math.Inf(1), 0
-	if rank := count; count > 0 {
-		if scope.MinSize > 1 {
-			rank = max(count, n/lightShare)
-		}
-		limit = degreeAt(job, g, rank)
+	if count > 0 && count < n {
+		limit = firstLimit(job, g, scope.MinSize, count)
 	}
 	for {
 		own := scope
@@ -127,11 +124,9 @@ func above(weight float64) run.Value {
 	return run.Value{Int: int64(weight) + 1, Float: weight}
 }
 
-// degreeAt returns the degree that has that rank, from 1 for the least. It is infinite if no vertex would be heavier.
-func degreeAt[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], rank int) float64 {
-	if rank >= g.Vertices() {
-		return math.Inf(1)
-	}
+// firstLimit returns a weight up to which the count lightest cuts are looked for at first.
+func firstLimit[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], minSize, count int) float64 {
+	const lightShare = 10
 	keys := run.Alloc[int64](job, g.Vertices()) // the bits of floats, which sort as those do
 	defer run.Free(job, keys)
 	g.RowRanges(job, func(_ int, lo, hi int32) {
@@ -147,5 +142,9 @@ func degreeAt[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], rank 
 		}
 	})
 	job.Sort(keys)
-	return math.Float64frombits(uint64(keys[rank-1]))
+	degreeAt := func(rank int) float64 { return math.Float64frombits(uint64(keys[rank])) }
+	if minSize <= 1 {
+		return degreeAt(count - 1)
+	}
+	return min(degreeAt(len(keys)/lightShare), degreeAt(len(keys)/2)/2)
 }
