@@ -169,14 +169,14 @@ func TestCutTreeOfFloatsOfAnyRangeMatchesBruteForce(t *testing.T) {
 func tiedBlocks(random *rand.Rand) Graph {
 	rows, reach := make([][]int32, 500+random.IntN(2500)), pick(random, 10, 100, 3000)
 	add := func(u, v int) { rows[u], rows[v] = append(rows[u], int32(v)), append(rows[v], int32(u)) }
-	for start, end := 0, 0; start < len(rows); start = end {
-		end = min(len(rows), start+1+random.IntN(9))
+	for start, end, largest := 0, 0, pick(random, 2, 9); start < len(rows); start = end {
+		end = min(len(rows), start+1+random.IntN(largest))
 		for v := start; v < end; v++ {
 			for u := start; u < v; u++ {
 				add(u, v)
 			}
 		}
-		for range min(start, 2+random.IntN(3)) {
+		for range min(start, 2+random.IntN(1+largest/4)) {
 			add(start-1-random.IntN(min(start, reach)), start+random.IntN(end-start))
 		}
 	}

@@ -123,8 +123,8 @@ func (s *search) bound(t int32) int64 { return min(s.degrees[t], s.limit) }
 
 // run finds the sides below the limit. No side may have several members yet.
 func (s *search) run() {
-	s.searchWithoutFollowers()
 	s.sumDegrees()
+	s.searchWithoutFollowers()
 	for !s.checkAll() {
 		if s.sidesHoldMost() {
 			s.searchWithoutSides()

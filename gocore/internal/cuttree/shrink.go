@@ -1,71 +1,135 @@
 package cuttree
 
 // Long flows take most of the time, and they are far shorter in a graph with fewer vertices. Two kinds of group can be
-// contracted without changing any side:
+// contracted without changing the flow between the vertices that stay:
 //
-//   - A vertex with more than half of its degree on one edge is a follower: it stays with the edge's other end in every
-//     minimum cut but its own. Followers are checked afterwards, if no side has taken them in. A weighted road network keeps a third of its vertices.
+//   - A vertex with at least half of its degree on one edge is a follower: no cut between two others gets heavier if it
+//     joins the edge's other end. Followers are checked afterwards, if no side has taken them in. A weighted road network keeps a third of its vertices.
 //   - A side that has been found.
 //
 // The search goes on in the smaller graph, which may shrink again, and its findings are then carried back.
 
 import (
 	"math"
+	"slices"
+	"sync/atomic"
 
 	"mincut/gocore/internal/contract"
 	"mincut/gocore/internal/run"
 )
 
-// Followers are contracted only if one in followerShare of the vertices is one.
-const followerShare = 16
+// Followers are contracted only if there is one for every followerArcs of the arcs.
+const followerArcs = 32
 
-// searchWithoutFollowers does nothing unless many vertices follow an edge.
+// searchWithoutFollowers does nothing unless many vertices are followers.
 func (s *search) searchWithoutFollowers() {
-	job, g, n := s.job, s.graph, len(s.owners)
-	if n < job.Tuning.ShrinkVertices || g.HasOneWeight() {
+	job, n := s.job, len(s.owners)
+	if n < job.Tuning.ShrinkVertices {
 		return
 	}
-	leaders, degrees, followers := run.Alloc[int32](job, n), run.Alloc[int64](job, n), 0
+	leaders := run.Alloc[int32](job, n)
 	defer run.Free(job, leaders)
-	defer run.Free(job, degrees)
-	for v := range int32(n) {
-		job.Poll()
-		var degree, heaviest int64
-		neighbors, weights := g.Row(v)
-		for i, weight := range weights {
-			if degree += weight; degree > math.MaxInt64/2 {
-				return // only scaled floats are so heavy, and their sums would overflow
-			}
-			if weight > heaviest {
-				heaviest, leaders[v] = weight, neighbors[i]
-			}
-		}
-		if degrees[v] = degree; heaviest <= degree-heaviest || v == s.root {
-			leaders[v] = v
-		} else {
-			followers++
-		}
-	}
-	if followers <= n/followerShare {
+	if s.findFollowers(leaders) <= s.graph.Arcs()/followerArcs {
 		return
 	}
-	// The weights rise along a chain of followers, so it can only end in two that follow each other.
-	for v, u := range leaders {
-		if job.PollAt(v); leaders[u] == int32(v) && degrees[v] >= degrees[u] {
-			leaders[v] = int32(v)
-		}
-	}
+	// Each chain of followers ends at a vertex that stays. In a cycle of them, that is the heaviest.
+	const unseen, onChain, done = 0, 1, 2
+	states := run.Alloc[uint8](job, n)
+	defer run.Free(job, states)
 	for v := range int32(n) {
 		job.Poll()
 		last := v
-		for leaders[last] != last {
-			last = leaders[last]
+		for ; states[last] == unseen; last = leaders[last] {
+			states[last] = onChain
 		}
-		for u := v; u != last; {
+		if states[last] == done {
+			last = leaders[last]
+		} else {
+			for u, first := leaders[last], last; u != first; u = leaders[u] {
+				if s.degrees[u] > s.degrees[last] {
+					last = u
+				}
+			}
+		}
+		for u := v; states[u] == onChain; {
+			states[u] = done
 			u, leaders[u] = leaders[u], last
 		}
 	}
+	isUnchecked := run.NewBitset(job, n)
+	defer run.Free(job, isUnchecked)
+	for v := range int32(n) {
+		if job.PollAt(int(v)); leaders[v] != v && s.owners[v] == none && s.flows[v] == 0 {
+			isUnchecked.Set(v)
+		}
+	}
 	s.searchContracted(leaders)
+	s.releaseTied(isUnchecked)
+}
+
+// findFollowers writes the vertex that each one follows, or itself, and counts the followers.
+func (s *search) findFollowers(leaders []int32) int64 {
+	var followers atomic.Int64
+	var overflows atomic.Bool
+	s.crew.ranges(s.job, len(leaders), s.graph.Arcs(), func(lo, hi int) {
+		var own int64
+		for v := int32(lo); v < int32(hi); v++ {
+			leaders[v] = v
+			if s.degrees[v] > math.MaxInt64/2 {
+				overflows.Store(true) // only scaled floats are so heavy
+			}
+			if v == s.root || s.graph.HasOneWeight() && s.graph.Len(v) > 2 {
+				continue
+			}
+			neighbors, weights := s.graph.Row(v)
+			if at := slices.IndexFunc(weights, func(weight int64) bool { return weight > 0 && weight >= s.degrees[v]-weight }); at >= 0 {
+				leaders[v], own = neighbors[at], own+1
+			}
+		}
+		followers.Add(own)
+	})
+	if overflows.Load() {
+		return 0
+	}
+	return followers.Load()
+}
+
+// releaseTied takes each of those followers out of its side if half of its degree leads out of that, so that a chain between
+// two sides belongs to neither.
+func (s *search) releaseTied(followers run.Bitset) {
+	job, n := s.job, len(s.owners)
+	inside, queue := run.Alloc[int64](job, n), run.Alloc[int32](job, n)[:0]
+	defer run.Free(job, inside)
+	defer run.Free(job, queue)
+	isMovable := func(v int32) bool { return followers.Bit(v) != 0 && s.isEnclosed(v) }
+	isLoose := func(v int32) bool { return inside[v] <= s.degrees[v]-inside[v] }
+	for v := range int32(n) {
+		if job.PollAt(int(v)); isMovable(v) {
+			neighbors, weights := s.graph.Row(v)
+			for i, u := range neighbors {
+				if s.owners[u] == s.owners[v] {
+					inside[v] += weights[i]
+				}
+			}
+			if isLoose(v) {
+				queue = append(queue, v)
+			}
+		}
+	}
+	for next := 0; next < len(queue); next++ {
+		job.Poll()
+		v := queue[next]
+		neighbors, weights := s.graph.Row(v)
+		for i, u := range neighbors {
+			if s.owners[u] == s.owners[v] && isMovable(u) && !isLoose(u) {
+				if inside[u] -= weights[i]; isLoose(u) {
+					queue = append(queue, u)
+				}
+			}
+		}
+		s.owners[v] = none
+	}
+	s.relink()
 }
 
 // sidesHoldMost tells whether contracting the sides is worth a copy of the graph.
@@ -83,7 +147,7 @@ func (s *search) searchWithoutSides() {
 	s.searchContracted(leaders)
 }
 
-// searchContracted merges each vertex into its leader, which is its own leader. It overwrites the leaders.
+// searchContracted merges each vertex into its leader, which is its own leader.
 func (s *search) searchContracted(leaders []int32) {
 	job := s.job
 	labels, originals := run.Alloc[int32](job, len(leaders)), run.Alloc[int32](job, len(leaders))[:0]
@@ -140,13 +204,15 @@ func (s *search) searchContracted(leaders []int32) {
 		job.PollAt(label)
 		s.flows[v] = small.flows[label]
 	}
-	for v := range int32(len(labels)) {
-		job.PollAt(int(v))
-		leaders[v] = s.owners[v]
-		if owner := small.owners[labels[v]]; owner != none && s.owners[originals[owner]] == none {
-			leaders[v] = originals[owner]
+	for label, owner := range small.owners {
+		if job.PollAt(label); owner != none && s.owners[originals[owner]] != none {
+			small.owners[label] = none
 		}
 	}
-	run.Copy(job, s.owners, leaders)
+	for v, label := range labels {
+		if job.PollAt(v); small.owners[label] != none {
+			s.owners[v] = originals[small.owners[label]]
+		}
+	}
 	s.relink()
 }
