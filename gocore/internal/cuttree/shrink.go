@@ -19,7 +19,7 @@ import (
 )
 
 // Followers are contracted only if there is one for every followerArcs of the arcs.
-const followerArcs = 32
+const followerArcs = 26
 
 // searchWithoutFollowers does nothing unless many vertices are followers.
 func (s *search) searchWithoutFollowers() {
