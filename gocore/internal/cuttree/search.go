@@ -16,7 +16,7 @@ import (
 const (
 	// A batch holds one in batchShare of the terminals before it, in batchTasks tasks for each worker.
 	// Searching an arc there costs as much as streaming checkCost.
-	batchShare, batchTasks, checkCost = 2, 64, 16
+	batchShare, batchTasks, checkCost = 4, 64, 16
 	// leastBatch lets even the first checks, which are the longest, run side by side.
 	leastBatch = 2
 	// A batch of more terminals than this is checked in the order of their numbers, which keeps neighbours in the cache.

@@ -4,7 +4,8 @@ package cuttree
 // contracted without changing the flow between the vertices that stay:
 //
 //   - A vertex with at least half of its degree on one edge is a follower: no cut between two others gets heavier if it
-//     joins the edge's other end. Followers are checked afterwards, if no side has taken them in. A weighted road network keeps a third of its vertices.
+//     joins the edge's other end. Followers are checked afterwards, if no side has taken them in. A weighted road
+//     network keeps a third of its vertices.
 //   - A side that has been found.
 //
 // The search goes on in the smaller graph, which may shrink again, and its findings are then carried back.
