@@ -21,10 +21,10 @@ NAME = "st"
 def parser_with_terminals(name: str, description: str, about_t: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(f"mincut {name}", description=description, allow_abbrev=False)
     add = parser.add_argument
-    add("file", help="a graph file, or - for standard input")
-    add("s", nargs="?", metavar="S", help="a vertex, or several with commas between them")
+    files.add_common_flags(parser)
+    about = "a vertex, or several separated by commas; quote a name that has a comma as in CSV"
+    add("s", nargs="?", metavar="S", help=about)
     add("t", nargs="?", metavar="T", help=about_t)
-    add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
     return parser
 
 
@@ -33,20 +33,22 @@ def parse_with_terminals(
 ) -> argparse.Namespace:
     flags = parser.parse_intermixed_args(arguments)
     if flags.s is not None and flags.t is None:
-        parser.error("T is missing")
+        parser.error("T is missing; give both S and T, or neither")
     return flags
 
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = parser_with_terminals(
         NAME,
-        "Find the minimum cut between two vertices or groups.",
-        'likewise; a DIMACS "p max" file names both itself',
+        "Find the minimum cut between two vertices, or two groups of vertices.",
+        'the other vertex or group; leave out both for a DIMACS "p max" file, which names them',
     )
     add = parser.add_argument
-    add("--flows", metavar="FILE", help="write a table of source, target, flow and capacity")
-    add("--smallest", choices=["s", "t"], default="t", help="whose side is smallest; default: t")
-    report.add_flags(parser)
+    about = "write a maximum flow as a table of source, target, flow and capacity"
+    add("--flows", metavar="FILE", help=about)
+    about = "if several cuts tie, take the one with the smallest side here; the default is t"
+    add("--smallest", choices=["s", "t"], default="t", help=about)
+    report.add_flags(parser, "0 on the side of S and 1 on the side of T")
     files.add_reading_flags(parser, takes_arcs=True)
     flags = parse_with_terminals(parser, arguments)
     if flags.flows is not None and flags.smallest == "s":

@@ -24,29 +24,36 @@ _VIECUT_NAMES: dict[str, Any] = {"vc": "inexact", "default": "auto"}
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="mincut",
-        description="Find a minimum cut of a graph.",
-        epilog="Other commands, each with a --help: mincut st, vertex, weak, tree, well-connected",
+        description="Find a minimum cut: the lightest set of edges whose removal splits a graph.",
+        epilog="There are more commands, each with its own --help: mincut st, mincut vertex, "
+        "mincut weak, mincut tree and mincut well-connected.",
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("file", help="a graph file, or - for standard input")
+    files.add_common_flags(parser, "file", "--proc")
     add(
         "algorithm",
         nargs="?",
         default="exact",
         type=str.lower,
         choices=[*abi.ALGORITHMS, "vc"],
-        help="exact by default; vc is inexact",
+        help="exact is the default and the fastest exact method; cactus finds the most balanced "
+        "minimum cut; inexact, or vc, is VieCut's heuristic",
     )
-    add("-p", "--threads", "--proc", type=int, default=0, metavar="N", help="default: every CPU")
-    add("-r", "--seed", type=int, default=0, metavar="N")
-    add("-q", "--queue", "--pq", default="auto", choices=[*abi.QUEUES, "default"])
-    add("-b", "--balanced", action="store_true", help="the most balanced minimum cut, as cactus")
-    add("-t", "--cactus", "--cactus_filename", metavar="FILE", help="write all cuts as GraphML")
-    add("--time-limit", type=float, metavar="SECONDS", help="then give the best cut so far")
-    report.add_flags(parser)
-    add("--k-core", type=int, metavar="K", help="first drop vertices with fewer than K neighbours")
-    add("--largest-component", action="store_true", help="cut only the largest component")
+    add("-r", "--seed", type=int, default=0, metavar="N", help="seed the random choices with N")
+    about = "choose the priority queue of parcut and noi"
+    add("-q", "--queue", "--pq", default="auto", choices=[*abi.QUEUES, "default"], help=about)
+    about = "find the minimum cut whose sides are closest in size, whatever the algorithm"
+    add("-b", "--balanced", action="store_true", help=about)
+    about = "do as -b, and write all minimum cuts to FILE as a cactus in VieCut's GraphML"
+    add("-t", "--cactus", "--cactus_filename", metavar="FILE", help=about)
+    about = "stop after this time, and report the best cut so far"
+    add("--time-limit", type=float, metavar="SECONDS", help=about)
+    report.add_flags(parser, "1 on the smaller side, 0 on the other, and -1 if it was left out")
+    about = "cut only the subgraph in which every vertex has at least K neighbours"
+    add("--k-core", type=int, metavar="K", help=about)
+    about = "cut only the largest connected component, after --k-core if you give both"
+    add("--largest-component", action="store_true", help=about)
     add("--version", action="version", version=f"mincut {__version__}")
     files.add_reading_flags(parser, takes_arcs=True)
     return parser
@@ -142,7 +149,7 @@ def _hint(value: float, facts: dict[str, Any], flags: argparse.Namespace) -> str
     if flags.directed:
         return "the graph is not strongly connected: no arc leaves side 0" * (value == 0)
     if value == 0 and not flags.largest_component:
-        return "the graph falls apart; try --largest-component, perhaps with --k-core K"
+        return "the graph is not connected; try --largest-component, perhaps with --k-core K"
     if facts["sizes"][1] == 1 < facts["sizes"][0] and flags.k_core is None:
-        return "this cuts off one vertex; --k-core K --largest-component looks past the fringe"
+        return "this cuts off one vertex; for larger sides, try --k-core K, or mincut weak"
     return ""

@@ -27,32 +27,46 @@ _SPECIAL_FLAGS = {
 _KEYWORD = re.compile(rf"\b({'|'.join([*_PASSED_ON, 'weight', 'header'])})=(\S?)")
 
 
+def add_common_flags(parser: argparse.ArgumentParser, name: str = "file", *aliases: str) -> None:
+    """Add the graph's file under that name, and the threads with any other spellings."""
+    parser.add_argument(name, help="the graph's file, or - for standard input")
+    about = "use at most N threads; the default is every CPU"
+    parser.add_argument("-p", "--threads", *aliases, type=int, default=0, metavar="N", help=about)
+
+
 def add_reading_flags(
     parser: argparse.ArgumentParser, takes_arcs: bool = False, takes_weights: bool = True
 ) -> None:
-    group = parser.add_argument_group("reading the graph, where its content leaves a doubt")
-    parser.add_argument("-v", "--verbose", action="store_true", help="tell how the file was read")
-    group.add_argument("--format", help="the file's format, such as metis or edgelist")
+    parser.add_argument("-v", "--verbose", action="store_true", help="show how the file was read")
+    group = parser.add_argument_group(
+        "reading the graph",
+        "These flags are needed only if the file is ambiguous. Give a column by its name, or by "
+        "its position from 0.",
+    )
+    add = group.add_argument
+    add("--format", help="read the file in this format, such as metis or edgelist")
     for name in ("source", "target"):
-        group.add_argument(f"--{name}", type=_column, metavar="COLUMN", help=f"the {name} column")
+        add(f"--{name}", type=_column, metavar="COLUMN", help=f"take each edge's {name} from here")
     if takes_weights:
         weights = group.add_mutually_exclusive_group().add_argument
-        weights("--weight", type=_column, metavar="COLUMN", help="the weight column")
-        weights("--unweighted", action="store_true", help="let every edge weigh 1")
-        rules = ["sum", "max", "first"]
-        group.add_argument("--duplicates", choices=rules, help="how repeats merge")
+        weights("--weight", type=_column, metavar="COLUMN", help="take the weights from here")
+        about = "let every edge weigh 1; repeated rows count once unless you add --duplicates sum"
+        weights("--unweighted", action="store_true", help=about)
+        about = "merge the rows that join the same two vertices in this way"
+        add("--duplicates", choices=["sum", "max", "first"], help=about)
     else:
         parser.set_defaults(weight=None, unweighted=True, duplicates=None)
     directions = partial(group.add_mutually_exclusive_group().add_argument, dest="directed")
     if takes_arcs:
-        directions("--directed", action="store_const", const=True, help="read each edge as an arc")
-    directions("--undirected", action="store_const", const=False, help="read each arc as an edge")
-    group.add_argument("--encoding", help="such as utf-16 or cp1252")
-    group.add_argument("--decimal", metavar="CHARACTER", help="the decimal mark")
-    group.add_argument("--delimiter", type=_delimiter, metavar="CHARACTER", help="\\t for a tab")
-    group.add_argument(
-        "--header", action=argparse.BooleanOptionalAction, help="whether a row names the columns"
-    )
+        about = "let each edge lead only from its source to its target"
+        directions("--directed", action="store_const", const=True, help=about)
+    directions("--undirected", action="store_const", const=False, help="ignore the directions")
+    add("--encoding", help="read the text in this encoding, such as cp1252")
+    add("--decimal", metavar="CHARACTER", help="read numbers with this decimal mark")
+    about = "split the rows at this character; write \\t for a tab"
+    add("--delimiter", type=_delimiter, metavar="CHARACTER", help=about)
+    about = "say whether the first row names the columns"
+    add("--header", action=argparse.BooleanOptionalAction, help=about)
 
 
 def _column(text: str) -> str | int:

@@ -1,5 +1,6 @@
 """Output files, written whole or not at all. A table takes the format that its name asks for."""
 
+import argparse
 import os
 import sys
 from collections.abc import Mapping, Sequence
@@ -14,6 +15,11 @@ from .._files import cells
 from .._files.atomic import replacing
 from .._files.parquet_tables import libraries
 from .._objects.frames import narrowest
+
+
+def add_plain_labels_flag(parser: argparse.ArgumentParser) -> None:
+    about = "write a label such as =x without the apostrophe that stops a spreadsheet running it"
+    parser.add_argument("--plain-labels", action="store_true", help=about)
 
 
 def is_parquet(path: str) -> bool:

@@ -11,16 +11,18 @@ import numpy as np
 
 from .._csr import Array, Csr
 from .._result import MincutResult
-from .outputs import Output, is_parquet
+from .outputs import Output, add_plain_labels_flag, is_parquet
 
 
-def add_flags(parser: argparse.ArgumentParser, written: str = "a 0 or 1 for each vertex") -> None:
+def add_flags(parser: argparse.ArgumentParser, sides: str) -> None:
+    """`sides` says what -o writes for a vertex."""
     add = parser.add_argument
-    add("-o", "--output", "--output_path", metavar="FILE", help=f"write {written}")
-    add("--labels", action="store_true", help="make the output a table of node and side")
-    add("--plain-labels", action="store_true", help="put no ' before a label such as =x or @x")
-    add("-s", "--save-cut", "--save_cut", action="store_true", help="list the cut in the JSON")
-    add("--json", action="store_true", help="print one JSON object")
+    about = f"write one line for each vertex, with {sides}"
+    add("-o", "--output", "--output_path", metavar="FILE", help=about)
+    add("--labels", action="store_true", help="make -o write a table of node and side")
+    add_plain_labels_flag(parser)
+    add("-s", "--save-cut", "--save_cut", action="store_true", help="add the cut to the JSON")
+    add("--json", action="store_true", help="print the result as one JSON object")
 
 
 def check_flags(

@@ -19,14 +19,13 @@ NAME = "tree"
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog=f"mincut {NAME}",
-        description="Write the Gomory-Hu tree, which holds the minimum cut of every pair.",
+        description="Write the Gomory-Hu tree, which holds a minimum cut for every two vertices.",
         allow_abbrev=False,
     )
-    add = parser.add_argument
-    add("file", help="a graph file, or - for standard input")
-    add("-o", "--output", default="-", metavar="FILE", help="default: standard output")
-    add("--plain-labels", action="store_true", help="put no ' before a label such as =x or @x")
-    add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
+    files.add_common_flags(parser)
+    about = "write the tree's edges to FILE instead of standard output"
+    parser.add_argument("-o", "--output", default="-", metavar="FILE", help=about)
+    outputs.add_plain_labels_flag(parser)
     files.add_reading_flags(parser)
     return parser.parse_intermixed_args(arguments)
 

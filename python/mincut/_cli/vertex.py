@@ -24,12 +24,13 @@ NAME = "vertex"
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = parser_with_terminals(
         NAME,
-        "Find the fewest vertices without which the graph, or S and T, fall apart.",
-        "likewise; without the two, the whole graph is cut",
+        "Find the fewest vertices whose removal disconnects the graph, or separates S from T.",
+        "the other vertex or group; leave out both to cut the whole graph",
     )
     add = parser.add_argument
-    add("--node-weights", action="store_true", help="use those of a METIS or .npz file")
-    report.add_flags(parser, "a 0 or 1 for each vertex, and -1 in the separator")
+    about = "find the lightest vertices, by the node weights of a METIS or .npz file"
+    add("--node-weights", action="store_true", help=about)
+    report.add_flags(parser, "its side, 0 or 1, or -1 if it is in the separator")
     files.add_reading_flags(parser, takes_arcs=True, takes_weights=False)
     flags = parse_with_terminals(parser, arguments)
     report.check_flags(parser, flags)

@@ -37,12 +37,17 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("file", help="a graph file, or - for standard input")
-    add("--below", type=_number, metavar="WEIGHT", help="list only the cuts that weigh less")
-    add("--count", type=int, metavar="N", help="list only the N lightest")
-    add("--min-size", type=int, default=1, metavar="N", help="the fewest vertices to cut off")
-    add("-o", "--output", metavar="FILE", help="write all rows as .csv, .tsv or .parquet")
-    add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
+    files.add_common_flags(parser)
+    add("--below", type=_number, metavar="WEIGHT", help="list only cuts lighter than WEIGHT")
+    add(
+        "--count",
+        type=int,
+        metavar="N",
+        help=f"list only the N lightest; without it, at most {_ROWS_SHOWN} are printed",
+    )
+    about = "list only cuts with at least N vertices on each side"
+    add("--min-size", type=int, default=1, metavar="N", help=about)
+    add("-o", "--output", metavar="FILE", help="write all rows to a .csv, .tsv or .parquet file")
     files.add_reading_flags(parser)
     return parser.parse_intermixed_args(arguments)
 
@@ -67,7 +72,7 @@ def _table(cuts: Cuts, most: int) -> str:
     rows = [("value", "size", "edges"), *cuts[:most]._rows()]
     widths = [max(len(row[column]) for row in rows) for column in range(2)]
     lines = [f"{value:>{widths[0]}}  {size:>{widths[1]}}  {edges}" for value, size, edges in rows]
-    rest = [f"and {len(cuts) - most:,} more, which -o writes too"] * (len(cuts) > most)
+    rest = [f"and {len(cuts) - most:,} more, which -o writes to a file"] * (len(cuts) > most)
     return "\n".join([cuts._title, *lines, *rest]).replace("\N{EN DASH}", "--").replace("…", "...")
 
 

@@ -25,19 +25,24 @@ NAME = "well-connected"
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog=f"mincut {NAME}",
-        description="Split clusters until each part's minimum cut is above a threshold.",
+        description="Split clusters until each part's minimum cut is above a threshold. Edge "
+        "weights count towards the threshold, so pass --unweighted to count edges.",
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("edges", help="a graph file, or - for standard input")
-    add("clusters", help="a file with a node and its cluster on each line, or -")
-    add("-o", "--output", default="-", metavar="FILE", help="default: standard output")
-    add("--threshold", default="log10", help="log10 (default), log2, sqrt, 2log10 or a number")
-    add("--min-size", type=int, default=2, metavar="N", help="drop smaller parts; default: 2")
-    add("--any-cut", action="store_true", help="split along any minimum cut, balanced or not")
-    add("--leiden", type=float, metavar="RESOLUTION", help="cluster each side again; needs igraph")
-    add("--plain-labels", action="store_true", help="put no ' before a label such as =x or @x")
-    add("-p", "--threads", type=int, default=0, metavar="N", help="default: every CPU")
+    files.add_common_flags(parser, "edges")
+    add("clusters", help="a file with a node and its cluster on each line, or - for standard input")
+    about = "write each kept node and its new cluster to FILE instead of standard output"
+    add("-o", "--output", default="-", metavar="FILE", help=about)
+    about = "a number, or log10, log2 or sqrt of a part's size, perhaps with a factor as in 2log10"
+    add("--threshold", default="log10", help=f"{about}; the default is log10")
+    about = "drop the parts that have fewer than N nodes; the default is 2"
+    add("--min-size", type=int, default=2, metavar="N", help=about)
+    about = "split along any minimum cut instead of the most balanced one"
+    add("--any-cut", action="store_true", help=about)
+    about = "cluster each side again with igraph's Leiden, using the Constant Potts Model"
+    add("--leiden", type=float, metavar="RESOLUTION", help=about)
+    outputs.add_plain_labels_flag(parser)
     files.add_reading_flags(parser)
     flags = parser.parse_intermixed_args(arguments)
     if flags.edges == flags.clusters == "-":
