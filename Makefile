@@ -9,14 +9,15 @@ LIBRARY_SOURCES := $(shell find capi gocore -name '*.[hs]' -o -name '*.go' ! -na
 
 STATICCHECK := honnef.co/go/tools/cmd/staticcheck@v0.8.2
 LINTERS := ruff==0.17.8 mypy==2.5.0
+SITE_TOOLS := sphinx myst-parser furo sphinx-copybutton sphinxcontrib-programoutput
 
-# What `make bench` runs; docs/tuning.md lists the suites and the options.
+# What `make bench` runs; docs/contributing/benchmarks.md explains the suites and the options.
 SUITES ?= quick
 BENCH_OPTIONS ?=
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: example test test-go test-python test-windows test-arm64 test-versions soak bench lint cross clean
+.PHONY: example test test-go test-python test-windows test-arm64 test-versions soak bench docs pictures lint cross clean
 
 example: $(VENV)/.package
 	$(VENV)/bin/python examples/weakest_link.py
@@ -46,6 +47,16 @@ soak: $(VENV)/.go
 
 bench: $(VENV)/.bench-tools $(VENV)/.go
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m benchmarks run $(SUITES) $(BENCH_OPTIONS)
+
+# Every warning is an error, and a broken link is a warning. A fresh build checks all pages again.
+docs: $(VENV)/.package
+	$(PIP) $(SITE_TOOLS)
+	rm -rf build/site
+	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" sphinx-build --quiet --fail-on-warning docs build/site
+	@echo "Open build/site/index.html"
+
+pictures: $(VENV)/.test-tools
+	MPLBACKEND=agg $(VENV)/bin/python tests/manual.py
 
 lint: $(VENV)/.package $(VENV)/.go
 	$(PIP) $(LINTERS)

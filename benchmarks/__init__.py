@@ -1,1 +1,1 @@
-"""The benchmark and the improvement cycle, run as `python -m benchmarks`. See docs/tuning.md."""
+"""The benchmark and the improvement cycle. See docs/contributing/benchmarks.md."""

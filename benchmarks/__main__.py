@@ -9,7 +9,9 @@ from .errors import BenchmarkError
 
 
 def main(arguments: list[str] | None = None) -> int:
-    parser = argparse.ArgumentParser("python -m benchmarks", description="See docs/tuning.md.")
+    parser = argparse.ArgumentParser(
+        "python -m benchmarks", description="See docs/contributing/benchmarks.md."
+    )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     cli.add_commands(commands)
     cycle_cli.add_commands(commands)

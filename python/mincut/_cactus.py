@@ -18,10 +18,15 @@ from ._types import Axes, NetworkxGraph
 
 
 class Cactus:
-    """All minimum cuts of a graph, as `all_mincuts` returns them. It holds a copy of the graph.
+    """All minimum cuts of a graph, as `all_mincuts` returns them.
 
-    Iterating gives each cut once, as a `MincutResult` that is made when it is asked for.
+    Iterating gives each cut once, as a `MincutResult` that is made on demand in linear time. The
+    cactus holds a copy of the graph, and can be pickled.
 
+    If the graph has c > 1 components, every way to group them in two is a minimum cut, so there are
+    2**(c - 1) - 1 cuts. If the cut is infinite, every split of the vertices is a minimum cut.
+
+    >>> from mincut import all_mincuts
     >>> [r.cut_edges for r in all_mincuts([("a", "b", 2), ("b", "c", 5)])]
     [[('a', 'b', 2)]]
     """
@@ -35,6 +40,7 @@ class Cactus:
     def cut_value(self) -> int | float:
         """The weight of a minimum cut.
 
+        >>> from mincut import all_mincuts
         >>> all_mincuts([(0, 1), (1, 2), (2, 0)]).cut_value
         2
         """
@@ -44,6 +50,7 @@ class Cactus:
     def count(self) -> int:
         """The number of distinct minimum cuts, found without listing them.
 
+        >>> from mincut import all_mincuts
         >>> all_mincuts([(0, 1), (1, 2), (2, 3), (3, 0)]).count
         6
         """
@@ -55,17 +62,24 @@ class Cactus:
     def most_balanced(self) -> MincutResult:
         """Return a minimum cut whose sides are closest in their numbers of vertices.
 
+        >>> from mincut import all_mincuts
         >>> all_mincuts([(0, 1), (1, 2), (2, 3)]).most_balanced().sides
         ([0, 1], [2, 3])
         """
         return self._result(self._tree.order[self._tree.balanced])
 
     def to_networkx(self) -> NetworkxGraph:
-        """Return the cactus as a networkx graph whose minimum cuts are those of the graph.
+        """Return the cactus as a networkx graph whose minimum cuts are those of the original.
 
-        Its nodes are numbered from 0. Each has `labels`, the list of its vertices, which may be
-        empty. An edge's `weight` is the cut's, or half of that on a cycle.
+        Each edge lies on at most one cycle. A minimum cut is one edge that is on no cycle, or two
+        edges of the same cycle. So an edge's "weight" is that of the cut, or half of it on a cycle.
+        The nodes are numbered from 0. Each has the attribute "labels", which lists its vertices and
+        may be empty.
 
+        If the cut is 0, there is one node for each component and no edge. If it is infinite, the
+        result is a path of infinite edges.
+
+        >>> from mincut import all_mincuts
         >>> cactus = all_mincuts([("a", "b", 2), ("b", "c", 5)]).to_networkx()
         >>> sorted(labels for _, labels in cactus.nodes(data="labels"))
         [['a'], ['b', 'c']]
@@ -78,12 +92,14 @@ class Cactus:
         return graph
 
     def plot(self, *, ax: Axes | None = None) -> Axes:
-        """Draw the cactus, on `ax` or in a new figure, and return the Axes.
+        """Draw the cactus on `ax` or in a new figure, and return the Axes.
 
-        A node shows its labels or its number of vertices. Beyond 40 nodes, small ones are merged
-        with their neighbours, and the title says so. Needs the extra `mincut[plot]`.
+        Removing one solid edge, or two dashed edges of the same cycle, gives a minimum cut. A node
+        shows its labels or its number of vertices. Beyond 40 nodes, small ones are merged with
+        their neighbours, which hides some cuts. This needs the extra `plot`.
 
         >>> from matplotlib.figure import Figure
+        >>> from mincut import all_mincuts
         >>> all_mincuts([(0, 1), (1, 2), (2, 3), (3, 0)]).plot(ax=Figure().subplots()).get_title()
         '6 minimum cuts of weight 2'
         """

@@ -23,11 +23,13 @@ _TIE_MARGIN = 2**-34  # as in gocore/internal/fixedpoint/ties.go
 
 
 class CutTree:
-    """A Gomory-Hu tree, from `cut_tree`. It holds a copy of the graph, for the edges of its cuts.
+    """A Gomory-Hu tree, as `cut_tree` returns it. It holds a minimum cut for every pair.
 
     The lightest edge on the tree's path between two vertices weighs as much as their minimum cut,
-    and removing that edge gives the cut's sides.
+    and removing that edge gives the two sides. The tree holds a copy of the graph, and can be
+    pickled.
 
+    >>> from mincut import cut_tree
     >>> cut_tree([("a", "b", 4), ("b", "c", 3)])
     CutTree(n=3, weakest=3, strongest=4)
     """
@@ -38,12 +40,13 @@ class CutTree:
 
     @property
     def labels(self) -> Sequence[Any]:
-        """The caller's name for each vertex, in vertex order."""
+        """Your name for each vertex, in vertex order."""
         return self._csr.labels
 
     def cut_value(self, u: Any, v: Any) -> int | float:
         """Return the weight of a minimum cut between two labels.
 
+        >>> from mincut import cut_tree
         >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).cut_value("c", "a")
         3
         """
@@ -53,6 +56,7 @@ class CutTree:
     def cut_values(self, us: Any, vs: Any) -> Array:
         """Return `cut_value` for each pair from two equally long lists or arrays of labels.
 
+        >>> from mincut import cut_tree
         >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).cut_values(["a", "a"], ["b", "c"]).tolist()
         [4, 3]
         """
@@ -63,8 +67,9 @@ class CutTree:
         return values
 
     def cut(self, u: Any, v: Any) -> MincutResult:
-        """Return a minimum cut between two labels, with `u` on side 0 and its edges from there.
+        """Return a minimum cut between two labels, with `u` on side 0.
 
+        >>> from mincut import cut_tree
         >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).cut("c", "a").sides
         (['c'], ['a', 'b'])
         """
@@ -87,8 +92,12 @@ class CutTree:
     def cuts(
         self, below: float | None = None, *, count: int | None = None, min_size: int = 1
     ) -> Cuts:
-        """Return the tree's cuts, the lightest first. The arguments are those of `weak_cuts`.
+        """List the tree's cuts, with the lightest first. The arguments are those of `weak_cuts`.
 
+        This computes no flow. Where minimum cuts tie, a graph has several Gomory-Hu trees. This
+        method and `weak_cuts` may then list different sides, so `min_size` may keep different cuts.
+
+        >>> from mincut import cut_tree
         >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).cuts(below=4)[0].cut_edges
         [('b', 'c', 3)]
         """
@@ -97,8 +106,9 @@ class CutTree:
         return Cuts._from_arrays(self._csr, *found)
 
     def components(self, k: float) -> list[list[Any]]:
-        """Return what `k_edge_components` does.
+        """Return the groups of `k_edge_components`, without computing any flow.
 
+        >>> from mincut import cut_tree
         >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).components(4)
         [['a', 'b'], ['c']]
         """
@@ -109,6 +119,7 @@ class CutTree:
     def to_networkx(self) -> NetworkxGraph:
         """Return the tree on the labels, with a "weight" on each edge.
 
+        >>> from mincut import cut_tree
         >>> list(cut_tree([("a", "b", 4)]).to_networkx().edges(data="weight"))
         [('a', 'b', 4)]
         """
@@ -118,12 +129,13 @@ class CutTree:
         return tree
 
     def plot(self, *, ax: Axes | None = None) -> Axes:
-        """Draw the tree, on `ax` or in a new figure, and return the Axes.
+        """Draw the tree on `ax` or in a new figure, and return the Axes.
 
-        Of a large tree only the weakest links are drawn, between the groups that they part. Needs
-        the extra `mincut[plot]`.
+        A tree of more than 25 vertices is drawn as its 24 lightest edges, and the groups of
+        vertices between them. This needs the extra `plot`.
 
         >>> from matplotlib.figure import Figure
+        >>> from mincut import cut_tree
         >>> cut_tree([("a", "b", 4)]).plot(ax=Figure().subplots()).get_title()
         'Cut tree of 2 vertices'
         """

@@ -24,11 +24,17 @@ _ROWS_SHOWN = 10
 
 
 class Cuts:
-    """A list of cuts: the lightest first, and on a tie the one that cuts off more vertices.
+    """A list of cuts, as `weak_cuts` returns it.
 
-    It holds a copy of the graph. `cuts[i]` makes a `MincutResult` whose side 1 is the smaller, and
-    a slice gives a `Cuts`. The smaller sides of two cuts are nested or disjoint.
+    The lightest cut comes first and, on a tie, the one that cuts off more vertices. The smaller
+    sides of any two cuts are nested or disjoint. The list holds a copy of the graph, and can be
+    pickled.
 
+    `cuts[i]` is a `MincutResult` whose side 1 is the smaller, and a slice is another `Cuts`. Making
+    a result takes time in proportion to the number of vertices, so use `to_frame` to go through a
+    long list.
+
+    >>> from mincut import weak_cuts
     >>> cuts = weak_cuts([("a", "b", 4), ("b", "c", 3)])
     >>> cuts
     Cuts(count=2, lightest=3, heaviest=4)
@@ -50,6 +56,7 @@ class Cuts:
     def values(self) -> Array:
         """Each cut's weight.
 
+        >>> from mincut import weak_cuts
         >>> weak_cuts([("a", "b", 4), ("b", "c", 3)]).values.tolist()
         [3, 4]
         """
@@ -59,6 +66,7 @@ class Cuts:
     def sizes(self) -> Array:
         """The number of vertices on each cut's smaller side.
 
+        >>> from mincut import weak_cuts
         >>> weak_cuts([(0, 1), (1, 2), (2, 3)]).sizes.tolist()
         [2, 1, 1]
         """
@@ -69,6 +77,7 @@ class Cuts:
 
         The edges of a cut are a list of (u, v, weight), as in `MincutResult.cut_edges`.
 
+        >>> from mincut import weak_cuts
         >>> weak_cuts([("a", "b", 4), ("b", "c", 3)]).to_frame().values.tolist()
         [[3, 1, [('b', 'c', 3)]], [4, 1, [('a', 'b', 4)]]]
         """
@@ -77,13 +86,14 @@ class Cuts:
         return pandas.DataFrame({"value": self.values, "size": self.sizes, "edges": edges})
 
     def plot(self, *, ax: Axes | None = None, pos: Any = None) -> Axes:
-        """Draw all the cuts on the network, and return the Axes.
+        """Draw all the cuts on the network, coloured by their weight, and return the Axes.
 
-        `ax` and `pos` are as for `MincutResult.plot`. Without coordinates, a graph of over 200
-        vertices is drawn as the pieces that its 40 lightest listed cuts leave. Needs the extra
-        `mincut[plot]`.
+        `ax` and `pos` are as for `MincutResult.plot`. In a large network, the first ten cuts get a
+        ring and their index. Without coordinates, a graph of more than 200 vertices is drawn as the
+        pieces that its first 40 cuts leave. This needs the extra `plot`.
 
         >>> from matplotlib.figure import Figure
+        >>> from mincut import weak_cuts
         >>> weak_cuts([("a", "b", 4), ("b", "c", 3)]).plot(ax=Figure().subplots()).get_title()
         '2 cuts of weight 3 to 4'
         """

@@ -20,11 +20,16 @@ _REWORDING: ContextVar[Callable[[str], str]] = ContextVar("rewording", default=s
 
 
 class MincutError(Exception):
-    """The base of this package's errors, each of which also derives from a built-in."""
+    """The base class of this package's errors, each of which is also a built-in error.
+
+    That is a `TypeError` if the input is not a graph, or is directed where it must not be, and a
+    `MemoryError` if memory runs out. Only the `OSError` for a file that cannot be opened and the
+    `ImportError` for a missing extra do not derive from this class.
+    """
 
 
 class InvalidGraphError(MincutError, ValueError):
-    """The input is not an undirected graph with non-negative weights and two or more vertices."""
+    """The graph, its file or a label is at fault. The message names the cause."""
 
 
 class InvalidModeError(MincutError, ValueError):
@@ -73,7 +78,10 @@ class LibraryError(MincutError, RuntimeError):
 
 
 class MincutWarning(UserWarning):
-    """The input was read in a way that may not be meant. The message names what settles it."""
+    """The input is valid, but may not have been read as you meant it.
+
+    The message names the option that settles the question, and passing it silences the warning.
+    """
 
 
 def attribute_listing(names: Iterable[Any]) -> str:

@@ -19,12 +19,14 @@ from ._types import Axes, DataFrame, SparseArray
 
 
 class Flow:
-    """A maximum flow. None of it runs in a circle, enters `s` or leaves `t`.
+    """A maximum flow, as `max_flow` returns it. None of it runs in a cycle, into `s` or out of `t`.
 
     Attributes:
-        value: What flows from `s` to `t`: an int for integer capacities, and otherwise a float.
-        cut: The minimum cut that the flow fills, as `st_mincut` gives it.
+        value: The amount that flows from `s` to `t`. It is an int for integer capacities, and
+            otherwise a float.
+        cut: The minimum cut that limits the flow, as `st_mincut` would return it.
 
+    >>> from mincut import max_flow
     >>> max_flow([("s", "a", 3), ("a", "t", 2)], "s", "t")
     Flow(value=2, edges=2)
     """
@@ -46,10 +48,11 @@ class Flow:
 
     @cached_property
     def edges(self) -> list[tuple[Any, Any, int | float]]:
-        """(u, v, flow) for each edge with a flow above 0, which runs from u to v, in vertex order.
+        """The edges that carry flow, as `(u, v, flow)` with the flow running from `u` to `v`.
 
-        Parallel edges appear once, with their total flow.
+        They are in vertex order. Parallel edges appear once, with their total flow.
 
+        >>> from mincut import max_flow
         >>> max_flow([("a", "s", 3), ("a", "t", 2)], "s", "t").edges
         [('a', 't', 2), ('s', 'a', 2)]
         """
@@ -57,10 +60,12 @@ class Flow:
         return list(zip(us, vs, self._edges["flow"].tolist(), strict=True))
 
     def paths(self) -> Iterator[tuple[list[Any], int | float]]:
-        """Yield paths from `s` to `t`, each as its labels and its amount, that make up the flow.
+        """Split the flow into paths from `s` to `t`, and yield each as `(labels, amount)`.
 
-        No path repeats a vertex. If every capacity is 1, no two share an edge.
+        The amounts add up to the flow's value, and no path visits a vertex twice. If every capacity
+        is 1, no two paths share an edge.
 
+        >>> from mincut import max_flow
         >>> list(max_flow([("s", "a", 3), ("a", "t", 2), ("s", "t", 1)], "s", "t").paths())
         [(['s', 'a', 't'], 2), (['s', 't'], 1)]
         """
@@ -69,8 +74,12 @@ class Flow:
             yield list(map(label_of, path)), amount
 
     def to_frame(self) -> DataFrame:
-        """Return `edges` as a pandas table of "source", "target", "flow" and "capacity".
+        """Return a pandas table with the columns "source", "target", "flow" and "capacity".
 
+        It has a row for each edge that carries flow. The edge is full where the two amounts are
+        equal.
+
+        >>> from mincut import max_flow
         >>> max_flow([("s", "a", 3), ("a", "t", 2)], "s", "t").to_frame().values.tolist()
         [['s', 'a', 2, 3], ['a', 't', 2, 2]]
         """
@@ -83,6 +92,7 @@ class Flow:
     def to_scipy_sparse(self) -> SparseArray:
         """Return a CSR array, in vertex order, whose entry (u, v) is the flow from u to v.
 
+        >>> from mincut import max_flow
         >>> max_flow([(0, 1, 3), (1, 2, 2)], 0, 2).to_scipy_sparse().toarray().tolist()
         [[0, 2, 0], [0, 0, 2], [0, 0, 0]]
         """
@@ -94,9 +104,10 @@ class Flow:
         """Draw each edge as thick as its flow, and mark the full ones. Return the Axes.
 
         `ax` and `pos` are as for `MincutResult.plot`. Without coordinates, a graph of over 200
-        vertices shows only its largest paths. Needs the extra `mincut[plot]`.
+        vertices shows only its largest paths. This needs the extra `plot`.
 
         >>> from matplotlib.figure import Figure
+        >>> from mincut import max_flow
         >>> f = max_flow([("s", "a", 3), ("a", "t", 2)], "s", "t")
         >>> f.plot(ax=Figure().subplots()).get_title()
         'Maximum flow of 2'

@@ -32,17 +32,23 @@ from ._types import Combine, Duplicates, IgraphGraph, NetworkxGraph, SparseArray
 
 
 class Graph:
-    """A graph in the form that the solver reads, so that it is converted only once.
+    """A graph in the form that the solver reads. Build one to convert your data only once.
 
-    Build one edge by edge, on the vertices 0 to `num_nodes` - 1, or with a `from_` method. Those
-    share three options with `read`:
+    Use a `from_` method or `read`, or add edges one by one between the vertices 0 to `num_nodes` -
+    1. The `from_` methods and `read` share three options:
 
-    - `directed=True` builds a directed graph. `False` says that rows or entries
-      which look like arcs are edges.
-    - `nodes` lists the vertices in the order that results are to have. It keeps a vertex without
-      edges, and must hold every other.
-    - `threads` limits the conversion. 0 uses every CPU.
+    - `directed=True` builds a directed graph, which stays directed through pickles, .npz files and
+      exports. `directed=False` reads rows or entries as undirected edges even if they look like
+      arcs.
+    - `nodes` lists the distinct labels of all vertices, in the order that results should have. Use
+      it to keep a vertex that has no edges. For a matrix, one label for each row, none of them a
+      number, names the rows.
+    - `threads` limits the threads of the conversion. The default, 0, uses every CPU.
 
+    The array properties are read-only where the graph holds that array in another type, or not at
+    all.
+
+    >>> from mincut import Graph, mincut
     >>> g = Graph(3)
     >>> g.add_edge(0, 1, weight=5)
     >>> g.add_edge(1, 2)
@@ -69,8 +75,9 @@ class Graph:
         return cls._wrap(*vertex_order.on_nodes(csr, None, options))
 
     def add_edge(self, u: int, v: int, weight: float = 1) -> None:
-        """Join `u` and `v`. Loops and repeats are refused.
+        """Add an edge between the vertices `u` and `v`. A loop or a repeated edge is an error.
 
+        >>> from mincut import Graph
         >>> g = Graph(2)
         >>> g.add_edge(0, 1, 0.5)
         >>> g.edge_weights.tolist()
@@ -87,8 +94,9 @@ class Graph:
         self._added_edges[pair] = weight
 
     def set_node_weight(self, node: int, weight: int) -> None:
-        """Give a vertex a weight. Only `vertex_mincut` reads it, given `node_weight="weight"`.
+        """Give a vertex a weight. Only `vertex_mincut` reads it, with `node_weight="weight"`.
 
+        >>> from mincut import Graph
         >>> g = Graph(2)
         >>> g.set_node_weight(1, 7)
         >>> g.node_weights.tolist()
@@ -102,8 +110,11 @@ class Graph:
         self._node_weights[node] = _csr.index_array([weight], "node weights")[0]
 
     def finalize(self) -> None:
-        """End the building. Solving the graph or reading one of its arrays does so too.
+        """End the building, after which no edge can be added.
 
+        Solving the graph, or reading one of its arrays, finalizes it too.
+
+        >>> from mincut import Graph
         >>> g = Graph(2)
         >>> g
         Graph(n=2, edges_added=0, finalized=False)
@@ -125,11 +136,13 @@ class Graph:
         nodes: Iterable[Any] | None = None,
         threads: int = 0,
     ) -> Graph:
-        """Wrap CSR arrays: the neighbours of v are `adjncy[xadj[v]:xadj[v + 1]]`.
+        """Wrap arrays in compressed sparse row form.
 
-        Each edge appears in the rows of both its ends, and an arc in that of its source. Contiguous
+        The neighbours of vertex v are `adjncy[xadj[v]:xadj[v + 1]]`, in any order. Each edge
+        appears in the rows of both its ends, and each arc in the row of its source. Contiguous
         int32 and int64 arrays, and float64 weights, are used in place and may be read-only.
 
+        >>> from mincut import Graph
         >>> Graph.from_csr([0, 1, 3, 4], [1, 0, 2, 1], edge_weights=[4, 4, 9, 9])
         Graph(n=3, m=2, weighted=True)
         """
@@ -150,12 +163,14 @@ class Graph:
         nodes: Iterable[Any] | None = None,
         threads: int = 0,
     ) -> Graph:
-        """Build a graph from (u, v) or (u, v, weight) tuples, or an (m, 2) or (m, 3) array.
+        """Build a graph from `(u, v)` or `(u, v, weight)` tuples, or from an array of such rows.
 
-        Without `nodes`, integers are vertex numbers from 0, so one that is skipped is a vertex
-        without edges. Anything else is a label. Loops and repeats are refused, unless `duplicates`
-        is "sum", "max" or "first": then repeats are merged that way and loops are dropped.
+        Without `nodes`, integers are vertex numbers from 0, so **a number that is skipped becomes a
+        vertex without edges**. Any other value is a label. A loop or a repeated edge is an error,
+        unless `duplicates` is "sum", "max" or "first". Repeats are then merged in that way, and
+        loops are dropped.
 
+        >>> from mincut import Graph
         >>> Graph.from_edge_list([(0, 1), (1, 3)])
         Graph(n=4, m=2, weighted=False)
         >>> g = Graph.from_edge_list([("a", "b", 2), ("b", "a", 3)], duplicates="sum")
@@ -178,11 +193,16 @@ class Graph:
         nodes: Iterable[Any] | None = None,
         threads: int = 0,
     ) -> Graph:
-        """Read a METIS file. The labels are the file's vertex numbers, which start at 1.
+        r"""Read a METIS file. The labels are the file's vertex numbers, which start at 1.
 
-        >>> g = Graph.from_metis("examples/two_cliques.graph")
+        >>> import pathlib, tempfile
+        >>> from mincut import Graph
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     path = pathlib.Path(folder, "path.graph")
+        ...     _ = path.write_text("3 2\n2\n1 3\n2\n")
+        ...     g = Graph.from_metis(path)
         >>> g, g.labels
-        (Graph(n=8, m=14, weighted=True), range(1, 9))
+        (Graph(n=3, m=2, weighted=False), range(1, 4))
         """
         options = Options("graph", format="metis", threads=threads, directed=directed, nodes=nodes)
         try:
@@ -204,11 +224,13 @@ class Graph:
         nodes: Iterable[Any] | None = None,
         threads: int = 0,
     ) -> Graph:
-        """Convert a networkx graph or multigraph, keeping its nodes as labels.
+        """Convert a networkx graph or multigraph. Its nodes become the labels.
 
-        `weight` names the edge attribute. An edge without it weighs 1, and None counts edges.
+        `weight` names the edge attribute, and an edge without it weighs 1. With None, every edge
+        weighs 1. Parallel edges add up.
 
         >>> import networkx as nx
+        >>> from mincut import Graph
         >>> Graph.from_networkx(nx.path_graph("abc")).labels
         ['a', 'b', 'c']
         """
@@ -235,6 +257,7 @@ class Graph:
         """Wrap a sparse adjacency matrix that is symmetric, has one triangle filled, or holds arcs.
 
         >>> from scipy.sparse import csr_array
+        >>> from mincut import Graph
         >>> Graph.from_scipy_sparse(csr_array([[0, 3], [0, 0]])).adjncy.tolist()
         [1, 0]
         """
@@ -256,11 +279,13 @@ class Graph:
         nodes: Iterable[Any] | None = None,
         threads: int = 0,
     ) -> Graph:
-        """Convert an igraph graph. Its vertices' names, if any, are the labels.
+        """Convert an igraph graph. If its vertices have names, they become the labels.
 
-        `weight` names the edge attribute. An edge without it weighs 1, and None counts edges.
+        `weight` names the edge attribute, and an edge without it weighs 1. With None, every edge
+        weighs 1. Parallel edges add up.
 
         >>> import igraph
+        >>> from mincut import Graph
         >>> Graph.from_igraph(igraph.Graph.TupleList([("a", "b"), ("b", "c")])).labels
         ['a', 'b', 'c']
         """
@@ -284,27 +309,42 @@ class Graph:
         nodes: Iterable[Any] | None = None,
         threads: int = 0,
     ) -> Graph:
-        """Convert a pandas, polars or pyarrow table, an Arrow stream or a list of dicts.
+        """Convert a table that has one row for each edge.
 
-        `source`, `target` and `weight` are columns, by name or by position from 0, and are found
-        by their usual names if left out. `weight=None` counts edges. `duplicates` is "sum", "max"
-        or "first".
+        Args:
+            table: A pandas, polars or pyarrow table, an Arrow stream or a list of dicts.
+            source, target: The columns that hold the two ends, by name or by position from 0. By
+                default they are found by their usual names.
+            weight: The column that holds the weights. With None, every edge weighs 1, and **rows
+                that join the same two vertices count as one edge** unless you also pass
+                `duplicates="sum"`.
+            duplicates: How to merge such rows: "sum", "max" or "first". See `mincut`.
+            directed, nodes, threads: See `Graph`.
 
-        >>> import pandas as pd
-        >>> roads = pd.DataFrame({"lanes": [4, 2], "a": ["x", "y"], "b": ["y", "z"]})
-        >>> mincut(Graph.from_table(roads, source="a", target="b", weight="lanes")).cut_edges
-        [('y', 'z', 2)]
+        Example:
+            Two roads join "x" and "y". The first graph adds up their lanes, and the second counts
+            the roads.
+
+            >>> import pandas as pd
+            >>> from mincut import Graph, mincut_value
+            >>> roads = pd.DataFrame({"a": ["x", "x"], "b": ["y", "y"], "lanes": [4, 2]})
+            >>> options = {"source": "a", "target": "b", "duplicates": "sum"}
+            >>> mincut_value(Graph.from_table(roads, weight="lanes", **options))
+            6
+            >>> mincut_value(Graph.from_table(roads, weight=None, **options))
+            2
         """
         options = Options("graph", weight, duplicates, threads, directed, nodes, source, target)
         options = options.checked()
         return cls._on_nodes(tables.from_table(table, options), options)
 
     def to_undirected(self, combine: Combine = "sum") -> Graph:
-        """Return the graph with one edge for each pair of vertices that arcs join.
+        """Return an undirected graph with one edge for each pair of vertices that arcs join.
 
-        Two opposite arcs give their "sum", "max" or "min", and a lone arc its own weight. An
-        undirected graph stays as it is.
+        `combine` says whether two opposite arcs give their "sum", "max" or "min". An arc without a
+        reverse keeps its weight. An undirected graph stays as it is.
 
+        >>> from mincut import Graph, mincut_value
         >>> g = Graph.from_edge_list([("a", "b", 4), ("b", "a", 6)], directed=True)
         >>> mincut_value(g.to_undirected()), mincut_value(g.to_undirected("min"))
         (10, 4)
@@ -315,11 +355,14 @@ class Graph:
         return self._wrap(direction.combined(csr, combine), self._node_weights)
 
     def without_edges(self, pairs: Any) -> Graph:
-        """Return a graph with the same vertices, less all edges between each pair of labels.
+        """Return a new graph with the same vertices, but without the given edges.
 
-        `pairs` is a list of (u, v), such as a result's `cut_edges`, or an array or a table of them.
-        In a directed graph only the arcs from u to v go. A pair without an edge is an error.
+        `pairs` is a list of `(u, v)`, such as the `cut_edges` of a result, or an array or a table
+        of such pairs. All edges between `u` and `v` are removed, or in a directed graph all arcs
+        from `u` to `v`. A pair without an edge is an error. To remove only one of several parallel
+        edges, drop its row from your table and build the graph again with `nodes`.
 
+        >>> from mincut import Graph, mincut_value
         >>> ring = Graph.from_edge_list([("a", "b"), ("b", "c"), ("c", "a")])
         >>> mincut_value(ring), mincut_value(ring.without_edges([("b", "a")]))
         (2, 1)
@@ -328,11 +371,17 @@ class Graph:
         return self._wrap(rest, self._node_weights)
 
     def to_metis(self, path: str | os.PathLike[str]) -> None:
-        """Write a METIS file, whole or not at all. It numbers the vertices from 1, in order.
+        """Write a METIS file, in which the vertices are numbered from 1 in vertex order.
 
-        Parallel edges are added up and loops dropped, as the format has neither.
+        The file is written completely or not at all. The format has no labels, arcs, loops or
+        parallel edges, so parallel edges are added up and loops are dropped.
+
+        Standard METIS has only integer weights, and CHSZLabLib would read 2.5 as 2. A file with
+        fractional weights therefore starts with a byte-order mark, which makes that library refuse
+        it. This package reads it back exactly.
 
         >>> import pathlib, tempfile
+        >>> from mincut import Graph
         >>> with tempfile.TemporaryDirectory() as folder:
         ...     path = pathlib.Path(folder, "pair.graph")
         ...     Graph.from_edge_list([(0, 1, 5)]).to_metis(path)
@@ -346,11 +395,12 @@ class Graph:
             file.writelines(map(str.encode, metis_writer.lines(simple, self._node_weights)))
 
     def to_networkx(self, *, labels: bool = False) -> NetworkxGraph:
-        """Return a networkx graph on 0 to n-1, as CHSZLabLib does, or else on the labels.
+        """Return a networkx graph on the vertices 0 to n - 1, or with `labels=True` on the labels.
 
-        Edges, and likewise nodes, get a "weight" unless all weigh 1. Parallel edges are added up
-        and loops dropped.
+        Edges and nodes get the attribute "weight" unless all of them weigh 1. Parallel edges are
+        added up and loops are dropped.
 
+        >>> from mincut import Graph
         >>> g = Graph.from_edge_list([("a", "b", 5)])
         >>> list(g.to_networkx().edges), list(g.to_networkx(labels=True).edges(data="weight"))
         ([(0, 1)], [('a', 'b', 5)])
@@ -359,10 +409,12 @@ class Graph:
         return exports.to_networkx(direction.simplified(self._seen()), self._node_weights, nodes)
 
     def to_igraph(self) -> IgraphGraph:
-        """Return an igraph graph in the same vertex order. Labels other than 0 to n-1 are names.
+        """Return an igraph graph in the same vertex order.
 
-        Edges get a "weight" unless all weigh 1. Parallel edges are added up and loops dropped.
+        Labels other than 0 to n - 1 become the attribute "name". Edges get the attribute "weight"
+        unless all of them weigh 1. Parallel edges are added up and loops are dropped.
 
+        >>> from mincut import Graph
         >>> Graph.from_edge_list([("a", "b", 5)]).to_igraph().vs["name"]
         ['a', 'b']
         """
@@ -371,6 +423,7 @@ class Graph:
     def to_scipy_sparse(self) -> SparseArray:
         """Return the adjacency matrix as a `csr_array` that has its own copy of the arrays.
 
+        >>> from mincut import Graph
         >>> Graph.from_edge_list([(0, 1, 5)]).to_scipy_sparse().toarray().tolist()
         [[0, 5], [5, 0]]
         """
@@ -379,12 +432,15 @@ class Graph:
         return sparse.csr_array(arrays, shape=(self._num_nodes, self._num_nodes), copy=True)
 
     def save_binary(self, path: str | os.PathLike[str] | BinaryIO, *, labels: bool = True) -> None:
-        """Write an .npz file, whole or not at all. A path gets that suffix if it lacks it.
+        """Write the graph to an .npz file. That suffix is added to a path that lacks it.
 
-        Labels are kept if all are int or str, and otherwise left out with a warning.
-        `labels=False` leaves out any.
+        The file is written completely or not at all, and holds no pickles. Labels are kept if all
+        are integers or strings, and are otherwise left out with a warning. `labels=False` always
+        leaves them out. CHSZLabLib can open the file unless the graph is directed or has fractional
+        weights.
 
         >>> import tempfile
+        >>> from mincut import Graph, mincut
         >>> with tempfile.TemporaryDirectory() as folder:
         ...     Graph.from_edge_list([("a", "b", 0.5)]).save_binary(f"{folder}/pair.npz")
         ...     mincut(Graph.load_binary(f"{folder}/pair.npz")).cut_edges
@@ -400,9 +456,13 @@ class Graph:
 
     @classmethod
     def load_binary(cls, path: str | os.PathLike[str] | BinaryIO) -> Graph:
-        """Read a file from `save_binary`, ours or CHSZLabLib's, or from scipy's `save_npz`.
+        """Read a file that `save_binary`, CHSZLabLib or `scipy.sparse.save_npz` has written.
+
+        A scipy matrix that is not CSR or CSC may have at most 2**24 more vertices than twice its
+        entries, so that a tiny file cannot claim gigabytes of memory.
 
         >>> import io
+        >>> from mincut import Graph
         >>> file = io.BytesIO()
         >>> Graph.from_edge_list([(0, 1), (1, 2)]).save_binary(file)
         >>> Graph.load_binary(file)
@@ -420,17 +480,17 @@ class Graph:
 
     @property
     def num_edges(self) -> int:
-        """Half the length of `adjncy` or, in a directed graph, all of it."""
+        """The number of edges, or in a directed graph the number of arcs."""
         return self._finalized().count_edges()
 
     @property
     def is_directed(self) -> bool:
-        """Whether each entry of `adjncy` is an arc from its row."""
+        """Whether the graph is directed."""
         return self._csr is not None and self._csr.is_directed
 
     @property
     def labels(self) -> Sequence[Any]:
-        """The caller's name for each vertex, in vertex order."""
+        """Your name for each vertex, in vertex order."""
         return range(self._num_nodes) if self._csr is None else self._seen().labels
 
     @cached_property

@@ -18,7 +18,7 @@ from ._display.excerpt import Excerpt, Terminals
 from ._edges.lookup import Vertices
 from ._errors import InvalidGraphError
 from ._graph import Graph
-from ._inputs import structure
+from ._inputs import is_dask, structure
 from ._native import packed_edges
 from ._objects import exports
 from ._origin import Origin, origin_of
@@ -27,15 +27,16 @@ from ._types import Axes, DataFrame
 
 @dataclass(eq=False, repr=False)
 class MincutResult:
-    """A cut of a graph. It holds the graph's labels, but none of its arrays.
+    """A cut of a graph. It can be pickled, and holds the labels and the cut but not the graph.
 
     Attributes:
-        cut_value: The cut's weight: an int for integer weights, a float for float weights.
-        partition: 0 or 1 for each vertex, in the graph's vertex order. 1 marks the smaller side
-            and, on a tie, the side without the first vertex. From `st_mincut`, it marks the side of
-            `t`, and in a directed graph the side that the cut's arcs enter.
-        exact: Whether the cut is proven to be a minimum one.
+        cut_value: The weight of the cut. It is an int for integer weights, and otherwise a float.
+        partition: An array with the side of each vertex, 0 or 1, in vertex order. Side 1 is the
+            smaller one or, on a tie, the one without the first vertex. In a cut between `s` and
+            `t`, side 1 holds `t`. In a directed graph, it is the side that the cut's arcs enter.
+        exact: Whether the cut is proven to be a minimum cut.
 
+    >>> from mincut import mincut
     >>> r = mincut([("a", "b", 3), ("b", "c", 1)])
     >>> r
     MincutResult(cut_value=1, sizes=(2, 1), exact=True)
@@ -79,6 +80,7 @@ class MincutResult:
     def sides(self) -> tuple[list[Any], list[Any]]:
         """The labels on side 0 and on side 1, each in vertex order.
 
+        >>> from mincut import mincut
         >>> mincut([("a", "b", 3), ("b", "c", 1)]).sides
         (['a', 'b'], ['c'])
         """
@@ -91,22 +93,30 @@ class MincutResult:
 
     @cached_property
     def cut_edges(self) -> list[tuple[Any, Any, int | float]]:
-        """The edges between the sides, as (u, v, weight) in vertex order with u before v.
+        """The edges between the sides, as `(u, v, weight)`.
 
-        Edges of weight 0 are included. Parallel edges appear once, with their total weight. From
-        `st_mincut` and in a directed graph, u is on side 0.
+        `u` comes before `v` in vertex order, except that in a cut between `s` and `t` or of a
+        directed graph, `u` is on side 0. Edges of weight 0 are included. Parallel edges appear
+        once, with their total weight.
 
+        >>> from mincut import mincut
         >>> mincut([("a", "b", 3), ("b", "c", 1)]).cut_edges
         [('b', 'c', 1)]
         """
         if self._packed_edges is None or self._labels is None:
-            raise InvalidGraphError("a MincutResult made by hand has no graph, so no cut_edges")
+            raise InvalidGraphError(
+                "a MincutResult made by hand has no graph, so it cannot list cut_edges"
+            )
         edges = packed_edges.merged(self._packed_edges, oriented=self._is_oriented)
         return [(self._labels[u], self._labels[v], w) for u, v, w in edges]
 
     def side_of(self, labels: Any) -> NDArray[np.int32]:
-        """Return the side, 0 or 1, of each label in a list, array or column, in the order given.
+        """Return the side, 0 or 1, of each label in a list, array or column.
 
+        The answer is in the order given, so `df["side"] = r.side_of(df["node"])` is right for any
+        order of the rows.
+
+        >>> from mincut import mincut
         >>> mincut([("a", "b", 3), ("b", "c", 1)]).side_of(["c", "a"]).tolist()
         [1, 0]
         """
@@ -117,22 +127,31 @@ class MincutResult:
     def to_frame(self) -> DataFrame:
         """Return a pandas table with the columns "node" and "side", in vertex order.
 
+        >>> from mincut import mincut
         >>> mincut([("a", "b", 3), ("b", "c", 1)]).to_frame().values.tolist()
         [['a', 0], ['b', 0], ['c', 1]]
         """
         return exports.to_frame(self._vertex_labels, "side", np.array(self.partition, np.int32))
 
     def plot(self, G: Any = None, *, ax: Axes | None = None, pos: Any = None) -> Axes:
-        """Draw the sides and the cut edges, on `ax` or in a new figure, and return the Axes.
+        """Draw the two sides and the cut edges, and return the matplotlib Axes.
 
-        `pos` gives coordinates: a dict from label to (x, y), a table with the labels and the
-        columns "x" and "y", or an array in vertex order. With them the whole graph is drawn, and
-        without them only the cut's neighbourhood in a graph of over 200 vertices.
+        This needs the extra `plot`. With coordinates, or with up to 200 vertices, the whole graph
+        is drawn. Otherwise the picture shows up to 60 vertices of each side around the first 40 cut
+        edges. Terminals are stars. Arcs have arrowheads, but beyond 1,000 arcs only those of the
+        cut do.
 
-        Pass the graph as `G` if it was a list or a path, or if the result was pickled. Without a
-        graph, the cut edges are drawn alone. Needs the extra `mincut[plot]`.
+        Args:
+            G: The graph that was cut. A result does not keep a large graph alive, so pass it if you
+                no longer hold that object, if it was a list or a path, or if the result was
+                pickled. Without a graph, only the cut edges are drawn.
+            ax: The Axes to draw on. By default a new figure is made.
+            pos: The coordinates of the vertices. Give a dict from label to `(x, y)`, an array in
+                vertex order, or a table. The table needs the columns "x" and "y", or "lon" and
+                "lat", and the labels in its index or in a column such as "node", "name" or "id".
 
         >>> from matplotlib.figure import Figure
+        >>> from mincut import mincut
         >>> edges = [("a", "b", 3), ("b", "c", 1)]
         >>> mincut(edges).plot(edges, ax=Figure().subplots()).get_title()
         'Minimum cut of weight 1'
@@ -170,13 +189,13 @@ class MincutResult:
         return {name: value for name, value in vars(self).items() if name != "_vertices"}
 
     def _remembered(self, partition: Array) -> Csr | Excerpt | None:
-        """Return what is left of the solved graph, unless it is used up or lost this cut."""
+        """Return what is left of the solved graph, unless it cannot be read or lost this cut."""
         if self._graph is None:
             return None
         graph, kept = self._graph(), self._graph.kept
         if graph is None and not isinstance(kept, Csr):
             return kept
-        if isinstance(graph, Iterator):
+        if isinstance(graph, Iterator) or is_dask(graph):
             return None
         try:
             return self._matching(Graph._wrap(kept) if isinstance(kept, Csr) else graph, partition)

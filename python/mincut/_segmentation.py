@@ -12,12 +12,14 @@ from ._types import Axes
 
 @dataclass(eq=False, repr=False)
 class Segmentation:
-    """The minimum cut of a picture or a volume.
+    """The minimum cut of a picture or a volume, as `segment` returns it.
 
     Attributes:
-        cut_value: The whole cut: an int if all capacities are integers, and otherwise a float.
-        mask: An array of the picture's shape, which is true on the source's side.
+        cut_value: The total cost. It is an exact int if all costs are integers, and otherwise a
+            float within a relative 1e-9 of the minimum.
+        mask: An array of the picture's shape that is True in the object, on the source's side.
 
+    >>> from mincut import segment
     >>> segment([9, 5, 0], [0, 4, 9], 2)
     Segmentation(cut_value=6, shape=(3,), sizes=(2, 1))
     """
@@ -28,10 +30,11 @@ class Segmentation:
     def plot(self, picture: Any = None, *, ax: "Axes | None" = None) -> Axes:
         """Draw the mask, or its outline on a grey or coloured `picture`, and return the Axes.
 
-        A volume shows the slice along its first axis in which the smaller side is largest. Needs
-        the extra `mincut[plot]`.
+        A volume shows the slice along its first axis in which the smaller side is largest. This
+        needs the extra `plot`.
 
         >>> from matplotlib.figure import Figure
+        >>> from mincut import segment
         >>> segment([9, 5, 0], [0, 4, 9], 2).plot(ax=Figure().subplots()).get_title()
         'Minimum cut of weight 6'
         """

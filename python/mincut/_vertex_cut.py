@@ -20,13 +20,14 @@ from ._types import Axes, DataFrame
 
 
 class VertexCut:
-    """A separator, and the two sides that fall apart without it.
+    """A separator and the two sides that it keeps apart, as `vertex_mincut` returns them.
 
-    It keeps the graph's edges for `plot`, but a pickle leaves them out.
+    The result keeps the graph's edges for `plot`, but a pickle leaves them out.
 
     Attributes:
-        cut_value: The number of the separator's vertices or, with `node_weight`, their weight.
+        cut_value: The number of vertices in the separator or, with `node_weight`, their weight.
 
+    >>> from mincut import vertex_mincut
     >>> vertex_mincut([("a", "b"), ("b", "c"), ("c", "d"), ("d", "b")])
     VertexCut(cut_value=1, sizes=(2, 1), separator=1)
     """
@@ -49,6 +50,7 @@ class VertexCut:
     def separator(self) -> list[Any]:
         """The labels of the vertices to remove, in vertex order.
 
+        >>> from mincut import vertex_mincut
         >>> vertex_mincut([("a", "b"), ("b", "c")]).separator
         ['b']
         """
@@ -61,6 +63,7 @@ class VertexCut:
         No edge or arc leads from side 0 to side 1. Side 0 holds `s`, and side 1 holds `t`. Without
         those, side 1 of an undirected graph is the smaller, and that of a complete graph is empty.
 
+        >>> from mincut import vertex_mincut
         >>> vertex_mincut([("a", "b"), ("b", "c")], "c", "a").sides
         (['c'], ['a'])
         """
@@ -70,18 +73,21 @@ class VertexCut:
     def to_frame(self) -> DataFrame:
         """Return a pandas table of "node" and "side", which is -1 in the separator.
 
+        >>> from mincut import vertex_mincut
         >>> vertex_mincut([("a", "b"), ("b", "c")]).to_frame().values.tolist()
         [['a', 0], ['b', -1], ['c', 1]]
         """
         return exports.to_frame(self._labels, "side", self._sides.copy())
 
     def plot(self, G: Any = None, *, ax: Axes | None = None, pos: Any = None) -> Axes:
-        """Draw the separator between its sides, and return the Axes.
+        """Draw the separator as red diamonds between its two sides, and return the Axes.
 
-        `ax` and `pos` are as for `MincutResult.plot`. Pass the graph as `G` if the result was
-        pickled. Needs the extra `mincut[plot]`.
+        `ax` and `pos` are as for `MincutResult.plot`. Without coordinates, a graph of more than 200
+        vertices shows the first 40 vertices of the separator and up to 60 of each side. Pass the
+        graph as `G` if the result was pickled. This needs the extra `plot`.
 
         >>> from matplotlib.figure import Figure
+        >>> from mincut import vertex_mincut
         >>> vertex_mincut([("a", "b"), ("b", "c")]).plot(ax=Figure().subplots()).get_title()
         'Minimum separator of 1 vertex'
         """

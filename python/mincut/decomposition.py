@@ -21,6 +21,7 @@ class Decomposition:
     def available_methods(cls) -> dict[str, str]:
         """Return each method's name with a short description.
 
+        >>> from mincut import Decomposition
         >>> list(Decomposition.available_methods())
         ['mincut']
         """
@@ -35,6 +36,7 @@ class Decomposition:
     ) -> MincutResult:
         """Call `mincut.mincut`, but with the heuristic by default, as CHSZLabLib does.
 
+        >>> from mincut import Decomposition
         >>> Decomposition.mincut([(0, 1, 5), (1, 2, 2)], algorithm="exact").cut_value
         2
         """

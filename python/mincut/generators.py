@@ -1,8 +1,13 @@
-"""The eleven DIMACS families on which minimum cut solvers are compared.
+"""The eleven DIMACS families of graphs on which minimum cut solvers are compared.
 
-Each function returns a `Graph` on the vertices 0 to n - 1, with sorted rows, no loops, and parallel
-edges added up. A density is a percentage of all pairs. With one version of numpy, the same
-arguments and seed give the same graph. A parameter out of range is an `InvalidModeError`.
+Each function returns a `Graph` on the vertices 0 to n - 1. Parallel edges are added up and loops
+are dropped. A density is a percentage of all pairs of vertices. With the same version of numpy, the
+same arguments and seed give the same graph. A parameter that is out of range raises an
+`InvalidModeError`.
+
+The families follow the table of instances in arXiv 2609.07204, whose generators are not public. The
+random graphs therefore match it only in distribution. Details of `irreg`, `noi1`, `pr1`, `pr2` and
+the "paper" wheel are inferred from its edge counts and cuts.
 
 >>> from mincut import generators, mincut
 >>> mincut(generators.reg2(200, 5, seed=1)).cut_value
@@ -40,6 +45,8 @@ _MAX_WEIGHT = 100  # of an edge in the noi and pr families, before any factor
 def reg2(n: int, c: int, seed: int = 0) -> Graph:
     """Return the union of `c` random Hamiltonian cycles. Every degree, and the cut, is 2c.
 
+    >>> from mincut import mincut
+    >>> from mincut.generators import reg2
     >>> mincut(reg2(100, 50)).cut_value
     100
     """
@@ -50,6 +57,8 @@ def reg2(n: int, c: int, seed: int = 0) -> Graph:
 def reg3(n: int, c: int, seed: int = 0) -> Graph:
     """Return `reg2`'s graph. The benchmarks use this name for many vertices and few cycles.
 
+    >>> from mincut import mincut
+    >>> from mincut.generators import reg3
     >>> mincut(reg3(1000, 2)).cut_value
     4
     """
@@ -59,6 +68,8 @@ def reg3(n: int, c: int, seed: int = 0) -> Graph:
 def regsweep(n: int, c: int, seed: int = 0) -> Graph:
     """Return `reg2`'s graph. The benchmarks use this name where `n` is fixed and `c` varies.
 
+    >>> from mincut import mincut
+    >>> from mincut.generators import regsweep
     >>> [mincut(regsweep(100, c)).cut_value for c in (8, 16)]
     [16, 32]
     """
@@ -70,6 +81,8 @@ def irreg(n: int, connectivity: int, extra_edges: int, seed: int = 0) -> Graph:
 
     The cut is `connectivity` as long as the extra edges miss a vertex, and 2 more if there are `n`.
 
+    >>> from mincut import mincut
+    >>> from mincut.generators import irreg
     >>> [mincut(irreg(100, 4, extra)).cut_value for extra in (0, 50, 100)]
     [4, 4, 6]
     """
@@ -82,6 +95,8 @@ def irreg(n: int, connectivity: int, extra_edges: int, seed: int = 0) -> Graph:
 def random(n: int, degree: int, seed: int = 0) -> Graph:
     """Give each vertex `degree` stubs and pair them at random. A dropped loop costs its vertex 2.
 
+    >>> from mincut import mincut
+    >>> from mincut.generators import random
     >>> g = random(1000, 8)
     >>> g.num_nodes, mincut(g).cut_value <= 8
     (1000, True)
@@ -100,6 +115,7 @@ def noi1(n: int, density: float, colors: int, factor: int, seed: int = 0) -> Gra
     bring them to `density` percent of all pairs. Each vertex gets a random colour. An edge weighs
     1 to 100 * `factor` within a colour, and 1 to 100 otherwise.
 
+    >>> from mincut.generators import noi1
     >>> noi1(100, 20, 4, 100)
     Graph(n=100, m=990, weighted=True)
     """
@@ -119,6 +135,7 @@ def noi1(n: int, density: float, colors: int, factor: int, seed: int = 0) -> Gra
 def noisweep(n: int, density: float, colors: int, factor: int, seed: int = 0) -> Graph:
     """Return `noi1`'s graph. The benchmarks use this name where a parameter other than `n` varies.
 
+    >>> from mincut.generators import noisweep
     >>> noisweep(100, 100, 4, 1000)
     Graph(n=100, m=4950, weighted=True)
     """
@@ -130,6 +147,7 @@ def pr1(n: int, density: float, seed: int = 0) -> Graph:
 
     Each pair is an edge with a chance of `density` percent, and weighs 1 to 100.
 
+    >>> from mincut.generators import pr1
     >>> pr1(10, 100)
     Graph(n=10, m=45, weighted=True)
     """
@@ -142,6 +160,8 @@ def pr2(n: int, density: float, seed: int = 0) -> Graph:
 
     The first half is the vertices below `n` // 2.
 
+    >>> from mincut import mincut
+    >>> from mincut.generators import pr2
     >>> mincut(pr2(10, 100)).sides
     ([0, 1, 2, 3, 4], [5, 6, 7, 8, 9])
     """
@@ -157,6 +177,8 @@ def bikewheel(n: int, variant: Literal["paper", "1997"] = "paper") -> Graph:
     With "paper" (arXiv 2609.07204), spokes weigh 2, the axle n - 2 and the cut 2n - 4. With "1997"
     (Chekuri, Goldberg, Karger, Levine and Stein), they weigh 4, 2 and 2n - 2.
 
+    >>> from mincut import mincut
+    >>> from mincut.generators import bikewheel
     >>> mincut(bikewheel(100)).cut_value, mincut(bikewheel(100, "1997")).cut_value
     (196, 198)
     """
@@ -178,6 +200,8 @@ def dblcyc(n: int) -> Graph:
     `n` is even and at least 102. The ring edges (v, v + 1) weigh 1000 and the chords (v, v + 3)
     weigh 1, but for a few around the minimum cut, whose side is 50 to 49 + n / 2.
 
+    >>> from mincut import mincut
+    >>> from mincut.generators import dblcyc
     >>> r = mincut(dblcyc(200))
     >>> r.cut_value, r.sides[1] == list(range(50, 150))
     (2000, True)

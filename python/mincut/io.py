@@ -9,10 +9,17 @@ __all__ = ["read_metis", "write_metis"]
 
 
 def read_metis(path: str | os.PathLike[str]) -> Graph:
-    """Read a METIS file, as `Graph.from_metis` does.
+    r"""Read a METIS file, as `Graph.from_metis` does.
 
-    >>> read_metis("examples/two_cliques.graph")
-    Graph(n=8, m=14, weighted=True)
+    As in CHSZLabLib, the error for a missing or malformed file is also a `RuntimeError`.
+
+    >>> import pathlib, tempfile
+    >>> from mincut import read_metis
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "path.graph")
+    ...     _ = path.write_text("3 2\n2\n1 3\n2\n")
+    ...     read_metis(path)
+    Graph(n=3, m=2, weighted=False)
     """
     return Graph.from_metis(path)
 
@@ -21,6 +28,7 @@ def write_metis(graph: Graph, path: str | os.PathLike[str]) -> None:
     """Write a METIS file, as `Graph.to_metis` does.
 
     >>> import tempfile
+    >>> from mincut import Graph, read_metis, write_metis
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     write_metis(Graph.from_edge_list([(0, 1, 5)]), f"{folder}/pair.graph")
     ...     read_metis(f"{folder}/pair.graph")

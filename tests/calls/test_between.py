@@ -5,8 +5,6 @@ import json
 import math
 import pickle
 import random
-import subprocess
-import sys
 from fractions import Fraction
 
 import igraph
@@ -17,7 +15,6 @@ import pytest
 import scipy.io
 import scipy.sparse
 from matplotlib.figure import Figure
-from support import ROOT
 
 from mincut import Graph, InvalidGraphError, mincut, st_mincut
 from mincut._cli import main
@@ -167,11 +164,3 @@ def test_command_line(tmp_path, capsys):
     assert cut(named, '"a, b",c', 7, "--directed") == (1, ["7"])
     assert main(["st", str(named)]) == main([str(flow)]) == 1
     assert "give S and T" in capsys.readouterr().err
-
-
-def test_the_example_beats_a_threshold(tmp_path):
-    command = [sys.executable, ROOT / "examples/segment_picture.py", tmp_path / "out.png"]
-    lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
-    plain, by_cut = (float(line.split()[-2].rstrip("%")) for line in lines)
-    assert plain < 80 < 98 < by_cut
-    assert (tmp_path / "out.png").stat().st_size

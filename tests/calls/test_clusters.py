@@ -1,6 +1,5 @@
 """cluster_mincuts, well_connected and k_edge_subgraphs against plain networkx."""
 
-import doctest
 import gzip
 import math
 import random
@@ -8,16 +7,10 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
-from support import ROOT, code_block
 
 import mincut
 from mincut import cluster_mincuts, k_edge_subgraphs, well_connected
-from mincut._calls import cluster_mincuts as cuts_call
-from mincut._calls import k_edge_subgraphs as k_edge_call
-from mincut._calls import well_connected as split_call
 from mincut._cli import main
-
-CALLS = cuts_call, k_edge_call, split_call
 
 THRESHOLDS = {
     "log10": math.log10,
@@ -201,7 +194,7 @@ def test_command_keeps_labels_text_and_reads_them_back(tmp_path, monkeypatch, ca
     (tmp_path / "edges.tsv").write_text("source,target\n" + edges)
     clusters = '=1+1\t5\n007\t5\n"#a ""b"""\t5\ntail\t5\nalone\t5\n'
     (tmp_path / "clusters.tsv").write_text(clusters)
-    command = code_block("docs/clusters.md", "sh").split()[1:]
+    command = ["well-connected", "edges.tsv", "clusters.tsv", "-o", "parts.tsv"]
     assert main([*command, "--threshold", "1"]) == 0
     written = '\'=1+1\t0\n007\t0\n"#a ""b"""\t0\n'
     assert (tmp_path / "parts.tsv").read_text() == written
@@ -215,10 +208,3 @@ def test_command_keeps_labels_text_and_reads_them_back(tmp_path, monkeypatch, ca
     assert main(command) == 1
     assert "in two clusters" in capsys.readouterr().err
     assert (tmp_path / "parts.tsv").read_text() == written
-
-
-def test_examples():
-    page = doctest.testfile(str(ROOT / "docs" / "clusters.md"), module_relative=False)
-    for outcome in (page, *map(doctest.testmod, CALLS)):
-        assert outcome.attempted > 0
-        assert outcome.failed == 0

@@ -1,7 +1,6 @@
 """Directed Graphs: building, exporting and saving them, and making them undirected."""
 
 import copy
-import doctest
 import io
 import pickle
 import random
@@ -180,8 +179,3 @@ def test_a_file_of_arcs_needs_the_option(data):
 def test_duplicates_is_not_ignored_where_no_direction_is_dropped():
     with pytest.raises(InvalidModeError, match="duplicates applies only"):
         read(ROOT / "examples/two_cliques.graph", directed=False, duplicates="sum")
-
-
-def test_the_manual():
-    outcome = doctest.testfile(str(ROOT / "docs/direction.md"), module_relative=False)
-    assert (outcome.failed, outcome.attempted > 0) == (0, True)

@@ -7,13 +7,15 @@ from support import ROOT
 
 # What the notebook's text claims, checked by networkx in the same kernel.
 CLAIMS = """
-assert (cut.cut_value, len(cut.sides[1])) == (5, 8) and "Fantine" in cut.sides[1]
-assert nx.cycle_basis(cactus.to_networkx())
-def passes(names):
-    return nx.edge_connectivity(G.subgraph(names)) > np.log10(len(names))
-assert not all(map(passes, clusters))
-assert 0 < len(left_out) < len(G)
-assert all(passes(np.array(G)[parts == part]) for part in range(parts.max() + 1))
+import networkx as nx
+before = nx.MultiGraph(lines.to_numpy().tolist())
+after = nx.MultiGraph([*before.edges(), *new_lines])
+assert len(weak) == len(list(nx.bridges(before))) > len(plan) > 1
+assert nx.is_connected(after) and not nx.has_bridges(after)
+assert len(mincut.weak_cuts(better, below=3, min_size=10)) > 0
+(station,) = stations_at_risk.separator
+assert station in nx.articulation_points(nx.Graph(after))
+assert len(pd.read_csv("new_lines.csv")) == len(plan)
 """
 
 
@@ -29,4 +31,4 @@ def test_the_tour(tmp_path, monkeypatch):
     NotebookClient(notebook, km=manager, timeout=120).execute(cleanup_kc=True)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     kinds = [kind for output in outputs for kind in output.get("data", {})]
-    assert (kinds.count("image/png"), kinds.count("text/html")) == (4, 5)
+    assert (kinds.count("image/png"), kinds.count("text/html")) == (3, 4)

@@ -1,6 +1,5 @@
 """What the pictures hold, read back from matplotlib's artists."""
 
-import doctest
 import gc
 import io
 import itertools
@@ -8,7 +7,6 @@ import pickle
 import sys
 import weakref
 
-import matplotlib.pyplot as plt
 import networkx as nx
 import numpy as np
 import pytest
@@ -170,12 +168,3 @@ def test_a_contracted_cactus_shows_only_minimum_cuts(seed):
     for cut in cuts:
         side, _ = nx.connected_components(nx.restricted_view(small, [], cut))
         assert nx.cut_size(graph, [v for node in side for v in members[node]], weight="weight") == 2
-
-
-def test_manual(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    plt.switch_backend("agg")
-    outcome = doctest.testfile(str(ROOT / "docs" / "notebooks.md"), module_relative=False)
-    plt.close("all")
-    assert outcome.attempted > 0
-    assert outcome.failed == 0

@@ -20,9 +20,10 @@ def shell(*arguments, **options):
     return subprocess.run(command, capture_output=True, timeout=60, **options)
 
 
-def test_the_manuals_example_runs_as_an_installed_command():
-    command, expected = code_block("docs/cli.md", "console").split("\n", 1)
-    _, name, *arguments = shlex.split(command)
+@pytest.mark.parametrize("example", code_block("docs/cli.md", "console").split("$ ")[1:])
+def test_the_manuals_example_runs_as_an_installed_command(example):
+    command, expected = example.split("\n", 1)
+    name, *arguments = shlex.split(command)
     program = shutil.which(name, path=Path(sys.executable).parent)
     if program is None:
         pytest.skip("the package is not installed in this environment")

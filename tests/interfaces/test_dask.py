@@ -1,6 +1,5 @@
 """Dask DataFrames give the answers and the errors of the same table in one process."""
 
-import doctest
 import gc
 import math
 import os
@@ -12,7 +11,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from support import ROOT
+from matplotlib.figure import Figure
 
 import mincut
 
@@ -388,10 +387,12 @@ def test_what_dask_cannot_do_is_refused():
         mincut.all_mincuts(edges)
 
 
-def test_manual():
-    result = doctest.testfile(str(ROOT / "docs" / "dask.md"), module_relative=False)
-    assert result.attempted > 0
-    assert result.failed == 0
+def test_a_cut_is_drawn_without_reading_the_table_again():
+    table, _ = network(0, "unit")
+    edges = spread(table)
+    result = mincut.mincut(edges)
+    assert "Cut edges alone" in result.plot(ax=Figure().subplots()).get_title()
+    assert "alone" not in result.plot(table, ax=Figure().subplots()).get_title()
 
 
 @pytest.mark.parametrize("call", ["mincut", "k_core", "cluster_mincuts"])

@@ -1,6 +1,5 @@
 """The networkx backend, with plain networkx as the oracle."""
 
-import doctest
 import json
 import os
 import pickle
@@ -375,13 +374,6 @@ def run_suite(tests, package, tmp_path, **environment):
     *_, summary, answered = run.stdout.splitlines()
     assert int(summary.split()[0]) >= len(tests)
     return set(json.loads(answered))
-
-
-def test_manual(monkeypatch):
-    monkeypatch.setattr(nx.config.backend_priority, "algos", [])  # restored even on a failure
-    result = doctest.testfile(str(ROOT / "docs/networkx.md"), module_relative=False)
-    assert result.attempted > 0
-    assert result.failed == 0
 
 
 @pytest.mark.parametrize("other", [float("inf"), 100.0, 100])

@@ -6,13 +6,13 @@ pip=(python -m pip --quiet --disable-pip-version-check)
 mkdir -p "$home"
 cd "$root"
 
-# The oracle, the files, the command line, interrupts and what else a platform may change.
+# Every call, the files, the command line, interrupts and what else a platform may change.
 emulated_tests=(
-    tests/calls/test_oracle.py tests/calls/test_cases.py tests/files tests/interfaces/test_cli.py
+    tests/calls tests/files tests/interfaces/test_cli*.py
     tests/interfaces/test_pickle.py tests/host/test_interrupt.py tests/host/test_platform.py
     tests/host/test_progress.py tests/host/test_threads.py
 )
-emulated_packages=(pip pytest networkx igraph dask tqdm zstandard)
+emulated_packages=(pip pytest networkx igraph matplotlib dask tqdm zstandard)
 
 # Takes pairs of a command and what provides it, and names all that are absent.
 require() {

@@ -1,88 +1,71 @@
 """Runs the examples in the docstrings and the manual. test_packaging runs the README's."""
 
 import doctest
-import importlib
 import inspect
 import re
 import typing
+from functools import cached_property
 
+import manual
+import matplotlib.pyplot as plt
 import pytest
 from support import ROOT
 
 import mincut
 
-MODULES = [
-    "mincut",
-    "mincut._cactus",
-    "mincut._calls.all_mincuts",
-    "mincut._calls.cut_tree",
-    "mincut._calls.k_core",
-    "mincut._calls.max_flow",
-    "mincut._calls.mincut",
-    "mincut._calls.read",
-    "mincut._calls.segment",
-    "mincut._calls.st_mincut",
-    "mincut._calls.vertex_mincut",
-    "mincut._calls.weak_cuts",
-    "mincut._cut_tree",
-    "mincut._cuts",
-    "mincut._flow",
-    "mincut._graph",
-    "mincut._result",
-    "mincut._segmentation",
-    "mincut._vertex_cut",
-    "mincut.decomposition",
-    "mincut.generators",
-    "mincut.io",
-]
+PUBLIC = {name: getattr(mincut, name) for name in mincut.__all__}
+PAGES = sorted(manual.DOCS.rglob("*.md"))
 
 
-@pytest.mark.parametrize("name", MODULES)
-def test_docstrings(name, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    outcome = doctest.testmod(importlib.import_module(name), extraglobs=vars(mincut))
-    assert outcome.attempted > 0
-    assert outcome.failed == 0
+def documented():
+    """Yield each public name, what has its docstring, and whether that needs an example."""
+    generators = {name: getattr(mincut.generators, name) for name in mincut.generators.__all__}
+    for name, value in (PUBLIC | generators).items():
+        yield pytest.param(value, inspect.isfunction(value), id=name)
+        for member, own in vars(value).items() if inspect.isclass(value) else ():
+            is_property = isinstance(own, (property, cached_property))
+            if not member.startswith("_") and (is_property or inspect.isroutine(own)):
+                yield pytest.param(getattr(value, member), not is_property, id=f"{name}.{member}")
+    yield pytest.param(mincut, True, id="the package")
 
 
-def test_every_link_leads_somewhere_and_the_readme_to_every_page():
-    pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
-    for page in pages:
-        for path, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text("utf-8")):
-            target = page.parent / path if path else page
-            assert target.exists(), (page.name, path)
-            if anchor:
-                titles = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.MULTILINE)
-                anchors = [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
-                assert anchor in anchors, (page.name, path, anchor)
-    assert all(f"(docs/{page.name})" in pages[0].read_text("utf-8") for page in pages[1:])
-
-
-def test_every_class_that_a_function_returns_is_exported():
-    public = [getattr(mincut, name) for name in mincut.__all__]
-    hints = [typing.get_type_hints(f)["return"] for f in public if inspect.isfunction(f)]
-    own = {hint for hint in hints if getattr(hint, "__module__", "").startswith("mincut")}
-    assert {mincut.Cactus, mincut.CutTree} < own <= set(public)
+@pytest.mark.parametrize(("value", "needs_example"), list(documented()))
+def test_a_docstrings_example_runs_as_it_is_pasted(value, needs_example, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert value.__doc__
+    example = doctest.DocTestParser().get_doctest(value.__doc__, {}, "docstring", None, 0)
+    assert example.examples or not needs_example
+    assert doctest.DocTestRunner().run(example).failed == 0
 
 
 @pytest.mark.parametrize(
-    "page",
-    [
-        "python.md",
-        "objects.md",
-        "inputs.md",
-        "chszlablib.md",
-        "cactus.md",
-        "between.md",
-        "flows.md",
-        "pictures.md",
-        "all-pairs.md",
-        "vertex-cuts.md",
-        "weak-cuts.md",
-    ],
+    "page", [page for page in PAGES if "```python" in page.read_text("utf-8")], ids=lambda p: p.stem
 )
-def test_manual(page, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    outcome = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
-    assert outcome.attempted > 0
-    assert outcome.failed == 0
+def test_a_page_prints_and_draws_what_it_shows(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    plt.switch_backend("agg")
+    printed, promised = zip(*manual.examples(page), strict=True)
+    plt.close("all")
+    assert printed == promised
+    assert any(printed)
+    assert [path.name for path in tmp_path.glob("*.png")] == manual.pictures(page)
+    assert manual.pictures(page) or page not in manual.RECIPES
+
+
+def test_the_reference_has_every_public_name():
+    reference = (manual.DOCS / "reference.md").read_text("utf-8")
+    assert set(re.findall(r"^\.\. auto\w+:: (?:mincut\.)?(\w+)", reference, re.M)) == set(PUBLIC)
+
+
+def test_the_readme_leads_to_every_page_and_every_call():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    linked = {ROOT / path for path in re.findall(r"\]\((docs/\S+\.md)\)", readme)}
+    assert linked == set(PAGES) - {manual.DOCS / "index.md"}
+    calls = {name for name, value in PUBLIC.items() if inspect.isfunction(value)}
+    assert calls - set(re.findall(r"`(\w+)", readme)) == {"read_metis", "write_metis"}
+
+
+def test_every_class_that_a_function_returns_is_exported():
+    hints = [typing.get_type_hints(f)["return"] for f in PUBLIC.values() if inspect.isfunction(f)]
+    own = {hint for hint in hints if getattr(hint, "__module__", "").startswith("mincut")}
+    assert {mincut.Cactus, mincut.CutTree} < own <= set(PUBLIC.values())

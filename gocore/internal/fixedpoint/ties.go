@@ -1,7 +1,7 @@
 package fixedpoint
 
 // Floats only approximate the weights that were meant: three thirds, or 0.1 + 0.2 and 0.3, should tie. This
-// file holds the one rule for that, which docs/objects.md states.
+// file holds the one rule for that, which docs/weights.md states.
 //
 // If all weights are whole multiples of one unit, to within their own rounding, they become those integers, and
 // ties are exact. Otherwise they are rounded to a power of ten. A cut then ties with a threshold if it is within

@@ -24,12 +24,24 @@ def all_mincuts(
     duplicates: Duplicates | None = None,
     progress: Progress = None,
 ) -> Cactus:
-    """Find every minimum cut of an undirected graph. The arguments and errors are `mincut`'s.
+    """Find every minimum cut of an undirected graph.
 
-    Float weights such as 1/3 and 0.1 tie as those fractions do.
+    A graph with n vertices can have n(n - 1)/2 minimum cuts, and the returned `Cactus` holds them
+    all in linear space. The arguments are those of `mincut`.
 
-    >>> all_mincuts([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
-    Cactus(cut_value=2, count=10)
+    Float weights tie as the fractions that they stand for, so 0.1 + 0.2 ties with 0.3. If their
+    total is so large that this rounding cannot give the minimum within a relative 1e-9, the call
+    raises an `OverflowError`.
+
+    Example:
+        Each edge of a path is a minimum cut.
+
+        >>> from mincut import all_mincuts
+        >>> cactus = all_mincuts([("a", "b"), ("b", "c"), ("c", "d")])
+        >>> cactus.cut_value, cactus.count
+        (1, 3)
+        >>> sorted(r.sides[1] for r in cactus)
+        [['a'], ['c', 'd'], ['d']]
     """
     threads = packing.pack("cactus", 0, threads, "auto", None, None).threads
     # Cuts are read from the graph later, when the caller may have changed the arrays.

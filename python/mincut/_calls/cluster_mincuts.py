@@ -15,7 +15,14 @@ from .._types import Duplicates
 
 
 class ClusterCuts(TypedDict):
-    """What `cluster_mincuts` returns: a plain dict of arrays, with an entry for each cluster."""
+    """The result of `cluster_mincuts`: a plain dict of arrays, with one entry for each cluster.
+
+    Attributes:
+        cluster: The clusters' ids, sorted.
+        nodes: The number of members.
+        edges: The number of pairs of members that an edge joins.
+        cut_value: The weight of the cluster's minimum cut. It is 0 for a single vertex.
+    """
 
     cluster: NDArray[Any]
     nodes: NDArray[np.int64]
@@ -32,21 +39,39 @@ def cluster_mincuts(
     duplicates: Duplicates | None = None,
     progress: Progress = None,
 ) -> ClusterCuts:
-    """Return the minimum cut of the subgraph that each cluster induces.
+    """Find the minimum cut inside each cluster, using only the edges between its members.
+
+    The clusters can be given in any of these forms:
+
+    - A dict from node to cluster, or a pandas Series whose index holds the nodes.
+    - A list of sets or lists of nodes. These become the clusters 0, 1, 2 and so on.
+    - A table with two columns, the node and its cluster. A wider table needs columns named "node"
+      and "cluster".
+    - The path of such a table, as Parquet or as text with or without a header. A node in a file
+      matches the label that is written the same way: 7 finds 7 or "7", and 007 finds only "007".
+    - An igraph clustering. It is matched by vertex names, and otherwise by position.
+    - An array or a flat list in vertex order. If the library chose that order from a table or a
+      file, you get a warning. Fix the order with the `nodes` option of `Graph`.
+
+    A node whose cluster is negative or missing belongs to none, and a node in two clusters is an
+    error. A node that the graph lacks counts as a member without edges, since an edge list cannot
+    name such a node. Its cluster's cut is then 0, and you get a warning.
 
     Args:
-        G: Any graph that `mincut` takes. The keyword options are that function's too.
-        clusters: An array in vertex order, a dict from node to cluster, a list of sets, a table
-            of nodes and clusters, or the path of a file of them. A negative or missing cluster
-            means none. A node that `G` lacks is a member without edges, with a warning.
+        G, threads, weight, duplicates, progress: See `mincut`.
+        clusters: The clusters, in one of the forms above.
 
     Returns:
-        The arrays "cluster" (sorted), "nodes", "edges" and "cut_value", which is 0 for one node.
+        A dict of arrays that `pandas.DataFrame` accepts as it is. See `ClusterCuts`.
 
-    >>> edges = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d"), ("d", "e")]
-    >>> cuts = cluster_mincuts(edges, [{"a", "b", "c"}, {"d", "e"}])
-    >>> {name: column.tolist() for name, column in cuts.items()}
-    {'cluster': [0, 1], 'nodes': [3, 2], 'edges': [3, 1], 'cut_value': [2, 1]}
+    Example:
+        The triangle has a cut of 2, and the pair has a cut of 1.
+
+        >>> from mincut import cluster_mincuts
+        >>> edges = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d"), ("d", "e")]
+        >>> cuts = cluster_mincuts(edges, [{"a", "b", "c"}, {"d", "e"}])
+        >>> {name: column.tolist() for name, column in cuts.items()}
+        {'cluster': [0, 1], 'nodes': [3, 2], 'edges': [3, 1], 'cut_value': [2, 1]}
     """
     options = for_cut(weight, duplicates, threads)
     if is_dask(G):

@@ -23,13 +23,24 @@ def cut_tree(
     threads: int = 0,
     progress: Progress = None,
 ) -> CutTree:
-    """Find a minimum cut between every two vertices, as a Gomory-Hu tree.
+    """Find a minimum cut between every two vertices of an undirected graph, as a Gomory-Hu tree.
 
-    `G` and the options are those of `mincut`. The tree is the same on any number of threads.
+    Vertices in different components have a cut of 0. The tree is the same on any number of threads.
+    The arguments are those of `mincut`, but `G` cannot be a Dask table.
 
-    >>> tree = cut_tree([("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)])
-    >>> tree.cut_value("a", "b"), tree.cut_value("a", "d")
-    (8, 3)
+    Float weights may have any range. Each value is summed from the original weights of its cut, and
+    is within a relative 1e-9 of the minimum. A cut of more than a million edges may miss the
+    minimum by a relative 2**-50 for each edge.
+
+    Example:
+        Build the tree once, and then ask for any pair.
+
+        >>> from mincut import cut_tree
+        >>> tree = cut_tree([("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)])
+        >>> tree.cut_value("a", "b"), tree.cut_value("a", "d")
+        (8, 3)
+        >>> tree.cut("d", "a").cut_edges
+        [('d', 'c', 3)]
     """
     threads = capped_count("threads", threads)
     csr = to_csr(G, for_cut(weight, duplicates, threads))
@@ -51,16 +62,24 @@ def k_edge_components(
     duplicates: Duplicates | None = None,
     progress: Progress = None,
 ) -> list[list[Any]]:
-    """Return the labels of each class of vertices that no cut below `k` separates.
+    """Group the vertices so that no cut lighter than `k` separates two in the same group.
 
-    The lists, and the labels in them, are in vertex order. `G` and the options are those of
-    `mincut`. The paths that join a class may leave it, which those of `k_edge_subgraphs` may not:
+    The paths that connect a group may run through other vertices. If they must stay inside the
+    group, use `k_edge_subgraphs`. This call is much faster than a whole `cut_tree`, and takes the
+    same options. Weights count, so pass `weight=None` to count edges as networkx does.
 
-    >>> three_ways = [(end, way) for end in "ab" for way in "xyz"]
-    >>> k_edge_components(three_ways, 3)
-    [['a', 'b'], ['x'], ['y'], ['z']]
-    >>> k_edge_subgraphs(three_ways, 3)
-    [['a'], ['x'], ['y'], ['z'], ['b']]
+    Returns:
+        A list of labels for each group. The lists and their labels are in vertex order.
+
+    Example:
+        Three paths join "a" and "b", and each runs through a vertex outside their group.
+
+        >>> from mincut import k_edge_components, k_edge_subgraphs
+        >>> three_ways = [(end, way) for end in "ab" for way in "xyz"]
+        >>> k_edge_components(three_ways, 3)
+        [['a', 'b'], ['x'], ['y'], ['z']]
+        >>> k_edge_subgraphs(three_ways, 3)
+        [['a'], ['x'], ['y'], ['z'], ['b']]
     """
     bound, threads = positive_bound("k", k), capped_count("threads", threads)
     csr = to_csr(G, for_cut(weight, duplicates, threads))

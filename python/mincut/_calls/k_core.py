@@ -48,25 +48,28 @@ def k_core(
 ) -> Any:
     """Return the largest subgraph in which every vertex has at least `k` neighbours.
 
-    A neighbour counts once, whatever the weight or the number of the edges to it, and loops do not
-    count. The core keeps the order of the vertices, their labels and all weights, with parallel
-    edges added up and no loops. It has no vertices if `k` is too large.
-
-    The result is a `Graph`, but that of a Dask DataFrame is another: the core's distinct edges, in
-    the columns "source", "target" and, if there are weights, "weight".
+    This removes the loosely attached vertices at which the minimum cut of a real network usually
+    lies. Each neighbour counts once, whatever the weight or the number of the edges to it.
 
     Args:
-        G: Anything that `mincut` takes. It is checked in the same way, but may be of any size.
+        G: Anything that `mincut` takes. It may have fewer than two vertices.
         k: An integer that is at least 0.
-        largest_component: Keep only the core's connected component with the most vertices and,
-            on a tie, the one whose first vertex comes first.
-        weight: The networkx edge attribute to keep. None gives every edge the weight 1.
-        duplicates: How to merge the repeats of an edge list: "sum", "max" or "first".
-        threads, progress: As for `mincut`. The best cut is always None.
+        largest_component: If True, keep only the connected component of the core that has the most
+            vertices. On a tie, the one with the earliest vertex is kept.
+        weight, duplicates, threads, progress: See `mincut`.
 
-    >>> core = k_core([("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)], 2)
-    >>> core.labels, mincut(core).cut_value
-    (['a', 'b', 'c'], 8)
+    Returns:
+        A `Graph` with the same vertex order, labels and weights. Parallel edges are added up and
+        loops are dropped. It has no vertices if `k` is too large. For a Dask table the result is
+        another Dask table, with the columns "source", "target" and, if there are weights, "weight".
+
+    Example:
+        The vertex "d" has only one neighbour, so it is not in the 2-core.
+
+        >>> from mincut import k_core, mincut
+        >>> core = k_core([("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)], 2)
+        >>> core.labels, mincut(core).cut_value
+        (['a', 'b', 'c'], 8)
     """
     k = whole_number("k", k, least=0)
     options = for_cut(weight, duplicates, threads)

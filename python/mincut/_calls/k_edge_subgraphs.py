@@ -19,13 +19,21 @@ def k_edge_subgraphs(
     duplicates: Duplicates | None = None,
     progress: Progress = None,
 ) -> list[list[Any]]:
-    """Return the labels of each maximal subgraph whose minimum cut is at least `k`.
+    """Split a graph into the maximal subgraphs whose own minimum cut is at least `k`.
 
-    Every vertex is in exactly one, if need be alone. The lists, and the labels in them, are in
-    vertex order. `G` and the options are those of `mincut`; `weight=None` counts edges.
+    The options are those of `mincut`. Weights count, so pass `weight=None` to count edges as
+    networkx does.
 
-    >>> k_edge_subgraphs([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")], 2)
-    [['a', 'b', 'c'], ['d']]
+    Returns:
+        A list of labels for each subgraph. Every vertex is in exactly one list, perhaps alone. The
+        lists and their labels are in vertex order.
+
+    Example:
+        The triangle has a cut of 2, but "d" hangs on one edge.
+
+        >>> from mincut import k_edge_subgraphs
+        >>> k_edge_subgraphs([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")], 2)
+        [['a', 'b', 'c'], ['d']]
     """
     bound, threads = positive_bound("k", k), capped_count("threads", threads)
     csr = to_csr(G, for_cut(weight, duplicates, threads))

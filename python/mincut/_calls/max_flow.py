@@ -34,20 +34,35 @@ def max_flow(
     threads: int = 0,
     progress: Progress = None,
 ) -> Flow:
-    """Find a maximum flow from `s` to `t`, and the minimum cut that it fills.
+    """Find a maximum flow from `s` to `t`, and the minimum cut that limits it.
 
-    If edges without a limit lead from `s` to `t`, an `InvalidGraphError` names such a path.
+    An undirected edge can carry flow in either direction. A network often has many maximum flows,
+    and you get the same one in every run. Integer flows are exact. With floats, no flow exceeds its
+    capacity, and what enters a vertex equals what leaves it to within 1e-9 of the flow's value.
+
+    If every capacity is 1, `Flow.paths` gives as many edge-disjoint paths as there can be. To get
+    those of a weighted graph, first build a `Graph` with `weight=None`.
 
     Args:
-        capacity: The attribute or column that holds the capacities. None takes the one named
-            "capacity" if there is one, and otherwise the weights, as `st_mincut` finds them. As in
-            networkx, an edge that lacks the attribute has no limit.
-        G, s, t, directed, duplicates, threads, progress: As for `st_mincut`.
+        G, s, t, directed, duplicates, threads, progress: See `st_mincut`.
+        capacity: The attribute or column that holds the capacities. By default it is the one named
+            "capacity" if there is one, and otherwise the weights. An edge has no limit if its
+            capacity is `float("inf")` or, as in networkx, if it lacks the attribute.
 
-    >>> pipes = [("well", "a", 5), ("a", "town", 2), ("well", "town", 4)]
-    >>> f = max_flow(pipes, "well", "town", directed=True)
-    >>> f.value, f.edges
-    (6, [('well', 'a', 2), ('well', 'town', 4), ('a', 'town', 2)])
+    Raises:
+        InvalidGraphError: Edges without a limit lead all the way from `s` to `t`. The message names
+            that path.
+
+    Example:
+        The pipe from "a" to the town is full, and so is the direct one.
+
+        >>> from mincut import max_flow
+        >>> pipes = [("well", "a", 5), ("a", "town", 2), ("well", "town", 4)]
+        >>> f = max_flow(pipes, "well", "town", directed=True)
+        >>> f.value, f.edges
+        (6, [('well', 'a', 2), ('well', 'town', 4), ('a', 'town', 2)])
+        >>> f.cut.cut_edges
+        [('well', 'town', 4), ('a', 'town', 2)]
     """
     weight = DEFAULT_WEIGHT if capacity is None else capacity
     options = flow_options(weight, directed, duplicates, threads)._replace(are_capacities=True)

@@ -32,42 +32,66 @@ def mincut(
     progress: Progress = None,
     directed: bool | None = None,
 ) -> MincutResult:
-    """Split a graph in two so that the edges between the sides weigh the least.
+    """Find a minimum cut: split a graph in two so that the edges between the sides weigh least.
+
+    In a real network this cut usually removes a single vertex. To look past such cuts, take a
+    `k_core` first, or list many cuts with `weak_cuts`. A disconnected graph has a cut of 0.
 
     Args:
-        G: A `Graph`, a networkx or igraph graph, a scipy sparse matrix, a square numpy array, a
-            list of (u, v) or (u, v, weight), a pandas, polars or pyarrow table of edges, the
-            path of a file that `read` takes, or a Dask DataFrame of edges, which is shrunk on the
-            workers and takes no `time_limit`.
-        algorithm: "exact", the fastest exact route; "parcut" or "noi", which are exact too;
-            "inexact", a heuristic whose cut is real and usually a minimum one; or "cactus", the
-            minimum cut whose sides are closest in size, whatever the seed and thread count.
-        seed: With "exact", a graph and a seed give one partition, whatever the thread count.
-        threads: The limit for the whole call. 0 uses every CPU that this process may use.
-        weight: The edge attribute or column to read. None counts edges, for any kind of graph.
-        queue: The priority queue: "auto", "bqueue", "bstack" or "heap".
-        balanced: True selects "cactus", whatever `algorithm` says.
-        time_limit: Seconds after which the best cut so far is returned, with `exact` False.
-        duplicates: How to merge the repeats of an edge list or table: "sum", "max" or "first".
-        progress: True shows a tqdm bar and False none. None shows one in a terminal or a notebook
-            after two seconds. A callable gets the phase, the share of it that is done, and the
-            best cut so far or None; an exception from it cancels the call.
-        directed: True finds the lightest set of arcs that leave a set of vertices, which is side 0.
-            It reads the input as `st_mincut` does, and takes only the default `algorithm`, `queue`
-            and `balanced`. False drops the directions of a file or table.
+        G: The graph. It can be a `Graph`, a networkx or igraph graph, a scipy sparse matrix, a
+            square numpy array, a list of `(u, v)` or `(u, v, weight)`, a pandas, polars or pyarrow
+            table of edges, a Dask DataFrame of edges, or the path of a file that `read` takes. Do
+            not change its arrays during the call.
+        algorithm: "exact" is the fastest exact method. "parcut" (parallel contraction) and "noi"
+            (Nagamochi, Ono and Ibaraki) are exact too, but can take quadratic time. "inexact" is
+            the VieCut heuristic, which returns a real cut that is usually a minimum one. "cactus"
+            returns the most balanced minimum cut.
+        seed: Any integer. With "exact", the same graph and seed give the same cut on any number of
+            threads.
+        threads: The most threads that the call may use, for reading the input too. The default, 0,
+            uses every CPU that is available to the process.
+        weight: The edge attribute or column that holds the weights. With None, every edge weighs 1.
+            Rows of a table that repeat an edge then count as one edge, unless you also pass
+            `duplicates="sum"`.
+        queue: The priority queue of "parcut" and "noi". It is "auto", "bqueue" (buckets, first in,
+            first out), "bstack" (buckets, last in, first out) or "heap".
+        balanced: If True, return the minimum cut whose sides are closest in size. This overrides
+            `algorithm`, and the result does not depend on the seed or the threads.
+        time_limit: After this many seconds, return the best cut so far with `exact=False`.
+            Converting and checking the input always run to their end.
+        duplicates: How to merge the rows of a list, table or edge file that join the same two
+            vertices. It is "sum", "max" or "first". Without it, an edge that is listed once in each
+            direction is one edge. Other repeats are an error if there are weights, and otherwise
+            count once, with a warning.
+        progress: True shows a tqdm bar, and False shows none. None shows a bar after two seconds if
+            tqdm is installed and the program runs in a terminal or a notebook, but never in a
+            multiprocessing worker. A function is called as `progress(phase, done, best)` in the
+            calling thread, about every 20 ms and once at the end. It gets the name of the phase,
+            such as "checking" or finally "finished", the fraction of that phase that is done, and
+            the best cut so far or None. If it raises an exception, the call stops.
+        directed: If True, find the lightest set of arcs that leave a set of vertices. That set is
+            side 0. The option is needed even for a directed graph, because most are not strongly
+            connected and have a cut of 0. It cannot be combined with `algorithm`, `queue`,
+            `balanced` or a Dask table. False ignores the directions in a file or table.
 
     Raises:
-        InvalidGraphError: Fewer than two vertices, a negative or NaN weight, an asymmetric
-            matrix, weights that overflow, or a malformed file.
+        InvalidGraphError: The graph has fewer than two vertices, a weight is negative or NaN, the
+            weights overflow, a matrix is not symmetric, or a file is malformed.
         InvalidModeError: An option has a value that it does not allow.
-        TypeError: `G` is no graph, or is directed while `directed` is not True.
+        TypeError: `G` is not a graph, or it is directed and `directed` is not True.
 
-    >>> r = mincut([(0, 1, 4), (1, 2, 4), (2, 0, 4), (2, 3, 3)])
-    >>> r.cut_value, r.sides, r.cut_edges
-    (3, ([0, 1, 2], [3]), [(2, 3, 3)])
-    >>> r = mincut([("a", "b", 5), ("b", "c", 2), ("c", "a", 7)], directed=True)
-    >>> r.cut_value, r.cut_edges
-    (2, [('b', 'c', 2)])
+    Example:
+        A triangle of heavy edges holds on to "d" by one lighter edge.
+
+        >>> from mincut import mincut
+        >>> r = mincut([("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)])
+        >>> r.cut_value, r.sides, r.cut_edges
+        (3, (['a', 'b', 'c'], ['d']), [('c', 'd', 3)])
+
+        In a directed ring, removing the lightest arc is enough.
+
+        >>> mincut([("a", "b", 5), ("b", "c", 2), ("c", "a", 7)], directed=True).cut_edges
+        [('b', 'c', 2)]
     """
     options = packing.pack(algorithm, seed, threads, queue, time_limit, None)
     if balanced:  # packed second, so that a misspelt algorithm is still refused
@@ -97,15 +121,19 @@ def mincut_value(
     progress: Progress = None,
     directed: bool | None = None,
 ) -> int | float:
-    """Return the weight of a minimum cut, or `cutoff` if that is less.
+    """Return only the weight of a minimum cut, or `cutoff` if that is smaller.
 
-    The search starts from the cutoff, so a low one answers "is the cut at least k?" sooner. The
-    other arguments are those of `mincut`. When `time_limit` ends the search, or with "inexact",
-    the value is only an upper bound.
+    The search starts from the cutoff, so `mincut_value(G, k) == k` is the quickest way to ask
+    whether every cut weighs at least `k`. The other arguments are those of `mincut`. If
+    `time_limit` ends the search, or the algorithm is "inexact", the value is only an upper bound.
 
-    >>> triangle = [(0, 1, 5), (1, 2, 5), (2, 0, 5)]
-    >>> mincut_value(triangle), mincut_value(triangle, cutoff=3)
-    (10, 3)
+    Example:
+        The cut of this triangle is 10, so it is at least 3.
+
+        >>> from mincut import mincut_value
+        >>> triangle = [(0, 1, 5), (1, 2, 5), (2, 0, 5)]
+        >>> mincut_value(triangle), mincut_value(triangle, cutoff=3)
+        (10, 3)
     """
     options = packing.pack(algorithm, seed, threads, queue, time_limit, cutoff)
     reading = for_cut(weight, duplicates, options.threads)
@@ -146,7 +174,9 @@ def _with_direction(
         ('a queue other than "auto"', options.queue),
     ):
         if is_set:
-            raise InvalidModeError(f"{option} needs an undirected graph, so not directed=True")
+            raise InvalidModeError(
+                f"{option} needs an undirected graph, so it cannot be used with directed=True"
+            )
     weight = DEFAULT_WEIGHT if reading.weight == DEFAULT_WEIGHT else reading.weight
     return reading._replace(purpose="flow", directed=True, weight=weight)
 

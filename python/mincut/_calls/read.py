@@ -26,25 +26,41 @@ def read(
     nodes: Iterable[Any] | None = None,
     threads: int = 0,
 ) -> Graph:
-    r"""Read a graph from a path or a binary file object: plain, compressed or in an archive.
+    r"""Read a graph from a file, which may be compressed or inside an archive.
 
-    The content tells the `format`: "metis", "dimacs", "matrixmarket", "edgelist" (also "csv" and
-    "tsv"), "nxedgelist", "adjlist", "nxmultiline", "lgl", "sif", "matrix", "graphml", "gml",
-    "gexf", "pajek", "json", "tntp", "nmst", "parquet" or "npz". `source`, `target` and `weight`
-    choose an edge list's columns, and `weight=None` counts edges. `duplicates` is "sum", "max" or
-    "first". `encoding`, `decimal`, `delimiter` and `header` settle what a text file leaves open,
-    and an error or a warning asks for them.
+    The format is recognised from the content. Where a file could be read in two ways, an error or a
+    warning names the option that settles it. :doc:`/files` describes the formats.
 
-    `directed=True` builds a directed `Graph`, and `False` drops the directions of the file's arcs.
-    `nodes` lists the vertices in the order that results are to have, those without edges too.
-    `threads` limits the reading, and 0 uses every CPU.
+    Args:
+        path: A path, a folder of Parquet files, or a binary file object such as `sys.stdin.buffer`.
+        format: The name of the format, such as "metis", "edgelist" or "graphml".
+        source, target: The columns of an edge list that hold the two ends, by name or by position
+            from 0.
+        weight: The column or attribute that holds the weights. With None, every edge weighs 1.
+        duplicates: See `mincut`.
+        encoding: A Python codec such as "cp1252". It is needed only for labels that are not in
+            Unicode.
+        decimal: The decimal mark, "." or ",". It is needed only if no weight shows whether a number
+            such as 1,234 has decimals or thousands.
+        delimiter: The character between the fields. A space stands for any run of spaces and tabs.
+        header: Whether the first row names the columns. It is needed only if that row could also be
+            an edge.
+        directed, nodes, threads: See `Graph`.
 
-    >>> read("examples/two_cliques.graph")
-    Graph(n=8, m=14, weighted=True)
-    >>> import io
-    >>> g = read(io.BytesIO(b"From;To;Weight\n007;NA;0,5\nNA;Oslo;2\n"))
-    >>> g.labels, mincut(g).cut_value
-    (['007', 'NA', 'Oslo'], 0.5)
+    Raises:
+        InvalidGraphError: The file is malformed or ambiguous. For a text file, the message gives
+            the line.
+        OSError: The file cannot be opened.
+
+    Example:
+        This file has semicolons, decimal commas and a column of weights with its own name.
+
+        >>> from io import BytesIO
+        >>> from mincut import mincut, read
+        >>> file = BytesIO(b"From;To;Lanes\nAda;Bell;0,5\nBell;Cole;2\n")
+        >>> g = read(file, weight="Lanes")
+        >>> g.labels, mincut(g).cut_value
+        (['Ada', 'Bell', 'Cole'], 0.5)
     """
     of_any_graph = weight, duplicates, threads, directed, nodes, source, target
     options = Options("graph", *of_any_graph, format, encoding, decimal, delimiter, header)

@@ -27,23 +27,43 @@ class _Links(NamedTuple):
 def segment(
     source: ArrayLike, sink: ArrayLike, links: Any, *, threads: int = 0, progress: Progress = None
 ) -> Segmentation:
-    """Split the pixels of a picture or a volume between a source and a sink, at the least cost.
+    """Split the pixels of a picture or a volume into object and background at the least cost.
 
-    A pixel on the sink's side pays its `source` capacity, and one on the source's side pays its
-    `sink` capacity. Two linked pixels on different sides pay their link, once. Where cuts tie, the
-    sink's side is the smallest. A capacity may be infinite, to fix a pixel or to keep two together.
+    A pixel pays its `source` value if it is put in the background, and its `sink` value if it is
+    put in the object. Two linked pixels pay their link if they are put on different sides, which
+    keeps the outline smooth. An infinite value fixes a pixel's side, or keeps two pixels together.
+    If several cuts tie, the object is as large as possible, on any number of threads.
+
+    `links` has one of three forms:
+
+    - A number is the link between any two neighbours along an axis.
+    - A list has one item for each axis. The item is a number, or an array that is one shorter along
+      that axis, such as a function of `numpy.diff(picture, axis=axis)`.
+    - A dict maps up to 127 offsets such as `(1, 1)` to a number or to an array of the picture's
+      shape. The array's value at a pixel is the link to the pixel at that offset, and is ignored
+      where that lies outside the picture. Links have no direction, so those of two opposite offsets
+      add up.
+
+    Contiguous arrays are read in place if all are float64 or all are int64. The solver adds about
+    30 bytes for each pixel, and 20 more for each offset. The rare picture that is slow for it is
+    passed to the solver of `st_mincut`, which needs several times as much memory and uses one
+    thread.
 
     Args:
-        source, sink: Arrays of one shape, in any number of dimensions.
-        links: A number, for the neighbours along every axis. Or a list with an item for each axis:
-            a number, or an array that is one shorter along that axis. Or a dict from an offset such
-            as `(1, 1)` to a number or an array of the picture's shape, whose item at a pixel is its
-            link to the pixel at that offset.
-        threads, progress: As for `mincut`. The mask is the same on any number of threads.
+        source, sink: Two arrays of the same shape, in any number of dimensions.
+        links: The cost of separating neighbouring pixels.
+        threads, progress: See `mincut`.
 
-    >>> bright = np.array([[9, 9, 1], [4, 9, 1], [9, 8, 0]])
-    >>> segment(bright, 9 - bright, 2).mask.astype(int).tolist()
-    [[1, 1, 0], [1, 1, 0], [1, 1, 0]]
+    Example:
+        The dim pixel of value 4 joins the bright object, because its neighbours do.
+
+        >>> import numpy as np
+        >>> from mincut import segment
+        >>> brightness = np.array([[9, 9, 1], [4, 9, 1], [9, 8, 0]])
+        >>> segment(brightness, 9 - brightness, 2).mask.astype(int)
+        array([[1, 1, 0],
+               [1, 1, 0],
+               [1, 1, 0]])
     """
     threads = capped_count("threads", threads)
     source, sink = _capacities(source, "source"), _capacities(sink, "sink")
@@ -161,7 +181,7 @@ def _no_finite_cut(source: Array, sink: Array) -> UnboundedError:
         return UnboundedError(
             f"no cut is finite: source and sink are both infinite at {list(_first(is_both))}"
         )
-    return UnboundedError(f"no cut is finite: {cause}, or the capacities add up beyond a float")
+    return UnboundedError(f"no cut is finite: {cause}, or the sum of capacities overflows")
 
 
 def _first(is_chosen: Array) -> tuple[int, ...]:

@@ -33,26 +33,39 @@ def st_mincut(
 ) -> MincutResult:
     """Find the lightest cut that separates `s` from `t`. Its weight is the maximum flow.
 
-    Side 0 is that of `s`. The cut's edges point from side 0.
+    Side 0 of the result holds `s`, and each cut edge is listed with its end on side 0 first. In a
+    directed graph, only the arcs that leave side 0 count.
+
+    An undirected graph with sorted rows and no loops is read in place, and the flow adds 4 to 16
+    bytes for each entry. Other graphs are copied. A directed one takes up to 40 bytes for each arc
+    with integers below 2**30, 64 with larger integers, and 80 with floats.
 
     Args:
-        G: Anything that `mincut` takes but a Dask DataFrame, or a directed graph.
-        s, t: Each a label, or a list, set or array of labels. A tuple is a label.
-        directed: True reads a matrix's entries, or the rows of a list, table or file, as arcs, of
-            which only those from side 0 count. None follows an input that is declared directed, and
-            takes all else as undirected, with a warning if it looks directed. False drops the
-            directions of a file or table, and refuses a directed graph object.
-        weight, duplicates, progress: As for `mincut`.
-        threads: For reading and checking the input. The flow itself takes one.
-        smallest: Whose side is the smallest that a minimum cut allows, which makes the answer
-            unique.
+        G: A directed graph, or anything that `mincut` takes except a Dask table.
+        s, t: Each is one label, or a group of labels as a list, set or array. A tuple counts as one
+            label.
+        weight, duplicates, progress: See `mincut`.
+        directed: True reads the rows of a list, table or file, or the entries of a matrix, as arcs.
+            None follows the arcs of an input that is declared directed. It reads any other input as
+            undirected, and warns if that looks directed. False ignores the directions in a file or
+            table, and refuses a directed graph object.
+        threads: The most threads for reading and checking the input. The flow itself uses one.
+        smallest: Which cut to return if several tie. "t" gives the one with the smallest side
+            around `t`, as networkx and igraph do, and "s" the one with the smallest side around
+            `s`. Float cuts that differ only by rounding count as ties.
 
-    >>> pipes = [("well", "a", 5), ("a", "town", 2), ("town", "well", 4)]
-    >>> st_mincut(pipes, "well", "town").cut_edges
-    [('well', 'town', 4), ('a', 'town', 2)]
-    >>> r = st_mincut(pipes, "well", "town", directed=True)
-    >>> r.cut_value, r.sides
-    (2, (['well', 'a'], ['town']))
+    Raises:
+        InvalidGraphError: A label is unknown, a group is empty, or a vertex is in both groups.
+
+    Example:
+        Read as arcs, the last pipe leads away from the town and no longer helps.
+
+        >>> from mincut import st_mincut
+        >>> pipes = [("well", "a", 5), ("a", "town", 2), ("town", "well", 4)]
+        >>> st_mincut(pipes, "well", "town").cut_edges
+        [('well', 'town', 4), ('a', 'town', 2)]
+        >>> st_mincut(pipes, "well", "town", directed=True).cut_edges
+        [('a', 'town', 2)]
     """
     if not isinstance(smallest, str) or smallest not in ("s", "t"):
         raise InvalidModeError(f'smallest must be "s" or "t", got {smallest!r}')
@@ -71,18 +84,27 @@ def st_mincut_values(
     threads: int = 0,
     progress: Progress = None,
 ) -> Array:
-    """Return the weight of the minimum cut between each source and the target at the same place.
+    """Return the weight of the minimum cut for each of many pairs of vertices.
 
-    The graph is read and checked once, and the pairs are shared among the threads. The array is of
-    int64 for integer weights, and otherwise of float64.
+    The graph is read once, and the pairs are shared among the threads, each of which needs memory
+    for a flow of its own. For all pairs of an undirected graph, `cut_tree` is faster.
 
     Args:
-        sources, targets: Lists, arrays or columns of labels, of one length.
-        G, weight, directed, duplicates, threads, progress: As for `st_mincut`.
+        G, weight, directed, duplicates, progress: See `st_mincut`.
+        sources, targets: Two lists, arrays or columns of labels, of the same length.
+        threads: See `mincut`.
 
-    >>> pipes = [("well", "a", 5), ("a", "town", 2), ("town", "well", 4)]
-    >>> st_mincut_values(pipes, ["well", "well"], ["a", "town"]).tolist()
-    [7, 6]
+    Returns:
+        An array with one value for each pair. It is int64 for integer weights, and otherwise
+        float64.
+
+    Example:
+        These are the cuts from the well to "a", and from the well to the town.
+
+        >>> from mincut import st_mincut_values
+        >>> pipes = [("well", "a", 5), ("a", "town", 2), ("town", "well", 4)]
+        >>> st_mincut_values(pipes, ["well", "well"], ["a", "town"]).tolist()
+        [7, 6]
     """
     options = flow_options(weight, directed, duplicates, threads)
     csr = to_csr(G, options)

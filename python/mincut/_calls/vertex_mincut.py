@@ -27,26 +27,46 @@ def vertex_mincut(
     threads: int = 0,
     progress: Progress = None,
 ) -> VertexCut:
-    """Find the fewest or lightest vertices without which the graph, or `s` and `t`, fall apart.
+    """Find the fewest vertices whose removal disconnects the graph, or separates `s` from `t`.
 
-    Edge weights, loops and repeated edges play no part. A complete graph has no separator, so all
-    its vertices but the heaviest count as one. An edge from `s` to `t` is an `InvalidGraphError`.
+    These vertices are a separator. Edge weights, loops and repeated edges are ignored. If several
+    separators tie, you get the same one on any number of threads.
+
+    A graph that is already disconnected has the value 0, and so has a directed graph that is not
+    strongly connected. A complete graph has no separator. As in networkx and igraph its value is n
+    - 1: the heaviest vertex is side 0, and side 1 is empty.
+
+    An undirected graph is read in place. A directed graph or vertex weights add up to 8 bytes for
+    each arc in each direction. A flow that needs many long paths, as in a large mesh, runs on a
+    copy that takes 50 to 95 bytes for each arc and vertex.
 
     Args:
-        s, t: Both or neither. Each is a label, or a list, set or array of labels.
-        node_weight: The cost of removing each vertex, as the name of an attribute of a networkx or
-            igraph graph, a mapping or pandas Series from label to weight, or an array in vertex
-            order. "weight" also names the node weights of a `Graph` or a METIS file. None counts
-            the vertices. A vertex of infinite weight is cut only if there is no other way.
-        G, directed, threads, progress: As for `st_mincut`.
+        G, directed, progress: See `st_mincut`.
+        s, t: Give both or neither. Each is one label, or a list, set or array of labels.
+        node_weight: The cost of removing each vertex, so that the cheapest separator is found. It
+            is the name of an attribute of a networkx or igraph graph, a dict or pandas Series from
+            label to weight, or an array in vertex order. "weight" also names the node weights of a
+            `Graph` or a METIS file. Every vertex but `s` and `t` needs a weight that is not
+            negative. Integers must add up to less than 2**59. Give `float("inf")` to a vertex that
+            must not be removed.
+        threads: See `mincut`.
 
-    >>> links = [("a", "b"), ("a", "hub"), ("b", "hub"), ("hub", "c")]
-    >>> r = vertex_mincut(links)
-    >>> r.cut_value, r.separator, r.sides
-    (1, ['hub'], (['a', 'b'], ['c']))
-    >>> square = [("s", "a"), ("a", "t"), ("s", "b"), ("b", "t")]
-    >>> vertex_mincut(square, "s", "t", node_weight={"a": 2, "b": 5}).cut_value
-    7
+    Raises:
+        InvalidGraphError: An edge joins `s` to `t`, so no vertices can separate them.
+
+    Example:
+        Everything that reaches "c" passes through the hub.
+
+        >>> from mincut import vertex_mincut
+        >>> r = vertex_mincut([("a", "b"), ("a", "hub"), ("b", "hub"), ("hub", "c")])
+        >>> r.cut_value, r.separator, r.sides
+        (1, ['hub'], (['a', 'b'], ['c']))
+
+        Two routes lead from "s" to "t", and blocking both costs 2 + 5.
+
+        >>> square = [("s", "a"), ("a", "t"), ("s", "b"), ("b", "t")]
+        >>> vertex_mincut(square, "s", "t", node_weight={"a": 2, "b": 5}).cut_value
+        7
     """
     if (s is None) != (t is None):
         raise InvalidModeError(f"{'t' if t is None else 's'} is missing; give s and t, or neither")
@@ -67,13 +87,20 @@ def vertex_disjoint_paths(
     threads: int = 0,
     progress: Progress = None,
 ) -> list[list[Any]]:
-    """Return as many paths from `s` to `t` as there can be that share no other vertex.
+    """Find as many paths from `s` to `t` as possible that share no vertex but their ends.
 
-    Each is a list of labels, and the shortest come first. An edge from `s` to `t` is one path. The
-    arguments are those of `vertex_mincut`.
+    An edge from `s` to `t` counts as one path. Without such an edge, there are as many paths as the
+    smallest separator between the two has vertices. The arguments are those of `vertex_mincut`.
 
-    >>> vertex_disjoint_paths([("s", "a"), ("a", "b"), ("b", "t"), ("s", "t")], "s", "t")
-    [['s', 't'], ['s', 'a', 'b', 't']]
+    Returns:
+        Each path as a list of labels, with the shortest path first.
+
+    Example:
+        There is a direct edge, and one detour.
+
+        >>> from mincut import vertex_disjoint_paths
+        >>> vertex_disjoint_paths([("s", "a"), ("a", "b"), ("b", "t"), ("s", "t")], "s", "t")
+        [['s', 't'], ['s', 'a', 'b', 't']]
     """
     options = _structure_options(directed, threads)
     return paths_between(to_csr(G, options), s, t, options, progress)
@@ -82,15 +109,22 @@ def vertex_disjoint_paths(
 def k_vertex_components(
     G: Any, k: int, *, threads: int = 0, progress: Progress = None
 ) -> list[list[Any]]:
-    """Return the labels of each maximal k-vertex-connected subgraph of an undirected graph.
+    """Find the maximal subgraphs that stay connected when any `k` - 1 vertices are removed.
 
-    Such a subgraph has more than `k` vertices, and stays connected when any `k` - 1 of them are
-    removed. Two of them can share up to `k` - 1 vertices, and a vertex may be in none. The lists,
-    and the labels in them, are in vertex order. The other arguments are those of `mincut`.
+    Each has more than `k` vertices. Two of them can share up to `k` - 1 vertices, and a vertex may
+    be in none. The graph must be undirected, and its weights are ignored. The other arguments are
+    those of `mincut`.
 
-    >>> bow_tie = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d"), ("d", "e"), ("e", "c")]
-    >>> k_vertex_components(bow_tie, 2)
-    [['a', 'b', 'c'], ['c', 'd', 'e']]
+    Returns:
+        A list of labels for each subgraph. The lists and their labels are in vertex order.
+
+    Example:
+        Two triangles share the vertex "c".
+
+        >>> from mincut import k_vertex_components
+        >>> bow_tie = [("a", "b"), ("b", "c"), ("c", "a"), ("c", "d"), ("d", "e"), ("e", "c")]
+        >>> k_vertex_components(bow_tie, 2)
+        [['a', 'b', 'c'], ['c', 'd', 'e']]
     """
     k, threads = whole_number("k", k, 1), capped_count("threads", threads)
     csr = to_csr(G, Options(weight=None, threads=threads, ignores_repeats=True))

@@ -21,23 +21,35 @@ def weak_cuts(
     threads: int = 0,
     progress: Progress = None,
 ) -> Cuts:
-    """List the weak places of an undirected graph: the light cuts of a Gomory-Hu tree.
+    """List the weak places of an undirected graph: its light cuts, with the lightest first.
 
-    If some cut lighter than `below` separates two vertices, then a listed one does, at the least
-    weight that is possible. With weights of 1 and `below=2`, the cuts are the bridges. The call
-    builds only as much of the tree as the list needs.
+    The cuts are those of a Gomory-Hu tree. So the list does not have every light cut, but if some
+    cut lighter than `below` separates two vertices, then a listed cut separates them at the least
+    possible weight. With weights of 1 and `below=2`, the cuts are the bridges. Each component but
+    the largest gives a cut of weight 0, and infinite cuts are never listed.
+
+    `count` and `min_size` filter that list. A cut with two large sides is not in it if smaller cuts
+    of no more weight separate the same vertices, as they may on a ring.
+
+    The call builds only as much of the tree as the list needs. If fewer than `count` cuts are large
+    enough for `min_size`, that is nearly the whole tree.
 
     Args:
-        G: The graph. It and the last four options are as for `mincut`.
-        below: Only cuts that weigh less than this are listed. Infinite cuts never are.
-        count: Only this many of the lightest are listed.
-        min_size: Only cuts with at least this many vertices on each side are listed.
+        G, weight, duplicates, threads, progress: See `cut_tree`.
+        below: List only the cuts that weigh less than this. A float cut that equals it but for
+            rounding is not listed.
+        count: List only this many of the lightest cuts that pass the other two filters.
+        min_size: List only the cuts with at least this many vertices on each side.
 
-    >>> cuts = weak_cuts([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4)], below=2)
-    >>> cuts.values.tolist(), cuts.sizes.tolist()
-    ([1, 1], [2, 1])
-    >>> cuts[0].cut_edges, cuts[0].sides
-    ([(2, 3, 1)], ([0, 1, 2], [3, 4]))
+    Example:
+        A tail of two vertices hangs on a triangle, so there are two bridges.
+
+        >>> from mincut import weak_cuts
+        >>> cuts = weak_cuts([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4)], below=2)
+        >>> cuts.values.tolist(), cuts.sizes.tolist()
+        ([1, 1], [2, 1])
+        >>> cuts[0].cut_edges, cuts[0].sides
+        ([(2, 3, 1)], ([0, 1, 2], [3, 4]))
     """
     choice, threads = cut_lists.Choice.of(below, count, min_size), capped_count("threads", threads)
     csr = to_csr(G, for_cut(weight, duplicates, threads))

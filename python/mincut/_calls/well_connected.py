@@ -83,26 +83,53 @@ def well_connected(
     duplicates: Duplicates | None = None,
     progress: Progress = None,
 ) -> Any:
-    """Split clusters along minimum cuts until each part's cut is strictly above the threshold.
+    """Split clusters along their minimum cuts until every part is well connected.
+
+    A part is well connected if its minimum cut is strictly above the threshold.
+
+    **Edge weights count towards the threshold.** One edge of weight 5 passes a threshold of 3, and
+    ten edges of weight 0.1 fail it. The usual test in the literature counts edges, so pass
+    `weight=None` for that test on a weighted graph.
+
+    The result does not depend on the number of threads. When a large cluster loses many small
+    pieces, several are cut off in one step, which avoids quadratic time. The parts may then differ
+    from those of one cut at a time, but all of them pass the test.
 
     Args:
-        G, clusters: As for `cluster_mincuts`, like the options not listed here.
-        threshold: "log10", "log2" or "sqrt" of a part's number of vertices, a multiple such as
-            "2log10" or "0.5*sqrt", or a number.
-        min_size: Smaller parts are dropped. With 1, single vertices are parts.
-        balanced: True splits along the most balanced minimum cut, and False along any.
-        recluster: Clusters a `Graph`, in any form that `clusters` takes. With it, vertices whose
-            degree is within the threshold are trimmed, and each side of a cut is clustered again
-            and tested anew, as in the Connectivity Modifier.
-        as_frame: Return a pandas table with the columns "node" and "cluster". Nodes of `clusters`
-            that the graph lacks come last.
+        G, clusters: See `cluster_mincuts`.
+        threshold: A number, or a function of the part's number of vertices: "log10", "log2",
+            "sqrt", or a multiple such as "2log10" or "0.5*sqrt". With "log10", a part of 1,000
+            vertices needs a cut above 3.
+        min_size: Parts with fewer vertices are dropped. With 1, single vertices are kept as parts.
+        balanced: True splits along the most balanced minimum cut, and False along any minimum cut.
+        recluster: A function that takes a `Graph` and returns clusters in any accepted form. With
+            it, the call is the Connectivity Modifier of Park et al. It removes the vertex of lowest
+            weighted degree for as long as that degree is not above the threshold. If the rest still
+            fails, it is cut once. Each side with at least `min_size` vertices goes to `recluster`,
+            and the new clusters are treated in the same way.
+        as_frame: If True, return a pandas table with the columns "node" and "cluster". Nodes that
+            are in `clusters` but not in the graph come last.
+        threads, weight, duplicates, progress: See `mincut`.
 
     Returns:
-        Each vertex's part, in vertex order, or -1. Parts are numbered by their first vertex.
+        The part of each vertex in vertex order, or -1 if it is in none. The parts are numbered from
+        0 in the order of their first vertices.
 
-    >>> triangles = [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)]
-    >>> well_connected([*triangles, (2, 3), (5, 6)], [0] * 7, threshold=1).tolist()
-    [0, 0, 0, 1, 1, 1, -1]
+    Example:
+        One edge joins two triangles, so their cluster is split in two.
+
+        >>> from mincut import well_connected
+        >>> triangles = [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)]
+        >>> well_connected([*triangles, (2, 3)], [range(6)], threshold=1).tolist()
+        [0, 0, 0, 1, 1, 1]
+
+        If that edge weighs 5, the cluster passes, unless the weights are ignored.
+
+        >>> weighted = [(u, v, 1) for u, v in triangles] + [(2, 3, 5)]
+        >>> well_connected(weighted, [range(6)], threshold=1).tolist()
+        [0, 0, 0, 0, 0, 0]
+        >>> well_connected(weighted, [range(6)], threshold=1, weight=None).tolist()
+        [0, 0, 0, 1, 1, 1]
     """
     growth, factor = thresholds.parse(threshold)
     rule = _Rule(growth, factor, capped_count("min_size", min_size), bool(balanced), recluster)

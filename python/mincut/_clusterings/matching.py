@@ -229,7 +229,7 @@ def _numbered(ids: Array) -> tuple[Array, Array]:
         if isinstance(name, str) and name[:1] == "#" and re.fullmatch(ERROR_CELL, name):
             warn(
                 f"{name} is read as the name of a cluster, but looks like a spreadsheet's error; "
-                "mend those cells, or leave them empty for nodes without a cluster"
+                "correct those cells, or leave them empty for nodes without a cluster"
             )
     return distinct, codes
 

@@ -43,7 +43,7 @@ def _shrink(held: list[Edges], count: int, bound: float, advice: str) -> Edges:
     size, weighted = sum(len(e.us) for e in held), any(e.weights is not None for e in held)
     if size <= 2 * count:  # a graph is its own certificate
         return join(held)
-    what = f"the certificate for cuts below {bound}, with {size:,} edges on {count:,} vertices,"
+    what = f"the subgraph that keeps cuts below {bound}, with {size:,} edges on {count:,} vertices,"
     with worker.room(worker.bytes_for(size, count, weighted), what, advice):
         edges = join(held)
         held.clear()

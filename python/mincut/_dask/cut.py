@@ -51,7 +51,7 @@ def _light_cuts(passes: Passes, network: Network, options: abi.Options) -> Csr:
     passes.best = least if len(degrees) > 1 else None
     if options.has_cutoff:
         least = min(least, options.cutoff_real if type(least) is float else options.cutoff_integer)
-    last, found, advice = sketch.above(least), None, "ask mincut_value with a lower cutoff"
+    last, found, advice = sketch.above(least), None, "call mincut_value with a lower cutoff"
     whole = np.zeros(len(degrees), np.int32)
     while True:
         bound = sketch.next_bound(network, found, last)
@@ -62,7 +62,7 @@ def _light_cuts(passes: Passes, network: Network, options: abi.Options) -> Csr:
         value = _native.solve_value(found.csr, probe, passes.report)
         if sketch.above(value) <= bound:
             return found.csr
-        advice = f"settle for this: the minimum cut is from {value} to {passes.best}"
+        advice = f"make do with knowing that the minimum cut is from {value} to {passes.best}"
 
 
 def _crossing(piece: Stored[Edges], sides: Array) -> Edges:

@@ -16,7 +16,7 @@ def draw(labels: Sequence[Any], leaders: Array, links: Array, weights: Array, ax
     groups, sizes = np.unique(leaders, return_counts=True)
     edges = np.searchsorted(groups, links)
     points = layout.place(len(groups), edges) if len(edges) else np.zeros((1, 2))
-    note = f"\nThe {len(links)} weakest links; all within a group are at least as strong"
+    note = f"\nThe {len(links)} weakest links; no link inside a group is weaker"
     ax = canvas.prepare(ax, captions.tree(len(labels)) + note * (len(groups) < len(labels)))
     is_weakest = weights == (weights.min() if len(weights) else 0)
     canvas.lines(ax, points, edges[~is_weakest], color=canvas.GREY, lw=1.2, label="stronger cuts")

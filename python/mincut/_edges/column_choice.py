@@ -123,8 +123,8 @@ def doubt_of_costs(names: Iterable[Any], used: Any, options: Options) -> tuple[D
     for name in names:
         if name != used and plain_name(name) in ("capacity", "capacities", "cap"):
             message = (
-                f"the edges have both {used!r} and {name!r}, and {used!r} is cut; {options.verb} "
-                f"weight={name!r} to cut the capacities, or weight={used!r} if that is meant"
+                f"the edges have both {used!r} and {name!r}, and {used!r} is used; {options.verb} "
+                f"weight={name!r} to use the capacities, or weight={used!r} if that is meant"
             )
             return (Doubt("weight", message),)
     return ()

@@ -76,7 +76,8 @@ class Vertices:
         if hasattr(wanted, "__array__") and (array := np.asarray(wanted)).dtype.kind in "biu":
             if array.dtype.kind == "b" or array.ndim != 1:
                 raise InvalidGraphError(
-                    f"{name} must list labels, not be a mask or a table; see numpy.flatnonzero"
+                    f"{name} must list labels, and cannot be a mask or a table; numpy.flatnonzero "
+                    "turns a mask into vertex numbers"
                 )
             wanted = array
         else:

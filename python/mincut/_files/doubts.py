@@ -25,7 +25,7 @@ def on_ends(rows: list[list[str]]) -> str:
     first, second, third = ([row[column] for row in rows] for column in range(3))
     are_numbers = [all(map(is_number, column)) for column in (first, second, third)]
     if are_numbers == [False, True, False]:
-        return "the ends may be the outer columns; pass source=0, target=2"
+        return "the vertices may be in the outer columns; pass source=0, target=2"
     advice = (
         "the first column may hold times or row numbers; pass source=1, target=2, weight=None, "
         "or else source=0, target=1"
@@ -64,7 +64,7 @@ def warn_of_error_cells(text: Text) -> None:
     line = Text(text.data, text.name).after(cell.start()).first_line
     warn(
         f"{text.name}, line {line}: the row that starts with {cell[1].decode()} is "
-        "read as a comment; if it holds data, mend the cell"
+        "read as a comment; if it holds data, correct the cell"
     )
 
 

@@ -74,7 +74,7 @@ class Elements:
         options, is_arc = self.options, np.frombuffer(self.is_arc, bool)
         is_directed = bool(is_arc.any()) if len(is_arc) else is_directed
         if self.has_times:
-            warn(f"{self.name}: the edges hold at given times, and are read as if all held at once")
+            warn(f"{self.name}: the edges exist only at given times, but all of them are read")
         with naming(f"{self.name}: "):
             if is_directed and options.directed is None and not options.takes_arcs:
                 raise direction.file_refusal(options)

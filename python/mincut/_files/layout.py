@@ -114,7 +114,7 @@ def _delimiter(text: Text) -> str:
             return BLANKS
     if best == ";" and counts[","] == counts[";"] and not has_only_decimal_commas:
         raise InvalidGraphError(
-            f'{text.name}: both ";" and "," could part the columns; '
+            f'{text.name}: both ";" and "," could separate the columns; '
             'pass delimiter=";" or delimiter=","'
         )
     return best

@@ -111,7 +111,7 @@ def _warn_of_slips(found: list[Any], text: Text, line_of: Callable[[int], int]) 
     if odd and len(odd) < len(found) and (are_gaps or (len(odd) <= most and len(found) > 4)):
         warn(
             f"{text.name}, line {line_of(odd[0])}: {found[odd[0]]!r} is read as a vertex, but "
-            "among numbers it looks like a missing value or a slip; if so, mend or remove the row"
+            "among numbers it looks like a missing value or a typo; if so, fix or remove the row"
         )
     elif len(set(map(_folded, found))) < len(set(found)):
         spellings: dict[str, str] = {}
@@ -119,7 +119,7 @@ def _warn_of_slips(found: list[Any], text: Text, line_of: Callable[[int], int]) 
             if (other := spellings.setdefault(_folded(name), name)) != name:
                 warn(
                     f"{text.name}, line {line_of(code)}: {name!r} and {other!r} differ only in "
-                    "letter case, width or a closing period, and are read as two vertices; if they "
+                    "letter case, width or a final period, and are read as two vertices; if they "
                     "are one, spell them alike"
                 )
                 return

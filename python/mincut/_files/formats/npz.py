@@ -1,6 +1,13 @@
 """Graphs in numpy's .npz archives: CHSZLabLib's format with our additions, and scipy's.
 
-docs/chszlablib.md specifies the arrays. Nothing is ever pickled or unpickled.
+Nothing is ever pickled or unpickled. A graph's archive holds these arrays:
+
+- `__format_version__` is [1], or [2] for a directed graph.
+- `__format_type__` is [1]. It is [1001] if an edge weight is not a whole number below 2**63, and
+  [1002] for a directed graph, whose entries are arcs. CHSZLabLib refuses both of those.
+- `xadj`, `adjncy`, `node_weights` and `edge_weights` are the properties of `Graph`.
+- `first_label` is optional. It is [k] for the labels k, k + 1 and so on.
+- `labels_json` is optional. It holds the bytes, as uint8, of a JSON list of integers and strings.
 """
 
 import io

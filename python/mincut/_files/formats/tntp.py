@@ -49,8 +49,8 @@ def parse(data: Buffer, name: str, options: Options) -> Parsed:
     csr = fields.to_csr(ends, weights, rules)
     if (first := counts.get("FIRST THRU NODE", 1)) > 1 and options.purpose != "cut":
         message = (
-            f"<FIRST THRU NODE> is {first}, but the flow may pass through the zones below that "
-            "too; to keep it out of a zone, remove that zone's arcs with without_edges"
+            f"<FIRST THRU NODE> is {first}, but the flow is allowed through the zones with lower "
+            "numbers too; to keep it out of a zone, remove that zone's arcs with without_edges"
         )
         csr.doubts += (Doubt("shape", message),)
     return Parsed(csr)
