@@ -98,6 +98,9 @@ func Do(ctx context.Context, config Config, body func(*Job)) error {
 		defer context.AfterFunc(ctx, func() { job.signals.Or(aborted) })()
 	}
 	if config.TimeLimit > 0 {
+		if config.TimeLimit < time.Microsecond {
+			job.signals.Or(expired) // on a busy machine, a small solve can end before the timer fires
+		}
 		defer time.AfterFunc(config.TimeLimit, func() { job.signals.Or(expired) }).Stop()
 	}
 	err := job.run(body)
