@@ -72,6 +72,31 @@ class Cuts:
         """
         return np.asarray(self._cuts["end"] - self._cuts["start"], np.int64)
 
+    def outermost(self) -> Cuts:
+        """Return the list without the cuts that lie behind another cut of no more weight.
+
+        Every stretch of a dead-end road is a cut, and each cuts off a little less than the one
+        before. This keeps only the first, so that each place is listed once. To get the n weakest
+        places, slice the result instead of passing `count` to `weak_cuts`.
+
+        >>> from mincut import weak_cuts
+        >>> town = [(u, v) for u in range(4) for v in range(u)]
+        >>> cuts = weak_cuts([*town, (3, 4), (4, 5), (5, 6)], below=2)
+        >>> cuts.sizes.tolist(), cuts.outermost().sizes.tolist()
+        ([3, 2, 1], [3])
+        """
+        starts, ends = self._cuts["start"], self._cuts["end"]
+        outer_first, is_kept = np.lexsort((-ends, starts)), np.zeros(len(self), bool)
+        around: list[tuple[int, float]] = []  # the ends and weights of kept sides, nested
+        columns = outer_first, *(column[outer_first] for column in (starts, ends, self.values))
+        for cut, start, end, value in zip(*(column.tolist() for column in columns), strict=True):
+            while around and around[-1][0] <= start:
+                around.pop()
+            if not around or value < around[-1][1]:
+                around.append((end, value))
+                is_kept[cut] = True
+        return Cuts._from_arrays(self._csr, self._order, self._cuts[is_kept])
+
     def to_frame(self) -> DataFrame:
         """Return a pandas table with a row for each cut: its "value", "size" and "edges".
 

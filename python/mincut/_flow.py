@@ -62,8 +62,9 @@ class Flow:
     def paths(self) -> Iterator[tuple[list[Any], int | float]]:
         """Split the flow into paths from `s` to `t`, and yield each as `(labels, amount)`.
 
-        The amounts add up to the flow's value, and no path visits a vertex twice. If every capacity
-        is 1, no two paths share an edge.
+        The amounts add up to the flow's value. No path visits a vertex twice, but the paths need
+        not be the shortest, and some may be long detours. If every capacity is 1, no two paths
+        share an edge.
 
         >>> from mincut import max_flow
         >>> list(max_flow([("s", "a", 3), ("a", "t", 2), ("s", "t", 1)], "s", "t").paths())
@@ -101,9 +102,9 @@ class Flow:
         return sparse.csr_array((edges["flow"].copy(), (edges["u"], edges["v"])), (count, count))
 
     def plot(self, *, ax: Axes | None = None, pos: Any = None) -> Axes:
-        """Draw each edge as thick as its flow, and mark the full ones. Return the Axes.
+        """Draw each edge as thick as its flow, mark the full ones and the cut, and return the Axes.
 
-        `ax` and `pos` are as for `MincutResult.plot`. Without coordinates, a graph of over 200
+        `ax` and `pos` are as for `MincutResult.plot`. Without coordinates, a graph of more than 200
         vertices shows only its largest paths. This needs the extra `plot`.
 
         >>> from matplotlib.figure import Figure

@@ -170,7 +170,8 @@ class MincutResult:
         shown = excerpt.whole(graph) if isinstance(graph, Csr) else graph
         title = captions.cut(self.cut_value, self.exact)
         cut = cut_picture.Cut(title, partition, labels, packed, self._terminals, self._is_directed)
-        return cut_picture.draw(cut, shown, ax, pos)
+        is_on_disk = self._graph is not None and is_dask(self._graph())
+        return cut_picture.draw(cut, shown, ax, pos, is_on_disk)
 
     @property
     def _vertex_labels(self) -> Sequence[Any]:

@@ -28,6 +28,33 @@ def random_graph(seed):
 
 
 @pytest.mark.parametrize("seed", range(24))
+def test_outermost_drops_each_cut_behind_one_that_is_as_light(seed):
+    def listed(cuts):
+        return [(cut.cut_value, set(cut.sides[1])) for cut in cuts]
+
+    cuts = weak_cuts(random_graph(seed)[0])[:: [1, -1, 2][seed % 3]]
+    every = listed(cuts)
+    wanted = [(w, side) for w, side in every if not any(x <= w and side < s for x, s in every)]
+    assert listed(cuts.outermost()) == wanted
+
+
+def test_the_command_counts_the_outermost_cuts(tmp_path, capsys):
+    dead_ends = [(0, 9), (9, 10), (10, 11), (1, 12)]
+    nx.write_edgelist(nx.Graph([*nx.cycle_graph(9).edges, *dead_ends]), tmp_path / "roads.txt")
+    assert main(["weak", str(tmp_path / "roads.txt"), "--outermost", "--count", "2"]) == 0
+    assert [row.split()[:2] for row in capsys.readouterr().out.splitlines()[2:]] == [
+        ["1", "3"],
+        ["1", "1"],
+    ]
+
+
+def test_the_legend_accounts_for_every_cut():
+    edges = [(0, 1, 0.1 + 0.2), (1, 2, 0.3), (3, 4, 9.0)]
+    legend = weak_cuts(edges, below=1).plot(ax=Figure().subplots()).get_legend()
+    assert {"already apart: 1", "2 cuts of weight 0.3"} < {t.get_text() for t in legend.texts}
+
+
+@pytest.mark.parametrize("seed", range(24))
 def test_values_sides_and_edges(seed):
     graph, unit = random_graph(seed)
     tree = nx.gomory_hu_tree(graph, "weight", flow_func=nx.flow.edmonds_karp)

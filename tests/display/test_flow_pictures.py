@@ -24,6 +24,7 @@ def test_full_edges_stand_out_and_width_follows_the_flow():
     assert [line.tolist() for line in artists["with room: 1"].get_segments()] == [[[0, 0], [1, 1]]]
     larger, smaller = artists["full: 2"].get_linewidths()
     assert larger > smaller
+    assert len(artists["the cut: 2"].get_segments()) == 2
     assert sorted(text.get_text() for text in ax.texts) == ["2", "2", "4", "a", "idle", "s", "t"]
 
 

@@ -47,6 +47,8 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     )
     about = "list only cuts with at least N vertices on each side"
     add("--min-size", type=int, default=1, metavar="N", help=about)
+    about = "leave out a cut that lies behind another of no more weight, as on a dead-end road"
+    add("--outermost", action="store_true", help=about)
     add("-o", "--output", metavar="FILE", help="write all rows to a .csv, .tsv or .parquet file")
     files.add_reading_flags(parser)
     return parser.parse_intermixed_args(arguments)
@@ -58,8 +60,11 @@ def run(arguments: Sequence[str]) -> None:
     with ExitStack() as stack:
         output = outputs.open_output(stack, flags.output, flags.file)
         graph = Graph._wrap(files.read_graph(flags.file, flags, files.options_of(flags)).csr)
-        choice = {"count": flags.count, "min_size": flags.min_size, "threads": flags.threads}
-        cuts = weak_cuts(graph, flags.below, **choice)
+        choice = {"min_size": flags.min_size, "threads": flags.threads}
+        if flags.outermost:
+            cuts = weak_cuts(graph, flags.below, **choice).outermost()[: flags.count]
+        else:
+            cuts = weak_cuts(graph, flags.below, count=flags.count, **choice)
         if output is not None:
             (_write_parquet if outputs.is_parquet(output.path) else _write_text)(output, cuts)
     text = _table(cuts, _ROWS_SHOWN if output is not None else flags.count or _ROWS_SHOWN)

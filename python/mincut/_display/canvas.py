@@ -12,10 +12,12 @@ from . import captions
 
 # From Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 BLUE, SKY, ORANGE, VERMILION = "#0072B2", "#56B4E9", "#E69F00", "#D55E00"
-GREY, BLACK = "#999999", "#000000"
+GREEN, GREY, BLACK = "#009E73", "#999999", "#000000"
 
 _FONT_SIZE = 8
 _LETTER_WIDTH = 0.58 * _FONT_SIZE  # on average
+_KEY_WIDTH = 30  # of a legend's sample and its gaps
+_MOST_GROUP_NAMES = 25
 
 # Labels are the user's text, never formulas.
 _PLAIN = {"parse_math": False, "usetex": False}
@@ -53,14 +55,14 @@ def arrowheads(ax: Any, points: Array, arcs: Array, colour: str, size: float) ->
 
 
 def groups(ax: Any, points: Array, labels: Sequence[Any], sizes: Array) -> None:
-    """Draw groups of vertices as discs, each named by one member's label."""
+    """Draw groups of vertices as discs, each named by one member and the count of the others."""
     areas = 60 + 500 * np.log(sizes) / np.log(max(sizes.max(), 100))
     ax.scatter(*points.T, s=areas, color=np.where(sizes > 1, SKY, BLUE), zorder=3)
-    names = [
-        captions.label(label) + f" +{size - 1:,}" * (size > 1)
-        for label, size in zip(labels, sizes.tolist(), strict=True)
-    ]
-    name(ax, points, names, 6)
+    named = np.flatnonzero((sizes > 1) | (len(sizes) <= _MOST_GROUP_NAMES)).tolist()
+    names = [captions.label(labels[i]) + f" +{sizes[i] - 1:,}" * int(sizes[i] > 1) for i in named]
+    name(ax, points[named], names, 6)
+    if (sizes > 1).any():
+        ax.scatter([], [], s=60, color=SKY, label="a vertex +n others")
 
 
 def name(ax: Any, points: Array, names: Sequence[str], radius: float) -> None:
@@ -103,10 +105,13 @@ def write(ax: Any, point: Iterable[float], text: str, rise: float = 0) -> None:
 
 
 def legend(ax: Any, **options: Any) -> Any:
+    """Put it below the picture, in as many columns as fit."""
+    longest = max(map(len, ax.get_legend_handles_labels()[1]), default=0)
+    fitting = int(ax.bbox.width * 72 / ax.figure.dpi / (_LETTER_WIDTH * longest + _KEY_WIDTH))
     return ax.legend(
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        ncols=2 if ax.bbox.width < 6 * ax.figure.dpi else 4,
+        ncols=min(max(fitting, 2), 4),
         frameon=False,
         fontsize=9,
         **options,

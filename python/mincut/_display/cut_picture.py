@@ -27,14 +27,14 @@ class Cut(NamedTuple):
     is_directed: bool
 
 
-def draw(cut: Cut, shown: Excerpt | None, ax: Any, pos: Any) -> Any:
+def draw(cut: Cut, shown: Excerpt | None, ax: Any, pos: Any, is_on_disk: bool) -> Any:
     """Without a part of the graph to show, the cut's edges are drawn alone."""
     partition, notes = cut.partition, []
     is_alone = shown is None
     if shown is None:
         most = excerpt.MOST_CUT_EDGES if pos is None else None
         shown = excerpt.cut_alone(partition, cut.packed, cut.terminals, most)
-        notes.append("Cut edges alone: call plot(G) to see the graph")
+        notes.append("Cut edges alone" + ": call plot(G) to see the graph" * (not is_on_disk))
     vertices, edges, has_more = shown
     if not is_alone and len(vertices) < len(partition):
         notes.append(
@@ -71,7 +71,7 @@ def draw(cut: Cut, shown: Excerpt | None, ax: Any, pos: Any) -> Any:
 
 
 def side_legend(ax: Any) -> None:
-    for handle in canvas.legend(ax).legend_handles[:2]:
+    for handle in canvas.legend(ax, markerscale=0.6).legend_handles[:2]:
         handle.set_facecolor(handle.get_edgecolor())  # even if the side's first vertex is hollow
         handle.set_sizes([50])
 
@@ -108,7 +108,7 @@ def _draw_edges(
     canvas.lines(ax, points, edges[is_cut], label=f"cut edges: {share}", **style)
     if is_crowded and drawn <= excerpt.MOST_CUT_EDGES:  # a short edge is a dot on a map
         rings = {"s": 420, "facecolors": "none", "edgecolors": canvas.VERMILION, "linewidths": 1.5}
-        ax.scatter(*points[edges[is_cut]].mean(axis=1).T, zorder=3.5, **rings)
+        ax.scatter(*points[edges[is_cut]].mean(axis=1).T, zorder=3.5, label="at the cut", **rings)
     if is_directed and len(edges) <= MOST_ARROWS:
         canvas.arrowheads(ax, points, edges[~is_cut], canvas.GREY, 8 if is_crowded else 16)
     if is_directed and drawn <= MOST_ARROWS:

@@ -35,14 +35,16 @@ def draw(cuts: Cuts, csr: Csr, ax: Any, pos: Any) -> Any:
         points = layout.place(count, edges) if count > 1 else np.zeros((1, 2))
     ax = canvas.prepare(ax, cuts.title, is_map=pos is not None)
     canvas.lines(ax, points, edges, color=canvas.GREY, lw=0.7, alpha=0.7, zorder=1)
-    is_cut_off, area = _is_cut_off(cuts), 50 if count <= CROWD else max(5000 / count, 0.3)
+    is_cut_off = _is_cut_off(cuts)
     for members, colour, marker, name in (
-        (~is_cut_off, canvas.BLUE, "o", "the rest"),
-        (is_cut_off, canvas.SKY, "s", "cut off"),
+        (~is_cut_off, canvas.BLUE, "o", "the rest" if len(cuts.values) else "the graph"),
+        (is_cut_off, canvas.GREEN, "s", "cut off"),
     ):
         if size := int(members.sum()):
             style = {"color": colour, "marker": marker, "linewidths": 0, "zorder": 2}
             label = f"{name}: {captions.vertices(size)}"
+            # Each kind shrinks with its own number, so that a few stand out in a crowd.
+            area = 50 if count <= MOST_LABELS else min(24, max(4000 / size, 0.3))
             ax.scatter(*points[members].T, s=area, label=label, **style)
     _draw_cuts(ax, cuts, points, cuts.edges, is_crowded=count > CROWD)
     if count <= MOST_LABELS:
@@ -59,8 +61,9 @@ def draw_pieces(cuts: Cuts, labels: Sequence[Any], listed: int, ax: Any) -> Any:
     _, firsts, pieces, sizes = np.unique(pieces, True, True, True)
     edges = pieces[cuts.edges]
     points = layout.place(len(sizes), edges) if len(sizes) > 1 else np.zeros((1, 2))
-    which = "they" if listed == len(cuts.values) else f"the first {len(cuts.values)}"
-    ax = canvas.prepare(ax, f"{cuts.title}\nThe pieces that {which} leave; pos= shows the network")
+    which = "them" if listed == len(cuts.values) else f"the first {len(cuts.values)}"
+    note = f"Each disc is a piece between {which}. To see the whole network, pass pos"
+    ax = canvas.prepare(ax, f"{cuts.title}\n{note}")
     canvas.groups(ax, points, [labels[v] for v in firsts.tolist()], sizes)
     _draw_cuts(ax, cuts, points, edges, is_crowded=False)
     _legend(ax)
@@ -78,7 +81,12 @@ def _is_cut_off(cuts: Cuts) -> Array:
 def _draw_cuts(ax: Any, cuts: Cuts, points: Array, edges: Array, is_crowded: bool) -> None:
     """An edge has the colour of its lightest cut. In a crowd, the first cuts get a ring too."""
     counts = np.diff(cuts.edge_starts)
-    values = np.repeat(cuts.values, counts)
+    if unjoined := int((counts == 0).sum()):
+        ax.scatter([], [], s=0, alpha=0, label=f"already apart: {unjoined:,}")
+    shown = cuts.values
+    if shown.dtype.kind == "f":  # weights that are printed alike get one colour
+        shown = np.array([float(captions.weight(value)) for value in shown.tolist()])
+    values = np.repeat(shown, counts)
     heavy_first = np.argsort(-values, kind="stable")
     values, edges_in_order = values[heavy_first], edges[heavy_first]
     if not len(distinct := np.unique(values)):
@@ -93,7 +101,7 @@ def _draw_cuts(ax: Any, cuts: Cuts, points: Array, edges: Array, is_crowded: boo
         paint = steps[distinct.searchsorted(values)]
         for rank, value in enumerate(distinct):
             style |= {"color": steps[rank], "zorder": 2.9 - rank / 100}
-            label = captions.cuts(cuts.values[cuts.values == value])
+            label = captions.cuts(shown[(shown == value) & (counts > 0)])
             canvas.lines(ax, points, edges_in_order[values == value], label=label, **style)
     else:
         is_wide = distinct[0] > 0 and distinct[-1] / 100 > distinct[0]

@@ -39,7 +39,7 @@ def draw(flow: Flow, graph: Csr | None, ax: Any, pos: Any) -> Any:
             edges = edges[np.isin(edges["u"], vertices) & np.isin(edges["v"], vertices)]
             notes.append(f"{len(edges):,} of the {len(flow.edges):,} edges that carry flow")
         else:
-            notes.append("Only the edges that carry flow")
+            notes.append("Only the edges that carry flow" if len(edges) else "No edge carries flow")
     arcs = np.searchsorted(vertices, np.column_stack([edges["u"], edges["v"]]))
     labels = [flow.labels[v] for v in vertices.tolist()]
     if pos is None:
@@ -50,12 +50,16 @@ def draw(flow: Flow, graph: Csr | None, ax: Any, pos: Any) -> Any:
     ax = canvas.prepare(ax, "\n".join([flow.title, *notes]), is_map=pos is not None)
     is_crowded = len(vertices) > CROWD
     canvas.lines(ax, points, idle, color=canvas.GREY, lw=0.6, alpha=0.6, zorder=1)
-    area = min(4.0, 2000 / len(points)) if is_crowded else 30
+    area = 30 if len(points) <= MOST_LABELS else min(4.0, 2000 / len(points))
     ax.scatter(*points.T, s=area, color=canvas.GREY, linewidths=0, zorder=1 if is_crowded else 3)
     _draw_flows(ax, points, arcs, edges, is_crowded)
+    is_cut = flow.partition[edges["u"]] != flow.partition[edges["v"]]
+    cut_style = {"color": canvas.BLACK, "lw": 1.2, "linestyle": (0, (2, 2)), "zorder": 2.5}
+    canvas.lines(ax, points, arcs[is_cut], label=f"the cut: {int(is_cut.sum()):,}", **cut_style)
     draw_terminals(ax, points, vertices, flow.terminals)
-    if len(vertices) <= MOST_LABELS:
-        canvas.name(ax, points, list(map(captions.label, labels)), 8)
+    is_named = np.isin(vertices, np.concatenate(flow.terminals)) | (len(vertices) <= MOST_LABELS)
+    if len(named := np.flatnonzero(is_named)) <= MOST_LABELS:
+        canvas.name(ax, points[named], [captions.label(labels[v]) for v in named], 8)
     if len(edges) <= _MOST_AMOUNTS and not is_crowded and (edges["flow"] != 1).any():
         for (tail, head), amount in zip(points[arcs], edges["flow"].tolist(), strict=True):
             canvas.write(ax, 0.58 * tail + 0.42 * head, captions.weight(amount))
@@ -74,7 +78,7 @@ def _draw_flows(ax: Any, points: Array, arcs: Array, edges: Array, is_crowded: b
         style = {"color": colour, "lw": widths[chosen], "capstyle": "round", "zorder": 2}
         canvas.lines(ax, points, arcs[chosen], label=f"{name}: {int(chosen.sum()):,}", **style)
     if len(arcs) <= MOST_ARROWS:
-        canvas.arrowheads(ax, points, arcs, canvas.BLACK, 7 if is_crowded else 15)
+        canvas.arrowheads(ax, points, arcs, canvas.BLACK, 7 if len(points) > MOST_LABELS else 15)
 
 
 def _on_largest_paths(flow: Flow) -> Array:

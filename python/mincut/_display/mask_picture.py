@@ -9,6 +9,8 @@ from .._errors import InvalidGraphError
 from .._optional import require
 from . import canvas
 
+_CLEAR, _VEIL = np.array([[255, 255, 255, 0], [255, 255, 255, 110]], np.uint8)
+
 
 def draw(title: str, mask: Array, picture: Any, ax: Any) -> Any:
     """With a picture, draw the mask's outline on that. Otherwise colour the two sides."""
@@ -36,6 +38,8 @@ def draw(title: str, mask: Array, picture: Any, ax: Any) -> Any:
         ]
     else:
         ax.imshow(picture[index], cmap="gray", **style)
+        if picture.ndim > mask.ndim:  # among colours an outline is lost, so the background fades
+            ax.imshow(np.where(shown[..., None], _CLEAR, _VEIL), interpolation="nearest", **style)
         canvas.lines(ax, *_outline(shown), color=canvas.VERMILION, lw=1.2)
         label = f"source's side: {count:,} of {mask.size:,}"
         handles = [patch(edgecolor=canvas.VERMILION, fill=False, label=label)]
