@@ -61,7 +61,8 @@ class VertexCut:
         """The other labels, on side 0 and on side 1, each in vertex order.
 
         No edge or arc leads from side 0 to side 1. Side 0 holds `s`, and side 1 holds `t`. Without
-        those, side 1 of an undirected graph is the smaller, and that of a complete graph is empty.
+        those, side 1 of an undirected graph is the smaller. If the separator leaves more than two
+        pieces, some of the small ones may be on side 0.
 
         >>> from mincut import vertex_mincut
         >>> vertex_mincut([("a", "b"), ("b", "c")], "c", "a").sides

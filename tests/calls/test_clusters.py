@@ -204,6 +204,9 @@ def test_command_keeps_labels_text_and_reads_them_back(tmp_path, monkeypatch, ca
     assert main([*command[:3], "--threshold", "1", "--min-size", "1"]) == 0
     assert capsys.readouterr().out == written + "tail\t1\nalone\t2\n"
 
+    assert main([*command[:3], "-o", "parts.csv"]) == 0
+    assert "gets tabs and no header" in capsys.readouterr().err
+
     (tmp_path / "clusters.tsv").write_text("007\t1\n007\t2\n")
     assert main(command) == 1
     assert "in two clusters" in capsys.readouterr().err

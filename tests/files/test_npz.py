@@ -10,7 +10,7 @@ import pytest
 import scipy.sparse
 from support import ROOT
 
-from mincut import Graph, InvalidGraphError, mincut
+from mincut import Graph, InvalidGraphError, MincutWarning, mincut, read
 
 SAVED = ROOT / "tests" / "saved"
 
@@ -110,3 +110,11 @@ def test_a_damaged_byte_is_refused_or_harmless():
         with contextlib.suppress(InvalidGraphError):
             g = Graph.load_binary(io.BytesIO(data))
             assert (g.labels, g.edge_weights.tolist()) == (["a", "b"], [0.5, 0.5])
+
+
+def test_an_asymmetric_matrix_is_not_read_as_undirected_in_silence(tmp_path):
+    arcs = scipy.sparse.csr_matrix([[0, 1, 0], [0, 0, 1], [1, 0, 0]])
+    scipy.sparse.save_npz(path := tmp_path / "arcs.npz", arcs)
+    with pytest.warns(MincutWarning, match="not symmetric.*directed=True"):
+        read(path)
+    assert read(path, directed=True).num_edges == read(path, directed=False).num_edges == 3

@@ -387,11 +387,19 @@ def test_what_dask_cannot_do_is_refused():
         mincut.all_mincuts(edges)
 
 
+def test_advice_on_columns_can_be_followed():
+    edges = spread(pd.DataFrame({"follower": [0, 1], "followee": [1, 2], "n": [3, 4]}), 1)
+    with pytest.raises(mincut.InvalidGraphError, match="Rename the columns"):
+        mincut.mincut(edges)
+    with pytest.raises(TypeError, match=r"table\.compute\(\)"):
+        mincut.Graph.from_table(edges, source="follower", target="followee")
+
+
 def test_a_cut_is_drawn_without_reading_the_table_again():
     table, _ = network(0, "unit")
     edges = spread(table)
     result = mincut.mincut(edges)
-    assert "Cut edges alone" in result.plot(ax=Figure().subplots()).get_title()
+    assert result.plot(ax=Figure().subplots()).get_title().endswith("Cut edges alone")
     assert "alone" not in result.plot(table, ax=Figure().subplots()).get_title()
 
 

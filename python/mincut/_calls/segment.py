@@ -1,5 +1,7 @@
 """The public `segment`."""
 
+from __future__ import annotations
+
 import math
 import numbers
 from collections.abc import Mapping

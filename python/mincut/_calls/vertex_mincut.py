@@ -30,7 +30,8 @@ def vertex_mincut(
     """Find the fewest vertices whose removal disconnects the graph, or separates `s` from `t`.
 
     These vertices are a separator. Edge weights, loops and repeated edges are ignored. If several
-    separators tie, you get the same one on any number of threads.
+    separators tie, you get the same one on any number of threads, but not necessarily the one
+    that cuts off the most.
 
     A graph that is already disconnected has the value 0, and so has a directed graph that is not
     strongly connected. A complete graph has no separator. As in networkx and igraph its value is n

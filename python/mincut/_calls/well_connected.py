@@ -102,11 +102,11 @@ def well_connected(
             vertices needs a cut above 3.
         min_size: Parts with fewer vertices are dropped. With 1, single vertices are kept as parts.
         balanced: True splits along the most balanced minimum cut, and False along any minimum cut.
-        recluster: A function that takes a `Graph` and returns clusters in any accepted form. With
-            it, the call is the Connectivity Modifier of Park et al. It removes the vertex of lowest
-            weighted degree for as long as that degree is not above the threshold. If the rest still
-            fails, it is cut once. Each side with at least `min_size` vertices goes to `recluster`,
-            and the new clusters are treated in the same way.
+        recluster: A function that takes a mincut `Graph` and returns clusters in any accepted form.
+            With it, the call is the Connectivity Modifier of Park et al. It removes the vertex of
+            lowest weighted degree for as long as that degree is not above the threshold. If the
+            rest still fails, it is cut once. Each side with at least `min_size` vertices goes to
+            `recluster`, and the new clusters are treated in the same way.
         as_frame: If True, return a pandas table with the columns "node" and "cluster". Nodes that
             are in `clusters` but not in the graph come last.
         threads, weight, duplicates, progress: See `mincut`.

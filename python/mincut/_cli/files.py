@@ -10,6 +10,7 @@ from functools import partial
 from typing import Any
 
 from .. import _files
+from .._edges.column_choice import WHO_CHOOSES
 from .._errors import LOG, note
 from .._files.formats import Parsed
 from .._options import Options
@@ -108,6 +109,7 @@ def _telling() -> Iterator[None]:
 
 def with_flags(message: str) -> str:
     """Spell the keyword arguments that a message of the library suggests as flags."""
+    message = message.replace(WHO_CHOOSES, "")
     for keyword, flag in _SPECIAL_FLAGS.items():
         message = message.replace(keyword, flag)
     return _KEYWORD.sub(

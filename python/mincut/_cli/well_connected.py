@@ -14,7 +14,7 @@ from .._calls import thresholds
 from .._calls.well_connected import well_connected, with_absent
 from .._clusterings import matching
 from .._edges.lookup import vertices_of
-from .._errors import InvalidModeError
+from .._errors import InvalidModeError, warn
 from .._graph import Graph
 from .._optional import require
 from . import files, outputs
@@ -32,8 +32,14 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     add = parser.add_argument
     files.add_common_flags(parser, "edges")
     add("clusters", help="a file with a node and its cluster on each line, or - for standard input")
-    about = "write each kept node and its new cluster to FILE instead of standard output"
-    add("-o", "--output", default="-", metavar="FILE", help=about)
+    add(
+        "-o",
+        "--output",
+        default="-",
+        metavar="FILE",
+        help="write each kept node and its new cluster to FILE instead of standard output; unless "
+        "FILE ends in .parquet, they are separated by a tab and have no header",
+    )
     about = "a number, or log10, log2 or sqrt of a part's size, perhaps with a factor as in 2log10"
     add("--threshold", default="log10", help=f"{about}; the default is log10")
     about = "drop the parts that have fewer than N nodes; the default is 2"
@@ -75,6 +81,8 @@ def run(arguments: Sequence[str]) -> None:
     with ExitStack() as stack:
         output = outputs.open_output(stack, flags.output, flags.edges, flags.clusters)
         assert output is not None
+        if output.path.lower().endswith(".csv"):
+            warn(f"{output.path} gets tabs and no header, whatever its name; consider .tsv")
         source = sys.stdin.buffer if flags.clusters == "-" else flags.clusters
         options = files.options_of(flags)
         named = matching.pairs(source, options.threads, flags.encoding)

@@ -17,7 +17,7 @@ _PROBED_ENTRIES = 16
 
 def refusal(kind: str, options: Options, converter: str = "") -> GraphTypeError:
     """`converter` is the method of `Graph` that takes this kind of object, if it is no `Graph`."""
-    problem = f"a minimum cut requires an undirected graph, got a directed {kind}"
+    problem = f"this call requires an undirected graph, got a directed {kind}"
     if options.purpose == "graph":
         return GraphTypeError(
             f"{problem}; pass directed=True to keep its arcs, for st_mincut or for to_undirected()"
@@ -37,7 +37,7 @@ def refusal(kind: str, options: Options, converter: str = "") -> GraphTypeError:
 
 def file_refusal(options: Options) -> GraphTypeError:
     return GraphTypeError(
-        "a minimum cut requires an undirected graph, and this file holds a directed one; "
+        "this call requires an undirected graph, and this file holds a directed one; "
         + advice_for_file(options)
     )
 
@@ -58,19 +58,19 @@ def of_undirected(csr: Csr, kind: str, options: Options) -> Csr:
     if options.directed and options.purpose == "flow":
         warn(
             f"directed=True has no effect on an undirected {kind}, whose edges run both ways; "
-            "build it from its arcs as a directed one (a Graph with directed=True), or leave the "
-            "option out"
+            "make a directed one instead, as with read(path, directed=True), or leave the option "
+            "out"
         )
     return csr.as_arcs() if options.directed and options.purpose == "graph" else csr
 
 
 def of_rows(csr: Csr, options: Options) -> Csr:
     """Answer `directed=True` for the rows of an undirected `Graph`, which no one has checked."""
-    is_arcs = options.purpose == "flow" and not _is_symmetric(csr, options.threads)
+    is_arcs = options.purpose == "flow" and not is_symmetric(csr, options.threads)
     return csr.as_arcs() if is_arcs else of_undirected(csr, "Graph", options)
 
 
-def _is_symmetric(csr: Csr, threads: int) -> bool:
+def is_symmetric(csr: Csr, threads: int) -> bool:
     # Go is slow to name an asymmetry, and a few entries nearly always show one.
     with suppress(IndexError):  # Go will name it
         for entry in range(0, len(csr.neighbors), len(csr.neighbors) // _PROBED_ENTRIES + 1):

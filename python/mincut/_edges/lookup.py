@@ -89,7 +89,10 @@ class Vertices:
         if (vertices < 0).any():
             label = wanted[int(vertices.argmin())]
             label = label.item() if isinstance(label, np.generic) else label
-            known = f"; its labels are like {self.labels[0]!r}" if len(self.labels) else ""
+            known = "".join(
+                f"; its labels are like {first!r}, of type {type(first).__name__}"
+                for first in self.labels[:1]
+            )
             raise InvalidGraphError(f"the graph has no vertex {label!r}, given in {name}{known}")
         return vertices.astype(np.int32)
 
