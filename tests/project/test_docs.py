@@ -48,7 +48,7 @@ def test_a_page_prints_and_draws_what_it_shows(page, tmp_path, monkeypatch):
     plt.close("all")
     assert printed == promised
     assert any(printed)
-    assert [path.name for path in tmp_path.glob("*.png")] == manual.pictures(page)
+    assert {path.name for path in tmp_path.glob("*.png")} == set(manual.pictures(page))
     assert manual.pictures(page) or page not in manual.RECIPES
 
 
