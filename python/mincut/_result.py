@@ -54,6 +54,7 @@ class MincutResult:
     _graph = cast("Origin | None", None)
     _terminals = cast("Terminals", None)
     _is_directed = False
+    _is_on_disk = False  # the graph is a Dask table, which a picture cannot read
 
     @classmethod
     def _from_arrays(
@@ -71,7 +72,10 @@ class MincutResult:
         value, partition, exact, edges = cut
         result = cls(value, partition, exact)
         result._labels, result._packed_edges = labels, edges
-        result._graph = origin_of(graph, (partition, edges, terminals))
+        if is_dask(graph):
+            result._is_on_disk = True
+        else:
+            result._graph = origin_of(graph, (partition, edges, terminals))
         if terminals is not None or is_directed:
             result._terminals, result._is_directed = terminals, is_directed
         return result
@@ -170,8 +174,7 @@ class MincutResult:
         shown = excerpt.whole(graph) if isinstance(graph, Csr) else graph
         title = captions.cut(self.cut_value, self.exact)
         cut = cut_picture.Cut(title, partition, labels, packed, self._terminals, self._is_directed)
-        is_on_disk = self._graph is not None and is_dask(self._graph())
-        return cut_picture.draw(cut, shown, ax, pos, is_on_disk)
+        return cut_picture.draw(cut, shown, ax, pos, self._is_on_disk)
 
     @property
     def _vertex_labels(self) -> Sequence[Any]:
@@ -190,13 +193,13 @@ class MincutResult:
         return {name: value for name, value in vars(self).items() if name != "_vertices"}
 
     def _remembered(self, partition: Array) -> Csr | Excerpt | None:
-        """Return what is left of the solved graph, unless it cannot be read or lost this cut."""
+        """Return what is left of the solved graph, unless it is used up or lost this cut."""
         if self._graph is None:
             return None
         graph, kept = self._graph(), self._graph.kept
         if graph is None and not isinstance(kept, Csr):
             return kept
-        if isinstance(graph, Iterator) or is_dask(graph):
+        if isinstance(graph, Iterator):
             return None
         try:
             return self._matching(Graph._wrap(kept) if isinstance(kept, Csr) else graph, partition)

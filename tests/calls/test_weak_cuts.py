@@ -51,7 +51,9 @@ def test_the_command_counts_the_outermost_cuts(tmp_path, capsys):
 def test_the_legend_accounts_for_every_cut():
     edges = [(0, 1, 0.1 + 0.2), (1, 2, 0.3), (3, 4, 9.0)]
     legend = weak_cuts(edges, below=1).plot(ax=Figure().subplots()).get_legend()
-    assert {"already apart: 1", "2 cuts of weight 0.3"} < {t.get_text() for t in legend.texts}
+    assert {"1 island, with no edge to cut", "2 cuts of weight 0.3"} < {
+        t.get_text() for t in legend.texts
+    }
 
 
 @pytest.mark.parametrize("seed", range(24))

@@ -397,8 +397,7 @@ def test_advice_on_columns_can_be_followed():
 
 def test_a_cut_is_drawn_without_reading_the_table_again():
     table, _ = network(0, "unit")
-    edges = spread(table)
-    result = mincut.mincut(edges)
+    result = mincut.mincut(spread(table))
     assert result.plot(ax=Figure().subplots()).get_title().endswith("Cut edges alone")
     assert "alone" not in result.plot(table, ax=Figure().subplots()).get_title()
 

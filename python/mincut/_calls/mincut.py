@@ -60,15 +60,14 @@ def mincut(
         time_limit: After this many seconds, return the best cut so far with `exact=False`.
             Converting and checking the input always run to their end.
         duplicates: How to merge the rows of a list, table or edge file that join the same two
-            vertices. It is "sum", "max" or "first". Without it, an edge that is listed once in each
-            direction is one edge. Other repeats are an error if there are weights, and otherwise
-            count once, with a warning.
+            vertices. It is "sum", "max" or "first". :doc:`/weights` says what happens without it.
         progress: True shows a tqdm bar, and False shows none. None shows a bar after two seconds if
             tqdm is installed and the program runs in a terminal or a notebook, but never in a
             multiprocessing worker. A function is called as `progress(phase, done, best)` in the
             calling thread, about every 20 ms and once at the end. It gets the name of the phase,
-            such as "checking" or finally "finished", the fraction of that phase that is done, and
-            the best cut so far or None. If it raises an exception, the call stops.
+            the fraction of that phase that is done, and the best cut so far or None. The phases
+            include "checking", "bounding", "contracting", "sweeping", "clusters" and "flowing", and
+            the last is "finished". If the function raises an exception, the call stops.
         directed: If True, find the lightest set of arcs that leave a set of vertices. That set is
             side 0. The option is needed even for a directed graph, because most are not strongly
             connected and have a cut of 0. It cannot be combined with `algorithm`, `queue`,

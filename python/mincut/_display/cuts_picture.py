@@ -82,7 +82,8 @@ def _draw_cuts(ax: Any, cuts: Cuts, points: Array, edges: Array, is_crowded: boo
     """An edge has the colour of its lightest cut. In a crowd, the first cuts get a ring too."""
     counts = np.diff(cuts.edge_starts)
     if unjoined := int((counts == 0).sum()):
-        ax.scatter([], [], s=0, alpha=0, label=f"already apart: {unjoined:,}")
+        label = f"{unjoined:,} island{'s' * (unjoined > 1)}, with no edge to cut"
+        ax.scatter([], [], s=0, alpha=0, label=label)
     shown = cuts.values
     if shown.dtype.kind == "f":  # weights that are printed alike get one colour
         shown = np.array([float(captions.weight(value)) for value in shown.tolist()])

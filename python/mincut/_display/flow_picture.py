@@ -53,9 +53,7 @@ def draw(flow: Flow, graph: Csr | None, ax: Any, pos: Any) -> Any:
     area = 30 if len(points) <= MOST_LABELS else min(4.0, 2000 / len(points))
     ax.scatter(*points.T, s=area, color=canvas.GREY, linewidths=0, zorder=1 if is_crowded else 3)
     _draw_flows(ax, points, arcs, edges, is_crowded)
-    is_cut = flow.partition[edges["u"]] != flow.partition[edges["v"]]
-    cut_style = {"color": canvas.BLACK, "lw": 1.2, "linestyle": (0, (2, 2)), "zorder": 2.5}
-    canvas.lines(ax, points, arcs[is_cut], label=f"the cut: {int(is_cut.sum()):,}", **cut_style)
+    _draw_cut(ax, points, arcs, edges, flow)
     draw_terminals(ax, points, vertices, flow.terminals)
     is_named = np.isin(vertices, np.concatenate(flow.terminals)) | (len(vertices) <= MOST_LABELS)
     if len(named := np.flatnonzero(is_named)) <= MOST_LABELS:
@@ -79,6 +77,13 @@ def _draw_flows(ax: Any, points: Array, arcs: Array, edges: Array, is_crowded: b
         canvas.lines(ax, points, arcs[chosen], label=f"{name}: {int(chosen.sum()):,}", **style)
     if len(arcs) <= MOST_ARROWS:
         canvas.arrowheads(ax, points, arcs, canvas.BLACK, 7 if len(points) > MOST_LABELS else 15)
+
+
+def _draw_cut(ax: Any, points: Array, arcs: Array, shown: Array, flow: Flow) -> None:
+    is_cut, is_any = (flow.partition[e["u"]] != flow.partition[e["v"]] for e in (shown, flow.edges))
+    counts = dict.fromkeys(f"{int(marks.sum()):,}" for marks in (is_cut, is_any))
+    style = {"color": canvas.BLACK, "lw": 1.2, "linestyle": (0, (2, 2)), "zorder": 2.5}
+    canvas.lines(ax, points, arcs[is_cut], label=f"the cut: {' of '.join(counts)}", **style)
 
 
 def _on_largest_paths(flow: Flow) -> Array:
