@@ -5,8 +5,6 @@ import sys
 from collections.abc import Sequence
 from contextlib import ExitStack
 
-import numpy as np
-
 from .._calls.cut_tree import cut_tree
 from .._errors import InvalidGraphError
 from .._files import cells
@@ -43,7 +41,7 @@ def run(arguments: Sequence[str]) -> None:
         if is_guarded and not outputs.is_parquet(output.path):
             output.file.write(f"{cells.GUARD_NOTE}\n".encode())
         us, vs, weights = zip(*edges, strict=True)
-        output.write_table({"source": us, "target": vs}, {"weight": np.array(weights)}, is_guarded)
+        output.write_table({"source": us, "target": vs}, {"weight": tree._weights[1:]}, is_guarded)
     print(
         f"cut tree: {len(edges)} edges, of weights {min(weights)} to {max(weights)}",
         file=sys.stderr if flags.output == "-" else sys.stdout,
