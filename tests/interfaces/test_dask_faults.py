@@ -67,14 +67,25 @@ def unstable(table, change):
 def losing_all_in(phase, client, losses):
     """Return a callback that ends every worker's process when that pass first begins."""
 
+    def wait_until(is_true):
+        deadline = time.monotonic() + 120
+        while not is_true():
+            assert time.monotonic() < deadline, "the workers did not start again"
+            time.sleep(0.05)
+
+    def have_started():
+        """The workers may still be starting after the loss in the test before."""
+        states = client.run(lambda dask_worker: dask_worker.process.status.name, nanny=True)
+        return list(states.values()) == ["running"] * 2
+
     def progress(now, *_):
         if now == phase and not losses:
+            wait_until(have_started)
             losses.extend(client.run(os.getpid).values())
             before = set(client.nthreads())
             for process in losses:
                 os.kill(process, getattr(signal, "SIGKILL", signal.SIGTERM))
-            while len(set(client.nthreads()) - before) < len(before):
-                time.sleep(0.05)
+            wait_until(lambda: len(set(client.nthreads()) - before) == len(before))
 
     return progress
 
