@@ -389,7 +389,7 @@ def test_what_dask_cannot_do_is_refused():
 
 def test_advice_on_columns_can_be_followed():
     edges = spread(pd.DataFrame({"follower": [0, 1], "followee": [1, 2], "n": [3, 4]}), 1)
-    with pytest.raises(mincut.InvalidGraphError, match="Rename the columns"):
+    with pytest.raises(mincut.InvalidGraphError, match="rename the columns"):
         mincut.mincut(edges)
     with pytest.raises(TypeError, match=r"table\.compute\(\)"):
         mincut.Graph.from_table(edges, source="follower", target="followee")

@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any
 
 from .. import _files
-from .._edges.column_choice import WHO_CHOOSES
+from .._edges.column_choice import IN_PYTHON
 from .._errors import LOG, note
 from .._files.formats import Parsed
 from .._options import Options
@@ -109,7 +109,7 @@ def _telling() -> Iterator[None]:
 
 def with_flags(message: str) -> str:
     """Spell the keyword arguments that a message of the library suggests as flags."""
-    message = message.replace(WHO_CHOOSES, "")
+    message = message.replace(IN_PYTHON, "")
     for keyword, flag in _SPECIAL_FLAGS.items():
         message = message.replace(keyword, flag)
     return _KEYWORD.sub(

@@ -10,8 +10,8 @@ from .. import _csr
 from .._csr import Array
 from .._edges import labelling, weight_arrays
 from .._edges.assembly import Ends
-from .._edges.column_choice import Columns, advising_to_rename, choose_columns
-from .._errors import InvalidGraphError, reworded
+from .._edges.column_choice import Columns, choose_columns
+from .._errors import InvalidGraphError
 from .._objects import frames, pandas_shapes, tables
 from .._optional import require
 from .._options import Options
@@ -77,8 +77,7 @@ def read(passes: Passes, given: Any, options: Options) -> Table:
         if pandas_shapes.has_ends_in_index(given._meta):
             meta = pandas_shapes.index_as_columns(given._meta)
             frame = given.map_partitions(pandas_shapes.index_as_columns, meta=meta)
-        with reworded(advising_to_rename):
-            chosen = choose_columns(list(frame.columns), None, None, options.weight)
+        chosen = choose_columns(list(frame.columns), None, None, options.weight)
         columns = [column for column in chosen if column is not None]
         rows = frame.iloc[:, columns].to_delayed()
     does_order_count = options.duplicates == "first" and len(columns) == 3

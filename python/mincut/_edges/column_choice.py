@@ -35,8 +35,7 @@ _END_NAMES = (
 _WEIGHT_NAMES = ("weight", "weights", "edgeweight", "wt", "w", "capacity")
 # What pandas, polars and pyarrow call the columns of a table that has no header.
 _PLACEHOLDER = re.compile(r"(column|f)?[0-9]+")
-_CHOOSE = "Choose with source=, target= and weight="
-WHO_CHOOSES = ", which read and Graph.from_table take"
+IN_PYTHON = ", which read and Graph.from_table take, or rename the columns to those three names"
 _INDEX_NAMES = ("", "unnamed0")
 _SAVED_INDEX = re.compile(r"__index_level_[0-9]+__|__null_dask_index__")
 
@@ -196,10 +195,6 @@ def _listing(names: list[Any]) -> str:
 
 
 def _unclear(names: list[Any], problem: str) -> InvalidGraphError:
-    return InvalidGraphError(f"{problem}; {_listing(names)}. {_CHOOSE}{WHO_CHOOSES}")
-
-
-def advising_to_rename(message: str) -> str:
-    """Reword an error for a call that has no option to choose the columns."""
-    advice = 'Rename the columns of the ends to "source" and "target"'
-    return message.replace(_CHOOSE + WHO_CHOOSES, advice)
+    return InvalidGraphError(
+        f"{problem}; {_listing(names)}. Choose with source=, target= and weight={IN_PYTHON}"
+    )

@@ -66,12 +66,12 @@ def of_undirected(csr: Csr, kind: str, options: Options) -> Csr:
 
 def of_rows(csr: Csr, options: Options) -> Csr:
     """Answer `directed=True` for the rows of an undirected `Graph`, which no one has checked."""
-    is_arcs = options.purpose == "flow" and not is_symmetric(csr, options.threads)
+    is_arcs = options.purpose == "flow" and not _is_symmetric(csr, options.threads)
     return csr.as_arcs() if is_arcs else of_undirected(csr, "Graph", options)
 
 
-def is_symmetric(csr: Csr, threads: int) -> bool:
-    # Go is slow to name an asymmetry, and a few entries nearly always show one.
+def looks_asymmetric(csr: Csr) -> bool:
+    """Look at a few entries, which in a matrix of arcs nearly always show it."""
     with suppress(IndexError):  # Go will name it
         for entry in range(0, len(csr.neighbors), len(csr.neighbors) // _PROBED_ENTRIES + 1):
             u, v = row_of(csr.offsets, csr.offsets.dtype.type(entry)), csr.neighbors[entry]
@@ -80,7 +80,13 @@ def is_symmetric(csr: Csr, threads: int) -> bool:
             if csr.weights is not None:
                 is_back &= np.isclose(csr.weights[row], csr.weights[entry], 1e-4, 0)
             if not is_back.any():
-                return False
+                return True
+    return False
+
+
+def _is_symmetric(csr: Csr, threads: int) -> bool:
+    if looks_asymmetric(csr):  # Go is slow to name an asymmetry
+        return False
     try:
         _native.check(csr, threads)
     except AsymmetryError:

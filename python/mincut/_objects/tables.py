@@ -6,16 +6,10 @@ from typing import Any
 from .._csr import Csr
 from .._edges import labelling, marks
 from .._edges.assembly import Ends
-from .._edges.column_choice import (
-    Columns,
-    advising_to_rename,
-    choose_columns,
-    doubt_of_costs,
-    with_capacity_column,
-)
+from .._edges.column_choice import Columns, choose_columns, doubt_of_costs, with_capacity_column
 from .._edges.edge_rules import edge_list
 from .._edges.lookup import as_list
-from .._errors import GraphTypeError, InvalidGraphError, note, reworded
+from .._errors import GraphTypeError, InvalidGraphError, note
 from .._options import DEFAULTS, Options
 from . import frames, pandas_shapes
 from .frames import Frame
@@ -42,8 +36,7 @@ def frame_of(table: Any, options: Options) -> Frame | None:
 def pairs_in(given: Any) -> list[Any]:
     """Return the items of a list or an array, or the ends of each row of a table."""
     if (frame := frame_of(given, DEFAULTS)) is not None:
-        with reworded(advising_to_rename):
-            u, v, _ = choose_columns(frame.names, None, None, None)
+        u, v, _ = choose_columns(frame.names, None, None, None)
         return list(zip(frame.items(u), frame.items(v), strict=True))
     if not isinstance(given, Iterable):
         raise GraphTypeError(f"pairs must list (u, v), got {type(given).__name__}")

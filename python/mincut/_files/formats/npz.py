@@ -19,7 +19,6 @@ import tokenize
 import zipfile
 import zlib
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -190,11 +189,10 @@ def _load_scipy(file: BinaryIO, options: Options) -> Csr:
             f"the limit is {_MAX_ROWS_WITHOUT_ENTRIES} vertices more than twice the entries"
         )
     csr = matrices.from_sparse(matrix, options)
-    if options.purpose == "graph" and options.directed is None:
-        with suppress(InvalidGraphError):  # a bad weight is named by the call that needs it
-            if not direction.is_symmetric(csr, options.threads):
-                warn(
-                    "the file's matrix is not symmetric, but is read as undirected; call read with "
-                    "directed=True to keep its arcs, or directed=False to ignore their directions"
-                )
+    if options.purpose == "graph" and options.directed is None and direction.looks_asymmetric(csr):
+        # Every call refuses such a graph, but until then it would pass for an undirected one.
+        try:
+            matrices.checked_at_once(csr, options)
+        except InvalidGraphError as error:
+            warn(str(error))
     return matrices.checked_at_once(csr, options) if options.directed is False else csr
