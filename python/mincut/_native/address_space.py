@@ -21,7 +21,9 @@ def check_room_to_load() -> None:
         threads = _go_threads()
         arenas = min(threads, _setting("MALLOC_ARENA_MAX") or threads)
         needed = _RUNTIME_BYTES + threads * _stack_bytes() + arenas * _MALLOC_ARENA_BYTES
-        _require(needed, room, "loading the solver")
+        if needed > room:
+            # Ask for enough to pass check_room_for_threads even when all threads have started.
+            _require(needed + threads * _stack_bytes(), room, "loading the solver")
 
 
 def check_room_for_threads() -> None:
