@@ -428,7 +428,9 @@ class Graph:
         [[0, 5], [5, 0]]
         """
         sparse = _optional.require("scipy.sparse", "to_scipy_sparse()")
-        arrays = (self.edge_weights, self.adjncy, self.xadj)
+        # Older releases of scipy's graph functions take only 32-bit indices.
+        offsets = self.xadj.astype(np.int32) if len(self.adjncy) <= _csr.MAX_INT32 else self.xadj
+        arrays = (self.edge_weights, self.adjncy, offsets)
         return sparse.csr_array(arrays, shape=(self._num_nodes, self._num_nodes), copy=True)
 
     def save_binary(self, path: str | os.PathLike[str] | BinaryIO, *, labels: bool = True) -> None:
