@@ -244,6 +244,15 @@ def test_what_networkx_writes_comes_back_whole(format, kind, tmp_path):
     assert edges_of(read(tmp_path / "graph", **directed)) == edges
 
 
+@pytest.mark.parametrize(
+    "written", [('"say "no""', r'"c:\my files"'), (r'"say \"no\""', r'"c:\\my files"')]
+)
+def test_pajek_labels_of_networkx_before_and_since_it_escapes_them(written, tmp_path):
+    vertices = "".join(f"{i} {label} 0.0 0.0 ellipse\n" for i, label in enumerate(written, 1))
+    (tmp_path / "graph").write_text(f"*vertices 2\n{vertices}*edges\n1 2 1.0\n")
+    assert read(tmp_path / "graph").labels == ['say "no"', r"c:\my files"]
+
+
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
 @pytest.mark.parametrize("format", ["graphml", "gml", "pajek", "ncol", "lgl"])
 def test_what_igraph_writes_comes_back_whole(format, kind, tmp_path):

@@ -23,8 +23,10 @@ _VERTEX_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy
 _QUOTED = r'"([^"]*(?:(?<=\\)"(?=\S)[^"]*)*)"'  # older igraph writes a quote as \"
 _FIELD = re.compile(rf"{_QUOTED}|(\S+)")
 _ESCAPE = re.compile(r'&#([0-9]{1,6});|\\(["n\\])')
-# networkx quotes a label only if it has a space, and escapes nothing.
+# Before 3.7, networkx quotes a label only if it has a space, and escapes nothing.
 _NETWORKX_VERTEX = re.compile(r'[0-9]+ (?:"(.* .*)"|([^ "][^ ]*|)) 0\.0 0\.0 ellipse')
+# Since then it escapes every quote and backslash.
+_WELL_ESCAPED = re.compile(r'(?:[^"\\]|\\["\\])*')
 _TIMES = re.compile(r"\[[-0-9*, ]*\]")
 _PARAMETER = re.compile(r"[^\W\d]\w*")
 
@@ -130,7 +132,9 @@ class _Reader:
         if vertex in self._names:
             raise ValueError(f"vertex {vertex + 1} is listed twice")
         if " 0.0 0.0 ellipse" in line and (plain := _NETWORKX_VERTEX.match(line[:2000])):
-            self._names[vertex] = plain[1] or plain[2]
+            name = plain[1] or plain[2]
+            is_escaped = plain[1] and _WELL_ESCAPED.fullmatch(name)
+            self._names[vertex] = re.sub(r"\\(.)", r"\1", name) if is_escaped else name
         elif len(fields) > 1:
             self._names[vertex] = fields[1]
 
