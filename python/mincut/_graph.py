@@ -34,8 +34,8 @@ from ._types import Combine, Duplicates, IgraphGraph, NetworkxGraph, SparseArray
 class Graph:
     """A graph in the form that the solver reads. Build one to convert your data only once.
 
-    Use a `from_` method or `read`, or add edges one by one between the vertices 0 to `num_nodes` -
-    1. The `from_` methods and `read` share three options:
+    Use a `from_` method or `read`, or add edges one by one between the vertices 0 to
+    `num_nodes` - 1. The `from_` methods and `read` share three options:
 
     - `directed=True` builds a directed graph, which stays directed through pickles, .npz files and
       exports. `directed=False` reads rows or entries as undirected edges even if they look like

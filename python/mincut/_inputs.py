@@ -1,7 +1,6 @@
 """Tells what kind of graph the caller has, and hands it to the module that converts that kind."""
 
 import os
-import sys
 from collections.abc import Iterator, Set
 from typing import Any
 
@@ -23,15 +22,6 @@ from ._objects import (
     tables,
 )
 from ._options import Options
-
-
-def is_dask(graph: Any) -> bool:
-    # Whoever holds such a table has imported its library, so this never has to.
-    dask = sys.modules.get("dask.dataframe")
-    if dask is None or not hasattr(dask, "Series"):
-        return False
-    is_grouped = isinstance(graph, dask.Series) and pandas_shapes.has_ends_in_index(graph._meta)
-    return is_grouped or isinstance(graph, dask.DataFrame)
 
 
 def to_csr(graph: Any, options: Options) -> Csr:
@@ -62,7 +52,7 @@ def to_csr(graph: Any, options: Options) -> Csr:
         csr = matrices.from_dense(*matrix, options)
     elif (frame := tables.frame_of(graph, options)) is not None:
         return tables.from_frame(frame, options)
-    elif is_dask(graph):
+    elif tables.is_dask(graph):
         raise GraphTypeError(
             "only mincut, mincut_value, k_core, cluster_mincuts and well_connected take a Dask "
             "DataFrame; if the table fits this machine, pass table.compute()"

@@ -18,7 +18,7 @@ from ._display.excerpt import Excerpt, Terminals
 from ._edges.lookup import Vertices
 from ._errors import InvalidGraphError
 from ._graph import Graph
-from ._inputs import is_dask, structure
+from ._inputs import structure
 from ._native import packed_edges
 from ._objects import exports
 from ._origin import Origin, origin_of
@@ -64,6 +64,7 @@ class MincutResult:
         graph: Any,
         terminals: Terminals = None,
         is_directed: bool = False,
+        is_on_disk: bool = False,
     ) -> MincutResult:
         """Every call builds its result here. `cut` is as `_native.solve` returns it.
 
@@ -72,7 +73,7 @@ class MincutResult:
         value, partition, exact, edges = cut
         result = cls(value, partition, exact)
         result._labels, result._packed_edges = labels, edges
-        if is_dask(graph):
+        if is_on_disk:
             result._is_on_disk = True
         else:
             result._graph = origin_of(graph, (partition, edges, terminals))

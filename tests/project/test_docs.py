@@ -26,7 +26,8 @@ def documented():
             is_property = isinstance(own, (property, cached_property))
             if not member.startswith("_") and (is_property or inspect.isroutine(own)):
                 yield pytest.param(getattr(value, member), not is_property, id=f"{name}.{member}")
-    yield pytest.param(mincut, True, id="the package")
+    for module in (mincut, mincut.generators):
+        yield pytest.param(module, True, id=f"module {module.__name__}")
 
 
 @pytest.mark.parametrize(("value", "needs_example"), list(documented()))

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 from .. import _native
 from .._clusterings import matching
 from .._edges.lookup import vertices_of
-from .._inputs import is_dask, to_csr
+from .._inputs import to_csr
 from .._native.reporting import Progress
+from .._objects.tables import is_dask
 from .._options import for_cut
 from .._types import Duplicates
 

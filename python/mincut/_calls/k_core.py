@@ -4,8 +4,9 @@ from typing import Any, Protocol, overload
 
 from .. import _native
 from .._graph import Graph
-from .._inputs import is_dask, with_node_weights
+from .._inputs import with_node_weights
 from .._native.reporting import Progress
+from .._objects.tables import is_dask
 from .._options import for_cut, whole_number
 from .._types import Duplicates
 

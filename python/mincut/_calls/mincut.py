@@ -7,9 +7,10 @@ from typing import Any, TypeVar
 from .. import _native
 from .._csr import Csr
 from .._errors import AsymmetryError, InvalidModeError
-from .._inputs import is_dask, to_csr
+from .._inputs import to_csr
 from .._native import abi, packing
 from .._native.reporting import Progress
+from .._objects.tables import is_dask
 from .._options import DEFAULT_WEIGHT, Options, check_directed, for_cut
 from .._result import MincutResult
 from .._types import Algorithm, Duplicates, Queue
@@ -100,7 +101,7 @@ def mincut(
         reading = _with_direction(reading, directed, options, balanced)
     if is_dask(G):
         cut, labels = _on_dask(time_limit, reading).mincut(G, options, reading, progress)
-        return MincutResult._from_arrays(cut, labels, G)
+        return MincutResult._from_arrays(cut, labels, G, is_on_disk=True)
     csr = to_csr(G, reading)
     cut = _solved(_native.solve, csr, options, reading, progress)
     return MincutResult._from_arrays(cut, csr.labels, G, None, csr.is_directed)

@@ -34,8 +34,8 @@ def vertex_mincut(
     that cuts off the most.
 
     A graph that is already disconnected has the value 0, and so has a directed graph that is not
-    strongly connected. A complete graph has no separator. As in networkx and igraph its value is n
-    - 1: the heaviest vertex is side 0, and side 1 is empty.
+    strongly connected. A complete graph has no separator. As in networkx and igraph its value is
+    n - 1: the heaviest vertex is side 0, and side 1 is empty.
 
     An undirected graph is read in place. A directed graph or vertex weights add up to 8 bytes for
     each arc in each direction. A flow that needs many long paths, as in a large mesh, runs on a

@@ -15,10 +15,11 @@ from .._csr import Array, Csr
 from .._edges.lookup import vertices_of
 from .._errors import InvalidModeError
 from .._graph import Graph
-from .._inputs import is_dask, to_csr
+from .._inputs import to_csr
 from .._native import abi
 from .._native.reporting import Progress
 from .._objects import exports
+from .._objects.tables import is_dask
 from .._options import capped_count, for_cut
 from .._types import DataFrame, Duplicates, Threshold
 from . import modifier, thresholds

@@ -38,6 +38,11 @@ def prepare(ax: Any, title: str, is_map: bool = False) -> Any:
     return ax
 
 
+def area_in_crowd(count: int, most: float) -> float:
+    """Each kind of vertex shrinks with its own number, so that a rare kind stands out."""
+    return min(most, max(4000 / count, 0.3))
+
+
 def lines(ax: Any, points: Array, edges: Array, **style: Any) -> None:
     if len(edges):
         collections = require("matplotlib.collections", "plot()")

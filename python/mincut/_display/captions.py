@@ -23,6 +23,10 @@ def vertices(count: int) -> str:
     return "1 vertex" if count == 1 else f"{count:,} vertices"
 
 
+def share(drawn: int, total: int) -> str:
+    return f"{total:,}" if drawn == total else f"{drawn:,} of {total:,}"
+
+
 def cut(value: float, exact: bool) -> str:
     if exact:
         return f"Minimum cut of weight {weight(value)}"

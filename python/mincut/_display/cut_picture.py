@@ -83,8 +83,7 @@ def draw_sides(ax: Any, points: Array, sides: Array, hollow: Array, sizes: Seque
         area = 70 if len(points) <= MOST_LABELS else 30
         ax.scatter(
             *points[members].T,
-            # Each side shrinks with its own number, so that a small one stands out in a crowd.
-            s=area if len(points) <= CROWD else min(area, max(4000 / count, 0.3)),
+            s=area if len(points) <= CROWD else canvas.area_in_crowd(count, area),
             marker=marker,
             facecolors=np.where(hollow[members], "white", colour).tolist()
             if hollow.any()
@@ -102,7 +101,7 @@ def _draw_edges(
     is_crowded, drawn = len(points) > CROWD, int(is_cut.sum())
     faintness = 0.7 if len(edges) < 500 or is_crowded else 0.3
     canvas.lines(ax, points, edges[~is_cut], color=canvas.GREY, lw=0.7, alpha=faintness, zorder=1)
-    share = f"{cut_count:,}" if drawn == cut_count else f"{drawn} of {cut_count:,}"
+    share = captions.share(drawn, cut_count)
     style: dict[str, Any] = {"color": canvas.BLACK, "lw": 2 if drawn <= 20 else 1, "zorder": 2}
     style |= {"lw": 2.5, "zorder": 3.5} if is_crowded else {"linestyle": (0, (3, 1.5))}
     canvas.lines(ax, points, edges[is_cut], label=f"cut edges: {share}", **style)

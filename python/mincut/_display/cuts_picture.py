@@ -43,8 +43,7 @@ def draw(cuts: Cuts, csr: Csr, ax: Any, pos: Any) -> Any:
         if size := int(members.sum()):
             style = {"color": colour, "marker": marker, "linewidths": 0, "zorder": 2}
             label = f"{name}: {captions.vertices(size)}"
-            # Each kind shrinks with its own number, so that a few stand out in a crowd.
-            area = 50 if count <= MOST_LABELS else min(24, max(4000 / size, 0.3))
+            area = 50 if count <= MOST_LABELS else canvas.area_in_crowd(size, 24)
             ax.scatter(*points[members].T, s=area, label=label, **style)
     _draw_cuts(ax, cuts, points, cuts.edges, is_crowded=count > CROWD)
     if count <= MOST_LABELS:

@@ -80,10 +80,13 @@ def _draw_flows(ax: Any, points: Array, arcs: Array, edges: Array, is_crowded: b
 
 
 def _draw_cut(ax: Any, points: Array, arcs: Array, shown: Array, flow: Flow) -> None:
-    is_cut, is_any = (flow.partition[e["u"]] != flow.partition[e["v"]] for e in (shown, flow.edges))
-    counts = dict.fromkeys(f"{int(marks.sum()):,}" for marks in (is_cut, is_any))
+    sides = flow.partition
+    is_cut = sides[shown["u"]] != sides[shown["v"]]
+    drawn, total = int(is_cut.sum()), int((sides[flow.edges["u"]] != sides[flow.edges["v"]]).sum())
     style = {"color": canvas.BLACK, "lw": 1.2, "linestyle": (0, (2, 2)), "zorder": 2.5}
-    canvas.lines(ax, points, arcs[is_cut], label=f"the cut: {' of '.join(counts)}", **style)
+    canvas.lines(
+        ax, points, arcs[is_cut], label=f"the cut: {captions.share(drawn, total)}", **style
+    )
 
 
 def _on_largest_paths(flow: Flow) -> Array:

@@ -89,10 +89,10 @@ class Vertices:
         if (vertices < 0).any():
             label = wanted[int(vertices.argmin())]
             label = label.item() if isinstance(label, np.generic) else label
-            known = "".join(
-                f"; its labels are like {first!r}, of type {type(first).__name__}"
-                for first in self.labels[:1]
-            )
+            known = ""
+            if len(self.labels):
+                first = self.labels[0]
+                known = f"; its labels are like {first!r}, of type {type(first).__name__}"
             raise InvalidGraphError(f"the graph has no vertex {label!r}, given in {name}{known}")
         return vertices.astype(np.int32)
 

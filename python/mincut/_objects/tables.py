@@ -1,5 +1,6 @@
 """Edge tables: a column of sources, one of targets and perhaps one of weights."""
 
+import sys
 from collections.abc import Iterable
 from typing import Any
 
@@ -15,9 +16,18 @@ from . import frames, pandas_shapes
 from .frames import Frame
 
 
+def is_dask(graph: Any) -> bool:
+    # Whoever holds such a table has imported its library, so this never has to.
+    dask = sys.modules.get("dask.dataframe")
+    if dask is None or not hasattr(dask, "Series"):
+        return False
+    is_grouped = isinstance(graph, dask.Series) and pandas_shapes.has_ends_in_index(graph._meta)
+    return is_grouped or isinstance(graph, dask.DataFrame)
+
+
 def from_table(table: Any, options: Options) -> Csr:
     if (frame := frame_of(table, options)) is None:
-        if type(table).__module__.startswith("dask"):
+        if is_dask(table):
             raise GraphTypeError(
                 "a Graph is held in memory; pass table.compute(), or pass the Dask table to mincut"
             )
