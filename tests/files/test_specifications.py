@@ -48,6 +48,12 @@ def test_inputs_that_are_told(name, message):
         read(INPUTS / name)
 
 
+def test_a_csv_whose_cells_hold_blanks_is_no_sif():
+    path = INPUTS / "notes.csv"
+    for file in (path, io.BytesIO(path.read_bytes())):
+        assert mincut(read(file)).cut_value == 11
+
+
 def test_thousands_are_read_as_the_warning_says():
     assert mincut(read(INPUTS / "thousands.tsv", decimal=",")).cut_value == 2150
 

@@ -123,6 +123,8 @@ def matrix(sample: Sample) -> Guess | None:
 def sif(sample: Sample) -> Guess | None:
     """A vertex, a kind of interaction and its partners. The kinds are few, and are no vertices."""
     rows = sample.rows
+    if sample.is_named("csv|tsv") or (rows and names_both_ends(rows[0])):
+        return None
     if rows and (
         delimiter := adjacency.sif_delimiter(sample.content, sample.text.name, sample.options)
     ):
