@@ -39,7 +39,7 @@ from .decomposition import Decomposition
 from .exceptions import CHSZLabLibError
 from .io import read_metis, write_metis
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "CHSZLabLibError",
