@@ -17,7 +17,7 @@
 extern "C" {
 #endif
 
-/* Rises when a function or a field is added. Nothing is ever removed or renumbered. */
+/* Rises when a function or a field is added. No solver is ever removed, and nothing is renumbered. */
 #define MINCUT_ABI_VERSION 10
 
 typedef int32_t mincut_status;
@@ -277,168 +277,6 @@ typedef struct mincut_cactus {
     int64_t balanced_end;
 } mincut_cactus;
 
-/* How a field of a text is written, and so what its value holds. */
-enum {
-    MINCUT_FIELD_PLAIN = 0,   /* an int64_t with neither a sign nor a leading zero */
-    MINCUT_FIELD_INTEGER = 1, /* any other int64_t */
-    MINCUT_FIELD_REAL = 2,    /* a double, which may be inf or nan */
-    MINCUT_FIELD_HUGE = 3,    /* too large for its type: the nearest double */
-    MINCUT_FIELD_WORD = 4     /* no number: an int64_t, which is the byte if there is just one, else 0 */
-};
-
-/* A text, and the fields of its lines. A line ends in a line feed or with the text. Blanks are space,
- * \t, \r, \v and \f. No digit or line feed may be a delimiter or start a comment. */
-typedef struct mincut_fields {
-    /* Set by the caller, who owns the buffers. */
-    uint64_t size;
-    const char *text;
-    int64_t length;
-    int32_t threads;       /* 0: every CPU that the process may use */
-    char delimiter;        /* separates fields, which lose the blanks around them; 0: runs of blanks do */
-    char trailing_comment; /* not 0: starts a comment anywhere in a line */
-    char comments[10];     /* each, up to a NUL, makes a comment of a line that it begins, blanks aside */
-    int64_t line_capacity;
-    int64_t field_capacity;
-    int64_t *widths; /* room for line_capacity: each line's number of fields, or -1 for a comment */
-    void *values;    /* room for field_capacity elements of 8 bytes */
-    uint8_t *kinds;  /* room for field_capacity */
-
-    /* Set on MINCUT_OK. The buffers are written only if neither count exceeds its capacity. */
-    int64_t num_lines;
-    int64_t num_fields;
-} mincut_fields;
-
-/* A list of edges, and the same edges as the arrays of a mincut_graph, with sorted rows. Loops are
- * dropped. Repeats are kept, in the list's order. */
-typedef struct mincut_edge_list {
-    /* Set by the caller, who owns the buffers. Only the part that the graph needs is touched. */
-    uint64_t size;
-    const int64_t *ends; /* edge e joins ends[2*e] and ends[2*e+1] */
-    int64_t num_ends;
-    /* Not 0: the ends are vertex numbers below this. 0: the vertices are the distinct ends, rising. */
-    int32_t given_vertices;
-    int32_t threads;    /* 0: every CPU that the process may use */
-    int64_t *ids;       /* if given_vertices is 0, room for num_ends: the id of each vertex */
-    int64_t *offsets;   /* room for one more than given_vertices or, if that is 0, than num_ends */
-    int32_t *neighbors; /* room for num_ends */
-    int64_t *origins;   /* room for num_ends: for each entry, the position in `ends` of its row's vertex */
-
-    /* Set on MINCUT_OK. There are offsets[num_vertices] entries. */
-    int64_t num_vertices;
-    int64_t num_repeats; /* the edges that join the same two vertices as an earlier one */
-} mincut_edge_list;
-
-/* Holds item i at data[i * stride], where the stride counts elements. */
-typedef struct mincut_column {
-    const void *data;
-    int64_t stride;
-    int64_t type; /* an element type */
-} mincut_column;
-
-/* How ids become vertex numbers. */
-enum {
-    MINCUT_AS_GIVEN = 0,     /* they are the numbers, below `limit` */
-    MINCUT_RISING = 1,       /* the distinct ids, in rising order */
-    MINCUT_BY_APPEARANCE = 2 /* the distinct ids, which are below `limit`, as the edges name them */
-};
-
-/* What becomes of edges that join the same two vertices. Without weights, the last three are alike. */
-enum { MINCUT_REPEATS_KEEP = 0, MINCUT_REPEATS_FIRST = 1, MINCUT_REPEATS_MAX = 2, MINCUT_REPEATS_SUM = 3 };
-
-/* Columns of edges, and the same edges as the arrays of a mincut_graph, with sorted rows. Loops are dropped,
- * unless the edges are directed and repeats are kept. */
-typedef struct mincut_edge_columns {
-    /* Set by the caller, who owns the buffers. Only the part that the graph needs is touched. */
-    uint64_t size;
-    int64_t num_edges;
-    mincut_column sources, targets; /* integers of one type */
-    mincut_column weights;          /* of any type */
-    int32_t numbering;
-    int32_t limit;
-    int32_t repeats;
-    int32_t directed; /* not 0: an edge is entered in its source's row only */
-    int64_t threads;  /* 0: every CPU that the process may use */
-    /* The room for vertices is `limit` with MINCUT_AS_GIVEN. Otherwise it is two for each edge, but no more
-     * than 2^31 - 1 or, with MINCUT_BY_APPEARANCE, than `limit`. */
-    int64_t *ids;        /* room for the vertices; not needed with MINCUT_AS_GIVEN */
-    int64_t *offsets;    /* room for one more */
-    int32_t *neighbors;  /* room for two entries an edge; one if they are directed */
-    void *entry_weights; /* likewise, if there are weights: int64_t for integers, else double */
-
-    /* Set on MINCUT_OK. There are offsets[num_vertices] entries. Edges are named by their places, or -1. */
-    int64_t num_vertices;
-    int64_t num_repeats;      /* the edges that were merged into an earlier one */
-    int64_t first_loop;       /* that was dropped */
-    int64_t first_bad_weight; /* negative or NaN, loops aside */
-    int64_t first_unclear;    /* in the rows' order, a repeat that is more than a reversal with the same weight */
-    int64_t first_overflow;   /* in the rows' order, an edge whose sum does not fit */
-} mincut_edge_columns;
-
-/* A table of edges as UTF-8 text, whose vertices have names. Fields may be quoted as in CSV, and lose the white
- * space around them. A line that starts with # or % is a comment. Columns count from 0. */
-typedef struct mincut_table {
-    /* Set by the caller, who owns the buffers. */
-    uint64_t size;
-    const char *text;
-    int64_t length;
-    char delimiter[7];     /* up to a NUL; empty for runs of blanks */
-    char decimal;          /* '.' or ','; 0: that of the first weight to show one */
-    int32_t width;         /* every row has this many fields, and beyond them only empty ones */
-    int32_t comment_width; /* see row_like */
-    int32_t source, target;
-    int32_t weight;  /* negative for none */
-    int32_t threads; /* 0: every CPU that the process may use */
-    int64_t capacity;
-    int32_t *sources, *targets; /* room for capacity: the numbers of names, in order of first appearance */
-    void *weights;              /* room for capacity elements of 8 bytes, if there are weights */
-    int64_t *lines;             /* NULL, or room for capacity: where each row starts, from 0 */
-    char *names;                /* unless capacity is 0, room for length + 1; each name ends in a NUL */
-
-    /* Set on MINCUT_OK; all but the first only if capacity is not 0 and holds the lines. */
-    int64_t num_lines;
-    int64_t num_rows, num_names, name_bytes;
-    int64_t weight_type; /* MINCUT_INT64 or MINCUT_FLOAT64 */
-    int64_t decimal_used;
-    /* The first byte of the first record of each kind, or -1. */
-    int64_t bad_record; /* bad quotes or the wrong number of fields; nothing else is then valid */
-    int64_t row_like;   /* a comment of comment_width fields, with a letter or a digit right after its mark */
-    int64_t no_number;  /* a weight */
-    int64_t overflow;   /* a weight */
-    int64_t open_comma; /* a weight such as 1,234, if none shows the decimal mark */
-    int64_t open_point; /* likewise for 1.234 */
-} mincut_table;
-
-/* A text as in mincut_fields, whose fields are names. A line that starts with # or % is a comment. */
-typedef struct mincut_names {
-    /* Set by the caller, who owns the buffers. */
-    uint64_t size;
-    const char *text;
-    int64_t length;
-    int32_t threads;   /* 0: every CPU that the process may use */
-    int32_t delimiter; /* a byte; 0: runs of blanks */
-    int64_t line_capacity;
-    int64_t field_capacity;
-    int64_t *widths; /* room for line_capacity: each line's number of fields, or -1 for a comment */
-    int32_t *codes;  /* room for field_capacity: the numbers of names, in order of first appearance */
-    char *names;     /* NULL, or room for length + 1; each name ends in a NUL */
-
-    /* Set on MINCUT_OK. The buffers are written only if all have room. */
-    int64_t num_lines, num_fields, name_bytes;
-} mincut_names;
-
-/* Strings as Apache Arrow holds them, and their numbers in order of first appearance. */
-typedef struct mincut_strings {
-    uint64_t size;
-    const char *text;
-    int64_t length;
-    const int64_t *offsets; /* count + 1 of them */
-    int64_t count;
-    int64_t threads;      /* 0: every CPU that the process may use */
-    int32_t *codes;       /* room for count */
-    int64_t *firsts;      /* room for count: where each distinct string comes first */
-    int64_t num_distinct; /* set on MINCUT_OK */
-} mincut_strings;
-
 /* Puts each vertex in a cluster, numbered below `count`, or with a negative number in none. */
 typedef struct mincut_clusters {
     uint64_t size;
@@ -602,18 +440,6 @@ mincut_status mincut_start_edges_of_cuts(const mincut_graph *graph, const mincut
  * The job reports no progress. Since version 2. */
 mincut_status mincut_start_k_core(const mincut_graph *graph, const mincut_core_options *options,
                                   mincut_subgraph *core, mincut_result *result, mincut_job *job);
-
-/* These two start, as mincut_start_k_core does, the steps of reading a graph file: turning text into
- * numbers, and edges into rows. The struct and all that it points to must stay alive and unchanged.
- * Since version 3. */
-mincut_status mincut_start_scan(mincut_fields *fields, mincut_result *result, mincut_job *job);
-mincut_status mincut_start_sort_edges(mincut_edge_list *list, mincut_result *result, mincut_job *job);
-
-/* These four start in the same way. Since version 6. */
-mincut_status mincut_start_build_rows(mincut_edge_columns *columns, mincut_result *result, mincut_job *job);
-mincut_status mincut_start_scan_table(mincut_table *table, mincut_result *result, mincut_job *job);
-mincut_status mincut_start_scan_names(mincut_names *names, mincut_result *result, mincut_job *job);
-mincut_status mincut_start_intern(mincut_strings *strings, mincut_result *result, mincut_job *job);
 
 /* Like mincut_start_k_core, with a k for each vertex: writes 1 to `members` for the largest set in which each
  * vertex has at least its `needs` of neighbours, and 0 for the rest. Since version 7. */

@@ -24,4 +24,89 @@ typedef const mincut_split_rule const_split_rule;
  * thread would take most of the time. */
 mincut_job *mincut_private_no_job(void);
 
+/* How a field of a text is written, and so what its value holds. */
+enum {
+    MINCUT_FIELD_PLAIN = 0,   /* an int64_t with neither a sign nor a leading zero */
+    MINCUT_FIELD_INTEGER = 1, /* any other int64_t */
+    MINCUT_FIELD_REAL = 2,    /* a double, which may be inf or nan */
+    MINCUT_FIELD_HUGE = 3,    /* too large for its type: the nearest double */
+    MINCUT_FIELD_WORD = 4     /* no number: an int64_t, which is the byte if there is just one, else 0 */
+};
+
+/* A text, and the fields of its lines. A line ends in a line feed or with the text. Blanks are space,
+ * \t, \r, \v and \f. No digit or line feed may be a delimiter or start a comment. */
+typedef struct mincut_fields {
+    /* Set by the caller, who owns the buffers. */
+    uint64_t size;
+    const char *text;
+    int64_t length;
+    int32_t threads;       /* 0: every CPU that the process may use */
+    char delimiter;        /* separates fields, which lose the blanks around them; 0: runs of blanks do */
+    char trailing_comment; /* not 0: starts a comment anywhere in a line */
+    char comments[10];     /* each, up to a NUL, makes a comment of a line that it begins, blanks aside */
+    int64_t line_capacity;
+    int64_t field_capacity;
+    int64_t *widths; /* room for line_capacity: each line's number of fields, or -1 for a comment */
+    void *values;    /* room for field_capacity elements of 8 bytes */
+    uint8_t *kinds;  /* room for field_capacity */
+
+    /* Set on MINCUT_OK. The buffers are written only if neither count exceeds its capacity. */
+    int64_t num_lines;
+    int64_t num_fields;
+} mincut_fields;
+
+/* Holds item i at data[i * stride], where the stride counts elements. */
+typedef struct mincut_column {
+    const void *data;
+    int64_t stride;
+    int64_t type; /* an element type */
+} mincut_column;
+
+/* How ids become vertex numbers. */
+enum {
+    MINCUT_AS_GIVEN = 0,     /* they are the numbers, below `limit` */
+    MINCUT_RISING = 1,       /* the distinct ids, in rising order */
+    MINCUT_BY_APPEARANCE = 2 /* the distinct ids, which are below `limit`, as the edges name them */
+};
+
+/* What becomes of edges that join the same two vertices. Without weights, the last three are alike. */
+enum { MINCUT_REPEATS_KEEP = 0, MINCUT_REPEATS_FIRST = 1, MINCUT_REPEATS_MAX = 2, MINCUT_REPEATS_SUM = 3 };
+
+/* Columns of edges, and the same edges as the arrays of a mincut_graph, with sorted rows. Loops are dropped,
+ * unless the edges are directed and repeats are kept. */
+typedef struct mincut_edge_columns {
+    /* Set by the caller, who owns the buffers. Only the part that the graph needs is touched. */
+    uint64_t size;
+    int64_t num_edges;
+    mincut_column sources, targets; /* integers of one type */
+    mincut_column weights;          /* of any type */
+    int32_t numbering;
+    int32_t limit;
+    int32_t repeats;
+    int32_t directed; /* not 0: an edge is entered in its source's row only */
+    int64_t threads;  /* 0: every CPU that the process may use */
+    /* The room for vertices is `limit` with MINCUT_AS_GIVEN. Otherwise it is two for each edge, but no more
+     * than 2^31 - 1 or, with MINCUT_BY_APPEARANCE, than `limit`. */
+    int64_t *ids;        /* room for the vertices; not needed with MINCUT_AS_GIVEN */
+    int64_t *offsets;    /* room for one more */
+    int32_t *neighbors;  /* room for two entries an edge; one if they are directed */
+    void *entry_weights; /* likewise, if there are weights: int64_t for integers, else double */
+
+    /* Set on MINCUT_OK. There are offsets[num_vertices] entries. Edges are named by their places, or -1. */
+    int64_t num_vertices;
+    int64_t num_repeats;      /* the edges that were merged into an earlier one */
+    int64_t first_loop;       /* that was dropped */
+    int64_t first_bad_weight; /* negative or NaN, loops aside */
+    int64_t first_unclear;    /* in the rows' order, a repeat that is more than a reversal with the same weight */
+    int64_t first_overflow;   /* in the rows' order, an edge whose sum does not fit */
+} mincut_edge_columns;
+
+/* These two start, as mincut_start_k_core does, the steps of reading a graph: turning text into numbers, and
+ * edges into rows. The struct and all that it points to must stay alive and unchanged. */
+mincut_status mincut_start_scan(mincut_fields *fields, mincut_result *result, mincut_job *job);
+mincut_status mincut_start_build_rows(mincut_edge_columns *columns, mincut_result *result, mincut_job *job);
+
+/* Starts the check that every solver makes of an undirected graph, and nothing more. */
+mincut_status mincut_start_check(const mincut_graph *graph, int32_t threads, mincut_result *result, mincut_job *job);
+
 #endif

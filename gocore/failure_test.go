@@ -102,11 +102,6 @@ func everyCall(random *rand.Rand) map[string]call {
 		ends[i] = random.Int64N(50) * spread
 	}
 	room := func() []int64 { return make([]int64, count+1) }
-	calls["SortEdges"] = func(ctx context.Context, a Allocator) error {
-		opts := SortOptions{Threads: threads, IDs: room(), Offsets: room(), Origins: room(), Neighbors: make([]int32, count)}
-		_, _, err := sortEdgesWith(ctx, ends, opts, run.Config{Tuning: thresholds, Allocator: a})
-		return err
-	}
 	calls["Scan"] = func(ctx context.Context, a Allocator) error {
 		opts := ScanOptions{Threads: threads, Widths: room(), Values: room(), Kinds: make([]FieldKind, count)}
 		_, _, err := scanWith(ctx, []byte(strings.Repeat("1 2.5\n", count/2)), opts, run.Config{Tuning: thresholds, Allocator: a})
@@ -116,12 +111,6 @@ func everyCall(random *rand.Rand) map[string]call {
 		list := EdgeColumns{Edges: count / 2, Sources: Column{ends, 2}, Targets: Column{ends[1:], 2}, Weights: Column{ends, 1},
 			Numbering: Rising, Repeats: MaxRepeat, Threads: threads}
 		_, _, err := buildRowsWith(ctx, list, RowBuffers{room(), room(), make([]int32, count), room()}, run.Config{Tuning: thresholds, Allocator: a})
-		return err
-	}
-	calls["ScanTable"] = func(ctx context.Context, a Allocator) error {
-		text := []byte(strings.Repeat("a,\"b\"\nc,d\n", count/2))
-		layout := TableLayout{Delimiter: ",", Width: 2, Target: 1, Weight: -1}
-		_, _, err := scanTableWith(ctx, text, layout, tableRoom(text), threads, run.Config{Tuning: thresholds, Allocator: a})
 		return err
 	}
 	return calls

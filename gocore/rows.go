@@ -2,7 +2,6 @@ package gocore
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"unsafe"
 
@@ -136,63 +135,4 @@ func (list *EdgeColumns) weights(out any) (weights *edgerows.Weights, room []int
 	}
 	floats, _ := out.([]float64)
 	return edgerows.WeightsOf(column[float64](list.Weights, list.Edges)), unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(floats))), len(floats))
-}
-
-// SortOptions say what the vertices of [SortEdges] are, and where it writes.
-type SortOptions struct {
-	// Vertices, unless it is 0, says that the ends are vertex numbers below it. Otherwise the vertices
-	// are the distinct ends, rising, which go to IDs.
-	Vertices int
-	Threads  int // 0: every CPU the process may use
-
-	IDs       []int64 // room for every end, if Vertices is 0
-	Offsets   []int64 // room for one more than Vertices or, if that is 0, than the ends
-	Neighbors []int32 // room for every end
-	Origins   []int64 // likewise: for each entry, the position in ends of its row's vertex
-}
-
-// SortEdges writes the edges (ends[0], ends[1]), (ends[2], ends[3]) and so on as a symmetric matrix
-// with sorted rows. It drops loops, and keeps and counts repeats, which stay in the list's order.
-func SortEdges(ctx context.Context, ends []int64, opts SortOptions) (vertices int, repeats int64, err error) {
-	return sortEdgesWith(ctx, ends, opts, run.Config{})
-}
-
-func sortEdgesWith(ctx context.Context, ends []int64, opts SortOptions, config run.Config) (vertices int, repeats int64, err error) {
-	if len(ends)%2 != 0 {
-		return 0, 0, fmt.Errorf("%w: no graph has %d ends of edges", ErrOption, len(ends))
-	}
-	edges := len(ends) / 2
-	list := EdgeColumns{Edges: edges, Sources: Column{ends, 2}, Targets: Column{ends[min(1, edges):], 2}, Limit: opts.Vertices}
-	if opts.Vertices == 0 {
-		list.Numbering = Rising
-	}
-	err = runJob(ctx, opts.Threads, config, func(job *run.Job) {
-		require(opts.Vertices >= 0 && opts.Vertices <= math.MaxInt32, "no graph has %d vertices", opts.Vertices)
-		require(len(opts.Offsets) > list.MostVertices() && min(len(opts.Neighbors), len(opts.Origins)) >= len(ends) &&
-			(opts.Vertices != 0 || len(opts.IDs) >= list.MostVertices()), "a buffer is too short for %d edges", edges)
-		numbered := number[int64](job, &list, opts.IDs)
-		// Each edge's place travels as its weight.
-		numbered.Weights = &edgerows.Weights{Copy: func(to []int64, from int) {
-			for i := range to {
-				to[i] = 2 * int64(from+i)
-			}
-		}}
-		edgerows.Build(job, numbered, edgerows.Rows{Offsets: opts.Offsets, Neighbors: opts.Neighbors, Weights: opts.Origins})
-		vertices = numbered.Vertices
-		for v := range vertices {
-			id := int64(v)
-			if opts.Vertices == 0 {
-				id = opts.IDs[v]
-			}
-			for at := opts.Offsets[v]; at < opts.Offsets[v+1]; at++ {
-				if job.Poll(); ends[opts.Origins[at]] != id {
-					opts.Origins[at]++
-				}
-				if at > opts.Offsets[v] && opts.Neighbors[at] == opts.Neighbors[at-1] {
-					repeats++
-				}
-			}
-		}
-	})
-	return vertices, repeats / 2, err
 }

@@ -91,21 +91,10 @@ func FuzzBuildRows(f *testing.F) {
 	})
 }
 
-func TestSortEdgesTellsWhereEachEntryCameFrom(t *testing.T) {
-	ends := []int64{70, 5, 5, 70, 9, 9, 9, 5}
-	opts := SortOptions{Threads: 3, IDs: make([]int64, 8), Offsets: make([]int64, 9), Neighbors: make([]int32, 8), Origins: make([]int64, 8)}
-	vertices, repeats, err := sortEdgesWith(t.Context(), ends, opts, inSmallTasks())
-	got := []any{vertices, repeats, err, opts.IDs[:3], opts.Offsets[:4], opts.Neighbors[:6], opts.Origins[:6]}
-	want := []any{3, int64(1), nil, []int64{5, 9, 70}, []int64{0, 3, 4, 6}, []int32{1, 2, 2, 0, 0, 0}, []int64{7, 1, 2, 6, 0, 3}}
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
-}
-
 func TestAnEndOutOfRangeIsRefused(t *testing.T) {
 	for _, end := range []int64{-1, 2} {
-		opts := SortOptions{Vertices: 2, Offsets: make([]int64, 3), Neighbors: make([]int32, 2), Origins: make([]int64, 2)}
-		_, _, err := SortEdges(t.Context(), []int64{0, end}, opts)
+		list := EdgeColumns{Edges: 1, Sources: Column{[]int64{0}, 1}, Targets: Column{[]int64{end}, 1}, Limit: 2}
+		_, _, err := BuildRows(t.Context(), list, RowBuffers{Offsets: make([]int64, 3), Neighbors: make([]int32, 2)})
 		if fault := (*GraphError)(nil); !errors.As(err, &fault) {
 			t.Errorf("end %d: got %v", end, err)
 		}

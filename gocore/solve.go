@@ -62,6 +62,12 @@ func solveTuned(ctx context.Context, g Graph, opts Options, thresholds *tuning.T
 	return cut, nil
 }
 
+// Check returns the error that [Solve] would for a bad index, a bad weight or a lack of symmetry.
+// With threads 0, it uses every CPU the process may use.
+func Check(ctx context.Context, g Graph, threads int) error {
+	return runJob(ctx, threads, run.Config{}, func(job *run.Job) { g.open(job).check(job) })
+}
+
 // CutEdges writes to edges as many as fit of the entries that cross from side 1 of partition to side 0,
 // and returns how many there are.
 func CutEdges(g Graph, partition []int32, edges []Edge) (count int, err error) {

@@ -202,4 +202,4 @@ def _read(path: Path) -> mincut.Graph:
     pairs = np.loadtxt(path, np.int64, comments=("#", "%"), usecols=(0, 1))
     if path.suffix == ".mtx":
         pairs = pairs[1:]  # the line of sizes
-    return mincut.Graph.from_edge_list(pairs, duplicates="first")
+    return mincut.Graph.from_edge_list(pairs, int(pairs.max()) + 1, duplicates="first")

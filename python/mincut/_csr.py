@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,11 +17,8 @@ MAX_INT64 = 2**63 - 1
 _DIRECTED_PICKLE_VERSION = 2
 
 
-class Doubt(NamedTuple):
-    """A way in which the input may have been misread, and that only matters to a flow."""
-
-    topic: Literal["direction", "weight", "shape"]
-    message: str
+# Why a graph is undirected: its input said so, its rows said nothing, or they looked like arcs.
+Undirected = Literal["declared", "assumed", "doubtful"]
 
 
 class Csr:
@@ -33,7 +30,6 @@ class Csr:
     """
 
     __slots__ = (
-        "doubts",
         "has_float_weights",
         "is_directed",
         "is_order_unseen",
@@ -46,6 +42,7 @@ class Csr:
         "remains",
         "size",
         "struct",
+        "undirected",
         "weights",
     )
 
@@ -66,8 +63,8 @@ class Csr:
         self.labels = range(self.num_vertices) if labels is None else labels
         self.has_float_weights = weights is not None and weights.dtype.kind == "f"
         self.no_limit = math.inf  # the weight from which an edge has no limit
-        self.doubts: tuple[Doubt, ...] = ()
-        # The vertices were ordered as the edges named them, and the caller has not looked since.
+        self.undirected: Undirected = "declared"
+        # The vertices were ordered as the edges named them, and no `Graph` shows the caller how.
         self.is_order_unseen = False
         self.remains: Any = None  # what results keep for their pictures, once its Graph is gone
         self.struct: Any = None  # what C is given, kept here by the first call
@@ -78,12 +75,14 @@ class Csr:
         fields = self.offsets, self.neighbors, self.weights, self.labels
         if self.is_directed:
             return unpickle_directed, (_DIRECTED_PICKLE_VERSION, *fields)
+        if self.undirected != "declared":
+            return Csr, fields, (None, {"undirected": self.undirected})
         return Csr, fields
 
     def with_entries(self, offsets: Array, neighbors: Array, weights: Array | None) -> "Csr":
         """Return a graph on the same vertices, that came from the same input."""
         other = Csr(offsets, neighbors, weights, self.labels, self.is_directed)
-        other.doubts, other.is_order_unseen = self.doubts, self.is_order_unseen
+        other.undirected, other.is_order_unseen = self.undirected, self.is_order_unseen
         other.lookup, other.no_limit = self.lookup, self.no_limit
         return other
 
@@ -92,13 +91,17 @@ class Csr:
         return self.with_entries(self.offsets.copy(), self.neighbors.copy(), weights)
 
     def unweighted(self) -> "Csr":
-        other = self.with_entries(self.offsets, self.neighbors, None)
-        other.doubts = tuple(doubt for doubt in self.doubts if doubt.topic != "weight")
-        return other
+        return self.with_entries(self.offsets, self.neighbors, None)
 
     def as_arcs(self) -> "Csr":
         other = self.with_entries(self.offsets, self.neighbors, self.weights)
         other.is_directed = True
+        return other
+
+    def as_edges(self) -> "Csr":
+        """Return the undirected graph of these entries, which must be symmetric."""
+        other = self.with_entries(self.offsets, self.neighbors, self.weights)
+        other.is_directed, other.undirected = False, "declared"
         return other
 
     def count_edges(self) -> int:
@@ -116,7 +119,7 @@ def unpickle_directed(version: int, *fields: Any) -> Csr:
 
 
 def name_edge(labels: Sequence[Any], u: int, v: int) -> str:
-    return f"({labels[u]!r}, {labels[v]!r})"
+    return f"edge ({labels[u]!r}, {labels[v]!r})"
 
 
 def row_of(offsets: Array, entry: int) -> int:
@@ -148,9 +151,17 @@ def in_native_layout(array: Array, dtype: Any) -> Array:
     return np.array(array, dtype, order="C")
 
 
+def unmasked(values: Any, name: str) -> Any:
+    """Refuse a masked value. `numpy.asarray` would give whatever lies under the mask."""
+    if getattr(values, "mask", None) is not None and np.ma.is_masked(values):
+        place = np.argwhere(np.ma.getmaskarray(values))[0, 0]
+        raise InvalidGraphError(f"{name} has a masked value, which is missing, at position {place}")
+    return values
+
+
 def index_array(values: ArrayLike, name: str) -> Array:
     """Return offsets or vertex numbers as int32 or int64, without a copy if they already are."""
-    array = np.asarray(values)
+    array = np.asarray(unmasked(values, name))
     if array.ndim != 1:
         raise InvalidGraphError(f"{name} must be a 1-D array, got shape {array.shape}")
     if array.dtype.kind == "i":

@@ -10,9 +10,9 @@ from . import _native, _optional
 from ._csr import Array, Csr, pieces
 from ._cuts import Cuts
 from ._display import captions, html_tables
-from ._edges.lookup import grouped, vertices_of
 from ._errors import InvalidGraphError
 from ._graph import Graph
+from ._labels import grouped, vertices_of
 from ._native import cut_lists
 from ._options import positive_bound
 from ._result import MincutResult

@@ -1,22 +1,31 @@
 """The exceptions. Those that the package does not export are caught by their base classes."""
 
 import logging
-import re
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from contextvars import ContextVar
 from types import FrameType
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
 LOG = logging.getLogger("mincut")
 
 # An LP solver leaves values this far below 0, within its tolerance.
 _NOISE = 1e-4
-# contextlib's frames lie between a `with` statement and the code that ends it.
-_OWN_MODULES = (f"{__package__}.", "contextlib")
-_REWORDING: ContextVar[Callable[[str], str]] = ContextVar("rewording", default=str)
+
+
+class Remedy(NamedTuple):
+    """Options that settle an error, and when or why to pass them.
+
+    A value of `...` is for the caller to choose.
+    """
+
+    options: Mapping[str, Any]
+    effect: str = ""
+
+
+# Writes a remedy's options as one kind of caller gives them, or returns "" if that caller cannot.
+Spelling = Callable[[Mapping[str, Any]], str]
 
 
 class MincutError(Exception):
@@ -26,6 +35,15 @@ class MincutError(Exception):
     `MemoryError` if memory runs out. Only the `OSError` for a file that cannot be opened and the
     `ImportError` for a missing extra do not derive from this class.
     """
+
+    # The parts of the message, from which `amended` words it anew for each kind of caller.
+    file = ""
+    line = 0
+    cause = ""
+    remedies: tuple[Remedy, ...] = ()
+
+
+E = TypeVar("E", bound=MincutError)
 
 
 class InvalidGraphError(MincutError, ValueError):
@@ -48,8 +66,16 @@ class WeightOverflowError(InvalidGraphError, OverflowError):
     """A weight, or a sum of weights, is more than the solver can hold."""
 
 
-class NoAttributeError(InvalidGraphError):
-    """No edge has the attribute that was named."""
+class AmbiguityError(InvalidGraphError):
+    """The input is valid, but it can be read as more than one graph."""
+
+
+class DirectedInputError(GraphTypeError, InvalidGraphError):
+    """A file or a table holds arcs, and the call needs edges."""
+
+
+class BadWeightError(InvalidGraphError):
+    """A weight is negative or NaN."""
 
 
 class UnboundedError(InvalidGraphError):
@@ -78,10 +104,53 @@ class LibraryError(MincutError, RuntimeError):
 
 
 class MincutWarning(UserWarning):
-    """The input is valid, but may not have been read as you meant it.
+    """A notice that changes no result. An input that could be misread is an error instead."""
 
-    The message names the option that settles the question, and passing it silences the warning.
-    """
+
+def as_keywords(options: Mapping[str, Any]) -> str:
+    def written(name: str, value: Any) -> str:
+        is_column = name in ("source", "target", "weight", "capacity")
+        if isinstance(value, str) and not is_column:
+            return f'"{value}"'
+        return "..." if value is ... else repr(value)
+
+    return ", ".join(f"{name}={written(name, value)}" for name, value in options.items())
+
+
+def amended(
+    error: E, *remedies: Remedy, file: str = "", line: int = 0, spell: Spelling = as_keywords
+) -> E:
+    """Return the error with more remedies, with its place, or in another caller's spelling."""
+    file, line, cause = error.file or file, error.line or line, error.cause or str(error)
+    remedies = (*error.remedies, *remedies)
+    place = ", ".join(filter(None, [file, f"line {line}" if line else ""]))
+    choices = [f"{words} {r.effect}".rstrip() for r in remedies if (words := spell(r.options))]
+    advice = f"; pass {', or '.join(choices)}" if choices else ""
+    new = type(error)(f"{place}{': ' * bool(place)}{cause}{advice}")
+    new.file, new.line, new.cause, new.remedies = file, line, cause, remedies
+    return new
+
+
+def fault(cause: object, *remedies: Remedy, line: int = 0) -> InvalidGraphError:
+    """Return the error for an input that is wrong as it was read."""
+    return amended(InvalidGraphError(str(cause)), *remedies, line=line)
+
+
+def question(cause: str, *remedies: Remedy, line: int = 0) -> InvalidGraphError:
+    """Return the error for an input that can be read in several ways."""
+    return amended(AmbiguityError(cause), *remedies, line=line)
+
+
+@contextmanager
+def amending(*remedies: Remedy, file: str = "", line: int = 0) -> Iterator[None]:
+    """Give any error of the block those remedies, and that place unless it has one."""
+    try:
+        yield
+    except MincutError as error:
+        raise amended(error, *remedies, file=file, line=line) from None
+
+
+COUNT_EDGES = Remedy({"weight": None}, "to let every edge weigh 1")
 
 
 def attribute_listing(names: Iterable[Any]) -> str:
@@ -89,67 +158,16 @@ def attribute_listing(names: Iterable[Any]) -> str:
 
 
 def no_attribute_error(name: Any, present: Iterable[Any]) -> InvalidGraphError:
-    return NoAttributeError(
-        f"no edge has the attribute {name!r}; the edges have {attribute_listing(present)}. "
-        "Pass weight=None to count edges"
-    )
+    listing = attribute_listing(present)
+    return fault(f"no edge has the attribute {name!r}; the edges have {listing}", COUNT_EDGES)
 
 
-def unnamed_attributes_error(name: Any, holder: str) -> InvalidGraphError:
-    return InvalidGraphError(
-        f"no edge has the attribute {name!r}: {holder} has no named attributes. "
-        "Leave weight out, or pass weight=None to count edges"
-    )
-
-
-def bad_weight_error(edge: str, weight: float) -> InvalidGraphError:
+def bad_weight_error(owner: str, weight: float) -> InvalidGraphError:
+    """`owner` is an edge or a vertex, as in "edge (1, 2)"."""
     kind = "negative" if weight < 0 else "NaN"
     is_noise = isinstance(weight, float) and -_NOISE < weight < 0
     advice = "; if that is a rounding error, clip the weights with numpy.clip(weights, 0, None)"
-    return InvalidGraphError(
-        f"edge {edge} has a {kind} weight: {weight}{advice if is_noise else ''}"
-    )
-
-
-@contextmanager
-def naming(prefix: str) -> Iterator[None]:
-    """Put a file's name before the message of any error."""
-    try:
-        yield
-    except MincutError as error:
-        raise type(error)(f"{prefix}{error}") from None
-
-
-@contextmanager
-def doubting(name: str, doubt: str, if_refused: str = "") -> Iterator[None]:
-    """Warn of another reading of a file or, if this one fails, name the other in the error."""
-    try:
-        yield
-    except InvalidGraphError as error:
-        if not (hint := doubt or if_refused):
-            raise
-        # What would mend the failed reading would only lead further astray.
-        cause = re.sub(
-            r"; (if the file is neither|see |pass duplicates|if the rows are arcs).*"
-            r"|\. Choose with source=.*",
-            "",
-            str(error),
-        )
-        raise type(error)(f"{cause} ({hint})") from None
-    if doubt:
-        warn(f"{name}: {doubt}" if name else doubt)
-
-
-@contextmanager
-def reworded(change: Callable[[str], str]) -> Iterator[None]:
-    """Change the messages of errors and warnings, for a call whose options have other names."""
-    token = _REWORDING.set(change)
-    try:
-        yield
-    except MincutError as error:
-        raise type(error)(change(str(error))) from None
-    finally:
-        _REWORDING.reset(token)
+    return BadWeightError(f"{owner} has a {kind} weight: {weight}{advice if is_noise else ''}")
 
 
 def note(message: str) -> None:
@@ -161,6 +179,6 @@ def warn(message: str) -> None:
     """Warn at the caller's line, however deep in the package this is called."""
     frame: FrameType | None = sys._getframe()
     level = 1
-    while frame and frame.f_globals.get("__name__", "").startswith(_OWN_MODULES):
+    while frame and frame.f_globals.get("__name__", "").startswith(f"{__package__}."):
         frame, level = frame.f_back, level + 1
-    warnings.warn(_REWORDING.get()(message), MincutWarning, stacklevel=level)
+    warnings.warn(message, MincutWarning, stacklevel=level)

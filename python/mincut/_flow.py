@@ -12,10 +12,10 @@ import numpy as np
 from . import _native, _optional
 from ._csr import Array, Csr
 from ._display import captions, flow_picture, html_tables
-from ._objects import exports
 from ._origin import COPIED_SIZE
 from ._result import MincutResult
 from ._types import Axes, DataFrame, SparseArray
+from ._writing import exports
 
 
 class Flow:

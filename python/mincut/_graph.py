@@ -12,10 +12,9 @@ from typing import Any, BinaryIO, get_args
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _csr, _files, _optional
+from . import _csr, _optional, _removal
 from ._csr import Array, Csr
 from ._display import html_tables
-from ._edges import assembly, direction, removal, vertex_order
 from ._errors import (
     GraphNotFinalizedError,
     GraphTypeError,
@@ -24,11 +23,13 @@ from ._errors import (
     MetisFormatError,
     MetisNotFoundError,
 )
-from ._files import atomic
-from ._files.formats import metis_writer, npz
-from ._objects import edge_lists, exports, igraph_graphs, matrices, networkx_graphs, tables
-from ._options import DEFAULT_WEIGHT, DEFAULTS, Options
+from ._options import DEFAULT_WEIGHT, Options
+from ._reading import assembly, loading
+from ._reading.formats import npz
+from ._reading.objects import edge_lists, igraph_graphs, matrices, networkx_graphs, tables
+from ._reading.rules import direction, order
 from ._types import Combine, Duplicates, IgraphGraph, NetworkxGraph, SparseArray
+from ._writing import atomic, exports, metis
 
 
 class Graph:
@@ -37,9 +38,9 @@ class Graph:
     Use a `from_` method or `read`, or add edges one by one between the vertices 0 to
     `num_nodes` - 1. The `from_` methods and `read` share three options:
 
-    - `directed=True` builds a directed graph, which stays directed through pickles, .npz files and
-      exports. `directed=False` reads rows or entries as undirected edges even if they look like
-      arcs.
+    - `directed=True` reads rows or entries as arcs, and `directed=False` reads them as edges. By
+      default they are what a file or a table declares, and otherwise edges. A directed graph stays
+      directed through pickles, .npz files and exports.
     - `nodes` lists the distinct labels of all vertices, in the order that results should have. Use
       it to keep a vertex that has no edges. For a matrix, one label for each row, none of them a
       number, names the rows.
@@ -68,11 +69,12 @@ class Graph:
     def _wrap(cls, csr: Csr, node_weights: Array | None = None) -> Graph:
         graph = cls(csr.num_vertices)
         graph._csr, graph._node_weights = csr, node_weights
+        csr.is_order_unseen = False  # `labels` shows it
         return graph
 
     @classmethod
     def _on_nodes(cls, csr: Csr, options: Options) -> Graph:
-        return cls._wrap(*vertex_order.on_nodes(csr, None, options))
+        return cls._wrap(*order.on_nodes(csr, None, options))
 
     def add_edge(self, u: int, v: int, weight: float = 1) -> None:
         """Add an edge between the vertices `u` and `v`. A loop or a repeated edge is an error.
@@ -150,7 +152,7 @@ class Graph:
         csr = matrices.from_arrays(xadj, adjncy, edge_weights)
         csr.is_directed = bool(directed)
         weights = matrices.node_weights(node_weights, csr.num_vertices)
-        return cls._wrap(*vertex_order.on_nodes_of_matrix(csr, weights, options))
+        return cls._wrap(*order.on_nodes_of_matrix(csr, weights, options))
 
     @classmethod
     def from_edge_list(
@@ -165,13 +167,13 @@ class Graph:
     ) -> Graph:
         """Build a graph from `(u, v)` or `(u, v, weight)` tuples, or from an array of such rows.
 
-        Without `nodes`, integers are vertex numbers from 0, so **a number that is skipped becomes a
-        vertex without edges**. Any other value is a label. A loop or a repeated edge is an error,
-        unless `duplicates` is "sum", "max" or "first". Repeats are then merged in that way, and
-        loops are dropped.
+        Without `nodes`, integers are vertex numbers from 0, and any other value is a label. If no
+        edge has some number, `num_nodes` must confirm that it is a vertex. A loop or a repeated
+        edge is an error, unless `duplicates` is "sum", "max" or "first". Repeats are then merged in
+        that way, and loops are dropped.
 
         >>> from mincut import Graph
-        >>> Graph.from_edge_list([(0, 1), (1, 3)])
+        >>> Graph.from_edge_list([(0, 1), (1, 3)], num_nodes=4)
         Graph(n=4, m=2, weighted=False)
         >>> g = Graph.from_edge_list([("a", "b", 2), ("b", "a", 3)], duplicates="sum")
         >>> g.labels, g.edge_weights.tolist()
@@ -206,7 +208,7 @@ class Graph:
         """
         options = Options("graph", format="metis", threads=threads, directed=directed, nodes=nodes)
         try:
-            return cls._wrap(*_files.load(path, options)[:2])
+            return cls._wrap(*loading.load(path, options)[:2])
         except FileNotFoundError as error:
             raise MetisNotFoundError(error.errno, "Cannot open file", error.filename) from None
         except InvalidGraphError as error:
@@ -226,8 +228,8 @@ class Graph:
     ) -> Graph:
         """Convert a networkx graph or multigraph. Its nodes become the labels.
 
-        `weight` names the edge attribute, and an edge without it weighs 1. With None, every edge
-        weighs 1. Parallel edges add up.
+        `weight` names the edge attribute, which by default is found as :doc:`/weights` says. With
+        None, every edge weighs 1. Parallel edges add up.
 
         >>> import networkx as nx
         >>> from mincut import Graph
@@ -267,7 +269,7 @@ class Graph:
         csr = matrices.from_sparse(A, options)
         if directed or nodes is not None:  # numpy will index with these before Go has seen them
             matrices.check_structure(csr.offsets, csr.neighbors)
-        return cls._wrap(*vertex_order.on_nodes_of_matrix(csr, None, options))
+        return cls._wrap(*order.on_nodes_of_matrix(csr, None, options))
 
     @classmethod
     def from_igraph(
@@ -281,8 +283,8 @@ class Graph:
     ) -> Graph:
         """Convert an igraph graph. If its vertices have names, they become the labels.
 
-        `weight` names the edge attribute, and an edge without it weighs 1. With None, every edge
-        weighs 1. Parallel edges add up.
+        `weight` names the edge attribute, which by default is found as :doc:`/weights` says. With
+        None, every edge weighs 1. Parallel edges add up.
 
         >>> import igraph
         >>> from mincut import Graph
@@ -315,10 +317,8 @@ class Graph:
             table: A pandas, polars or pyarrow table, an Arrow stream or a list of dicts.
             source, target: The columns that hold the two ends, by name or by position from 0. By
                 default they are found by their usual names.
-            weight: The column that holds the weights. With None, every edge weighs 1, and **rows
-                that join the same two vertices count as one edge** unless you also pass
-                `duplicates="sum"`.
-            duplicates: How to merge such rows: "sum", "max" or "first". See `mincut`.
+            weight: The column that holds the weights. With None, every edge weighs 1.
+            duplicates: How to merge rows that join the same two vertices. See `mincut`.
             directed, nodes, threads: See `Graph`.
 
         Example:
@@ -338,18 +338,19 @@ class Graph:
         options = options.checked()
         return cls._on_nodes(tables.from_table(table, options), options)
 
-    def to_undirected(self, combine: Combine = "sum") -> Graph:
+    def to_undirected(self, combine: Combine | None = None) -> Graph:
         """Return an undirected graph with one edge for each pair of vertices that arcs join.
 
-        `combine` says whether two opposite arcs give their "sum", "max" or "min". An arc without a
-        reverse keeps its weight. An undirected graph stays as it is.
+        If there are opposite arcs, `combine` must say whether they give their "sum", "max" or
+        "min". For the two directions of a two-way street, use "max". An arc without a reverse keeps
+        its weight, and an undirected graph stays as it is.
 
         >>> from mincut import Graph, mincut_value
         >>> g = Graph.from_edge_list([("a", "b", 4), ("b", "a", 6)], directed=True)
-        >>> mincut_value(g.to_undirected()), mincut_value(g.to_undirected("min"))
+        >>> mincut_value(g.to_undirected("sum")), mincut_value(g.to_undirected("min"))
         (10, 4)
         """
-        if combine not in get_args(Combine):
+        if combine not in (None, *get_args(Combine)):
             raise InvalidModeError(f"Unknown combine {combine!r}; choose from 'sum', 'max', 'min'")
         csr = self._finalized()
         return self._wrap(direction.combined(csr, combine), self._node_weights)
@@ -367,7 +368,7 @@ class Graph:
         >>> mincut_value(ring), mincut_value(ring.without_edges([("b", "a")]))
         (2, 1)
         """
-        rest = removal.without(self._finalized(), tables.pairs_in(pairs))
+        rest = _removal.without(self._finalized(), tables.pairs_in(pairs))
         return self._wrap(rest, self._node_weights)
 
     def to_metis(self, path: str | os.PathLike[str]) -> None:
@@ -390,9 +391,9 @@ class Graph:
         """
         if self.is_directed:
             raise GraphTypeError("a METIS file cannot hold arcs; call to_undirected() first")
-        simple = direction.simplified(self._seen())
+        simple = direction.simplified(self._finalized())
         with atomic.replacing(path) as file:
-            file.writelines(map(str.encode, metis_writer.lines(simple, self._node_weights)))
+            file.writelines(map(str.encode, metis.lines(simple, self._node_weights)))
 
     def to_networkx(self, *, labels: bool = False) -> NetworkxGraph:
         """Return a networkx graph on the vertices 0 to n - 1, or with `labels=True` on the labels.
@@ -406,7 +407,9 @@ class Graph:
         ([(0, 1)], [('a', 'b', 5)])
         """
         nodes = self.labels if labels else range(self._num_nodes)
-        return exports.to_networkx(direction.simplified(self._seen()), self._node_weights, nodes)
+        return exports.to_networkx(
+            direction.simplified(self._finalized()), self._node_weights, nodes
+        )
 
     def to_igraph(self) -> IgraphGraph:
         """Return an igraph graph in the same vertex order.
@@ -418,7 +421,7 @@ class Graph:
         >>> Graph.from_edge_list([("a", "b", 5)]).to_igraph().vs["name"]
         ['a', 'b']
         """
-        return exports.to_igraph(direction.simplified(self._seen()), self.labels)
+        return exports.to_igraph(direction.simplified(self._finalized()), self.labels)
 
     def to_scipy_sparse(self) -> SparseArray:
         """Return the adjacency matrix as a `csr_array` that has its own copy of the arrays.
@@ -471,9 +474,9 @@ class Graph:
         Graph(n=3, m=2, weighted=False)
         """
         if not isinstance(path, (str, os.PathLike)):
-            return cls._wrap(*npz.load(path, Options("graph"))[:2])
+            return cls._wrap(*npz.load(path, Options("graph")))
         with open(path, "rb") as file:
-            return cls._wrap(*npz.load(file, Options("graph"))[:2])
+            return cls._wrap(*npz.load(file, Options("graph")))
 
     @property
     def num_nodes(self) -> int:
@@ -493,12 +496,12 @@ class Graph:
     @property
     def labels(self) -> Sequence[Any]:
         """Your name for each vertex, in vertex order."""
-        return range(self._num_nodes) if self._csr is None else self._seen().labels
+        return range(self._num_nodes) if self._csr is None else self._finalized().labels
 
     @cached_property
     def xadj(self) -> NDArray[np.int64]:
         """Where each vertex's row of `adjncy` starts, and where the last one ends."""
-        return _as_type(self._seen().offsets, np.int64)
+        return _as_type(self._finalized().offsets, np.int64)
 
     @cached_property
     def adjncy(self) -> NDArray[np.int32]:
@@ -551,15 +554,9 @@ class Graph:
         added = self._added_edges
         if self._csr is None:
             edges = [(u, v, weight) for (u, v), weight in added.items()]
-            self._csr = edge_lists.from_indexed_edges(edges, self._num_nodes, DEFAULTS)
+            self._csr = edge_lists.from_indexed_edges(edges, self._num_nodes, Options()).as_edges()
             self._added_edges = {}
         return self._csr
-
-    def _seen(self) -> Csr:
-        """Return the arrays for a use that shows the caller the order of the vertices."""
-        csr = self._finalized()
-        csr.is_order_unseen = False
-        return csr
 
     def _vertex(self, node: int) -> int:
         node = _integer(node, "a node index")

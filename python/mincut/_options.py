@@ -1,11 +1,9 @@
 """How a graph is to be read: one value that every reader and converter gets."""
 
-import math
 import numbers
-from collections.abc import Container
 from typing import Any, Literal, NamedTuple, get_args
 
-from ._csr import MAX_INT32, Array
+from ._csr import MAX_INT32
 from ._errors import InvalidModeError
 from ._types import DecimalMark, Duplicates, FormatName
 
@@ -17,28 +15,26 @@ class _Default(str):
 
 
 DEFAULT_WEIGHT: str = _Default("weight")
-CAPACITY = "capacity"
-DUPLICATES_ADVICE = 'pass duplicates="sum", "max" or "first"'
 
 _CHOICES = {
+    "duplicates": get_args(Duplicates),
     "format": get_args(FormatName),
     "decimal": get_args(DecimalMark),
     "header": (True, False),
+    "ignore_case": (True, False),
 }
-_DUPLICATES = (None, *get_args(Duplicates))
 
-
-class Marks(NamedTuple):
-    """What a file or a table says about the direction of its rows, short of deciding it."""
-
-    sign: str  # such as "its header says asym"
-    is_not_forward: Array | None = None  # for each row, if some go both ways or backwards
+# What the graph is read for:
+# - "undirected": a call that has no meaning for arcs.
+# - "cut": `mincut`, which follows arcs only on request.
+# - "separator": the vertex cut of a whole graph, which follows the arcs that an input declares.
+# - "flow": a call between terminals, which does so too.
+# - "graph": a `Graph`, which keeps those arcs for any later call.
+Purpose = Literal["undirected", "cut", "separator", "flow", "graph"]
 
 
 class Options(NamedTuple):
-    # A "cut" needs an undirected graph. A "flow" follows a graph that says it is directed. A
-    # "graph" is built for later use, and is directed only on request.
-    purpose: Literal["cut", "flow", "graph"] = "cut"
+    purpose: Purpose = "undirected"
     weight: Any = DEFAULT_WEIGHT
     duplicates: Duplicates | None = None
     threads: int = 0
@@ -51,49 +47,47 @@ class Options(NamedTuple):
     decimal: str | None = None
     delimiter: str | None = None
     header: bool | None = None
-    marks: Marks | None = None  # added by the reader that finds them
-    # The weights are capacities: without a name, those called so come first, and an edge that
-    # lacks a named attribute has no limit.
-    are_capacities: bool = False
+    ignore_case: bool | None = None
+    are_capacities: bool = False  # the call is `max_flow`, whose option is named "capacity"
     ignores_repeats: bool = False  # only who is whose neighbour matters
+    terminals: tuple[Any, Any] | None = None  # s and t, as the caller gave them
 
     @property
-    def seeks_capacity(self) -> bool:
-        return self.are_capacities and self.weight is DEFAULT_WEIGHT
-
-    def among(self, attributes: Container[Any]) -> "Options":
-        """Return the options for edges that have those attributes."""
-        is_found = self.seeks_capacity and CAPACITY in attributes
-        return self._replace(weight=CAPACITY) if is_found else self
+    def leaves_weight_open(self) -> bool:
+        return isinstance(self.weight, _Default)
 
     @property
-    def gap(self) -> int | float:
-        """The weight of an edge that lacks the attribute, where others have it."""
-        return math.inf if self.are_capacities and self.weight is not DEFAULT_WEIGHT else 1
+    def names_weight(self) -> bool:
+        """Whether the input must have the column or attribute `weight`.
+
+        The word "weight" is the default in signatures, so it also suits an unweighted graph.
+        """
+        return self.weight is not None and self.weight != DEFAULT_WEIGHT
 
     @property
     def takes_arcs(self) -> bool:
         """Whether an input that says it is directed may stay so."""
-        return self.purpose == "flow" if self.directed is None else self.directed
+        if self.directed is None:
+            return self.purpose not in ("undirected", "cut")
+        return self.directed
 
     @property
-    def leaves_direction_open(self) -> bool:
-        """Whether the caller could have said `directed`, and did not."""
-        return self.directed is None and self.purpose != "cut"
-
-    @property
-    def verb(self) -> str:
-        """How a hint begins that is told during a flow, when a `Graph` is already built."""
-        return "build the Graph with" if self.purpose == "graph" else "pass"
+    def takes_directed_objects(self) -> bool:
+        """As in CHSZLabLib, a `Graph` refuses a networkx or igraph digraph unless it is told."""
+        return self.takes_arcs and (self.purpose != "graph" or bool(self.directed))
 
     def checked(self) -> "Options":
         """Refuse unknown values, and spell "csv" and "tsv" as the edge lists that they are."""
-        check_duplicates(self.duplicates)
         check_directed(self.directed)
+        if self.directed and self.purpose == "undirected":
+            raise InvalidModeError(
+                "this call needs an undirected graph, so it cannot be used with directed=True"
+            )
         format = self.format.lower() if isinstance(self.format, str) else self.format
-        for option, value in zip(_CHOICES, (format, self.decimal, self.header), strict=True):
-            if value is not None and value not in _CHOICES[option]:
-                choices = ", ".join(map(repr, _CHOICES[option]))
+        for option, allowed in _CHOICES.items():
+            value = format if option == "format" else getattr(self, option)
+            if value is not None and value not in allowed:
+                choices = ", ".join(map(repr, allowed))
                 raise InvalidModeError(f"Unknown {option} {value!r}; choose from {choices}")
         delimiter = self.delimiter
         if delimiter is not None and (
@@ -110,19 +104,18 @@ class Options(NamedTuple):
         )
 
 
-DEFAULTS = Options()
+_DEFAULTS = {purpose: Options(purpose) for purpose in get_args(Purpose)}
 
 
-def for_cut(weight: Any, duplicates: Duplicates | None, threads: int) -> Options:
-    """Return the options of a call that needs an undirected graph."""
-    if weight == "weight" and duplicates is None and type(threads) is int and not threads:
-        return DEFAULTS  # on a small graph, making the value would show in the time
-    return Options("cut", weight, duplicates, capped_count("threads", threads))
-
-
-def check_duplicates(duplicates: Any) -> None:
-    if duplicates not in _DUPLICATES:
-        raise InvalidModeError(f"Unknown duplicates {duplicates!r}; {DUPLICATES_ADVICE}")
+def for_call(
+    purpose: Purpose, weight: Any, duplicates: Duplicates | None, threads: int, directed: Any
+) -> Options:
+    """Return the checked options of a call that takes a graph."""
+    if duplicates is None is directed and type(threads) is int and 0 <= threads <= MAX_INT32:
+        # On a small graph, the checks, and even making the value, would show in the time.
+        is_default = weight is DEFAULT_WEIGHT and not threads
+        return _DEFAULTS[purpose] if is_default else Options(purpose, weight, None, threads)
+    return Options(purpose, weight, duplicates, threads, directed).checked()
 
 
 def check_directed(directed: Any) -> None:

@@ -15,14 +15,14 @@ from . import _native
 from ._csr import Array, Csr
 from ._display import captions, cut_picture, excerpt, html_tables
 from ._display.excerpt import Excerpt, Terminals
-from ._edges.lookup import Vertices
 from ._errors import InvalidGraphError
 from ._graph import Graph
 from ._inputs import structure
+from ._labels import Vertices
 from ._native import packed_edges
-from ._objects import exports
 from ._origin import Origin, origin_of
 from ._types import Axes, DataFrame
+from ._writing import exports
 
 
 @dataclass(eq=False, repr=False)

@@ -15,8 +15,8 @@ from ._display.excerpt import Terminals
 from ._errors import InvalidGraphError
 from ._inputs import structure
 from ._native import IN_SEPARATOR
-from ._objects import exports
 from ._types import Axes, DataFrame
+from ._writing import exports
 
 
 class VertexCut:

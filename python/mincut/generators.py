@@ -19,8 +19,8 @@ from typing import Any, Literal
 
 import numpy as np
 
+from . import _pair_ranks as pair_ranks
 from ._csr import MAX_INT32, MAX_INT64, Array
-from ._edges import pair_ranks
 from ._errors import InvalidModeError
 from ._graph import Graph
 from ._options import whole_number

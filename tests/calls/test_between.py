@@ -123,7 +123,7 @@ def test_every_directed_form(tmp_path):
     with pytest.raises(InvalidGraphError, match="directed=True"):
         st_mincut(matrix, 0, 3)
     for call in (mincut, lambda graph: st_mincut(graph, 0, 3, directed=False)):
-        with pytest.raises(TypeError, match="st_mincut"):
+        with pytest.raises(TypeError, match="pass directed=True"):
             call(digraph)
 
 

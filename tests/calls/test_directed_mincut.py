@@ -84,7 +84,7 @@ def test_options_for_undirected_graphs_are_refused_by_name(option):
 
 
 def test_direction_must_be_asked_for():
-    with pytest.raises(TypeError, match="pass directed=True to mincut"):
+    with pytest.raises(TypeError, match="pass directed=True"):
         mincut(nx.cycle_graph(3, nx.DiGraph))
     with pytest.raises(ValueError, match=r"not symmetric.*pass directed=True"):
         mincut(np.array([[0, 1], [2, 0]]))

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from mincut._files.atomic import replacing
+from mincut._writing.atomic import replacing
 
 
 def test_an_interrupted_write_changes_nothing(tmp_path):

@@ -12,7 +12,7 @@ import pytest
 import zstandard
 
 from mincut import InvalidGraphError, MincutError, mincut_value, read
-from mincut._files import unpack
+from mincut._reading.files import unpack
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 

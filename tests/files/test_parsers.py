@@ -1,25 +1,18 @@
 import io
-import random
-import warnings
 
 import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse
 
-from mincut import InvalidGraphError
-from mincut._files import numeric
-from mincut._files.formats import dimacs, matrix_market, metis
+from mincut import InvalidGraphError, read
 
 BANNER = "%%MatrixMarket matrix "
 REAL = BANNER + "coordinate real general\n"
 
 
-def parse(text, duplicates=None):
-    data = text.encode()
-    if text.startswith("%%"):
-        return matrix_market.parse(data, "f")[0]
-    return dimacs.parse(data, "f", duplicates)[0]
+def parse(text):
+    return read(io.BytesIO(text.encode()))._csr
 
 
 def edges(csr):
@@ -63,7 +56,6 @@ def test_matrices_that_scipy_wrote(symmetry, layout, scale):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("p max 2 1\na 1 2 3\n", "line 1: expected"),
         ("p cut 3 2\na 1 2 3\n", "line 2: .*1 of 2 edges"),
         ("p cut 3 2\na 1 2 3\na 2 3", "line 3: expected an edge"),
         ("p edge 3 1\ne 1 2\ne 2 3\n", "line 1: .*has 2"),
@@ -96,36 +88,5 @@ def test_numeric_edge_lists(scale, duplicates, merge):
     groups = {}
     for w, u, v in rows.tolist():
         groups.setdefault((min(u, v), max(u, v)), []).append(w)
-    csr = numeric.parse(text.encode(), "f", 6, 2, ",", (1, 2, 0, 3), duplicates)
+    csr = read(io.BytesIO(text.encode()), duplicates=duplicates)._csr
     assert edges(csr) == sorted((u, v, merge(iter(w))) for (u, v), w in groups.items() if u != v)
-
-
-@pytest.mark.parametrize("row", ["007 1", "NA 1", '"1" 2', "-1 2", "1.0 2", "1", f"{2**63} 1"])
-def test_other_edge_lists_are_left_to_the_general_reader(row):
-    assert numeric.parse(f"1 2\n{row}\n".encode(), "f", 0, 1, None, (0, 1, None, 2), None) is None
-
-
-@pytest.mark.parametrize(
-    ("seed", "read"),
-    [
-        ("3 2 111 2\n1 1 1 2 5\n1 1 1 1 5 3 2\n1 1 1 2 2\n", lambda d: metis.parse(d, "f")),
-        ("p cut 3 2\nn 1 2\na 1 2 3\na 2 3 4\n", lambda d: dimacs.parse(d, "f", None)),
-        (REAL + "3 3 2\n1 2 1.5\n2 1 1.5\n", lambda d: matrix_market.parse(d, "f")),
-        (BANNER + "array real general\n2 2\n0\n1\n1\n0\n", lambda d: matrix_market.parse(d, "f")),
-        ("1 2 3\n2 1 3\n2 3 1\n", lambda d: numeric.parse(d, "f", 0, 1, None, (0, 1, 2, 3), None)),
-    ],
-)
-def test_damaged_files_raise_only_our_error(seed, read):
-    pieces = [*b"| |\n|\r|0|1|2|-|.|%|e|\xff|\0|nan|inf".split(b"|"), b"9" * 17, b"9" * 30]
-    rng = random.Random(1)
-    for _ in range(500):
-        data = bytearray(seed.encode())
-        for _ in range(rng.randint(1, 3)):
-            at = rng.randrange(max(0, len(data) - 40), len(data))
-            data[at : at + rng.randint(0, 2)] = rng.choice(pieces)
-        try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("error", RuntimeWarning)
-                read(bytes(data))
-        except InvalidGraphError as error:
-            assert "line " in str(error), data

@@ -1,12 +1,10 @@
 """Edge lists in text, as people and their programs save them."""
 
 import io
-import random
 
 import pytest
 
 from mincut import InvalidGraphError, read
-from mincut._files import numeric
 
 NAMED = {("007", "NA"): 1.5, ("NA", "Köln"): 2}
 NUMBERED = {(10, 20): 1.5, (20, 30): 2}
@@ -133,25 +131,3 @@ def test_code_page_matters_only_in_labels():
 def test_bad_file(text, cause):
     with pytest.raises(InvalidGraphError, match=cause):
         read_text(text)
-
-
-@pytest.mark.parametrize("seed", range(30))
-def test_go_and_python_read_numbers_alike(seed, monkeypatch):
-    rng = random.Random(seed)
-    ids = rng.sample(range(rng.choice([40, 10**6, 2**62])), 40)
-    weigh = [lambda: [], lambda: [rng.randrange(2**40)], lambda: [rng.random() * 1e-5]][seed % 3]
-    delimiter = rng.choice(" \t,;|")
-    lines = [delimiter.join(map(str, rng.choices(ids, k=2) + weigh())) for _ in range(300)]
-    text = "\n".join([*lines[:100], "", "# a remark", *lines[100:]])
-    options = {"duplicates": rng.choice(["sum", "max", "first"]), "decimal": "."}
-
-    parse, from_go = numeric.parse, []
-    monkeypatch.setattr(numeric, "parse", lambda *a: from_go.append(parse(*a)) or from_go[0])
-    fast = read_text(text, **options)
-    assert from_go[0] is not None
-    monkeypatch.setattr(numeric, "parse", lambda *a: None)
-    general = read_text(text, **options)
-    assert list(fast.labels) == list(general.labels)
-    assert fast.edge_weights.dtype == general.edge_weights.dtype
-    for array in ("xadj", "adjncy", "edge_weights"):
-        assert getattr(fast, array).tolist() == getattr(general, array).tolist()

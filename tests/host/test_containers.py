@@ -14,7 +14,7 @@ import scipy.sparse
 from hosting import linux_only, run_isolated
 
 from mincut import InvalidGraphError, read
-from mincut._files import unpack
+from mincut._reading.files import unpack
 
 resource = pytest.importorskip("resource")
 pytestmark = linux_only

@@ -87,9 +87,9 @@ def interrupt_every_job():
     interrupt_job("mincut_start_cut_tree", lambda: cut_tree(graph))
     interrupt_job("mincut_start_weak_cuts", lambda: weak_cuts(graph, 3))
     interrupt_job("mincut_start_edge_components", lambda: k_edge_components(graph, 2))
-    text = b"".join(b"%d %d\n" % (v, v + 1) for v in range(50_000))
+    text = b"p tw 50001 50000\n" + b"".join(b"%d %d\n" % (v, v + 1) for v in range(1, 50_001))
     for start in ("mincut_start_scan", "mincut_start_build_rows"):
-        interrupt_job(start, lambda: read(io.BytesIO(text), "edgelist"))
+        interrupt_job(start, lambda: read(io.BytesIO(text)))
 
 
 def test_every_algorithm_k_core_and_the_compiled_readers():
@@ -149,7 +149,7 @@ def interrupt_python_readers():
     tracemalloc.stop()
 
     def interrupt_in_the_text_reader(frame, event, argument):
-        if frame.f_globals["__name__"] == "mincut._files.values":
+        if frame.f_globals["__name__"] == "mincut._reading.rules.names":
             sys.setprofile(None)
             press_ctrl_c()
 

@@ -42,7 +42,7 @@ def test_example_in_the_manual(run_c):
 def test_python_agrees_with_the_header(run_c):
     expected = {"MINCUT_ABI_VERSION": abi.VERSION}
     structs = "Graph Options Result CoreOptions Subgraph Fields Cactus Clusters"
-    structs += " Column EdgeColumns Table Strings Terminals Flow Paths Links Picture Lists"
+    structs += " Column EdgeColumns Terminals Flow Paths Links Picture Lists"
     for struct in (getattr(abi, name) for name in structs.split()):
         c_type = "mincut" + re.sub("([A-Z])", r"_\1", struct.__name__).lower()
         expected[f"sizeof({c_type})"] = ctypes.sizeof(struct)
@@ -58,7 +58,7 @@ def test_python_agrees_with_the_header(run_c):
     constants |= {dtype.name: code for dtype, code in abi.ELEMENT_TYPES.items()}
     expected |= {f"MINCUT_{name.upper()}": code for name, code in constants.items()}
 
-    includes = "#include <stddef.h>\n#include <stdio.h>\n#include <mincut.h>\n"
+    includes = f'#include <stddef.h>\n#include <stdio.h>\n#include "{ROOT}/capi/private.h"\n'
     prints = "".join(f'printf("%d ", (int){expression});' for expression in expected)
     output = run_c(f"{includes}int main(void) {{ {prints} }}\n")
     assert dict(zip(expected, map(int, output.split()), strict=True)) == expected

@@ -327,7 +327,7 @@ def outcome(function, *arguments, **options):
         try:
             answer = function(*arguments, **options)
         except mincut.MincutError as error:
-            answer = type(error), str(error)
+            answer = type(error), error.cause or str(error), error.remedies
     return answer, [str(warning.message) for warning in caught]
 
 
@@ -389,8 +389,10 @@ def test_what_dask_cannot_do_is_refused():
 
 def test_advice_on_columns_can_be_followed():
     edges = spread(pd.DataFrame({"follower": [0, 1], "followee": [1, 2], "n": [3, 4]}), 1)
-    with pytest.raises(mincut.InvalidGraphError, match="rename the columns"):
+    with pytest.raises(mincut.InvalidGraphError, match='ends renamed to "source" and "target"'):
         mincut.mincut(edges)
+    renamed = edges.rename(columns={"follower": "source", "followee": "target"})
+    assert mincut.mincut_value(renamed, weight="n") == 3
     with pytest.raises(TypeError, match=r"table\.compute\(\)"):
         mincut.Graph.from_table(edges, source="follower", target="followee")
 

@@ -54,9 +54,10 @@ def test_grouped_tables(grouped):
 
 
 def test_an_adjacency_matrix_is_not_read_as_edges():
-    matrix = nx.to_pandas_adjacency(nx.complete_graph(3))
-    with pytest.raises(mincut.InvalidGraphError, match=r"adjacency matrix.*compute\(\)"):
-        mincut.mincut(spread(matrix, 2))
+    for names, message in ("uv", r"adjacency matrix.*compute\(\)"), (3, "or an adjacency matrix"):
+        matrix = nx.to_pandas_adjacency(nx.complete_graph(names))
+        with pytest.raises(mincut.InvalidGraphError, match=message):
+            mincut.mincut(spread(matrix, 2))
 
 
 def unstable(table, change):

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from mincut import Graph, InvalidGraphError, InvalidModeError, k_core, mincut, mincut_value
-from mincut._edges import assembly
+from mincut._reading import assembly
 
 ADVICE = 'duplicates="sum", "max" or "first"'
 

@@ -27,8 +27,8 @@ from mincut import (
     st_mincut,
     well_connected,
 )
+from mincut import _labels as lookup
 from mincut._clusterings import few
-from mincut._edges import lookup
 
 EDGES = [("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)]
 TABLE = pd.DataFrame(EDGES, columns=["source", "target", "weight"])

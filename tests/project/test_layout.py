@@ -20,4 +20,4 @@ def test_no_room_imports_itself_through_another():
         room = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         needs.setdefault(room, set()).update(set(rooms_imported_by(path)) - {room})
     order = list(graphlib.TopologicalSorter(needs).static_order())
-    assert order.index("_native") < order.index("_files") < order.index("_calls")
+    assert order.index("_native") < order.index("_reading") < order.index("_calls")

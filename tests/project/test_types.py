@@ -5,8 +5,8 @@ import typing
 
 import mincut
 from mincut import _types
-from mincut._files.registry import FORMATS
 from mincut._native import abi
+from mincut._reading.formats.registry import FORMATS
 
 
 def test_the_literals_list_what_is_accepted():

@@ -83,6 +83,13 @@ func plainDecimal(field []byte) (value float64, ok bool) {
 	return float64(quotient|min(remainder, 1)) * math.Float64frombits(uint64(1023+down-up-63)<<52), true
 }
 
+func leadingDigits(text []byte) (count int) {
+	for count < len(text) && text[count]-'0' <= 9 {
+		count++
+	}
+	return count
+}
+
 func isInteger(field []byte) bool {
 	if field[0] == '+' || field[0] == '-' {
 		field = field[1:]

@@ -1,5 +1,4 @@
-// Package scan turns lines of text into numbers, or a table of edges into columns (table.go). It knows no
-// file format.
+// Package scan turns lines of text into numbers, for formats such as METIS. It knows no file format.
 //
 // The text is cut into chunks at line ends. One parallel pass counts each chunk's lines and fields,
 // which tells every chunk where its output begins, and a second converts the fields.

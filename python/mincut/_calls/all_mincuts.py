@@ -11,7 +11,7 @@ from .._cactus_tree import CactusTree
 from .._inputs import to_csr
 from .._native import abi, packing
 from .._native.reporting import Progress
-from .._options import for_cut
+from .._options import DEFAULT_WEIGHT, for_call
 from .._origin import origin_of
 from .._types import Duplicates
 
@@ -20,8 +20,9 @@ def all_mincuts(
     G: Any,
     *,
     threads: int = 0,
-    weight: Any = "weight",
+    weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
+    directed: bool | None = None,
     progress: Progress = None,
 ) -> Cactus:
     """Find every minimum cut of an undirected graph.
@@ -45,7 +46,7 @@ def all_mincuts(
     """
     threads = packing.pack("cactus", 0, threads, "auto", None, None).threads
     # Cuts are read from the graph later, when the caller may have changed the arrays.
-    csr = to_csr(G, for_cut(weight, duplicates, threads)).copy()
+    csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed)).copy()
     order, nodes = (
         np.empty(csr.num_vertices, np.int32),
         np.empty((2 * csr.num_vertices, 4), np.int32),

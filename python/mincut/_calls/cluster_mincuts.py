@@ -7,11 +7,11 @@ from numpy.typing import NDArray
 
 from .. import _native
 from .._clusterings import matching
-from .._edges.lookup import vertices_of
 from .._inputs import to_csr
+from .._labels import vertices_of
 from .._native.reporting import Progress
-from .._objects.tables import is_dask
-from .._options import for_cut
+from .._options import DEFAULT_WEIGHT, for_call
+from .._reading.objects.tables import is_dask
 from .._types import Duplicates
 
 
@@ -36,8 +36,9 @@ def cluster_mincuts(
     clusters: Any,
     *,
     threads: int = 0,
-    weight: Any = "weight",
+    weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
+    directed: bool | None = None,
     progress: Progress = None,
 ) -> ClusterCuts:
     """Find the minimum cut inside each cluster, using only the edges between its members.
@@ -51,15 +52,15 @@ def cluster_mincuts(
     - The path of such a table, as Parquet or as text with or without a header. A node in a file
       matches the label that is written the same way: 7 finds 7 or "7", and 007 finds only "007".
     - An igraph clustering. It is matched by vertex names, and otherwise by position.
-    - An array or a flat list in vertex order. If the library chose that order from a table or a
-      file, you get a warning. Fix the order with the `nodes` option of `Graph`.
+    - An array or a flat list in vertex order, if you know that order. You do for a matrix, a graph
+      object, a `Graph`, a file that lists its vertices, and the labels 0 to n - 1.
 
     A node whose cluster is negative or missing belongs to none, and a node in two clusters is an
     error. A node that the graph lacks counts as a member without edges, since an edge list cannot
     name such a node. Its cluster's cut is then 0, and you get a warning.
 
     Args:
-        G, threads, weight, duplicates, progress: See `mincut`.
+        G, threads, weight, duplicates, directed, progress: See `mincut`.
         clusters: The clusters, in one of the forms above.
 
     Returns:
@@ -74,15 +75,14 @@ def cluster_mincuts(
         >>> {name: column.tolist() for name, column in cuts.items()}
         {'cluster': [0, 1], 'nodes': [3, 2], 'edges': [3, 1], 'cut_value': [2, 1]}
     """
-    options = for_cut(weight, duplicates, threads)
+    options = for_call("undirected", weight, duplicates, threads, directed)
     if is_dask(G):
         from .. import _dask
 
         members, nodes, edges, cuts = _dask.cluster_mincuts(G, clusters, options, progress)
     else:
         csr = to_csr(G, options)
-        is_unseen = csr.is_order_unseen and not isinstance(G, list)  # whose order its author knows
-        members = matching.match(clusters, vertices_of(csr), options.threads, is_unseen)
+        members = matching.match(clusters, vertices_of(csr), options.threads, csr.is_order_unseen)
         nodes, edges, cuts = _native.cluster_cuts(
             csr, members.of_vertices, len(members.ids), options.threads, progress
         )

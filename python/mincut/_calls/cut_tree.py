@@ -7,19 +7,20 @@ import numpy as np
 
 from .. import _native
 from .._cut_tree import CutTree
-from .._edges.lookup import grouped
 from .._inputs import to_csr
+from .._labels import grouped
 from .._native import abi
 from .._native.reporting import Progress
-from .._options import capped_count, for_cut, positive_bound
+from .._options import DEFAULT_WEIGHT, capped_count, for_call, positive_bound
 from .._types import Duplicates
 
 
 def cut_tree(
     G: Any,
     *,
-    weight: Any = "weight",
+    weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
+    directed: bool | None = None,
     threads: int = 0,
     progress: Progress = None,
 ) -> CutTree:
@@ -43,7 +44,7 @@ def cut_tree(
         [('d', 'c', 3)]
     """
     threads = capped_count("threads", threads)
-    csr = to_csr(G, for_cut(weight, duplicates, threads))
+    csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
     parents, values = (
         np.empty(csr.num_vertices, np.int32),
         np.empty((csr.num_vertices, 2), np.int64),
@@ -58,8 +59,9 @@ def k_edge_components(
     k: float,
     *,
     threads: int = 0,
-    weight: Any = "weight",
+    weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
+    directed: bool | None = None,
     progress: Progress = None,
 ) -> list[list[Any]]:
     """Group the vertices so that no cut lighter than `k` separates two in the same group.
@@ -82,7 +84,7 @@ def k_edge_components(
         [['a'], ['x'], ['y'], ['z'], ['b']]
     """
     bound, threads = positive_bound("k", k), capped_count("threads", threads)
-    csr = to_csr(G, for_cut(weight, duplicates, threads))
+    csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
     leaders = np.empty(csr.num_vertices, np.int32)
     arguments = threads, abi.value(bound, math.ceil), abi.address(leaders)
     _native.call("mincut_start_edge_components", csr, *arguments, progress=progress)

@@ -6,8 +6,8 @@ from .. import _native
 from .._graph import Graph
 from .._inputs import with_node_weights
 from .._native.reporting import Progress
-from .._objects.tables import is_dask
-from .._options import for_cut, whole_number
+from .._options import DEFAULT_WEIGHT, for_call, whole_number
+from .._reading.objects.tables import is_dask
 from .._types import Duplicates
 
 
@@ -23,6 +23,7 @@ def k_core(
     *,
     weight: Any = ...,
     duplicates: Duplicates | None = ...,
+    directed: bool | None = ...,
     threads: int = ...,
     progress: Progress = ...,
 ) -> Any: ...
@@ -34,6 +35,7 @@ def k_core(
     *,
     weight: Any = ...,
     duplicates: Duplicates | None = ...,
+    directed: bool | None = ...,
     threads: int = ...,
     progress: Progress = ...,
 ) -> Graph: ...
@@ -42,8 +44,9 @@ def k_core(
     k: int,
     largest_component: bool = True,
     *,
-    weight: Any = "weight",
+    weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
+    directed: bool | None = None,
     threads: int = 0,
     progress: Progress = None,
 ) -> Any:
@@ -57,7 +60,7 @@ def k_core(
         k: An integer that is at least 0.
         largest_component: If True, keep only the connected component of the core that has the most
             vertices. On a tie, the one with the earliest vertex is kept.
-        weight, duplicates, threads, progress: See `mincut`.
+        weight, duplicates, directed, threads, progress: See `mincut`.
 
     Returns:
         A `Graph` with the same vertex order, labels and weights. Parallel edges are added up and
@@ -73,7 +76,7 @@ def k_core(
         (['a', 'b', 'c'], 8)
     """
     k = whole_number("k", k, least=0)
-    options = for_cut(weight, duplicates, threads)
+    options = for_call("undirected", weight, duplicates, threads, directed)
     if is_dask(G):
         from .. import _dask
 

@@ -3,10 +3,10 @@
 from typing import Any
 
 from .. import _native
-from .._edges.lookup import grouped
 from .._inputs import to_csr
+from .._labels import grouped
 from .._native.reporting import Progress
-from .._options import capped_count, for_cut, positive_bound
+from .._options import DEFAULT_WEIGHT, capped_count, for_call, positive_bound
 from .._types import Duplicates
 
 
@@ -15,8 +15,9 @@ def k_edge_subgraphs(
     k: float,
     *,
     threads: int = 0,
-    weight: Any = "weight",
+    weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
+    directed: bool | None = None,
     progress: Progress = None,
 ) -> list[list[Any]]:
     """Split a graph into the maximal subgraphs whose own minimum cut is at least `k`.
@@ -36,5 +37,5 @@ def k_edge_subgraphs(
         [['a', 'b', 'c'], ['d']]
     """
     bound, threads = positive_bound("k", k), capped_count("threads", threads)
-    csr = to_csr(G, for_cut(weight, duplicates, threads))
+    csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
     return grouped(csr.labels, _native.k_edge_parts(csr, bound, threads, progress))

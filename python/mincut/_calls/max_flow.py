@@ -1,26 +1,23 @@
 """The public `max_flow`."""
 
 import math
-import re
 from typing import Any
 
 import numpy as np
 
 from .. import _native
 from .._csr import Array, Csr
-from .._errors import UnboundedError, reworded
+from .._errors import UnboundedError
 from .._flow import Flow
-from .._inputs import to_csr
 from .._native import abi
 from .._native.reporting import Progress
-from .._options import DEFAULT_WEIGHT, Options
+from .._options import DEFAULT_WEIGHT, Options, for_call
 from .._result import MincutResult
 from .._types import Duplicates
-from .st_mincut import flow_options, groups_of, with_terminals
+from .st_mincut import groups_of, network, with_terminals
 
 # An error shows this many vertices at each end of a longer path.
 _SHOWN_VERTICES = 10
-_ADVICE_TO_COUNT = re.compile(r"(, or|\.) ([Pp]ass )?weight=None( to count edges)?")
 
 
 def max_flow(
@@ -65,9 +62,8 @@ def max_flow(
         [('well', 'town', 4), ('a', 'town', 2)]
     """
     weight = DEFAULT_WEIGHT if capacity is None else capacity
-    options = flow_options(weight, directed, duplicates, threads)._replace(are_capacities=True)
-    with reworded(_with_own_option):
-        return flow_between(to_csr(G, options), s, t, options, progress, G)
+    options = for_call("flow", weight, duplicates, threads, directed)._replace(are_capacities=True)
+    return flow_between(network(G, s, t, options), s, t, options, progress, G)
 
 
 def flow_between(
@@ -98,9 +94,3 @@ def _unbounded(csr: Csr, sources: Array, sinks: Array) -> UnboundedError:
         f"the flow is unbounded: no edge of the path {' -> '.join(names)} has a limit, since its "
         "capacity is infinite or missing"
     )
-
-
-def _with_own_option(message: str) -> str:
-    """The readers' advice names `weight`, which `read` takes and `max_flow` does not."""
-    message = _ADVICE_TO_COUNT.sub("", message).replace("Leave weight out", "Leave capacity out")
-    return re.sub(r"\bweight=(?!,)", "capacity=", message)

@@ -1,20 +1,22 @@
 """The public functions: convert the graph, pack the options, make one call."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from types import ModuleType
 from typing import Any, TypeVar
 
 from .. import _native
 from .._csr import Csr
-from .._errors import AsymmetryError, InvalidModeError
+from .._errors import AsymmetryError, BadWeightError, InvalidModeError
 from .._inputs import to_csr
 from .._native import abi, packing
 from .._native.reporting import Progress
-from .._objects.tables import is_dask
-from .._options import DEFAULT_WEIGHT, Options, check_directed, for_cut
+from .._options import DEFAULT_WEIGHT, Options, for_call
+from .._reading.objects import matrices
+from .._reading.objects.tables import is_dask
 from .._result import MincutResult
 from .._types import Algorithm, Duplicates, Queue
-from .st_mincut import tell_doubts, with_hint_of_arcs
+from .st_mincut import with_hint_of_arcs
 
 T = TypeVar("T")
 
@@ -25,7 +27,7 @@ def mincut(
     seed: int = 0,
     threads: int = 0,
     *,
-    weight: Any = "weight",
+    weight: Any = DEFAULT_WEIGHT,
     queue: Queue = "auto",
     balanced: bool = False,
     time_limit: float | None = None,
@@ -51,9 +53,8 @@ def mincut(
             threads.
         threads: The most threads that the call may use, for reading the input too. The default, 0,
             uses every CPU that is available to the process.
-        weight: The edge attribute or column that holds the weights. With None, every edge weighs 1.
-            Rows of a table that repeat an edge then count as one edge, unless you also pass
-            `duplicates="sum"`.
+        weight: The edge attribute or column that holds the weights. By default it is the one that
+            is named as a weight or a capacity. With None, every edge weighs 1.
         queue: The priority queue of "parcut" and "noi". It is "auto", "bqueue" (buckets, first in,
             first out), "bstack" (buckets, last in, first out) or "heap".
         balanced: If True, return the minimum cut whose sides are closest in size. This overrides
@@ -96,14 +97,15 @@ def mincut(
     options = packing.pack(algorithm, seed, threads, queue, time_limit, None)
     if balanced:  # packed second, so that a misspelt algorithm is still refused
         options = packing.pack("cactus", seed, threads, queue, time_limit, None)
-    reading = for_cut(weight, duplicates, options.threads)
-    if directed is not None:
-        reading = _with_direction(reading, directed, options, balanced)
+    reading = for_call("cut", weight, duplicates, options.threads, directed)
+    if directed:
+        _refuse_for_arcs(options, balanced)
     if is_dask(G):
         cut, labels = _on_dask(time_limit, reading).mincut(G, options, reading, progress)
         return MincutResult._from_arrays(cut, labels, G, is_on_disk=True)
-    csr = to_csr(G, reading)
-    cut = _solved(_native.solve, csr, options, reading, progress)
+    csr, cut = _solved(_native.solve, G, options, reading, progress)
+    if matrices.is_sparse(G) and not (weights := cut[3][1::2]).all():  # a stored zero is no edge
+        cut = *cut[:3], cut[3][(weights != 0).repeat(2)]
     return MincutResult._from_arrays(cut, csr.labels, G, None, csr.is_directed)
 
 
@@ -114,7 +116,7 @@ def mincut_value(
     seed: int = 0,
     threads: int = 0,
     *,
-    weight: Any = "weight",
+    weight: Any = DEFAULT_WEIGHT,
     queue: Queue = "auto",
     time_limit: float | None = None,
     duplicates: Duplicates | None = None,
@@ -136,38 +138,37 @@ def mincut_value(
         (10, 3)
     """
     options = packing.pack(algorithm, seed, threads, queue, time_limit, cutoff)
-    reading = for_cut(weight, duplicates, options.threads)
-    if directed is not None:
-        reading = _with_direction(reading, directed, options)
+    reading = for_call("cut", weight, duplicates, options.threads, directed)
+    if directed:
+        _refuse_for_arcs(options)
     if is_dask(G):
         value: int | float
         value = _on_dask(time_limit, reading).mincut_value(G, options, reading, progress)
     else:
-        value = _solved(_native.solve_value, to_csr(G, reading), options, reading, progress)
+        value = _solved(_native.solve_value, G, options, reading, progress)[1]
     return value if cutoff is None else min(value, cutoff)
 
 
 def _solved(
     solve: Callable[[Csr, abi.Options, Progress], T],
-    csr: Csr,
+    G: Any,
     options: abi.Options,
     reading: Options,
     progress: Progress,
-) -> T:
-    if reading.directed:
-        tell_doubts(csr, reading)
+) -> tuple[Csr, T]:
     try:
-        return solve(csr, options, progress)
+        if matrices.is_sparse(G) and reading.weight == "weight" and reading.duplicates is None:
+            # The solver checks the weights anyway, so they are not read twice.
+            with suppress(BadWeightError):  # a negative entry may be repeated by a larger one
+                csr = matrices.from_sparse(G, reading, trusts_entries=True)
+                return csr, solve(csr, options, progress)
+        csr = to_csr(G, reading)
+        return csr, solve(csr, options, progress)
     except AsymmetryError as error:
         raise with_hint_of_arcs(error) from None
 
 
-def _with_direction(
-    reading: Options, directed: bool, options: abi.Options, balanced: bool = False
-) -> Options:
-    check_directed(directed)
-    if not directed:
-        return reading._replace(directed=False)
+def _refuse_for_arcs(options: abi.Options, balanced: bool = False) -> None:
     for option, is_set in (
         ("balanced=True", balanced),
         ('an algorithm other than "exact"', options.algorithm),
@@ -177,8 +178,6 @@ def _with_direction(
             raise InvalidModeError(
                 f"{option} needs an undirected graph, so it cannot be used with directed=True"
             )
-    weight = DEFAULT_WEIGHT if reading.weight == DEFAULT_WEIGHT else reading.weight
-    return reading._replace(purpose="flow", directed=True, weight=weight)
 
 
 def _on_dask(time_limit: Any, reading: Options) -> ModuleType:

@@ -8,10 +8,10 @@ import numpy as np
 
 from .._clusterings import matching
 from .._csr import Array, Csr, rows_of_entries
-from .._edges import assembly
-from .._edges.lookup import vertices_of
-from .._errors import naming
+from .._errors import amending
 from .._graph import Graph
+from .._labels import vertices_of
+from .._reading import assembly
 
 # Takes a graph, the cluster of each of its vertices, and the number of clusters. Gives each vertex
 # its piece after trimming and at most one cut, or -1.
@@ -46,7 +46,7 @@ def modify(
         for start, end in pairwise([0, *np.cumsum(sizes[is_open]).tolist()]):
             side = _block(csr, start, end)
             found = recluster(Graph._wrap(side))
-            with naming("the result of recluster: "):
+            with amending(file="the result of recluster"):
                 of_vertices, ids, *_ = matching.match(found, vertices_of(side), threads)
             clusters[start:end] = np.where(of_vertices < 0, -1, of_vertices + count)
             count += len(ids)

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
-from .. import _files
-from .._files.unpack import File
 from .._graph import Graph
 from .._options import DEFAULT_WEIGHT, Options
+from .._reading import loading
+from .._reading.files.unpack import File
 from .._types import DecimalMark, Duplicates, FormatName
 
 
@@ -22,14 +22,16 @@ def read(
     decimal: DecimalMark | None = None,
     delimiter: str | None = None,
     header: bool | None = None,
+    ignore_case: bool | None = None,
     directed: bool | None = None,
     nodes: Iterable[Any] | None = None,
     threads: int = 0,
 ) -> Graph:
     r"""Read a graph from a file, which may be compressed or inside an archive.
 
-    The format is recognised from the content. Where a file could be read in two ways, an error or a
-    warning names the option that settles it. :doc:`/files` describes the formats.
+    The format is recognised from the content and the name. Where a file could be read in two ways,
+    an error names the option that settles it. A file that declares arcs gives a directed graph.
+    :doc:`/files` describes the formats.
 
     Args:
         path: A path, a folder of Parquet files, or a binary file object such as `sys.stdin.buffer`.
@@ -45,6 +47,8 @@ def read(
         delimiter: The character between the fields. A space stands for any run of spaces and tabs.
         header: Whether the first row names the columns. It is needed only if that row could also be
             an edge.
+        ignore_case: Whether names that differ only in case are one vertex, with the spelling that
+            comes first. It is needed only if there are such names.
         directed, nodes, threads: See `Graph`.
 
     Raises:
@@ -63,5 +67,5 @@ def read(
         (['Ada', 'Bell', 'Cole'], 0.5)
     """
     of_any_graph = weight, duplicates, threads, directed, nodes, source, target
-    options = Options("graph", *of_any_graph, format, encoding, decimal, delimiter, header)
-    return Graph._wrap(*_files.load(path, options)[:2])
+    of_text = encoding, decimal, delimiter, header, ignore_case
+    return Graph._wrap(*loading.load(path, Options("graph", *of_any_graph, format, *of_text))[:2])

@@ -1,5 +1,6 @@
 """The public `st_mincut` and `st_mincut_values`, and the steps that `max_flow` shares with them."""
 
+import os
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -7,12 +8,12 @@ import numpy as np
 
 from .. import _native
 from .._csr import Array, Csr
-from .._edges.lookup import vertices_of
-from .._errors import AsymmetryError, InvalidGraphError, InvalidModeError, warn
+from .._errors import AsymmetryError, InvalidGraphError, InvalidModeError, Remedy, amended
 from .._inputs import to_csr
+from .._labels import vertices_of
 from .._native import abi
 from .._native.reporting import Progress
-from .._options import DEFAULT_WEIGHT, Options, capped_count, check_directed
+from .._options import DEFAULT_WEIGHT, Options, for_call
 from .._result import MincutResult
 from .._types import Duplicates, Smallest
 
@@ -44,11 +45,12 @@ def st_mincut(
         G: A directed graph, or anything that `mincut` takes except a Dask table.
         s, t: Each is one label, or a group of labels as a list, set or array. A tuple counts as one
             label.
-        weight, duplicates, progress: See `mincut`.
+        weight: See `mincut`. If the edges have both a weight and a capacity, the default is the
+            capacity.
+        duplicates, progress: See `mincut`.
         directed: True reads the rows of a list, table or file, or the entries of a matrix, as arcs.
-            None follows the arcs of an input that is declared directed. It reads any other input as
-            undirected, and warns if that looks directed. False ignores the directions in a file or
-            table, and refuses a directed graph object.
+            None follows the directions that an input declares, and reads other rows as edges. False
+            ignores the directions in a file or table, and refuses a directed graph object.
         threads: The most threads for reading and checking the input. The flow itself uses one.
         smallest: Which cut to return if several tie. "t" gives the one with the smallest side
             around `t`, as networkx and igraph do, and "s" the one with the smallest side around
@@ -69,8 +71,8 @@ def st_mincut(
     """
     if not isinstance(smallest, str) or smallest not in ("s", "t"):
         raise InvalidModeError(f'smallest must be "s" or "t", got {smallest!r}')
-    options = flow_options(weight, directed, duplicates, threads)
-    return between(to_csr(G, options), s, t, options, progress, G, smallest)
+    options = for_call("flow", weight, duplicates, threads, directed)
+    return between(network(G, s, t, options), s, t, options, progress, G, smallest)
 
 
 def st_mincut_values(
@@ -106,7 +108,7 @@ def st_mincut_values(
         >>> st_mincut_values(pipes, ["well", "well"], ["a", "town"]).tolist()
         [7, 6]
     """
-    options = flow_options(weight, directed, duplicates, threads)
+    options = for_call("flow", weight, duplicates, threads, directed)
     csr = to_csr(G, options)
     firsts, seconds = _pair_ends(csr, sources, "sources"), _pair_ends(csr, targets, "targets")
     if len(firsts) != len(seconds):
@@ -127,12 +129,10 @@ def st_mincut_values(
     return (values.view(np.float64)[:, 1] if csr.has_float_weights else values[:, 0]).copy()
 
 
-def flow_options(
-    weight: Any, directed: bool | None, duplicates: Duplicates | None, threads: int
-) -> Options:
-    check_directed(directed)
-    directed = None if directed is None else bool(directed)
-    return Options("flow", weight, duplicates, capped_count("threads", threads), directed)
+def network(G: Any, s: Any, t: Any, options: Options) -> Csr:
+    """Read the graph of a call between `s` and `t`. A file's links may depend on those."""
+    is_file = isinstance(G, (str, os.PathLike))
+    return to_csr(G, options._replace(terminals=(s, t)) if is_file else options)
 
 
 def between(
@@ -158,8 +158,6 @@ def between(
 def with_terminals(
     solve: Callable[[abi.Terminals], T], csr: Csr, sources: Array, sinks: Array, options: Options
 ) -> T:
-    """Tell how the input may have been misread for a flow, and then solve."""
-    tell_doubts(csr, options)
     try:
         return solve(abi.terminals(sources, sinks, csr.is_directed, options.threads))
     except AsymmetryError as error:
@@ -167,21 +165,12 @@ def with_terminals(
 
 
 def with_hint_of_arcs(error: AsymmetryError) -> AsymmetryError:
-    return AsymmetryError(f"{error}; if the entries are arcs, pass directed=True")
-
-
-def tell_doubts(csr: Csr, options: Options) -> None:
-    for topic, message in csr.doubts:
-        if topic != "direction" or options.directed is None:
-            warn(message)
+    return amended(error, Remedy({"directed": True}, "if the entries are arcs"))
 
 
 def groups_of(csr: Csr, s: Any, t: Any) -> tuple[Array, Array]:
     vertices = vertices_of(csr)
-    try:
-        sources, sinks = vertices.of_group(s, "s"), vertices.of_group(t, "t")
-    except InvalidGraphError as error:
-        raise _with_causes(error, csr) from None
+    sources, sinks = vertices.of_group(s, "s"), vertices.of_group(t, "t")
     if len(sources) == len(sinks) == 1 and sources[0] != sinks[0]:
         return sources, sinks  # on a small graph, the test below would take longer than the flow
     if (is_shared := np.isin(sources, sinks)).any():
@@ -195,13 +184,4 @@ def _pair_ends(csr: Csr, labels: Any, name: str) -> Array:
         raise InvalidGraphError(
             f"{name} must list a label for each pair, in order, got {type(labels).__name__}"
         )
-    try:
-        return vertices_of(csr).of_labels(labels, name)
-    except InvalidGraphError as error:
-        raise _with_causes(error, csr) from None
-
-
-def _with_causes(error: InvalidGraphError, csr: Csr) -> InvalidGraphError:
-    """A label may be missing because the input was read in the wrong shape."""
-    causes = "".join(f" ({message})" for topic, message in csr.doubts if topic == "shape")
-    return InvalidGraphError(f"{error}{causes}")
+    return vertices_of(csr).of_labels(labels, name)

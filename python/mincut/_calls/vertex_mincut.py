@@ -9,10 +9,11 @@ from .._csr import Array, Csr
 from .._errors import InvalidModeError
 from .._inputs import to_csr, with_node_weights
 from .._native.reporting import Progress
-from .._objects import vertex_weights
-from .._options import Options, capped_count, whole_number
+from .._options import Options, Purpose, for_call, whole_number
+from .._reading.objects import vertex_weights
+from .._types import Duplicates
 from .._vertex_cut import VertexCut
-from .st_mincut import flow_options, groups_of, with_terminals
+from .st_mincut import groups_of, network, with_terminals
 
 _NO_VERTICES = np.empty(0, np.int32)
 
@@ -24,6 +25,7 @@ def vertex_mincut(
     *,
     node_weight: Any = None,
     directed: bool | None = None,
+    duplicates: Duplicates | None = None,
     threads: int = 0,
     progress: Progress = None,
 ) -> VertexCut:
@@ -42,7 +44,7 @@ def vertex_mincut(
     copy that takes 50 to 95 bytes for each arc and vertex.
 
     Args:
-        G, directed, progress: See `st_mincut`.
+        G, directed, duplicates, progress: See `st_mincut`.
         s, t: Give both or neither. Each is one label, or a list, set or array of labels.
         node_weight: The cost of removing each vertex, so that the cheapest separator is found. It
             is the name of an attribute of a networkx or igraph graph, a dict or pandas Series from
@@ -71,7 +73,10 @@ def vertex_mincut(
     """
     if (s is None) != (t is None):
         raise InvalidModeError(f"{'t' if t is None else 's'} is missing; give s and t, or neither")
-    options = _structure_options(directed, threads)
+    options = _structure_options(
+        "separator" if s is None else "flow", directed, duplicates, threads
+    )
+    options = options if s is None else options._replace(terminals=(s, t))
     csr, stored = with_node_weights(G, options)
     groups = None if s is None else groups_of(csr, s, t)
     terminals = _NO_VERTICES if groups is None else np.concatenate(groups)
@@ -85,6 +90,7 @@ def vertex_disjoint_paths(
     t: Any,
     *,
     directed: bool | None = None,
+    duplicates: Duplicates | None = None,
     threads: int = 0,
     progress: Progress = None,
 ) -> list[list[Any]]:
@@ -103,12 +109,18 @@ def vertex_disjoint_paths(
         >>> vertex_disjoint_paths([("s", "a"), ("a", "b"), ("b", "t"), ("s", "t")], "s", "t")
         [['s', 't'], ['s', 'a', 'b', 't']]
     """
-    options = _structure_options(directed, threads)
-    return paths_between(to_csr(G, options), s, t, options, progress)
+    options = _structure_options("flow", directed, duplicates, threads)
+    return paths_between(network(G, s, t, options), s, t, options, progress)
 
 
 def k_vertex_components(
-    G: Any, k: int, *, threads: int = 0, progress: Progress = None
+    G: Any,
+    k: int,
+    *,
+    directed: bool | None = None,
+    duplicates: Duplicates | None = None,
+    threads: int = 0,
+    progress: Progress = None,
 ) -> list[list[Any]]:
     """Find the maximal subgraphs that stay connected when any `k` - 1 vertices are removed.
 
@@ -127,13 +139,15 @@ def k_vertex_components(
         >>> k_vertex_components(bow_tie, 2)
         [['a', 'b', 'c'], ['c', 'd', 'e']]
     """
-    k, threads = whole_number("k", k, 1), capped_count("threads", threads)
-    csr = to_csr(G, Options(weight=None, threads=threads, ignores_repeats=True))
-    return _native.vertex_components(csr, k, threads, progress)
+    k = whole_number("k", k, 1)
+    options = _structure_options("undirected", directed, duplicates, threads)
+    return _native.vertex_components(to_csr(G, options), k, options.threads, progress)
 
 
-def _structure_options(directed: bool | None, threads: int) -> Options:
-    return flow_options(None, directed, None, threads)._replace(ignores_repeats=True)
+def _structure_options(
+    purpose: Purpose, directed: bool | None, duplicates: Duplicates | None, threads: int
+) -> Options:
+    return for_call(purpose, None, duplicates, threads, directed)._replace(ignores_repeats=True)
 
 
 def separator_of(

@@ -6,7 +6,7 @@ from .._cuts import Cuts
 from .._inputs import to_csr
 from .._native import cut_lists
 from .._native.reporting import Progress
-from .._options import capped_count, for_cut
+from .._options import DEFAULT_WEIGHT, capped_count, for_call
 from .._types import Duplicates
 
 
@@ -16,8 +16,9 @@ def weak_cuts(
     *,
     count: int | None = None,
     min_size: int = 1,
-    weight: Any = "weight",
+    weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
+    directed: bool | None = None,
     threads: int = 0,
     progress: Progress = None,
 ) -> Cuts:
@@ -35,7 +36,7 @@ def weak_cuts(
     enough for `min_size`, that is nearly the whole tree.
 
     Args:
-        G, weight, duplicates, threads, progress: See `cut_tree`.
+        G, weight, duplicates, directed, threads, progress: See `cut_tree`.
         below: List only the cuts that weigh less than this. A float cut that equals it but for
             rounding is not listed.
         count: List only this many of the lightest cuts that pass the other two filters.
@@ -52,7 +53,7 @@ def weak_cuts(
         ([(2, 3, 1)], ([0, 1, 2], [3, 4]))
     """
     choice, threads = cut_lists.Choice.of(below, count, min_size), capped_count("threads", threads)
-    csr = to_csr(G, for_cut(weight, duplicates, threads))
+    csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
     found = cut_lists.of_graph(csr, choice, threads, progress)
     # Edges are read from the graph later, when the caller may have changed the arrays.
     return Cuts._from_arrays(csr.copy(), *found)

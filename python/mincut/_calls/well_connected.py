@@ -12,16 +12,16 @@ from numpy.typing import NDArray
 from .. import _native
 from .._clusterings import matching
 from .._csr import Array, Csr
-from .._edges.lookup import vertices_of
 from .._errors import InvalidModeError
 from .._graph import Graph
 from .._inputs import to_csr
+from .._labels import vertices_of
 from .._native import abi
 from .._native.reporting import Progress
-from .._objects import exports
-from .._objects.tables import is_dask
-from .._options import capped_count, for_cut
+from .._options import DEFAULT_WEIGHT, capped_count, for_call
+from .._reading.objects.tables import is_dask
 from .._types import DataFrame, Duplicates, Threshold
+from .._writing import exports
 from . import modifier, thresholds
 
 
@@ -38,6 +38,7 @@ def well_connected(
     threads: int = ...,
     weight: Any = ...,
     duplicates: Duplicates | None = ...,
+    directed: bool | None = ...,
     progress: Progress = ...,
 ) -> NDArray[np.int32]: ...
 @overload
@@ -53,6 +54,7 @@ def well_connected(
     threads: int = ...,
     weight: Any = ...,
     duplicates: Duplicates | None = ...,
+    directed: bool | None = ...,
     progress: Progress = ...,
 ) -> DataFrame: ...
 @overload
@@ -68,6 +70,7 @@ def well_connected(
     threads: int = ...,
     weight: Any = ...,
     duplicates: Duplicates | None = ...,
+    directed: bool | None = ...,
     progress: Progress = ...,
 ) -> NDArray[np.int32] | DataFrame: ...
 def well_connected(
@@ -80,8 +83,9 @@ def well_connected(
     recluster: Callable[[Graph], Any] | None = None,
     as_frame: bool = False,
     threads: int = 0,
-    weight: Any = "weight",
+    weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
+    directed: bool | None = None,
     progress: Progress = None,
 ) -> Any:
     """Split clusters along their minimum cuts until every part is well connected.
@@ -110,7 +114,7 @@ def well_connected(
             `recluster`, and the new clusters are treated in the same way.
         as_frame: If True, return a pandas table with the columns "node" and "cluster". Nodes that
             are in `clusters` but not in the graph come last.
-        threads, weight, duplicates, progress: See `mincut`.
+        threads, weight, duplicates, directed, progress: See `mincut`.
 
     Returns:
         The part of each vertex in vertex order, or -1 if it is in none. The parts are numbered from
@@ -134,7 +138,7 @@ def well_connected(
     """
     growth, factor = thresholds.parse(threshold)
     rule = _Rule(growth, factor, capped_count("min_size", min_size), bool(balanced), recluster)
-    options = for_cut(weight, duplicates, threads)
+    options = for_call("undirected", weight, duplicates, threads, directed)
     if recluster is not None and not callable(recluster):
         raise InvalidModeError(f"recluster must be a callable, got {type(recluster).__name__}")
     if is_dask(G):
@@ -150,7 +154,6 @@ def well_connected(
         labels = csr.labels
         members = matching.match(clusters, vertices_of(csr), options.threads, csr.is_order_unseen)
         parts = _split(rule, options.threads, progress, csr, members.of_vertices, len(members.ids))
-        csr.is_order_unseen &= bool(as_frame)  # the array may come back as clusters
     if not as_frame:
         return parts
     nodes, parts = with_absent(labels, parts, members.absent, rule.min_size)

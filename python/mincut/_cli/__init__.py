@@ -7,9 +7,9 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from .._errors import MincutError
+from .._errors import MincutError, amended
 from . import between, cut, tree, vertex, weak, well_connected
-from .files import with_flags
+from .files import as_flags
 
 FAILED = 1
 INTERRUPTED = 130
@@ -53,6 +53,8 @@ def _is_broken_pipe(error: Exception) -> bool:
 def _describe(error: Exception) -> str:
     if isinstance(error, OSError) and error.filename is not None:
         return f"{error.filename}: {error.strerror}"
+    if isinstance(error, MincutError):
+        return str(amended(error, spell=as_flags))
     return str(error) or "out of memory"
 
 
@@ -61,4 +63,4 @@ def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
 
 
 def _say(kind: str, text: str) -> None:
-    print(f"mincut: {kind}: {with_flags(' '.join(text.splitlines()))}", file=sys.stderr)
+    print(f"mincut: {kind}: {' '.join(text.splitlines())}", file=sys.stderr)

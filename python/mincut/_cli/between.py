@@ -10,9 +10,10 @@ from typing import Any
 from .._calls.max_flow import flow_between
 from .._calls.st_mincut import between
 from .._csr import Csr
-from .._edges.lookup import as_shown, vertices_of
 from .._errors import InvalidModeError
 from .._flow import Flow
+from .._labels import as_shown, vertices_of
+from .._options import Options
 from . import files, outputs, report
 
 NAME = "st"
@@ -35,6 +36,12 @@ def parse_with_terminals(
     if flags.s is not None and flags.t is None:
         parser.error("T is missing; give both S and T, or neither")
     return flags
+
+
+def flow_options(flags: argparse.Namespace) -> Options:
+    """Only a format whose labels are numbers looks at the terminals while it is read."""
+    terminals = None if flags.s is None else (_numbers(flags.s), _numbers(flags.t))
+    return files.options_of(flags, "flow")._replace(terminals=terminals)
 
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
@@ -64,7 +71,7 @@ def run(arguments: Sequence[str]) -> None:
     with ExitStack() as stack:
         output = outputs.open_output(stack, flags.output, flags.file)
         flows = outputs.open_output(stack, flags.flows, flags.file, flags.output)
-        options = files.options_of(flags)._replace(purpose="flow")
+        options = flow_options(flags)
         csr, _, terminals = files.read_graph(flags.file, flags, options)
         if flags.s is not None:
             terminals = group(flags.s, csr), group(flags.t, csr)
@@ -91,7 +98,7 @@ def _write_flow(output: outputs.Output, flow: Flow, guarded: bool) -> None:
 def group(text: str, csr: Csr) -> list[Any]:
     """The whole text is tried first, since a name may hold a comma. Quotes work as in CSV."""
     if isinstance(csr.labels, range) or all(type(label) is int for label in csr.labels):
-        return [_number(name.strip()) for name in text.split(",") if name.strip()]
+        return _numbers(text)
     if vertices_of(csr).find([text])[0] >= 0:
         return [text]
     label_of = {as_shown(str(label)): label for label in csr.labels}
@@ -99,5 +106,6 @@ def group(text: str, csr: Csr) -> list[Any]:
     return [label_of.get(as_shown(name), name) for name in names if name]
 
 
-def _number(name: str) -> int | str:
-    return int(name) if name.removeprefix("-").isdecimal() and len(name) < 50 else name
+def _numbers(text: str) -> list[int | str]:
+    names = filter(None, map(str.strip, text.split(",")))
+    return [int(n) if n.removeprefix("-").isdecimal() and len(n) < 50 else n for n in names]

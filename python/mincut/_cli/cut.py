@@ -92,7 +92,7 @@ def run(arguments: Sequence[str]) -> None:
     with ExitStack() as stack:
         output = outputs.open_output(stack, flags.output, flags.file)
         cactus_file = outputs.open_output(stack, flags.cactus, flags.file, flags.output)
-        options = files.options_of(flags)._replace(purpose="flow" if flags.directed else "cut")
+        options = files.options_of(flags, "cut")
         whole = files.read_graph(flags.file, flags, options).csr
         graph, kept = _reduced(whole, flags)
         start = time.perf_counter()
@@ -129,7 +129,7 @@ def _reduced(whole: Csr, flags: argparse.Namespace) -> tuple[Graph, Array | slic
     if flags.k_core is None and not flags.largest_component:
         return Graph._wrap(whole), slice(None)
     core, kept = _native.k_core(
-        whole, flags.k_core or 0, flags.largest_component, files.options_of(flags).threads
+        whole, flags.k_core or 0, flags.largest_component, files.options_of(flags, "cut").threads
     )
     part = f"{flags.k_core}-core" if flags.k_core else "largest component"
     if core.num_vertices < 2:

@@ -2,30 +2,19 @@
 
 import argparse
 import logging
-import re
+import shlex
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, nullcontext
 from functools import partial
 from typing import Any
 
-from .. import _files
-from .._edges.column_choice import IN_PYTHON
 from .._errors import LOG, note
-from .._files.formats import Parsed
-from .._options import Options
+from .._options import Options, Purpose
+from .._reading import loading
 
 _PASSED_ON = ("format", "source", "target", "duplicates", "encoding", "decimal", "delimiter")
-_SWITCHES = ("header", "directed")
-_SPECIAL_FLAGS = {
-    "header=True": "--header",
-    "header=False": "--no-header",
-    "weight=None": "--unweighted",
-    "directed=True": "--directed",
-    "directed=False": "--undirected",
-    "use st_mincut": "use mincut st",
-}
-_KEYWORD = re.compile(rf"\b({'|'.join([*_PASSED_ON, 'weight', 'header'])})=(\S?)")
+_SWITCHES = ("header", "ignore_case", "directed")
 
 
 def add_common_flags(parser: argparse.ArgumentParser, name: str = "file", *aliases: str) -> None:
@@ -51,12 +40,11 @@ def add_reading_flags(
     if takes_weights:
         weights = group.add_mutually_exclusive_group().add_argument
         weights("--weight", type=_column, metavar="COLUMN", help="take the weights from here")
-        about = "let every edge weigh 1; repeated rows count once unless you add --duplicates sum"
-        weights("--unweighted", action="store_true", help=about)
-        about = "merge the rows that join the same two vertices in this way"
-        add("--duplicates", choices=["sum", "max", "first"], help=about)
+        weights("--unweighted", action="store_true", help="let every edge weigh 1")
     else:
-        parser.set_defaults(weight=None, unweighted=True, duplicates=None)
+        parser.set_defaults(weight=None, unweighted=True)
+    about = "merge the rows that join the same two vertices in this way"
+    add("--duplicates", choices=["sum", "max", "first"], help=about)
     directions = partial(group.add_mutually_exclusive_group().add_argument, dest="directed")
     if takes_arcs:
         about = "let each edge lead only from its source to its target"
@@ -68,6 +56,8 @@ def add_reading_flags(
     add("--delimiter", type=_delimiter, metavar="CHARACTER", help=about)
     about = "say whether the first row names the columns"
     add("--header", action=argparse.BooleanOptionalAction, help=about)
+    about = "say whether names that differ only in case are one vertex"
+    add("--ignore-case", action=argparse.BooleanOptionalAction, help=about)
 
 
 def _column(text: str) -> str | int:
@@ -78,16 +68,16 @@ def _delimiter(text: str) -> str:
     return "\t" if text == "\\t" else text
 
 
-def options_of(flags: argparse.Namespace) -> Options:
+def options_of(flags: argparse.Namespace, purpose: Purpose = "undirected") -> Options:
     given: dict[str, Any] = {name: getattr(flags, name) for name in (*_PASSED_ON, *_SWITCHES)}
     if flags.unweighted or flags.weight is not None:
         given["weight"] = flags.weight
-    return Options(threads=flags.threads, **given).checked()
+    return Options(purpose, threads=flags.threads, **given).checked()
 
 
-def read_graph(path: str, flags: argparse.Namespace, options: Options) -> Parsed:
+def read_graph(path: str, flags: argparse.Namespace, options: Options) -> loading.Loaded:
     with _telling() if flags.verbose else nullcontext():
-        parsed = _files.load(sys.stdin.buffer if path == "-" else path, options)
+        parsed = loading.load(sys.stdin.buffer if path == "-" else path, options)
         csr = parsed.csr
         kind = "no" if csr.weights is None else "float" if csr.has_float_weights else "integer"
         note(f"{csr.num_vertices} vertices, {csr.count_edges()} edges, {kind} weights")
@@ -107,11 +97,15 @@ def _telling() -> Iterator[None]:
         LOG.setLevel(level)
 
 
-def with_flags(message: str) -> str:
-    """Spell the keyword arguments that a message of the library suggests as flags."""
-    message = message.replace(IN_PYTHON, "")
-    for keyword, flag in _SPECIAL_FLAGS.items():
-        message = message.replace(keyword, flag)
-    return _KEYWORD.sub(
-        lambda found: f"--{found[1]}{'' if found[2] in ',.;)' else ' '}{found[2]}", message
-    )
+def as_flags(options: Mapping[str, Any]) -> str:
+    """Spell the options that settle an error."""
+
+    def flag(name: str, value: Any) -> str:
+        name = name.replace("_", "-")
+        if value is None or (name, value) == ("directed", False):
+            return "--unweighted" if value is None else "--undirected"
+        if isinstance(value, bool):
+            return f"--{name}" if value else f"--no-{name}"
+        return f"--{name} {'...' if value is ... else shlex.quote(str(value))}"
+
+    return " ".join(flag(name, value) for name, value in options.items())

@@ -11,10 +11,9 @@ import numpy as np
 
 from .._csr import Array, pieces
 from .._errors import InvalidModeError
-from .._files import cells
-from .._files.atomic import replacing
-from .._files.parquet_tables import libraries
-from .._objects.frames import narrowest
+from .._labels import narrowest
+from .._reading.files import cells
+from .._writing.atomic import replacing
 
 
 def add_plain_labels_flag(parser: argparse.ArgumentParser) -> None:
@@ -47,9 +46,10 @@ class Output(NamedTuple):
         With `guarded`, a label in text gets an apostrophe if it looks like a formula.
         """
         if is_parquet(self.path):
-            arrow, writer = libraries("writing")
+            import pyarrow.parquet
+
             columns = dict(zip(labels, of_one_type(list(labels.values())), strict=True))
-            writer.write_table(arrow.table(columns | numbers), self.file)
+            pyarrow.parquet.write_table(pyarrow.table(columns | numbers), self.file)
             return
         delimiter = delimiter or self.delimiter
         if header:
@@ -88,8 +88,6 @@ def open_output(stack: ExitStack, path: str | None, *others: str | None) -> Outp
     for other in others:
         if other not in (None, "-") and _is_same(str(other), path):
             raise InvalidModeError(f"writing to {path} would overwrite {other}")
-    if is_parquet(path):
-        libraries(f"{path}: writing")
     return Output(stack.enter_context(replacing(path)), path)
 
 

@@ -7,8 +7,8 @@ from contextlib import ExitStack
 
 from .._calls.cut_tree import cut_tree
 from .._errors import InvalidGraphError
-from .._files import cells
 from .._graph import Graph
+from .._reading.files import cells
 from . import files, outputs
 
 NAME = "tree"

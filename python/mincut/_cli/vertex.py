@@ -12,11 +12,11 @@ import numpy as np
 from .._calls.st_mincut import groups_of
 from .._calls.vertex_mincut import separator_of
 from .._display import captions, html_tables
-from .._errors import InvalidModeError, reworded
+from .._errors import InvalidModeError
 from .._native import IN_SEPARATOR
-from .._objects import vertex_weights
+from .._reading.objects import vertex_weights
 from . import files, outputs, report
-from .between import group, parse_with_terminals, parser_with_terminals
+from .between import flow_options, group, parse_with_terminals, parser_with_terminals
 
 NAME = "vertex"
 
@@ -37,18 +37,13 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     return flags
 
 
-def _without_weight(message: str) -> str:
-    """The readers' advice on columns names a flag that this command does not have."""
-    return message.replace(", target= and weight=", " and target=")
-
-
 def run(arguments: Sequence[str]) -> None:
     flags = _parse(arguments)
     with ExitStack() as stack:
         output = outputs.open_output(stack, flags.output, flags.file)
-        options = files.options_of(flags)._replace(purpose="flow", ignores_repeats=True)
-        with reworded(_without_weight):
-            csr, stored, _ = files.read_graph(flags.file, flags, options)
+        options = files.options_of(flags, "separator") if flags.s is None else flow_options(flags)
+        options = options._replace(ignores_repeats=True)
+        csr, stored, _ = files.read_graph(flags.file, flags, options)
         groups = weights = None
         if flags.s is not None:
             groups = groups_of(csr, group(flags.s, csr), group(flags.t, csr))

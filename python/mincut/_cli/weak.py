@@ -9,10 +9,9 @@ from contextlib import ExitStack
 from .._calls.weak_cuts import weak_cuts
 from .._csr import pieces
 from .._cuts import Cuts
-from .._files import cells
-from .._files.parquet_tables import libraries
 from .._graph import Graph
 from .._native.cut_lists import Choice
+from .._reading.files import cells
 from . import files, outputs
 
 NAME = "weak"
@@ -98,10 +97,13 @@ def _write_text(output: outputs.Output, cuts: Cuts) -> None:
 
 def _write_parquet(output: outputs.Output, cuts: Cuts) -> None:
     """The edges are a list of structs."""
-    (arrow, writer), (starts, ends, weights) = libraries("writing"), cuts._edges()
+    import pyarrow as arrow
+    from pyarrow import parquet
+
+    starts, ends, weights = cuts._edges()
     labels = arrow.array(outputs.of_one_type([cuts._csr.labels])[0])
     columns = [*(labels.take(column) for column in ends.T), arrow.array(weights)]
     edges = arrow.StructArray.from_arrays(columns, ["source", "target", "weight"])
     lists = arrow.LargeListArray.from_arrays(starts, edges)
     table = arrow.table({"value": cuts.values, "size": cuts.sizes, "edges": lists})
-    writer.write_table(table, output.file)
+    parquet.write_table(table, output.file)

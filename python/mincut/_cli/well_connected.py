@@ -13,9 +13,9 @@ import numpy as np
 from .._calls import thresholds
 from .._calls.well_connected import well_connected, with_absent
 from .._clusterings import matching
-from .._edges.lookup import vertices_of
 from .._errors import InvalidModeError, warn
 from .._graph import Graph
+from .._labels import vertices_of
 from .._optional import require
 from . import files, outputs
 
@@ -88,7 +88,6 @@ def run(arguments: Sequence[str]) -> None:
         named = matching.pairs(source, options.threads, flags.encoding)
         csr = files.read_graph(flags.edges, flags, options).csr
         members = matching.match_pairs(*named, vertices_of(csr), as_text=True)
-        csr.is_order_unseen = False  # the nodes were matched by name
         parts = well_connected(
             Graph._wrap(csr),
             members.of_vertices,

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._csr import MAX_INT64
-from .._edges.lookup import FEW_LABELS, Vertices
+from .._labels import FEW_LABELS, Vertices
 
 
 def cluster_ids(clusters: Any, vertices: Vertices, by_position: bool) -> list[int] | None:

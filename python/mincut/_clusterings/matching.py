@@ -2,20 +2,20 @@
 
 import numbers
 import os
-import re
 import sys
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import chain, compress
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._csr import Array
-from .._edges.labelling import all_integers, coded
-from .._edges.lookup import Vertices, find_as_written
 from .._errors import GraphTypeError, InvalidGraphError, warn
-from .._files.doubts import ERROR_CELL
-from .._objects import frames
+from .._labels import Vertices, all_integers, find_as_written, is_missing, narrowest, objects
+from .._reading.labelling import coded
+from .._reading.objects import frames
+from .._reading.rules import order
+from .._reading.rules.names import ERROR_CELLS
 from . import cluster_files, few
 
 _NO_NODES, _NO_CLUSTERS = np.empty(0, object), np.empty(0, np.int32)
@@ -48,8 +48,9 @@ def match(
     is_member, ids = _without_none(column)
     of_vertices = np.full(len(labels), -1, np.int32)
     ids, of_vertices[is_member] = _numbered(ids)
-    if is_order_unseen and not _igraph_names(clusters):
-        _warn_of_positions(of_vertices, labels)
+    is_any_order_right = (of_vertices == of_vertices[:1]).all()
+    if is_order_unseen and not is_any_order_right and not _igraph_names(clusters):
+        order.check_positions("clusters", labels)
     return Membership(of_vertices, ids, _NO_NODES, _NO_CLUSTERS)
 
 
@@ -58,17 +59,6 @@ def _of_few(found: list[int], id_type: Any) -> Membership:
     position = dict(zip(ids, range(len(ids)), strict=True))
     of_vertices = np.array([position.get(cluster, -1) for cluster in found], np.int32)
     return Membership(of_vertices, np.array(ids, id_type), _NO_NODES, _NO_CLUSTERS)
-
-
-def _warn_of_positions(of_vertices: Array, labels: Sequence[Any]) -> None:
-    if (of_vertices == of_vertices[:1]).all() or list(labels) == list(range(len(labels))):
-        return  # then any order gives the same, or position and label are one
-    shown = ", ".join(map(repr, labels[:3])) + ", ..." * (len(labels) > 3)
-    warn(
-        f"the clusters are matched to the vertices by position, but the vertices are {shown}, not "
-        "0 to n-1. Pass clusters that name their nodes, such as dict(zip(nodes, clusters)), with "
-        "as_frame=True to get the parts by node; or fix the order in a Graph built with nodes="
-    )
 
 
 def match_pairs(nodes: Array, ids: Array, known: Vertices, as_text: bool) -> Membership:
@@ -99,11 +89,11 @@ def pairs(clusters: Any, threads: int, code_page: str | None = None) -> tuple[Ar
     is_member, ids = _without_none(column)
     nodes = nodes[is_member]
     keys = nodes if nodes.dtype.kind in "iu" else coded(nodes).codes
-    order = np.argsort(keys, kind="stable")
-    is_repeat = keys[order[1:]] == keys[order[:-1]]
+    ranked = np.argsort(keys, kind="stable")
+    is_repeat = keys[ranked[1:]] == keys[ranked[:-1]]
     if not is_repeat.any():
         return nodes, ids
-    earlier, later = order[:-1][is_repeat], order[1:][is_repeat]
+    earlier, later = ranked[:-1][is_repeat], ranked[1:][is_repeat]
     if (differs := ids[earlier] != ids[later]).any():
         both = [earlier[differs][0], later[differs][0]]
         first, second = ids[both].tolist()
@@ -145,29 +135,27 @@ def _in_vertex_order(clusters: Any) -> Array | None:
     if type(clusters).__module__.startswith("igraph") and hasattr(clusters, "membership"):
         clusters = clusters.membership
     if isinstance(clusters, (list, tuple, range)):
-        return None if not clusters or _is_group(clusters[0]) else frames.narrowest(list(clusters))
+        return None if not clusters or _is_group(clusters[0]) else narrowest(list(clusters))
     is_table = hasattr(type(clusters), "columns")
     if is_table or _is_series(clusters) or not hasattr(clusters, "__array__"):
         return None
     if np.ma.isMaskedArray(clusters) and clusters.ndim == 1:
-        return frames.narrowest(clusters.tolist())
+        return narrowest(clusters.tolist())
     return np.asarray(clusters)
 
 
 def _named(clusters: Any, threads: int, code_page: str | None) -> tuple[Array, Array]:
     if names := _igraph_names(clusters):
-        return frames.narrowest(names), frames.narrowest(clusters.membership)
+        return narrowest(names), narrowest(clusters.membership)
     if _is_series(clusters):
         nodes = clusters.index.to_flat_index()
         clusters = clusters.set_axis(nodes).rename_axis("node").reset_index(name="cluster")
     elif _is_file(clusters):
-        clusters = cluster_files.read(clusters, code_page, threads)
-        if isinstance(clusters, tuple):
-            return clusters
+        return cluster_files.read(clusters, code_page, threads)
     if (frame := frames.as_frame(clusters)) is not None:
-        return _from_frame(clusters, frame)
+        return cluster_files.of_frame(frame)
     if isinstance(clusters, Mapping):
-        return frames.narrowest(list(clusters)), frames.narrowest(list(clusters.values()))
+        return narrowest(list(clusters)), narrowest(list(clusters.values()))
     groups: list[Any]
     groups = list(clusters) if isinstance(clusters, (list, tuple, Iterator)) else [None]
     if not all(map(_is_group, groups)):
@@ -182,26 +170,16 @@ def _named(clusters: Any, threads: int, code_page: str | None) -> tuple[Array, A
             "dict(clusters), or a list of sets"
         )
     ids = np.repeat(np.arange(len(groups)), list(map(len, groups)))
-    return frames.narrowest(list(chain.from_iterable(groups))), ids
-
-
-def _from_frame(table: Any, frame: frames.Frame) -> tuple[Array, Array]:
-    node, cluster = cluster_files.choose_columns(frame.names)
-    if (missing := frame.missing(node)).any():
-        raise InvalidGraphError(f"the table of clusters lacks a node at row {missing.argmax()}")
-    kept = ~frame.missing(cluster)
-    if not kept.all():  # dropped by the table's own library, so that integers stay exact
-        if isinstance(table, (list, tuple)):
-            return _named(list(compress(table, kept)), 1, None)
-        return _named(table[kept] if hasattr(table, "iloc") else table.filter(kept), 1, None)
-    return frame.values(node), frame.values(cluster)
+    return narrowest(list(chain.from_iterable(groups))), ids
 
 
 def _without_none(column: Array) -> tuple[Array, Array]:
     """Return which entries name a cluster, and those entries. None, NaN and negatives do not."""
+    if column.dtype.kind in "TU" and (column.dtype.kind == "T" or (column == "#N/A").any()):
+        column = column.astype(object)  # numpy's strings of any length may hold a missing value
     if column.dtype.kind == "O":
         is_member = np.fromiter(map(_names_a_cluster, column), bool, len(column))
-        return is_member, frames.narrowest(column[is_member].tolist())
+        return is_member, narrowest(column[is_member].tolist())
     is_member = column >= 0 if column.dtype.kind in "if" else np.ones(len(column), bool)
     ids = column[is_member]
     # A gap turns a column of integers into floats.
@@ -212,7 +190,7 @@ def _without_none(column: Array) -> tuple[Array, Array]:
 
 def _names_a_cluster(value: Any) -> bool:
     if isinstance(value, (str, tuple)):
-        return True
+        return value != "#N/A"
     if _is_group(value):
         raise GraphTypeError(
             f"a cluster's id cannot be a {type(value).__name__}; a dict goes from node to "
@@ -220,17 +198,16 @@ def _names_a_cluster(value: Any) -> bool:
         )
     if isinstance(value, numbers.Real):
         return float(value) >= 0
-    return value is not None and value is not getattr(sys.modules.get("pandas"), "NA", None)
+    return not is_missing(value)
 
 
 def _numbered(ids: Array) -> tuple[Array, Array]:
     distinct, codes = _sorted_ids(ids)
-    for name in distinct.tolist() if distinct.dtype.kind in "OU" else ():
-        if isinstance(name, str) and name[:1] == "#" and re.fullmatch(ERROR_CELL, name):
-            warn(
-                f"{name} is read as the name of a cluster, but looks like a spreadsheet's error; "
-                "correct those cells, or leave them empty for nodes without a cluster"
-            )
+    for cell in ERROR_CELLS.intersection(distinct.tolist() if distinct.dtype.kind in "OU" else ()):
+        raise InvalidGraphError(
+            f"the cluster {cell} is a spreadsheet's error; correct those cells, or leave them "
+            "empty for nodes without a cluster"
+        )
     return distinct, codes
 
 
@@ -243,7 +220,7 @@ def _sorted_ids(ids: Array) -> tuple[Array, Array]:
     except TypeError as error:
         raise GraphTypeError(f"the clusters' ids cannot be sorted: {error}") from None
     position = {cluster: code for code, cluster in enumerate(in_order)}
-    return frames.objects(in_order), np.fromiter(map(position.get, ids), np.int32, len(ids))
+    return objects(in_order), np.fromiter(map(position.get, ids), np.int32, len(ids))
 
 
 def _positions(nodes: Array, known: Vertices, as_text: bool) -> Array:

@@ -12,8 +12,8 @@ from .. import _native
 from .._clusterings import matching
 from .._clusterings.matching import Membership
 from .._csr import Array, Csr
-from .._edges.lookup import Vertices
 from .._errors import OutOfMemoryError
+from .._labels import Vertices
 from .._native.reporting import Progress
 from .._options import Options
 from . import sketch, survey, tasks, worker
@@ -45,9 +45,7 @@ def cluster_mincuts(
         rows = _count_rows(passes, table, shared(membership), count)
         is_large = rows > max(_WHOLE_ROWS, table.first_rows[-1] // len(table.partitions) // 2)
         small = _only(membership, ~is_large)
-        network = distinct_edges(
-            passes, table, reading.duplicates, _homes(table, small, rows * ~is_large)
-        )
+        network = distinct_edges(passes, table, reading, _homes(table, small, rows * ~is_large))
         nodes = np.bincount(membership[membership >= 0], minlength=count)
         edges, cuts = np.zeros(count, np.int64), np.zeros(count, table.weight_type)
         for vertices, found in _solve_all(passes, network, small, shared(small), solver):
@@ -81,7 +79,7 @@ def well_connected(
             needed = worker.bytes_for(int(rows[largest]), len(membership), table.weighted)
             what = f"cluster {ids.tolist()[largest]!r}, with {rows[largest]:,} rows,"
             gather([tasks.task(worker.check_room, needed, what, "make the clusters smaller")])
-        network = distinct_edges(passes, table, reading.duplicates, _homes(table, membership, rows))
+        network = distinct_edges(passes, table, reading, _homes(table, membership, rows))
         # A part goes by its first vertex until all are known and can be numbered in that order.
         parts = np.full(len(membership), -1, np.int32)
         batches = _solve_all(passes, network, membership, together, solver, needs_labels)

@@ -38,7 +38,7 @@ def k_core(
     progress: Progress,
 ) -> Any:
     with Passes(progress, reading.threads) as passes:
-        network = distinct_edges(passes, survey.read(passes, frame, reading), reading.duplicates)
+        network = distinct_edges(passes, survey.read(passes, frame, reading), reading)
         members = _peel(passes, network, min(k, MAX_INT32))
         if largest_component and members.any():
             advice = "pass largest_component=False"

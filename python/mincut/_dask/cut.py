@@ -22,7 +22,7 @@ def mincut(
 ) -> tuple[Cut, list[Any]]:
     """Return the cut and the labels."""
     with Passes(progress, reading.threads) as passes:
-        network = distinct_edges(passes, survey.read(passes, frame, reading), reading.duplicates)
+        network = distinct_edges(passes, survey.read(passes, frame, reading), reading)
         csr = _light_cuts(passes, network, options)
         if options.algorithm == abi.ALGORITHMS["inexact"]:  # it might take a cut that lost edges
             options = abi.Options.from_buffer_copy(options)
@@ -38,7 +38,7 @@ def mincut_value(
     frame: Any, options: abi.Options, reading: Options, progress: Progress
 ) -> int | float:
     with Passes(progress, reading.threads) as passes:
-        network = distinct_edges(passes, survey.read(passes, frame, reading), reading.duplicates)
+        network = distinct_edges(passes, survey.read(passes, frame, reading), reading)
         csr = _light_cuts(passes, network, options)
         passes.best = _native.solve_value(csr, options, passes.report)
         return passes.best

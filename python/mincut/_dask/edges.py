@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._csr import Array, Csr, pieces, rows_of_entries
-from .._edges import assembly
+from .._reading import assembly
 
 _BLOCK = 1 << 13
 

@@ -6,9 +6,11 @@ import numpy as np
 
 from .. import _native
 from .._csr import MAX_INT64, Array
-from .._edges import assembly
-from .._edges.edge_rules import edge_list
-from .._options import Options, check_duplicates
+from .._options import Options
+from .._reading import assembly
+from .._reading.edges import Edges as Rows
+from .._reading.edges import Ends
+from .._reading.rules import repeats
 from .._types import Duplicates
 from . import shuffle, survey, tasks, worker
 from .edges import Edges, join
@@ -36,7 +38,9 @@ class Network(NamedTuple):
 
 
 class _Findings(NamedTuple):
-    disputed: tuple[int, int] | None  # the first edge whose repeats call for an error or a warning
+    disputed: tuple[int, int] | None  # the first edge whose repeats call for an error
+    first_mirrored: tuple[int, int] | None  # the first that is listed once in each direction
+    mirrored: int  # how many are
     edges: int
     total: int  # the exact sum of integer weights
     typical_weight: int | float | None
@@ -44,18 +48,23 @@ class _Findings(NamedTuple):
 
 
 def distinct_edges(
-    passes: Passes, table: survey.Table, duplicates: Duplicates | None, homes: Any = None
+    passes: Passes, table: survey.Table, options: Options, homes: Any = None
 ) -> Network:
     """`homes` is as for `shuffle.exchange`."""
     count, weight_type = len(table.labels), table.weight_type if table.weighted else None
-    check_duplicates(duplicates)
+    duplicates = options.duplicates
     shards = shuffle.exchange(passes, table, homes)
     merged = tasks.each(_merge, shards, count, weight_type, duplicates)
     findings = tasks.task(list, [pair[1] for pair in merged])
     found, *pieces = passes.keep("merging", [findings, *(pair[0] for pair in merged)])
-    disputed, edges, totals, typical, has_weights = zip(*gather([found])[0], strict=True)
+    disputed, firsts, mirrored, edges, totals, typical, has_weights = zip(
+        *gather([found])[0], strict=True
+    )
     if any(disputed):
-        _object(passes, table, min(filter(None, disputed)), duplicates)
+        repeats.merged(_rows_between(passes, table, min(filter(None, disputed))), options, False)
+    if not repeats.may_pair_up(sum(mirrored), sum(edges), options):
+        rows = _rows_between(passes, table, min(filter(None, firsts)))
+        raise repeats.repeat_error(rows, 1, options)
     # The solver's limit on the total weight also keeps all later sums from wrapping.
     total = np.array([min(sum(totals), MAX_INT64)])
     _native.check(Edges(np.array([0]), np.array([1]), total).to_csr(2), 1)
@@ -65,18 +74,15 @@ def distinct_edges(
     return Network(table, pieces, *sizes, known[len(known) // 2], any(has_weights))
 
 
-def _object(
-    passes: Passes, table: survey.Table, pair: tuple[int, int], duplicates: Duplicates | None
-) -> None:
-    """With an edge's rows and the labels at hand, the local rules raise or warn in their words."""
+def _rows_between(passes: Passes, table: survey.Table, pair: tuple[int, int]) -> Rows:
+    """With an edge's rows and the labels at hand, the local rules raise in their own words."""
     found = passes.fetch(
         "listing", tasks.beside(_rows_of, table.partitions, table.numbering, *pair)
     )
     rows = np.concatenate([first + f[0] for first, f in zip(table.first_rows, found, strict=False)])
     edges = join([edges for _, edges in found])
     weights = edges.weights_or_ones().astype(table.weight_type) if table.weighted else None
-    ends = assembly.Ends(edges.us, edges.vs, table.labels)
-    edge_list(ends, weights, Options(duplicates=duplicates, threads=1), lambda i: f"row {rows[i]}")
+    return Rows(Ends(edges.us, edges.vs, table.labels), weights, lambda i: f"row {rows[i]}")
 
 
 def _rows_of(partition: Any, numbering: Any, low: int, high: int) -> tuple[Array, Edges]:
@@ -92,15 +98,23 @@ def _merge(
     needed = worker.bytes_for(len(us), count, weights is not None or duplicates == "sum")
     what = f"a partition of {len(us):,} rows on {count:,} vertices"
     with worker.room(needed, what, "repartition the table into smaller partitions"):
-        disputed = None
+        disputed, first, mirrored = None, None, 0
         if _has_repeats(us, vs):
-            ends = assembly.Ends(us, vs, range(count))
+            ends = Ends(us, vs, range(count))
             csr, found = assembly.build(ends, weights, duplicates or "first", 1)
             if (row := found.first_overflow if duplicates else found.first_unclear) >= 0:
-                disputed = int(min(us[row], vs[row])), int(max(us[row], vs[row]))
+                disputed = _pair(ends, row)
+            elif not duplicates:
+                first, mirrored = _pair(ends, repeats.first_repeat(ends, 1)), found.num_repeats
             entries = Edges.of_rows(csr)
             us, vs, weights = entries.where(entries.us < entries.vs)
-        return Stored(Edges(us, vs, weights)), _examine(len(us), weights, disputed)
+        findings = _Findings(disputed, first, mirrored, len(us), *_examine(len(us), weights))
+        return Stored(Edges(us, vs, weights)), findings
+
+
+def _pair(ends: Ends, row: int) -> tuple[int, int]:
+    low, high = sorted((int(ends.sources[row]), int(ends.targets[row])))
+    return low, high
 
 
 def _has_repeats(us: Array, vs: Array) -> bool:
@@ -113,14 +127,15 @@ def _has_repeats(us: Array, vs: Array) -> bool:
     return bool((keys[1:] == keys[:-1]).any())
 
 
-def _examine(count: int, weights: Array | None, disputed: tuple[int, int] | None) -> _Findings:
+def _examine(count: int, weights: Array | None) -> tuple[int, int | float | None, bool]:
+    """Return the last three findings."""
     if weights is None:
-        return _Findings(disputed, count, count, 1 if count else None, False)
+        return count, 1 if count else None, False
     sample = weights[:: count // 1000 + 1]
     sample = np.sort(sample[(sample > 0) & (sample < np.inf)])
     typical = sample[len(sample) // 2].item() if len(sample) else None
     total = 0 if weights.dtype.kind == "f" else _exact_sum(weights)
-    return _Findings(disputed, count, total, typical, True)
+    return total, typical, True
 
 
 def _exact_sum(weights: Array) -> int:

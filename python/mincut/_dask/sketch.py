@@ -16,7 +16,7 @@ import numpy as np
 
 from .. import _native
 from .._csr import Array, Csr
-from .._edges.lookup import first_members
+from .._labels import first_members
 from . import certificate, tasks
 from .edges import Edges, join
 from .network import Network

@@ -8,14 +8,17 @@ import numpy as np
 
 from .. import _csr
 from .._csr import Array
-from .._edges import labelling, weight_arrays
-from .._edges.assembly import Ends
-from .._edges.column_choice import Columns, choose_columns
-from .._errors import InvalidGraphError
-from .._objects import frames, pandas_shapes, tables
+from .._errors import COUNT_EDGES, InvalidGraphError, amending
+from .._labels import all_integers, objects
+from .._native import abi
 from .._optional import require
 from .._options import Options
-from . import tasks
+from .._reading import weight_arrays
+from .._reading.edges import Edges as Rows
+from .._reading.edges import Ends
+from .._reading.objects import frames, pandas_shapes, tables
+from .._reading.rules import names
+from . import columns, tasks
 from .edges import Edges
 from .passes import Passes, gather, shared
 from .worker import Stored
@@ -73,14 +76,9 @@ class _Survey(NamedTuple):
 def read(passes: Passes, given: Any, options: Options) -> Table:
     """Raise what a local call would for a bad row, and order the vertices as it would."""
     with tasks.keeping_objects():
-        frame = given
-        if pandas_shapes.has_ends_in_index(given._meta):
-            meta = pandas_shapes.index_as_columns(given._meta)
-            frame = given.map_partitions(pandas_shapes.index_as_columns, meta=meta)
-        chosen = choose_columns(list(frame.columns), None, None, options.weight)
-        columns = [column for column in chosen if column is not None]
-        rows = frame.iloc[:, columns].to_delayed()
-    does_order_count = options.duplicates == "first" and len(columns) == 3
+        frame = columns.chosen(given, options)
+        rows, is_weighted = frame.to_delayed(), len(frame.columns) == 3
+    does_order_count = options.duplicates == "first" and is_weighted
     partitions = [tasks.task(_store, part, i, does_order_count) for i, part in enumerate(rows)]
     found = tasks.task(_in_vertex_order, tasks.tree(_merge, tasks.each(_survey, partitions)))
     found, *partitions = passes.keep("reading", [found, *partitions])
@@ -92,14 +90,29 @@ def read(passes: Passes, given: Any, options: Options) -> Table:
         (fault,) = gather([tasks.task(_check, rows[i], first_rows[i])])
         raise fault.error if isinstance(fault, _Fault) else _changed(i)
     _csr.check_vertex_count(len(found.labels))
+    first, second = frame.dtypes.iloc[:2]
+    is_number = [dtype.kind in "iuf" for dtype in (first, second)]
+    labels, numbers = _of_one_type(found.labels, is_number[0] != is_number[1])
     # The labels go out from the client: a repeated task might find them in another order.
-    label_array, digests = shared(found.labels), tasks.literal(np.array(found.digests, np.uint64))
-    (numbering,) = passes.keep("reading", [tasks.task(_numbering, label_array, digests)])
-    weights = len(columns) == 3, np.float64 if found.has_floats else np.int64
-    first, second = frame.dtypes.iloc[columns[:2]]
+    label_array, digests = shared(labels), tasks.literal(np.array(found.digests, np.uint64))
+    ids = [label_array, None] if numbers is None else [shared(found.labels), shared(numbers)]
+    (numbering,) = passes.keep("reading", [tasks.task(_numbering, *ids, digests)])
     is_plain = first == second and isinstance(first, np.dtype) and first.kind in "iu"
-    vertices = found.labels.tolist(), label_array, numbering, first if is_plain else None
-    return Table(partitions, first_rows, *vertices, *weights)
+    vertices = labels.tolist(), label_array, numbering, first if is_plain else None
+    weight_type = np.float64 if found.has_floats else np.int64
+    return Table(partitions, first_rows, *vertices, is_weighted, weight_type)
+
+
+def _of_one_type(ids: Array, is_number_beside_text: bool) -> tuple[Array, Array | None]:
+    """Return the labels and, unless the ids are those, each id's place among them."""
+    if ids.dtype != object:
+        return ids, None
+    each = np.arange(len(ids), dtype=np.int32)
+    ends = Ends(each, each, ids.tolist(), abi.BY_APPEARANCE)
+    settled = names.of_one_type(ends, lambda _, error: error, is_number_beside_text)
+    return (
+        (ids, None) if settled is ends else (objects(list(settled.labels or ())), settled.sources)
+    )
 
 
 def _refuse_matrix(table: Any, rows: int) -> None:
@@ -157,23 +170,19 @@ def _check(rows: Any, first_row: int) -> tuple[Edges, Array] | _Fault:
     frame = frames.as_frame(rows)
     if frame is None:
         raise InvalidGraphError(f"partitions must be pandas tables, got {type(rows).__name__}")
-    columns: Columns = 0, 1, 2 if len(frame.names) == 3 else None
-
-    def name_edge(row: int) -> str:
-        return tables.name_row(frame, columns, row, first_row)
-
-    check, weights = 0, None
+    frame.first_row, check, weights = first_row, 0, None
     try:
-        for check in range(len(frame.names)):
-            tables.check_filled(frame, columns, check, first_row)
-        check = 3
-        ends = tables.ends_of(frame, columns, 1, first_row)
-        check += 1
+        for check in range(2):
+            tables.check_filled(frame, check)
+        check = 2
+        ends = tables.ends_of(frame, 0, 1, 1)
+        edges, check = Rows(ends, None, frame.locate), 3
         if len(frame.names) == 3 and len(rows):
-            weights = weight_arrays.from_array(frame.values(2), name_edge)
-        check += 1
-        if weights is not None:
-            weight_arrays.check_signs(np.where(ends.sources == ends.targets, 0, weights), name_edge)
+            weights = np.ascontiguousarray(frame.weights(2, edges, Options()))
+            check = 4
+            with amending(COUNT_EDGES):
+                but_loops = np.where(ends.sources == ends.targets, 0, weights)
+                weight_arrays.check_signs(but_loops, edges.name)
     except InvalidGraphError as error:
         return _Fault(check, error)
     us, vs, labels = _coded(ends)
@@ -191,7 +200,7 @@ def _coded(ends: Ends) -> tuple[Array, Array, Array]:
     in_turn = np.empty(2 * len(us), np.int64)
     in_turn[::2], in_turn[1::2] = us, vs
     codes, ids = pd.factorize(in_turn)
-    labels = ids if ends.labels is None else frames.objects([*ends.labels])[ids]
+    labels = ids if ends.labels is None else objects([*ends.labels])[ids]
     return codes[::2].astype(np.int32), codes[1::2].astype(np.int32), labels
 
 
@@ -224,18 +233,20 @@ def _distinct(arrays: list[Array]) -> Array:
     if all(array.dtype != object for array in arrays):
         return np.asarray(pd.unique(np.concatenate(arrays)))
     # pandas hashes Python strings only up to a NUL, and would merge some.
-    return frames.objects(list(dict.fromkeys(chain.from_iterable(a.tolist() for a in arrays))))
+    return objects(list(dict.fromkeys(chain.from_iterable(a.tolist() for a in arrays))))
 
 
 def _in_vertex_order(found: _Survey) -> _Survey:
     labels = found.labels
     if len(found.sources):
         as_source = dict(zip(found.sources, found.sources, strict=True))
-        labels = frames.objects([as_source.get(label, label) for label in labels])
-    is_sorted = labels.dtype != object or labelling.all_integers(labels)
+        labels = objects([as_source.get(label, label) for label in labels])
+    is_sorted = labels.dtype != object or all_integers(labels)
     return found._replace(labels=np.sort(labels) if is_sorted else labels, sources=np.empty(0))
 
 
-def _numbering(labels: Array, digests: Array) -> _Numbering:
-    numbers = {label: i for i, label in enumerate(labels)} if labels.dtype == object else labels
-    return _Numbering(numbers, digests)
+def _numbering(ids: Array, numbers: Array | None, digests: Array) -> _Numbering:
+    if ids.dtype != object:
+        return _Numbering(ids, digests)
+    places = range(len(ids)) if numbers is None else numbers.tolist()
+    return _Numbering(dict(zip(ids, places, strict=True)), digests)

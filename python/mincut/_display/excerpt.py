@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._csr import Array, Csr, entries_of_rows, rows_of_entries
-from .._edges import assembly
 from .._native import packed_edges
+from .._reading import assembly
 
 # Beyond these a picture is a blot, unless the vertices have coordinates.
 WHOLE_GRAPH = 200

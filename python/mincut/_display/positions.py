@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from .._csr import Array
-from .._edges.column_choice import plain_name
-from .._edges.lookup import as_list
 from .._errors import GraphTypeError, InvalidGraphError
-from .._objects import frames
+from .._labels import as_list
+from .._reading.objects import frames
+from .._reading.rules.weights import plain_name
 
 # Without case, spaces, punctuation or a closing "id", which leaves nothing of "id" itself.
 _AXES = (("x", "y"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("longitude", "latitude"))

@@ -7,7 +7,7 @@ from .cores import check, k_core, peel, simplified
 from .flows import cut_between, flow_between, paths_of
 from .jobs import call
 from .pictures import segment
-from .reading import build_rows, fill, intern, scan_names
+from .reading import build_rows, fill
 from .solving import cut_edges, find_cut, solve, solve_value, value_of
 from .splitting import certificate, cluster_cuts, k_edge_parts, split, values_of
 from .vertices import IN_SEPARATOR, disjoint_paths, vertex_components, vertex_cut
@@ -25,12 +25,10 @@ __all__ = [
     "fill",
     "find_cut",
     "flow_between",
-    "intern",
     "k_core",
     "k_edge_parts",
     "paths_of",
     "peel",
-    "scan_names",
     "segment",
     "simplified",
     "solve",

@@ -243,45 +243,6 @@ class EdgeColumns(Structure):
     )
 
 
-class Table(Structure):
-    _fields_ = _fields(
-        (c_uint64, "size"),
-        (c_void_p, "text"),
-        (c_int64, "length"),
-        (c_char * 7, "delimiter"),
-        (c_char, "decimal"),
-        (c_int32, "width comment_width source target weight threads"),
-        (c_int64, "capacity"),
-        (c_void_p, "sources targets weights lines names"),
-        (c_int64, "num_lines num_rows num_names name_bytes weight_type decimal_used"),
-        (c_int64, "bad_record row_like no_number overflow open_comma open_point"),
-    )
-
-
-class Names(Structure):
-    _fields_ = _fields(
-        (c_uint64, "size"),
-        (c_void_p, "text"),
-        (c_int64, "length"),
-        (c_int32, "threads delimiter"),
-        (c_int64, "line_capacity field_capacity"),
-        (c_void_p, "widths codes names"),
-        (c_int64, "num_lines num_fields name_bytes"),
-    )
-
-
-class Strings(Structure):
-    _fields_ = _fields(
-        (c_uint64, "size"),
-        (c_void_p, "text"),
-        (c_int64, "length"),
-        (c_void_p, "offsets"),
-        (c_int64, "count threads"),
-        (c_void_p, "codes firsts"),
-        (c_int64, "num_distinct"),
-    )
-
-
 class Lists(Structure):
     _fields_ = _fields(
         (c_uint64, "size"),
@@ -355,12 +316,10 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_start_k_core": [POINTER(Graph), POINTER(CoreOptions), POINTER(Subgraph), *_JOB],
     "mincut_start_cactus": [POINTER(Graph), POINTER(Cactus), *_JOB],
     "mincut_start_scan": [POINTER(Fields), *_JOB],
-    "mincut_start_scan_table": [POINTER(Table), *_JOB],
-    "mincut_start_scan_names": [POINTER(Names), *_JOB],
-    "mincut_start_intern": [POINTER(Strings), *_JOB],
     "mincut_start_build_rows": [POINTER(EdgeColumns), *_JOB],
     "mincut_start_cluster_cuts": [POINTER(Graph), POINTER(Clusters), c_void_p, *_JOB],
     "mincut_start_split": [POINTER(Graph), POINTER(Clusters), POINTER(SplitRule), c_void_p, *_JOB],
+    "mincut_start_check": [POINTER(Graph), c_int32, *_JOB],
     "mincut_start_peel": [POINTER(Graph), c_void_p, c_void_p, *_JOB],
     "mincut_start_certificate": [POINTER(Graph), Value, *_JOB],
     "mincut_wait": [c_uint64, c_double],

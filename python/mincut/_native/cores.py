@@ -4,7 +4,7 @@ from ctypes import sizeof
 
 import numpy as np
 
-from .._csr import MAX_INT32, MAX_INT64, Array, Csr, in_native_layout
+from .._csr import MAX_INT64, Array, Csr, in_native_layout
 from . import abi
 from .jobs import call
 from .reporting import Progress
@@ -41,7 +41,7 @@ def k_core(
     vertices, offsets, neighbors, weight_bytes = arrays
     weights = None if weight_type is None else weight_bytes.view(weight_type)
     core = Csr(offsets, neighbors, weights, list(map(csr.labels.__getitem__, vertices.tolist())))
-    core.doubts = csr.doubts
+    core.undirected = csr.undirected
     return core, vertices
 
 
@@ -52,7 +52,7 @@ def simplified(csr: Csr, threads: int) -> Csr:
 
 def check(csr: Csr, threads: int) -> None:
     """Raise what a solve would for a bad index, a bad weight or a lack of symmetry."""
-    k_core(csr, MAX_INT32, False, threads)  # this core is empty, which leaves only the check
+    call("mincut_start_check", csr, threads)
 
 
 def peel(csr: Csr, needs: Array) -> Array:

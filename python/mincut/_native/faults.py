@@ -35,13 +35,15 @@ def error_for(status: int, result: abi.Result, csr: Csr) -> MincutError:
         # Which weight is whose goes unsaid, because a CSC matrix reaches Go transposed.
         low, high = sorted([sum(_weights_at(csr, u, v)), sum(_weights_at(csr, v, u))])
         if low != high:
+            pair = csr.labels[u], csr.labels[v]
+            mirror = "; if a matrix A holds each edge only once, mirror it as A + A.T" * (low == 0)
             return AsymmetryError(
-                f"the graph is not symmetric: of the entries {csr.name_edge(u, v)} and "
-                f"{csr.name_edge(v, u)}, one is {low} and the other {high}"
+                f"the graph is not symmetric: of the entries {pair} and {pair[::-1]}, one is {low} "
+                f"and the other {high}{mirror}"
             )
     if status == abi.ADJACENT:
         return InvalidGraphError(
-            f"no set of vertices separates s from t, since the edge {csr.name_edge(u, v)} joins "
+            f"no set of vertices separates s from t, since the {csr.name_edge(u, v)} joins "
             "them; to cut the other routes, remove it first with Graph.without_edges"
         )
     return plain_error(status, result)

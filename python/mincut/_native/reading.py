@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._csr import MAX_INT32, Array, in_native_layout
+from .._csr import MAX_INT32, Array
 from . import abi, jobs
 from .faults import plain_error
 
@@ -41,34 +41,6 @@ def build_rows(
         if array is not None:
             array.resize(offsets[-1], refcheck=False)
     return job, ids[: job.num_vertices], offsets, neighbors, entries
-
-
-def scan_names(
-    address: int, length: int, delimiter: str, threads: int
-) -> tuple[Array, Array, list[str]]:
-    """Return each line's number of fields, each field's place among the names, and those."""
-    job = abi.Names(0, address, length, 0, ord(delimiter or "\0"))
-    fill("mincut_start_scan_names", job, length, threads)
-    job.line_capacity, job.field_capacity = job.num_lines, job.num_fields
-    widths, codes = np.empty(job.num_lines, np.int64), np.empty(job.num_fields, np.int32)
-    names = np.empty(length + 1, np.uint8)
-    job.widths, job.codes, job.names = (a.ctypes.data for a in (widths, codes, names))
-    fill("mincut_start_scan_names", job, length, threads)
-    return widths, codes, decoded(names[: job.name_bytes])
-
-
-def decoded(names: Array) -> list[str]:
-    return str(names.data, errors="surrogateescape").split("\0")[:-1]
-
-
-def intern(text: Array, offsets: Array, threads: int) -> tuple[Array, Array]:
-    """Number Arrow's strings, and return the numbers and where each distinct one comes first."""
-    count, offsets = len(offsets) - 1, in_native_layout(offsets, np.int64)
-    codes, firsts = np.empty(count, np.int32), np.empty(count, np.int64)
-    job = abi.Strings(0, text.ctypes.data, len(text), offsets.ctypes.data, count)
-    job.codes, job.firsts = codes.ctypes.data, firsts.ctypes.data
-    fill("mincut_start_intern", job, count + len(text), threads)
-    return codes, firsts[: job.num_distinct]
 
 
 def _bytes_needed(ids: Array) -> int:

@@ -13,10 +13,10 @@ import numpy as np
 
 from .. import _csr, _native
 from .._csr import Csr
-from .._edges import weight_arrays
 from .._errors import InvalidGraphError
-from .._objects.networkx_graphs import from_networkx
 from .._options import Options
+from .._reading import weight_arrays
+from .._reading.objects.networkx_graphs import from_networkx
 from .._result import MincutResult
 
 # Others, such as Fraction and Decimal, would be rounded where networkx keeps them exact.

@@ -1,1 +1,0 @@
-"""The one way from columns of edges to a graph in rows."""

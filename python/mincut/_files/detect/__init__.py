@@ -1,1 +1,0 @@
-"""The tests that tell a format from the head of a file."""

@@ -1,1 +1,0 @@
-"""Python's graphs, matrices, tables and lists, to and from the solver's form."""

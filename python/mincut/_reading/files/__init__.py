@@ -1,0 +1,1 @@
+"""What all file formats share: unpacking, text, tables of text, and telling formats apart."""

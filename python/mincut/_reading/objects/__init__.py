@@ -1,0 +1,1 @@
+"""Python's graphs, matrices, tables and lists."""
