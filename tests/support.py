@@ -10,6 +10,8 @@ import numpy as np
 import pytest
 import scipy.sparse
 
+from mincut import MincutError
+
 ROOT = Path(__file__).resolve().parent.parent
 PUBLIC_GRAPHS = ROOT.parent / "shared" / "graphs"
 needs_public_graphs = pytest.mark.skipif(
@@ -81,3 +83,12 @@ def ring(count, steps=(1,)):
 def slow_for_noi():
     """Return a graph that takes "noi" minutes, so that it ends only by being stopped."""
     return ring(400_000, steps=(1, 631))
+
+
+def advice(call, *words):
+    """Return the options of each remedy that the call's error gives, after checking its message."""
+    with pytest.raises(MincutError) as caught:
+        call()
+    message, remedies = str(caught.value), [dict(r.options) for r in caught.value.remedies]
+    assert all(word in message for word in words), message
+    return remedies

@@ -91,7 +91,7 @@ def test_graphs_built_to_slow_one_method(shape):
     edges = np.concatenate(
         [np.column_stack(np.broadcast_arrays(*np.atleast_1d(*g))) for g in groups]
     )
-    assert st_mincut(Graph.from_edge_list(edges), s, t).cut_value == (
+    assert st_mincut(Graph.from_edge_list(edges, t + 1), s, t).cut_value == (
         1 if shape == "dead ends" else n
     )
 

@@ -125,10 +125,10 @@ def test_forms_in_memory(edges):
     by_node = dict(zip(labels, ids, strict=True))
     columns = {"cluster_id": ids, "score": [0.5] * 5, "node_id": labels}
     pandas, polars, arrow = map(pytest.importorskip, ["pandas", "polars", "pyarrow"])
+    graph = mincut.Graph.from_edge_list(edges, nodes=labels)
+    for clusters in (ids, np.array([0, 0, 0, 1, np.nan]), np.array([0, 0, 0, 1, -7], np.int8)):
+        assert rows(cluster_mincuts(graph, clusters)) == [(0, 3, 3, 2), (1, 1, 0, 0)]
     for clusters in (
-        ids,
-        np.array([0, 0, 0, 1, np.nan]),
-        np.array([0, 0, 0, 1, -7], np.int8),
         by_node,
         [set(labels[:3]), [labels[3], labels[3]]],
         iter([labels[:3], labels[3:4]]),
@@ -177,7 +177,7 @@ def test_a_node_that_the_graph_lacks_has_no_edges():
         (b"010\t1\n", "no node of the clusters is in the graph"),
         (b"10\t1\n20\t1\n30\n", "line 3: expected 2 fields"),
         (b"10 1 5\n20 1 5\n", "line 1: clusters need two columns"),
-        (b"a\t1\n\xe9\t1\n", "line 2: .* save the file as UTF-8"),
+        (b"a\t1\n\xe9\t1\n", "line 2: .* save it as UTF-8"),
     ],
 )
 def test_bad_clusters(clusters, message, tmp_path):

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from hosting import large_graph
 
-from mincut import Graph, InvalidModeError, MincutWarning, mincut, mincut_value
+from mincut import Graph, InvalidModeError, mincut, mincut_value
 
 CYCLE = [("a", "b", 5), ("b", "c", 7), ("c", "a", 2), ("a", "c", 1), ("b", "a", 1)]
 
@@ -88,7 +88,6 @@ def test_direction_must_be_asked_for():
         mincut(nx.cycle_graph(3, nx.DiGraph))
     with pytest.raises(ValueError, match=r"not symmetric.*pass directed=True"):
         mincut(np.array([[0, 1], [2, 0]]))
-    with pytest.warns(MincutWarning, match="no effect"):
-        assert mincut_value(nx.cycle_graph(3), directed=True) == 2
+    assert mincut_value(nx.cycle_graph(3), directed=True) == 2
     with pytest.raises(InvalidModeError, match="directed must be"):
         mincut(CYCLE, directed="yes")

@@ -163,10 +163,11 @@ def declared_files():
 
 
 @pytest.mark.parametrize("data", list(declared_files()), ids=range(7))
-def test_a_file_of_arcs_needs_the_option(data):
-    with pytest.raises(mincut.MincutError, match=r"directed=True.*directed=False"):
-        read(io.BytesIO(data))
-    graph = read(io.BytesIO(data), directed=True)
+def test_a_file_of_arcs_is_directed(data, tmp_path):
+    (tmp_path / "arcs").write_bytes(data)
+    with pytest.raises(mincut.MincutError, match=r"directed=False.*directed=True"):
+        mincut_value(tmp_path / "arcs")
+    graph = read(io.BytesIO(data))
     assert st_mincut(graph, graph.labels[0], graph.labels[3]).cut_value == 3
     with pytest.raises(InvalidGraphError, match="duplicates="):
         read(io.BytesIO(data), directed=False)

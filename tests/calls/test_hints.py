@@ -1,12 +1,10 @@
-"""Inputs that are probably not read as meant: each is told, and its hint is run."""
+"""Inputs that could be misread: each reads rightly, or gets an error whose advice is followed."""
 
-import ast
 import csv
-import io
 import math
+import pickle
 import re
 import sys
-import warnings
 
 import igraph
 import networkx as nx
@@ -16,14 +14,15 @@ import polars as pl
 import pyarrow as pa
 import pytest
 import scipy.sparse
-from support import ROOT
+from support import ROOT, advice
 
 from mincut import (
     Graph,
     InvalidGraphError,
     MincutError,
-    MincutWarning,
     cluster_mincuts,
+    cut_tree,
+    max_flow,
     mincut_value,
     read,
     st_mincut,
@@ -34,24 +33,13 @@ INPUTS = ROOT / "tests/files/inputs"
 with open(INPUTS / "expected.tsv", encoding="utf-8") as table:
     TOLD = [r for r in csv.DictReader(table, delimiter="\t") if r["s"] and r["rule"] == "tell"]
 RING = [("a", "b", 2), ("b", "c", 5), ("c", "a", 7)]
+ARCS, EDGES = {"directed": True}, {"directed": False}
 
 
 def told(call):
-    """Return the one message that the call gives, as a warning from this file or as an error."""
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        try:
-            call()
-        except MincutError as error:
-            return str(error)
-    (warning,) = caught
-    assert (warning.category, warning.filename) == (MincutWarning, __file__)
-    return str(warning.message)
-
-
-def first_option(message):
-    name, value = re.search(r"\b(\w+)=(True|False|None|'[^']*'|\"[^\"]*\")", message).groups()
-    return {name: ast.literal_eval(value)}
+    with pytest.raises(MincutError) as caught:
+        call()
+    return str(caught.value)
 
 
 def saved(folder, text, name="edges"):
@@ -63,15 +51,20 @@ def saved(folder, text, name="edges"):
 def test_files_that_look_directed(row):
     path = INPUTS / row["file"]
     s, t = (int(end) if end.isdigit() else end for end in (row["s"], row["t"]))
-    option = first_option(told(lambda: st_mincut(path, s, t)))
-    assert option == first_option(told(lambda: st_mincut(read(path), s, t))) == {"directed": True}
-    for result in (st_mincut(path, s, t, **option), st_mincut(read(path, **option), s, t)):
+    options = {}
+    if row["file"] in ("upper_arcs.mtx", "both_ways.csv"):  # which do not declare their arcs
+        options = advice(lambda: st_mincut(path, s, t))[0]
+        assert options == ARCS
+        assert "directed=True" in told(
+            lambda: st_mincut(pickle.loads(pickle.dumps(read(path))), s, t)
+        )
+    for graph in (path, read(path, **options), pickle.loads(pickle.dumps(read(path, **options)))):
+        result = st_mincut(graph, s, t, **options)
         assert (len(result.partition), result.cut_value) == (int(row["vertices"]), int(row["cut"]))
     if row["file"] != "both_ways.csv":  # whose two arcs need a rule to become one edge
-        undirected = st_mincut(path, s, t, directed=False).cut_value
-        assert st_mincut(read(path, directed=False), s, t).cut_value == undirected > int(row["cut"])
-        assert st_mincut(read(path), s, t, directed=False).cut_value == undirected
-        assert mincut_value(path) <= undirected
+        undirected = st_mincut(path, s, t, **EDGES).cut_value
+        assert st_mincut(read(path, **EDGES), s, t).cut_value == undirected > int(row["cut"])
+        assert mincut_value(path, **EDGES) <= undirected
 
 
 @pytest.mark.parametrize(
@@ -95,9 +88,17 @@ def test_files_that_leave_no_doubt(text, tmp_path):
 
 
 def test_reverses_are_compared_after_repeats_merge(tmp_path):
-    path = saved(tmp_path, "p sp 2 4\na 1 2 1\na 2 1 1\na 1 2 4\na 2 1 4\n")
-    assert st_mincut(path, 1, 2, duplicates="max").cut_value == 4
-    assert "directed=True" in told(lambda: st_mincut(path, 1, 2, duplicates="sum"))
+    path = saved(tmp_path, "p sp 2 4\na 1 2 1\na 2 1 2\na 1 2 4\na 2 1 4\n")
+    assert mincut_value(path, duplicates="max") == 4
+    assert advice(lambda: mincut_value(path, duplicates="sum")) == [EDGES, ARCS]
+    assert mincut_value(path, duplicates="sum", **ARCS) == 5
+
+
+def test_a_comment_that_only_mentions_direction(tmp_path):
+    path = saved(tmp_path, "# Made from the directed crawl\n1 2\n2 3\n3 1\n")
+    choices = advice(lambda: st_mincut(path, 1, 3), "line 1")
+    assert [st_mincut(path, 1, 3, **options).cut_value for options in choices] == [1, 2]
+    assert mincut_value(path) == 2
 
 
 def table_forms(table, folder):
@@ -118,8 +119,9 @@ def table_forms(table, folder):
 def test_a_column_of_directions(column, tmp_path):
     table = pd.DataFrame(RING, columns=["source", "target", "weight"]).assign(**column)
     for form in table_forms(table, tmp_path):
-        option = first_option(told(lambda f=form: st_mincut(f, "a", "c")))
-        assert st_mincut(form, "a", "c", **option).cut_value == 2
+        assert st_mincut(form, "a", "c").cut_value == 2
+        choices = advice(lambda f=form: mincut_value(f))
+        assert [mincut_value(form, **options) for options in choices] == [7, 2]
 
 
 def test_a_table_in_which_only_some_rows_are_one_way(tmp_path):
@@ -127,8 +129,8 @@ def test_a_table_in_which_only_some_rows_are_one_way(tmp_path):
     table = pd.DataFrame(rows, columns=["source", "target", "weight", "oneway"])
     for form in table_forms(table, tmp_path):
         for directed in (None, True):
-            message = told(lambda f=form, d=directed: st_mincut(f, "a", "c", directed=d))
-            assert "each arc in a row of its own" in message
+            assert st_mincut(form, "a", "c", directed=directed).cut_value == 9
+            assert st_mincut(form, "c", "b", directed=directed).cut_value == 2
     table.loc[3] = "a", "c", 7, False  # as OSMnx lists a street that goes both ways
     assert st_mincut(table, "a", "c", directed=True).cut_value == 9
 
@@ -136,7 +138,7 @@ def test_a_table_in_which_only_some_rows_are_one_way(tmp_path):
 def test_the_only_directed_row_is_the_last(tmp_path):
     rows = "".join(f"{v},{v + 1},Undirected,1\n" for v in range(999))
     path = saved(tmp_path, f"Source,Target,Type,Weight\n{rows}999,0,Directed,1\n")
-    assert "'Type'" in told(lambda: st_mincut(path, 0, 5))
+    assert [st_mincut(path, *ends).cut_value for ends in ((0, 5), (5, 0))] == [1, 2]
 
 
 def test_arcs_in_columns_that_must_be_named(tmp_path):
@@ -145,27 +147,27 @@ def test_arcs_in_columns_that_must_be_named(tmp_path):
     columns = {"source": "p", "target": "q", "weight": "flow"}
     for build in (lambda **o: read(path, **o), lambda **o: Graph.from_table(table, **o)):
         graph = build(**columns)
-        option = first_option(told(lambda g=graph: st_mincut(g, "a", "c", directed=True)))
-        assert st_mincut(build(**columns, **option), "a", "c", directed=True).cut_value == 2
-    graph.save_binary(tmp_path / "g.npz")
-    for other in (graph.to_networkx(labels=True), graph.to_igraph(), tmp_path / "g.npz"):
-        assert "no effect" in told(lambda g=other: st_mincut(g, "a", "c", directed=True))
+        message = told(lambda g=graph: st_mincut(g, "a", "c", directed=True))
+        assert "build the Graph with directed=True" in message
+        assert st_mincut(build(**columns, **ARCS), "a", "c").cut_value == 2
+    for declared in (graph.to_networkx(labels=True), graph.to_igraph()):
+        assert st_mincut(declared, "a", "c", directed=True).cut_value == 9
 
 
 def test_asymmetric_arrays_in_an_undirected_graph_are_still_arcs():
     graph = Graph.from_csr([0, 1, 2, 3], [1, 2, 0], edge_weights=[2, 5, 7])
-    option = first_option(told(lambda: st_mincut(graph, 0, 2)))
-    assert st_mincut(graph, 0, 2, **option).cut_value == 2
+    (options,) = advice(lambda: st_mincut(graph, 0, 2))
+    assert st_mincut(graph, 0, 2, **options).cut_value == 2
 
 
 def test_one_triangle_of_a_matrix():
     upper = np.array([[0, 1, 5, 0], [0, 0, 4, 5], [0, 0, 0, 1], [0, 0, 0, 0]])
     for form in (upper, scipy.sparse.csr_array(upper), scipy.sparse.coo_array(upper)):
-        option = first_option(told(lambda f=form: st_mincut(f, 0, 3)))
-        assert st_mincut(form, 0, 3, **option).cut_value == 2
-        assert st_mincut(form, 0, 3, directed=False).cut_value == 6
+        choices = advice(lambda f=form: st_mincut(f, 0, 3))
+        assert [st_mincut(form, 0, 3, **options).cut_value for options in choices] == [2, 6]
     graph = Graph.from_scipy_sparse(form).without_edges([(0, 1)])
-    assert "build the Graph with directed=True" in told(lambda: st_mincut(graph, 0, 3))
+    (options,) = advice(lambda: st_mincut(graph, 0, 3), "build the Graph with directed=True")
+    assert st_mincut(graph, 0, 3, **options).cut_value == 5
 
 
 def networkx_forms(graph, folder):
@@ -175,43 +177,48 @@ def networkx_forms(graph, folder):
     return graph, other, list(graph.edges(data=True)), graph.edges(data=True), *folder.iterdir()
 
 
-def test_edges_without_a_capacity(tmp_path):
+def test_edges_without_a_capacity_have_no_limit(tmp_path):
     graph = nx.DiGraph(["sa", "sb", ("a", "t", {"capacity": 5}), ("b", "t", {"capacity": 7})])
-    options = {"weight": "capacity", "directed": True}
-    for form in networkx_forms(graph, tmp_path):
-        message = told(lambda f=form: st_mincut(f, "s", "t", **options))
-        assert "networkx" in message
-    assert "inf" in told(lambda: st_mincut(Graph.from_networkx(graph, **options), "s", "t"))
     expected = nx.minimum_cut_value(graph, "s", "t", backend="networkx")
-    for *_, attributes in graph.edges(data=True):
-        attributes.setdefault("capacity", eval(re.search(r"float\(.*?\)", message)[0]))
-    assert st_mincut(graph, "s", "t", **options).cut_value == expected == 12
+    for form in (*networkx_forms(graph, tmp_path), Graph.from_networkx(graph, **ARCS)):
+        assert st_mincut(form, "s", "t", **ARCS).cut_value == expected == 12
+
+
+def test_edges_without_another_named_attribute():
+    graph = nx.DiGraph(["sa", ("a", "t", {"lanes": 5})])
+    message = told(lambda: st_mincut(graph, "s", "t", weight="lanes"))
+    graph["s"]["a"]["lanes"] = eval(re.search(r"float\(.*?\)", message)[0])
+    assert st_mincut(graph, "s", "t", weight="lanes").cut_value == 5
 
 
 def test_costs_beside_capacities(tmp_path):
-    graph = nx.DiGraph((u, v, {"weight": 1, "capacity": c}) for u, v, c in RING)
+    graph = nx.Graph((u, v, {"weight": 1, "capacity": c}) for u, v, c in RING)
     (tmp_path / "tables").mkdir(), (tmp_path / "graphs").mkdir()
     forms = table_forms(nx.to_pandas_edgelist(graph), tmp_path / "tables")
     for form in (*forms, *networkx_forms(graph, tmp_path / "graphs")):
-        option = first_option(told(lambda f=form: st_mincut(f, "a", "c", directed=True)))
-        assert st_mincut(form, "a", "c", directed=True, **option).cut_value == 2
-        assert st_mincut(form, "a", "c", directed=True, weight="weight").cut_value == 1
-    built = Graph.from_networkx(graph, directed=True)
-    assert "build the Graph with weight='capacity'" in told(lambda: st_mincut(built, "a", "c"))
+        assert st_mincut(form, "a", "c").cut_value == max_flow(form, "a", "c").value == 9
+        assert st_mincut(form, "a", "c", weight="weight").cut_value == 2
+        choices = advice(lambda f=form: cut_tree(f), "both")
+        assert {cut_tree(form, **options).cut_value("a", "c") for options in choices} == {2, 9}
+    choices = advice(lambda: Graph.from_networkx(graph))
+    assert [mincut_value(Graph.from_networkx(graph, **options)) for options in choices] == [2, 7]
 
 
-@pytest.mark.parametrize("weight", ["weight", "capacity"])
+@pytest.mark.parametrize("weight", ["weight", "lanes"])
 def test_the_hint_for_a_directed_graph_keeps_both_weights(weight):
     digraph = nx.DiGraph([(0, 1, {weight: 4}), (1, 0, {weight: 6})])
     built = Graph.from_networkx(digraph, directed=True, weight=weight)
     for graph in (digraph, igraph.Graph.from_networkx(digraph), built):
         options = {} if graph is built else {"weight": weight}
-        message = told(lambda g=graph, o=options: mincut_value(g, **o))
-        names = {"G": graph, "Graph": Graph}
-        exec(re.search("`(.*)`", message)[1], names)
-        assert mincut_value(names["G"]) == 10
-    option = first_option(told(lambda: Graph.from_networkx(digraph, weight=weight)))
-    assert Graph.from_networkx(digraph, weight=weight, **option).num_edges == 2
+        steps = re.search("`(.*)`", told(lambda g=graph, o=options: mincut_value(g, **o)))[1]
+        for combine, cut in (("max", 6), ("sum", 10)):
+            names = {"G": graph, "Graph": Graph}
+            exec(steps.replace("()", f"({combine!r})"), names)
+            assert mincut_value(names["G"]) == cut
+    choices = advice(built.to_undirected, "two-way street")
+    assert [mincut_value(built.to_undirected(**options)) for options in choices] == [6, 10, 4]
+    (options,) = advice(lambda: Graph.from_networkx(digraph, weight=weight))
+    assert Graph.from_networkx(digraph, weight=weight, **options).num_edges == 2
 
 
 def test_lists_that_could_be_a_matrix():
@@ -231,7 +238,7 @@ def test_huge_integers_that_stand_for_no_limit(huge, directed):
         arcs = [("s", "a", limit), ("a", "b", 5), ("b", "t", limit)]
         return st_mincut(arcs, "s", "t", directed=directed).cut_value
 
-    assert "with inf for an edge that has no limit" in told(lambda: cut(huge))
+    assert "with inf for" in told(lambda: cut(huge))
     assert cut(math.inf) == 5
 
 
@@ -242,12 +249,11 @@ def test_clusters_by_position_for_named_nodes(tmp_path):
     positions = nodes.cluster.to_numpy()
     for form in (*table_forms(edges, tmp_path), list(zip(edges.source, edges.target, strict=True))):
         assert "by position" in told(lambda f=form: well_connected(f, positions))
-    assert "by position" in told(lambda: well_connected(Graph.from_table(edges), positions))
     message = told(lambda: cluster_mincuts(edges, positions.tolist()))
 
     names = {"nodes": nodes.node, "clusters": positions}
     by_name = eval(re.search(r"dict\(.*?\)\)", message)[0], names)
-    found = well_connected(edges, by_name, **first_option(message))
+    found = well_connected(edges, by_name, as_frame=True)
     assert nodes.merge(found, on="node").eval("cluster_x == cluster_y").all()
     in_order = well_connected(Graph.from_table(edges, nodes=nodes.node), positions)
     assert in_order.tolist() == (1 - positions).tolist()
@@ -263,16 +269,9 @@ def test_clusters_by_position_in_a_known_order():
     assert cluster_mincuts(other, well_connected(other, [set("abc")]))["cut_value"].tolist() == [2]
 
 
-def test_a_doubt_about_a_format_points_at_the_callers_line():
-    assert "format=" in told(lambda: read(io.BytesIO(b"0 1 2\n1 0 3\n2 3 0\n"), duplicates="sum"))
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", MincutWarning)
-        assert st_mincut(INPUTS / "one_way.gr", 1, 3).cut_value == 9
-
-
 def test_opposite_rows_name_directed_only_where_it_is_an_option():
     rows = [("a", "b", 5), ("b", "a", 7)]
-    assert first_option(told(lambda: Graph.from_edge_list(rows))) == {"directed": True}
+    assert advice(lambda: Graph.from_edge_list(rows))[0] == ARCS
     with pytest.raises(InvalidGraphError, match="unclear; pass duplicates"):
         mincut_value(rows)
     with pytest.raises(InvalidGraphError, match="unclear; pass duplicates"):

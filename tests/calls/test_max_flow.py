@@ -18,7 +18,6 @@ from mincut import (
     Graph,
     InvalidGraphError,
     InvalidModeError,
-    MincutWarning,
     max_flow,
     read,
     st_mincut,
@@ -201,14 +200,15 @@ def test_the_column_of_capacities(tmp_path):
 
 
 def test_advice_names_the_option_that_max_flow_has():
-    graph = nx.Graph([("s", "t", {"value": 3})])
-    with pytest.warns(MincutWarning, match="pass capacity='value' to use it$"):
+    graph = nx.Graph([("s", "t", {"cap": 3})])
+    with pytest.raises(InvalidGraphError, match="pass capacity='cap' to use those numbers"):
         max_flow(graph, "s", "t")
-    with pytest.raises(InvalidGraphError, match=r"attribute 'cap'; the edges have 'value'$"):
-        max_flow(graph, "s", "t", capacity="cap")
-    with pytest.raises(InvalidGraphError, match=r"Leave capacity out$"):
+    assert max_flow(graph, "s", "t", capacity="cap").value == 3
+    with pytest.raises(InvalidGraphError, match="attribute 'size'; the edges have 'cap'"):
+        max_flow(graph, "s", "t", capacity="size")
+    with pytest.raises(InvalidGraphError, match="has no named attributes"):
         max_flow(Graph.from_edge_list(PIPES), "s", "t", capacity="cap")
-    with pytest.warns(MincutWarning, match="or weight=None"):
+    with pytest.raises(InvalidGraphError, match=r"weight='cap'.*or weight=None"):
         st_mincut(graph, "s", "t")
 
 

@@ -63,7 +63,8 @@ def test_small_graphs_match_brute_force(kind):
         for form in forms:
             result = mincut(form, seed=seed)
             assert result.cut_value == expected, seed
-            assert_is_cut(result, range(count), edges)
+            is_matrix = scipy.sparse.issparse(form)  # in which a stored zero is no edge
+            assert_is_cut(result, range(count), [e for e in edges if e[2] or not is_matrix])
 
 
 @pytest.mark.parametrize("looped", [0, 4])

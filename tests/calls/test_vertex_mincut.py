@@ -17,7 +17,6 @@ from mincut import (
     Graph,
     InvalidGraphError,
     InvalidModeError,
-    MincutWarning,
     k_core,
     k_vertex_components,
     read,
@@ -174,7 +173,7 @@ def test_every_form_of_node_weight(tmp_path):
     for source in (stored, tmp_path / "square.graph"):
         assert vertex_mincut(source, node_weight="weight").cut_value == 7
         assert vertex_mincut(source).cut_value == 2
-    with pytest.warns(MincutWarning, match="by position"):
+    with pytest.raises(InvalidGraphError, match="by position"):
         vertex_mincut(SQUARE, node_weight=[9, 2, 9, 5])
 
 
@@ -234,11 +233,10 @@ def test_other_bad_arguments():
             k_vertex_components(SQUARE, k)
 
 
-def test_rows_that_look_like_arcs_get_a_warning():
+def test_rows_that_are_declared_arcs():
     table = pd.DataFrame(SQUARE, columns=["source", "target"]).assign(oneway=True)
-    with pytest.warns(MincutWarning, match="directed=True"):
-        assert vertex_mincut(table).cut_value == 2
-    assert vertex_mincut(table, directed=True).cut_value == 0
+    assert vertex_mincut(table).cut_value == vertex_mincut(table, directed=True).cut_value == 0
+    assert vertex_mincut(table, directed=False).cut_value == 2
 
 
 def slow_components(graph, k):

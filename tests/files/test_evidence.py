@@ -1,24 +1,22 @@
-"""Files that fit more than one reading, or seem to. An unexpected warning fails a test."""
+"""Files that fit more than one reading, or seem to."""
 
 import csv
 import io
 import re
-import warnings
 from pathlib import Path
 
 import pytest
+from support import advice
 
 from mincut import InvalidGraphError, mincut_value, read
 
-pytestmark = pytest.mark.filterwarnings("error")
-
 SAMPLES = Path(__file__).with_name("samples")
 EXPECTED = list(csv.DictReader((SAMPLES / "expected.tsv").read_text().splitlines(), delimiter="\t"))
-# What the warning says, and the options that it leads to.
+# What the error says, and the options that it leads to.
 TOLD = {
     "numbered_header_ids.csv": ("header=True", {"header": True}),
-    "missing_id.csv": ("line 5: 'NA' is read as a vertex", None),
-    "letter_case.csv": ("line 4: 'ash' and 'Ash'", None),
+    "missing_id.csv": ("line 5: a vertex is missing, where 'NA' stands", None),
+    "letter_case.csv": ("line 4: 'ash' and 'Ash'", {"ignore_case": True}),
     "contacts.dat": ("source=1, target=2, weight=None", {"source": 1, "target": 2, "weight": None}),
     "timestamps.txt": ("weight=None", {"weight": None}),
     "protein_links.txt": ("weight='combined_score'", {"weight": "combined_score"}),
@@ -39,7 +37,7 @@ def test_samples(row):
     options = {}
     if row["rule"] == "tell":
         message, options = TOLD[row["file"]]
-        with pytest.warns(UserWarning, match=re.escape(message)):
+        with pytest.raises(InvalidGraphError, match=re.escape(message)):
             read(SAMPLES / row["file"])
     if options is not None:
         expected = tuple(int(row[column]) for column in ("vertices", "edges", "cut"))
@@ -71,7 +69,7 @@ def test_samples(row):
         ("# a\nb\nc\n# b\nc\n# d\n", (4, 3, 0)),
         ("a\tpp\tb\tc\nb\tpd\tc\nc\tpp\td e\nf\n", (5, 4, 0)),
         ("a,b,c\nb,a,c\nc,a,b\n", (3, 3, 2)),
-        ("1 2\n2 3\n3 1\n#\n1 3\n", (3, 3, 2)),
+        ("1 2\n2 3\n#\n1 3\n", (3, 3, 2)),
         ("1:2,3\n2:1,3\n3:1,2\n", (3, 3, 2)),
         ("New York: Boston, Salem\nBoston: Salem\nSalem:\n", (3, 3, 2)),
         ("GO:1 GO:2\nGO:2 GO:3\nGO:3 GO:1\n", (3, 3, 2)),
@@ -104,14 +102,13 @@ def test_one_reading(text, expected):
         ("0,1\n1,2\n2,3\n3,1\n", (4, 4, 1), {"header": True}, (3, 3, 2)),
         ("0 1 1\n1 0 1\n1 1 0\n", (2, 1, 1), {"format": "matrix"}, (3, 3, 2)),
         ("1 2 4\n2 3 1\n3 4 2\n4 1 3\n", (4, 4, 3), {"format": "adjlist"}, (4, 4, 2)),
-        ("1 pp 2\n2 pp 3\n3 pp 1\n", (4, 3, 1), {"format": "sif"}, (3, 3, 2)),
         ("# 1\n3 5\n# 2\n4 6\n", (4, 2, 0), {"format": "lgl"}, (4, 2, 0)),
     ],
 )
-def test_two_readings_keep_the_edge_list_and_name_the_option(text, as_edges, option, otherwise):
+def test_a_file_with_two_readings_asks(text, as_edges, option, otherwise):
     ((name, value),) = option.items()
-    with pytest.warns(UserWarning, match=f'{name}="?{value}'):
-        assert facts(parse(text)) == as_edges
+    with pytest.raises(InvalidGraphError, match=f'{name}="?{value}'):
+        parse(text)
     assert facts(parse(text, **option)) == otherwise
     kept = {"header": False} if name == "header" else {"format": "edgelist"}
     assert facts(parse(text, **kept)) == as_edges
@@ -122,21 +119,18 @@ def test_two_readings_keep_the_edge_list_and_name_the_option(text, as_edges, opt
     [
         (
             "0 5 4\n5 0 7\n4 7 0\n",
-            r'unclear \(this could be an adjacency matrix too; pass format="matrix"',
+            'another in the format matrix; pass format="matrix"',
         ),
-        ("20 a b\n40 b c\n", r"got 'b' \(the first column may hold times.*source=1"),
+        ("20 a b\n40 b c\n", "the first column may hold times.*source=1"),
         ("a,5,b\nb,7,c\n", "source=0, target=2"),
         ("4 6\n1 2 5\n2 3 7\n3 4 1\n", "do not fit the 4 vertices and 3 edges"),
         ("1,2\n2,3\n3,4,4,1\n", "line 3: expected 2 fields"),
         ("1,2\n2,3\n3\n", "line 3: expected 2 fields"),
-        (",a,b,c\na,0,1,2\nb,5,0,1\nc,2,1,0\n", "not symmetric.*'a', 'b'"),
         (",a,b,c\na,0,1,2\nb,1,0,n/a\nc,2,1,0\n", "line 3: expected a weight.*'n/a'"),
-        (",x,y,z\na,1,0,1\nb,0,1,1\n", "same names"),
+        (",x,y,z\na,1,0,1\nb,0,1,1\n", "cannot tell which two columns"),
         ("0,1,1,1\n1,0,x,1\n1,1,0,1\n1,1,1,0\n0,0", "fields|weight|columns"),
-        ("a b {'weight': __import__('os').getpid()}\n", "line 1: expected a weight"),
+        ("a b {'weight': __import__('os').getpid()}\n", "line 1 .* not a real number"),
         ("(0, 1) (0, 2) {}\n", "names with spaces"),
-        ("p max 2 1\nn 1 s\nn 2 t\na 1 2 3\n", "p max.*st_mincut"),
-        ("*Vertices 2\n*Edges\n1 2\n*Arcs\n2 1\n", r"either \*Edges or \*Arcs"),
         ('<?xml version="1.0"?>\n<graphml><graph', "cannot read this as GraphML"),
         ("graph {\n a -- b\n}\n", "cannot read DOT"),
         ('{"nodes": [], "links": []}', "cannot read JSON"),
@@ -153,15 +147,48 @@ def test_errors_name_the_cause(text, message):
 
 @pytest.mark.parametrize(
     ("row", "message"),
-    [
-        ("#DIV/0!,4", "starts with #DIV/0!"),
-        ("about 4,1", "'about 4' is read"),
-        ("\uff14,1", "is read"),
-    ],
+    [("#DIV/0!,4", "missing, where '#DIV/0!' stands"), ("\uff14,1", "differ only in letter case")],
 )
 def test_a_spoilt_id_is_named(row, message):
-    with pytest.warns(UserWarning, match=f"line 5: .*{message}"):
+    with pytest.raises(InvalidGraphError, match=f"line [35]: .*{message}"):
         parse(f"1,2\n2,3\n3,4\n1,3\n{row}\n")
+
+
+def test_sif_between_numbers_could_be_a_table():
+    text = "1 pp 2\n2 pp 3\n3 pp 1\n"
+    choices = advice(lambda: parse(text), 'format="sif"')
+    assert facts(parse(text, **choices[0])) == facts(parse(text, **choices[-1])) == (3, 3, 2)
+
+
+def test_one_name_among_numbers_is_a_vertex():
+    assert parse("1,2\n2,3\n3,4\n1,3\n4a,1\n").labels == ["1", "2", "3", "4", "4a"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b\na,0,1\nb,5,0\n",
+        "p max 2 2\nn 1 s\nn 2 t\na 1 2 1\na 2 1 5\n",
+        "p sp 2 2\na 1 2 1\na 2 1 5\n",
+        "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n2 1 5\n",
+    ],
+)
+def test_declared_arcs_stay_arcs(text):
+    graph = parse(text)
+    assert graph.is_directed and graph.to_scipy_sparse().toarray().tolist() == [[0, 1], [5, 0]]
+    assert mincut_value(parse(text, directed=False, duplicates="sum")) == 6
+
+
+def test_edges_beside_arcs():
+    text = "*Vertices 2\n*Edges\n1 2\n*Arcs\n2 1 4\n"
+    assert parse(text).to_scipy_sparse().toarray().tolist() == [[0, 1], [5, 0]]
+    assert mincut_value(parse(text, directed=False, duplicates="sum")) == 5
+
+
+@pytest.mark.parametrize("blank", [" \t", " ,", '" ",""', "\t"])
+def test_a_row_of_blanks_is_no_edge(blank):
+    delimiter = "," if "," in blank else "\t"
+    assert facts(parse(f"a{delimiter}b\n{blank}\nb{delimiter}c\n")) == (3, 2, 1)
 
 
 @pytest.mark.parametrize("edge", ["# u{0}\nv{0} 2\n", "u{0} pp v{0}\n"])
@@ -173,16 +200,12 @@ def test_evidence_beyond_the_head(edge):
 def test_whole_ids_in_any_notation_are_integers():
     assert list(read(SAMPLES / "savetxt.txt").labels) == [0, 1, 2]
     assert parse("1e5 2e3\n2e3 7\n").labels == ["1e5", "2e3", "7"]
-    with pytest.warns(UserWarning, match="may have rounded the id 1.23457E"):
+    with pytest.raises(InvalidGraphError, match=r"has rounded the id 1\.23457E"):
         parse("1.23457E+11,5\n5,6\n")
 
 
 def test_a_dictionary_is_weighed_by_any_key():
     text = "a b {'capacity': 4}\nb c {'capacity': 2.5}\n"
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        assert mincut_value(parse(text)) == 1
-    assert "weight='capacity'" in str(caught[0].message)
-    assert mincut_value(parse(text, weight="capacity")) == 2.5
+    assert mincut_value(parse(text)) == mincut_value(parse(text, weight="capacity")) == 2.5
     with pytest.raises(InvalidGraphError, match="the edges have 'capacity'"):
         parse(text, weight="cost")

@@ -10,7 +10,7 @@ import pytest
 import scipy.sparse
 from support import ROOT
 
-from mincut import Graph, InvalidGraphError, MincutWarning, mincut, read
+from mincut import Graph, InvalidGraphError, mincut, read
 
 SAVED = ROOT / "tests" / "saved"
 
@@ -115,6 +115,7 @@ def test_a_damaged_byte_is_refused_or_harmless():
 def test_an_asymmetric_matrix_is_not_read_as_undirected_in_silence(tmp_path):
     arcs = scipy.sparse.csr_matrix([[0, 1, 0], [0, 0, 1], [1, 0, 0]])
     scipy.sparse.save_npz(path := tmp_path / "arcs.npz", arcs)
-    with pytest.warns(MincutWarning, match="not symmetric.*directed=True"):
-        read(path)
+    assert read(path).is_directed
+    with pytest.raises(InvalidGraphError, match=r"not symmetric.*directed=True"):
+        mincut(path)
     assert read(path, directed=True).num_edges == read(path, directed=False).num_edges == 3

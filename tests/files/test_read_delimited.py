@@ -1,7 +1,10 @@
 """Edge lists in text, as people and their programs save them."""
 
+import csv
 import io
+import random
 
+import numpy as np
 import pytest
 
 from mincut import InvalidGraphError, read
@@ -131,3 +134,26 @@ def test_code_page_matters_only_in_labels():
 def test_bad_file(text, cause):
     with pytest.raises(InvalidGraphError, match=cause):
         read_text(text)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_tables_of_many_pieces_match_the_csv_module(seed):
+    """Each piece of a file is parsed on its own, and only some have an odd row."""
+    rng, text = random.Random(seed), io.StringIO(newline="")
+    delimiter, count = rng.choice(",;\t"), 60_000
+    odd = rng.choice(["007", "x y", 'say "x"', "a,b;c", "two\nlines", "é", "-0", "9" * 30])
+    names = [str(10**17 + v) for v in range(count)]
+    names[rng.randrange(count // 2, count)] = odd
+    rows = [(names[v - 1], names[v], rng.randint(1, 99)) for v in range(count)]
+    quoting = rng.choice([csv.QUOTE_MINIMAL, csv.QUOTE_ALL, csv.QUOTE_NONNUMERIC])
+    writer = csv.writer(text, delimiter=delimiter, quoting=quoting)
+    writer.writerows([("from", "to", "weight"), *rows[:50_000]])
+    text.write(rng.choice(["", "\r\n", "# a remark\r\n"]))
+    writer.writerows(rows[50_000:])
+    graph = read(io.BytesIO(text.getvalue().encode()), directed=True)
+    labels, tails = list(map(str, graph.labels)), np.repeat(range(count), np.diff(graph.xadj))
+    arcs = zip(tails, graph.adjncy, graph.edge_weights.tolist(), strict=True)
+    assert {(labels[u], labels[v], weight) for u, v, weight in arcs} == set(rows)
+    writer.writerow(["1", "2", "heavy"])
+    with pytest.raises(InvalidGraphError, match=f"line {text.getvalue().count(chr(10))}: .*heavy"):
+        read(io.BytesIO(text.getvalue().encode()))

@@ -48,13 +48,7 @@ def test_inputs_that_are_told(name, message):
         read(INPUTS / name)
 
 
-def test_a_csv_whose_cells_hold_blanks_is_no_sif():
-    path = INPUTS / "notes.csv"
-    for file in (path, io.BytesIO(path.read_bytes())):
-        assert mincut(read(file)).cut_value == 11
-
-
-def test_thousands_are_read_as_the_warning_says():
+def test_thousands_are_read_as_the_error_says():
     assert mincut(read(INPUTS / "thousands.tsv", decimal=",")).cut_value == 2150
 
 
@@ -183,7 +177,7 @@ def test_no_member_of_an_archive_is_skipped_for_a_word_in_its_name(name):
 
 def test_an_error_cell_as_a_cluster(tmp_path):
     (path := tmp_path / "clusters.csv").write_text("node,cluster\n0,a\n1,a\n2,#DIV/0!\n")
-    with pytest.warns(UserWarning, match="#DIV/0!"):
+    with pytest.raises(InvalidGraphError, match="#DIV/0!"):
         cluster_mincuts([(0, 1), (1, 2)], path)
 
 

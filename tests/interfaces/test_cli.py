@@ -69,10 +69,8 @@ def test_errors_suggest_flags_that_work(tmp_path, capsys):
     assert "--duplicates" in capsys.readouterr().err
     assert main([str(path), "--duplicates", "sum"]) == 0
     assert "cut: 3\n" in capsys.readouterr().out
-    assert main([str(path), "--unweighted"]) == 0
-    printed = capsys.readouterr()
-    assert "cut: 1\n" in printed.out
-    assert printed.err.startswith("mincut: warning: ")
+    assert main([str(path), "--unweighted", "--duplicates", "max"]) == 0
+    assert "cut: 1\n" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("content", [None, b"", b"\x00\x01\x02", b"p cut 3 2\na 1 2 -4\na 2 3 1\n"])
@@ -99,7 +97,7 @@ def test_bad_outputs_are_refused(tmp_path, capsys):
     assert f"{missing}: No such file" in capsys.readouterr().err
 
 
-FRINGED = "# two parts\nfrom,to\na,b\nb,c\nc,a\nb,a\nc,d\nd,d\nx,y\n"
+FRINGED = "# two parts\nfrom,to\na,b\nb,c\nc,a\nc,d\nd,d\nx,y\n"
 
 
 @pytest.fixture
@@ -118,7 +116,7 @@ def test_verbose_tells_how_the_file_was_read(fringed, capsys):
         "read as edgelist",
         "source 'from', target 'to', weight none",
         "start on line 3",
-        "merged 1 repeats, and ignored 1 loops",
+        "merged 0 repeats, and ignored 1 loops",
         "6 vertices, 5 edges",
     ):
         assert fact in told.err

@@ -77,10 +77,10 @@ def test_flags_that_would_be_ignored(flags):
 
 
 def test_hints_name_flags_that_work(capsys, tmp_path):
-    command = ["st", str(ROOT / "tests/files/inputs/one_way.gr"), "1", "3"]
-    assert main(command) == 0
+    command = ["st", str(ROOT / "tests/files/inputs/upper_arcs.mtx"), "1", "4"]
+    assert main(command) == 1
     assert "pass --directed to follow the arcs, or --undirected" in capsys.readouterr().err
-    for flag, cut in (("--directed", 2), ("--undirected", 9)):
+    for flag, cut in (("--directed", 2), ("--undirected", 6)):
         assert main([*command, flag]) == 0
         out, err = capsys.readouterr()
         assert (out.splitlines()[0], err) == (f"minimum cut: {cut}", "")

@@ -7,7 +7,7 @@ import pytest
 from mincut import Graph, InvalidGraphError, InvalidModeError, k_core, mincut, mincut_value
 from mincut._reading import assembly
 
-ADVICE = 'duplicates="sum", "max" or "first"'
+ADVICE = 'duplicates="sum".*duplicates="max".*duplicates="first"'
 
 
 def test_integer_labels_are_sorted_and_need_not_be_dense():
@@ -17,7 +17,7 @@ def test_integer_labels_are_sorted_and_need_not_be_dense():
 
 
 def test_other_labels_keep_their_order_and_type():
-    assert mincut([("1", 1, 5), [1, (0, 0), 5], ((0, 0), None)]).sides == (["1", 1, (0, 0)], [None])
+    assert mincut([("1", 1, 5), [1, (0, 0), 5], ((0, 0), 2.5)]).sides == (["1", 1, (0, 0)], [2.5])
 
 
 @pytest.mark.parametrize("container", [tuple, set, iter])
@@ -27,14 +27,14 @@ def test_containers(container):
 
 def test_both_directions_are_one_edge():
     assert mincut_value([(0, 1), (1, 0), (1, 2), (2, 1)]) == 1
-    assert mincut_value([(0, 1, 2.5), (1, 2, 9), (1, 0, 2.5)]) == 2.5
+    assert mincut_value([(0, 1, 2.5), (1, 2, 9), (1, 0, 2.5)], directed=False) == 2.5
 
 
 @pytest.mark.parametrize("edges", [[(0, 1), (0, 1)], [(0, 1), (1, 0), (0, 1)]])
-def test_unweighted_repeats_warn(edges):
-    with pytest.warns(UserWarning, match=ADVICE) as caught:
-        assert mincut(edges).cut_value == 1
-    assert caught[0].filename == __file__
+def test_unweighted_repeats_ask(edges):
+    with pytest.raises(InvalidGraphError, match=ADVICE):
+        mincut(edges)
+    assert mincut_value(edges, duplicates="max") == 1
     assert mincut_value(edges, duplicates="sum") == len(edges)
 
 
@@ -86,7 +86,11 @@ def test_unhashable_label():
         mincut([([0], 1)])
 
 
-@pytest.mark.parametrize("convert", [Graph.from_edge_list, lambda edges: k_core(edges, 0, False)])
+def numbered_from_zero(edges):
+    return Graph.from_edge_list(edges, 25 if edges and type(edges[0][0]) is int else None)
+
+
+@pytest.mark.parametrize("convert", [numbered_from_zero, lambda edges: k_core(edges, 0, False)])
 def test_tiny_lists_are_built_as_go_builds_them(convert, monkeypatch):
     def arrays(edges):
         graph = convert(edges)

@@ -57,8 +57,11 @@ def test_ends_in_the_index():
     assert mincut_value(groups.x.agg(weight="count", lo="min", hi="max")) == 9
     assert mincut_value(groups.size().rename("weight")) == 9
     assert mincut_value(Graph.from_table(groups.size(), weight=0)) == 9
-    with pytest.warns(UserWarning, match="weight=0"):
-        assert mincut_value(groups.size()) == 2
+    assert (
+        mincut_value(groups.size())
+        == mincut_value(events[["source", "target"]].value_counts())
+        == 9
+    )
     assert mincut_value(groups.x.agg(weight="count").reset_index(level=1)) == 9
 
 
@@ -72,9 +75,8 @@ def test_adjacency_frames():
 
 @pytest.mark.parametrize("attribute", ["Weight", "capacity"])
 @pytest.mark.parametrize("convert", [nx.Graph, igraph.Graph.from_networkx])
-def test_an_unused_weight_is_named(attribute, convert):
-    with pytest.warns(UserWarning, match=f"weight='{attribute}'"):
-        assert mincut_value(convert(weighted(attribute))) == 2
+def test_other_usual_names_of_a_weight(attribute, convert):
+    assert mincut_value(convert(weighted(attribute))) == 9
     assert mincut_value(convert(weighted(attribute)), weight=None) == 2
     assert mincut_value(convert(weighted("year"))) == 2
 
@@ -82,7 +84,7 @@ def test_an_unused_weight_is_named(attribute, convert):
 def test_a_header_is_no_edge():
     assert mincut_value(csv.reader(io.StringIO("source,target\na,b\nb,c\nc,a\n"))) == 2
     assert mincut_value([("source", "target"), ("target", "a")]) == 1
-    with pytest.warns(UserWarning, match=r"call next\(\)"):
+    with pytest.raises(InvalidGraphError, match=r"next\(reader\)"):
         mincut_value(csv.reader(io.StringIO("who,whom\na,b\n")))
 
 

@@ -128,9 +128,9 @@ def test_parallel_edges_add_up(make):
 @each(LISTS)
 def test_repeats(make):
     assert mincut_value(make([(0, 1, 2), (1, 0, 2)])) == 2
-    with pytest.warns(UserWarning, match='duplicates="sum"') as caught:
-        assert mincut_value(make([(0, 1), (0, 1)])) == 1
-    assert caught[0].filename == __file__
+    with pytest.raises(InvalidGraphError, match='duplicates="sum"'):
+        mincut(make([(0, 1), (0, 1)]))
+    assert mincut_value(make([(0, 1), (0, 1)]), duplicates="sum") == 2
     graph = make([(0, 1, 2), (0, 1, 5)])
     with pytest.raises(InvalidGraphError, match='duplicates="sum"'):
         mincut(graph)
@@ -226,13 +226,14 @@ def test_choice_of_columns(names, options, edge):
     assert mincut(g).cut_edges == [(*sorted(edge[:2]), edge[2])]
 
 
-def test_an_unused_third_column_gets_a_warning():
-    with pytest.warns(UserWarning, match="weight='cost'"):
-        result = mincut(pd.DataFrame({"from": [1], "to": [2], "cost": [7]}))
-    assert result.cut_value == 1
+def test_an_unused_third_column_asks():
+    table = pd.DataFrame({"from": [1], "to": [2], "cost": [7]})
+    with pytest.raises(InvalidGraphError, match=r"weight='cost'.*weight=None"):
+        mincut(table)
+    assert [mincut_value(table, weight=weight) for weight in ("cost", None)] == [7, 1]
 
 
-@pytest.mark.parametrize("names", [["a", "b", "c"], ["a"], [0, 1, 2, 3], ["u", "v", "w", "W"]])
+@pytest.mark.parametrize("names", [["a", "b", "c"], ["a"], [0, 1, 2, 3]])
 def test_unclear_columns(names):
     with pytest.raises(InvalidGraphError, match=r"the columns are.*source="):
         mincut(pd.DataFrame([range(len(names))], columns=names))

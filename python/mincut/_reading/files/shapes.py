@@ -138,7 +138,7 @@ def _matrix(head: Head) -> Fit | None:
         is_even = len(set(map(len, cells))) == 1
         is_likely = (is_mirrored or is_hollow) if is_even else is_half
         return Fit("matrix") if is_likely and max(map(len, cells)) > 3 else None
-    if is_mirrored and ((square[:, :2] % 1 > 0).any() or (is_hollow and has_side)):
+    if is_mirrored and ((square != square.round())[:, :2].any() or (is_hollow and has_side)):
         return Fit("matrix")
     return Fit("matrix", may_be_edges=True) if is_hollow and square.any() else None
 

@@ -173,7 +173,7 @@ class TextTable(Frame):
             raise _Irregular
         if any(np.ptp(arrow.offsets_of(columns[i])) for i in range(width, count)):
             raise _Irregular
-        if not may_be_blank and not np.diff(arrow.offsets_of(columns[0])).all():
+        if not may_be_blank and _may_have_blanks(columns[0]):
             raise _Irregular
         return [arrow.narrowed(columns[i]) for i in wanted]
 
@@ -218,6 +218,13 @@ def _ended(piece: bytes) -> bytes:
 
 def _one_array(column: Any) -> Any:
     return column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
+
+
+def _may_have_blanks(strings: Any) -> bool:
+    offsets = arrow.offsets_of(strings)
+    if not np.diff(offsets).all():
+        return True
+    return bool(np.frombuffer(strings.buffers()[2], np.uint8).take(offsets[:-1]).min() <= ord(" "))
 
 
 def _has_odd_quotes(piece: bytes, delimiter: str, rows: int) -> bool:

@@ -33,7 +33,7 @@ def as_matrix(table: Any, directed: bool | None) -> tuple[Array, list[Any]] | No
         values = cells.astype(float)
     except (TypeError, ValueError):
         return None
-    is_hollow, has_fractions = not values.diagonal().any(), (values[:, :2] % 1 > 0).any()
+    is_hollow, has_fractions = not values.diagonal().any(), (values > np.floor(values))[:, :2].any()
     is_half = not np.triu(values).any() or not np.tril(values).any()
     is_mirrored = is_half or (directed and is_hollow) or np.allclose(values, values.T, 1e-4, 0)
     counted = sys.modules["pandas"].RangeIndex

@@ -151,7 +151,7 @@ def _check_unnamed_ends(frame: Frame, columns: list[int]) -> None:
     if not frame.is_file and could_be_matrix(list(zip(*cells, strict=True))):
         cause = "these rows could be edges, or an adjacency matrix, which goes in as a numpy array"
         raise question(cause, first_two._replace(effect="if they are edges"))
-    if len(columns) == 2 or not cells[0]:
+    if len(columns) == 2 or not all(cells):
         return
     values = [[as_number(cell) for cell in column] for column in cells]
     a, b, c = (set(map(str, column)) for column in cells)
