@@ -51,6 +51,9 @@ class Frame(ABC):
     def load(self, positions: Sequence[int]) -> None:  # noqa: B027, as most tables are loaded
         """Announce the two ends and any other columns that will be read, to read them at once."""
 
+    def unload(self) -> None:  # noqa: B027
+        """Give back the memory of the columns that were loaded, before the rows are built."""
+
     def ends(self, source: int, target: int, threads: int) -> tuple[Array | Coded, Array | Coded]:
         """Return the `labels` of two columns without missing values."""
         us, vs = self.text(source), self.text(target)

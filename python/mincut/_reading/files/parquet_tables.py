@@ -203,7 +203,7 @@ def _reading(arrow: Any, part: str = "") -> Iterator[None]:
         yield
     except (MincutError, MemoryError):
         raise
-    except (arrow.ArrowException, OSError, ValueError) as error:
+    except (arrow.ArrowException, KeyError, OSError, ValueError) as error:
         cause = " ".join(str(error).split())
         file = f"the Parquet file {part}".rstrip()
         raise InvalidGraphError(f"{file} is truncated or damaged: {cause}") from None

@@ -120,6 +120,8 @@ def _matrix(head: Head) -> Fit | None:
         return (
             Fit("matrix") if has_numbers and (len(rows) > len(top) or not head.is_whole) else None
         )
+    if len(rows) > max(map(len, rows)) + 2:  # too many, even with a header and an empty last row
+        return None
     cells = [[as_number(field or 0) for field in row[has_side:]] for row in rows[bool(top) :]]
     size = max(map(len, cells))
     if top is None and len(cells) == size + 1 and cells[0] == list(range(size)):

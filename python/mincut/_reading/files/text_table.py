@@ -29,6 +29,8 @@ from .text import Text
 
 _OTHER_LAYOUTS = Remedy({"delimiter": ...}), Remedy({"format": ...})
 _ROWS_AT_ONCE = 1 << 16
+# pyarrow keeps freed memory for itself. Asking for less than this back would not repay the time.
+_RELEASED_BYTES = 1 << 24
 
 
 class _Irregular(Exception):
@@ -95,6 +97,12 @@ class TextTable(Frame):
             self._is_regular, tables = False, self._read_rows(wanted)
         for place, position in enumerate(wanted):
             self._columns[position] = _joined([table[place] for table in tables])
+
+    def unload(self) -> None:
+        size = sum(column.nbytes for column in self._columns.values())
+        self._columns.clear()
+        if size > _RELEASED_BYTES:
+            pa.default_memory_pool().release_unused()
 
     def locate(self, row: int) -> str:
         return f"line {self.lines[row]}"

@@ -74,7 +74,9 @@ def edges_of(frame: Frame, options: Options) -> Edges:
     edges = Edges(ends, None, frame.locate)
     if w is not None:
         edges = edges._replace(weights=frame.weights(w, edges, options))
-    return one_way.declared(edges, frame, chosen, options)
+    edges = one_way.declared(edges, frame, chosen, options)
+    frame.unload()
+    return edges
 
 
 def check_filled(frame: Frame, position: int) -> None:

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -131,10 +132,10 @@ def labels_of(names: list[str], blame: Blame, ignore_case: bool | None = False) 
             if _NOT_UTF8.search(name):
                 raw = name[:40].encode(errors="surrogateescape")
                 raise blame(code, fault(f"the label {raw!r} is not UTF-8", NAME_CODE_PAGE))
-        names = _first_spellings(names, as_shown)
-    if ignore_case is False or len(set(map(_folded, names))) == len(names):
+        names = _first_spellings(names, map(as_shown, names))
+    if ignore_case is False or len(set(folded := _folded(names))) == len(names):
         return names
-    firsts = _first_spellings(names, _folded)
+    firsts = _first_spellings(names, folded)
     if ignore_case is None and firsts != names:
         code = next(code for code, name in enumerate(names) if name != firsts[code])
         error = question(
@@ -147,9 +148,9 @@ def labels_of(names: list[str], blame: Blame, ignore_case: bool | None = False) 
     return firsts
 
 
-def _first_spellings(names: list[str], key: Callable[[str], str]) -> list[str]:
+def _first_spellings(names: list[str], keys: Iterable[str]) -> list[str]:
     firsts: dict[str, str] = {}
-    return [firsts.setdefault(key(name), name) for name in names]
+    return list(map(firsts.setdefault, keys, names))
 
 
 def _is_whole(name: str) -> bool:
@@ -158,6 +159,7 @@ def _is_whole(name: str) -> bool:
     return bool(_EXPONENT_ID.fullmatch(name)) and Decimal(name) == int(Decimal(name))
 
 
-def _folded(name: str) -> str:
-    plain = name if name.isascii() else unicodedata.normalize("NFKC", name).replace("\u200b", "")
-    return plain.casefold().removesuffix(".")
+def _folded(names: list[str]) -> list[str]:
+    if not all(map(str.isascii, names)):
+        names = [unicodedata.normalize("NFKC", name).replace("\u200b", "") for name in names]
+    return list(map(str.removesuffix, map(str.casefold, names), repeat(".")))

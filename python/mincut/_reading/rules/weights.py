@@ -12,6 +12,7 @@ from itertools import repeat
 from operator import getitem, methodcaller
 from typing import Any
 
+from ..._csr import pieces
 from ..._errors import COUNT_EDGES, InvalidGraphError, Remedy, fault, no_attribute_error, question
 from ..._options import Options
 from .names import is_number
@@ -148,13 +149,19 @@ def from_dictionaries(attributes: list[Any], options: Options) -> list[Any] | No
     if options.weight is None or not attributes:
         return None
     examples: dict[Any, Any] = {}
-    deque(map(examples.update, filter(None, attributes)), maxlen=0)
+    values: list[Any] = []
+    likeliest = str(options.weight) if options.leaves_weight_open else options.weight
+    # The dictionaries lie all over the memory, so each is used twice while it is in the cache.
+    for piece in pieces(len(attributes), 256):
+        part = attributes[piece]
+        deque(map(examples.update, filter(None, part)), maxlen=0)
+        with suppress(KeyError):
+            if type(part[0]) is dict:  # a defaultdict would add the key
+                values += map(getitem, part, repeat(likeliest))
     if (name := choose_attribute(examples, options)) is None:
         return None
-    name = str(name) if isinstance(name, str) else name  # dictionaries find a plain str sooner
-    if type(attributes[0]) is dict:  # a defaultdict would add the key
-        with suppress(KeyError):
-            return list(map(getitem, attributes, repeat(name)))
+    if name == likeliest and len(values) == len(attributes):
+        return values
     is_everywhere = all(name in own for own in attributes)
     return list(map(methodcaller("get", name, is_everywhere or gap(name, options)), attributes))
 
