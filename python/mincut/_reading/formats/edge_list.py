@@ -15,7 +15,7 @@ from ..files.rows import BLANKS, split
 from ..files.text import Text
 from ..frame import SAMPLE, Frame
 from ..objects import tables
-from ..rules import names
+from ..rules import columns, names
 from . import Parsed, count_line, konect
 
 _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*[0-9]+\s+Edges:\s*([0-9]{1,18})", re.I)
@@ -109,6 +109,8 @@ def _other_layouts(found: Layout, options: Options) -> list[Remedy]:
     may_be_blanks = found.delimiter not in " \t" and set(map(len, words)) in ({2}, {3})
     if may_be_blanks and options.delimiter is None and found.names is None:
         remedies.append(Remedy({"delimiter": BLANKS}, "if blanks separate the columns"))
+    if found.width > 3 and found.names and not columns.names_ends_or_pair(found.names):
+        remedies.append(Remedy({"format": "matrix"}, "if it is an adjacency matrix"))
     return remedies
 
 
