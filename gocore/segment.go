@@ -37,7 +37,8 @@ type SegmentOptions struct {
 
 // Segment returns the weight of a picture's minimum cut, and writes 1 to mask for each pixel on the source's side and
 // 0 for the others. The sink's side is the smallest that a minimum cut allows, on any number of threads. If no cut is
-// finite, the value is infinite and the mask means nothing. There may be up to 127 kinds of links.
+// finite, the value is infinite and the mask means nothing. A finite minimum that overflows a float is a [*GraphError].
+// There may be up to 127 kinds of links.
 func Segment(ctx context.Context, p Picture, mask []uint8, opts SegmentOptions) (Value, error) {
 	var value Value
 	config := run.Config{Tuning: opts.thresholds, Observer: opts.Observer, Allocator: opts.Allocator}

@@ -173,3 +173,120 @@ func TestSegmentRefusesBadPictures(t *testing.T) {
 		}
 	}
 }
+
+// A cutWeight tells a sum that overflows from one with an infinite term.
+type cutWeight struct {
+	sum        float64
+	isInfinite bool
+}
+
+func weighArcs(m oracle.Matrix[float64], isInside func(v int) bool) (w cutWeight) {
+	for u, row := range m {
+		for v, weight := range row {
+			if isInside(u) && !isInside(v) {
+				w = cutWeight{w.sum + weight, w.isInfinite || math.IsInf(weight, 1)}
+			}
+		}
+	}
+	return w
+}
+
+// lightestOf tries the sides whose bits are a number from lo to hi.
+func lightestOf(m oracle.Matrix[float64], lo, hi int) cutWeight {
+	lightest := cutWeight{math.Inf(1), true}
+	for side := lo; side < hi; side++ {
+		w := weighArcs(m, func(v int) bool { return side>>v&1 == 1 })
+		lightest = cutWeight{min(lightest.sum, w.sum), lightest.isInfinite && w.isInfinite}
+	}
+	return lightest
+}
+
+// Any graph is a picture of one row, with a kind of links for each distance. Its last vertices are the source and the sink.
+func TestHugeFloatsOverflowOnlyIfTheMinimumCutDoes(t *testing.T) {
+	const most = math.MaxFloat64
+	eachSeed(t, 6000, func(t *testing.T, seed uint64, random *rand.Rand) {
+		pixels := 1 + random.IntN(6)
+		palette := []float64{0, most}
+		for range 4 {
+			palette = append(palette, pick(random, 0, 0, 1, math.Nextafter(2, 0), 1000, 1e308, most/2, most, math.Inf(1)))
+		}
+		m, p := oracle.NewMatrix[float64](pixels+2), Picture{Shape: []int{pixels}}
+		for v := range pixels {
+			m.Add(pixels, v, pick(random, palette...))
+			m.Add(pixels+1, v, pick(random, palette...))
+			capacities := make([]float64, pixels)
+			for u := range pixels - v - 1 {
+				capacities[u] = pick(random, 0, pick(random, palette...))
+				m.Add(u, u+v+1, capacities[u])
+			}
+			p.Links = append(p.Links, Links{[]int{v + 1}, capacities})
+		}
+		p.Source, p.Sink = m[pixels][:pixels], m[pixels+1][:pixels]
+		check := func(name string, want cutWeight, got Value, err error, isInside func(v int) bool) {
+			var named *GraphError
+			if math.IsInf(want.sum, 1) && !want.isInfinite {
+				if !errors.As(err, &named) || named.Fault != Overflow {
+					t.Fatalf("seed %d, %s: got %v (%v) for a cut that overflows", seed, name, got, err)
+				}
+			} else if err != nil || !near(got.Float, want.sum, 1e-9) || isInside != nil && !want.isInfinite && !near(weighArcs(m, isInside).sum, want.sum, 1e-9) {
+				t.Fatalf("seed %d, %s: got %v (%v), want %v, on %v", seed, name, got, err, want, m)
+			}
+		}
+		g, sources, sinks := encode(random, m), []int32{int32(pixels)}, []int32{int32(pixels + 1)}
+		between, global := lightestOf(m, 1<<pixels, 2<<pixels), lightestOf(m, 1, 2<<pixels)
+
+		mask := append(make([]uint8, pixels), 1, 0)
+		value, err := Segment(t.Context(), p, mask, SegmentOptions{thresholds: loweredForPictures(random)})
+		check("Segment", between, value, err, func(v int) bool { return mask[v] == 1 })
+
+		opts := BetweenOptions{Directed: seed%2 == 0, SmallestSourceSide: seed%3 == 0}
+		cut, err := SolveBetween(t.Context(), g, sources, sinks, opts)
+		isOnSideZero := func(v int) bool { return cut.Partition[v] == 0 }
+		check("SolveBetween", between, cut.Value, err, isOnSideZero)
+
+		flow, err := MaxFlow(t.Context(), g, sources, sinks, nil, opts)
+		var sent Value
+		for _, e := range flow.Edges {
+			if e.U == sources[0] {
+				sent.Float += math.Float64frombits(e.Flow)
+			}
+		}
+		check("MaxFlow", between, sent, err, nil)
+
+		values := make([]Value, 1)
+		err = PairValues(t.Context(), g, sources, sinks, values, PairOptions{Directed: opts.Directed})
+		check("PairValues", between, values[0], err, nil)
+
+		// The directed search takes the largest float itself for an overflow.
+		cut, err = solveTuned(t.Context(), g, Options{Directed: opts.Directed && global.sum != most}, lowered(random))
+		check("Solve", global, cut.Value, err, isOnSideZero)
+	})
+}
+
+func TestSegmentFindsLightLinksAmongTheLargestFloats(t *testing.T) {
+	const side, most = 200, math.MaxFloat64
+	source, sink, down := make([]float64, side*side), make([]float64, side*side), slices.Repeat([]float64{most}, side*side)
+	for v := range side * side / 2 {
+		source[v], sink[side*side-1-v] = most, most
+	}
+	source[0], sink[side*side-1] = math.Inf(1), math.Inf(1)
+	copy(down[(side/2-1)*side:], slices.Repeat([]float64{1}, side))
+	p, mask := Picture{[]int{side, side}, source, sink, []Links{{[]int{0, 1}, []float64{most}}, {[]int{1, 0}, down}}}, make([]uint8, side*side)
+	value, err := Segment(t.Context(), p, mask, SegmentOptions{})
+	if err != nil || value.Float != side || slices.Index(mask, 0) != side*side/2 || slices.Max(mask[side*side/2:]) != 0 {
+		t.Fatalf("got %v (%v), with the first 0 at %d", value, err, slices.Index(mask, 0))
+	}
+}
+
+// The bound, scaled, must not come so close to the clamp that a heavier edge ties with it.
+func TestACutJustBelowAPowerOfTwoIsFound(t *testing.T) {
+	light := math.Nextafter(2, 0)
+	p := Picture{[]int{2}, []float64{light, 0}, []float64{0, 1000}, []Links{{[]int{1}, []float64{1000}}}}
+	if value, err := Segment(t.Context(), p, make([]uint8, 2), SegmentOptions{}); err != nil || value.Float != light {
+		t.Errorf("Segment: got %v (%v)", value, err)
+	}
+	path := Graph{[]int32{0, 1, 3, 4}, []int32{1, 0, 2, 1}, []float64{light, light, 1000, 1000}}
+	if cut, err := SolveBetween(t.Context(), path, []int32{0}, []int32{2}, BetweenOptions{}); err != nil || cut.Value.Float != light {
+		t.Errorf("SolveBetween: got %v (%v)", cut.Value, err)
+	}
+}

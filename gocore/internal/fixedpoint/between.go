@@ -24,9 +24,14 @@ var (
 	countPositive = Scale{0x1p1000, 0x1p1000, 1}
 )
 
-// scaleFor makes the bound between one and two times the given units, which are a power of two.
+// scaleFor makes the bound about one to two times the given units, which are a power of two. It stays clear of the
+// clamp at twice the units, or an edge that was clamped could tie with the minimum cut.
 func scaleFor(bound float64, units int64) Scale {
-	_, exponent := math.Frexp(bound)
+	const clearance = 0x1p-20
+	fraction, exponent := math.Frexp(bound)
+	if fraction > 1-clearance {
+		exponent++
+	}
 	return shifted(bits.Len64(uint64(units))-exponent, clamp*units)
 }
 
@@ -68,9 +73,19 @@ func (s Scale) Unit() float64 {
 	return s.Back(1)
 }
 
-// Tighten returns the weight of a minimum cut, given an upper bound. cut solves the problem on scaled weights, and
-// returns the maximum flow and the original weight of its cut. Its last call is the one that counts.
+// Tighten is [Minimize] for a caller that cannot tell an overflow from the largest float. It fails the job for both.
 func Tighten(upper float64, units int64, cut func(Scale) (flow int64, weight float64)) float64 {
+	weight := Minimize(upper, units, cut)
+	if weight == math.MaxFloat64 {
+		FailForOverflow()
+	}
+	return weight
+}
+
+// Minimize returns the weight of a minimum cut, given an upper bound. cut solves the problem on scaled weights, and
+// returns the maximum flow and the original weight of its cut. Its last call is the one that counts. As in [Weigh],
+// the largest float stands for every finite weight that overflows.
+func Minimize(upper float64, units int64, cut func(Scale) (flow int64, weight float64)) float64 {
 	if math.IsInf(upper, 1) {
 		_, upper = cut(countInfinite)
 		if math.IsInf(upper, 1) {
@@ -80,11 +95,8 @@ func Tighten(upper float64, units int64, cut func(Scale) (flow int64, weight flo
 	for upper > 0 {
 		scale := scaleFor(upper, units)
 		flow, weight := cut(scale)
-		if weight >= math.MaxFloat64 {
-			run.Fail(errOverflow())
-		}
-		if scale.Of(weight) >= units || scale.proves(flow, weight) {
-			return weight
+		if weight >= upper || scale.Of(weight) >= units || scale.proves(flow, weight) {
+			return min(weight, math.MaxFloat64) // where all cuts overflow, an infinite edge may seem as light as they
 		}
 		upper = weight
 	}
@@ -120,7 +132,7 @@ func Between[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses []int
 	var last Scale
 	var slack int64
 	q.Mark(job, q.Partition, 0)
-	value = Tighten(Weigh(job, g, q.Partition), FlowUnits, func(scale Scale) (int64, float64) {
+	value = Minimize(Weigh(job, g, q.Partition), FlowUnits, func(scale Scale) (int64, float64) {
 		if network != nil {
 			network.Free()
 		}
@@ -131,6 +143,7 @@ func Between[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses []int
 		network.MarkSide(q.Partition, q.SmallestSourceSide, slack)
 		return flow, Weigh(job, g, q.Partition)
 	})
+	checkFits(job, g, q.Partition, value)
 	if math.IsInf(value, 1) { // all cuts tie
 		q.Mark(job, q.Partition, maxflow.LargerSide(q.SmallestSourceSide))
 	}

@@ -63,14 +63,25 @@ func Solve[I csr.Index](job *run.Job, g *csr.Graph[I, float64], cutoff float64, 
 		}
 	}
 	proven = s.refine(solve)
-	if s.upper == math.MaxFloat64 && cutoff > s.upper {
-		run.Fail(errOverflow())
+	if s.upper < cutoff {
+		checkFits(job, g, partition, s.upper)
 	}
 	return s.upper, proven
 }
 
-func errOverflow() error {
-	return csr.Errorf(csr.Overflow, "the minimum cut's weight overflows a float; scale the weights down")
+// FailForOverflow ends a job whose minimum cut is finite, but beyond the largest float.
+func FailForOverflow() {
+	run.Fail(csr.Errorf(csr.Overflow, "the minimum cut's weight overflows a float; scale the weights down"))
+}
+
+// checkFits fails the job if a cut's weight is the largest float only because its sum overflows.
+func checkFits[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partition []int32, weight float64) {
+	if weight != math.MaxFloat64 {
+		return
+	}
+	if sum := sumCut(job, g, partition); math.IsInf(sum.Total(), 1) {
+		FailForOverflow()
+	}
 }
 
 func (s *search[I]) refine(solve Solver[I]) (proven bool) {
@@ -79,7 +90,11 @@ func (s *search[I]) refine(solve Solver[I]) (proven bool) {
 		total, heaviest := s.clampedDegrees()
 		units := math.Floor(s.job.Tuning.FloatUnits / max(clamp, total))
 		s.scale(units)
-		best, proven := solve(s.scaled, s.degrees, int64(units))
+		cutoff := int64(units)
+		if reference == math.MaxFloat64 {
+			cutoff++ // the cut in hand may overflow, so one that weighs just the bound is better
+		}
+		best, proven := solve(s.scaled, s.degrees, cutoff)
 		if s.closesGap(best, units) {
 			return proven
 		}
@@ -235,7 +250,7 @@ func (s *search[I]) consider(best *incumbent.Cut) {
 	}
 	best.Partition(s.trial)
 	csr.Orient(s.job, s.trial)
-	if weight := Weigh(s.job, s.graph, s.trial); weight < s.upper {
+	if weight := Weigh(s.job, s.graph, s.trial); weight < s.upper || weight == s.upper && weight == math.MaxFloat64 {
 		s.upper = weight
 		run.Copy(s.job, s.partition, s.trial)
 	}
@@ -243,12 +258,16 @@ func (s *search[I]) consider(best *incumbent.Cut) {
 
 // Weigh returns a cut's weight, or the largest float for a finite sum that overflows.
 func Weigh[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partition []int32) float64 {
-	var sum csr.FloatSum
-	csr.Crossing(job, g, partition, func(_, _ int32, weight float64) { sum.Add(weight) })
+	sum := sumCut(job, g, partition)
 	if sum.Infinite {
 		return math.Inf(1)
 	}
 	return min(sum.Total(), math.MaxFloat64)
+}
+
+func sumCut[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partition []int32) (sum csr.FloatSum) {
+	csr.Crossing(job, g, partition, func(_, _ int32, weight float64) { sum.Add(weight) })
+	return sum
 }
 
 // RoundDown scales a checked graph so that the bound is the returned number of units. No weight is

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 	"sync/atomic"
@@ -180,19 +181,30 @@ func (p *Picture[W]) cutArranged(job *run.Job, mask []uint8) W {
 				"pass them as floats, with inf for no limit, or scale them down"))
 		}
 		p.cutScaled(job, fixedpoint.Scale{Most: mostTotal}, 0, mask)
-		weight := p.weigh(job, mask)
+		weight := p.weigh(job, mask, 1)
 		return weight.paid + weight.rest
 	}
 	// A pixel's excess can take in the capacities of all its links, each of up to twice the units.
 	units := int64(1) << min(58, 61-bits.Len(uint(len(p.offsets)+1)))
+	// With each term this much smaller no sum overflows, so one that is still infinite has an infinite term.
+	shrunk := 0x1p-64
 	var weight parts[W]
-	fixedpoint.Tighten(min(t.source, t.sink, t.links), units, func(scale fixedpoint.Scale) (int64, float64) {
+	rest := fixedpoint.Minimize(min(t.source, t.sink, t.links), units, func(scale fixedpoint.Scale) (int64, float64) {
 		flow := p.cutScaled(job, scale, fixedpoint.Slack(scale.Most/2, int64(p.pixels*(1+len(p.offsets)))), mask)
-		weight = p.weigh(job, mask)
+		weight = p.weigh(job, mask, 1)
+		if isInfinite(weight.rest) && !isInfinite(p.weigh(job, mask, W(shrunk)).rest) {
+			return flow, math.MaxFloat64
+		}
 		return flow, float64(weight.rest)
 	})
-	return weight.paid + weight.rest
+	total := weight.paid + weight.rest
+	if isInfinite(total) && !isInfinite(rest) && !isInfinite(p.weigh(job, mask, W(shrunk)).paid) {
+		fixedpoint.FailForOverflow()
+	}
+	return total
 }
+
+func isInfinite[W Capacity](sum W) bool { return math.IsInf(float64(sum), 1) }
 
 // cutScaled returns the flow. Amounts of up to slack count as none.
 func (p *Picture[W]) cutScaled(job *run.Job, scale fixedpoint.Scale, slack int64, mask []uint8) (flow int64) {
@@ -242,7 +254,8 @@ func (p *Picture[W]) load(n *network, scale fixedpoint.Scale) int64 {
 // parts are what every cut pays, and the rest of one cut's weight.
 type parts[W Capacity] struct{ paid, rest W }
 
-func (p *Picture[W]) weigh(job *run.Job, mask []uint8) parts[W] {
+// weigh multiplies each term by a factor.
+func (p *Picture[W]) weigh(job *run.Job, mask []uint8, factor W) parts[W] {
 	return sumOverRuns(job, &p.lattice, func(at []int, first, length int) (sum parts[W]) {
 		source, sink := p.ties(at, length)
 		for i, side := range mask[first:][:length] {
@@ -251,10 +264,10 @@ func (p *Picture[W]) weigh(job *run.Job, mask []uint8) parts[W] {
 				cut, kept = kept, cut
 			}
 			if cut > kept {
-				sum.rest += cut - kept
+				sum.rest += (cut - kept) * factor
 				cut = kept
 			}
-			sum.paid += cut
+			sum.paid += cut * factor
 		}
 		for k := 0; k < len(p.offsets); k += 2 {
 			lo, hi, capacities, stride := p.linksOf(at, length, k)
@@ -264,7 +277,7 @@ func (p *Picture[W]) weigh(job *run.Job, mask []uint8) parts[W] {
 			theirs := mask[first+lo+p.steps[k]:][:hi-lo]
 			for i, side := range mask[first+lo:][:hi-lo] {
 				if side != theirs[i] {
-					sum.rest += capacities[i*stride]
+					sum.rest += capacities[i*stride] * factor
 				}
 			}
 		}
