@@ -8,14 +8,19 @@ import (
 	"math"
 	"os"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
-func availableMemory() int64 { return availableUnder(os.DirFS("/")) }
+// systemMounts are read once, since a busy host has thousands of mounts and those of cgroups do not move.
+var systemMounts = sync.OnceValue(func() []mount { return cgroupMounts(os.DirFS("/")) })
+
+func availableMemory() int64 { return availableUnder(os.DirFS("/"), systemMounts()) }
 
 // availableUnder returns the least headroom of the machine, the process's cgroups and their ancestors.
-func availableUnder(root fs.FS) int64 {
+func availableUnder(root fs.FS, mounts []mount) int64 {
 	machine := readTable(root, "proc/meminfo")
 	swap := machine["SwapFree:"] << 10
 	available := int64(math.MaxInt64)
@@ -26,24 +31,73 @@ func availableUnder(root fs.FS) int64 {
 	memberships, _ := fs.ReadFile(root, "proc/self/cgroup")
 	for line := range strings.Lines(string(memberships)) {
 		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
-		if len(fields) < 3 || !path.IsAbs(fields[2]) || strings.HasPrefix(fields[2], "/..") {
+		if len(fields) < 3 || fields[1] != "" && !namesMemory(fields[1]) {
 			continue
 		}
-		mount, headroom := "sys/fs/cgroup", cgroup.headroomV2
-		if strings.Contains(fields[1], "memory") {
-			mount, headroom = "sys/fs/cgroup/memory", cgroup.headroomV1
-		} else if fields[1] != "" {
-			continue
+		isV2, headroom := fields[1] == "", cgroup.headroomV1
+		if isV2 {
+			headroom = cgroup.headroomV2
 		}
-		// A container may see its own group at the mount point, and none of the folders below.
-		for folder := fields[2]; ; folder = path.Dir(folder) {
-			available = min(available, headroom(cgroup{root, path.Join(mount, folder)}, swap))
-			if folder == "/" {
-				break
-			}
+		for _, folder := range foldersOf(fields[2], isV2, mounts) {
+			available = min(available, headroom(cgroup{root, folder}, swap))
 		}
 	}
 	return max(0, available)
+}
+
+func namesMemory(controllers string) bool {
+	return slices.Contains(strings.Split(controllers, ","), "memory")
+}
+
+// A mount shows a group, and all below it, in a folder. In a container that group is often the container's own.
+type mount struct {
+	group, folder string
+	isV2          bool
+}
+
+// cgroupMounts returns the mounts that may hold a limit on memory.
+func cgroupMounts(root fs.FS) (mounts []mount) {
+	unescape := strings.NewReplacer(`\040`, " ", `\011`, "\t", `\012`, "\n", `\134`, `\`).Replace
+	text, _ := fs.ReadFile(root, "proc/self/mountinfo")
+	for line := range strings.Lines(string(text)) {
+		// A line is: id, parent, device, group, folder, options, a dash, type, source, and the type's own options.
+		before, after, _ := strings.Cut(strings.TrimSpace(line), " - ")
+		place, kind := strings.Split(before, " "), strings.Split(after, " ")
+		if len(place) >= 5 && len(kind) >= 3 && (kind[0] == "cgroup2" || kind[0] == "cgroup" && namesMemory(kind[2])) {
+			mounts = append(mounts, mount{unescape(place[3]), unescape(place[4]), kind[0] == "cgroup2"})
+		}
+	}
+	return mounts
+}
+
+// foldersOf returns the folders of a group and of its ancestors. If no mount shows it, it guesses the usual place.
+func foldersOf(group string, isV2 bool, mounts []mount) (folders []string) {
+	for _, m := range mounts {
+		if m.isV2 == isV2 {
+			folders = append(folders, m.foldersOf(group)...)
+		}
+	}
+	switch {
+	case folders != nil:
+		return folders
+	case isV2:
+		return mount{"/", "/sys/fs/cgroup", true}.foldersOf(group)
+	}
+	return mount{"/", "/sys/fs/cgroup/memory", false}.foldersOf(group)
+}
+
+// foldersOf returns none for a group outside the mount. One outside the process's namespace starts with "/..".
+func (m mount) foldersOf(group string) (folders []string) {
+	below, hasPrefix := strings.CutPrefix(group+"/", strings.TrimSuffix(m.group, "/")+"/")
+	if !hasPrefix || strings.HasPrefix(below, "../") {
+		return nil
+	}
+	for below = path.Clean("/" + below); ; below = path.Dir(below) {
+		folders = append(folders, path.Join(".", m.folder, below))
+		if below == "/" {
+			return folders
+		}
+	}
 }
 
 type cgroup struct {
@@ -51,11 +105,13 @@ type cgroup struct {
 	folder string
 }
 
-// unlimited is above any real limit, and leaves room for sums.
+// unlimited is above any real limit, and a sum of a few cannot overflow.
 const unlimited = 1 << 60
 
+// headroomV2 takes memory.high for a limit too: above it the process is not killed, but throttled almost to a halt.
 func (c cgroup) headroomV2(swap int64) int64 {
-	memory := c.unused("memory.max", "memory.current", 0)
+	high, _ := c.number("memory.high")
+	memory := c.unused("memory.max", "memory.current", high)
 	if memory == unlimited {
 		return math.MaxInt64
 	}
@@ -77,11 +133,11 @@ func (c cgroup) headroomV1(swap int64) int64 {
 	return cache + min(memory+swap, c.unused("memory.memsw.limit_in_bytes", "memory.memsw.usage_in_bytes", stat["hierarchical_memsw_limit"]))
 }
 
-// unused takes an inherited limit too, or 0.
-func (c cgroup) unused(limitFile, usageFile string, inherited int64) int64 {
+// unused takes a second limit too, or 0.
+func (c cgroup) unused(limitFile, usageFile string, second int64) int64 {
 	limit, known := c.number(limitFile)
-	if inherited > 0 && (!known || inherited < limit) {
-		limit, known = inherited, true
+	if second > 0 && (!known || second < limit) {
+		limit, known = second, true
 	}
 	if !known || limit >= unlimited {
 		return unlimited
