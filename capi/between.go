@@ -15,14 +15,14 @@ import (
 
 //export mincut_start_between
 func mincut_start_between(graph *C.const_graph, terminals *C.const_terminals, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
-	return start(result, id, func() (task, error) {
+	return startCut(result, id, func() (task, error) {
 		return readFlowTask(graph, terminals, &C.mincut_flow{size: C.sizeof_mincut_flow}, result)
 	})
 }
 
 //export mincut_start_flow
 func mincut_start_flow(graph *C.const_graph, terminals *C.const_terminals, flow *C.mincut_flow, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
-	return start(result, id, func() (task, error) { return readFlowTask(graph, terminals, flow, result) })
+	return startCut(result, id, func() (task, error) { return readFlowTask(graph, terminals, flow, result) })
 }
 
 //export mincut_start_paths

@@ -12,7 +12,7 @@ import (
 
 //export mincut_start_cactus
 func mincut_start_cactus(graph *C.const_graph, cactus *C.mincut_cactus, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
-	return start(result, id, func() (task, error) { return readCactusTask(graph, cactus, result) })
+	return startCut(result, id, func() (task, error) { return readCactusTask(graph, cactus, result) })
 }
 
 // The caller's node buffer is handed to gocore as it is; this fails to compile if the sizes differ.

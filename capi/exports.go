@@ -42,12 +42,12 @@ func mincut_cut_edges(graph *C.const_graph, result *C.mincut_result) C.mincut_st
 
 //export mincut_start
 func mincut_start(graph *C.const_graph, options *C.const_options, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
-	return start(result, id, func() (task, error) { return readSolveTask(graph, options, result, false) })
+	return startCut(result, id, func() (task, error) { return readSolveTask(graph, options, result, false) })
 }
 
 //export mincut_start_directed
 func mincut_start_directed(graph *C.const_graph, options *C.const_options, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
-	return start(result, id, func() (task, error) { return readSolveTask(graph, options, result, true) })
+	return startCut(result, id, func() (task, error) { return readSolveTask(graph, options, result, true) })
 }
 
 func readSolveTask(graph *C.mincut_graph, options *C.mincut_options, result *C.mincut_result, directed bool) (task, error) {

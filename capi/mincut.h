@@ -24,7 +24,7 @@ typedef int32_t mincut_status;
 enum {
     MINCUT_OK = 0,
     MINCUT_RUNNING = 1,      /* mincut_wait timed out */
-    MINCUT_CANCELLED = 2,
+    MINCUT_CANCELLED = 2,    /* by mincut_cancel, or by a time limit that left a cutoff undecided */
     MINCUT_BAD_ARGUMENT = 3, /* a null or misaligned pointer, a wrong size, type, option or job */
     MINCUT_BAD_GRAPH = 4,    /* too few or too many vertices, bad offsets, an index out of range */
     MINCUT_BAD_WEIGHT = 5,   /* the weight of entry (fault_u, fault_v) is negative or NaN */
@@ -78,6 +78,11 @@ typedef struct mincut_value {
     double real;
 } mincut_value;
 
+/* With a cutoff, a solve ends in one of three ways:
+ *   - MINCUT_OK and a value below the cutoff. A cut weighs that, and `exact` tells whether it is a minimum one.
+ *   - MINCUT_OK and the cutoff as the value. No cut is lighter, though MINCUT_INEXACT does not prove that. `exact` is 0
+ *     for a finite cutoff, since the minimum may be heavier.
+ *   - MINCUT_CANCELLED, if the time limit passes before an exact algorithm knows which of the two holds. */
 typedef struct mincut_options {
     uint64_t size;
     int32_t algorithm;
@@ -211,6 +216,7 @@ typedef struct mincut_picture {
     int32_t threads;   /* 0: every CPU that the process may use */
 } mincut_picture;
 
+/* Once a job has ended with MINCUT_OK, `done` is 1 and, if the job sets result->value, `best` is that value. */
 typedef struct mincut_report {
     uint64_t size;
     int64_t phase;
@@ -378,7 +384,8 @@ mincut_status mincut_start_flow(const mincut_graph *graph, const mincut_terminal
  * The second takes as many sources as sinks, and writes to values[i] the weight of the minimum cut between
  * sources[i] and sinks[i], on all its threads.
  * The third finds a picture's minimum cut. It writes 1 to `mask` for each pixel on the source's side, and 0 for
- * the sink's, which is the smallest that a minimum cut allows. If the value is infinite, the mask means nothing. */
+ * the sink's, which is the smallest that a minimum cut allows. If the value is infinite, the mask means nothing.
+ * A finite minimum that a double cannot hold is MINCUT_OVERFLOW. */
 mincut_status mincut_start_paths(const mincut_terminals *terminals, mincut_paths *paths, mincut_result *result,
                                  mincut_job *job);
 mincut_status mincut_start_pair_values(const mincut_graph *graph, const mincut_terminals *pairs,
@@ -437,7 +444,7 @@ mincut_status mincut_start_edges_of_cuts(const mincut_graph *graph, const mincut
  * has at least k distinct neighbours other than itself. An entry makes a neighbour whatever its weight.
  * The graph is checked as for a solve, but it and its core may have any number of vertices. `core` and
  * its buffers must stay alive too. Of `result`, only the size and the fields for a failure are used.
- * The job reports no progress. Since version 2. */
+ * The job reports no progress until it ends. Since version 2. */
 mincut_status mincut_start_k_core(const mincut_graph *graph, const mincut_core_options *options,
                                   mincut_subgraph *core, mincut_result *result, mincut_job *job);
 

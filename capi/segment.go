@@ -13,7 +13,7 @@ import (
 
 //export mincut_start_segment
 func mincut_start_segment(picture *C.const_picture, mask *C.uint8_t, result *C.mincut_result, id *C.mincut_job) C.mincut_status {
-	return start(result, id, func() (task, error) { return readSegmentTask(picture, mask, result) })
+	return startCut(result, id, func() (task, error) { return readSegmentTask(picture, mask, result) })
 }
 
 func readSegmentTask(c *C.mincut_picture, room *C.uint8_t, result *C.mincut_result) (task, error) {

@@ -68,7 +68,7 @@ func describe(err error, result *C.mincut_result) C.mincut_status {
 		return C.MINCUT_NO_MEMORY
 	case errors.As(err, &argumentErr), errors.Is(err, gocore.ErrOption):
 		return C.MINCUT_BAD_ARGUMENT
-	case errors.Is(err, context.Canceled):
+	case errors.Is(err, context.Canceled), errors.Is(err, gocore.ErrUndecided):
 		return C.MINCUT_CANCELLED
 	}
 	return C.MINCUT_INTERNAL

@@ -23,6 +23,15 @@ func mincut_private_no_job() *C.mincut_job { return noJob }
 // start is the body of every mincut_start function. It calls read at once, so that the caller's option
 // structs need not outlive the call, and runs the task as a job. A failure of either goes to result.
 func start(result *C.mincut_result, id *C.mincut_job, read func() (task, error)) C.mincut_status {
+	return startTask(result, id, read, false)
+}
+
+// startCut is start for a task that writes a cut's weight to result.value, which becomes the job's last report.
+func startCut(result *C.mincut_result, id *C.mincut_job, read func() (task, error)) C.mincut_status {
+	return startTask(result, id, read, true)
+}
+
+func startTask(result *C.mincut_result, id *C.mincut_job, read func() (task, error), hasCut bool) C.mincut_status {
 	if id == noJob {
 		return respond(result, func() error {
 			work, err := read()
@@ -47,7 +56,15 @@ func start(result *C.mincut_result, id *C.mincut_job, read func() (task, error))
 		return status
 	}
 	*id = C.mincut_job(startJob(func(ctx context.Context, j *job) int32 {
-		return int32(respond(result, func() error { return work(ctx, j) }))
+		status := respond(result, func() error { return work(ctx, j) })
+		if status == C.MINCUT_OK {
+			last := j.latestProgress() // a small task has reported little or nothing
+			if hasCut {
+				last.best = goValue(result.value)
+			}
+			j.Progress(last.phase, 1, last.best)
+		}
+		return int32(status)
 	}))
 	return C.MINCUT_OK
 }

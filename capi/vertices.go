@@ -15,7 +15,7 @@ import (
 //export mincut_start_vertex_cut
 func mincut_start_vertex_cut(graph *C.const_graph, terminals *C.const_terminals, weights *C.const_void, weightType C.int32_t,
 	result *C.mincut_result, id *C.mincut_job) C.mincut_status {
-	return start(result, id, func() (task, error) {
+	return startCut(result, id, func() (task, error) {
 		return readVertexCutTask(graph, terminals, unsafe.Pointer(weights), weightType, result)
 	})
 }

@@ -10,6 +10,10 @@ import (
 // ErrOption is wrapped by the error for an option that is out of range or fits no other.
 var ErrOption = errors.New("invalid option")
 
+// ErrUndecided ends a search under a cutoff whose time ran out before it found a lighter cut, or proved that there is
+// none. To return the cutoff would pass for that proof.
+var ErrUndecided = errors.New("the time ran out before a cut below the cutoff was found or ruled out")
+
 // GraphError says what is wrong with the input, and at which entry if one is to blame.
 type GraphError = csr.Error
 

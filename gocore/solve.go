@@ -19,7 +19,7 @@ import (
 // Integer weights give the exact value, and must add up to less than 2^62. Float weights, which may be
 // infinite, give a cut within a relative 1e-9 of the minimum, weighed with the original weights.
 //
-// The error is ctx's, a [*GraphError], a [*MemoryError], a [*PanicError], or one that wraps [ErrOption].
+// The error is ctx's, [ErrUndecided], a [*GraphError], a [*MemoryError], a [*PanicError], or one that wraps [ErrOption].
 func Solve(ctx context.Context, g Graph, opts Options) (Cut, error) {
 	return solveTuned(ctx, g, opts, nil)
 }
@@ -58,6 +58,12 @@ func solveTuned(ctx context.Context, g Graph, opts Options, thresholds *tuning.T
 	})
 	if err != nil {
 		return Cut{}, err
+	}
+	if opts.isReachedBy(cut.Value, g) {
+		if !cut.Exact && opts.Algorithm != Inexact {
+			return Cut{}, ErrUndecided
+		}
+		cut.Exact = cut.Exact && math.IsInf(cut.Value.Float, 1) // no cut need weigh as little as a finite cutoff
 	}
 	return cut, nil
 }
@@ -102,6 +108,17 @@ func (o *Options) cutoff() Value {
 		return Value{Int: run.NoCut, Float: math.Inf(1)}
 	}
 	return *o.Cutoff
+}
+
+// isReachedBy tells whether there is a cutoff, and a search of g that gave this value found no cut below it.
+func (o *Options) isReachedBy(value Value, g Graph) bool {
+	if o.Cutoff == nil {
+		return false
+	}
+	if _, hasFloats := g.Weights.([]float64); hasFloats {
+		return value.Float >= o.Cutoff.Float
+	}
+	return value.Int >= o.Cutoff.Int
 }
 
 // partitionIn returns the caller's buffer, or a new slice if that is nil.

@@ -143,6 +143,38 @@ func TestCancellingStopsASolve(t *testing.T) {
 	}
 }
 
+func TestACutoffIsNoProvenMinimum(t *testing.T) {
+	floats := ring(50, 1)
+	floats.Weights = slices.Repeat([]float64{1}, 100)
+	for _, g := range []Graph{ring(50, 1), floats} {
+		for _, directed := range []bool{false, true} {
+			for cutoff := range int64(4) {
+				opts := Options{Directed: directed, ValueOnly: true, Cutoff: &Value{Int: cutoff, Float: float64(cutoff)}}
+				if cut, err := Solve(t.Context(), g, opts); err != nil || cut.Value.Float != float64(min(cutoff, 2)) || cut.Exact != (cutoff > 2) {
+					t.Errorf("cutoff %d, directed %v, %T: got %+v, %v", cutoff, directed, g.Weights, cut, err)
+				}
+			}
+		}
+	}
+}
+
+func TestATimeOutConfirmsNoCutoff(t *testing.T) {
+	torus, floats := ring(6000, 1, 77), ring(6000, 1, 77)
+	floats.Weights = slices.Repeat([]float64{1}, 4*6000)
+	for _, g := range []Graph{torus, floats} {
+		for _, directed := range []bool{false, true} {
+			opts := Options{Directed: directed, ValueOnly: true, TimeLimit: 1, Cutoff: &Value{Int: 4, Float: 4}}
+			if cut, err := Solve(t.Context(), g, opts); !errors.Is(err, ErrUndecided) {
+				t.Errorf("directed %v, %T: got %+v, %v", directed, g.Weights, cut, err)
+			}
+			opts.Cutoff = &Value{Int: 5, Float: 5}
+			if cut, err := Solve(t.Context(), g, opts); err != nil || cut.Exact || cut.Value.Float != 4 {
+				t.Errorf("directed %v, %T: got %+v, %v for a cut below the cutoff", directed, g.Weights, cut, err)
+			}
+		}
+	}
+}
+
 func TestTimeLimitGivesAnUnprovenCut(t *testing.T) {
 	cut, err := Solve(context.Background(), ring(200_000, 1, 447), Options{Algorithm: NOI, TimeLimit: time.Millisecond})
 	if err != nil || cut.Exact || cut.Value.Int != 4 || cut.NumEdges != 4 {

@@ -47,7 +47,8 @@ type Options struct {
 	Threads   int           // 0: every CPU the process may use
 	TimeLimit time.Duration // 0: none. The input checks always run to their end
 	// Cutoff is the starting bound: the result is min(cut, cutoff). Its Int is read for integer
-	// weights and its Float otherwise. It needs ValueOnly, as no cut may weigh that little.
+	// weights and its Float otherwise. It needs ValueOnly, as no cut may weigh that little, and
+	// for the same reason a result that equals it is not Exact. See [ErrUndecided] too.
 	Cutoff    *Value
 	ValueOnly bool      // leave out the partition and the edges
 	Partition []int32   // where to write the partition, one entry a vertex; nil: a new slice
