@@ -66,14 +66,14 @@ func readFlowTask(graph *C.mincut_graph, c *C.mincut_terminals, flow *C.mincut_f
 		Directed: c.directed != 0, Threads: int(c.threads), SmallestSourceSide: flow.smallest_source_side != 0,
 		Partition: req.options.Partition, Edges: req.options.Edges,
 	}
-	room, err := view[gocore.FlowEdge]("flow.edges", unsafe.Pointer(flow.edges), int64(flow.edge_capacity))
+	edges, err := view[gocore.FlowEdge]("flow.edges", unsafe.Pointer(flow.edges), int64(flow.edge_capacity))
 	return func(ctx context.Context, observer gocore.Observer) (err error) {
 		var found gocore.Flow
 		opts.Observer = observer
 		if flow.edges == nil {
 			found.Cut, err = gocore.SolveBetween(ctx, req.graph, sources, sinks, opts)
 		} else {
-			found, err = gocore.MaxFlow(ctx, req.graph, sources, sinks, room, opts)
+			found, err = gocore.MaxFlow(ctx, req.graph, sources, sinks, edges, opts)
 		}
 		if err == nil {
 			describeCut(found.Cut, result)
@@ -119,13 +119,13 @@ func readPathsTask(terminals *C.mincut_terminals, c *C.mincut_paths) (task, erro
 	}, errors.Join(badEdges, badVertices, badPaths)
 }
 
-func readPairsTask(graph *C.mincut_graph, pairs *C.mincut_terminals, room *C.mincut_value) (task, error) {
+func readPairsTask(graph *C.mincut_graph, pairs *C.mincut_terminals, into *C.mincut_value) (task, error) {
 	g, badGraph := readGraph(graph)
 	sources, sinks, err := readTerminals(pairs)
 	if err = cmp.Or(badGraph, err); err != nil {
 		return nil, err
 	}
-	values, err := view[gocore.Value]("values", unsafe.Pointer(room), int64(len(sources)))
+	values, err := view[gocore.Value]("values", unsafe.Pointer(into), int64(len(sources)))
 	opts := gocore.PairOptions{Directed: pairs.directed != 0, Threads: int(pairs.threads)}
 	return func(ctx context.Context, observer gocore.Observer) error {
 		opts.Observer = observer

@@ -1,5 +1,5 @@
-/* What the Python package needs beyond mincut.h. This header is not installed, and nothing in it is promised:
- * the package and the library are always built together. */
+/* What is no solver: the steps of reading a graph and the direct call, which only the Python package uses, and the type
+ * names that Go's exports need. This header is not installed, and nothing in it is promised to other programs. */
 #ifndef MINCUT_PRIVATE_H
 #define MINCUT_PRIVATE_H
 

@@ -120,7 +120,7 @@ func readOptions(c *C.mincut_options) (opts gocore.Options, err error) {
 
 // checkStruct takes a struct that starts with its size. It accepts one from a later header only if the
 // fields unknown here are all zero: ignoring one that is set would answer a different question.
-// No struct has grown yet; once one does, its earlier sizes must be accepted here too.
+// A struct that grows must have its earlier sizes accepted here too.
 func checkStruct[T any](name string, c *T) error {
 	if c == nil {
 		return argumentErrorf("%s is NULL", name)

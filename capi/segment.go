@@ -16,7 +16,7 @@ func mincut_start_segment(picture *C.const_picture, mask *C.uint8_t, result *C.m
 	return startCut(result, id, func() (task, error) { return readSegmentTask(picture, mask, result) })
 }
 
-func readSegmentTask(c *C.mincut_picture, room *C.uint8_t, result *C.mincut_result) (task, error) {
+func readSegmentTask(c *C.mincut_picture, into *C.uint8_t, result *C.mincut_result) (task, error) {
 	if err := checkStruct("picture", c); err != nil {
 		return nil, err
 	}
@@ -49,7 +49,7 @@ func readSegmentTask(c *C.mincut_picture, room *C.uint8_t, result *C.mincut_resu
 			Offset: perAxis("links.offset", links.offset), Capacities: capacities("links.capacities", links.capacities, links.num_capacities),
 		})
 	}
-	mask, badMask := view[uint8]("mask", unsafe.Pointer(room), int64(c.num_pixels))
+	mask, badMask := view[uint8]("mask", unsafe.Pointer(into), int64(c.num_pixels))
 	threads := int(c.threads)
 	return func(ctx context.Context, observer gocore.Observer) error {
 		value, err := gocore.Segment(ctx, picture, mask, gocore.SegmentOptions{Threads: threads, Observer: observer})

@@ -54,10 +54,10 @@ func mincut_start_edges_of_cuts(graph *C.const_graph, cuts *C.const_cuts, ends *
 			return nil, argumentErrorf("cuts.num_cuts is %d, for %d vertices", cuts.num_cuts, cuts.num_vertices)
 		}
 		listed := gocore.Cuts{Order: opts.Order, List: opts.List[:cuts.num_cuts]}
-		room, badEnds := view[int64]("ends", unsafe.Pointer(ends), int64(cuts.num_cuts))
+		into, badEnds := view[int64]("ends", unsafe.Pointer(ends), int64(cuts.num_cuts))
 		edges, badEdges := view[gocore.Edge]("result.edges", unsafe.Pointer(result.edges), int64(result.edge_capacity))
 		return func(ctx context.Context, _ gocore.Observer) error {
-			count, err := listed.Edges(ctx, g, room, edges, opts.TreeOptions)
+			count, err := listed.Edges(ctx, g, into, edges, opts.TreeOptions)
 			result.num_edges = C.int64_t(count)
 			return err
 		}, errors.Join(badEnds, badEdges)

@@ -1,19 +1,5 @@
-/* Uses the library as a C program would. Prints each check that fails, then "done". */
-#include <math.h>
-#include <stdio.h>
-#include <string.h>
-
-#include "mincut.h"
-
-#define CHECK(condition) ((condition) ? 0 : printf("line %d: %s\n", __LINE__, #condition))
-
-/* Two triangles with edges of 4, joined by 0-3 of 2 and 1-4 of 5. */
-static const int64_t offsets[] = {0, 3, 6, 8, 11, 14, 16};
-static const int32_t neighbors[] = {1, 2, 3, 0, 2, 4, 0, 1, 4, 5, 0, 3, 5, 1, 3, 4};
-static const int32_t weights[] = {4, 4, 2, 4, 4, 5, 4, 4, 4, 4, 2, 4, 4, 5, 4, 4};
-static const mincut_graph triangles = {
-    sizeof(mincut_graph), 6, 16, offsets, neighbors, weights, MINCUT_INT64, MINCUT_INT32, MINCUT_INT32, 0,
-};
+/* Checks the rules that all calls share, on the plain solve: bad input, versions, cutoffs and the life of a job. */
+#include "abi_check.h"
 
 static void direct_call(void) {
     int32_t side[6];
@@ -108,6 +94,7 @@ static void finished_job(void) {
     CHECK(mincut_start(NULL, NULL, &r, &job) == MINCUT_BAD_ARGUMENT && job == 0);
     CHECK(mincut_free(job) == MINCUT_OK);
 
+    CHECK(reported(mincut_start(&triangles, NULL, &r, &job), &job) == 7);
     CHECK(mincut_start(&triangles, NULL, &r, &job) == MINCUT_OK);
     CHECK(mincut_wait(job, -1) == MINCUT_OK && r.value.integer == 7);
     CHECK(mincut_wait(job, 0) == MINCUT_OK);
@@ -118,165 +105,22 @@ static void finished_job(void) {
     CHECK(mincut_free(job) == MINCUT_BAD_ARGUMENT);
 }
 
-static void k_core(void) {
-    int32_t vertices[6], ends[16];
-    int64_t starts[7], room[16];
-    mincut_subgraph core = {sizeof core, vertices, starts, ends, room};
-    mincut_core_options options = {.size = sizeof options, .k = 2};
+static void cutoffs(void) {
+    mincut_options options = {.size = sizeof options, .has_cutoff = 1};
     mincut_result r = {.size = sizeof r};
     mincut_job job;
-    CHECK(mincut_start_k_core(&triangles, &options, &core, &r, &job) == MINCUT_OK);
-    CHECK(mincut_wait(job, -1) == MINCUT_OK && mincut_free(job) == MINCUT_OK);
-    CHECK(core.num_vertices == 6 && core.num_entries == 16 && core.weight_type == MINCUT_INT32);
-    CHECK(vertices[5] == 5 && memcmp(starts, offsets, sizeof offsets) == 0);
-    CHECK(memcmp(ends, neighbors, sizeof neighbors) == 0 && memcmp(room, weights, sizeof weights) == 0);
-
-    options.k = 3;
-    CHECK(mincut_start_k_core(&triangles, &options, &core, &r, &job) == MINCUT_OK);
-    CHECK(mincut_wait(job, -1) == MINCUT_OK && mincut_free(job) == MINCUT_OK);
-    CHECK(core.num_vertices == 0 && core.num_entries == 0);
-
-    options.k = -1;
-    CHECK(mincut_start_k_core(&triangles, &options, &core, &r, &job) == MINCUT_OK);
-    CHECK(mincut_wait(job, -1) == MINCUT_BAD_ARGUMENT && mincut_free(job) == MINCUT_OK);
-    CHECK(strstr(r.message, "k is -1"));
-    CHECK(mincut_start_k_core(&triangles, NULL, &core, &r, &job) == MINCUT_BAD_ARGUMENT && job == 0);
-    CHECK(mincut_start_k_core(&triangles, &options, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
-    core.weights = NULL;
-    CHECK(mincut_start_k_core(&triangles, &options, &core, &r, &job) == MINCUT_BAD_ARGUMENT);
-    CHECK(strstr(r.message, "subgraph.weights"));
-}
-
-static void all_cuts(void) {
-    int32_t order[6];
-    mincut_cactus_node nodes[12];
-    mincut_cactus cactus = {.size = sizeof cactus, .order = order, .nodes = nodes};
-    mincut_result r = {.size = sizeof r};
-    mincut_job job;
-    CHECK(mincut_start_cactus(&triangles, &cactus, &r, &job) == MINCUT_OK);
-    CHECK(mincut_wait(job, -1) == MINCUT_OK && mincut_free(job) == MINCUT_OK);
-    CHECK(r.value.integer == 7 && cactus.num_nodes == 2 && cactus.balanced_end - cactus.balanced_start == 3);
-    CHECK(nodes[0].parent == -1 && nodes[1].parent == 0 && nodes[1].kind == MINCUT_NODE_PLAIN);
-    CHECK(nodes[1].start == 3 && nodes[1].end == 6 && order[3] / 3 == order[4] / 3 && order[4] / 3 == order[5] / 3);
-
-    CHECK(mincut_start_cactus(&triangles, NULL, &r, &job) == MINCUT_BAD_ARGUMENT && job == 0);
-    cactus.nodes = NULL;
-    CHECK(mincut_start_cactus(&triangles, &cactus, &r, &job) == MINCUT_BAD_ARGUMENT);
-    CHECK(strstr(r.message, "cactus.nodes"));
-}
-
-static mincut_status finish(mincut_status started, const mincut_job *job) {
-    mincut_status status = started == MINCUT_OK ? mincut_wait(*job, -1) : started;
-    mincut_free(*job);
-    return status;
-}
-
-static void flows(void) {
-    int32_t side[6], vertices[6];
-    mincut_flow_edge edges[8];
-    mincut_path found[3];
-    mincut_terminals ends = {sizeof ends, (int32_t[]){2, 0}, (int32_t[]){5, 3}, 1, 1};
-    mincut_flow flow = {.size = sizeof flow, .edges = edges, .edge_capacity = 7};
-    mincut_result r = {.size = sizeof r, .partition = side};
-    mincut_job job;
-    CHECK(finish(mincut_start_flow(&triangles, &ends, &flow, &r, &job), &job) == MINCUT_BAD_ARGUMENT);
-    flow.edge_capacity = 8;
-    CHECK(finish(mincut_start_flow(&triangles, &ends, &flow, &r, &job), &job) == MINCUT_OK);
-    CHECK(r.value.integer == 7 && side[0] == 0 && side[3] == 1 && flow.num_edges >= 6);
-
-    /* There is room for one path at a time. */
-    mincut_paths paths = {sizeof paths, 6, 0, edges, flow.num_edges, 6, vertices, found};
-    int64_t total = 0;
-    while (finish(mincut_start_paths(&ends, &paths, &r, &job), &job) == MINCUT_OK && paths.num_paths > 0) {
-        CHECK(paths.num_paths == 1 && vertices[0] == 2 && vertices[found[0].end - 1] == 5);
-        total += found[0].amount.integer;
+    for (int64_t cutoff = 6; cutoff <= 8; cutoff++) {
+        const int64_t value = cutoff < 7 ? cutoff : 7;
+        options.cutoff.integer = cutoff;
+        CHECK(mincut_solve(&triangles, &options, &r) == MINCUT_OK);
+        CHECK(r.value.integer == value && r.exact == (cutoff > 7));
+        CHECK(reported(mincut_start_directed(&triangles, &options, &r, &job), &job) == value);
+        CHECK(r.value.integer == value && r.exact == (cutoff > 7));
     }
-    CHECK(total == 7);
-
-    mincut_value values[2];
-    ends.num_sources = ends.num_sinks = 2;
-    ends.sinks = (int32_t[]){5, 1};
-    CHECK(finish(mincut_start_pair_values(&triangles, &ends, values, &r, &job), &job) == MINCUT_OK);
-    CHECK(values[0].integer == 7 && values[1].integer == 10);
-    CHECK(mincut_start_pair_values(&triangles, &ends, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
-    CHECK(mincut_start_flow(&triangles, &ends, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
-    CHECK(mincut_start_paths(&ends, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
-}
-
-static void picture(void) {
-    const double source[] = {9, 5, 0}, sink[] = {0, 4, 9}, link = 2.5;
-    mincut_links links = {(int64_t[]){1}, &link, 1};
-    mincut_picture p = {sizeof p, 1, MINCUT_FLOAT64, (int64_t[]){3}, 3, source, sink, &links, 1};
-    mincut_result r = {.size = sizeof r};
-    mincut_job job;
-    uint8_t mask[3];
-    CHECK(finish(mincut_start_segment(&p, mask, &r, &job), &job) == MINCUT_OK);
-    CHECK(r.value.real == 6.5 && memcmp(mask, (uint8_t[]){1, 1, 0}, 3) == 0);
-    p.num_pixels = 2;
-    CHECK(finish(mincut_start_segment(&p, mask, &r, &job), &job) == MINCUT_BAD_ARGUMENT);
-    p.capacity_type = MINCUT_INT32;
-    CHECK(mincut_start_segment(&p, mask, &r, &job) == MINCUT_BAD_ARGUMENT && strstr(r.message, "capacity_type"));
-}
-
-static void vertices_and_arcs(void) {
-    int32_t side[6], vertices[8];
-    int64_t ends[4];
-    mincut_terminals groups = {.size = sizeof groups};
-    mincut_result r = {.size = sizeof r, .partition = side};
-    mincut_job job;
-    const double costs[] = {1, 9, 9, 9, 2.5, 9};
-    CHECK(finish(mincut_start_vertex_cut(&triangles, &groups, costs, MINCUT_FLOAT64, &r, &job), &job) == MINCUT_OK);
-    CHECK(r.value.real == 3.5 && side[0] == MINCUT_IN_SEPARATOR && side[4] == MINCUT_IN_SEPARATOR && side[1] != side[3]);
-    CHECK(mincut_start_vertex_cut(&triangles, &groups, costs, MINCUT_NONE, &r, &job) == MINCUT_BAD_ARGUMENT);
-    groups = (mincut_terminals){sizeof groups, (int32_t[]){2}, (int32_t[]){5, 0}, 1, 2};
-    CHECK(finish(mincut_start_vertex_cut(&triangles, &groups, NULL, MINCUT_NONE, &r, &job), &job) == MINCUT_ADJACENT);
-    CHECK(r.fault_u == 2 && r.fault_v == 0);
-
-    groups.num_sinks = 1;
-    mincut_lists lists = {sizeof lists, 5, vertices, ends};
-    vertices[5] = -1;
-    CHECK(finish(mincut_start_disjoint_paths(&triangles, &groups, &lists, &r, &job), &job) == MINCUT_OK);
-    CHECK(lists.num_lists == 2 && lists.num_vertices == 8 && vertices[5] == -1);
-    lists.capacity = 8;
-    CHECK(finish(mincut_start_disjoint_paths(&triangles, &groups, &lists, &r, &job), &job) == MINCUT_OK);
-    CHECK(ends[0] == 4 && ends[1] == 8 && vertices[4] == 2 && vertices[7] == 5);
-    CHECK(finish(mincut_start_vertex_components(&triangles, 0, 2, &lists, &r, &job), &job) == MINCUT_OK);
-    CHECK(lists.num_lists == 1 && ends[0] == 6);
-    CHECK(mincut_start_vertex_components(&triangles, 0, 2, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
-
-    const int32_t starts[] = {0, 1, 2}, heads[] = {1, 0}, capacities[] = {7, 3};
-    mincut_graph pair = {sizeof pair, 2, 2, starts, heads, capacities, MINCUT_INT32, MINCUT_INT32, MINCUT_INT32, 0};
-    CHECK(finish(mincut_start_directed(&pair, NULL, &r, &job), &job) == MINCUT_OK);
-    CHECK(r.value.integer == 3 && side[0] == 1 && side[1] == 0 && r.num_edges == 1);
-}
-
-static void weak_cuts(void) {
-    int32_t order[6], parents[6];
-    int64_t ends[6];
-    mincut_tree_cut list[6];
-    mincut_value values[6];
-    mincut_edge edges[2] = {{.u = -1}, {.u = -1}};
-    mincut_cuts cuts = {.size = sizeof cuts, .num_vertices = 6, .has_below = 1, .below = {8}, .order = order, .cuts = list};
-    mincut_result r = {.size = sizeof r, .edges = edges, .edge_capacity = 1};
-    mincut_job job;
-    CHECK(finish(mincut_start_weak_cuts(&triangles, &cuts, &r, &job), &job) == MINCUT_OK);
-    CHECK(cuts.num_cuts == 1 && list[0].value.integer == 7 && list[0].end - list[0].start == 3 && order[list[0].start] == 3);
-    CHECK(finish(mincut_start_edges_of_cuts(&triangles, &cuts, ends, &r, &job), &job) == MINCUT_OK);
-    CHECK(r.num_edges == 2 && ends[0] == 2 && edges[0].u == -1 && edges[1].u == -1);
-    r.edge_capacity = 2;
-    CHECK(finish(mincut_start_edges_of_cuts(&triangles, &cuts, ends, &r, &job), &job) == MINCUT_OK);
-    CHECK(edges[0].u == 3 && edges[0].v == 0 && edges[1].u == 4 && edges[1].weight.integer == 5);
-
-    cuts.has_below = 0;
-    cuts.count = 3;
-    CHECK(finish(mincut_start_cut_tree(&triangles, 0, parents, values, &r, &job), &job) == MINCUT_OK);
-    CHECK(finish(mincut_start_tree_cuts(parents, values, &cuts, &r, &job), &job) == MINCUT_OK);
-    CHECK(cuts.num_cuts == 3 && list[0].value.integer == 7 && list[2].value.integer == 8);
-    parents[1] = 1;
-    CHECK(finish(mincut_start_tree_cuts(parents, values, &cuts, &r, &job), &job) == MINCUT_BAD_ARGUMENT);
-    cuts.num_vertices = 5;
-    CHECK(mincut_start_weak_cuts(&triangles, &cuts, &r, &job) == MINCUT_BAD_ARGUMENT);
-    CHECK(mincut_start_weak_cuts(&triangles, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
+    /* The least degree is 8 too, so even the weight of the best cut so far would seem to confirm this cutoff. */
+    options.time_limit = 1e-9;
+    CHECK(finish(mincut_start_directed(&triangles, &options, &r, &job), &job) == MINCUT_CANCELLED);
+    CHECK(strstr(r.message, "time ran out"));
 }
 
 /* The graph is a twisted torus, on which MINCUT_NOI takes minutes. */
@@ -300,6 +144,9 @@ static void cancelled_job(void) {
     CHECK(mincut_cancel(job) == MINCUT_OK);
     CHECK(mincut_wait(job, INFINITY) == MINCUT_CANCELLED);
     CHECK(mincut_free(job) == MINCUT_OK);
+
+    options = (mincut_options){sizeof options, MINCUT_NOI, .has_cutoff = 1, .time_limit = 0.01, .cutoff = {4}};
+    CHECK(mincut_solve(&torus, &options, &r) == MINCUT_CANCELLED);
 }
 
 int main(void) {
@@ -308,12 +155,7 @@ int main(void) {
     bad_input();
     options_from_a_later_header();
     finished_job();
-    k_core();
-    all_cuts();
-    flows();
-    picture();
-    vertices_and_arcs();
-    weak_cuts();
+    cutoffs();
     cancelled_job();
     puts("done");
     return 0;

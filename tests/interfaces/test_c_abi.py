@@ -10,6 +10,27 @@ import mincut
 from mincut._native import abi
 
 PACKAGE = mincut.__path__[0]
+HERE = ROOT / "tests/interfaces"
+PROGRAMS = ["abi_check.c", "abi_solvers.c"]
+MIRRORS = {
+    "mincut" + re.sub("([A-Z])", r"_\1", name).lower(): kind
+    for name, kind in vars(abi).items()
+    if isinstance(kind, type) and issubclass(kind, ctypes.Structure) and hasattr(kind, "_fields_")
+}
+
+
+def code_of(*paths):
+    return re.sub(r"/\*.*?\*/", "", "".join(path.read_text() for path in paths), flags=re.DOTALL)
+
+
+def prototypes(code):
+    """Return each function's parameters."""
+    found = re.findall(r"^\w+ \*?(mincut_\w+)\(([^)]*)\);", code, re.MULTILINE)
+    assert {name for name, _ in found} == set(re.findall(r"(mincut_\w+)\(", code))
+    return {name: [] if text == "void" else text.split(",") for name, text in found}
+
+
+HEADERS = code_of(ROOT / "capi/mincut.h", ROOT / "capi/private.h")
 
 
 @pytest.fixture
@@ -17,15 +38,21 @@ def run_c(tmp_path):
     def compile_and_run(source):
         (tmp_path / "program.c").write_text(source)
         flags = ["-std=c99", "-Wall", "-Wextra", "-Wno-missing-field-initializers", "-Werror"]
-        link = [f"-I{PACKAGE}", f"-L{PACKAGE}", "-lmincut", f"-Wl,-rpath,{PACKAGE}"]
+        link = [f"-I{PACKAGE}", f"-I{HERE}", f"-L{PACKAGE}", "-lmincut", f"-Wl,-rpath,{PACKAGE}"]
         run("cc", *flags, "program.c", *link, "-o", "program", cwd=tmp_path)
         return run(tmp_path / "program")
 
     return compile_and_run
 
 
-def test_every_function(run_c):
-    assert run_c((ROOT / "tests/interfaces/abi_check.c").read_text()) == "done\n"
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_every_function(run_c, program):
+    assert run_c((HERE / program).read_text()) == "done\n"
+
+
+def test_the_programs_call_every_function_of_the_header():
+    called = re.findall(r"(mincut_\w+)\(", code_of(*(HERE / program for program in PROGRAMS)))
+    assert set(called) == set(prototypes(code_of(ROOT / "capi/mincut.h")))
 
 
 def test_a_program_built_with_an_earlier_header(run_c, tmp_path):
@@ -39,22 +66,45 @@ def test_example_in_the_manual(run_c):
     assert run_c(code_block("docs/c-abi.md", "c")) == "cut 2, sides 0 0 1\n"
 
 
+def test_every_sized_struct_has_a_mirror():
+    sized = set(re.findall(r"struct (\w+) \{\s*uint64_t size;", HEADERS))
+    assert sized == {name for name, mirror in MIRRORS.items() if hasattr(mirror, "size")}
+
+
+def types_for(parameter):
+    """Return the types of ctypes that may stand for a parameter."""
+    name = parameter.replace("const ", "").split()[0]
+    scalars = {"int32_t": ctypes.c_int32, "double": ctypes.c_double, "mincut_job": ctypes.c_uint64}
+    kind = (scalars | MIRRORS).get(name)
+    if "*" not in parameter:
+        return [kind]
+    return [ctypes.c_void_p, ctypes.POINTER(kind)] if kind else [ctypes.c_void_p]
+
+
+@pytest.mark.parametrize("function", abi.ARGUMENT_TYPES)
+def test_python_passes_what_the_prototype_takes(function):
+    parameters = prototypes(HEADERS)[function]
+    for parameter, kind in zip(parameters, abi.ARGUMENT_TYPES[function], strict=True):
+        assert kind in types_for(parameter), parameter
+
+
 def test_python_agrees_with_the_header(run_c):
     expected = {"MINCUT_ABI_VERSION": abi.VERSION}
-    structs = "Graph Options Result CoreOptions Subgraph Fields Cactus Clusters"
-    structs += " Column EdgeColumns Terminals Flow Paths Links Picture Lists"
-    for struct in (getattr(abi, name) for name in structs.split()):
-        c_type = "mincut" + re.sub("([A-Z])", r"_\1", struct.__name__).lower()
-        expected[f"sizeof({c_type})"] = ctypes.sizeof(struct)
-        for name, _ in struct._fields_:
-            member = name.replace("_integer", ".integer").replace("_real", ".real")
-            expected[f"offsetof({c_type}, {member})"] = getattr(struct, name).offset
-    statuses = "OK RUNNING BAD_ARGUMENT BAD_GRAPH BAD_WEIGHT ASYMMETRIC OVERFLOW NO_MEMORY ADJACENT"
-    constants = {name: getattr(abi, name) for name in statuses.split()} | abi.ALGORITHMS
-    constants |= {name: code for name, code in vars(abi).items() if re.match("FIELD_|NODE_", name)}
+    for c_type, mirror in MIRRORS.items():
+        expected[f"sizeof({c_type})"] = ctypes.sizeof(mirror)
+        for name, kind in mirror._fields_:
+            member = re.sub("_(integer|real)$", r".\1", name)
+            if mirror is abi.Report:  # which names its value as a result does
+                member = member.replace("value.", "best.")
+            expected[f"offsetof({c_type}, {member})"] = getattr(mirror, name).offset
+            expected[f"sizeof((({c_type} *)0)->{member})"] = ctypes.sizeof(kind)
+    constants = {name: code for name, code in vars(abi).items() if type(code) is int}
+    constants = {name: code for name, code in constants.items() if f"MINCUT_{name} =" in HEADERS}
+    assert {"OK", "ADJACENT", "NODE_LOOSE", "FIELD_WORD", "RISING", "K_EDGE"} <= set(constants)
+    constants |= abi.ALGORITHMS
     constants |= {f"queue_{name}": code for name, code in abi.QUEUES.items()}
     constants |= {f"repeats_{name}": code for name, code in abi.REPEATS.items()}
-    constants |= {name: getattr(abi, name) for name in ("AS_GIVEN", "RISING", "BY_APPEARANCE")}
+    constants |= abi.GROWTHS
     constants |= {dtype.name: code for dtype, code in abi.ELEMENT_TYPES.items()}
     expected |= {f"MINCUT_{name.upper()}": code for name, code in constants.items()}
 
