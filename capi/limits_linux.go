@@ -1,5 +1,3 @@
-package main
-
 // Go's syscall package raises the soft limit on open files as it starts, and the host's children would inherit that.
 // The runtime starts on a thread of its own, so a limit that is merely put back later could be seen, or could overwrite
 // one that the host has set since. Loading therefore has three steps:
@@ -7,6 +5,8 @@ package main
 //  1. A constructor with a priority, which runs before Go's, saves the limit.
 //  2. This package's init, which runs after that of syscall, puts it back.
 //  3. A constructor that the linker places after Go's waits for that, and only then does the host go on.
+
+package main
 
 /*
 #include <errno.h>

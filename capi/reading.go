@@ -82,7 +82,8 @@ func readColumn(name string, c C.mincut_column, count C.int64_t) (column gocore.
 		return column, argumentErrorf("%s cannot have %d items, %d apart", name, count, c.stride)
 	}
 	length := int64(min(count, 1) * ((count-1)*c.stride + 1))
-	switch column.Stride = int(c.stride); c._type {
+	column.Stride = int(c.stride)
+	switch c._type {
 	case C.MINCUT_NONE:
 	case C.MINCUT_FLOAT64:
 		column.Items, err = view[float64](name, c.data, length)

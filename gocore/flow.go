@@ -25,10 +25,10 @@ type Flow struct {
 
 // MaxFlow returns a maximum flow from the sources to the sinks, with the weights as capacities.
 //
-// The flow's edges are written to room, which needs a place for each entry of a directed graph, and for half of them
+// The flow's edges are written to buffer, which needs a place for each entry of a directed graph, and for half of them
 // otherwise. If it is nil, a new slice is made.
-func MaxFlow(ctx context.Context, g Graph, sources, sinks []int32, room []FlowEdge, opts BetweenOptions) (Flow, error) {
-	edges := func(most int) []FlowEdge { return roomFor("flow's edges", room, most) }
+func MaxFlow(ctx context.Context, g Graph, sources, sinks []int32, buffer []FlowEdge, opts BetweenOptions) (Flow, error) {
+	edges := func(most int) []FlowEdge { return roomFor("flow's edges", buffer, most) }
 	return solveFlow(ctx, g, maxflow.Terminals{Sources: sources, Sinks: sinks}, opts, edges, nil)
 }
 

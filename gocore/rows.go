@@ -88,9 +88,9 @@ func buildRowsWith(ctx context.Context, list EdgeColumns, out RowBuffers, config
 		require(list.Edges >= 0 && list.Limit >= 0 && list.Limit <= math.MaxInt32, "no graph has %d edges on %d vertices", list.Edges, list.Limit)
 		require(list.Numbering >= AsGiven && list.Numbering <= ByAppearance && list.Repeats >= KeepRepeats && list.Repeats <= SumRepeats,
 			"unknown numbering %d or rule %d", list.Numbering, list.Repeats)
-		weights, room := list.weights(out.Weights)
+		weights, buffer := list.weights(out.Weights)
 		require(len(out.Offsets) > list.MostVertices() && (list.Numbering == AsGiven || len(out.IDs) >= list.MostVertices()) &&
-			len(out.Neighbors) >= list.MostEntries() && (weights == nil || len(room) >= list.MostEntries()), "a buffer is too short for %d edges", list.Edges)
+			len(out.Neighbors) >= list.MostEntries() && (weights == nil || len(buffer) >= list.MostEntries()), "a buffer is too short for %d edges", list.Edges)
 		var numbered *edgerows.List
 		if _, isNarrow := list.Sources.Items.([]int32); isNarrow {
 			numbered = number[int32](job, &list, out.IDs)
@@ -98,7 +98,7 @@ func buildRowsWith(ctx context.Context, list EdgeColumns, out RowBuffers, config
 			numbered = number[int64](job, &list, out.IDs)
 		}
 		numbered.Weights, numbered.Directed, numbered.Repeats = weights, list.Directed, list.Repeats
-		vertices, found = numbered.Vertices, edgerows.Build(job, numbered, edgerows.Rows{Offsets: out.Offsets, Neighbors: out.Neighbors, Weights: room})
+		vertices, found = numbered.Vertices, edgerows.Build(job, numbered, edgerows.Rows{Offsets: out.Offsets, Neighbors: out.Neighbors, Weights: buffer})
 	})
 	return vertices, found, err
 }
@@ -122,16 +122,16 @@ func number[I csr.Index](job *run.Job, list *EdgeColumns, ids []int64) *edgerows
 	return ends.AsGiven(job, list.Limit)
 }
 
-// weights returns the room for them too, as integers. It is empty if it has the wrong type.
-func (list *EdgeColumns) weights(out any) (weights *edgerows.Weights, room []int64) {
-	room, _ = out.([]int64)
+// weights returns the buffer for them too, as integers. It is empty if it has the wrong type.
+func (list *EdgeColumns) weights(out any) (weights *edgerows.Weights, buffer []int64) {
+	buffer, _ = out.([]int64)
 	switch list.Weights.Items.(type) {
 	case nil:
 		return nil, nil
 	case []int32:
-		return edgerows.WeightsOf(column[int32](list.Weights, list.Edges)), room
+		return edgerows.WeightsOf(column[int32](list.Weights, list.Edges)), buffer
 	case []int64:
-		return edgerows.WeightsOf(column[int64](list.Weights, list.Edges)), room
+		return edgerows.WeightsOf(column[int64](list.Weights, list.Edges)), buffer
 	}
 	floats, _ := out.([]float64)
 	return edgerows.WeightsOf(column[float64](list.Weights, list.Edges)), unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(floats))), len(floats))

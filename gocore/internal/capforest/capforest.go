@@ -2,7 +2,7 @@
 // Ibaraki, 1994; in parallel, Henzinger, Noe and Schulz, 2019).
 //
 // A pass scans the vertices in maximum adjacency order: next comes the one with the most weight into
-// those scanned, its attachment. When scanning x lifts y's attachment to the bound, x and y are at
+// those scanned, its adjacency. When scanning x lifts y's adjacency to the bound, x and y are at
 // least that well connected. Priorities are capped at the bound, which keeps this true and spares the
 // queue most of its updates. Each prefix of the order is a cut, and may lower the bound.
 package capforest
@@ -39,13 +39,13 @@ type Scanner struct {
 // New returns a Scanner.
 func New(job *run.Job) *Scanner { return &Scanner{job: job, passes: make([]pass, job.Threads)} }
 
-// scanned is the attachment of a vertex that has left the queue. It exceeds every bound.
+// scanned is the adjacency of a vertex that has left the queue. It exceeds every bound.
 const scanned = math.MaxInt64
 
 type pass struct {
-	attachment []int64
-	order      []int32
-	queue      queue.Queue
+	adjacency []int64
+	order     []int32
+	queue     queue.Queue
 
 	bound      int64
 	bestPrefix int // the vertices of order that weigh bound, if any do
@@ -64,7 +64,7 @@ func Scan[I csr.Index, W csr.Weight](s *Scanner, g *csr.Graph[I, W], degrees []i
 	kind := queue.Choose(s.job, round.Queue, best.Value, n, g.Arcs())
 	s.job.Each(round.Passes, round.Passes, func(_, index int) {
 		p := &s.passes[index]
-		p.attachment = run.Zeroed(s.job, p.attachment, n)
+		p.adjacency = run.Zeroed(s.job, p.adjacency, n)
 		p.order = run.Resize(s.job, p.order, n)[:0]
 		p.bound, p.bestPrefix = best.Value, 0
 		p.queue.Reset(s.job, kind, n, best.Value)
@@ -76,30 +76,30 @@ func Scan[I csr.Index, W csr.Weight](s *Scanner, g *csr.Graph[I, W], degrees []i
 }
 
 func scan[I csr.Index, W csr.Weight](job *run.Job, p *pass, g *csr.Graph[I, W], degrees []int64, start int32, taken []atomic.Bool, sets *unionfind.Sets) {
-	attachment := p.attachment
+	adjacency := p.adjacency
 	var cut int64
 	for x := start; x >= 0 && p.bound > 0; x = p.queue.Pop() {
 		job.Poll()
-		inward := attachment[x]
-		attachment[x] = scanned
+		inward := adjacency[x]
+		adjacency[x] = scanned
 		if taken != nil && taken[x].Swap(true) {
 			continue
 		}
 		p.order = append(p.order, x)
 		cut += degrees[x] - 2*inward
-		if cut < p.bound && len(p.order) < len(attachment) { // all the vertices are no cut
+		if cut < p.bound && len(p.order) < len(adjacency) { // all the vertices are no cut
 			p.bound, p.bestPrefix = cut, len(p.order)
 		}
 		bound := p.bound
 		neighbors, weights := g.Row(x)
 		for i, y := range neighbors {
 			job.PollAt(i)
-			before, weight := attachment[y], int64(weights[i])
+			before, weight := adjacency[y], int64(weights[i])
 			if before == scanned || weight == 0 {
 				continue
 			}
 			after := before + weight
-			attachment[y] = after // uncapped, for the cut
+			adjacency[y] = after // uncapped, for the cut
 			if before >= bound {
 				continue
 			}

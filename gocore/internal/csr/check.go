@@ -1,9 +1,11 @@
+// The check of an undirected graph. The survey (survey.go) clears a good graph in one pass. Only where it leaves a doubt
+// does a slower pass here read the entries again, to name the first fault or to build a graph without repeats.
+
 package csr
 
 import (
 	"cmp"
 	"math"
-	"math/bits"
 	"slices"
 	"unsafe"
 
@@ -18,7 +20,7 @@ func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, me
 	if found.outOfRange || found.weightBits < 0 {
 		checkEntries(job, g)
 	}
-	if bits.Len64(uint64(found.weightBits))+bits.Len64(uint64(g.Arcs())) > 62 {
+	if found.totalBits(g.Arcs()) > 62 {
 		checkTotal(job, g, MaxTotal)
 	}
 	// Weights that are not negative are all equal if their OR is the least of them. A loop of -1 is both.
@@ -31,7 +33,7 @@ func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, me
 // CheckFloat is Check for float weights, which may be infinite.
 func CheckFloat[I Index](job *run.Job, g *Graph[I, float64]) (merged *Graph[int32, float64]) {
 	found := survey(job, Bits(g), nil)
-	if found.outOfRange || uint64(found.weightBits) > math.Float64bits(math.Inf(1)) {
+	if found.outOfRange || found.mayHaveBadFloats() {
 		checkEntries(job, g)
 	}
 	return mergeIfNeeded[float64](job, g, found)
@@ -78,7 +80,8 @@ func checkTotal[I Index, W Number](job *run.Job, g *Graph[I, W], most uint64) {
 			if u == I(v) {
 				continue
 			}
-			if total += uint64(weights[i]); total > most {
+			total += uint64(weights[i])
+			if total > most {
 				run.Fail(Errorf(Overflow, "the integer edge weights add up to 2^62 or more and would overflow; "+
 					"pass them as floats, with inf for an edge that has no limit, or scale them down"))
 			}
@@ -179,10 +182,12 @@ func roundingOf(job *run.Job, weights []float64) float64 {
 	const ofFloat64, ofFloat32 = 1e-12, 2e-5
 	tolerance := ofFloat64
 	for i, weight := range weights {
-		if job.PollAt(i); float64(float32(weight)) != weight {
+		job.PollAt(i)
+		if float64(float32(weight)) != weight {
 			return ofFloat64
 		}
-		if math.Float32bits(float32(weight))&0xf != 0 && weight < 1<<16 {
+		usesLastFourBits := math.Float32bits(float32(weight))&0xf != 0
+		if usesLastFourBits && weight < 1<<16 {
 			tolerance = ofFloat32
 		}
 	}

@@ -1,3 +1,7 @@
+// What is done with a partition, which holds a side for each vertex: finding the entries that cross it, choosing which
+// side is called 1, and adding up floats. Entries are visited in the order of the rows on any number of threads, so
+// lists and sums are the same in every run.
+
 package csr
 
 import (
@@ -62,7 +66,7 @@ func Orient(job *run.Job, partition []int32) {
 	job.Steps(len(partition), func(lo, hi int) {
 		var own int32
 		for _, side := range partition[lo:hi] {
-			own += (2*side - 1) &^ (side >> 31)
+			own += (2*side - 1) & ifOnASide(side)
 		}
 		lead.Add(int64(own))
 	})
@@ -76,10 +80,13 @@ func Orient(job *run.Job, partition []int32) {
 func Flip(job *run.Job, partition []int32) {
 	job.Steps(len(partition), func(lo, hi int) {
 		for v, side := range partition[lo:hi] {
-			partition[lo+v] = side ^ (1 + side>>31)
+			partition[lo+v] = side ^ (1 & ifOnASide(side))
 		}
 	})
 }
+
+// ifOnASide has all bits set if side >= 0, and is otherwise 0. A branch in its place could be mispredicted.
+func ifOnASide(side int32) int32 { return ^(side >> 31) }
 
 // FloatSum adds non-negative floats and keeps what rounding drops (Neumaier's summation).
 type FloatSum struct {

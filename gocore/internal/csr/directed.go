@@ -1,8 +1,10 @@
+// Directed graphs. A flow needs the reverse of every arc, so each arc that has no opposite gets one of weight 0, which
+// changes no cut. Each entry also learns where its reverse is, so that no search has to look for it.
+
 package csr
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"mincut/gocore/internal/run"
@@ -21,10 +23,10 @@ func CheckArcs[I Index, W Number](job *run.Job, given *Graph[I, W]) (rises, areS
 		found = survey(job, Bits(g), nil)
 	}
 	_, areFloats := any(W(0)).(float64)
-	if found.outOfRange || found.weightBits < 0 || areFloats && uint64(found.weightBits) > math.Float64bits(math.Inf(1)) {
+	if found.outOfRange || found.weightBits < 0 || areFloats && found.mayHaveBadFloats() {
 		checkEntries(job, given)
 	}
-	if !areFloats && bits.Len64(uint64(found.weightBits))+bits.Len64(uint64(given.Arcs())) > 61 {
+	if !areFloats && found.totalBits(given.Arcs()) > 61 {
 		checkTotal(job, given, math.MaxInt64/2)
 	}
 	return !found.unsorted, uint64(found.weightBits) < 1<<30

@@ -1,8 +1,8 @@
-package csr
-
 // The inner loop of the survey reads a run of entries without regard to where the rows end, so that short
 // rows cost no mispredicted branches. It has twins in AVX2 and NEON, which take eight entries at a time
 // and must give the same tally bit for bit.
+
+package csr
 
 import "math/bits"
 
@@ -24,7 +24,8 @@ type tally struct {
 	falls, loops  uint32 // not 0 if a row has failed to rise, or has named its own vertex
 }
 
-// mix is one round of the hash. It multiplies only 32 bits by 32, as vector units can.
+// mix is one round of the hash: the product of the two halves, plus the halves exchanged. It multiplies
+// only 32 bits by 32, as vector units can.
 func mix(x uint64) uint64 { return x>>32*uint64(uint32(x)) + bits.RotateLeft64(x, 32) }
 
 // hash is the same for an entry and its mirror image. weight is nil in a matrix that stores none. The inputs
@@ -51,6 +52,12 @@ func (t *tally) add(starts, neighbors []int32, weights []int64) {
 	t.addPlainly(starts, neighbors, weights)
 }
 
+// leastHalves joins the lesser of two words' high halves to the lesser of their low halves.
+func leastHalves(a, b int64) int64 {
+	high, low := min(uint64(a)>>32, uint64(b)>>32), min(uint32(a), uint32(b))
+	return int64(high<<32 | uint64(low))
+}
+
 // addPlainly is add without vectors.
 func (t *tally) addPlainly(starts, neighbors []int32, weights []int64) {
 	for i, neighbor := range neighbors {
@@ -65,7 +72,7 @@ func (t *tally) addPlainly(starts, neighbors []int32, weights []int64) {
 		if weights != nil {
 			weight = &weights[i]
 			t.anyBits |= *weight
-			t.least = int64(min(uint64(t.least)>>32, uint64(*weight)>>32)<<32 | uint64(min(uint32(t.least), uint32(*weight))))
+			t.least = leastHalves(t.least, *weight)
 		}
 		t.largest = max(t.largest, uint32(neighbor))
 		t.skew ^= hash(t.key, uint32(t.row), uint32(neighbor), weight)

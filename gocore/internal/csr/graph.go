@@ -62,20 +62,20 @@ func NewUnit[I Index](job *run.Job, offsets []int64, neighbors []I) *Graph[I, in
 	return even(job, offsets, neighbors, run.Alloc[int32](job, int(min(lengths.Load(), int64(len(neighbors))))), 1)
 }
 
-// NewEven returns the graph with rising rows whose edges all have one integer weight. room must be as long as
+// NewEven returns the graph with rising rows whose edges all have one integer weight. buffer must be as long as
 // the longest row.
-func NewEven[W Number](job *run.Job, offsets []int64, neighbors []int32, room []W, weight W) *Graph[int32, W] {
-	g := even(job, offsets, neighbors, room, weight)
+func NewEven[W Number](job *run.Job, offsets []int64, neighbors []int32, buffer []W, weight W) *Graph[int32, W] {
+	g := even(job, offsets, neighbors, buffer, weight)
 	g.rises = true
 	return g
 }
 
-func even[I Index, W Number](job *run.Job, offsets []int64, neighbors []I, room []W, weight W) *Graph[I, W] {
-	for i := range room {
+func even[I Index, W Number](job *run.Job, offsets []int64, neighbors []I, buffer []W, weight W) *Graph[I, W] {
+	for i := range buffer {
 		job.PollAt(i)
-		room[i] = weight
+		buffer[i] = weight
 	}
-	return &Graph[I, W]{offsets, neighbors, room, int64(weight), 0, false}
+	return &Graph[I, W]{offsets, neighbors, buffer, int64(weight), 0, false}
 }
 
 // Vertices returns the number of vertices.

@@ -1,3 +1,6 @@
+// The first check of any input. Offsets that start at 0, never fall and end at the number of entries make every row a
+// slice of the arrays, which all later passes take for granted.
+
 package csr
 
 import (
@@ -7,7 +10,7 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// MaxVertices leaves room for one past the last vertex in an int32.
+// MaxVertices lets one past the last vertex fit an int32.
 const MaxVertices = math.MaxInt32 - 1
 
 // CheckOffsets fails the job unless offsets divide arcs entries into rows. It returns them as int64.
@@ -41,7 +44,8 @@ func CheckOffsets[O Index](job *run.Job, offsets []O, arcs int) []int64 {
 		}
 	})
 	for v := 0; disordered.Load(); v++ {
-		if job.PollAt(v); offsets[v+1] < offsets[v] {
+		job.PollAt(v)
+		if offsets[v+1] < offsets[v] {
 			run.Fail(Errorf(Malformed, "the offsets are out of order: vertex %d's row runs from %d to %d", v, offsets[v], offsets[v+1]))
 		}
 	}

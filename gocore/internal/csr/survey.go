@@ -1,10 +1,10 @@
-package csr
-
 // The survey is the one streaming pass over the input. It sums the degrees and gathers enough evidence
 // to clear a good graph. It names no fault: that is left to the slow passes in check.go.
 //
 // A task tallies the entries of its rows in blocks (entries.go). Only if their weights differ, a row fails
 // to rise or there is a loop does it read them again, from the cache.
+
+package csr
 
 import (
 	"math"
@@ -34,6 +34,16 @@ func (e *evidence) add(other evidence) {
 		e.skew ^ other.skew, e.weightBits | other.weightBits, min(e.lightest, other.lightest),
 		e.outOfRange || other.outOfRange, e.repeats || other.repeats, e.unsorted || other.unsorted,
 	}
+}
+
+// totalBits returns a number of bits that holds the sum of that many integer weights.
+func (e *evidence) totalBits(arcs int64) int {
+	return bits.Len64(uint64(e.weightBits)) + bits.Len64(uint64(arcs))
+}
+
+// mayHaveBadFloats holds if a weight is negative or NaN, since the bits of those are above the bits of infinity.
+func (e *evidence) mayHaveBadFloats() bool {
+	return uint64(e.weightBits) > math.Float64bits(math.Inf(1))
 }
 
 // survey writes the weighted degrees too, unless that is nil.
@@ -69,7 +79,7 @@ func surveyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, k
 		skew: t.skew, weightBits: t.anyBits, lightest: t.least,
 		outOfRange: int64(t.largest) >= int64(g.Vertices()), unsorted: t.falls|t.loops != 0,
 	}
-	if t.least != t.anyBits && t.anyBits>>32 != 0 {
+	if t.least != t.anyBits && t.anyBits>>32 != 0 { // the least halves may then come from two weights
 		found.lightest = int64(slices.Min(g.Weights[g.Offsets[lo]:g.Offsets[hi]]))
 	}
 	switch offsets := g.Offsets[lo : hi+1]; {
@@ -107,27 +117,27 @@ func tallyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, t 
 }
 
 // asInt32 returns the neighbours themselves, or a copy in which one that does not fit is out of range.
-func asInt32[I Index](neighbors []I, room []int32) []int32 {
+func asInt32[I Index](neighbors []I, buffer []int32) []int32 {
 	if same, isSame := any(neighbors).([]int32); isSame {
 		return same
 	}
-	room = room[:len(neighbors)]
+	buffer = buffer[:len(neighbors)]
 	for i, u := range neighbors {
-		room[i] = int32(min(uint64(u), math.MaxInt32))
+		buffer[i] = int32(min(uint64(u), math.MaxInt32))
 	}
-	return room
+	return buffer
 }
 
 // asInt64 returns the weights themselves, or a copy.
-func asInt64[W Weight](weights []W, room []int64) []int64 {
+func asInt64[W Weight](weights []W, buffer []int64) []int64 {
 	if same, isSame := any(weights).([]int64); isSame {
 		return same
 	}
-	room = room[:len(weights)]
+	buffer = buffer[:len(weights)]
 	for i, weight := range weights {
-		room[i] = int64(weight)
+		buffer[i] = int64(weight)
 	}
-	return room
+	return buffer
 }
 
 //go:noinline

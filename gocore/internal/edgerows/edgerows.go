@@ -2,10 +2,10 @@
 //
 // Nothing is compared: three stable counting sorts do the work, each in parallel.
 //
-//  1. Deal each edge to the row of its higher end.
-//  2. Read those rows in order and deal by the lower end. The rows are then sorted, with repeats side by
+//  1. Put each edge in the row of its higher end.
+//  2. Read those rows in order and sort by the lower end. The rows are then sorted, with repeats side by
 //     side in the list's order, and are merged in place (merge.go).
-//  3. Deal once more by the higher end, which gives each row's lower half, and append the upper one.
+//  3. Sort once more by the higher end, which gives each row's lower half, and append the upper one.
 //
 // Directed edges need only the first two. The result does not depend on the thread count.
 package edgerows
@@ -78,7 +78,7 @@ type Findings struct {
 // Build fills rows, which need room for every end. It drops loops, unless they are directed and repeats kept.
 func Build(job *run.Job, list *List, rows Rows) Findings {
 	var loop, badWeight earliest
-	byHigh := deal(job, list.Vertices, list.Edges, list.Weights != nil, nil, nil, func(b *block, from int) {
+	byHigh := sortIntoRows(job, list.Vertices, list.Edges, list.Weights != nil, nil, nil, func(b *block, from int) {
 		list.Ends(b.keys, b.values, from)
 		if b.weights != nil {
 			list.Weights.Copy(b.weights, from)
@@ -106,7 +106,7 @@ func Build(job *run.Job, list *List, rows Rows) Findings {
 			from, to := upper.Offsets[v], rows.Offsets[v+1]-kept[v]
 			for i, value := range upper.Neighbors[from:][:kept[v]] {
 				job.PollAt(i)
-				rows.Neighbors[to+int64(i)] = value &^ reversed
+				rows.Neighbors[to+int64(i)] = unmarked(value)
 			}
 			if upper.Weights != nil {
 				copy(rows.Weights[to:], upper.Weights[from:][:kept[v]])
@@ -116,8 +116,13 @@ func Build(job *run.Job, list *List, rows Rows) Findings {
 	return found
 }
 
-// reversed marks an entry whose edge was written from its higher end.
+// reversed is the sign bit. It marks an entry whose edge was written from its higher end.
 const reversed = math.MinInt32
+
+func unmarked(entry int32) int32 { return entry &^ reversed }
+
+// markedIfNegative is v, marked as reversed if test < 0.
+func markedIfNegative(v, test int32) int32 { return v | test&reversed }
 
 // orient turns a block of sources and targets into entries for the rows of their higher ends.
 func (l *List) orient(b *block, from int, loop, badWeight *earliest) {
@@ -131,7 +136,7 @@ func (l *List) orient(b *block, from int, loop, badWeight *earliest) {
 		case l.Directed:
 			b.keys[i], b.values[i] = v, u
 		default:
-			b.keys[i], b.values[i] = max(u, v), min(u, v)|(v-u)&reversed
+			b.keys[i], b.values[i] = max(u, v), markedIfNegative(min(u, v), v-u)
 		}
 		if b.weights != nil && u != v && !l.isValid(b.weights[i]) {
 			badWeight.lower(int64(from + i))
@@ -146,7 +151,8 @@ func (l *List) isValid(weight int64) bool {
 	return weight >= 0
 }
 
-// earliest is the least of the places that goroutines have offered, or None.
+// earliest is the least of the places that goroutines have offered. It holds the complement, so that its zero value
+// stands for None.
 type earliest struct{ complement atomic.Uint64 }
 
 func (e *earliest) lower(place int64) {

@@ -1,3 +1,7 @@
+// In a sorted row, the edges that join the same two vertices lie side by side, in the list's order, so one pass merges
+// them. The rows do not keep an edge's place in the list. An edge to be reported is noted as the nth between its ends,
+// and the list is then read once more to find it.
+
 package edgerows
 
 import (
@@ -47,7 +51,8 @@ func (l *List) merge(job *run.Job, rows *Rows) (found Findings, kept []int64) {
 		own := merger{List: l}
 		for v := lo; v < hi; v++ {
 			start, end := rows.Offsets[v], rows.Offsets[v+1]
-			if kept[v] = end - start; l.Repeats != Keep && hasRepeat(rows.Neighbors[start:end]) {
+			kept[v] = end - start
+			if l.Repeats != Keep && hasRepeat(rows.Neighbors[start:end]) {
 				var weights []int64
 				if rows.Weights != nil {
 					weights = rows.Weights[start:end]
@@ -66,7 +71,7 @@ func (l *List) merge(job *run.Job, rows *Rows) (found Findings, kept []int64) {
 
 func hasRepeat(row []int32) bool {
 	for i := 1; i < len(row); i++ {
-		if (row[i]^row[i-1])&^reversed == 0 {
+		if unmarked(row[i]) == unmarked(row[i-1]) {
 			return true
 		}
 	}
@@ -77,8 +82,9 @@ func (m *merger) mergeRow(job *run.Job, v int32, row []int32, weights []int64) (
 	nth := 0
 	for i, entry := range row {
 		job.PollAt(i)
-		if kept == 0 || (entry^row[kept-1])&^reversed != 0 {
-			if row[kept], nth = entry, 0; weights != nil {
+		if kept == 0 || unmarked(entry) != unmarked(row[kept-1]) {
+			row[kept], nth = entry, 0
+			if weights != nil {
 				weights[kept] = weights[i]
 			}
 			kept++
@@ -89,9 +95,9 @@ func (m *merger) mergeRow(job *run.Job, v int32, row []int32, weights []int64) (
 		if weights != nil {
 			differs, overflows := m.combine(&weights[kept-1], weights[i])
 			isUnclear = isUnclear || differs
-			m.overflow.blame(culprit{v, entry &^ reversed, 0, overflows})
+			m.overflow.blame(culprit{v, unmarked(entry), 0, overflows})
 		}
-		m.unclear.blame(culprit{v, entry &^ reversed, nth, isUnclear})
+		m.unclear.blame(culprit{v, unmarked(entry), nth, isUnclear})
 	}
 	m.repeats += int64(len(row)) - kept
 	for i := kept; i < int64(len(row)); i++ {
@@ -122,7 +128,7 @@ func (l *List) combine(total *int64, weight int64) (differs, overflows bool) {
 	return a != b, overflows
 }
 
-// find returns the culprit's place in the list. The rows do not keep places, since few lists have one.
+// find returns the culprit's place in the list.
 func (l *List) find(job *run.Job, c culprit) int64 {
 	var us, vs [blockLength]int32
 	for from := 0; c.found; from += blockLength {
@@ -131,7 +137,8 @@ func (l *List) find(job *run.Job, c culprit) int64 {
 		l.Ends(us[:length], vs[:length], from)
 		for i := range length {
 			if us[i] == c.row && vs[i] == c.neighbor || !l.Directed && us[i] == c.neighbor && vs[i] == c.row {
-				if c.nth--; c.nth < 0 {
+				c.nth--
+				if c.nth < 0 {
 					return int64(from + i)
 				}
 			}

@@ -1,3 +1,7 @@
+// Ids become vertex numbers through a table: an array if the ids are dense, and a hash table if they are not. The
+// columns are never copied, since each pass translates them a block at a time. Rising numbers depend only on the set
+// of ids, so the threads may collect that in any order.
+
 package edgerows
 
 import (
@@ -62,7 +66,8 @@ func (e Ends[I]) Rising(job *run.Job, ids []int64) *List {
 		}
 	})
 	for id, occurs := range numbers {
-		if job.PollAt(id); occurs != 0 {
+		job.PollAt(id)
+		if occurs != 0 {
 			numbers[id], ids[n] = int32(n), int64(id)
 			n++
 		}
@@ -83,7 +88,8 @@ func (e Ends[I]) risingSparse(job *run.Job, ids []int64) *List {
 	all := &tables[0]
 	for _, table := range tables[1:] {
 		for i, slot := range table.slots {
-			if job.PollAt(i); slot.isUsed {
+			job.PollAt(i)
+			if slot.isUsed {
 				all.add(job, slot.id)
 			}
 		}
@@ -91,7 +97,8 @@ func (e Ends[I]) risingSparse(job *run.Job, ids []int64) *List {
 	}
 	ids = ids[:0]
 	for i, slot := range all.slots {
-		if job.PollAt(i); slot.isUsed {
+		job.PollAt(i)
+		if slot.isUsed {
 			ids = append(ids, slot.id)
 		}
 	}
@@ -189,13 +196,15 @@ func (t *idTable) add(job *run.Job, id int64) {
 		run.Fail(csr.Errorf(csr.Malformed, "there are more vertices than the limit of %d", t.count))
 	}
 	*slot = idSlot{id: id, isUsed: true}
-	if t.count++; 2*t.count <= len(t.slots) {
+	t.count++
+	if 2*t.count <= len(t.slots) {
 		return
 	}
 	old := t.slots
 	t.slots = run.Alloc[idSlot](job, 2*len(old))
 	for i, slot := range old {
-		if job.PollAt(i); slot.isUsed {
+		job.PollAt(i)
+		if slot.isUsed {
 			*t.find(slot.id) = slot
 		}
 	}

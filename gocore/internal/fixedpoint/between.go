@@ -1,3 +1,8 @@
+// Floats for flows. Weights are multiplied by a power of two, clamped above the upper bound and rounded down, so a flow
+// in the integers is one in the floats too, and bounds the minimum cut from below. Its cut is taken if the two are
+// within the tolerance, or if it is so near the upper bound that no finer scale would fit. Otherwise that cut's weight
+// is the next upper bound. If no finite cut is known, a first flow counts only the infinite edges.
+
 package fixedpoint
 
 import (
@@ -9,7 +14,7 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// FlowUnits leaves room for the clamp, and for a directed flow's doubling of two opposite arcs.
+// FlowUnits still fits an int64 at the clamp, and after a directed flow has added and doubled two opposite arcs.
 const FlowUnits = 1 << 58
 
 // A Scale turns float weights into integers, rounding down. It multiplies by a power of two, so weights that tie

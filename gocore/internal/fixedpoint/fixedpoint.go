@@ -174,7 +174,8 @@ func (s *search[I]) startAtLeastDegree() {
 	s.sumRows(math.Inf(1))
 	lightest, least := 0, s.sums[0]
 	for v, sum := range s.sums {
-		if s.job.PollAt(v); sum < least {
+		s.job.PollAt(v)
+		if sum < least {
 			lightest, least = v, sum
 		}
 	}
@@ -191,7 +192,8 @@ func (s *search[I]) clampedDegrees() (total, heaviest float64) {
 		if most := clamp * float64(s.graph.Len(int32(v))); degree > most {
 			degree = most
 		}
-		if total += degree; degree > heaviest {
+		total += degree
+		if degree > heaviest {
 			heaviest = degree
 		}
 	}
@@ -233,7 +235,8 @@ func (s *search[I]) convert(toIntegers func(weights []float64, scaled []int64)) 
 			var degree int64
 			neighbors, scaled := s.scaled.Row(v)
 			for i, u := range neighbors {
-				if s.job.PollAt(i); u == I(v) {
+				s.job.PollAt(i)
+				if u == I(v) {
 					scaled[i] = 0 // a loop's weight is unchecked
 				}
 				degree += scaled[i]
@@ -274,7 +277,8 @@ func sumCut[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partition []int
 // overstated, and none exceeds twice the bound. Degrees may overflow.
 func RoundDown[I csr.Index](job *run.Job, g *csr.Graph[I, float64], bound float64) (scaled *csr.Graph[I, int64], units int64) {
 	s := newSearch(job, g)
-	if s.upper = bound; bound == 0 {
+	s.upper = bound
+	if bound == 0 {
 		return s.scaled, 0
 	}
 	s.scale(finestUnits)

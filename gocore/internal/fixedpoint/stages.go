@@ -1,8 +1,8 @@
-package fixedpoint
-
 // A cut tree needs cuts of every weight, and one scale cannot tell apart both the lightest and the heaviest. So it is
 // built in stages, from the light cuts up. Each stage finds the cuts below its limit, and the stage before it has
 // taken all that its rounding could spoil.
+
+package fixedpoint
 
 import (
 	"math"
@@ -61,7 +61,8 @@ func exponentAboveCuts(job *run.Job, g *csr.Graph[int32, float64]) int {
 	var heaviest, degree, total float64
 	hasInfinite := false
 	for arc, weight := range g.Weights {
-		if job.PollAt(arc); weight > math.MaxFloat64 {
+		job.PollAt(arc)
+		if weight > math.MaxFloat64 {
 			hasInfinite = true
 		} else if weight > heaviest {
 			heaviest = weight
@@ -94,7 +95,8 @@ func (s Stage) spoiledBelow(job *run.Job, weights []float64) float64 {
 	var lost float64
 	precise := s.Back(1 << preciseBits)
 	for arc, weight := range weights {
-		if job.PollAt(arc); weight < precise {
+		job.PollAt(arc)
+		if weight < precise {
 			lost += weight - s.Back(s.Of(weight))
 		}
 	}

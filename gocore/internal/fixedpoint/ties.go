@@ -1,11 +1,11 @@
-package fixedpoint
-
 // Floats only approximate the weights that were meant: three thirds, or 0.1 + 0.2 and 0.3, should tie. This
 // file holds the one rule for that, which docs/weights.md states.
 //
 // If all weights are whole multiples of one unit, to within their own rounding, they become those integers, and
 // ties are exact. Otherwise they are rounded to a power of ten. A cut then ties with a threshold if it is within
 // tieMargin of it.
+
+package fixedpoint
 
 import (
 	"math"
@@ -42,7 +42,8 @@ type Rounded[I csr.Index] struct {
 func ForTies[I csr.Index](job *run.Job, g *csr.Graph[I, float64], weight float64) Rounded[I] {
 	s := newSearch(job, g)
 	r := Rounded[I]{Graph: s.scaled, Degrees: s.degrees, divisor: 1}
-	if s.upper = weight; weight == 0 {
+	s.upper = weight
+	if weight == 0 {
 		job.Unit = -1
 		s.convertEach(func(w float64) int64 { return int64(math.Ceil(math.Min(w, 1))) })
 		return r

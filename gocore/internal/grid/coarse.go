@@ -1,11 +1,11 @@
-package grid
-
 // Where pixels have little excess beside their links, each is the root of an augmenting path of its own, and those
 // paths grow long as the near roots run dry. Where they have none, the paths are long from the start. A cell of two
 // pixels a side has the sum of their excesses, and of their links to each other cell. Its problem is a fraction of
 // the size, and its flow is most of the answer.
 //
 // Any flow within the capacities is a valid start, so this file can change only the time.
+
+package grid
 
 import (
 	"slices"
@@ -106,7 +106,8 @@ func newCells(fine *network) *cells {
 			}
 			direction := l.directionOf(offset)
 			if direction < 0 {
-				if direction = len(l.offsets); direction == 2*MaxOffsets {
+				direction = len(l.offsets)
+				if direction == 2*MaxOffsets {
 					return nil
 				}
 				l.addDirections(offset)

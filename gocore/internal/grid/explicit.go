@@ -1,3 +1,7 @@
+// The fallback with a polynomial bound. The network is written as a graph, in which an excess is an edge from the source
+// and a deficit one to the sink. Each cut keeps its weight, so package maxflow finds the same sides, in several times
+// the memory.
+
 package grid
 
 import (
@@ -6,8 +10,7 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// cutExplicitly writes a network without flow as a graph, and returns the flow that package maxflow finds in it. That
-// takes several times the memory, but its time has a polynomial bound.
+// cutExplicitly takes a network without flow, and returns the value of a maximum one.
 func (n *network) cutExplicitly(mask []uint8, slack int64) (flow int64) {
 	n.job.Sub(1, func(job *run.Job) {
 		d, source, sink := len(n.offsets), int32(n.pixels), int32(n.pixels+1)

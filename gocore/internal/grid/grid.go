@@ -140,7 +140,7 @@ func (l *lattice) eachRunInParallel(job *run.Job, body func(at []int, first, len
 type network struct {
 	lattice
 	job *run.Job
-	// residual holds each pixel's capacity left in each direction. A link that would leave the picture has 0 both
+	// residual holds each pixel's residual capacity in each direction. A link that would leave the picture has 0 both
 	// ways, so the pixel at its step, if there is one, need not be told from a neighbour.
 	residual []int64
 	excess   []int64 // negative for a deficit

@@ -1,3 +1,7 @@
+// From the caller's arrays to a network, and from a mask to its weight. Every cut pays the smaller of a pixel's two
+// terminal capacities, so taking that from both leaves the same minimum cuts, and one excess or deficit for each pixel.
+// Floats become integers at a scale that suits the rest alone. A mask is weighed with the original capacities.
+
 package grid
 
 import (
@@ -107,7 +111,8 @@ func LinkShape(shape, offset []int) []int {
 
 // linksOf returns the links of a run in direction k. That of its pixel lo + i has the capacity at i * stride.
 func (p *Picture[W]) linksOf(at []int, length, k int) (lo, hi int, capacities []W, stride int) {
-	if lo, hi = p.linked(at, length, k); lo >= hi {
+	lo, hi = p.linked(at, length, k)
+	if lo >= hi {
 		return 0, 0, nil, 0
 	}
 	f := &p.families[k/2]
@@ -170,8 +175,7 @@ func (p *Picture[W]) Cut(job *run.Job, mask []uint8) W {
 	return weight
 }
 
-// cutArranged is Cut for a mask in the lattice's order. Every cut pays the smaller of a pixel's two capacities, so
-// the network and the scale of floats concern only the rest.
+// cutArranged is Cut for a mask in the lattice's order.
 func (p *Picture[W]) cutArranged(job *run.Job, mask []uint8) W {
 	t := p.survey(job)
 	if isInteger[W]() {

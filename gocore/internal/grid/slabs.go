@@ -1,7 +1,8 @@
-package grid
-
 // A slab is a run of whole planes. Slabs are solved apart and then merged in pairs, with their trees and flows kept,
-// so that a merged slab has work only where its halves disagree (Liu and Sun, 2010).
+// so that a merged slab has work only where its halves disagree (Liu and Sun, 2010). A flow within a slab is a valid
+// one in the whole picture, and the last merge searches the whole picture.
+
+package grid
 
 import (
 	"encoding/binary"
@@ -38,7 +39,7 @@ func (n *network) solve(sides []uint8, slack int64, part progress) (isSolved boo
 
 	planes, plane := n.shape[0], n.strides[0]
 	count := max(1, min(planes/max(job.Tuning.SlabPlanes, n.reach()), n.pixels/job.Tuning.SlabPixels))
-	count = 1 << (bits.Len(uint(count)) - 1)
+	count = 1 << (bits.Len(uint(count)) - 1) // rounded down to a power of two
 	start := func(slab int) int { return slab * planes / count * plane }
 	// A union is named by the slab at which its upper half starts. Whoever finishes its second half goes on with it,
 	// so no thread waits for a whole round of merges.
@@ -47,7 +48,7 @@ func (n *network) solve(sides []uint8, slack int64, part progress) (isSolved boo
 	var done atomic.Int64
 	job.Each(job.Threads, count, func(_, first int) {
 		s := search{trees: t, lo: start(first), hi: start(first + 1)}
-		s.plant()
+		s.makeRoots()
 		s.markBorders(s.lo, s.hi)
 		for width := 1; !hasFailed.Load(); width *= 2 {
 			if !s.finish(thresholds) {
@@ -55,7 +56,7 @@ func (n *network) solve(sides []uint8, slack int64, part progress) (isSolved boo
 			}
 			job.Report(run.Flowing, part.at(float64(done.Add(1))/float64(2*count-1)), run.NoCut)
 			times[first] = s.time
-			first &^= width
+			first &^= width // the lower of the two halves: rounded down to a multiple of twice the width
 			upper := first + width
 			if width == count || halvesDone[upper].Add(1) == 1 {
 				return
@@ -75,7 +76,7 @@ func (s *search) finish(thresholds []int64) bool {
 		s.threshold, s.head = max(threshold, s.slack), s.lo
 		for v := s.lo; v < s.hi; v++ {
 			s.job.PollAt(v)
-			for v+8 < s.hi && binary.LittleEndian.Uint64(s.flags[v:]) == 0 {
+			for v+8 < s.hi && eight(s.flags[v:]) == 0 {
 				v += 8
 			}
 			if s.flags[v] == 0 {
@@ -96,18 +97,21 @@ func (s *search) finish(thresholds []int64) bool {
 // markBorders flags each pixel between lo and hi that has one of another side there at a direction's step. It
 // compares eight at a time.
 func (s *search) markBorders(lo, hi int) {
-	word := binary.LittleEndian
 	for _, step := range s.steps[:len(s.offsets)] {
 		v, end := lo+max(0, -step), hi-max(0, step)
 		for ; v+8 <= end; v += 8 {
-			s.job.PollAt(v | 7)
-			word.PutUint64(s.flags[v:], word.Uint64(s.flags[v:])|(word.Uint64(s.sides[v:])^word.Uint64(s.sides[v+step:])))
+			s.job.PollAt(v | 7) // the last of these eight places, so that no turn to poll is stepped over
+			differences := eight(s.sides[v:]) ^ eight(s.sides[v+step:])
+			binary.LittleEndian.PutUint64(s.flags[v:], eight(s.flags[v:])|differences)
 		}
 		for ; v < end; v++ {
 			s.flags[v] |= s.sides[v] ^ s.sides[v+step]
 		}
 	}
 }
+
+// eight returns the first eight bytes as one word.
+func eight(bytes []uint8) uint64 { return binary.LittleEndian.Uint64(bytes) }
 
 // finishMask turns the sides into a mask, and returns the sum of the excesses that are left.
 func (n *network) finishMask(sides []uint8) int64 {
@@ -116,7 +120,8 @@ func (n *network) finishMask(sides []uint8) int64 {
 		var sum int64
 		own := sides[lo:hi]
 		for i, excess := range n.excess[lo:hi] {
-			own[i], sum = 1-own[i]/sinkSide, sum+max(excess, 0)
+			own[i] = 1 - own[i]/sinkSide // 0 for sinkSide, and 1 for the other two
+			sum += max(excess, 0)
 		}
 		left.Add(sum)
 	})

@@ -1,11 +1,12 @@
-package grid
-
 // The search trees of Boykov and Kolmogorov (2004). Trees grow from the excesses and from the deficits, flow crosses
 // where they touch, and a pixel whose link to its parent fills, an orphan, looks for another parent. Unlike the trees
-// of package maxflow they need not be shortest ones, which on a grid saves most of the mending.
+// of package maxflow they need not be shortest ones, which on a grid saves most of the mending. When no tree can grow,
+// no residual path joins an excess to a deficit, so the flow is a maximum one.
 //
-// The trees first ignore links with little capacity left, and are kept when that threshold falls. Weights that
+// The trees first ignore links with little residual capacity, and are kept when that threshold falls. Weights that
 // span many orders of magnitude would otherwise cause many long paths that carry next to nothing.
+
+package grid
 
 import (
 	"math"
@@ -34,7 +35,8 @@ type trees struct {
 	slack                 int64
 }
 
-// A search works on the pixels from lo to hi, and ignores the links that leave them.
+// A search works on the pixels from lo to hi, and ignores the links that leave them. A pixel u is outside if
+// uint(u-lo) >= hi-lo, which tests both ends at once.
 type search struct {
 	trees
 	lo, hi    int
@@ -46,13 +48,19 @@ type search struct {
 	orphans      []int32
 }
 
-// plant makes each pixel with an excess or a deficit a root.
-func (s *search) plant() {
+// makeRoots makes each pixel with an excess or a deficit a root.
+func (s *search) makeRoots() {
 	sides, parents, slack := s.sides[s.lo:s.hi], s.parents[s.lo:s.hi], s.slack
 	for i, excess := range s.excess[s.lo:s.hi] {
 		s.job.PollAt(i)
-		sides[i], parents[i] = uint8(uint64(slack-excess)>>63|uint64(slack+excess)>>63<<1), root
+		sides[i], parents[i] = sideOf(excess, slack), root
 	}
+}
+
+// sideOf is sourceSide if excess > slack, sinkSide if excess < -slack, and otherwise free. It reads two sign bits,
+// since a branch on noise would be mispredicted.
+func sideOf(excess, slack int64) uint8 {
+	return uint8(uint64(slack-excess)>>63*sourceSide | uint64(slack+excess)>>63*sinkSide)
 }
 
 func (s *search) activate(v int) {

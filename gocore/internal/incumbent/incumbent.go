@@ -121,7 +121,8 @@ func (c *Cut) Partition(partition []int32) {
 	})
 	for i, labels := range slices.Backward(levels) {
 		upper := marks
-		if marks = partition; i > 0 {
+		marks = partition
+		if i > 0 {
 			marks = run.Alloc[int32](c.job, len(labels))
 		}
 		c.compose(marks, labels, upper)

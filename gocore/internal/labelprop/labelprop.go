@@ -2,7 +2,8 @@
 // Kumara, 2007).
 //
 // Each vertex in turn adopts the label that carries the most weight among its neighbours. Threads see
-// one another's changes as they happen, so with more than one the clusters vary from run to run.
+// one another's changes as they happen, so with more than one the clusters vary from run to run. They only
+// steer a heuristic, and no proof rests on them.
 package labelprop
 
 import (
@@ -77,7 +78,7 @@ func adopt[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], v int32,
 	choice, most, draw := current, int64(1), uint32(0)
 	for i, label := range seen {
 		job.PollAt(i)
-		total, lot := totals[label], (uint32(label)^salt)*0x9e3779b1
+		total, lot := totals[label], lotOf(label, salt)
 		totals[label] = 0
 		if total > most || total == most && lot >= draw {
 			choice, most, draw = label, total, lot
@@ -87,3 +88,6 @@ func adopt[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], v int32,
 		atomic.StoreInt32(&labels[v], choice)
 	}
 }
+
+// lotOf is a multiplicative hash. Under one salt, different labels have different lots.
+func lotOf(label int32, salt uint32) uint32 { return (uint32(label) ^ salt) * 0x9e3779b1 }

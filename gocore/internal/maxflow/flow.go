@@ -1,5 +1,3 @@
-package maxflow
-
 // The searches leave a pseudoflow: excess that found no sink, deficits that no flow has reached, and perhaps flow that
 // runs in circles. This file turns it into a flow of the same value without any of those. It works on a list of the
 // edges that carry something, which is often a small part of the graph.
@@ -10,6 +8,8 @@ package maxflow
 //
 // Excess lies on the sources' side of the cut and deficits on the other, and no flow crosses the cut backwards. So
 // neither pass changes an edge of the cut.
+
+package maxflow
 
 import (
 	"math"
@@ -84,7 +84,7 @@ func (e *Edge) trim(limiting, other *int64) {
 // edge's Capacity holds its entry.
 //
 // Most excess and deficit has never moved. That goes straight back over its terminal's edge, which is often left empty.
-func (n *Network[I, W]) listPseudoflow(room []Edge, keepsEntries bool) (edges []Edge, starts []int64) {
+func (n *Network[I, W]) listPseudoflow(buffer []Edge, keepsEntries bool) (edges []Edge, starts []int64) {
 	g, count := n.graph, int64(0)
 	starts = run.Alloc[int64](n.job, len(g.Offsets))
 	// Most rows may be idle, and the list of the others costs less to read than they do. It marks their starts.
@@ -92,7 +92,7 @@ func (n *Network[I, W]) listPseudoflow(room []Edge, keepsEntries bool) (edges []
 	for _, v := range n.terminals.Sources {
 		starts[v+1] = 1
 	}
-	shift := bit(n.capacities != nil)
+	doubling := bit(n.capacities != nil) // as a shift: a directed network holds twice each amount
 	for v := range int32(g.Vertices()) {
 		n.job.PollAt(int(v))
 		if starts[v+1] == 0 {
@@ -108,7 +108,7 @@ func (n *Network[I, W]) listPseudoflow(room []Edge, keepsEntries bool) (edges []
 		}
 		for i, u := range neighbors {
 			// This is the capacity less the residual, with or without direction.
-			amount := int64(capacities[i])<<shift - (int64(totals[i]) - int64(flow[i]))
+			amount := int64(capacities[i])<<doubling - (int64(totals[i]) - int64(flow[i]))
 			if amount <= 0 {
 				continue
 			}
@@ -119,15 +119,15 @@ func (n *Network[I, W]) listPseudoflow(room []Edge, keepsEntries bool) (edges []
 				back := min(amount, -n.excess[v])
 				amount, n.excess[v] = amount-back, n.excess[v]+back
 			}
-			room[count] = Edge{v, int32(u), uint64(amount >> shift), uint64(capacities[i])}
+			buffer[count] = Edge{v, int32(u), uint64(amount >> doubling), uint64(capacities[i])}
 			if keepsEntries {
-				room[count].Capacity = uint64(first) + uint64(i)
+				buffer[count].Capacity = uint64(first) + uint64(i)
 			}
 			count += int64(bit(amount > 0))
 		}
 		starts[v+1] = count
 	}
-	return room[:count], starts
+	return buffer[:count], starts
 }
 
 // cancelCycles lowers the flow around each cycle until an edge of it is empty. It returns the vertices that have

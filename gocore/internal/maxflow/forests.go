@@ -1,10 +1,10 @@
-package maxflow
-
 // Incremental breadth-first search (Goldberg, Hed, Kaplan, Tarjan and Werneck, 2011). A forest of shortest
 // paths grows from the excesses and one into the deficits, a level at a time. Flow crosses where they touch,
 // and the forests are then mended rather than grown again. On a small world they meet after a few levels.
 //
 // The code serves both forests: sign is 1 for that of the excesses, and -1 for the other.
+
+package maxflow
 
 import (
 	"math"
@@ -17,6 +17,9 @@ type node struct {
 	label  int32 // the sign times the level, from 1; 0 in neither forest
 	parent int32 // its number plus one, or else root or none
 }
+
+// hasParent tests the parent against both none and wasSeen at once.
+func (n node) hasParent() bool { return n.parent&^wasSeen != none }
 
 const (
 	root, none = -1, 0
@@ -83,7 +86,7 @@ func (n *Network[I, W]) clearLabels() {
 func (n *Network[I, W]) joinByForests(t *turn) bool {
 	from, to := &n.from, &n.to
 	n.otherWork = 0
-	for n.plant(); len(from.front) > 0 && len(to.front) > 0 && !n.reachesBound(); {
+	for n.makeRoots(); len(from.front) > 0 && len(to.front) > 0 && !n.reachesBound(); {
 		n.report()
 		own, other := from, to
 		if to.work+n.frontWork(to) < from.work+n.frontWork(from) {
@@ -96,7 +99,7 @@ func (n *Network[I, W]) joinByForests(t *turn) bool {
 		if n.isAbandoned {
 			n.otherWork += from.work + to.work + int64(len(n.seen))
 			n.clearLabels()
-			n.plant()
+			n.makeRoots()
 		}
 	}
 	n.closed = 1
@@ -116,8 +119,8 @@ func (n *Network[I, W]) frontWork(f *forest) (entries int64) {
 	return entries * int64(len(f.front)) / int64(len(sample))
 }
 
-// plant makes each vertex with an excess or a deficit a root.
-func (n *Network[I, W]) plant() {
+// makeRoots makes each vertex with an excess or a deficit a root.
+func (n *Network[I, W]) makeRoots() {
 	from, to := &n.from, &n.to
 	*from = forest{sign: 1, depth: 1, limit: 1, front: from.front[:0], next: from.next[:0]}
 	*to = forest{sign: -1, depth: 1, limit: 1, front: to.front[:0], next: to.next[:0]}
@@ -218,7 +221,8 @@ func (n *Network[I, W]) send(f *forest, v int32, amount int64) {
 			n.nodes[v].parent, n.orphans = none, n.add(n.orphans, v)
 		}
 	}
-	if n.excess[v] -= signed; n.excess[v] == 0 {
+	n.excess[v] -= signed
+	if n.excess[v] == 0 {
 		n.nodes[v].parent, n.orphans = none, n.add(n.orphans, v)
 	}
 	// The flow is a maximum one once a terminal has no excess left, and there is nothing to mend for.

@@ -1,7 +1,7 @@
-package maxflow
-
 // Two passes that move excess without a search. Any flow within the capacities is a valid start for the searches,
 // so these can only change the time.
+
+package maxflow
 
 import (
 	"mincut/gocore/internal/csr"

@@ -154,7 +154,7 @@ func (n *Network[I, W]) idleFlow(entry int64) W {
 	return n.graph.Weights[entry] - 2*n.capacities[entry]
 }
 
-// reset removes the last flow, or makes room for the first.
+// reset removes the last flow, or allocates the first.
 func (n *Network[I, W]) reset() {
 	// To undo more than one entry in this many takes longer than to clear them all.
 	const undoneShare = 16
@@ -188,7 +188,7 @@ func (n *Network[I, W]) reset() {
 		run.Clear(job, n.flow)
 	}
 	if !isFirst { // a network that is asked once keeps no list
-		n.changed = run.Room(job, n.changed, len(n.flow)/undoneShare&^1)
+		n.changed = run.Room(job, n.changed, len(n.flow)/(2*undoneShare)*2) // entries come in pairs
 	}
 	n.changed, n.seen, n.moved = n.changed[:0], n.seen[:0], 0
 }
@@ -242,7 +242,7 @@ func (n *Network[I, W]) reverse(v int32, entry int64) int64 {
 		return first + int64(at)
 	}
 	for _, other := range row { // counting has no branch to mispredict
-		first += int64(uint32(other-I(v)) >> 31)
+		first += int64(bit(other < I(v)))
 	}
 	return first
 }

@@ -1,7 +1,10 @@
-package maxflow
+// An orphan is a vertex whose edge to its parent has been saturated, or a root that has been emptied. Mending gives it
+// the lowest level at which a residual edge still ties it to its forest, so the forest stays one of shortest paths.
+//
+// That reads each orphan's row at most three times, however far its level rises. Raising levels one by one would make
+// a region that is cut off climb all the way to the forest's depth.
 
-// Mending a forest reads each orphan's row at most three times, however far its level rises. Raising
-// levels one by one would make a region that is cut off climb all the way to the forest's depth.
+package maxflow
 
 import (
 	"math/bits"
@@ -45,13 +48,14 @@ func (n *Network[I, W]) findParent(f *forest, v int32) {
 	// A long row goes on from its last parent, as the entries before that were of no use.
 	runs, start := (len(neighbors)+runLength-1)/runLength, 0
 	if runs > 1 {
-		start = int(max(n.treeEdges[v].up-first, 0)) &^ (runLength - 1)
+		start = int(max(n.treeEdges[v].up-first, 0)) / runLength * runLength
 	}
 	queued := len(n.queue)
 	for range runs {
 		end := min(start+runLength, len(neighbors))
 		above, equal, children := classify(nodes, neighbors[start:end], weights[start:end], flow[start:end], v, label, W(sign))
-		if f.work += int64(end - start); above != 0 {
+		f.work += int64(end - start)
+		if above != 0 {
 			at := start + bits.TrailingZeros32(above)
 			nodes[v].parent, n.treeEdges[v], n.queue = int32(neighbors[at])+1, treeEdge{first + int64(at), unknown}, n.queue[:queued]
 			return
@@ -59,10 +63,11 @@ func (n *Network[I, W]) findParent(f *forest, v int32) {
 		if equal != 0 {
 			beside = start + bits.TrailingZeros32(equal)
 		}
-		for ; children != 0; children &= children - 1 {
+		for ; children != 0; children &= children - 1 { // for each set bit, from the lowest
 			n.queue = n.add(n.queue, int32(neighbors[start+bits.TrailingZeros32(children)]))
 		}
-		if start = end; end == len(neighbors) {
+		start = end
+		if end == len(neighbors) {
 			start = 0
 		}
 	}
@@ -91,7 +96,7 @@ func classify[I csr.Index, W csr.Weight](nodes []node, neighbors []I, weights, f
 	var open uint32
 	for i := len(neighbors) - 1; i >= 0; i-- {
 		other := nodes[neighbors[i]]
-		open = open<<1 | bit(other.parent&^wasSeen != none)&bit(weights[i] != -sign*flow[i])
+		open = open<<1 | bit(other.hasParent())&bit(weights[i] != -sign*flow[i])
 		above = above<<1 | bit(other.label == label-int32(sign))
 		equal = equal<<1 | bit(other.label == label)
 		children = children<<1 | bit(other.parent == v+1)
@@ -126,21 +131,23 @@ func (n *Network[I, W]) reattach(f *forest) {
 		first := n.graph.Offsets[v]
 		flow, lowest, best := n.flow[first:][:len(neighbors)], uint32(f.limit-1), -1
 		for i, u := range neighbors {
+			// Without a sign, the level of a vertex outside this forest is too large.
 			if level := uint32(sign*nodes[u].label - 1); level < lowest && int64(weights[i]) != -f.sign*int64(flow[i]) {
 				lowest, best = level, i
 			}
 		}
-		if f.work += int64(len(neighbors)); best >= 0 {
+		f.work += int64(len(neighbors))
+		if best >= 0 {
 			level := int32(lowest) + 2
 			nodes[v], n.treeEdges[v] = node{sign * (outside + level), int32(neighbors[best]) + 1}, treeEdge{first + int64(best), unknown}
-			order = append(order, int64(level)<<32|int64(v))
+			order = append(order, byLevel(level, v))
 		}
 	}
 	n.job.Sort(order)
 	left := len(n.detached)
 	for seed, next := 0, 0; left > 0 && (seed < len(order) || next < len(n.queue)); {
 		var v int32
-		if seed == len(order) || next < len(n.queue) && sign*nodes[n.queue[next]].label-outside <= int32(order[seed]>>32) {
+		if seed == len(order) || next < len(n.queue) && sign*nodes[n.queue[next]].label-outside <= levelOf(order[seed]) {
 			v, next = n.queue[next], next+1
 		} else {
 			v, seed = int32(order[seed]), seed+1
@@ -150,7 +157,8 @@ func (n *Network[I, W]) reattach(f *forest) {
 			continue // the search got to it before its own turn
 		}
 		n.settle(f, v, level)
-		if left--; left > 0 && level < f.limit {
+		left--
+		if left > 0 && level < f.limit {
 			n.offer(f, v, level+1)
 		}
 	}
@@ -161,6 +169,11 @@ func (n *Network[I, W]) reattach(f *forest) {
 	}
 	n.order, n.queue, n.detached = order, n.queue[:0], n.detached[:0]
 }
+
+// byLevel packs a level above a vertex, so that integers sort as the pairs do. The low half is the vertex.
+func byLevel(level, v int32) int64 { return int64(level)<<32 | int64(v) }
+
+func levelOf(packed int64) int32 { return int32(packed >> 32) }
 
 // offer makes v the parent of the detached neighbours for which that level is better.
 func (n *Network[I, W]) offer(f *forest, v, level int32) {

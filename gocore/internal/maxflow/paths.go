@@ -1,3 +1,7 @@
+// Flow decomposition. In a flow without cycles, a walk from a source along edges that carry something ends at a sink,
+// since every other vertex passes on what it takes in. The least amount on that path is subtracted from it, which
+// empties an edge and leaves a flow, so there are no more paths than edges.
+
 package maxflow
 
 import (
@@ -7,9 +11,8 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// TakePaths splits a flow without cycles into paths from a source to a sink. Each path that take accepts is
-// subtracted from the edges, which empties at least one of them, so a later call goes on where this one stopped.
-// It stops at the first path that is refused.
+// TakePaths subtracts from the edges each path that take accepts. It stops at the first that is refused, and a later
+// call goes on from there.
 func TakePaths(job *run.Job, vertices int, terminals Terminals, edges []Edge, areFloats bool, take func(path []int32, amount uint64) bool) {
 	// next[v] is the first of v's edges that may still carry flow, plus one.
 	next, isSink := run.Alloc[int64](job, vertices), run.Alloc[bool](job, vertices)

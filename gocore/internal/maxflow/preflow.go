@@ -1,7 +1,7 @@
-package maxflow
-
 // Push-relabel from the highest label, with gaps and global relabelling (Cherkassky and Goldberg, 1997).
 // Excess that shares a long path travels it once. The time is O(n^2 sqrt(m)) at worst.
+
+package maxflow
 
 import (
 	"math"

@@ -1,3 +1,6 @@
+// The two ways to ask a network: for one cut with its flow, or for the values of many pairs. A search writes only to
+// its own network, so several networks can share one graph and answer pairs side by side.
+
 package maxflow
 
 import (
@@ -27,8 +30,7 @@ func (n *Network[I, W]) Answer(q Question) (value int64, edges int) {
 // Pair returns the source and the sink at one place of the two lists.
 func (t Terminals) Pair(i int) Terminals { return Terminals{t.Sources[i : i+1], t.Sinks[i : i+1]} }
 
-// EachPair calls ask for each place of the two lists, on all threads. Each thread has a network of its own on the
-// same graph.
+// EachPair calls ask for each place of the two lists, with the network of the thread that it runs on.
 func (n *Network[I, W]) EachPair(pairs Terminals, ask func(own *Network[I, W], i int)) {
 	// A search between near vertices reads about this many entries.
 	const pairWork = 4096

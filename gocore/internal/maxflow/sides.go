@@ -1,3 +1,8 @@
+// The sides of a minimum cut, once no residual path leads from an excess to a deficit. The sources and all that an
+// excess reaches form a set that only saturated edges leave, and that holds every excess and no deficit, so its cut
+// weighs what has been moved. Every minimum cut has those properties, so this is the smallest side of the sources.
+// The sinks and all that reaches a deficit are likewise the smallest side of the sinks.
+
 package maxflow
 
 import "mincut/gocore/internal/run"

@@ -1,5 +1,3 @@
-package maxflow
-
 // Search trees are quick where paths are short or few, and push-relabel where much flow shares long paths. Each is
 // quadratic on graphs that the other solves in a few passes, and both work on the same flow. So they take turns
 // that each allow twice the work of the last, and neither can hold up the other for long.
@@ -7,6 +5,8 @@ package maxflow
 // The trees begin, because they read only what lies near the terminals. A turn of theirs ends early if their
 // progress, or the shape that their growth shows, speaks for push-relabel. Work is counted in entries read and not
 // by the clock, so the flow is the same in every run.
+
+package maxflow
 
 // A graph is a dense small world if its mean row is longer than hubDegree, and the two forests read one in hubShare
 // of its arcs before their depths add up to more than hubDepth. Every path then runs through hubs, around which

@@ -1,13 +1,16 @@
+// Edmonds and Karp's algorithm on a matrix. It searches backwards from the sinks, so the last search, which reaches no
+// source, has marked the sinks' smallest side.
+
 package oracle
 
 import "slices"
 
-// Between returns the minimum cut from the sources to the sinks by shortest augmenting paths, and 1 for each
-// vertex of the sinks' smallest side. The matrix need not be symmetric.
+// Between returns the minimum cut from the sources to the sinks, and 1 for each vertex of the sinks' smallest side.
+// The matrix need not be symmetric.
 func Between(m Matrix[int64], sources, sinks []int32) (value int64, partition []int32) {
-	room := make(Matrix[int64], len(m))
+	residual := make(Matrix[int64], len(m))
 	for v := range m {
-		room[v] = slices.Clone(m[v])
+		residual[v] = slices.Clone(m[v])
 	}
 	for {
 		partition = make([]int32, len(m))
@@ -17,7 +20,7 @@ func Between(m Matrix[int64], sources, sinks []int32) (value int64, partition []
 		}
 		for next := 0; next < len(queue); next++ {
 			for u := range int32(len(m)) {
-				if partition[u] == 0 && room[u][queue[next]] > 0 {
+				if partition[u] == 0 && residual[u][queue[next]] > 0 {
 					partition[u], toward[u], queue = 1, queue[next], append(queue, u)
 				}
 			}
@@ -26,13 +29,13 @@ func Between(m Matrix[int64], sources, sinks []int32) (value int64, partition []
 		if at < 0 {
 			return value, partition
 		}
-		amount := room[queue[at]][toward[queue[at]]]
+		amount := residual[queue[at]][toward[queue[at]]]
 		for v := queue[at]; toward[v] >= 0; v = toward[v] {
-			amount = min(amount, room[v][toward[v]])
+			amount = min(amount, residual[v][toward[v]])
 		}
 		for v := queue[at]; toward[v] >= 0; v = toward[v] {
-			room[v][toward[v]] -= amount
-			room[toward[v]][v] += amount
+			residual[v][toward[v]] -= amount
+			residual[toward[v]][v] += amount
 		}
 		value += amount
 	}

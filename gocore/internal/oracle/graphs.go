@@ -1,3 +1,6 @@
+// Random undirected graphs. In a plain random graph the minimum cut is nearly always around one vertex, which any solver
+// finds. Most of these are therefore blocks with thin links between them.
+
 package oracle
 
 import "math/rand/v2"

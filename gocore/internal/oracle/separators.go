@@ -1,3 +1,6 @@
+// Directed cuts and vertex cuts, straight from their definitions: by a flow for each pair, or by trying every set. A set
+// of vertices is a word with a bit for each.
+
 package oracle
 
 import (
@@ -87,7 +90,8 @@ func (m Arcs) SeparatorBetween(weights []int64, sources, sinks []int32) int64 {
 	split, exits := NewMatrix[int64](2*n), []int32{}
 	for u, row := range m {
 		isSource := slices.Contains(sources, int32(u))
-		if split[u][n+u] = weights[u]; isSource {
+		split[u][n+u] = weights[u]
+		if isSource {
 			exits = append(exits, int32(n+u))
 		}
 		for v, weight := range row {
@@ -115,7 +119,8 @@ func (m Arcs) Separator(weights []int64) (best int64, exists bool) {
 				}
 			}
 		}
-		if tried += weights[u]; exists && tried >= best {
+		tried += weights[u]
+		if exists && tried >= best {
 			break
 		}
 	}
@@ -126,8 +131,8 @@ func (m Arcs) Separator(weights []int64) (best int64, exists bool) {
 func (m Arcs) EachSeparator(visit func(separator uint)) {
 	all, heads := uint(1)<<len(m)-1, m.heads()
 	for separator := range all {
-		for rest := all &^ separator; rest != 0; rest &= rest - 1 {
-			if reached(heads, rest&-rest, all&^separator) != all&^separator {
+		for rest := all &^ separator; rest != 0; rest -= lowest(rest) {
+			if reached(heads, lowest(rest), all&^separator) != all&^separator {
 				visit(separator)
 				break
 			}
@@ -141,14 +146,14 @@ func (m Arcs) Components(k int) (components [][]int32) {
 	var found []uint
 	for set := uint(1)<<len(m) - 1; set > 0; set-- { // a set comes before its subsets
 		holds := bits.OnesCount(set) > k && !slices.ContainsFunc(found, func(other uint) bool { return set&^other == 0 })
-		for rest := set; holds && rest > 0; rest = (rest - 1) & set {
-			holds = bits.OnesCount(set&^rest) >= k || reached(heads, rest&-rest, rest) == rest
+		for rest := set; holds && rest > 0; rest = (rest - 1) & set { // each subset in turn
+			holds = bits.OnesCount(set&^rest) >= k || reached(heads, lowest(rest), rest) == rest
 		}
 		if !holds {
 			continue
 		}
 		var vertices []int32
-		for rest := set; rest != 0; rest &= rest - 1 {
+		for rest := set; rest != 0; rest -= lowest(rest) {
 			vertices = append(vertices, int32(bits.TrailingZeros(rest)))
 		}
 		found, components = append(found, set), append(components, vertices)
@@ -156,6 +161,9 @@ func (m Arcs) Components(k int) (components [][]int32) {
 	slices.SortFunc(components, slices.Compare)
 	return components
 }
+
+// lowest returns the set that holds only the lowest vertex of another.
+func lowest(set uint) uint { return set & -set }
 
 func (m Arcs) heads() []uint {
 	heads := make([]uint, len(m))
@@ -170,7 +178,7 @@ func (m Arcs) heads() []uint {
 func reached(heads []uint, from, within uint) uint {
 	for next := from; next != 0; {
 		fresh := heads[bits.TrailingZeros(next)] & within &^ from
-		from, next = from|fresh, next&(next-1)|fresh
+		from, next = from|fresh, (next-lowest(next))|fresh
 	}
 	return from
 }

@@ -1,3 +1,6 @@
+// Graphs with many minimum cuts, and the list of them all. Any two edges of a cycle are a cut, so a tree of cycles whose
+// edges weigh half the minimum has many, and some of them cross.
+
 package oracle
 
 import (

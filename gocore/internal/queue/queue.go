@@ -1,4 +1,7 @@
 // Package queue is a max-priority queue of vertices whose keys only rise, up to a known bound.
+//
+// With a bucket for each key, a rise takes constant time, and a pop steps down over the empty buckets. Where the bound
+// is so large that those steps or the buckets' memory would dominate, a heap takes their place.
 package queue
 
 import (
@@ -20,8 +23,8 @@ const (
 	Heap
 )
 
-// Choose settles the kind. It refuses buckets that
-// would outnumber the vertices, so that memory never grows with the bound.
+// Choose settles the kind. It refuses buckets that would outnumber the vertices, so that
+// memory never grows with the bound.
 func Choose(job *run.Job, wanted Kind, bound int64, n int, arcs int64) Kind {
 	switch {
 	case bound > max(int64(n), job.Tuning.MinBuckets) || int64(n)+bound >= math.MaxInt32:
@@ -43,7 +46,8 @@ type Queue struct {
 
 // Reset empties the queue, for n vertices with keys up to bound. kind comes from Choose.
 func (q *Queue) Reset(job *run.Job, kind Kind, n int, bound int64) {
-	if q.isHeap = kind == Heap; q.isHeap {
+	q.isHeap = kind == Heap
+	if q.isHeap {
 		q.heap.reset(job, n)
 	} else {
 		q.buckets.reset(job, n, bound, kind == LIFO)
@@ -142,6 +146,9 @@ func (h *heap) reset(job *run.Job, n int) {
 	h.place = run.Resize(job, h.place, n)
 }
 
+// parentOf is (at-1) / 4, for a place below the top.
+func parentOf(at int) int { return (at - 1) >> 2 }
+
 func (h *heap) raise(v int32, key int64, isNew bool) {
 	at := len(h.entries)
 	if isNew {
@@ -150,8 +157,8 @@ func (h *heap) raise(v int32, key int64, isNew bool) {
 		at = int(h.place[v])
 	}
 	entries := h.entries
-	for at > 0 && entries[(at-1)>>2].key < key {
-		up := (at - 1) >> 2
+	for at > 0 && entries[parentOf(at)].key < key {
+		up := parentOf(at)
 		entries[at] = entries[up]
 		h.place[entries[at].vertex] = int32(at)
 		at = up

@@ -1,7 +1,7 @@
-package run
-
 // Linux grants more memory than exists, and kills the process that touches too much of it. This file
 // estimates how much can still be touched. It errs upwards: what it cannot read sets no limit.
+
+package run
 
 import (
 	"io/fs"

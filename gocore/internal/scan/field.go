@@ -1,3 +1,6 @@
+// One field becomes a number. The result is always that of strconv, so a float is correctly rounded, but hexadecimal
+// and grouped digits count as words. The usual decimals, with a point and no exponent, take a quicker way.
+
 package scan
 
 import (
@@ -79,9 +82,13 @@ func plainDecimal(field []byte) (value float64, ok bool) {
 		return float64(digits) / float64(power), true // both are exact
 	}
 	up, down := bits.LeadingZeros64(digits), bits.LeadingZeros64(power)
-	quotient, remainder := bits.Div64(digits<<up>>1, digits<<up<<63, power<<down)
-	return float64(quotient|min(remainder, 1)) * math.Float64frombits(uint64(1023+down-up-63)<<52), true
+	dividend, divisor := digits<<up, power<<down                          // both have their top bit set
+	quotient, remainder := bits.Div64(dividend>>1, dividend<<63, divisor) // dividend * 2^63 / divisor
+	return float64(quotient|min(remainder, 1)) * powerOfTwo(down-up-63), true
 }
+
+// powerOfTwo is math.Ldexp(1, exponent) in the normal range. It writes the float's exponent field.
+func powerOfTwo(exponent int) float64 { return math.Float64frombits(uint64(1023+exponent) << 52) }
 
 func leadingDigits(text []byte) (count int) {
 	for count < len(text) && text[count]-'0' <= 9 {
@@ -104,5 +111,7 @@ func isInteger(field []byte) bool {
 
 // hasGoSyntax spots what strconv takes and no graph format has: hexadecimal and grouped digits.
 func hasGoSyntax(field []byte) bool {
-	return bytes.IndexByte(field, '_') >= 0 || len(field) > 2 && (field[1]|0x20 == 'x' || field[2]|0x20 == 'x')
+	return bytes.IndexByte(field, '_') >= 0 || len(field) > 2 && (isX(field[1]) || isX(field[2]))
 }
+
+func isX(b byte) bool { return b == 'x' || b == 'X' }

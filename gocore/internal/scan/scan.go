@@ -40,8 +40,8 @@ type chunk struct {
 	before Size
 }
 
-// solid is 0 for a blank and 1 for any other byte.
-var solid = func() (table [256]uint8) {
+// nonBlank is 0 for a blank and 1 for any other byte.
+var nonBlank = func() (table [256]uint8) {
 	for b := range table {
 		if strings.IndexByte(" \t\r\v\f", byte(b)) < 0 {
 			table[b] = 1
@@ -93,7 +93,8 @@ func (t *Text) Fill(job *run.Job, widths, values []int64, kinds []Kind) {
 		at := t.chunks[task].before
 		for rest := t.chunks[task].data; len(rest) > 0; at.Lines++ {
 			if separates {
-				if rest = plainLines(rest, separator, other, &at, widths, values, kinds); len(rest) == 0 {
+				rest = plainLines(rest, separator, other, &at, widths, values, kinds)
+				if len(rest) == 0 {
 					break
 				}
 			}
@@ -125,7 +126,7 @@ func cut(data []byte, separator byte) (before, after []byte) {
 func (s *Syntax) nextLine(data []byte) (line []byte, isComment bool, rest []byte) {
 	line, rest = cut(data, '\n')
 	for _, b := range line {
-		if solid[b] == 0 {
+		if nonBlank[b] == 0 {
 			continue
 		}
 		if b-'0' > 9 && strings.IndexByte(s.Comments, b) >= 0 {
@@ -145,8 +146,8 @@ func (s *Syntax) width(line []byte) (fields int) {
 	}
 	var previous uint8
 	for _, b := range line {
-		fields += int(solid[b] &^ previous)
-		previous = solid[b]
+		fields += int(nonBlank[b] &^ previous) // 1 where a field starts
+		previous = nonBlank[b]
 	}
 	return fields
 }
@@ -162,12 +163,12 @@ func digits(line []byte, start int) (value int64, end int, plain bool) {
 
 func splitAtBlanks(job *run.Job, line []byte, values []int64, kinds []Kind) (fields int) {
 	for start := 0; start < len(line); start++ {
-		if solid[line[start]] == 0 {
+		if nonBlank[line[start]] == 0 {
 			continue
 		}
 		value, end, plain := digits(line, start)
 		kind := Plain
-		for ; end < len(line) && solid[line[end]] != 0; end++ {
+		for ; end < len(line) && nonBlank[line[end]] != 0; end++ {
 			plain = false
 		}
 		if !plain {
@@ -186,7 +187,7 @@ func splitAt(job *run.Job, delimiter byte, line []byte, values []int64, kinds []
 		value, end, plain := digits(line, start)
 		kind := Plain
 		for ; end < len(line) && line[end] != delimiter; end++ {
-			plain = plain && solid[line[end]] == 0
+			plain = plain && nonBlank[line[end]] == 0
 		}
 		if !plain {
 			value, kind = convert(trim(line[start:end]))
@@ -199,10 +200,10 @@ func splitAt(job *run.Job, delimiter byte, line []byte, values []int64, kinds []
 }
 
 func trim(field []byte) []byte {
-	for len(field) > 0 && solid[field[0]] == 0 {
+	for len(field) > 0 && nonBlank[field[0]] == 0 {
 		field = field[1:]
 	}
-	for len(field) > 0 && solid[field[len(field)-1]] == 0 {
+	for len(field) > 0 && nonBlank[field[len(field)-1]] == 0 {
 		field = field[:len(field)-1]
 	}
 	return field

@@ -1,7 +1,7 @@
-package scan
-
 // The shortcuts for ordinary text, which read eight bytes at a time. A mask has the top bit of each
-// byte that it marks.
+// byte that it marks. Each shortcut gives up on what it does not know, and leaves that to the loops in scan.go.
+
+package scan
 
 import (
 	"bytes"
@@ -14,8 +14,24 @@ const (
 	tops = 0x80 * ones
 )
 
-// above marks the bytes that exceed limit, which is below 128.
+// above marks the bytes that exceed limit, which is below 128. The sum carries into the top bit of just those bytes
+// whose other seven bits do.
 func above(word, limit uint64) uint64 { return (word&^tops + (0x7f-limit)*ones | word) & tops }
+
+// between marks the bytes from low to high.
+func between(word, low, high uint64) uint64 { return above(word, low-1) &^ above(word, high) }
+
+// following marks the bytes that come after a marked one. earlier is the mask of the word before.
+func following(mask, earlier uint64) uint64 { return mask<<8 | earlier>>56 }
+
+// decimal returns the number whose digits, from 0 to 9, are the first bytes of a word. It moves them to the end, and
+// joins neighbouring digits, then pairs, then fours, by one multiplication each.
+func decimal(word uint64, length int) int64 {
+	word <<= (64 - 8*length) & 63
+	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+	return int64(word * (10000<<32 + 1) >> 32)
+}
 
 // countAtOnce counts a chunk without finding its lines, unless comments or blank lines make them matter.
 func (s *Syntax) countAtOnce(data []byte) (size Size, ok bool) {
@@ -27,7 +43,7 @@ func (s *Syntax) countAtOnce(data []byte) (size Size, ok bool) {
 			return size, false
 		}
 	}
-	var afterSolid, afterFeed, blankStarts uint64 = 0, 0x80, 0
+	var lastNonBlanks, lastFeeds, blankStarts uint64 = 0, tops, 0
 	for i := 0; i < len(data); i += 8 {
 		var word uint64
 		inData := uint64(tops)
@@ -38,11 +54,11 @@ func (s *Syntax) countAtOnce(data []byte) (size Size, ok bool) {
 			inData >>= 8 * (8 - copy(last[:], data[i:]))
 			word = binary.LittleEndian.Uint64(last[:])
 		}
-		blanks := above(word, '\t'-1)&^above(word, '\r') | above(word, ' '-1)&^above(word, ' ')
-		solids, feeds := inData&^blanks, above(word, '\n'-1)&^above(word, '\n')
-		size.Fields += bits.OnesCount64(solids &^ (solids<<8 | afterSolid))
-		blankStarts |= blanks & (feeds<<8 | afterFeed)
-		afterSolid, afterFeed = solids>>56, feeds>>56
+		blanks := between(word, '\t', '\r') | between(word, ' ', ' ')
+		nonBlanks, feeds := inData&^blanks, between(word, '\n', '\n')
+		size.Fields += bits.OnesCount64(nonBlanks &^ following(nonBlanks, lastNonBlanks))
+		blankStarts |= blanks & following(feeds, lastFeeds)
+		lastNonBlanks, lastFeeds = nonBlanks, feeds
 	}
 	size.Lines = bytes.Count(data, []byte{'\n'})
 	if s.Delimiter != 0 {
@@ -56,19 +72,16 @@ func (s *Syntax) countAtOnce(data []byte) (size Size, ok bool) {
 func plainLines(data []byte, separator, other byte, at *Size, widths, values []int64, kinds []Kind) []byte {
 	lineStart, field := 0, at.Fields
 	for i := 0; i+8 <= len(data); {
-		word := binary.LittleEndian.Uint64(data[i:]) ^ '0'*ones
+		word := binary.LittleEndian.Uint64(data[i:]) ^ '0'*ones // a digit becomes its value, and any other byte more
 		length := bits.TrailingZeros64(above(word, 9)) / 8
 		if length == 0 || length > 1 && byte(word) == 0 {
 			break
 		}
-		// Neighbouring digits, then pairs, then fours are joined by one multiplication each.
-		word <<= (64 - 8*length) & 63
-		word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
-		word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
-		value, end := int64(word*(10000<<32+1)>>32), i+length
+		value, end := decimal(word, length), i+length
 		if length == 8 {
 			var plain bool
-			if value, end, plain = digits(data, i); !plain || end == len(data) {
+			value, end, plain = digits(data, i)
+			if !plain || end == len(data) {
 				break
 			}
 		}

@@ -1,3 +1,6 @@
+// Two edges that are a cut have the same word, and at least one of them is in the tree. Two tree edges meet in a hash
+// table of words. An edge outside the tree needs no entry, because its word can be turned back into its ends.
+
 package smallcuts
 
 import (
@@ -11,7 +14,7 @@ import (
 type wordTable []int32
 
 // findPairs calls found, from all workers, with pairs of edges that have one word, the lighter first. Each such
-// edge is in some pair, and the two lightest of a word are a pair. Two edges outside the tree are never a cut.
+// edge is in some pair, and the two lightest of a word are a pair.
 func (t *tree[I, W]) findPairs(found func(worker int, first, second edge)) wordTable {
 	n := len(t.words)
 	table := wordTable(run.Alloc[int32](t.job, 1<<bits.Len(uint(2*n))))
@@ -20,7 +23,6 @@ func (t *tree[I, W]) findPairs(found func(worker int, first, second edge)) wordT
 			if first, second, isPair := t.enter(table, v); isPair {
 				found(worker, first, second)
 			}
-			// An edge outside the tree is known from its word, so those need not be read again.
 			if a, b := t.endsOf(t.words[v]); a < b && b < uint32(n) && !t.holds(int32(a), int32(b)) {
 				if partner, exists := t.edgeBetween(int32(a), int32(b)); exists {
 					first, second := lighterFirst(t.edgeAbove(v), partner)
@@ -51,9 +53,11 @@ func (t *tree[I, W]) enter(table wordTable, v int32) (first, second edge, isPair
 
 // slot returns the table's entry for a word, and what it holds: the root if no tree edge has that word.
 func (t *tree[I, W]) slot(table wordTable, word uint64) (slot *int32, holder int32) {
-	for at := word & t.mask >> 32; ; at++ {
-		slot = &table[at&uint64(len(table)-1)]
-		if holder = atomic.LoadInt32(slot); holder == root || (t.words[holder]^word)&t.mask == 0 {
+	hash := (word & t.mask) >> 32 // the upper half of the bits that are compared
+	for at := hash; ; at++ {
+		slot = &table[at&uint64(len(table)-1)] // modulo the length, which is a power of two
+		holder = atomic.LoadInt32(slot)
+		if holder == root || (t.words[holder]^word)&t.mask == 0 {
 			return slot, holder
 		}
 	}

@@ -2,7 +2,7 @@
 //
 // Every edge outside a spanning tree gets a random word, and every tree edge the XOR of the words that
 // leave its subtree. The words of a cut's edges then XOR to 0: a bridge has 0, and the edges of a pair
-// are equal. No cut is missed. Other edges may match by chance, so a match is only a suspect, and is
+// are equal. No cut is missed. Other edges may match by chance, so a match is only a candidate, and is
 // checked before it counts.
 //
 // The tree is grown in parallel and differs from run to run (tree.go). The cut that is chosen does not,
@@ -36,8 +36,8 @@ func Solve[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uin
 			best.Offer(0, t.order)
 			done = true
 		} else {
-			suspect := t.lightestSuspect(best.Value)
-			done = suspect.weight >= best.Value || t.offerIfReal(suspect, best)
+			candidate := t.lightestCandidate(best.Value)
+			done = candidate.weight >= best.Value || t.offerIfReal(candidate, best)
 		}
 		t.free()
 	}
@@ -87,35 +87,35 @@ type edge struct {
 	child  int32  // its lower end in the tree; the root for an edge outside the tree
 }
 
-// A suspect is one or two edges that are probably a cut.
-type suspect struct {
+// A candidate is one or two edges that are probably a cut.
+type candidate struct {
 	weight int64
 	edges  [maxEdges]edge // the lighter first; a bridge leaves the second empty
 }
 
-func (s *suspect) consider(first, second edge) {
+func (s *candidate) consider(first, second edge) {
 	weight := first.weight + second.weight
 	if cmp.Or(cmp.Compare(weight, s.weight), cmp.Compare(first.ends, s.edges[0].ends), cmp.Compare(second.ends, s.edges[1].ends)) < 0 {
-		*s = suspect{weight, [maxEdges]edge{first, second}}
+		*s = candidate{weight, [maxEdges]edge{first, second}}
 	}
 }
 
-// lightestSuspect returns a suspect that weighs the bound if there is no lighter one.
-func (t *tree[I, W]) lightestSuspect(bound int64) suspect {
+// lightestCandidate returns a candidate that weighs the bound if there is no lighter one.
+func (t *tree[I, W]) lightestCandidate(bound int64) candidate {
 	lightest := make([]struct {
-		suspect
-		_ [64]byte // keeps the workers' suspects on cache lines of their own
+		candidate
+		_ [64]byte // keeps the workers' candidates on cache lines of their own
 	}, t.workers)
 	for i := range lightest {
 		lightest[i].weight = bound
 	}
-	ofAll := func() suspect {
+	ofAll := func() candidate {
 		for _, own := range lightest[1:] {
 			if own.weight < bound {
 				lightest[0].consider(own.edges[0], own.edges[1])
 			}
 		}
-		return lightest[0].suspect
+		return lightest[0].candidate
 	}
 	t.eachChild(func(worker int, lo, hi int32) {
 		for v := lo; v < hi; v++ {
@@ -130,9 +130,9 @@ func (t *tree[I, W]) lightestSuspect(bound int64) suspect {
 	return ofAll()
 }
 
-// offerIfReal puts a vertex on the far side if its path to the root has exactly one of the suspect's edges. If
+// offerIfReal puts a vertex on the far side if its path to the root has exactly one of the candidate's edges. If
 // those are a cut, that is its side, and no other edge leaves it.
-func (t *tree[I, W]) offerIfReal(s suspect, best *incumbent.Cut) bool {
+func (t *tree[I, W]) offerIfReal(s candidate, best *incumbent.Cut) bool {
 	sides := run.Alloc[int32](t.job, len(t.words))
 	defer run.Free(t.job, sides)
 	for _, round := range t.rounds {
@@ -152,7 +152,8 @@ func (t *tree[I, W]) offerIfReal(s suspect, best *incumbent.Cut) bool {
 		ends := packEnds(u, v)
 		isReal, weight = isReal && (ends == s.edges[0].ends || ends == s.edges[1].ends), weight+int64(own)
 	})
-	if isReal = isReal && weight == s.weight; isReal {
+	isReal = isReal && weight == s.weight
+	if isReal {
 		side, _ := t.job.Group(sides, 2, 0)
 		best.Offer(weight, side)
 		run.Free(t.job, side)

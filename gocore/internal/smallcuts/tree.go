@@ -1,9 +1,9 @@
-package smallcuts
-
 // The spanning tree grows in rounds. The vertices that wait are shared out among tasks, and each task searches on
 // from its share for a while, so even a narrow front keeps many busy. A vertex is the child of whoever names it
 // first. What one task reads in a round is a piece of the tree: each of its vertices has its parent earlier in
 // that piece or in an earlier round. So a pass up or down the tree takes the pieces of a round side by side.
+
+package smallcuts
 
 import (
 	"math"
@@ -40,17 +40,17 @@ type piece struct {
 	share    int
 }
 
-// A lane is one task's search. queue[:read] is done.
-type lane struct {
+// A taskQueue belongs to one task's search. queue[:read] is done.
+type taskQueue struct {
 	queue []int32
 	read  int
-	_     [96]byte // keeps the lanes on cache lines of their own
+	_     [96]byte // keeps the queues on cache lines of their own
 }
 
 func newTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], key uint64, wordBits uint, workers int) *tree[I, W] {
 	n := g.Vertices()
 	t := &tree[I, W]{
-		job: job, graph: g, workers: workers, key: key, mask: ^(math.MaxUint64 >> wordBits),
+		job: job, graph: g, workers: workers, key: key, mask: highBits(wordBits),
 		order: run.Alloc[int32](job, n), parents: run.Alloc[int32](job, n), words: run.Alloc[uint64](job, n),
 	}
 	t.grow()
@@ -60,18 +60,20 @@ func newTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], key ui
 	return t
 }
 
+func highBits(count uint) uint64 { return ^(math.MaxUint64 >> count) }
+
 func (t *tree[I, W]) grow() {
 	job, waiting, quota := t.job, []int32{root}, int64(0)
-	lanes := make([]lane, 1+piecesPerWorker*(t.workers-1))
+	queues := make([]taskQueue, 1+piecesPerWorker*(t.workers-1))
 	var ordered atomic.Int64
 	t.parents[root] = root + 1
 	for len(waiting) > 0 {
 		// The first rounds are short, to widen the front before it is shared out.
 		quota = min(2*quota+1, tasksPerRound*job.Tuning.ArcsPerTask)
-		round := make([]piece, min(len(lanes), len(waiting)))
+		round := make([]piece, min(len(queues), len(waiting)))
 		arcs := quota + 4*int64(len(waiting)/len(round))
 		job.Each(min(t.workers, job.Workers(4*arcs*int64(len(round)))), len(round), func(_, i int) {
-			own, share := &lanes[i], waiting[i*len(waiting)/len(round):(i+1)*len(waiting)/len(round)]
+			own, share := &queues[i], waiting[i*len(waiting)/len(round):(i+1)*len(waiting)/len(round)]
 			own.queue, own.read = append(run.Reserve(job, own.queue[:0], len(share)), share...), 0
 			t.search(own, arcs)
 			end := int(ordered.Add(int64(own.read)))
@@ -79,13 +81,13 @@ func (t *tree[I, W]) grow() {
 			copy(round[i].vertices, own.queue)
 		})
 		t.rounds, waiting = append(t.rounds, round), waiting[:0]
-		for _, own := range lanes[:len(round)] {
+		for _, own := range queues[:len(round)] {
 			waiting = append(run.Reserve(job, waiting, len(own.queue)-own.read), own.queue[own.read:]...)
 		}
 	}
 	t.order = t.order[:ordered.Load()]
 	run.Free(job, waiting)
-	for _, own := range lanes {
+	for _, own := range queues {
 		run.Free(job, own.queue)
 	}
 }
@@ -133,7 +135,7 @@ type claim struct{ vertex, parent int32 }
 
 // search reads about quota arcs, and leaves for each vertex that it reads the XOR of all its edges.
 // Rows are read a few at a time, so that neither step has a branch to mispredict.
-func (t *tree[I, W]) search(own *lane, quota int64) {
+func (t *tree[I, W]) search(own *taskQueue, quota int64) {
 	var buffer [csr.RowsAtOnce * csr.RowsAtOnce]claim
 	claims := buffer[:0]
 	for queue := own.queue; own.read < len(queue) && quota > 0; queue = own.queue {
@@ -157,12 +159,15 @@ func (t *tree[I, W]) read(v int32, neighbors []I, claims []claim) []claim {
 		if u := int32(neighbor); u != v {
 			word ^= t.wordOf(u, v)
 			claims[count] = claim{u, v + 1}
-			count += int(uint32(atomic.LoadInt32(&parents[u])-1) >> 31)
+			count -= int(ifUnreached(atomic.LoadInt32(&parents[u])))
 		}
 	}
 	t.words[v] = word
 	return claims[:count]
 }
+
+// ifUnreached is -1, which has all bits set, for an entry of parents that is 0, and 0 for any other.
+func ifUnreached(parent int32) int32 { return (parent - 1) >> 31 }
 
 // grant appends the vertices whose claim is the first.
 func (t *tree[I, W]) grant(claims []claim, queue []int32) []int32 {
@@ -175,7 +180,7 @@ func (t *tree[I, W]) grant(claims []claim, queue []int32) []int32 {
 				count++
 			}
 		} else {
-			isFirst := (parents[c.vertex] - 1) >> 31
+			isFirst := ifUnreached(parents[c.vertex])
 			parents[c.vertex] |= c.parent & isFirst
 			count -= int(isFirst)
 		}
@@ -195,12 +200,13 @@ func (t *tree[I, W]) holds(u, v int32) bool { return t.parent(u) == v || t.paren
 
 func (t *tree[I, W]) isBridge(child int32) bool { return t.words[child]&t.mask == 0 }
 
+// packEnds puts the lower end above the higher, so that edges compare as the pairs of their ends do.
 func packEnds(u, v int32) uint64 { return uint64(min(u, v))<<32 | uint64(max(u, v)) }
 
 // An odd number and its inverse modulo 2^64.
 const mixer, unmixer = 0x9e3779b97f4a7c15, 0xf1de83e19937733d
 
-// wordOf returns an edge's random word. endsOf undoes it.
+// wordOf returns an edge's random word. Each step has an inverse, so endsOf can undo it.
 func (t *tree[I, W]) wordOf(u, v int32) uint64 {
 	x := (packEnds(u, v) ^ t.key) * mixer
 	return (x ^ x>>32) * mixer

@@ -36,8 +36,8 @@ func joinBlock[I csr.Index, W csr.Weight](g *csr.Graph[I, W], seed uint64, first
 	offsets, last := g.Offsets[first:][:count+1], g.Arcs()-1
 	for i := range count {
 		start, length, random := offsets[i], uint64(offsets[i+1]-offsets[i]), run.Hash(seed, uint64(first)+uint64(i))
-		entries[2*i] = min(last, start+int64(random>>32*length>>32))
-		entries[2*i+1] = min(last, start+int64(uint64(uint32(random))*length>>32))
+		entries[2*i] = min(last, start+below(length, uint32(random>>32)))
+		entries[2*i+1] = min(last, start+below(length, uint32(random)))
 	}
 	if !g.HasOneWeight() {
 		// The heavier of an entry and its successor stands in for a choice by weight, which would read the row.
@@ -46,7 +46,7 @@ func joinBlock[I csr.Index, W csr.Weight](g *csr.Graph[I, W], seed uint64, first
 			if next >= offsets[i/2+1] {
 				next = min(last, offsets[i/2])
 			}
-			entries[i] += (next - entry) & (int64(g.Weights[entry]-g.Weights[next]) >> 63)
+			entries[i] += ifNegative(int64(g.Weights[entry]-g.Weights[next]), next-entry)
 		}
 	}
 	for i, entry := range entries[:2*count] {
@@ -64,3 +64,9 @@ func joinBlock[I csr.Index, W csr.Weight](g *csr.Graph[I, W], seed uint64, first
 	}
 	sets.JoinTriples(first, ends[:2*count])
 }
+
+// below turns a random word into a number below the limit, without a division: floor(limit * random / 2^32).
+func below(limit uint64, random uint32) int64 { return int64(limit * uint64(random) >> 32) }
+
+// ifNegative is the amount if test < 0, and otherwise 0, without a branch.
+func ifNegative(test, amount int64) int64 { return amount & (test >> 63) }

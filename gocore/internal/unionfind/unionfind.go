@@ -1,6 +1,7 @@
 // Package unionfind is a lock-free union-find.
 //
-// A set's root is its least member, so the outcome does not depend on the order of the unions.
+// A set's root is its least member, so the outcome does not depend on the order of the unions. No parent is above its
+// child, so no race can close a cycle, and a root is linked by a compare-and-swap that fails if it is a root no longer.
 package unionfind
 
 import (
@@ -12,7 +13,7 @@ import (
 
 // Sets is a partition of the vertices. Union may run in many goroutines at once.
 type Sets struct {
-	parent []int32 // never above the vertex itself
+	parent []int32
 	shared bool
 }
 

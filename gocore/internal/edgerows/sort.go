@@ -1,3 +1,6 @@
+// A stable counting sort of entries into rows. Each worker counts the rows of its share of the entries. Sums over those
+// counts give it a range of its own in each row, after those of the earlier shares, and it then writes its entries there.
+
 package edgerows
 
 import (
@@ -18,10 +21,9 @@ type block struct {
 	weights      []int64
 }
 
-// deal sorts entries into rows, stably. Each worker counts the rows of its share of the entries, and then
-// deals that share out. If the rows go into the caller's, each leaves spare entries free at its end, and
-// the values lose their marks.
-func deal(job *run.Job, n, entries int, weighted bool, spare []int64, into *Rows, fill func(b *block, from int)) *Rows {
+// sortIntoRows reads each entry twice through fill. If the rows go into the caller's, each leaves spare entries free at
+// its end, and the values lose their marks.
+func sortIntoRows(job *run.Job, n, entries int, weighted bool, spare []int64, into *Rows, fill func(b *block, from int)) *Rows {
 	// No more shares than keep their cursors within twice the number of entries.
 	shares := max(1, min(job.Workers(int64(entries)), 2*entries/(n+1)))
 	cursors := run.Alloc[int64](job, shares*n)
@@ -51,7 +53,7 @@ func deal(job *run.Job, n, entries int, weighted bool, spare []int64, into *Rows
 		}
 	})
 
-	rows, mask := into, int32(^reversed)
+	rows, mask := into, int32(^reversed) // the bits of a value that are kept
 	if into == nil {
 		rows, mask = &Rows{Offsets: run.Alloc[int64](job, n+1), Neighbors: run.Alloc[int32](job, entries)}, -1
 		if weighted {
@@ -87,16 +89,17 @@ func deal(job *run.Job, n, entries int, weighted bool, spare []int64, into *Rows
 	return rows
 }
 
-// transposed deals each entry to the row that it names. Entries keep their marks.
+// transposed moves each entry to the row that it names. Entries keep their marks.
 func (r *Rows) transposed(job *run.Job, spare []int64, into *Rows) *Rows {
 	n := len(r.Offsets) - 1
-	return deal(job, n, int(r.Offsets[n]), r.Weights != nil, spare, into, func(b *block, from int) {
+	return sortIntoRows(job, n, int(r.Offsets[n]), r.Weights != nil, spare, into, func(b *block, from int) {
 		row, _ := slices.BinarySearch(r.Offsets, int64(from)+1)
 		for i, entry := range r.Neighbors[from:][:len(b.keys)] {
 			for r.Offsets[row] <= int64(from+i) {
 				row++
 			}
-			if b.keys[i], b.values[i] = entry&^reversed, int32(row-1)|entry&reversed; entry == dropped {
+			b.keys[i], b.values[i] = unmarked(entry), markedIfNegative(int32(row-1), entry)
+			if entry == dropped {
 				b.keys[i] = dropped
 			}
 		}
