@@ -40,7 +40,8 @@ def _put_readme_in_front(_: Any, page: str, source: list[str]) -> None:
     """The README's links start from the project's folder, and the site's from docs."""
     if page == "index":
         text = re.sub(r"\]\((?!#|\w+:)", "](../", _README.read_text("utf-8"))
-        source[0] = f"{text.replace('](../docs/', '](')}\n{source[0]}"
+        text = text.replace("](../docs/", "](").replace("](../CHANGELOG.md", "](changelog.md")
+        source[0] = f"{text}\n{source[0]}"
 
 
 def _link_public_names(_: Any, page: Any) -> None:
@@ -55,7 +56,7 @@ def _link_public_names(_: Any, page: Any) -> None:
 
 def _hide_private_constructors(_: Any, kind: str, name: str, *rest: Any) -> tuple[str, None] | None:
     """Only the calls make these results."""
-    return ("", None) if name in ("mincut.Cactus", "mincut.CutTree") else None
+    return ("", None) if name in ("mincut.Cactus", "mincut.CutTree", "mincut.Cuts") else None
 
 
 def setup(app: Any) -> None:

@@ -7,9 +7,8 @@
 
 from . import generators
 from . import graph as graph
-from ._cactus import Cactus
 from ._calls.all_mincuts import all_mincuts
-from ._calls.cluster_mincuts import ClusterCuts, cluster_mincuts
+from ._calls.cluster_mincuts import cluster_mincuts
 from ._calls.cut_tree import cut_tree, k_edge_components
 from ._calls.k_core import k_core
 from ._calls.k_edge_subgraphs import k_edge_subgraphs
@@ -21,8 +20,6 @@ from ._calls.st_mincut import st_mincut, st_mincut_values
 from ._calls.vertex_mincut import k_vertex_components, vertex_disjoint_paths, vertex_mincut
 from ._calls.weak_cuts import weak_cuts
 from ._calls.well_connected import well_connected
-from ._cut_tree import CutTree
-from ._cuts import Cuts
 from ._errors import (
     GraphNotFinalizedError,
     InvalidGraphError,
@@ -30,14 +27,21 @@ from ._errors import (
     MincutError,
     MincutWarning,
 )
-from ._flow import Flow
-from ._graph import Graph
-from ._result import MincutResult
-from ._segmentation import Segmentation
-from ._vertex_cut import VertexCut
+from ._results import first_pickles as _first_pickles
+from ._results.cactus import Cactus
+from ._results.cluster_cuts import ClusterCuts
+from ._results.cut import MincutResult
+from ._results.cut_tree import CutTree
+from ._results.cuts import Cuts
+from ._results.flow import Flow
+from ._results.graph import Graph
+from ._results.segmentation import Segmentation
+from ._results.vertex_cut import VertexCut
 from .decomposition import Decomposition
 from .exceptions import CHSZLabLibError
 from .io import read_metis, write_metis
+
+_first_pickles.install()
 
 __version__ = "0.3.0"
 

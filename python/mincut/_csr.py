@@ -1,27 +1,25 @@
 """The one form that every input is brought to, and that the solver reads in place."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InvalidGraphError
+from ._pickles import Stored, fields
 
 Array = NDArray[Any]
 
 MAX_INT32 = 2**31 - 1
 MAX_INT64 = 2**63 - 1
 
-_DIRECTED_PICKLE_VERSION = 2
-
-
 # Why a graph is undirected: its input said so, its rows said nothing, or they looked like arcs.
 Undirected = Literal["declared", "assumed", "doubtful"]
 
 
-class Csr:
+class Csr(Stored, kind="csr"):
     """Arrays that the C interface accepts.
 
     The arrays are contiguous and aligned, of int32, int64 or float64, and `weights` is as
@@ -30,7 +28,9 @@ class Csr:
     """
 
     __slots__ = (
+        "has_excerpt",
         "has_float_weights",
+        "is_borrowed",
         "is_directed",
         "is_order_unseen",
         "labels",
@@ -39,12 +39,12 @@ class Csr:
         "no_limit",
         "num_vertices",
         "offsets",
-        "remains",
         "size",
         "struct",
         "undirected",
         "weights",
     )
+    _FIELDS = fields("offsets neighbors weights labels is_directed undirected")
 
     def __init__(
         self,
@@ -66,29 +66,31 @@ class Csr:
         self.undirected: Undirected = "declared"
         # The vertices were ordered as the edges named them, and no `Graph` shows the caller how.
         self.is_order_unseen = False
-        self.remains: Any = None  # what results keep for their pictures, once its Graph is gone
+        self.is_borrowed = False  # the arrays may be the caller's, who can change them later
+        self.has_excerpt = False  # a result has kept a part, since the `Graph` is gone
         self.struct: Any = None  # what C is given, kept here by the first call
         self.lookup: Any = None  # from labels to vertices, kept here by the first use
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        # A copy needs a struct that points at its own arrays.
-        fields = self.offsets, self.neighbors, self.weights, self.labels
-        if self.is_directed:
-            return unpickle_directed, (_DIRECTED_PICKLE_VERSION, *fields)
-        if self.undirected != "declared":
-            return Csr, fields, (None, {"undirected": self.undirected})
-        return Csr, fields
+    def _fill(self, fields: Mapping[str, Any]) -> None:
+        Csr.__init__(self, fields["offsets"], fields["neighbors"], fields["weights"])
+        super()._fill(fields)
 
     def with_entries(self, offsets: Array, neighbors: Array, weights: Array | None) -> "Csr":
         """Return a graph on the same vertices, that came from the same input."""
         other = Csr(offsets, neighbors, weights, self.labels, self.is_directed)
         other.undirected, other.is_order_unseen = self.undirected, self.is_order_unseen
         other.lookup, other.no_limit = self.lookup, self.no_limit
+        other.is_borrowed = self.is_borrowed
         return other
 
-    def copy(self) -> "Csr":
+    def owned(self) -> "Csr":
+        """Return a graph that the caller cannot change."""
+        if not self.is_borrowed:
+            return self
         weights = None if self.weights is None else self.weights.copy()
-        return self.with_entries(self.offsets.copy(), self.neighbors.copy(), weights)
+        copy = self.with_entries(self.offsets.copy(), self.neighbors.copy(), weights)
+        copy.is_borrowed = False
+        return copy
 
     def unweighted(self) -> "Csr":
         return self.with_entries(self.offsets, self.neighbors, None)
@@ -109,13 +111,6 @@ class Csr:
 
     def name_edge(self, u: int, v: int) -> str:
         return name_edge(self.labels, u, v)
-
-
-def unpickle_directed(version: int, *fields: Any) -> Csr:
-    """Pickles name this function, so it does not move."""
-    if version > _DIRECTED_PICKLE_VERSION:
-        raise InvalidGraphError("this directed Graph was saved by a later release of mincut")
-    return Csr(*fields).as_arcs()
 
 
 def name_edge(labels: Sequence[Any], u: int, v: int) -> str:

@@ -31,9 +31,10 @@ Spelling = Callable[[Mapping[str, Any]], str]
 class MincutError(Exception):
     """The base class of this package's errors, each of which is also a built-in error.
 
-    That is a `TypeError` if the input is not a graph, or is directed where it must not be, and a
-    `MemoryError` if memory runs out. Only the `OSError` for a file that cannot be opened and the
-    `ImportError` for a missing extra do not derive from this class.
+    That is a `TypeError` if the input is not a graph, or is directed where it must not be, a
+    `MemoryError` if memory runs out, and a `TimeoutError` if `time_limit` does. Only the `OSError`
+    for a file that cannot be opened and the `ImportError` for a missing extra do not derive from
+    this class.
     """
 
     # The parts of the message, from which `amended` words it anew for each kind of caller.
@@ -97,6 +98,10 @@ class MetisNotFoundError(MincutError, FileNotFoundError, RuntimeError):
 # MemoryError comes first, or tblib, through which Dask pickles errors, cannot rebuild this one.
 class OutOfMemoryError(MemoryError, MincutError):
     """The system refused the solver's memory, or a task would not fit its Dask worker."""
+
+
+class TimeLimitError(MincutError, TimeoutError):
+    """`time_limit` ran out in a call that has no partial answer."""
 
 
 class LibraryError(MincutError, RuntimeError):

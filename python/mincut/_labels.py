@@ -8,12 +8,12 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from itertools import pairwise, repeat
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
 from ._csr import Array, Csr
-from ._errors import InvalidGraphError
+from ._errors import GraphTypeError, InvalidGraphError
 
 # Up to this many labels, plain Python is done with them before numpy has started.
 FEW_LABELS = 64
@@ -75,9 +75,27 @@ def find_as_written(wanted: list[Any], labels: Sequence[Any]) -> Array:
     return Vertices(written).find(wanted)
 
 
+class FixedLabels(list[Any]):
+    """A list of labels that cannot be changed, since a graph and its results go by its order."""
+
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        raise GraphTypeError("a graph's labels cannot be changed; list(labels) makes a copy")
+
+    append = clear = extend = insert = pop = remove = reverse = sort = _refuse
+    __setitem__ = __delitem__ = __iadd__ = __imul__ = _refuse
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (self[:],)
+
+
 class Vertices:
     def __init__(self, labels: Sequence[Any]) -> None:
         self.labels = labels
+
+    @cached_property
+    def fixed(self) -> Sequence[Any]:
+        """The labels as users get them."""
+        return self.labels if isinstance(self.labels, range) else FixedLabels(self.labels)
 
     def of_group(self, group: Any, name: str) -> Array:
         """Take a label or several. A frozenset is a label if the graph has it."""

@@ -146,3 +146,12 @@ def positive_bound(name: str, value: Any) -> int | float:
     if not isinstance(value, numbers.Real) or value <= 0 or not value < float("inf"):
         raise InvalidModeError(f"{name} must be a finite number above 0, got {value!r}")
     return int(value) if isinstance(value, numbers.Integral) else float(value)
+
+
+def non_negative(name: str, value: Any) -> float:
+    if not isinstance(value, numbers.Real) or value < 0 or value != value:
+        raise InvalidModeError(f"{name} must be a number that is at least 0, got {value!r}")
+    try:
+        return float(value)
+    except OverflowError:
+        return float("inf")

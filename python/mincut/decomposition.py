@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from ._calls.mincut import mincut
 from ._errors import InvalidModeError
-from ._result import MincutResult
+from ._results.cut import MincutResult
 
 __all__ = ["Decomposition", "MincutResult"]
 
@@ -30,14 +30,14 @@ class Decomposition:
     @staticmethod
     def mincut(
         g: Any,
-        algorithm: Literal["inexact", "exact", "cactus"] = "inexact",
+        algorithm: Literal["inexact", "exact", "cactus"] = "exact",
         seed: int = 0,
         threads: int = 0,
     ) -> MincutResult:
-        """Call `mincut.mincut`, but with the heuristic by default, as CHSZLabLib does.
+        """Call `mincut.mincut`. Unlike CHSZLabLib's, the default algorithm is exact.
 
         >>> from mincut import Decomposition
-        >>> Decomposition.mincut([(0, 1, 5), (1, 2, 2)], algorithm="exact").cut_value
+        >>> Decomposition.mincut([(0, 1, 5), (1, 2, 2)]).cut_value
         2
         """
         choices = Decomposition.MINCUT_ALGORITHMS

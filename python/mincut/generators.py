@@ -22,8 +22,8 @@ import numpy as np
 from . import _pair_ranks as pair_ranks
 from ._csr import MAX_INT32, MAX_INT64, Array
 from ._errors import InvalidModeError
-from ._graph import Graph
 from ._options import whole_number
+from ._results.graph import Graph
 
 __all__ = [
     "bikewheel",

@@ -1,5 +1,5 @@
 """`Graph`, at the import path that CHSZLabLib has for it."""
 
-from ._graph import Graph
+from ._results.graph import Graph
 
 __all__ = ["Graph"]

@@ -3,7 +3,7 @@
 import os
 
 from ._errors import GraphTypeError
-from ._graph import Graph
+from ._results.graph import Graph
 
 __all__ = ["read_metis", "write_metis"]
 

@@ -187,7 +187,8 @@ def test_a_failed_run_writes_no_graphml(lollipop, tmp_path):
     path = str(tmp_path / "cactus.graphml")
     assert main([lollipop, "-t", path, "-p", "-1"]) == 1
     assert main([lollipop, "-t", path, "-o", path]) == 1
-    for flags in (["-t", path, "--time-limit", "1"], ["-t", "-", "-o", "-"]):
+    assert main([lollipop, "-t", path, "--time-limit", "0"]) == 1
+    for flags in (["-t", f"{path}.csv"], ["-t", "-", "-o", "-"]):
         with pytest.raises(SystemExit, match="2"):
             main([lollipop, *flags])
     assert [file.name for file in tmp_path.iterdir()] == ["graph.txt"]

@@ -197,17 +197,21 @@ def test_command_keeps_labels_text_and_reads_them_back(tmp_path, monkeypatch, ca
     command = ["well-connected", "edges.tsv", "clusters.tsv", "-o", "parts.tsv"]
     assert main([*command, "--threshold", "1"]) == 0
     written = '\'=1+1\t0\n007\t0\n"#a ""b"""\t0\n'
-    assert (tmp_path / "parts.tsv").read_text() == written
+    assert (tmp_path / "parts.tsv").read_text() == "node\tcluster\n" + written
     assert "nodes: 5 in, 3 out" in capsys.readouterr().out
     assert main(["well-connected", "edges.tsv", "parts.tsv", "--plain-labels", "--any-cut"]) == 0
     assert capsys.readouterr().out == written[1:]
     assert main([*command[:3], "--threshold", "1", "--min-size", "1"]) == 0
     assert capsys.readouterr().out == written + "tail\t1\nalone\t2\n"
 
-    assert main([*command[:3], "-o", "parts.csv"]) == 0
-    assert "gets tabs and no header" in capsys.readouterr().err
-
     (tmp_path / "clusters.tsv").write_text("007\t1\n007\t2\n")
     assert main(command) == 1
     assert "in two clusters" in capsys.readouterr().err
-    assert (tmp_path / "parts.tsv").read_text() == written
+    assert (tmp_path / "parts.tsv").read_text() == "node\tcluster\n" + written
+
+
+@pytest.mark.parametrize("spelt", [int, str, np.int64])
+def test_a_large_threshold_is_exact(spelt):
+    edges = [(0, 1, 2**53 + 1)]
+    for threshold, parts in ((2**53, [0, 0]), (2**53 + 1, [-1, -1])):
+        assert mincut.well_connected(edges, [0, 0], spelt(threshold)).tolist() == parts

@@ -91,13 +91,10 @@ def test_direction_survives_every_copy_and_export(tmp_path):
         graph.to_metis(tmp_path / "g.graph")
 
 
-def test_only_a_directed_graph_takes_the_new_versions():
+def test_only_a_directed_graph_takes_the_second_npz_version():
     for directed, version in ((False, 1), (True, 2)):
         graph = Graph.from_edge_list([(0, 1)], directed=directed)
         assert np.load(written(graph.save_binary))["__format_version__"].tolist() == [version]
-        assert (b"unpickle_directed" in pickle.dumps(graph)) == directed
-    with pytest.raises(InvalidGraphError, match="later release"):
-        mincut._csr.unpickle_directed(3)
 
 
 @needs_numpy_2_pickles

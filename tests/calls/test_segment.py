@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import sys
 
 import numpy as np
 import pytest
@@ -150,3 +151,8 @@ def test_a_link_that_would_leave_the_picture_is_not_read():
     assert segment(ONES, ONES, {(1, 0): BAD}).cut_value == 6
     with pytest.raises(InvalidGraphError):
         segment(ONES, ONES, {(-1, 0): BAD})
+
+
+def test_the_largest_floats_around_a_light_link():
+    result = segment([sys.float_info.max, 0], [0, sys.float_info.max], 1)
+    assert (result.cut_value, result.mask.tolist()) == (1, [True, False])

@@ -214,3 +214,16 @@ def test_command_line_tables(name, tail, tmp_path):
         table = pd.read_csv(path, sep="\t" if name.endswith("tsv") else ",")
         edges = [list(map(tuple, json.loads(cell))) for cell in table["edges"]]
     assert table.assign(edges=edges).values.tolist() == weak_cuts(TAIL).to_frame().values.tolist()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_options_filter_one_list(seed):
+    graph = nx.connected_watts_strogatz_graph(60, 2 + 2 * (seed % 2), 0.1, seed=seed)
+    large = [cut for cut in weak_cuts(graph) if len(cut.sides[1]) >= 5]
+    for options, kept in (
+        ({}, large),
+        ({"count": 3}, large[:3]),
+        ({"below": 4}, [cut for cut in large if cut.cut_value < 4]),
+    ):
+        found = weak_cuts(graph, min_size=5, **options)
+        assert [cut.sides for cut in found] == [cut.sides for cut in kept]

@@ -6,6 +6,7 @@ import itertools
 import pickle
 import sys
 import weakref
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -14,10 +15,25 @@ from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.figure import Figure
 from support import ROOT
 
-from mincut import Graph, InvalidGraphError, MincutResult, all_mincuts, mincut
+from mincut import (
+    Graph,
+    InvalidGraphError,
+    MincutResult,
+    all_mincuts,
+    max_flow,
+    mincut,
+    segment,
+    vertex_mincut,
+    weak_cuts,
+)
 from mincut._display.cactus_picture import contract
 
 ALONE = "Cut edges alone"
+
+
+@pytest.fixture
+def all_graphs_are_large(monkeypatch):
+    monkeypatch.setattr("mincut._results.origin.KEPT_SIZE", 0)
 
 
 def plot(thing, *graph):
@@ -67,7 +83,8 @@ def test_a_large_graph_is_drawn_near_its_cut():
 
 
 def test_the_legend_owns_up_to_missing_cut_edges():
-    assert "cut edges: 40 of 49" in read_back(plot(mincut(list(nx.complete_graph(50).edges))))[1]
+    result = pickle.loads(pickle.dumps(mincut(nx.complete_graph(50))))
+    assert "cut edges: 40 of 49" in read_back(plot(result))[1]
 
 
 @pytest.mark.parametrize("graph", [Graph(2), Graph(1000), [(0, 1), (2, 3)]])
@@ -77,7 +94,7 @@ def test_disconnected(graph):
 
 
 @pytest.mark.parametrize("solve", [mincut, lambda graph: all_mincuts(graph).most_balanced()])
-def test_a_result_finds_its_graph_but_does_not_hold_it(solve):
+def test_a_result_finds_a_large_graph_but_does_not_hold_it(solve, all_graphs_are_large):
     graph = nx.barbell_graph(4, 0)
     result, watcher = solve(graph), weakref.ref(graph)
     copy = pickle.loads(pickle.dumps(result))
@@ -96,7 +113,7 @@ def test_a_cactus_lends_its_copy_of_the_graph():
 
 
 @pytest.mark.parametrize("edge", [(0, 7), (0, "new")])
-def test_a_changed_graph_is_not_passed_off_as_the_solved_one(edge):
+def test_a_changed_graph_is_not_passed_off_as_the_solved_one(edge, all_graphs_are_large):
     graph = nx.barbell_graph(4, 0)
     result = mincut(graph)
     graph.add_edge(*edge)
@@ -168,3 +185,13 @@ def test_a_contracted_cactus_shows_only_minimum_cuts(seed):
     for cut in cuts:
         side, _ = nx.connected_components(nx.restricted_view(small, [], cut))
         assert nx.cut_size(graph, [v for node in side for v in members[node]], weight="weight") == 2
+
+
+@pytest.mark.parametrize("aspect", ["auto", 1.6])
+def test_a_map_keeps_the_aspect_that_the_caller_has_set(aspect):
+    path, pos = [(0, 1), (1, 2)], np.array([(0, 0), (1, 1), (2, 0)])
+    results = mincut(path), max_flow(path, 0, 2), vertex_mincut(path), weak_cuts(path)
+    plots = [partial(result.plot, pos=pos) for result in results]
+    for draw in (*plots, segment([[1, 0]], [[0, 1]], 0).plot):
+        ax = Figure().subplots(subplot_kw={"aspect": aspect})
+        assert draw(ax=ax).get_aspect() == (1 if aspect == "auto" else aspect)

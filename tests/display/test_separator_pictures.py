@@ -47,7 +47,7 @@ def test_a_pickled_cut_needs_its_own_graph():
     for graph, message in (
         (None, r"plot\(G\)"),
         (LINKS[:3], "differ"),
-        ([*LINKS, ("a", "c")], "joins"),
+        ([*LINKS, ("a", "c")], "join the sides"),
     ):
         with pytest.raises(InvalidGraphError, match=message):
             drawn(cut, graph)

@@ -41,19 +41,24 @@ def test_labels_are_kept(pair):
     assert reloaded(Graph.from_edge_list([pair])).labels == list(pair)
 
 
-def test_other_labels_are_dropped_only_aloud():
-    g = Graph.from_edge_list([((0, 0), (0, 1))])
-    with pytest.warns(UserWarning, match="not tuple.*labels=False") as caught:
-        assert reloaded(g).labels == range(2)
-    assert caught[0].filename == __file__
+def test_tuples_and_floats_are_kept():
+    labels = [(0, 0), (np.int64(0), ("a", 1.5)), 0.1, ()]
+    for graph in reloaded(Graph.from_edge_list([], nodes=labels)), read(SAVED / "tuples.npz"):
+        assert graph.labels == labels
+
+
+def test_other_labels_are_an_error():
+    g = Graph.from_edge_list([((0, frozenset()), 1)])
+    with pytest.raises(InvalidGraphError, match=r"frozenset.*pass labels=False"):
+        reloaded(g)
     assert reloaded(g, labels=False).labels == range(2)
 
 
 def test_a_failed_save_leaves_the_old_file(tmp_path):
     path = tmp_path / "g.npz"
     path.write_bytes(b"old")
-    with pytest.raises(UserWarning):  # warnings are errors in these tests
-        Graph.from_edge_list([((0, 0), (0, 1))]).save_binary(path)
+    with pytest.raises(InvalidGraphError):
+        Graph.from_edge_list([(frozenset(), 1)]).save_binary(path)
     assert (list(tmp_path.iterdir()), path.read_bytes()) == ([path], b"old")
 
 

@@ -133,7 +133,7 @@ def test_round_trip(writer, tmp_path):
         write(g, path)
         back = read(path)
         names = list(map(str, back.labels if keeps_names else g))
-        got = back.to_networkx().edges(data="weight", default=1)
+        got = back.to_networkx(labels=False).edges(data="weight", default=1)
         want = g.edges(data="weight", default=1)
         assert back.num_nodes == len(g), seed
         assert {frozenset((names[u], names[v])): w for u, v, w in got} == {

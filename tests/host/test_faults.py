@@ -16,7 +16,7 @@ from support import ring
 
 matrix, path = ring(1_000_000, steps=(1, 1009, 50_021)), {str(tmp_path / "neighbors")!r}
 matrix.indices.tofile(path)
-graph = Graph.from_csr(matrix.indptr, np.memmap(path, matrix.indices.dtype, "r"))
+graph = Graph.from_csr(matrix.indptr, np.memmap(path, matrix.indices.dtype, "r"), copy=False)
 try:
     # Each solve reads the file, so if one ends too soon to notice, the next meets the fault.
     for _ in range(3):

@@ -55,7 +55,7 @@ def state(g):
 def test_properties_and_conversions(build):
     a, b = build(ours), build(theirs)
     assert state(a) == state(b)
-    assert nx.utils.graphs_equal(a.to_networkx(), b.to_networkx())
+    assert nx.utils.graphs_equal(a.to_networkx(labels=False), b.to_networkx())
     x, y = a.to_scipy_sparse(), b.to_scipy_sparse()
     assert (type(x), x.dtype, x.shape, (x != y).nnz) == (type(y), y.dtype, y.shape, 0)
 
@@ -67,11 +67,10 @@ def test_metis_files(build, tmp_path):
     assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes()
     a, b = ours.read_metis(tmp_path / "b"), theirs.read_metis(tmp_path / "a")
     assert state(a) == state(b)
-    assert nx.utils.graphs_equal(a.to_networkx(), b.to_networkx())
+    assert nx.utils.graphs_equal(a.to_networkx(labels=False), b.to_networkx())
 
 
 @each_graph
-@pytest.mark.filterwarnings("ignore:only int and str labels")
 @pytest.mark.parametrize(("writer", "reader"), [(ours, theirs), (theirs, ours)])
 def test_each_opens_the_others_binary_files(build, writer, reader, tmp_path):
     build(writer).save_binary(str(tmp_path / "g"))
@@ -161,3 +160,12 @@ def test_import_paths(lib, module, names):
     imported = importlib.import_module(f"{lib.__name__}.{module}")
     for name in names.split():
         assert getattr(imported, name) is getattr(lib, name)
+
+
+def test_the_default_algorithm_is_exact():
+    """No local step of the heuristic sees the one edge between two large random graphs."""
+    half = ours.generators.reg2(20_000, 20, seed=1).to_scipy_sparse()
+    link = scipy.sparse.coo_array(([35], ([0], [0])), half.shape)
+    graph = ours.Graph.from_scipy_sparse(scipy.sparse.bmat([[half, link], [link, half]], "csr"))
+    result = ours.Decomposition.mincut(graph)
+    assert (result.cut_value, result.exact) == (35, True)

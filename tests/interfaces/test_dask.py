@@ -384,8 +384,9 @@ def test_nodes_that_the_graph_lacks():
 
 def test_what_dask_cannot_do_is_refused():
     edges = spread(network(0)[0])
-    with pytest.raises(mincut.InvalidModeError, match="time_limit does not apply"):
-        mincut.mincut(edges, time_limit=1)
+    with pytest.raises(TimeoutError, match="time_limit"):
+        mincut.mincut(edges, time_limit=1e-6)
+    assert mincut.mincut(edges, time_limit=600).exact
     with pytest.raises(TypeError, match=r"table\.compute\(\)"):
         mincut.all_mincuts(edges)
 

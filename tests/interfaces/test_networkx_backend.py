@@ -7,6 +7,7 @@ import random
 import subprocess
 import sys
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -388,3 +389,19 @@ def test_a_cut_of_integers_is_an_integer(other):
             nx.maximum_flow_value(graph, 0, 2, backend=backend),
         ]
         assert [repr(value) for value in values] == ["7"] * 3
+
+
+def test_a_flow_without_any_capacity_is_unbounded():
+    with pytest.raises(nx.NetworkXUnbounded):
+        nx.maximum_flow(nx.path_graph(3), 0, 2, backend="mincut")
+
+
+def test_calls_whose_result_would_differ_are_declined():
+    graph = nx.Graph((u, v, {"capacity": 1}) for u, v in nx.complete_graph(5).edges)
+    early = partial(nx.flow.edmonds_karp, cutoff=1)
+    with pytest.raises(NotImplementedError):
+        nx.maximum_flow_value(graph, 0, 1, flow_func=early, backend="mincut")
+    assert nx.maximum_flow_value(graph, 0, 1, flow_func=early.func, backend="mincut") == 4
+    graph[0][1]["capacity"], graph[2][3]["capacity"] = 2**53 + 1, 0.5
+    with pytest.raises(NotImplementedError):
+        nx.maximum_flow(graph, 0, 1, backend="mincut")

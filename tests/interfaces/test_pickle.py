@@ -1,12 +1,24 @@
 """Graphs, results and errors survive the trip to another process."""
 
+import copy
 import pickle
+import pickletools
 
 import pytest
 from hosting import run_isolated
 from support import ROOT, needs_numpy_2_pickles
 
-from mincut import Graph, _errors, generators, k_core, mincut, read_metis
+import mincut as package
+from mincut import (
+    Graph,
+    InvalidGraphError,
+    _errors,
+    _pickles,
+    generators,
+    k_core,
+    mincut,
+    read_metis,
+)
 
 EDGES = [("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 1.5)]
 
@@ -41,6 +53,71 @@ def test_pickles_of_the_first_release():
     assert (mincut(unfinished).cut_value, unfinished.node_weights.tolist()) == (4, [1, 1, 7])
     assert [cut.cut_value for cut in saved("cactus")] == [2] * 6
     assert saved("used_cactus").most_balanced().sides == result.sides
+
+
+def one_of_each():
+    """Return values whose caches are warm. The saved pickles of all values were made by this."""
+    graph, arcs = Graph.from_edge_list(EDGES), Graph.from_edge_list(EDGES, directed=True)
+    graph.name, unfinished = "attached by the user", Graph(2)
+    unfinished.add_edge(0, 1, 9)
+    values = [
+        graph,
+        arcs,
+        mincut(graph),
+        mincut(arcs, directed=True),
+        package.all_mincuts(graph),
+        package.cut_tree(graph),
+        package.weak_cuts(graph),
+        package.max_flow(graph, "a", "d"),
+        package.vertex_mincut(graph, "a", "d"),
+        package.segment([9, 0], [0, 9], 2),
+        package.cluster_mincuts(graph, [set("abc")]),
+    ]
+    list(map(contents, values))
+    return [*values, unfinished]
+
+
+def contents(value):
+    names = "labels name is_directed xadj adjncy edge_weights node_weights cut_value value exact "
+    names += "sides cut_edges separator edges mask count values sizes"
+    found = [item for name in names.split() if not callable(item := getattr(value, name, None))]
+    cuts = list(value) if isinstance(value, (package.Cactus, package.Cuts)) else []
+    cuts += [value.cut("a", "d")] if isinstance(value, package.CutTree) else []
+    cuts += [value.cut] if isinstance(value, package.Flow) else []
+    return repr([found, value, [contents(cut) for cut in cuts]])
+
+
+@needs_numpy_2_pickles
+@pytest.mark.parametrize("name", ["all_values_first", "all_values_3"])
+def test_saved_pickles_of_all_values(name):
+    for found, expected in zip(saved(name), one_of_each(), strict=True):
+        assert contents(found) == contents(pickle.loads(pickle.dumps(found))) == contents(expected)
+        assert type(found) is type(expected) or type(found) is dict
+
+
+@pytest.mark.parametrize("protocol", [0, 2, 5])
+def test_a_new_pickle_names_no_private_field_and_one_function(protocol):
+    data = pickle.dumps(one_of_each(), protocol)
+    words = {word for _, text, _ in pickletools.genops(data) for word in str(text).split()}
+    own_of_numpy = {"_reconstruct", "_frombuffer", "__builtin__", "_codecs"}
+    assert {word for word in words if word.startswith("_")} <= own_of_numpy
+    assert {word for word in words if word.startswith("mincut")} == {"mincut._pickles"}
+    assert list(map(contents, pickle.loads(data))) == list(map(contents, one_of_each()))
+
+
+class Network(Graph):
+    pass
+
+
+def test_a_subclass_stays_one():
+    assert type(copy.deepcopy(Network.from_edge_list(EDGES))) is Network
+
+
+def test_a_pickle_of_a_later_release_is_refused(monkeypatch):
+    data = pickle.dumps(mincut(EDGES))
+    monkeypatch.setattr(_pickles, "VERSION", _pickles.VERSION - 1)
+    with pytest.raises(InvalidGraphError, match="later release"):
+        pickle.loads(data)
 
 
 def test_a_result_leaves_its_graph_behind():

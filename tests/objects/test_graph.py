@@ -1,10 +1,21 @@
 import copy
 import pickle
+from random import shuffle
 
 import numpy as np
 import pytest
+import scipy.sparse
 
-from mincut import Graph, GraphNotFinalizedError, InvalidGraphError, mincut
+from mincut import (
+    Graph,
+    GraphNotFinalizedError,
+    InvalidGraphError,
+    all_mincuts,
+    cut_tree,
+    max_flow,
+    mincut,
+    weak_cuts,
+)
 
 
 def test_building():
@@ -74,7 +85,7 @@ def test_duplicates_also_drops_loops():
 
 def test_reading_properties_leaves_the_solvers_arrays_alone():
     offsets = np.array([0, 1, 2], np.int32)
-    graph = Graph.from_csr(offsets, np.array([1, 0], np.int64))
+    graph = Graph.from_csr(offsets, np.array([1, 0], np.int64), copy=False)
     assert (graph.xadj.dtype, graph.adjncy.dtype) == (np.int64, np.int32)
     assert graph.edge_weights.tolist() == [1, 1]
     assert not graph.edge_weights.flags.writeable
@@ -88,15 +99,47 @@ def test_unit_weights_get_no_array():
 
 def test_arrays_changed_after_wrapping_are_checked_again():
     neighbors = np.array([1, 0])
-    graph = Graph.from_csr([0, 1, 2], neighbors)
+    graph = Graph.from_csr([0, 1, 2], neighbors, copy=False)
     neighbors[0] = 10**9
     with pytest.raises(InvalidGraphError, match="1000000000"):
         mincut(graph)
 
 
-@pytest.mark.parametrize("clone", [copy.deepcopy, lambda g: pickle.loads(pickle.dumps(g))])
-def test_a_copy_has_its_own_arrays(clone):
-    graph = Graph.from_edge_list([("a", "b", 3)])
-    other = clone(graph)
-    graph.edge_weights[:] = 8
-    assert (mincut(graph).cut_value, mincut(other).cut_edges) == (8, [("a", "b", 3)])
+def test_a_graph_owns_its_arrays():
+    rows = np.array([5, 1, 1, 5], np.float32), np.array([2, 1, 0, 0]), np.array([0, 2, 3, 4])
+    matrix, costs = scipy.sparse.csr_array(rows), np.array([7, 8, 9])
+    graphs = Graph.from_scipy_sparse(matrix), Graph.from_csr(rows[2], rows[1], costs, rows[0])
+    results = cut_tree(matrix), weak_cuts(matrix), all_mincuts(matrix), mincut(matrix)
+    matrix.max()  # sorts the rows in place
+    matrix.data *= 2
+    costs[:] = 0
+    assert [max_flow(graph, 0, 1).value for graph in graphs] == [1, 1]
+    assert graphs[1].node_weights.tolist() == [7, 8, 9]
+    tree, cuts, cactus, cut = results
+    for found in (tree.cut(0, 1), cuts[0], cactus.most_balanced(), cut):
+        assert found.cut_edges == [(0, 1, 1)]
+
+
+@pytest.mark.parametrize("clone", [lambda g: g, copy.copy, lambda g: pickle.loads(pickle.dumps(g))])
+def test_a_finalized_graph_cannot_be_changed(clone):
+    nodes = ["c", "b", "a"]
+    graph = clone(Graph.from_edge_list([("a", "b", 3), ("b", "c", 5)], nodes=nodes))
+    result, tree = mincut(graph), cut_tree(graph)
+    nodes.sort()
+    for labels in (graph.labels, tree.labels):
+        for change in (labels.sort, labels.reverse, labels.pop, lambda a=labels: shuffle(a)):
+            with pytest.raises(TypeError, match="cannot be changed"):
+                change()
+        assert pickle.loads(pickle.dumps(labels)) == labels == ["c", "b", "a"]
+    for name in ("xadj", "adjncy", "edge_weights", "node_weights"):
+        with pytest.raises(ValueError, match="read-only"):
+            getattr(graph, name)[0] = 1
+        with pytest.raises(AttributeError):
+            setattr(graph, name, None)
+    assert mincut(graph).cut_edges == result.cut_edges == [("b", "a", 3)]
+
+
+def test_networkx_gets_the_labels():
+    graph = Graph.from_edge_list([("a", (0, 1), 5)])
+    for result in (graph, cut_tree(graph)):
+        assert list(result.to_networkx().edges(data="weight")) == [("a", (0, 1), 5)]

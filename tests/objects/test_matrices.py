@@ -100,7 +100,7 @@ def test_read_only_arrays_are_solved_in_place(types, tmp_path):
         np.save(tmp_path / f"{number}.npy", array.astype(dtype))
         mapped.append(np.load(tmp_path / f"{number}.npy", mmap_mode="r"))  # a write would fault
 
-    graph = Graph.from_csr(mapped[0], mapped[1], edge_weights=mapped[2])
+    graph = Graph.from_csr(mapped[0], mapped[1], edge_weights=mapped[2], copy=False)
     assert mincut(graph).cut_value == 120
     struct = graph._csr.struct
     assert [struct.offsets, struct.neighbors, struct.weights] == [a.ctypes.data for a in mapped]
@@ -109,13 +109,15 @@ def test_read_only_arrays_are_solved_in_place(types, tmp_path):
 
 def test_scipy_csr_is_not_copied():
     matrix = ring(2000, steps=range(1, 501))
+    mincut(matrix)  # which loads the library
     tracemalloc.start()
     try:
-        Graph.from_scipy_sparse(matrix)
+        Graph.from_scipy_sparse(matrix, copy=False)
+        mincut(matrix)
         _, peak = tracemalloc.get_traced_memory()
     finally:
         tracemalloc.stop()
-    assert peak < matrix.nnz / 10  # even a mask would take a byte an entry
+    assert peak < 0.6 * matrix.nnz  # even a mask would take a byte an entry
 
 
 def test_strided_arrays():

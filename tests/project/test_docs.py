@@ -4,6 +4,7 @@ import doctest
 import inspect
 import re
 import typing
+from collections import ChainMap
 from functools import cached_property
 
 import manual
@@ -22,7 +23,8 @@ def documented():
     generators = {name: getattr(mincut.generators, name) for name in mincut.generators.__all__}
     for name, value in (PUBLIC | generators).items():
         yield pytest.param(value, inspect.isfunction(value), id=name)
-        for member, own in vars(value).items() if inspect.isclass(value) else ():
+        bases = [c for c in getattr(value, "__mro__", ()) if c.__module__.startswith("mincut")]
+        for member, own in ChainMap(*map(vars, bases)).items():
             is_property = isinstance(own, (property, cached_property))
             if not member.startswith("_") and (is_property or inspect.isroutine(own)):
                 yield pytest.param(getattr(value, member), not is_property, id=f"{name}.{member}")
@@ -61,7 +63,7 @@ def test_the_reference_has_every_public_name():
 def test_the_readme_leads_to_every_page_and_every_call():
     readme = (ROOT / "README.md").read_text("utf-8")
     linked = {ROOT / path for path in re.findall(r"\]\((docs/\S+\.md)\)", readme)}
-    assert linked == set(PAGES) - {manual.DOCS / "index.md"}
+    assert linked == set(PAGES) - {manual.DOCS / "index.md", manual.DOCS / "changelog.md"}
     calls = {name for name, value in PUBLIC.items() if inspect.isfunction(value)}
     assert calls - set(re.findall(r"`(\w+)", readme)) == {"read_metis", "write_metis"}
 

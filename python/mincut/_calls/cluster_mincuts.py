@@ -1,34 +1,18 @@
 """The public `cluster_mincuts`."""
 
-from typing import Any, TypedDict
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .. import _native
 from .._clusterings import matching
-from .._inputs import to_csr
 from .._labels import vertices_of
-from .._native.reporting import Progress
+from .._native.reporting import Progress, watching
 from .._options import DEFAULT_WEIGHT, for_call
 from .._reading.objects.tables import is_dask
+from .._results.cluster_cuts import ClusterCuts
+from .._results.inputs import to_csr
 from .._types import Duplicates
-
-
-class ClusterCuts(TypedDict):
-    """The result of `cluster_mincuts`: a plain dict of arrays, with one entry for each cluster.
-
-    Attributes:
-        cluster: The clusters' ids, sorted.
-        nodes: The number of members.
-        edges: The number of pairs of members that an edge joins.
-        cut_value: The weight of the cluster's minimum cut. It is 0 for a single vertex.
-    """
-
-    cluster: NDArray[Any]
-    nodes: NDArray[np.int64]
-    edges: NDArray[np.int64]
-    cut_value: NDArray[Any]
 
 
 def cluster_mincuts(
@@ -39,6 +23,7 @@ def cluster_mincuts(
     weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
     directed: bool | None = None,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> ClusterCuts:
     """Find the minimum cut inside each cluster, using only the edges between its members.
@@ -60,11 +45,11 @@ def cluster_mincuts(
     name such a node. Its cluster's cut is then 0, and you get a warning.
 
     Args:
-        G, threads, weight, duplicates, directed, progress: See `mincut`.
+        G, threads, weight, duplicates, directed, time_limit, progress: See `mincut`.
         clusters: The clusters, in one of the forms above.
 
     Returns:
-        A dict of arrays that `pandas.DataFrame` accepts as it is. See `ClusterCuts`.
+        A dict of arrays. See `ClusterCuts`.
 
     Example:
         The triangle has a cut of 2, and the pair has a cut of 1.
@@ -76,17 +61,18 @@ def cluster_mincuts(
         {'cluster': [0, 1], 'nodes': [3, 2], 'edges': [3, 1], 'cut_value': [2, 1]}
     """
     options = for_call("undirected", weight, duplicates, threads, directed)
+    watch = watching(progress, time_limit)
     if is_dask(G):
         from .. import _dask
 
-        members, nodes, edges, cuts = _dask.cluster_mincuts(G, clusters, options, progress)
+        members, nodes, edges, cuts = _dask.cluster_mincuts(G, clusters, options, watch)
     else:
         csr = to_csr(G, options)
         members = matching.match(clusters, vertices_of(csr), options.threads, csr.is_order_unseen)
         nodes, edges, cuts = _native.cluster_cuts(
-            csr, members.of_vertices, len(members.ids), options.threads, progress
+            csr, members.of_vertices, len(members.ids), options.threads, watch
         )
     if len(members.of_absent):
         nodes += np.bincount(members.of_absent, minlength=len(nodes))
         cuts[members.of_absent] = 0
-    return {"cluster": members.ids, "nodes": nodes, "edges": edges, "cut_value": cuts}
+    return ClusterCuts(cluster=members.ids, nodes=nodes, edges=edges, cut_value=cuts)

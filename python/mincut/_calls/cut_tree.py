@@ -1,17 +1,13 @@
 """The public `cut_tree` and `k_edge_components`."""
 
-import math
 from typing import Any
 
-import numpy as np
-
-from .. import _native
-from .._cut_tree import CutTree
-from .._inputs import to_csr
 from .._labels import grouped
-from .._native import abi
-from .._native.reporting import Progress
+from .._native import cut_lists
+from .._native.reporting import Progress, watching
 from .._options import DEFAULT_WEIGHT, capped_count, for_call, positive_bound
+from .._results.cut_tree import CutTree
+from .._results.inputs import to_csr
 from .._types import Duplicates
 
 
@@ -22,6 +18,7 @@ def cut_tree(
     duplicates: Duplicates | None = None,
     directed: bool | None = None,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> CutTree:
     """Find a minimum cut between every two vertices of an undirected graph, as a Gomory-Hu tree.
@@ -45,13 +42,7 @@ def cut_tree(
     """
     threads = capped_count("threads", threads)
     csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
-    parents, values = (
-        np.empty(csr.num_vertices, np.int32),
-        np.empty((csr.num_vertices, 2), np.int64),
-    )
-    arguments = threads, abi.address(parents), abi.address(values)
-    _native.call("mincut_start_cut_tree", csr, *arguments, progress=progress)
-    return CutTree(csr.copy(), parents, _native.values_of(values, csr))
+    return CutTree(csr, G, *cut_lists.tree(csr, threads, watching(progress, time_limit)))
 
 
 def k_edge_components(
@@ -62,6 +53,7 @@ def k_edge_components(
     weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
     directed: bool | None = None,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> list[list[Any]]:
     """Group the vertices so that no cut lighter than `k` separates two in the same group.
@@ -85,7 +77,5 @@ def k_edge_components(
     """
     bound, threads = positive_bound("k", k), capped_count("threads", threads)
     csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
-    leaders = np.empty(csr.num_vertices, np.int32)
-    arguments = threads, abi.value(bound, math.ceil), abi.address(leaders)
-    _native.call("mincut_start_edge_components", csr, *arguments, progress=progress)
+    leaders = cut_lists.edge_components(csr, bound, threads, watching(progress, time_limit))
     return grouped(csr.labels, leaders)

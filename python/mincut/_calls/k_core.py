@@ -3,11 +3,11 @@
 from typing import Any, Protocol, overload
 
 from .. import _native
-from .._graph import Graph
-from .._inputs import with_node_weights
-from .._native.reporting import Progress
+from .._native.reporting import Progress, watching
 from .._options import DEFAULT_WEIGHT, for_call, whole_number
 from .._reading.objects.tables import is_dask
+from .._results.graph import Graph
+from .._results.inputs import with_node_weights
 from .._types import Duplicates
 
 
@@ -25,6 +25,7 @@ def k_core(
     duplicates: Duplicates | None = ...,
     directed: bool | None = ...,
     threads: int = ...,
+    time_limit: float | None = ...,
     progress: Progress = ...,
 ) -> Any: ...
 @overload
@@ -37,6 +38,7 @@ def k_core(
     duplicates: Duplicates | None = ...,
     directed: bool | None = ...,
     threads: int = ...,
+    time_limit: float | None = ...,
     progress: Progress = ...,
 ) -> Graph: ...
 def k_core(
@@ -48,19 +50,21 @@ def k_core(
     duplicates: Duplicates | None = None,
     directed: bool | None = None,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> Any:
-    """Return the largest subgraph in which every vertex has at least `k` neighbours.
+    """Return the largest connected component of the k-core or, on request, the whole core.
 
-    This removes the loosely attached vertices at which the minimum cut of a real network usually
-    lies. Each neighbour counts once, whatever the weight or the number of the edges to it.
+    The k-core is the largest subgraph in which every vertex has at least `k` neighbours. Taking it
+    removes the loosely attached vertices at which the minimum cut of a real network usually lies.
+    Each neighbour counts once, whatever the weight or the number of the edges to it.
 
     Args:
         G: Anything that `mincut` takes. It may have fewer than two vertices.
         k: An integer that is at least 0.
         largest_component: If True, keep only the connected component of the core that has the most
             vertices. On a tie, the one with the earliest vertex is kept.
-        weight, duplicates, directed, threads, progress: See `mincut`.
+        weight, duplicates, directed, threads, time_limit, progress: See `mincut`.
 
     Returns:
         A `Graph` with the same vertex order, labels and weights. Parallel edges are added up and
@@ -77,10 +81,11 @@ def k_core(
     """
     k = whole_number("k", k, least=0)
     options = for_call("undirected", weight, duplicates, threads, directed)
+    watch = watching(progress, time_limit)
     if is_dask(G):
         from .. import _dask
 
-        return _dask.k_core(G, k, bool(largest_component), options, progress)
+        return _dask.k_core(G, k, bool(largest_component), options, watch)
     whole, node_weights = with_node_weights(G, options)
-    core, vertices = _native.k_core(whole, k, bool(largest_component), options.threads, progress)
+    core, vertices = _native.k_core(whole, k, bool(largest_component), options.threads, watch)
     return Graph._wrap(core, None if node_weights is None else node_weights[vertices])

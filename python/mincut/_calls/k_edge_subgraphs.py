@@ -3,10 +3,10 @@
 from typing import Any
 
 from .. import _native
-from .._inputs import to_csr
 from .._labels import grouped
-from .._native.reporting import Progress
+from .._native.reporting import Progress, watching
 from .._options import DEFAULT_WEIGHT, capped_count, for_call, positive_bound
+from .._results.inputs import to_csr
 from .._types import Duplicates
 
 
@@ -18,6 +18,7 @@ def k_edge_subgraphs(
     weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
     directed: bool | None = None,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> list[list[Any]]:
     """Split a graph into the maximal subgraphs whose own minimum cut is at least `k`.
@@ -38,4 +39,5 @@ def k_edge_subgraphs(
     """
     bound, threads = positive_bound("k", k), capped_count("threads", threads)
     csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
-    return grouped(csr.labels, _native.k_edge_parts(csr, bound, threads, progress))
+    parts = _native.k_edge_parts(csr, bound, threads, watching(progress, time_limit))
+    return grouped(csr.labels, parts)

@@ -1,6 +1,7 @@
 """The public `max_flow`."""
 
 import math
+import numbers
 from typing import Any
 
 import numpy as np
@@ -8,11 +9,10 @@ import numpy as np
 from .. import _native
 from .._csr import Array, Csr
 from .._errors import UnboundedError
-from .._flow import Flow
-from .._native import abi
-from .._native.reporting import Progress
+from .._native.reporting import Progress, Watch, watching
 from .._options import DEFAULT_WEIGHT, Options, for_call
-from .._result import MincutResult
+from .._results.cut import MincutResult
+from .._results.flow import Flow
 from .._types import Duplicates
 from .st_mincut import groups_of, network, with_terminals
 
@@ -29,6 +29,7 @@ def max_flow(
     directed: bool | None = None,
     duplicates: Duplicates | None = None,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> Flow:
     """Find a maximum flow from `s` to `t`, and the minimum cut that limits it.
@@ -37,14 +38,14 @@ def max_flow(
     and you get the same one in every run. Integer flows are exact. With floats, no flow exceeds its
     capacity, and what enters a vertex equals what leaves it to within 1e-9 of the flow's value.
 
-    If every capacity is 1, `Flow.paths` gives as many edge-disjoint paths as there can be. To get
-    those of a weighted graph, first build a `Graph` with `weight=None`.
+    With `capacity=1`, `Flow.paths` gives as many edge-disjoint paths as there can be.
 
     Args:
-        G, s, t, directed, duplicates, threads, progress: See `st_mincut`.
+        G, s, t, directed, duplicates, threads, time_limit, progress: See `st_mincut`.
         capacity: The attribute or column that holds the capacities. By default it is the one named
             "capacity" if there is one, and otherwise the weights. An edge has no limit if its
-            capacity is `float("inf")` or, as in networkx, if it lacks the attribute.
+            capacity is `float("inf")` or, as in networkx, if it lacks the attribute. The number 1
+            gives every edge that capacity, so that the flow counts edges.
 
     Raises:
         InvalidGraphError: Edges without a limit lead all the way from `s` to `t`. The message names
@@ -61,31 +62,28 @@ def max_flow(
         >>> f.cut.cut_edges
         [('well', 'town', 4), ('a', 'town', 2)]
     """
-    weight = DEFAULT_WEIGHT if capacity is None else capacity
+    counts_edges = isinstance(capacity, numbers.Real) and float(capacity) == 1
+    weight = DEFAULT_WEIGHT if capacity is None else None if counts_edges else capacity
     options = for_call("flow", weight, duplicates, threads, directed)._replace(are_capacities=True)
-    return flow_between(network(G, s, t, options), s, t, options, progress, G)
+    return flow_between(network(G, s, t, options), s, t, options, watching(progress, time_limit), G)
 
 
 def flow_between(
-    csr: Csr, s: Any, t: Any, options: Options, progress: Progress, graph: Any = None
+    csr: Csr, s: Any, t: Any, options: Options, watch: Watch, graph: Any = None
 ) -> Flow:
     """`graph` is the caller's object, that `csr` was made from."""
     groups = groups_of(csr, s, t)
-    cut, edges = with_terminals(
-        lambda terminals: _native.flow_between(csr, terminals, progress), csr, *groups, options
-    )
+    cut, edges = with_terminals(_native.flow_between, csr, groups, options, watch)
     if cut[0] >= csr.no_limit:
         raise _unbounded(csr, *groups)
-    result = MincutResult._from_arrays(cut, csr.labels, graph, groups, csr.is_directed)
-    return Flow._from_arrays(result, edges, csr)
+    return Flow._of(MincutResult._of(cut, csr, graph, groups), edges, csr.no_limit)
 
 
 def _unbounded(csr: Csr, sources: Array, sinks: Array) -> UnboundedError:
-    assert csr.weights is not None
-    weights = np.where(csr.weights >= csr.no_limit, math.inf, 0.0)
+    capacities = np.ones(len(csr.neighbors)) if csr.weights is None else csr.weights
+    weights = np.where(capacities >= csr.no_limit, math.inf, 0.0)
     unlimited = csr.with_entries(csr.offsets, csr.neighbors, weights)
-    terminals = abi.terminals(sources, sinks, csr.is_directed)
-    edges = _native.flow_between(unlimited, terminals, False)[1]
+    edges = _native.flow_between(unlimited, _native.Between(sources, sinks), False)[1]
     path, _ = next(_native.paths_of(edges, csr.num_vertices, sources, sinks))
     names = [repr(csr.labels[v]) for v in path]
     if len(names) > 2 * _SHOWN_VERTICES + 1:

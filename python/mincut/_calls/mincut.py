@@ -8,13 +8,12 @@ from typing import Any, TypeVar
 from .. import _native
 from .._csr import Csr
 from .._errors import AsymmetryError, BadWeightError, InvalidModeError
-from .._inputs import to_csr
-from .._native import abi, packing
-from .._native.reporting import Progress
+from .._native.reporting import Progress, Watch, watching
 from .._options import DEFAULT_WEIGHT, Options, for_call
 from .._reading.objects import matrices
 from .._reading.objects.tables import is_dask
-from .._result import MincutResult
+from .._results.cut import MincutResult
+from .._results.inputs import to_csr
 from .._types import Algorithm, Duplicates, Queue
 from .st_mincut import with_hint_of_arcs
 
@@ -59,8 +58,9 @@ def mincut(
             first out), "bstack" (buckets, last in, first out) or "heap".
         balanced: If True, return the minimum cut whose sides are closest in size. This overrides
             `algorithm`, and the result does not depend on the seed or the threads.
-        time_limit: After this many seconds, return the best cut so far with `exact=False`.
-            Converting and checking the input always run to their end.
+        time_limit: After this many seconds, return the best cut so far with `exact=False`. Every
+            other call, and this one on a Dask table, has no partial answer and raises a
+            `TimeoutError`. Converting the input does not count towards the limit.
         duplicates: How to merge the rows of a list, table or edge file that join the same two
             vertices. It is "sum", "max" or "first". :doc:`/weights` says what happens without it.
         progress: True shows a tqdm bar, and False shows none. None shows a bar after two seconds if
@@ -94,19 +94,20 @@ def mincut(
         >>> mincut([("a", "b", 5), ("b", "c", 2), ("c", "a", 7)], directed=True).cut_edges
         [('b', 'c', 2)]
     """
-    options = packing.pack(algorithm, seed, threads, queue, time_limit, None)
+    settings = _native.pack(algorithm, seed, threads, queue, time_limit, None)
     if balanced:  # packed second, so that a misspelt algorithm is still refused
-        options = packing.pack("cactus", seed, threads, queue, time_limit, None)
-    reading = for_call("cut", weight, duplicates, options.threads, directed)
+        settings = _native.pack("cactus", seed, threads, queue, time_limit, None)
+    reading = for_call("cut", weight, duplicates, settings.threads, directed)
     if directed:
-        _refuse_for_arcs(options, balanced)
+        _refuse_for_arcs(settings, balanced)
     if is_dask(G):
-        cut, labels = _on_dask(time_limit, reading).mincut(G, options, reading, progress)
-        return MincutResult._from_arrays(cut, labels, G, is_on_disk=True)
-    csr, cut = _solved(_native.solve, G, options, reading, progress)
+        watch = watching(progress, time_limit)
+        untimed = _native.pack(settings.algorithm, seed, threads, queue, None, None)
+        return MincutResult._of_dask(*_on_dask(reading).mincut(G, untimed, reading, watch))
+    csr, cut = _solved(_native.solve, G, settings, reading, progress)
     if matrices.is_sparse(G) and not (weights := cut[3][1::2]).all():  # a stored zero is no edge
         cut = *cut[:3], cut[3][(weights != 0).repeat(2)]
-    return MincutResult._from_arrays(cut, csr.labels, G, None, csr.is_directed)
+    return MincutResult._of(cut, csr, G)
 
 
 def mincut_value(
@@ -127,7 +128,8 @@ def mincut_value(
 
     The search starts from the cutoff, so `mincut_value(G, k) == k` is the quickest way to ask
     whether every cut weighs at least `k`. The other arguments are those of `mincut`. If
-    `time_limit` ends the search, or the algorithm is "inexact", the value is only an upper bound.
+    `time_limit` ends the search, the call raises a `TimeoutError`. With the algorithm "inexact",
+    the value is only an upper bound.
 
     Example:
         The cut of this triangle is 10, so it is at least 3.
@@ -137,42 +139,42 @@ def mincut_value(
         >>> mincut_value(triangle), mincut_value(triangle, cutoff=3)
         (10, 3)
     """
-    options = packing.pack(algorithm, seed, threads, queue, time_limit, cutoff)
-    reading = for_call("cut", weight, duplicates, options.threads, directed)
+    settings = _native.pack(algorithm, seed, threads, queue, None, cutoff)
+    reading = for_call("cut", weight, duplicates, settings.threads, directed)
+    watch = watching(progress, time_limit)
     if directed:
-        _refuse_for_arcs(options)
+        _refuse_for_arcs(settings)
     if is_dask(G):
-        value: int | float
-        value = _on_dask(time_limit, reading).mincut_value(G, options, reading, progress)
+        value: int | float = _on_dask(reading).mincut_value(G, settings, reading, watch)
     else:
-        value = _solved(_native.solve_value, G, options, reading, progress)[1]
+        value = _solved(_native.solve_value, G, settings, reading, watch)[1]
     return value if cutoff is None else min(value, cutoff)
 
 
 def _solved(
-    solve: Callable[[Csr, abi.Options, Progress], T],
+    solve: Callable[[Csr, _native.Settings, Watch], T],
     G: Any,
-    options: abi.Options,
+    settings: _native.Settings,
     reading: Options,
-    progress: Progress,
+    watch: Watch,
 ) -> tuple[Csr, T]:
     try:
         if matrices.is_sparse(G) and reading.weight == "weight" and reading.duplicates is None:
             # The solver checks the weights anyway, so they are not read twice.
             with suppress(BadWeightError):  # a negative entry may be repeated by a larger one
                 csr = matrices.from_sparse(G, reading, trusts_entries=True)
-                return csr, solve(csr, options, progress)
+                return csr, solve(csr, settings, watch)
         csr = to_csr(G, reading)
-        return csr, solve(csr, options, progress)
+        return csr, solve(csr, settings, watch)
     except AsymmetryError as error:
         raise with_hint_of_arcs(error) from None
 
 
-def _refuse_for_arcs(options: abi.Options, balanced: bool = False) -> None:
+def _refuse_for_arcs(settings: _native.Settings, balanced: bool = False) -> None:
     for option, is_set in (
         ("balanced=True", balanced),
-        ('an algorithm other than "exact"', options.algorithm),
-        ('a queue other than "auto"', options.queue),
+        ('an algorithm other than "exact"', settings.algorithm != "exact"),
+        ('a queue other than "auto"', settings.queue != "auto"),
     ):
         if is_set:
             raise InvalidModeError(
@@ -180,15 +182,11 @@ def _refuse_for_arcs(options: abi.Options, balanced: bool = False) -> None:
             )
 
 
-def _on_dask(time_limit: Any, reading: Options) -> ModuleType:
+def _on_dask(reading: Options) -> ModuleType:
     if reading.directed:
         raise InvalidModeError(
             "directed=True does not apply to a Dask DataFrame; if the table fits this machine, "
             "pass table.compute()"
-        )
-    if time_limit is not None:
-        raise InvalidModeError(
-            "time_limit does not apply to a Dask DataFrame: no cut is known until the last step"
         )
     from .. import _dask
 

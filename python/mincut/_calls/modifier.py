@@ -9,9 +9,9 @@ import numpy as np
 from .._clusterings import matching
 from .._csr import Array, Csr, rows_of_entries
 from .._errors import amending
-from .._graph import Graph
 from .._labels import vertices_of
 from .._reading import assembly
+from .._results.graph import Graph
 
 # Takes a graph, the cluster of each of its vertices, and the number of clusters. Gives each vertex
 # its piece after trimming and at most one cut, or -1.

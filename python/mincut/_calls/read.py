@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
-from .._graph import Graph
 from .._options import DEFAULT_WEIGHT, Options
 from .._reading import loading
 from .._reading.files.unpack import File
+from .._results.graph import Graph
 from .._types import DecimalMark, Duplicates, FormatName
 
 

@@ -13,9 +13,9 @@ from numpy.typing import ArrayLike
 from .. import _native
 from .._csr import MAX_INT64, Array, in_native_layout
 from .._errors import GraphTypeError, InvalidGraphError, UnboundedError, WeightOverflowError
-from .._native.reporting import Progress
+from .._native.reporting import Progress, watching
 from .._options import capped_count
-from .._segmentation import Segmentation
+from .._results.segmentation import Segmentation
 
 _MOST_OFFSETS = 127
 
@@ -27,7 +27,13 @@ class _Links(NamedTuple):
 
 
 def segment(
-    source: ArrayLike, sink: ArrayLike, links: Any, *, threads: int = 0, progress: Progress = None
+    source: ArrayLike,
+    sink: ArrayLike,
+    links: Any,
+    *,
+    threads: int = 0,
+    time_limit: float | None = None,
+    progress: Progress = None,
 ) -> Segmentation:
     """Split the pixels of a picture or a volume into object and background at the least cost.
 
@@ -54,7 +60,7 @@ def segment(
     Args:
         source, sink: Two arrays of the same shape, in any number of dimensions.
         links: The cost of separating neighbouring pixels.
-        threads, progress: See `mincut`.
+        threads, time_limit, progress: See `mincut`.
 
     Example:
         The dim pixel of value 4 joins the bright object, because its neighbours do.
@@ -67,7 +73,7 @@ def segment(
                [1, 1, 0],
                [1, 1, 0]])
     """
-    threads = capped_count("threads", threads)
+    threads, watch = capped_count("threads", threads), watching(progress, time_limit)
     source, sink = _capacities(source, "source"), _capacities(sink, "sink")
     if source.shape != sink.shape:
         raise InvalidGraphError(f"source has the shape {source.shape}, but sink has {sink.shape}")
@@ -82,7 +88,7 @@ def segment(
     step = -1 if source.flags.f_contiguous and not source.flags.c_contiguous else 1
     arrays = [in_native_layout(array.T if step < 0 else array, dtype) for array in arrays]
     try:
-        value, mask = _native.segment(arrays, [k.offset[::step] for k in kinds], threads, progress)
+        value, mask = _native.segment(arrays, [k.offset[::step] for k in kinds], threads, watch)
     except InvalidGraphError:
         _name_bad_capacity(source, sink, kinds)
         raise

@@ -9,12 +9,11 @@ import numpy as np
 from .. import _native
 from .._csr import Array, Csr
 from .._errors import AsymmetryError, InvalidGraphError, InvalidModeError, Remedy, amended
-from .._inputs import to_csr
 from .._labels import vertices_of
-from .._native import abi
-from .._native.reporting import Progress
+from .._native.reporting import Progress, Watch, watching
 from .._options import DEFAULT_WEIGHT, Options, for_call
-from .._result import MincutResult
+from .._results.cut import MincutResult
+from .._results.inputs import to_csr
 from .._types import Duplicates, Smallest
 
 T = TypeVar("T")
@@ -29,6 +28,7 @@ def st_mincut(
     directed: bool | None = None,
     duplicates: Duplicates | None = None,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = None,
     smallest: Smallest = "t",
 ) -> MincutResult:
@@ -47,7 +47,7 @@ def st_mincut(
             label.
         weight: See `mincut`. If the edges have both a weight and a capacity, the default is the
             capacity.
-        duplicates, progress: See `mincut`.
+        duplicates, time_limit, progress: See `mincut`.
         directed: True reads the rows of a list, table or file, or the entries of a matrix, as arcs.
             None follows the directions that an input declares, and reads other rows as edges. False
             ignores the directions in a file or table, and refuses a directed graph object.
@@ -72,7 +72,8 @@ def st_mincut(
     if not isinstance(smallest, str) or smallest not in ("s", "t"):
         raise InvalidModeError(f'smallest must be "s" or "t", got {smallest!r}')
     options = for_call("flow", weight, duplicates, threads, directed)
-    return between(network(G, s, t, options), s, t, options, progress, G, smallest)
+    watch = watching(progress, time_limit)
+    return between(network(G, s, t, options), s, t, options, watch, G, smallest)
 
 
 def st_mincut_values(
@@ -84,6 +85,7 @@ def st_mincut_values(
     directed: bool | None = None,
     duplicates: Duplicates | None = None,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> Array:
     """Return the weight of the minimum cut for each of many pairs of vertices.
@@ -92,7 +94,7 @@ def st_mincut_values(
     for a flow of its own. For all pairs of an undirected graph, `cut_tree` is faster.
 
     Args:
-        G, weight, directed, duplicates, progress: See `st_mincut`.
+        G, weight, directed, duplicates, time_limit, progress: See `st_mincut`.
         sources, targets: Two lists, arrays or columns of labels, of the same length.
         threads: See `mincut`.
 
@@ -119,14 +121,8 @@ def st_mincut_values(
     if (is_same := firsts == seconds).any():
         pair = int(is_same.argmax())
         raise InvalidGraphError(f"pair {pair} has {csr.labels[firsts[pair]]!r} at both ends")
-    values = np.empty((len(firsts), 2), np.int64)  # each a mincut_value
-
-    def solve(pairs: abi.Terminals) -> None:
-        start, work = "mincut_start_pair_values", csr.size * len(firsts)
-        _native.call(start, csr, pairs, abi.address(values), progress=progress, size=work)
-
-    with_terminals(solve, csr, firsts, seconds, options)
-    return (values.view(np.float64)[:, 1] if csr.has_float_weights else values[:, 0]).copy()
+    watch = watching(progress, time_limit)
+    return with_terminals(_native.pair_values, csr, (firsts, seconds), options, watch)
 
 
 def network(G: Any, s: Any, t: Any, options: Options) -> Csr:
@@ -140,26 +136,21 @@ def between(
     s: Any,
     t: Any,
     options: Options,
-    progress: Progress,
+    watch: Watch,
     graph: Any = None,
     smallest: Smallest = "t",
 ) -> MincutResult:
     """`graph` is the caller's object, that `csr` was made from."""
     groups = groups_of(csr, s, t)
-    cut = with_terminals(
-        lambda terminals: _native.cut_between(csr, terminals, progress, smallest == "s"),
-        csr,
-        *groups,
-        options,
-    )
-    return MincutResult._from_arrays(cut, csr.labels, graph, groups, csr.is_directed)
+    cut = with_terminals(_native.cut_between, csr, groups, options, watch, smallest == "s")
+    return MincutResult._of(cut, csr, graph, groups)
 
 
 def with_terminals(
-    solve: Callable[[abi.Terminals], T], csr: Csr, sources: Array, sinks: Array, options: Options
+    solve: Callable[..., T], csr: Csr, groups: tuple[Array, Array], options: Options, *others: Any
 ) -> T:
     try:
-        return solve(abi.terminals(sources, sinks, csr.is_directed, options.threads))
+        return solve(csr, _native.Between(*groups, options.threads), *others)
     except AsymmetryError as error:
         raise with_hint_of_arcs(error) from None
 

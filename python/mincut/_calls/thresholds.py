@@ -20,12 +20,20 @@ def parse(threshold: Any) -> tuple[str, float]:
     growth, factor = "constant", math.nan
     if isinstance(threshold, str):
         if (form := _FORM.fullmatch(threshold.strip().lower())) and form[0]:
-            growth, factor = form["growth"] or growth, float(form["factor"] or 1)
+            growth, factor = form["growth"] or growth, _number(form["factor"] or "1")
     elif isinstance(threshold, numbers.Real) and not isinstance(threshold, bool):
-        factor = float(threshold) if threshold < 2**1023 and not threshold < 0 else math.nan
-    if not 0 <= factor < math.inf:
+        factor = _number(threshold)
+    if not 0 <= factor < 2**1023:
         raise InvalidModeError(
             'threshold must be "log10", "log2", "sqrt", a multiple such as "2log10" or '
             f'"0.5*sqrt", or a finite number that is at least 0; got {threshold!r}'
         )
     return growth, factor
+
+
+def _number(value: Any) -> float:
+    """An integer stays one, since a float would round it above 2**53."""
+    is_whole = isinstance(value, numbers.Integral) or (
+        str(value).isdecimal() and len(str(value)) < 400
+    )
+    return int(value) if is_whole else float(value)

@@ -7,12 +7,12 @@ import numpy as np
 from .. import _native
 from .._csr import Array, Csr
 from .._errors import InvalidModeError
-from .._inputs import to_csr, with_node_weights
-from .._native.reporting import Progress
+from .._native.reporting import Progress, Watch, watching
 from .._options import Options, Purpose, for_call, whole_number
 from .._reading.objects import vertex_weights
+from .._results.inputs import to_csr, with_node_weights
+from .._results.vertex_cut import VertexCut
 from .._types import Duplicates
-from .._vertex_cut import VertexCut
 from .st_mincut import groups_of, network, with_terminals
 
 _NO_VERTICES = np.empty(0, np.int32)
@@ -27,6 +27,7 @@ def vertex_mincut(
     directed: bool | None = None,
     duplicates: Duplicates | None = None,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> VertexCut:
     """Find the fewest vertices whose removal disconnects the graph, or separates `s` from `t`.
@@ -44,7 +45,7 @@ def vertex_mincut(
     copy that takes 50 to 95 bytes for each arc and vertex.
 
     Args:
-        G, directed, duplicates, progress: See `st_mincut`.
+        G, directed, duplicates, time_limit, progress: See `st_mincut`.
         s, t: Give both or neither. Each is one label, or a list, set or array of labels.
         node_weight: The cost of removing each vertex, so that the cheapest separator is found. It
             is the name of an attribute of a networkx or igraph graph, a dict or pandas Series from
@@ -81,7 +82,7 @@ def vertex_mincut(
     groups = None if s is None else groups_of(csr, s, t)
     terminals = _NO_VERTICES if groups is None else np.concatenate(groups)
     weights = vertex_weights.read(node_weight, G, csr, stored, terminals)
-    return separator_of(csr, groups, weights, options, progress)
+    return separator_of(csr, groups, weights, options, watching(progress, time_limit), G)
 
 
 def vertex_disjoint_paths(
@@ -92,6 +93,7 @@ def vertex_disjoint_paths(
     directed: bool | None = None,
     duplicates: Duplicates | None = None,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> list[list[Any]]:
     """Find as many paths from `s` to `t` as possible that share no vertex but their ends.
@@ -110,7 +112,7 @@ def vertex_disjoint_paths(
         [['s', 't'], ['s', 'a', 'b', 't']]
     """
     options = _structure_options("flow", directed, duplicates, threads)
-    return paths_between(network(G, s, t, options), s, t, options, progress)
+    return paths_between(network(G, s, t, options), s, t, options, watching(progress, time_limit))
 
 
 def k_vertex_components(
@@ -120,6 +122,7 @@ def k_vertex_components(
     directed: bool | None = None,
     duplicates: Duplicates | None = None,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> list[list[Any]]:
     """Find the maximal subgraphs that stay connected when any `k` - 1 vertices are removed.
@@ -141,7 +144,8 @@ def k_vertex_components(
     """
     k = whole_number("k", k, 1)
     options = _structure_options("undirected", directed, duplicates, threads)
-    return _native.vertex_components(to_csr(G, options), k, options.threads, progress)
+    watch = watching(progress, time_limit)
+    return _native.vertex_components(to_csr(G, options), k, options.threads, watch)
 
 
 def _structure_options(
@@ -155,26 +159,15 @@ def separator_of(
     groups: tuple[Array, Array] | None,
     weights: Array | None,
     options: Options,
-    progress: Progress,
+    watch: Watch,
+    graph: Any = None,
 ) -> VertexCut:
-    sources, sinks = groups or (_NO_VERTICES, _NO_VERTICES)
-    value, sides = with_terminals(
-        lambda terminals: _native.vertex_cut(csr, terminals, weights, progress),
-        csr,
-        sources,
-        sinks,
-        options,
-    )
-    return VertexCut._from_arrays(value, sides, csr, groups)
+    """`graph` is the caller's object, that `csr` was made from."""
+    ends = groups or (_NO_VERTICES, _NO_VERTICES)
+    value, sides = with_terminals(_native.vertex_cut, csr, ends, options, weights, watch)
+    return VertexCut._of(value, sides, csr, graph, groups)
 
 
-def paths_between(
-    csr: Csr, s: Any, t: Any, options: Options, progress: Progress
-) -> list[list[Any]]:
-    paths = with_terminals(
-        lambda terminals: _native.disjoint_paths(csr, terminals, progress),
-        csr,
-        *groups_of(csr, s, t),
-        options,
-    )
+def paths_between(csr: Csr, s: Any, t: Any, options: Options, watch: Watch) -> list[list[Any]]:
+    paths = with_terminals(_native.disjoint_paths, csr, groups_of(csr, s, t), options, watch)
     return sorted(paths, key=len)

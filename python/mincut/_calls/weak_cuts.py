@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from .._cuts import Cuts
-from .._inputs import to_csr
 from .._native import cut_lists
-from .._native.reporting import Progress
+from .._native.reporting import Progress, watching
 from .._options import DEFAULT_WEIGHT, capped_count, for_call
+from .._results.cuts import Cuts
+from .._results.inputs import to_csr
 from .._types import Duplicates
 
 
@@ -20,6 +20,7 @@ def weak_cuts(
     duplicates: Duplicates | None = None,
     directed: bool | None = None,
     threads: int = 0,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> Cuts:
     """List the weak places of an undirected graph: its light cuts, with the lightest first.
@@ -36,7 +37,7 @@ def weak_cuts(
     enough for `min_size`, that is nearly the whole tree.
 
     Args:
-        G, weight, duplicates, directed, threads, progress: See `cut_tree`.
+        G, weight, duplicates, directed, threads, time_limit, progress: See `cut_tree`.
         below: List only the cuts that weigh less than this. A float cut that equals it but for
             rounding is not listed.
         count: List only this many of the lightest cuts that pass the other two filters.
@@ -54,6 +55,4 @@ def weak_cuts(
     """
     choice, threads = cut_lists.Choice.of(below, count, min_size), capped_count("threads", threads)
     csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
-    found = cut_lists.of_graph(csr, choice, threads, progress)
-    # Edges are read from the graph later, when the caller may have changed the arrays.
-    return Cuts._from_arrays(csr.copy(), *found)
+    return Cuts(csr, G, *cut_lists.of_graph(csr, choice, threads, watching(progress, time_limit)))

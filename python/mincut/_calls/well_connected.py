@@ -1,10 +1,8 @@
 """The public `well_connected`."""
 
-import math
 from collections.abc import Callable, Sequence
-from ctypes import sizeof
 from functools import partial
-from typing import Any, Literal, NamedTuple, overload
+from typing import Any, Literal, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,13 +11,12 @@ from .. import _native
 from .._clusterings import matching
 from .._csr import Array, Csr
 from .._errors import InvalidModeError
-from .._graph import Graph
-from .._inputs import to_csr
 from .._labels import vertices_of
-from .._native import abi
-from .._native.reporting import Progress
+from .._native.reporting import Progress, Watch, watching
 from .._options import DEFAULT_WEIGHT, capped_count, for_call
 from .._reading.objects.tables import is_dask
+from .._results.graph import Graph
+from .._results.inputs import to_csr
 from .._types import DataFrame, Duplicates, Threshold
 from .._writing import exports
 from . import modifier, thresholds
@@ -39,6 +36,7 @@ def well_connected(
     weight: Any = ...,
     duplicates: Duplicates | None = ...,
     directed: bool | None = ...,
+    time_limit: float | None = ...,
     progress: Progress = ...,
 ) -> NDArray[np.int32]: ...
 @overload
@@ -55,6 +53,7 @@ def well_connected(
     weight: Any = ...,
     duplicates: Duplicates | None = ...,
     directed: bool | None = ...,
+    time_limit: float | None = ...,
     progress: Progress = ...,
 ) -> DataFrame: ...
 @overload
@@ -71,6 +70,7 @@ def well_connected(
     weight: Any = ...,
     duplicates: Duplicates | None = ...,
     directed: bool | None = ...,
+    time_limit: float | None = ...,
     progress: Progress = ...,
 ) -> NDArray[np.int32] | DataFrame: ...
 def well_connected(
@@ -86,6 +86,7 @@ def well_connected(
     weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
     directed: bool | None = None,
+    time_limit: float | None = None,
     progress: Progress = None,
 ) -> Any:
     """Split clusters along their minimum cuts until every part is well connected.
@@ -114,7 +115,7 @@ def well_connected(
             `recluster`, and the new clusters are treated in the same way.
         as_frame: If True, return a pandas table with the columns "node" and "cluster". Nodes that
             are in `clusters` but not in the graph come last.
-        threads, weight, duplicates, directed, progress: See `mincut`.
+        threads, weight, duplicates, directed, time_limit, progress: See `mincut`.
 
     Returns:
         The part of each vertex in vertex order, or -1 if it is in none. The parts are numbered from
@@ -136,8 +137,9 @@ def well_connected(
         >>> well_connected(weighted, [range(6)], threshold=1, weight=None).tolist()
         [0, 0, 0, 1, 1, 1]
     """
-    growth, factor = thresholds.parse(threshold)
-    rule = _Rule(growth, factor, capped_count("min_size", min_size), bool(balanced), recluster)
+    least = capped_count("min_size", min_size)
+    rule = _native.SplitRule(*thresholds.parse(threshold), least, bool(balanced))
+    watch = watching(progress, time_limit)
     options = for_call("undirected", weight, duplicates, threads, directed)
     if recluster is not None and not callable(recluster):
         raise InvalidModeError(f"recluster must be a callable, got {type(recluster).__name__}")
@@ -145,15 +147,16 @@ def well_connected(
         from .. import _dask
 
         # Dask already runs a task on every core.
-        split = partial(_split, rule, options.threads or 1, False)
+        split = partial(_split, rule, recluster, options.threads or 1, False)
         labels, members, parts = _dask.well_connected(
-            G, clusters, split, options, progress, recluster is not None
+            G, clusters, split, options, watch, recluster is not None
         )
     else:
         csr = to_csr(G, options)
         labels = csr.labels
         members = matching.match(clusters, vertices_of(csr), options.threads, csr.is_order_unseen)
-        parts = _split(rule, options.threads, progress, csr, members.of_vertices, len(members.ids))
+        found = members.of_vertices, len(members.ids)
+        parts = _split(rule, recluster, options.threads, watch, csr, *found)
     if not as_frame:
         return parts
     nodes, parts = with_absent(labels, parts, members.absent, rule.min_size)
@@ -170,28 +173,19 @@ def with_absent(
     return [*labels, *absent.tolist()], np.append(parts, np.where(min_size <= 1, own, np.int32(-1)))
 
 
-class _Rule(NamedTuple):
-    growth: str
-    factor: float
-    min_size: int
-    balanced: bool
-    recluster: Callable[[Graph], Any] | None
-
-
 def _split(
-    rule: _Rule, threads: int, progress: Progress, csr: Csr, clusters: Array, count: int
+    rule: _native.SplitRule,
+    recluster: Callable[[Graph], Any] | None,
+    threads: int,
+    watch: Watch,
+    csr: Csr,
+    clusters: Array,
+    count: int,
 ) -> Array:
-    threshold = sizeof(abi.SplitRule), abi.value(rule.factor, math.floor), abi.GROWTHS[rule.growth]
-    if rule.recluster is None:
-        manner = abi.MOST_BALANCED if rule.balanced else abi.ANY_MINIMUM
-        struct = abi.SplitRule(*threshold, manner, rule.min_size)
-        return _native.split(csr, clusters, count, struct, threads, progress)
-    manner = abi.ONE_BALANCED_CUT if rule.balanced else abi.ONE_MINIMUM_CUT
-    once = abi.SplitRule(*threshold, manner, 1)
-
-    def step(graph: Csr, members: Array, count: int) -> Array:
-        return _native.split(graph, members, count, once, threads, progress)
-
+    if recluster is None:
+        return _native.split(csr, clusters, count, rule, threads, watch)
+    once = rule._replace(min_size=1, cuts_once=True)
+    step = partial(_native.split, rule=once, threads=threads, watch=watch)
     simple = _native.simplified(csr, threads)  # whose two entries of an edge are equal to the bit
     simple.labels = csr.labels
-    return modifier.modify(simple, clusters, count, step, rule.recluster, rule.min_size, threads)
+    return modifier.modify(simple, clusters, count, step, recluster, rule.min_size, threads)

@@ -11,9 +11,10 @@ from .._calls.max_flow import flow_between
 from .._calls.st_mincut import between
 from .._csr import Csr
 from .._errors import InvalidModeError
-from .._flow import Flow
 from .._labels import as_shown, vertices_of
+from .._native.reporting import watching
 from .._options import Options
+from .._results.flow import Flow
 from . import files, outputs, report
 
 NAME = "st"
@@ -77,9 +78,11 @@ def run(arguments: Sequence[str]) -> None:
             terminals = group(flags.s, csr), group(flags.t, csr)
         elif terminals is None or not all(terminals):
             raise InvalidModeError(f"{flags.file} does not name a source and a sink; give S and T")
-        start = time.perf_counter()
-        flow = None if flows is None else flow_between(csr, *terminals, options, None)
-        result = flow.cut if flow else between(csr, *terminals, options, None, None, flags.smallest)
+        start, watch = time.perf_counter(), watching(None, flags.time_limit)
+        flow = None if flows is None else flow_between(csr, *terminals, options, watch)
+        result = (
+            flow.cut if flow else between(csr, *terminals, options, watch, None, flags.smallest)
+        )
         seconds = time.perf_counter() - start
         if flows is not None and flow is not None:
             _write_flow(flows, flow, guarded=not flags.plain_labels)

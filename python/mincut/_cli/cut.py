@@ -14,8 +14,7 @@ from .._calls.all_mincuts import all_mincuts
 from .._calls.mincut import mincut
 from .._csr import Array, Csr
 from .._errors import InvalidGraphError
-from .._graph import Graph
-from .._native import abi
+from .._results.graph import Graph
 from . import files, graphml, outputs, report
 
 _VIECUT_NAMES: dict[str, Any] = {"vc": "inexact", "default": "auto"}
@@ -36,19 +35,17 @@ def _parser() -> argparse.ArgumentParser:
         nargs="?",
         default="exact",
         type=str.lower,
-        choices=[*abi.ALGORITHMS, "vc"],
+        choices=[*_native.ALGORITHMS, "vc"],
         help="exact is the default and the fastest exact method; cactus finds the most balanced "
         "minimum cut; inexact, or vc, is VieCut's heuristic",
     )
     add("-r", "--seed", type=int, default=0, metavar="N", help="seed the random choices with N")
     about = "choose the priority queue of parcut and noi"
-    add("-q", "--queue", "--pq", default="auto", choices=[*abi.QUEUES, "default"], help=about)
+    add("-q", "--queue", "--pq", default="auto", choices=[*_native.QUEUES, "default"], help=about)
     about = "find the minimum cut whose sides are closest in size, whatever the algorithm"
     add("-b", "--balanced", action="store_true", help=about)
     about = "do as -b, and write all minimum cuts to FILE as a cactus in VieCut's GraphML"
     add("-t", "--cactus", "--cactus_filename", metavar="FILE", help=about)
-    about = "stop after this time, and report the best cut so far"
-    add("--time-limit", type=float, metavar="SECONDS", help=about)
     report.add_flags(parser, "1 on the smaller side, 0 on the other, and -1 if it was left out")
     about = "cut only the subgraph in which every vertex has at least K neighbours"
     add("--k-core", type=int, metavar="K", help=about)
@@ -62,12 +59,10 @@ def _parser() -> argparse.ArgumentParser:
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = _parser()
     flags = parser.parse_intermixed_args(arguments)
-    if flags.cactus is not None and flags.time_limit is not None:
-        parser.error("-t needs every minimum cut, so it cannot be used with --time-limit")
     if flags.cactus == flags.output == "-":
         parser.error("-t and -o cannot both write to standard output")
-    if flags.cactus is not None and outputs.is_parquet(flags.cactus):
-        parser.error("-t writes GraphML, so its file cannot be named as Parquet")
+    if flags.cactus is not None and outputs.is_table(flags.cactus):
+        parser.error("-t writes GraphML, so its file cannot be named as a table")
     if flags.k_core is not None and flags.k_core < 0:
         parser.error("--k-core cannot be negative")
     for flag, is_set in {
@@ -108,7 +103,7 @@ def run(arguments: Sequence[str]) -> None:
                 directed=whole.is_directed or None,
             )
         else:
-            cactus = all_mincuts(graph, threads=flags.threads)
+            cactus = all_mincuts(graph, threads=flags.threads, time_limit=flags.time_limit)
             result = cactus.most_balanced()
         seconds = time.perf_counter() - start
         if cactus_file is not None:

@@ -18,10 +18,12 @@ _SWITCHES = ("header", "ignore_case", "directed")
 
 
 def add_common_flags(parser: argparse.ArgumentParser, name: str = "file", *aliases: str) -> None:
-    """Add the graph's file under that name, and the threads with any other spellings."""
+    """Add the graph's file under that name, the threads with any other spellings, and the time."""
     parser.add_argument(name, help="the graph's file, or - for standard input")
     about = "use at most N threads; the default is every CPU"
     parser.add_argument("-p", "--threads", *aliases, type=int, default=0, metavar="N", help=about)
+    about = "stop after this time; only the minimum cut then has a result, the best so far"
+    parser.add_argument("--time-limit", type=float, metavar="SECONDS", help=about)
 
 
 def add_reading_flags(

@@ -3,7 +3,7 @@
 import math
 from typing import IO
 
-from .._cactus import Cactus
+from .._results.cactus import Cactus
 
 _HEAD = b"""<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">

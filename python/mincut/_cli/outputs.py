@@ -2,9 +2,11 @@
 
 import argparse
 import os
+import stat
 import sys
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, suppress
+from pathlib import Path
 from typing import IO, Any, NamedTuple, TextIO
 
 import numpy as np
@@ -13,7 +15,7 @@ from .._csr import Array, pieces
 from .._errors import InvalidModeError
 from .._labels import narrowest
 from .._reading.files import cells
-from .._writing.atomic import replacing
+from .._writing.atomic import replacing, suffix_of
 
 
 def add_plain_labels_flag(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +24,11 @@ def add_plain_labels_flag(parser: argparse.ArgumentParser) -> None:
 
 
 def is_parquet(path: str) -> bool:
-    return path.lower().endswith((".parquet", ".parq", ".pq"))
+    return suffix_of(path) in (".parquet", ".parq", ".pq")
+
+
+def is_table(path: str) -> bool:
+    return is_parquet(path) or suffix_of(path) in (".csv", ".tsv")
 
 
 class Output(NamedTuple):
@@ -31,7 +37,7 @@ class Output(NamedTuple):
 
     @property
     def delimiter(self) -> str:
-        return "\t" if self.path.lower().endswith(".tsv") else ","
+        return "\t" if suffix_of(self.path) == ".tsv" else ","
 
     def write_table(
         self,
@@ -39,11 +45,12 @@ class Output(NamedTuple):
         numbers: dict[str, Array],
         guarded: bool,
         delimiter: str | None = None,
-        header: bool = True,
+        header: Sequence[str] | None = None,
     ) -> None:
         """Write columns of labels, and then columns of numbers.
 
-        With `guarded`, a label in text gets an apostrophe if it looks like a formula.
+        With `guarded`, a label in text gets an apostrophe if it looks like a formula. `header`
+        takes the place of the columns' names there, and may be empty.
         """
         if is_parquet(self.path):
             import pyarrow.parquet
@@ -52,8 +59,8 @@ class Output(NamedTuple):
             pyarrow.parquet.write_table(pyarrow.table(columns | numbers), self.file)
             return
         delimiter = delimiter or self.delimiter
-        if header:
-            self.file.write(f"{delimiter.join([*labels, *numbers])}\n".encode())
+        if header := [*labels, *numbers] if header is None else header:
+            self.file.write(f"{delimiter.join(header)}\n".encode())
         for piece in pieces(len(next(iter(numbers.values())))):
             fields = [
                 [cells.written(label, guarded) for label in c[piece]] for c in labels.values()
@@ -85,13 +92,28 @@ def open_output(stack: ExitStack, path: str | None, *others: str | None) -> Outp
         return None
     if path == "-":
         return Output(sys.stdout.buffer, path)
-    for other in others:
-        if other not in (None, "-") and _is_same(str(other), path):
-            raise InvalidModeError(f"writing to {path} would overwrite {other}")
+    for other in filter(None, others):
+        if _is_part_of(path, other):
+            name = "the standard input" if other == "-" else other
+            raise InvalidModeError(f"writing to {path} would overwrite {name}")
     return Output(stack.enter_context(replacing(path)), path)
 
 
-def _is_same(first: str, second: str) -> bool:
+def _is_part_of(path: str, other: str) -> bool:
+    """A folder is read whole, so even a new file in it would change the input."""
+    target = Path(os.path.realpath(path))
+    if other == "-":
+        with suppress(OSError, ValueError, AttributeError):
+            source = os.fstat(sys.stdin.fileno())
+            return stat.S_ISREG(source.st_mode) and os.path.samestat(source, target.stat())
+        return False
+    if not os.path.isdir(other):
+        return _is_same(target, other)
+    is_linked = any(_is_same(target, part) for part in Path(other).rglob("*"))
+    return is_linked or any(_is_same(folder, other) for folder in target.parents)
+
+
+def _is_same(first: Path, second: str | Path) -> bool:
     with suppress(OSError):  # which also knows where a name's case does not count
         return os.path.samefile(first, second)
-    return os.path.normcase(os.path.realpath(first)) == os.path.normcase(os.path.realpath(second))
+    return os.path.normcase(first) == os.path.normcase(os.path.realpath(second))

@@ -10,16 +10,16 @@ from typing import Any
 import numpy as np
 
 from .._csr import Array, Csr
-from .._result import MincutResult
-from .outputs import Output, add_plain_labels_flag, is_parquet
+from .._results.cut import MincutResult
+from .outputs import Output, add_plain_labels_flag, is_table
 
 
 def add_flags(parser: argparse.ArgumentParser, sides: str) -> None:
     """`sides` says what -o writes for a vertex."""
     add = parser.add_argument
-    about = f"write one line for each vertex, with {sides}"
+    about = f"write one line for each vertex, with {sides}; a .csv, .tsv or .parquet has labels"
     add("-o", "--output", "--output_path", metavar="FILE", help=about)
-    add("--labels", action="store_true", help="make -o write a table of node and side")
+    add("--labels", action="store_true", help="make -o write labels under any name")
     add_plain_labels_flag(parser)
     add("-s", "--save-cut", "--save_cut", action="store_true", help="add the cut to the JSON")
     add("--json", action="store_true", help="print the result as one JSON object")
@@ -31,15 +31,15 @@ def check_flags(
     """`writes_labels` tells whether a flag of the command's own writes a table of labels."""
     if flags.labels and flags.output is None:
         parser.error("--labels needs -o FILE, or -o - for standard output")
-    if flags.plain_labels and not flags.labels and not writes_labels:
-        parser.error("--plain-labels needs --labels")
+    if flags.plain_labels and not (flags.labels or writes_labels or is_table(flags.output or "")):
+        parser.error("--plain-labels needs --labels, or a table to write")
 
 
 def write_sides(
     output: Output, labels: Sequence[Any], sides: Array, flags: argparse.Namespace
 ) -> None:
     """A side is 0 or 1, or -1 for a vertex that was left out or is in a separator."""
-    if flags.labels or is_parquet(output.path):
+    if flags.labels or is_table(output.path):
         output.write_table({"node": labels}, {"side": sides}, guarded=not flags.plain_labels)
         return
     lines = np.full((len(sides), 2), ord("\n"), np.uint8)

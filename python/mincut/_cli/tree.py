@@ -7,8 +7,8 @@ from contextlib import ExitStack
 
 from .._calls.cut_tree import cut_tree
 from .._errors import InvalidGraphError
-from .._graph import Graph
 from .._reading.files import cells
+from .._results.graph import Graph
 from . import files, outputs
 
 NAME = "tree"
@@ -34,14 +34,15 @@ def run(arguments: Sequence[str]) -> None:
         output = outputs.open_output(stack, flags.output, flags.file)
         assert output is not None
         csr = files.read_graph(flags.file, flags, files.options_of(flags)).csr
-        tree = cut_tree(Graph._wrap(csr), threads=flags.threads)
+        tree = cut_tree(Graph._wrap(csr), threads=flags.threads, time_limit=flags.time_limit)
         if not (edges := tree._edges()):
             raise InvalidGraphError("a tree of fewer than two vertices has no edge to write")
         is_guarded = not flags.plain_labels and any(map(cells.is_formula, map(str, tree.labels)))
-        if is_guarded and not outputs.is_parquet(output.path):
-            output.file.write(f"{cells.GUARD_NOTE}\n".encode())
         us, vs, weights = zip(*edges, strict=True)
-        output.write_table({"source": us, "target": vs}, {"weight": tree._weights[1:]}, is_guarded)
+        columns = {"source": us, "target": vs}, {"weight": tree._weights[1:]}
+        output.write_table(
+            *columns, is_guarded, header=cells.GUARDED_HEADER if is_guarded else None
+        )
     print(
         f"cut tree: {len(edges)} edges, of weights {min(weights)} to {max(weights)}",
         file=sys.stderr if flags.output == "-" else sys.stdout,

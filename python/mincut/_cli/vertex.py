@@ -14,6 +14,7 @@ from .._calls.vertex_mincut import separator_of
 from .._display import captions, html_tables
 from .._errors import InvalidModeError
 from .._native import IN_SEPARATOR
+from .._native.reporting import watching
 from .._reading.objects import vertex_weights
 from . import files, outputs, report
 from .between import flow_options, group, parse_with_terminals, parser_with_terminals
@@ -52,10 +53,10 @@ def run(arguments: Sequence[str]) -> None:
                 raise InvalidModeError(f"{flags.file} has no node weights to use")
             weights = vertex_weights.checked(stored, csr.labels)
         start = time.perf_counter()
-        cut = separator_of(csr, groups, weights, options, None)
+        cut = separator_of(csr, groups, weights, options, watching(None, flags.time_limit))
         seconds = time.perf_counter() - start
         if output is not None:
-            report.write_sides(output, csr.labels, cut._sides, flags)
+            report.write_sides(output, csr.labels, cut.partition, flags)
     count, *sizes = cut._sizes
     if flags.json:
         facts = {"cut_value": cut.cut_value, "separator": cut.separator, "sizes": sizes}
@@ -63,7 +64,7 @@ def run(arguments: Sequence[str]) -> None:
         facts |= {"directed": csr.is_directed, "seconds": seconds}
         text = json.dumps(facts | ({"sides": cut.sides} if flags.save_cut else {}), default=str)
     else:
-        names = html_tables.label_list(csr.labels, np.flatnonzero(cut._sides == IN_SEPARATOR))
+        names = html_tables.label_list(csr.labels, np.flatnonzero(cut.partition == IN_SEPARATOR))
         text = (
             f"minimum vertex cut: {cut.cut_value}\n"
             f"separator of {captions.vertices(count)}{': ' * bool(count)}{names}\n"

@@ -8,10 +8,10 @@ from contextlib import ExitStack
 
 from .._calls.weak_cuts import weak_cuts
 from .._csr import pieces
-from .._cuts import Cuts
-from .._graph import Graph
 from .._native.cut_lists import Choice
 from .._reading.files import cells
+from .._results.cuts import Cuts
+from .._results.graph import Graph
 from . import files, outputs
 
 NAME = "weak"
@@ -59,7 +59,7 @@ def run(arguments: Sequence[str]) -> None:
     with ExitStack() as stack:
         output = outputs.open_output(stack, flags.output, flags.file)
         graph = Graph._wrap(files.read_graph(flags.file, flags, files.options_of(flags)).csr)
-        choice = {"min_size": flags.min_size, "threads": flags.threads}
+        choice = {name: getattr(flags, name) for name in ("min_size", "threads", "time_limit")}
         if flags.outermost:
             cuts = weak_cuts(graph, flags.below, **choice).outermost()[: flags.count]
         else:

@@ -13,10 +13,10 @@ import numpy as np
 from .._calls import thresholds
 from .._calls.well_connected import well_connected, with_absent
 from .._clusterings import matching
-from .._errors import InvalidModeError, warn
-from .._graph import Graph
+from .._errors import InvalidModeError
 from .._labels import vertices_of
 from .._optional import require
+from .._results.graph import Graph
 from . import files, outputs
 
 NAME = "well-connected"
@@ -38,7 +38,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
         default="-",
         metavar="FILE",
         help="write each kept node and its new cluster to FILE instead of standard output; unless "
-        "FILE ends in .parquet, they are separated by a tab and have no header",
+        "it is a .csv, .tsv or .parquet table, they are separated by a tab and have no header",
     )
     about = "a number, or log10, log2 or sqrt of a part's size, perhaps with a factor as in 2log10"
     add("--threshold", default="log10", help=f"{about}; the default is log10")
@@ -81,8 +81,6 @@ def run(arguments: Sequence[str]) -> None:
     with ExitStack() as stack:
         output = outputs.open_output(stack, flags.output, flags.edges, flags.clusters)
         assert output is not None
-        if output.path.lower().endswith(".csv"):
-            warn(f"{output.path} gets tabs and no header, whatever its name; consider .tsv")
         source = sys.stdin.buffer if flags.clusters == "-" else flags.clusters
         options = files.options_of(flags)
         named = matching.pairs(source, options.threads, flags.encoding)
@@ -96,13 +94,13 @@ def run(arguments: Sequence[str]) -> None:
             balanced=not flags.any_cut,
             recluster=None if flags.leiden is None else _leiden(flags.leiden),
             threads=flags.threads,
+            time_limit=flags.time_limit,
         )
         nodes, parts = with_absent(csr.labels, parts, members.absent, flags.min_size)
         kept = np.flatnonzero(parts >= 0)
         columns = {"node": list(map(nodes.__getitem__, kept.tolist()))}
-        output.write_table(
-            columns, {"cluster": parts[kept]}, not flags.plain_labels, "\t", header=False
-        )
+        layout = () if outputs.is_table(output.path) else ("\t", ())
+        output.write_table(columns, {"cluster": parts[kept]}, not flags.plain_labels, *layout)
     print(
         f"clusters: {len(members.ids)} in, {parts.max(initial=-1) + 1} out\n"
         f"nodes: {len(named[0])} in, {len(kept)} out",

@@ -14,7 +14,7 @@ from .._clusterings.matching import Membership
 from .._csr import Array, Csr
 from .._errors import OutOfMemoryError
 from .._labels import Vertices
-from .._native.reporting import Progress
+from .._native.reporting import Watch
 from .._options import Options
 from . import sketch, survey, tasks, worker
 from .edges import Edges
@@ -31,14 +31,14 @@ _COPIES = 2  # of a cluster's edges: the batch, and the part that is being cut
 
 
 def cluster_mincuts(
-    frame: Any, clusters: Any, reading: Options, progress: Progress
+    frame: Any, clusters: Any, reading: Options, watch: Watch
 ) -> tuple[Membership, Array, Array, Array]:
     """Return the members, and each cluster's vertices, edges and cut."""
 
     def solver(csr: Csr, clusters: Array, count: int) -> tuple[Array, Array, Array]:
         return _native.cluster_cuts(csr, clusters, count, reading.threads or 1, False)
 
-    with Passes(progress, reading.threads) as passes:
+    with Passes(watch, reading.threads) as passes:
         table = survey.read(passes, frame, reading)
         members = _match(clusters, table, reading)
         membership, count = members.of_vertices, len(members.ids)
@@ -65,11 +65,11 @@ def well_connected(
     clusters: Any,
     solver: Solver,
     reading: Options,
-    progress: Progress,
+    watch: Watch,
     needs_labels: bool,
 ) -> tuple[Sequence[Any], Membership, Array]:
     """Return the labels, the members and each vertex's part."""
-    with Passes(progress, reading.threads) as passes:
+    with Passes(watch, reading.threads) as passes:
         table = survey.read(passes, frame, reading)
         members = _match(clusters, table, reading)
         membership, ids = members[:2]

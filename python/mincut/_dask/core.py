@@ -13,7 +13,7 @@ import numpy as np
 
 from .. import _native
 from .._csr import MAX_INT32, Array
-from .._native.reporting import Progress
+from .._native.reporting import Watch
 from .._optional import require
 from .._options import Options
 from . import sketch, survey, tasks, worker
@@ -35,9 +35,9 @@ def k_core(
     k: int,
     largest_component: bool,
     reading: Options,
-    progress: Progress,
+    watch: Watch,
 ) -> Any:
-    with Passes(progress, reading.threads) as passes:
+    with Passes(watch, reading.threads) as passes:
         network = distinct_edges(passes, survey.read(passes, frame, reading), reading)
         members = _peel(passes, network, min(k, MAX_INT32))
         if largest_component and members.any():

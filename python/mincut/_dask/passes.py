@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._csr import Array, pieces
-from .._native.reporting import Display, Progress
+from .._native.reporting import Display, Watch
 from .._optional import require
 from . import tasks, worker
 from .tasks import dask
@@ -23,9 +23,9 @@ _LABEL_BYTES = 256  # a generous guess at a pickled object
 class Passes:
     """A context in which an exception, from Ctrl-C or a callback too, cancels what still runs."""
 
-    def __init__(self, progress: Progress, threads: int) -> None:
+    def __init__(self, watch: Watch, threads: int) -> None:
         self.threads = threads  # for the work on the client
-        self._display = Display(progress)
+        self._display = Display(watch)
         self._running: list[Any] = []
         self._context = ExitStack()
         self.best: int | float | None = None
@@ -71,6 +71,7 @@ class Passes:
 
     def report(self, phase: str, done: float, _: object = None) -> None:
         """This can follow a solve on the client, whose best cut need not be one of the table."""
+        self._display.seconds_left()
         if phase != "finished" and self._display.is_listening():
             self._display.show(phase, done, self.best)
 

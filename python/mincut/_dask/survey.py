@@ -6,11 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import _csr
+from .. import _csr, _native
 from .._csr import Array
 from .._errors import COUNT_EDGES, InvalidGraphError, amending
 from .._labels import all_integers, objects
-from .._native import abi
 from .._optional import require
 from .._options import Options
 from .._reading import weight_arrays
@@ -108,7 +107,7 @@ def _of_one_type(ids: Array, is_number_beside_text: bool) -> tuple[Array, Array 
     if ids.dtype != object:
         return ids, None
     each = np.arange(len(ids), dtype=np.int32)
-    ends = Ends(each, each, ids.tolist(), abi.BY_APPEARANCE)
+    ends = Ends(each, each, ids.tolist(), _native.BY_APPEARANCE)
     settled = names.of_one_type(ends, lambda _, error: error, is_number_beside_text)
     return (
         (ids, None) if settled is ends else (objects(list(settled.labels or ())), settled.sources)

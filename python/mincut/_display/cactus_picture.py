@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._cactus_tree import CactusTree
 from .._csr import Array
+from .._native.cactus_tree import CactusTree
 from .._optional import require
 from . import canvas, captions, layout
 

@@ -24,7 +24,7 @@ _PLAIN = {"parse_math": False, "usetex": False}
 
 
 def prepare(ax: Any, title: str, is_map: bool = False) -> Any:
-    """On a map, both axes have the same scale."""
+    """On a map, both axes have the same scale, unless the caller has set another."""
     if ax is None:
         size = (8, 7) if is_map else (8, 5)
         _, ax = require("matplotlib.pyplot", "plot()").subplots(figsize=size, layout="constrained")
@@ -33,7 +33,7 @@ def prepare(ax: Any, title: str, is_map: bool = False) -> Any:
     ax.set_title(title, fontsize=11, **_PLAIN)
     ax.set_axis_off()
     ax.margins(0.09)
-    if is_map:
+    if is_map and ax.get_aspect() == "auto":
         ax.set_aspect("equal", adjustable="datalim")
     return ax
 

@@ -24,8 +24,9 @@ def draw(title: str, mask: Array, picture: Any, ax: Any) -> Any:
     if place:
         title += f"\nThe slice [{', '.join(map(str, place))}] of {' x '.join(map(str, mask.shape))}"
     index = place if mask.ndim > 1 else (np.newaxis,)
-    shown, style = mask[index], {"aspect": "auto" if mask.ndim == 1 else "equal"}
     ax = canvas.prepare(ax, title)
+    is_open = ax.get_aspect() == "auto" and mask.ndim > 1
+    shown, style = mask[index], {"aspect": "equal" if is_open else ax.get_aspect()}
     patch = require("matplotlib.patches", "plot()").Patch
     if picture is None:
         colours = require("matplotlib.colors", "plot()").ListedColormap(

@@ -1,30 +1,36 @@
 """Draws a separator: its vertices in a colour and shape of their own, between the two sides."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._csr import Array, Csr
+from .._csr import Array
 from .._native import IN_SEPARATOR
-from . import canvas, captions, excerpt, layout, positions
+from . import canvas, captions, layout, positions
 from .cut_picture import CROWD, MOST_ARROWS, MOST_LABELS, draw_sides, draw_terminals, side_legend
-from .excerpt import Terminals
+from .excerpt import Excerpt, Terminals
 
 # In a crowd, more names than these cover one another.
 _MOST_NAMED = 12
 
 
-def draw(title: str, graph: Csr, all_sides: Array, terminals: Terminals, ax: Any, pos: Any) -> Any:
-    is_whole = pos is not None or graph.num_vertices <= excerpt.WHOLE_GRAPH
-    shown = (
-        excerpt.whole(graph) if is_whole else excerpt.near_separator(graph, all_sides, terminals)
-    )
+class Separator(NamedTuple):
+    title: str
+    sides: Array
+    labels: Sequence[Any]
+    terminals: Terminals
+    is_directed: bool
+
+
+def draw(cut: Separator, shown: Excerpt, ax: Any, pos: Any) -> Any:
+    title, all_sides, _, terminals, _ = cut
     vertices, edges, has_more = shown
     if len(vertices) < len(all_sides):
         title += (
             f"\n{len(vertices)} of {len(all_sides):,} vertices; hollow ones have more neighbours"
         )
-    sides, labels = all_sides[vertices], [graph.labels[v] for v in vertices.tolist()]
+    sides, labels = all_sides[vertices], [cut.labels[v] for v in vertices.tolist()]
     is_cut = sides == IN_SEPARATOR
     if pos is not None:
         points = positions.points(pos, labels, vertices, len(all_sides))
@@ -38,7 +44,7 @@ def draw(title: str, graph: Csr, all_sides: Array, terminals: Terminals, ax: Any
     count, *sizes = np.bincount(all_sides - IN_SEPARATOR, minlength=3).tolist()
     is_crowded = len(vertices) > CROWD
     draw_sides(ax, points, sides, has_more, sizes)
-    _draw_edges(ax, points, edges, is_cut[edges].any(axis=1), graph.is_directed)
+    _draw_edges(ax, points, edges, is_cut[edges].any(axis=1), cut.is_directed)
     drawn = int(is_cut.sum())
     ax.scatter(
         *points[is_cut].T,

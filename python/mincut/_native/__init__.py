@@ -1,41 +1,68 @@
-"""The only door into Go. ctypes releases the GIL for the length of each call.
+"""The only door into Go, and the only place that knows a C struct.
 
-`call` runs any C function on a graph. The other functions are those that several modules need.
+ctypes releases the GIL for the length of each call.
 """
 
+from .abi import (
+    ALGORITHMS,
+    AS_GIVEN,
+    BY_APPEARANCE,
+    FIELD_HUGE,
+    FIELD_INTEGER,
+    FIELD_PLAIN,
+    FIELD_REAL,
+    FIELD_WORD,
+    QUEUES,
+    REPEATS,
+    RISING,
+)
 from .cores import check, k_core, peel, simplified
-from .flows import cut_between, flow_between, paths_of
-from .jobs import call
+from .flows import Between, cut_between, flow_between, pair_values, paths_of
+from .packing import Settings, pack
 from .pictures import segment
-from .reading import build_rows, fill
-from .solving import cut_edges, find_cut, solve, solve_value, value_of
-from .splitting import certificate, cluster_cuts, k_edge_parts, split, values_of
+from .reading import Findings, build_rows, scan
+from .solving import cactus, cut_edges, solve, solve_value
+from .splitting import SplitRule, certificate, cluster_cuts, k_edge_parts, split
 from .vertices import IN_SEPARATOR, disjoint_paths, vertex_components, vertex_cut
 
 __all__ = [
+    "ALGORITHMS",
+    "AS_GIVEN",
+    "BY_APPEARANCE",
+    "FIELD_HUGE",
+    "FIELD_INTEGER",
+    "FIELD_PLAIN",
+    "FIELD_REAL",
+    "FIELD_WORD",
     "IN_SEPARATOR",
+    "QUEUES",
+    "REPEATS",
+    "RISING",
+    "Between",
+    "Findings",
+    "Settings",
+    "SplitRule",
     "build_rows",
-    "call",
+    "cactus",
     "certificate",
     "check",
     "cluster_cuts",
     "cut_between",
     "cut_edges",
     "disjoint_paths",
-    "fill",
-    "find_cut",
     "flow_between",
     "k_core",
     "k_edge_parts",
+    "pack",
+    "pair_values",
     "paths_of",
     "peel",
+    "scan",
     "segment",
     "simplified",
     "solve",
     "solve_value",
     "split",
-    "value_of",
-    "values_of",
     "vertex_components",
     "vertex_cut",
 ]

@@ -7,13 +7,13 @@ import numpy as np
 from .._csr import MAX_INT64, Array, Csr, in_native_layout
 from . import abi
 from .jobs import call
-from .reporting import Progress
+from .reporting import Watch
 
 _WEIGHT_TYPES = {code: dtype for dtype, code in abi.ELEMENT_TYPES.items()}
 
 
 def k_core(
-    csr: Csr, k: int, largest_component: bool, threads: int, progress: Progress = False
+    csr: Csr, k: int, largest_component: bool, threads: int, watch: Watch = False
 ) -> tuple[Csr, Array]:
     """Return the k-core, and the numbers that its vertices have in `csr`."""
     options = abi.CoreOptions(
@@ -27,7 +27,7 @@ def k_core(
         np.empty(8 * len(csr.neighbors), np.uint8),  # Go chooses the weights' type
     )
     found = abi.Subgraph(sizeof(abi.Subgraph), *map(abi.address, arrays))
-    call("mincut_start_k_core", csr, options, found, progress=progress)
+    call("mincut_start_k_core", csr, options, found, watch=watch)
     count, entries = found.num_vertices, found.num_entries
     weight_type = _WEIGHT_TYPES.get(found.weight_type)
     lengths = (

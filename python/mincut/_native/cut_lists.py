@@ -1,4 +1,4 @@
-"""The calls into Go that list the cuts of a Gomory-Hu tree, and the edges of those."""
+"""The calls into Go that build a Gomory-Hu tree, list its cuts, and list the edges of those."""
 
 import math
 from ctypes import sizeof
@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._csr import MAX_INT32, Array, Csr
-from .._options import positive_bound, whole_number
+from .._options import capped_count, positive_bound, whole_number
 from . import abi, jobs
 from .faults import plain_error
-from .reporting import Progress
+from .reporting import Watch
+from .splitting import values_of
 
 _VALUE = [("integer", "i8"), ("real", "f8")]
 _CUT = np.dtype([*_VALUE, ("start", "i4"), ("end", "i4")])  # a mincut_tree_cut
@@ -29,15 +30,34 @@ class Choice(NamedTuple):
         return cls(
             None if is_open else positive_bound("below", below),
             None if count is None else min(whole_number("count", count, 1), MAX_INT32),
-            min(whole_number("min_size", min_size, 1), MAX_INT32),
+            max(capped_count("min_size", min_size), 1),
         )
 
 
-def of_graph(csr: Csr, choice: Choice, threads: int, progress: Progress) -> tuple[Array, Array]:
+def tree(csr: Csr, threads: int, watch: Watch) -> tuple[Array, Array]:
+    """Return each vertex's parent, and the weight of the edge to it."""
+    parents, values = (
+        np.empty(csr.num_vertices, np.int32),
+        np.empty((csr.num_vertices, 2), np.int64),
+    )
+    arguments = threads, abi.address(parents), abi.address(values)
+    jobs.call("mincut_start_cut_tree", csr, *arguments, watch=watch)
+    return parents, values_of(values, csr)
+
+
+def edge_components(csr: Csr, k: float, threads: int, watch: Watch) -> Array:
+    """Return for each vertex one of its class, where no cut below k separates a class."""
+    leaders = np.empty(csr.num_vertices, np.int32)
+    arguments = threads, abi.value(k, math.ceil), abi.address(leaders)
+    jobs.call("mincut_start_edge_components", csr, *arguments, watch=watch)
+    return leaders
+
+
+def of_graph(csr: Csr, choice: Choice, threads: int, watch: Watch) -> tuple[Array, Array]:
     """Return an order of the vertices, and for each cut its value and its range in that order."""
     order, cuts = _room(csr.num_vertices)
     struct = _struct(order, cuts, choice, threads)
-    jobs.call("mincut_start_weak_cuts", csr, struct, progress=progress)
+    jobs.call("mincut_start_weak_cuts", csr, struct, watch=watch)
     return order, cuts[: struct.num_cuts].copy()
 
 

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from ctypes import Structure, sizeof
+from typing import NamedTuple
 
 import numpy as np
 
 from .._csr import Array, Csr
 from . import abi, jobs
 from .faults import plain_error
-from .reporting import Progress
+from .reporting import Watch
 from .solving import Cut, find_cut
+from .splitting import values_of
 
 # A mincut_flow_edge, by whether the weights are floats.
 _FLOW_EDGE = {
@@ -20,19 +22,37 @@ _FLOW_EDGE = {
 _PATH_ROOM = 1 << 12
 
 
-def cut_between(
-    csr: Csr, terminals: abi.Terminals, progress: Progress, smallest_source_side: bool = False
-) -> Cut:
+class Between(NamedTuple):
+    """Two groups of vertices, as int32, and the threads of a call between them."""
+
+    sources: Array
+    sinks: Array
+    threads: int = 0
+
+    def struct(self, directed: bool) -> abi.Terminals:
+        return abi.terminals(self.sources, self.sinks, directed, self.threads)
+
+
+def cut_between(csr: Csr, ends: Between, watch: Watch, smallest_source_side: bool = False) -> Cut:
+    terminals = ends.struct(csr.is_directed)
     structs = (terminals, abi.Flow(sizeof(abi.Flow), 1)) if smallest_source_side else (terminals,)
-    return find_cut(_start, csr, structs, progress, is_flow=True)
+    return find_cut(_start, csr, structs, watch, is_flow=True)
 
 
-def flow_between(csr: Csr, terminals: abi.Terminals, progress: Progress) -> tuple[Cut, Array]:
+def pair_values(csr: Csr, pairs: Between, watch: Watch) -> Array:
+    """Return the cut between each source and the sink in the same place."""
+    values = np.empty((len(pairs.sources), 2), np.int64)
+    arguments = pairs.struct(csr.is_directed), abi.address(values)
+    jobs.call("mincut_start_pair_values", csr, *arguments, watch=watch, size=csr.size * len(values))
+    return values_of(values, csr)
+
+
+def flow_between(csr: Csr, ends: Between, watch: Watch) -> tuple[Cut, Array]:
     """Return the cut, and a record of u, v, flow and capacity for each edge that carries some."""
     room = csr.count_edges()
     edges = np.empty(room + 1, _FLOW_EDGE[csr.has_float_weights])  # an empty one has no address
     flow = abi.Flow(sizeof(abi.Flow), 0, 0, edges.ctypes.data, room)
-    cut = find_cut(_start, csr, (terminals, flow), progress, is_flow=True)
+    cut = find_cut(_start, csr, (ends.struct(csr.is_directed), flow), watch, is_flow=True)
     edges.resize(flow.num_edges, refcheck=False)  # gives back the rest without a copy
     return cut, edges
 
@@ -61,10 +81,6 @@ def paths_of(
             start = end
 
 
-def _start(
-    csr: Csr, structs: tuple[Structure, ...], result: abi.Result, progress: Progress
-) -> None:
+def _start(csr: Csr, structs: tuple[Structure, ...], result: abi.Result, watch: Watch) -> None:
     start = "mincut_start_between" if len(structs) == 1 else "mincut_start_flow"
-    jobs.call(
-        start, csr, *structs, result=result, progress=progress, cuts_floats=csr.has_float_weights
-    )
+    jobs.call(start, csr, *structs, result=result, watch=watch, cuts_floats=csr.has_float_weights)

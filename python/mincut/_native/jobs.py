@@ -8,7 +8,7 @@ from typing import Any
 from .._csr import Csr
 from . import abi, address_space, loader
 from .faults import error_for
-from .reporting import Display, Progress
+from .reporting import Display, Watch
 
 # Python handles signals only between two waits.
 _WAIT_SECONDS = 0.02
@@ -23,7 +23,7 @@ def call(
     csr: Csr,
     *arguments: Any,
     result: abi.Result | None = None,
-    progress: Progress = False,
+    watch: Watch = False,
     cuts_floats: bool | None = None,
     size: int = 0,
 ) -> abi.Result:
@@ -35,17 +35,17 @@ def call(
     """
     result = result or abi.Result(RESULT_SIZE)
     graph = abi.graph(csr)
-    if may_run_here(max(csr.size, size), progress):
+    if may_run_here(max(csr.size, size), watch):
         status = run_here(start, graph, *arguments, result)
     else:
-        status = run(start, graph, *arguments, result, progress=progress, cuts_floats=cuts_floats)
+        status = run(start, graph, *arguments, result, watch=watch, cuts_floats=cuts_floats)
     if status:
         raise error_for(status, result, csr)
     return result
 
 
-def may_run_here(size: int, progress: Progress) -> bool:
-    return size <= SMALL_SIZE and (progress is None or progress is False)
+def may_run_here(size: int, watch: Watch) -> bool:
+    return size <= SMALL_SIZE and (watch is None or watch is False)
 
 
 def run_here(start: str, *arguments: Any) -> int:
@@ -55,26 +55,26 @@ def run_here(start: str, *arguments: Any) -> int:
     return status
 
 
-def run(
-    start: str, *arguments: Any, progress: Progress = False, cuts_floats: bool | None = None
-) -> int:
+def run(start: str, *arguments: Any, watch: Watch = False, cuts_floats: bool | None = None) -> int:
     """Run the job that the C function `start` begins, and return its status.
 
     `arguments` are all of that function's but the job, so they end in the result. `cuts_floats` is
-    as in `call`. Any exception, from Ctrl-C or a callback, cancels the job.
+    as in `call`. Any exception, from Ctrl-C, a callback or the deadline, cancels the job.
     """
     pid, library = os.getpid(), loader.library()
     address_space.check_room_for_threads()
     job = ctypes.c_uint64()
-    display = Display(progress)
+    display = Display(watch)
     try:
         try:
+            display.seconds_left()
             status: int = getattr(library, start)(*arguments, job)
             if status != abi.OK:
                 return status
             while True:
+                seconds = min(display.seconds_left(), _WAIT_SECONDS)
                 loader.check_not_forked(pid)
-                status = int(library.mincut_wait(job, _WAIT_SECONDS))
+                status = int(library.mincut_wait(job, seconds))
                 if status != abi.RUNNING:
                     break
                 if display.is_listening():

@@ -50,7 +50,7 @@ def _load() -> None:
             loaded = _open_copy()
         # Besides the check, this first call waits for Go's runtime to finish starting.
         is_older = loaded.mincut_abi_version() < abi.VERSION
-        if is_older or not hasattr(loaded, "mincut_private_no_job"):
+        if is_older or not all(hasattr(loaded, name) for name in abi.ARGUMENT_TYPES):
             raise LibraryError(f"{_PATH} is older than the Python package; install mincut again")
         for name, argument_types in abi.ARGUMENT_TYPES.items():
             getattr(loaded, name).argtypes = argument_types

@@ -5,11 +5,23 @@ import functools
 import math
 import numbers
 import sys
-from typing import Any
+from typing import Any, NamedTuple
 
-from .._csr import MAX_INT32, MAX_INT64
+from .._csr import MAX_INT64
 from .._errors import InvalidModeError
+from .._options import capped_count, non_negative
 from . import abi
+
+
+class Settings(NamedTuple):
+    """The checked options of a global cut. They are shared between calls."""
+
+    algorithm: str
+    queue: str
+    seed: int
+    threads: int
+    cutoff: float | None
+    struct: abi.Options
 
 
 def pack(
@@ -19,8 +31,7 @@ def pack(
     queue: str,
     time_limit: float | None,
     cutoff: float | None,
-) -> abi.Options:
-    """Return a struct that is shared between calls, and so must not be changed."""
+) -> Settings:
     try:
         return _pack(algorithm, seed, threads, queue, time_limit, cutoff)
     except TypeError:  # an unhashable value, which the checks will name
@@ -31,40 +42,32 @@ def pack(
 @functools.lru_cache(maxsize=64, typed=True)
 def _pack(
     algorithm: Any, seed: Any, threads: Any, queue: Any, time_limit: Any, cutoff: Any
-) -> abi.Options:
+) -> Settings:
     if not isinstance(seed, numbers.Integral):
         raise InvalidModeError(f"seed must be an integer, got {seed!r}")
-    if not isinstance(threads, numbers.Integral) or int(threads) < 0:
-        raise InvalidModeError(f"threads must be a positive integer, or 0 for all, got {threads!r}")
     options = abi.Options(
         size=ctypes.sizeof(abi.Options),
         algorithm=_choice("algorithm", algorithm, abi.ALGORITHMS),
         queue=_choice("queue", queue, abi.QUEUES),
-        threads=min(int(threads), MAX_INT32),
+        threads=capped_count("threads", threads),
         seed=int(seed) % 2**64,
     )
     if time_limit is not None:
         # To C, zero means no limit.
-        options.time_limit = max(_non_negative("time_limit", time_limit), sys.float_info.min)
-    if cutoff is not None and (real := _non_negative("cutoff", cutoff)) < math.inf:
+        options.time_limit = max(non_negative("time_limit", time_limit), sys.float_info.min)
+    if cutoff is not None and (real := non_negative("cutoff", cutoff)) < math.inf:
         options.has_cutoff = 1
         options.cutoff_real = real
         # Rounded up, so that a cut just below a fractional cutoff is still found.
         whole = int(cutoff) if isinstance(cutoff, numbers.Integral) else math.ceil(cutoff)
         options.cutoff_integer = min(whole, MAX_INT64)
-    return options
+    cutoff = cutoff if options.has_cutoff else None
+    return Settings(
+        algorithm.lower(), queue.lower(), options.seed, options.threads, cutoff, options
+    )
 
 
 def _choice(name: str, value: Any, choices: dict[str, int]) -> int:
     if not isinstance(value, str) or value.lower() not in choices:
         raise InvalidModeError(f"Unknown {name} {value!r}. Choose from: {', '.join(choices)}")
     return choices[value.lower()]
-
-
-def _non_negative(name: str, value: Any) -> float:
-    if not isinstance(value, numbers.Real) or value < 0 or value != value:
-        raise InvalidModeError(f"{name} must be a number that is at least 0, got {value!r}")
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf

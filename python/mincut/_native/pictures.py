@@ -7,11 +7,11 @@ import numpy as np
 from .._csr import Array
 from . import abi, jobs
 from .faults import plain_error
-from .reporting import Progress
+from .reporting import Watch
 
 
 def segment(
-    arrays: list[Array], offsets: list[tuple[int, ...]], threads: int, progress: Progress
+    arrays: list[Array], offsets: list[tuple[int, ...]], threads: int, watch: Watch
 ) -> tuple[int | float, Array]:
     """Return the cut's weight and the mask.
 
@@ -37,10 +37,10 @@ def segment(
     )
     mask, result = np.empty(source.shape, bool), abi.Result(jobs.RESULT_SIZE)
     arguments = "mincut_start_segment", picture, mask.ctypes.data, result
-    if jobs.may_run_here(source.size, progress):
+    if jobs.may_run_here(source.size, watch):
         status = jobs.run_here(*arguments)
     else:
-        status = jobs.run(*arguments, progress=progress)
+        status = jobs.run(*arguments, watch=watch)
     if status:
         raise plain_error(status, result)
     return result.value_real if source.dtype.kind == "f" else result.value_integer, mask

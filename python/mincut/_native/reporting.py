@@ -1,6 +1,7 @@
-"""Turns the `progress` argument into something that a job can report to."""
+"""Watches a call for its caller: shows its `progress`, and ends it at its `time_limit`."""
 
 import importlib.util
+import math
 import sys
 import threading
 import time
@@ -8,7 +9,8 @@ from collections.abc import Callable
 from typing import Any
 
 from .. import _optional
-from .._errors import InvalidModeError
+from .._errors import InvalidModeError, TimeLimitError
+from .._options import non_negative
 
 Callback = Callable[[str, float, int | float | None], object]
 Progress = bool | Callback | None
@@ -18,10 +20,36 @@ _QUIET_SECONDS = 2.0
 _BAR_FORMAT = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 
 
+class Deadline:
+    """One limit for all jobs of a call. Its clock starts with the first, after the conversion."""
+
+    def __init__(self, progress: Progress, seconds: float) -> None:
+        self.progress, self._seconds = progress, seconds
+        self._end: float | None = None
+
+    def seconds_left(self) -> float:
+        now = time.perf_counter()
+        self._end = now + self._seconds if self._end is None else self._end
+        if now >= self._end:
+            raise TimeLimitError(f"no answer was found within the time_limit of {self._seconds} s")
+        return self._end - now
+
+
+Watch = Progress | Deadline
+
+
+def watching(progress: Progress, time_limit: float | None) -> Watch:
+    if time_limit is None:
+        return progress
+    return Deadline(progress, non_negative("time_limit", time_limit))
+
+
 class Display:
     """Passes a job's reports on to a callback or a bar, as `progress` asks."""
 
-    def __init__(self, progress: Progress) -> None:
+    def __init__(self, watch: Watch) -> None:
+        self._deadline = watch if isinstance(watch, Deadline) else None
+        progress = watch.progress if isinstance(watch, Deadline) else watch
         if not (progress is None or isinstance(progress, bool) or callable(progress)):
             raise InvalidModeError(
                 f"progress must be True, False, None or a callable, got {progress!r}"
@@ -29,6 +57,10 @@ class Display:
         self._callback = progress if callable(progress) else None
         self._bar = _open_bar("tqdm.auto", leave=True) if progress is True else None
         self._bar_due = time.monotonic() + _QUIET_SECONDS if progress is None else None
+
+    def seconds_left(self) -> float:
+        """Raise if there are none."""
+        return math.inf if self._deadline is None else self._deadline.seconds_left()
 
     def is_listening(self) -> bool:
         """Say whether a report is wanted now, opening the default bar if its time has come."""

@@ -1,17 +1,19 @@
-"""The calls into Go that find one cut, or list its edges."""
+"""The calls into Go that find the minimum cuts of a whole graph, or list the edges of one."""
 
-from ctypes import addressof
+from ctypes import sizeof
 from typing import Any
 
 import numpy as np
 
 from .._csr import Array, Csr
 from . import abi, jobs
-from .abi import address, first_byte
+from .abi import address
+from .cactus_tree import CactusTree
 from .faults import error_for
 from .jobs import RESULT_SIZE
 from .loader import library
-from .reporting import Progress
+from .packing import Settings
+from .reporting import Watch
 
 # The algorithms that do not take quadratic time may skip the job up to this size. "noi" would take
 # 0.4 seconds on a cycle.
@@ -30,19 +32,19 @@ _INT32, _INT64, _FLOAT64 = np.dtype(np.int32), np.dtype(np.int64), np.dtype(np.f
 Cut = tuple[int | float, Array, bool, Array]
 
 
-def solve(csr: Csr, options: abi.Options, progress: Progress) -> Cut:
-    return find_cut(_solve, csr, options, progress, is_flow=csr.is_directed)
+def solve(csr: Csr, settings: Settings, watch: Watch) -> Cut:
+    return find_cut(_solve, csr, settings.struct, watch, is_flow=csr.is_directed)
 
 
-def solve_value(csr: Csr, options: abi.Options, progress: Progress) -> int | float:
-    """Return the value of a minimum cut, or the options' cutoff if that is less."""
+def solve_value(csr: Csr, settings: Settings, watch: Watch) -> int | float:
+    """Return the value of a minimum cut, or the cutoff if that is less."""
     result = abi.Result(RESULT_SIZE)
-    _solve(csr, options, result, progress)
+    _solve(csr, settings.struct, result, watch)
     return value_of(result, csr)
 
 
-def find_cut(run: Any, csr: Csr, options: Any, progress: Progress, is_flow: bool = False) -> Cut:
-    """Give `run(csr, options, result, progress)` a result with room for a cut, and read the cut.
+def find_cut(run: Any, csr: Csr, options: Any, watch: Watch, is_flow: bool = False) -> Cut:
+    """Give `run(csr, options, result, watch)` a result with room for a cut, and read the cut.
 
     The edges start on side 1 or, in the cut of a flow or a directed graph, on side 0.
     """
@@ -53,9 +55,8 @@ def find_cut(run: Any, csr: Csr, options: Any, progress: Progress, is_flow: bool
     # An empty array has no first byte, and it is for Go to say that the graph is too small.
     partition = np.empty(csr.num_vertices or 1, _INT32)
     edges = np.empty(2 * room, _FLOAT64 if csr.has_float_weights else _INT64)
-    buffers = addressof(first_byte(partition)), addressof(first_byte(edges))  # `address`, inlined
-    result = abi.Result(RESULT_SIZE, *buffers, room)
-    run(csr, options, result, progress)
+    result = abi.Result(RESULT_SIZE, address(partition), address(edges), room)
+    run(csr, options, result, watch)
     count = result.num_edges
     if count > room:
         edges = cut_edges(csr, 1 - partition if is_flow else partition, count)
@@ -75,16 +76,27 @@ def cut_edges(csr: Csr, partition: Array, room: int = _SMALL_EDGE_ROOM) -> Array
     return cut_edges(csr, partition, count) if count > room else edges[: 2 * count]
 
 
+def cactus(csr: Csr, threads: int, watch: Watch) -> tuple[int | float, CactusTree]:
+    order, nodes = np.empty(csr.num_vertices, _INT32), np.empty((2 * csr.num_vertices, 4), _INT32)
+    found = abi.Cactus(sizeof(abi.Cactus), threads, 0, address(order), address(nodes))
+    result = jobs.call(
+        "mincut_start_cactus", csr, found, watch=watch, cuts_floats=csr.has_float_weights
+    )
+    balanced = slice(found.balanced_start, found.balanced_end)
+    parents, starts, ends, kinds = nodes[: found.num_nodes].T.copy()
+    return value_of(result, csr), CactusTree(order, parents, starts, ends, kinds, balanced)
+
+
 def value_of(result: abi.Result, csr: Csr) -> int | float:
     value: int | float = result.value_real if csr.has_float_weights else result.value_integer
     return value
 
 
-def _solve(csr: Csr, options: abi.Options, result: abi.Result, progress: Progress) -> None:
+def _solve(csr: Csr, options: abi.Options, result: abi.Result, watch: Watch) -> None:
     size = csr.size
     if (
         not csr.is_directed
-        and (progress is None or progress is False)
+        and (watch is None or watch is False)
         and (
             size <= jobs.SMALL_SIZE
             or (size <= _DIRECT_CALL_SIZE and options.algorithm not in _QUADRATIC_ALGORITHMS)
@@ -95,5 +107,5 @@ def _solve(csr: Csr, options: abi.Options, result: abi.Result, progress: Progres
     else:
         start = "mincut_start_directed" if csr.is_directed else "mincut_start"
         jobs.call(
-            start, csr, options, result=result, progress=progress, cuts_floats=csr.has_float_weights
+            start, csr, options, result=result, watch=watch, cuts_floats=csr.has_float_weights
         )

@@ -2,6 +2,7 @@
 
 import math
 from ctypes import sizeof
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,33 +10,53 @@ from .._csr import Array, Csr, in_native_layout
 from . import abi
 from .abi import address
 from .jobs import RESULT_SIZE, call
-from .reporting import Progress
+from .reporting import Watch
 
 
 def cluster_cuts(
-    csr: Csr, clusters: Array, count: int, threads: int, progress: Progress
+    csr: Csr, clusters: Array, count: int, threads: int, watch: Watch
 ) -> tuple[Array, Array, Array]:
     """Return each cluster's vertices, edges and minimum cut. -1 in `clusters` means none."""
     clusters, cuts = in_native_layout(clusters, np.int32), np.empty((count, 4), np.int64)
     struct = abi.Clusters(sizeof(abi.Clusters), address(clusters), count, threads)
-    call("mincut_start_cluster_cuts", csr, struct, address(cuts), progress=progress)
+    call("mincut_start_cluster_cuts", csr, struct, address(cuts), watch=watch)
     return cuts[:, 0].copy(), cuts[:, 1].copy(), values_of(cuts, csr)
 
 
+class SplitRule(NamedTuple):
+    """A part passes if its minimum cut is above `factor` times the `growth` of its size."""
+
+    growth: str
+    factor: float
+    min_size: int
+    balanced: bool
+    cuts_once: bool = False  # trim, and make at most one cut
+
+
 def split(
-    csr: Csr, clusters: Array, count: int, rule: abi.SplitRule, threads: int, progress: Progress
+    csr: Csr, clusters: Array, count: int, rule: SplitRule, threads: int, watch: Watch
 ) -> Array:
     """Return each vertex's part, numbered in order of first vertex, or -1."""
+    manners = (abi.ANY_MINIMUM, abi.MOST_BALANCED), (abi.ONE_MINIMUM_CUT, abi.ONE_BALANCED_CUT)
+    manner, factor = manners[rule.cuts_once][rule.balanced], abi.value(rule.factor, math.floor)
+    fields = factor, abi.GROWTHS[rule.growth], manner, rule.min_size
+    return _split(csr, clusters, count, fields, threads, watch)
+
+
+def k_edge_parts(csr: Csr, k: float, threads: int, watch: Watch) -> Array:
+    """Return each vertex's maximal subgraph whose cut is at least k."""
+    fields = abi.value(k, math.ceil), 0, abi.K_EDGE
+    return _split(csr, np.zeros(csr.num_vertices, np.int32), 1, fields, threads, watch)
+
+
+def _split(
+    csr: Csr, clusters: Array, count: int, fields: tuple[Any, ...], threads: int, watch: Watch
+) -> Array:
     clusters, parts = in_native_layout(clusters, np.int32), np.empty(csr.num_vertices, np.int32)
     struct = abi.Clusters(sizeof(abi.Clusters), address(clusters), count, threads)
-    call("mincut_start_split", csr, struct, rule, address(parts), progress=progress)
+    rule = abi.SplitRule(sizeof(abi.SplitRule), *fields)
+    call("mincut_start_split", csr, struct, rule, address(parts), watch=watch)
     return parts
-
-
-def k_edge_parts(csr: Csr, k: float, threads: int, progress: Progress) -> Array:
-    """Return each vertex's maximal subgraph whose cut is at least k."""
-    rule = abi.SplitRule(sizeof(abi.SplitRule), abi.value(k, math.ceil), 0, abi.K_EDGE)
-    return split(csr, np.zeros(csr.num_vertices, np.int32), 1, rule, threads, progress)
 
 
 def certificate(csr: Csr, bound: float) -> tuple[Array, Array, Array]:

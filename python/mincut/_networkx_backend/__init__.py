@@ -3,6 +3,8 @@
 import inspect
 from typing import Any
 
+from networkx.algorithms import flow
+
 from ._algorithms import (
     edge_connectivity,
     is_k_edge_connected,
@@ -44,6 +46,13 @@ __all__ = [
 ]
 
 
+_EXACT_FLOWS = (
+    flow.boykov_kolmogorov,
+    flow.dinitz,
+    flow.edmonds_karp,
+    flow.preflow_push,
+    flow.shortest_augmenting_path,
+)
 _UNDIRECTED_ONLY = (
     "gomory_hu_tree",
     "is_k_edge_connected",
@@ -66,7 +75,9 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | 
         return "s and t are one node"  # for which networkx counts the cycles through it
     if given.get("auxiliary") is not None or given.get("residual") is not None:
         return "the caller has built the network"
-    options = given.get("kwargs", {}).values()
-    if given.get("flow_func") is not None and any(option is not None for option in options):
+    flow_func, options = given.get("flow_func"), given.get("kwargs", {}).values()
+    if callable(flow_func) and flow_func not in _EXACT_FLOWS:
+        return "the flow function is the caller's own"  # and may stop early, as with a cutoff
+    if flow_func is not None and any(option is not None for option in options):
         return "the flow function has options"
     return "the capacity is a function" if callable(given.get("capacity")) else True

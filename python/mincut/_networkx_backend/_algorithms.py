@@ -15,7 +15,7 @@ from .._calls.cut_tree import k_edge_components as find_k_edge_components
 from .._calls.k_edge_subgraphs import k_edge_subgraphs as find_k_edge_subgraphs
 from .._calls.mincut import mincut, mincut_value
 from .._errors import InvalidGraphError, WeightOverflowError
-from .._graph import Graph
+from .._results.graph import Graph
 from ._conversion import BackendGraph
 from ._flows import check_flow_func, refuse_disconnected, refuse_null_graph, unit_cut
 

@@ -17,10 +17,11 @@ from .._errors import InvalidGraphError
 from .._options import Options
 from .._reading import weight_arrays
 from .._reading.objects.networkx_graphs import from_networkx
-from .._result import MincutResult
+from .._results.cut import MincutResult
 
 # Others, such as Fraction and Decimal, would be rounded where networkx keeps them exact.
 _WEIGHT_TYPES = (Integral, float, np.floating, np.bool_)
+_EXACT_IN_A_FLOAT = 2**53
 
 
 class BackendGraph:
@@ -71,6 +72,8 @@ class BackendGraph:
             values, lambda i: csr.name_edge(_csr.row_of(csr.offsets, i), csr.neighbors[i])
         )
         weighted = csr.with_entries(csr.offsets, csr.neighbors, weights)
+        if weighted.has_float_weights and _sum_of_integers(values) > _EXACT_IN_A_FLOAT:
+            raise NotImplementedError("beside floats, such large integers would be rounded")
         # An undirected view of a directed graph may weigh an edge two ways.
         if not csr.is_directed and nx.is_frozen(self.original):
             try:
@@ -78,6 +81,11 @@ class BackendGraph:
             except InvalidGraphError as error:
                 raise NotImplementedError(str(error)) from error
         return weighted
+
+
+def _sum_of_integers(values: list[Any]) -> int:
+    kinds = {kind for kind in set(map(type, values)) if issubclass(kind, Integral)}
+    return sum(int(value) for value in values if type(value) in kinds) if kinds else 0
 
 
 def convert_from_nx(graph: Any, *_args: Any, **_attributes_to_keep: Any) -> BackendGraph:

@@ -13,9 +13,9 @@ from .._calls.max_flow import flow_between
 from .._calls.st_mincut import between
 from .._csr import Csr
 from .._errors import UnboundedError, WeightOverflowError
-from .._graph import Graph
 from .._options import Options
-from .._result import MincutResult
+from .._results.cut import MincutResult
+from .._results.graph import Graph
 from ._conversion import BackendGraph
 
 _UNBOUNDED = "Infinite capacity path, flow unbounded above."
@@ -30,7 +30,7 @@ def maximum_flow(
     **kwargs: Any,
 ) -> tuple[float, dict[Any, dict[Any, float]]]:
     with _capacities(flowG, _s, _t, capacity, flow_func, kwargs) as csr:
-        flow = flow_between(csr, [_s], [_t], Options("flow"), progress=False)
+        flow = flow_between(csr, [_s], [_t], Options("flow"), watch=False)
     amounts: dict[Any, dict[Any, float]] = {
         u: dict.fromkeys(row, 0) for u, row in flowG.original._adj.items()
     }
@@ -51,7 +51,7 @@ def edge_disjoint_paths(
     """Like networkx's, this raises its errors only when the first path is asked for."""
     check_flow_func(flow_func)
     check_terminals(G, s, t)
-    flow = flow_between(G.unweighted(), [s], [t], Options("flow"), progress=False)
+    flow = flow_between(G.unweighted(), [s], [t], Options("flow"), watch=False)
     most = paths_to_yield(int(flow.value), cutoff, s, t)
     yield from (path for path, _ in islice(flow.paths(), most))
 
@@ -175,4 +175,4 @@ def check_terminals(G: BackendGraph, s: Any, t: Any) -> None:
 
 
 def _cut(csr: Csr, s: Any, t: Any) -> MincutResult:
-    return between(csr, [s], [t], Options("flow"), progress=False)
+    return between(csr, [s], [t], Options("flow"), watch=False)

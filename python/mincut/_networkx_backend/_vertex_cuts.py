@@ -6,7 +6,7 @@ from typing import Any
 from .._calls.st_mincut import groups_of
 from .._calls.vertex_mincut import paths_between, separator_of
 from .._options import Options
-from .._vertex_cut import VertexCut
+from .._results.vertex_cut import VertexCut
 from ._conversion import BackendGraph
 from ._flows import (
     check_flow_func,
@@ -57,10 +57,10 @@ def node_disjoint_paths(
 
 def _paths(G: BackendGraph, s: Any, t: Any) -> list[list[Any]]:
     check_terminals(G, s, t)
-    return paths_between(G.unweighted(), [s], [t], Options("flow"), progress=False)
+    return paths_between(G.unweighted(), [s], [t], Options("flow"), watch=False)
 
 
 def _cut(G: BackendGraph, *terminals: list[Any]) -> VertexCut:
     csr = G.unweighted()
     groups = groups_of(csr, *terminals) if terminals else None
-    return separator_of(csr, groups, None, Options("flow"), progress=False)
+    return separator_of(csr, groups, None, Options("flow"), watch=False)

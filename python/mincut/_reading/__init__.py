@@ -86,8 +86,9 @@ def _refuse_duplicates(options: Options) -> None:
 
 def _spelt_for_call(graph: Any, options: Options, remedy: Mapping[str, Any]) -> str:
     """A call takes only a few options. The others go to the function that builds a `Graph`."""
-    cannot_count = options.are_capacities and remedy.get("weight", ...) is None
-    if set(remedy) <= {"weight", "duplicates", "directed"} and not cannot_count:
+    if set(remedy) <= {"weight", "duplicates", "directed"}:
+        if options.are_capacities and remedy.get("weight", ...) is None:
+            remedy = {**remedy, "weight": 1}
         names = {"weight": "capacity"} if options.are_capacities else {}
         return as_keywords({names.get(name, name): value for name, value in remedy.items()})
     if isinstance(graph, (str, os.PathLike)):

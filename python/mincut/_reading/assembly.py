@@ -8,7 +8,6 @@ import numpy as np
 from .. import _csr, _native
 from .._csr import Array, Csr
 from .._errors import InvalidGraphError
-from .._native import abi
 from .edges import Ends
 
 # So few edges repay neither loading Go nor starting a job.
@@ -19,7 +18,7 @@ _SPARSE = 16
 
 def build(
     ends: Ends, weights: Array | None, rule: str, threads: int, directed: bool = False
-) -> tuple[Csr, abi.EdgeColumns]:
+) -> tuple[Csr, _native.Findings]:
     """Return the rows and Go's findings. `rule` is "keep" or a value of `duplicates`.
 
     With `directed`, an edge gets an entry in its source's row only. Whether such entries are arcs,
@@ -27,14 +26,14 @@ def build(
     """
     labels = ends.labels
     _csr.check_vertex_count(limit := 0 if labels is None else len(labels))
-    numbering = abi.RISING if labels is None else ends.numbering
+    numbering = _native.RISING if labels is None else ends.numbering
     if (
         labels is not None
-        and numbering == abi.AS_GIVEN
+        and numbering == _native.AS_GIVEN
         and limit > _SPARSE * (len(ends.sources) + 1000)
     ):
         return _build_sparse(ends, labels, weights, rule, threads, directed)
-    rules = {"numbering": numbering, "repeats": abi.REPEATS[rule], "directed": directed}
+    rules = {"numbering": numbering, "repeats": _native.REPEATS[rule], "directed": directed}
     tiny = None if directed or len(ends.sources) > _TINY else _tiny_rows(ends, weights, numbering)
     found, ids, offsets, neighbors, entries = tiny or _native.build_rows(
         ends.sources, ends.targets, weights, threads, limit=limit, **rules
@@ -42,7 +41,7 @@ def build(
     if rule == "sum" and weights is None and found.num_repeats:
         ones = np.broadcast_to(np.int32(1), len(ends.sources))
         return build(ends, ones, rule, threads, directed)
-    if numbering != abi.AS_GIVEN:
+    if numbering != _native.AS_GIVEN:
         labels = ids.tolist() if labels is None else list(map(labels.__getitem__, ids.tolist()))
     return Csr(offsets, neighbors, entries, labels), found
 
@@ -54,7 +53,7 @@ def _build_sparse(
     rule: str,
     threads: int,
     directed: bool,
-) -> tuple[Csr, abi.EdgeColumns]:
+) -> tuple[Csr, _native.Findings]:
     """Build the rows of the vertices that have edges, so that each other costs only its offset."""
     used, found = build(Ends(ends.sources, ends.targets), weights, rule, threads, directed)
     vertices = np.array(used.labels, np.int64)
@@ -66,14 +65,14 @@ def _build_sparse(
 
 def _tiny_rows(
     ends: Ends, weights: Array | None, numbering: int
-) -> tuple[abi.EdgeColumns, Array, Array, Array, Array | None] | None:
+) -> tuple[_native.Findings, Array, Array, Array, Array | None] | None:
     """Answer as Go would, if no rule comes into play."""
     pairs = list(zip(ends.sources.tolist(), ends.targets.tolist(), strict=True))
     ids = list(dict.fromkeys(end for pair in pairs for end in pair))
-    count = len(ids) if numbering != abi.AS_GIVEN else len(ends.labels or ())
-    if numbering == abi.RISING:
+    count = len(ids) if numbering != _native.AS_GIVEN else len(ends.labels or ())
+    if numbering == _native.RISING:
         ids.sort()
-    places = {end: end if numbering == abi.AS_GIVEN else place for place, end in enumerate(ids)}
+    places = {end: end if numbering == _native.AS_GIVEN else place for place, end in enumerate(ids)}
     edge_of = {
         (places[u], places[v]): i for i, pair in enumerate(pairs) for u, v in (pair, pair[::-1])
     }
@@ -86,7 +85,7 @@ def _tiny_rows(
     if weights is not None:
         kind = np.float64 if weights.dtype.kind == "f" else np.int64
         weights = weights[[edge_of[arc] for arc in arcs]].astype(kind)
-    found = abi.EdgeColumns(first_loop=-1, first_bad_weight=-1, first_unclear=-1, first_overflow=-1)
+    found = _native.Findings()
     offsets = np.searchsorted(rows, np.arange(count + 1)).astype(np.int64)
     return found, np.array(ids, np.int64), offsets, neighbors, weights
 

@@ -5,9 +5,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from .. import _csr
+from .. import _csr, _native
 from .._csr import Array
-from .._native import abi
 
 
 class Ends(NamedTuple):
@@ -16,7 +15,7 @@ class Ends(NamedTuple):
     sources: Array
     targets: Array
     labels: Sequence[Any] | None = None
-    numbering: int = abi.AS_GIVEN  # with labels; any other keeps only those that occur
+    numbering: int = _native.AS_GIVEN  # with labels; any other keeps only those that occur
 
     def as_integers(self) -> tuple[Array, Array]:
         """Return the columns of labels, which must all be integers."""

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .. import _native
 from .._csr import MAX_INT64, Array, pieces
 from .._errors import InvalidGraphError
 from .._labels import all_integers
-from .._native import abi
 from .edges import Ends
 
 
@@ -37,10 +37,10 @@ def coded(column: list[Any] | Array) -> Coded:
 def ordered(labels: list[Any], sources: Array, targets: Array) -> Ends:
     """The vertices are sorted if all are integers, so that 0 to n-1 keep their places."""
     if not all_integers(labels):
-        return Ends(sources, targets, labels, abi.BY_APPEARANCE)
+        return Ends(sources, targets, labels, _native.BY_APPEARANCE)
     order = sorted(range(len(labels)), key=labels.__getitem__)
     ranks = np.argsort(order).astype(np.int32)
-    return Ends(ranks[sources], ranks[targets], [labels[i] for i in order], abi.RISING)
+    return Ends(ranks[sources], ranks[targets], [labels[i] for i in order], _native.RISING)
 
 
 def ends_of(sources: Array | Coded, targets: Array | Coded) -> Ends:

@@ -1,15 +1,48 @@
-"""Writes a file whole or not at all."""
+"""Writes a file whole or not at all, and compressed if its name says so."""
 
 import contextlib
+import importlib
+import io
 import os
 import stat
 from collections.abc import Iterator
 from typing import BinaryIO
 
+from .._errors import InvalidModeError
+
+# The module that compresses, which is imported on use, and the options of its `compress`.
+_COMPRESSORS: dict[str, tuple[str, dict[str, object]]] = {
+    ".gz": ("gzip", {"mtime": 0}),
+    ".bz2": ("bz2", {}),
+    ".xz": ("lzma", {}),
+    ".zst": ("pyarrow", {"codec": "zstd", "asbytes": True}),
+}
+_ARCHIVES = (".zip", ".tar", ".tgz", ".7z")
+
+
+def suffix_of(path: str | os.PathLike[str]) -> str:
+    """Return the extension in lower case, before any that means compression."""
+    stem, suffix = os.path.splitext(os.fsdecode(path).lower())
+    return os.path.splitext(stem)[1] if suffix in _COMPRESSORS else suffix
+
 
 @contextlib.contextmanager
 def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """Yield a binary file that takes the place of `path` if the block ends without an error."""
+    if suffix_of(path) in _ARCHIVES:
+        endings = ", ".join(_COMPRESSORS)
+        raise InvalidModeError(f"{path} names an archive; to compress, end it in one of {endings}")
+    with _replacing(path) as file:
+        if compressor := _COMPRESSORS.get(os.path.splitext(os.fsdecode(path).lower())[1]):
+            compress = importlib.import_module(compressor[0]).compress
+            yield (plain := io.BytesIO())
+            file.write(compress(plain.getvalue(), **compressor[1]))
+        else:
+            yield file
+
+
+@contextlib.contextmanager
+def _replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     try:
         mode: int | None = os.stat(path).st_mode
     except FileNotFoundError:

@@ -5,14 +5,11 @@ import numpy as np
 from ... import _native
 from ..._csr import Array
 from ..._errors import InvalidGraphError, fault
-from ..._native import abi
 from ..edges import Edges, Ends
 from .text import Text
 
 # Positions among the fields of a text.
 Selection = slice | Array
-
-_GUESSED_BYTES = 1 << 28
 
 
 class Fields:
@@ -27,26 +24,12 @@ class Fields:
         delimiter: bytes = b"\0",
     ) -> None:
         self.text, self._trailing, self._delimiter = text, trailing, delimiter
-        job = abi.Fields(comments=comments, trailing_comment=trailing, delimiter=delimiter)
         content = np.frombuffer(text.data, np.uint8)[text.start :]
-        job.text, job.length = content.ctypes.data, len(content)
-        # Untouched memory is free, so a generous guess at the room usually saves a pass.
-        guess = job.length // 2 + 1 if job.length <= _GUESSED_BYTES else 0
-        job.num_lines, job.num_fields = guess // 2, guess
-        while True:
-            job.line_capacity, job.field_capacity = job.num_lines, job.num_fields
-            widths, values = np.empty(job.num_lines, np.int64), np.empty(job.num_fields, np.int64)
-            kinds = np.empty(job.num_fields, np.uint8)
-            job.widths, job.values, job.kinds = (a.ctypes.data for a in (widths, values, kinds))
-            _native.fill("mincut_start_scan", job, job.length, threads)
-            if job.num_lines <= len(widths) and job.num_fields <= len(values):
-                break
-        self._line_widths: Array = widths[: job.num_lines]
-        self.values: Array = values[: job.num_fields]
-        self.kinds: Array = kinds[: job.num_fields]
+        found = _native.scan(content, comments, trailing, delimiter, threads)
+        self._line_widths, self.values, self.kinds = found
         # Plain fields need no check of their kind or their sign.
-        self.all_plain = int(self.kinds.max(initial=0)) == abi.FIELD_PLAIN
-        self.last_line: int = text.first_line + job.num_lines - 1
+        self.all_plain = int(self.kinds.max(initial=0)) == _native.FIELD_PLAIN
+        self.last_line: int = text.first_line + len(self._line_widths) - 1
 
     def widths(self, blank_rows: bool = False) -> Array:
         """Return each row's number of fields."""
@@ -78,7 +61,7 @@ class Fields:
 
     def integers(self, where: Selection, expected: str) -> Array:
         if not self.all_plain:
-            self._check_kinds(where, self.kinds[where] > abi.FIELD_INTEGER, expected)
+            self._check_kinds(where, self.kinds[where] > _native.FIELD_INTEGER, expected)
         return self.values[where]
 
     def vertices(self, where: Selection, count: int, first: int = 1) -> Array:
@@ -97,11 +80,11 @@ class Fields:
             return self.values[where]
         values, kinds = self.values[where], self.kinds[where]
         expected = "a weight, such as 3 or 0.25"
-        self._check_kinds(where, kinds == abi.FIELD_WORD, expected)
-        if not real and not (kinds == abi.FIELD_REAL).any():
+        self._check_kinds(where, kinds == _native.FIELD_WORD, expected)
+        if not real and not (kinds == _native.FIELD_REAL).any():
             return self.integers(where, expected)
-        weights = np.where(kinds <= abi.FIELD_INTEGER, values, values.view(np.float64))
-        self._check_kinds(where, (kinds == abi.FIELD_HUGE) & np.isinf(weights), expected)
+        weights = np.where(kinds <= _native.FIELD_INTEGER, values, values.view(np.float64))
+        self._check_kinds(where, (kinds == _native.FIELD_HUGE) & np.isinf(weights), expected)
         return weights
 
     def error(self, where: Selection, index: int, message: object) -> InvalidGraphError:
@@ -123,7 +106,7 @@ class Fields:
             return
         index = int(bad.argmax())
         line, column = self._locate(where, index)
-        if self.kinds[where][index] == abi.FIELD_HUGE:
+        if self.kinds[where][index] == _native.FIELD_HUGE:
             raise fault(f"the number in field {column + 1} overflows 64 bits", line=line)
         content = self._content(line)
         if self._trailing != b"\0":

@@ -10,8 +10,8 @@ import re
 
 import numpy as np
 
+from ... import _native
 from ..._csr import Array
-from ..._native import abi
 from ..._options import Options
 from ..edges import Edges, Ends
 from ..files.fields import Fields
@@ -47,7 +47,9 @@ def parse(text: Text, options: Options) -> Parsed:
         us, vs = (fields.vertices(slice(i, None, 2), count) for i in (0, 1))
         return Parsed(fields.edges(Ends(us, vs, range(1, count + 1)), None))
     starts = np.cumsum(widths) - widths
-    tags = np.where(fields.kinds[starts] == abi.FIELD_WORD, fields.values[starts] | _LOWER_CASE, 0)
+    tags = np.where(
+        fields.kinds[starts] == _native.FIELD_WORD, fields.values[starts] | _LOWER_CASE, 0
+    )
     is_edge, is_vertex = (tags == ord("a")) | (tags == ord("e")), tags == ord("n")
     # One line without its weight is more likely cut short than meant to weigh 1.
     weighted = kind in ("sp", "max") or bool((widths[is_edge] > 3).any())
@@ -80,7 +82,9 @@ def _without_problem(fields: Fields, first: str) -> Edges:
     width = 4 if len(first.split()) > 3 else 3
     expected = f'an edge, "{first[0]} u v{" weight" * (width - 3)}"'
     fields.check_rows(fields.widths() == width, expected)
-    is_tag = (fields.kinds[::width] == abi.FIELD_WORD) & (fields.values[::width] == ord(first[0]))
+    is_tag = (fields.kinds[::width] == _native.FIELD_WORD) & (
+        fields.values[::width] == ord(first[0])
+    )
     fields.check_rows(is_tag, expected)
     us, vs = (fields.integers(slice(i, None, width), "a vertex number") for i in (1, 2))
     weights = fields.weights(slice(3, None, 4)) if width == 4 else None

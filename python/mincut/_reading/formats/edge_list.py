@@ -89,7 +89,7 @@ def _read(found: Layout, options: Options) -> Edges:
         header = "no header" if found.names is None else "the header"
         above = f"below {header} and {len(found.comments)} comments"
         note(f"the edges start on line {found.body.first_line}, {above}")
-    is_guarded = any(comment == cells.GUARD_NOTE for _, comment in found.comments)
+    is_guarded = cells.announces_guards(next(Text(found.body.data).lines()))
     table = table_of(found._replace(is_guarded=is_guarded), options.threads)
     with amending(*_other_layouts(found, options)):
         edges = tables.edges_of(table, options._replace(delimiter=found.delimiter))

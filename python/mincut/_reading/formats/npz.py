@@ -7,14 +7,13 @@ Nothing is ever pickled or unpickled. A graph's archive holds these arrays:
   [1002] for a directed graph, whose entries are arcs. CHSZLabLib refuses both of those.
 - `xadj`, `adjncy`, `node_weights` and `edge_weights` are the properties of `Graph`.
 - `first_label` is optional. It is [k] for the labels k, k + 1 and so on.
-- `labels_json` is optional. It holds the bytes, as uint8, of a JSON list of integers and strings.
+- `labels_json` is optional. It holds the bytes, as uint8, of a JSON list. A list in it is a tuple.
 """
 
 import io
 import json
 import lzma
 import math
-import numbers
 import tokenize
 import zipfile
 import zlib
@@ -25,7 +24,7 @@ import numpy as np
 
 from ... import _optional
 from ..._csr import Array, Csr, index_array
-from ..._errors import InvalidGraphError, InvalidModeError, MincutError, warn
+from ..._errors import InvalidGraphError, InvalidModeError, MincutError, Remedy, fault
 from ..._options import Options
 from .. import weight_arrays
 from ..files.text import Text
@@ -112,16 +111,20 @@ def load(file: BinaryIO, options: Options) -> tuple[Csr, Array | None]:
 def _label_arrays(labels: Sequence[Any]) -> dict[str, Array]:
     if isinstance(labels, range) and labels.step == 1:
         return {"first_label": np.array([labels.start], np.int64)} if labels.start else {}
-    for kind in set(map(type, labels)):
-        if kind is bool or not issubclass(kind, (str, numbers.Integral)):
-            warn(
-                f"only int and str labels can be saved, not {kind.__name__}, so the file numbers "
-                "the vertices from 0; pass labels=False to ask for that"
-            )
-            return {}
     # Not an array of strings, which drops closing NULs and pads each to the longest.
-    text = json.dumps(list(labels), default=int, separators=(",", ":"))
+    text = json.dumps(list(labels), default=_plain_number, separators=(",", ":"))
     return {"labels_json": np.frombuffer(text.encode("ascii"), np.uint8)}
+
+
+def _plain_number(label: Any) -> Any:
+    if isinstance(label, (np.integer, np.bool_, np.float16, np.float32)):
+        return label.item()
+    cause = f"a label can be saved if it is a string, a number or a tuple, but {label!r} is none"
+    raise fault(cause, Remedy({"labels": False}, "to number the vertices from 0"))
+
+
+def _with_tuples(label: Any) -> Any:
+    return tuple(map(_with_tuples, label)) if type(label) is list else label
 
 
 def _check_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> None:
@@ -168,10 +171,11 @@ def _load_labels(arrays: Any, count: int) -> Sequence[Any]:
         first = int(arrays.get("first_label", [0])[0])
         return range(first, first + count)
     labels = json.loads(arrays["labels_json"].tobytes())
-    is_list = isinstance(labels, list) and set(map(type, labels)) <= {int, str}
-    if not is_list or not len(labels) == len(set(labels)) == count:
-        raise ValueError(f"labels_json is not a list of {count} different integers or strings")
-    return list(labels)
+    if type(labels) is list and list in set(map(type, labels)):
+        labels = list(map(_with_tuples, labels))
+    if type(labels) is not list or not len(labels) == len(set(labels)) == count:
+        raise ValueError(f"labels_json is not a list of {count} different labels")
+    return labels
 
 
 def _load_scipy(file: BinaryIO, options: Options) -> Csr:

@@ -30,7 +30,7 @@ def from_arrays(xadj: ArrayLike, adjncy: ArrayLike, edge_weights: ArrayLike | No
     offsets, neighbors = _csr.index_array(xadj, "xadj"), _csr.index_array(adjncy, "adjncy")
     check_structure(offsets, neighbors)
     if edge_weights is None:
-        return Csr(offsets, neighbors, None)
+        return _borrowed(offsets, neighbors, None)
     _csr.unmasked(edge_weights, "edge_weights")
     # Left to itself, numpy would round a list's large integers to floats.
     values = np.asarray(edge_weights, object if isinstance(edge_weights, (list, tuple)) else None)
@@ -38,7 +38,7 @@ def from_arrays(xadj: ArrayLike, adjncy: ArrayLike, edge_weights: ArrayLike | No
         raise InvalidGraphError(
             f"edge_weights must have shape {neighbors.shape}, got {values.shape}"
         )
-    return _weighted(offsets, neighbors, values)
+    return _borrowed(offsets, neighbors, values)
 
 
 def node_weights(values: ArrayLike | None, count: int) -> Array | None:
@@ -71,7 +71,7 @@ def from_sparse(matrix: Any, options: Options, trusts_entries: bool = False) -> 
         else:
             is_plain = trusts_entries or _are_positive(values)
         if is_plain:
-            return _as_graph(_weighted(offsets, neighbors, values), options)
+            return _as_graph(_borrowed(offsets, neighbors, values), options)
         check_structure(offsets, neighbors)
     entries = matrix.tocoo()
     if counts_edges or not _are_positive(entries.data):
@@ -144,11 +144,14 @@ def check_structure(offsets: Array, neighbors: Array) -> None:
         )
 
 
-def _weighted(offsets: Array, neighbors: Array, values: Array) -> Csr:
-    weights = weight_arrays.from_array(
-        values, lambda i: f"edge ({_csr.row_of(offsets, i)}, {neighbors[i]})"
-    )
-    return Csr(offsets, neighbors, weights)
+def _borrowed(offsets: Array, neighbors: Array, values: Array | None) -> Csr:
+    def name_edge(entry: int) -> str:
+        return f"edge ({_csr.row_of(offsets, entry)}, {neighbors[entry]})"
+
+    weights = None if values is None else weight_arrays.from_array(values, name_edge)
+    csr = Csr(offsets, neighbors, weights)
+    csr.is_borrowed = True
+    return csr
 
 
 def _from_entries(

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from ... import _native
 from ..._errors import InvalidGraphError, Remedy, fault, question
 from ..._labels import as_shown, is_missing
-from ..._native import abi
 from .. import labelling
 from ..edges import Ends
 
@@ -109,7 +109,7 @@ def _relabelled(ends: Ends, labels: list[Any]) -> Ends:
     """Several ids may get the same label."""
     labels, ids = labelling.coded(labels)
     new = labelling.ordered(labels, ids[ends.sources], ids[ends.targets])
-    return new._replace(numbering=abi.AS_GIVEN) if ends.numbering == abi.AS_GIVEN else new
+    return new._replace(numbering=_native.AS_GIVEN) if ends.numbering == _native.AS_GIVEN else new
 
 
 def _written(label: Any) -> str:

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from . import _reading
-from ._csr import Array, Csr
-from ._graph import Graph
-from ._labels import vertices_of
-from ._options import Options
-from ._reading.rules import direction
+from .. import _reading
+from .._csr import Array, Csr
+from .._labels import vertices_of
+from .._options import Options
+from .._reading.rules import direction
+from .graph import Graph
 
 
 def to_csr(graph: Any, options: Options) -> Csr:

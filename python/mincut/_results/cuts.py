@@ -4,31 +4,29 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, overload
 
 import numpy as np
 
-from . import _native, _optional
-from ._csr import Array, Csr, pieces
-from ._display import captions, cuts_picture, html_tables
-from ._errors import GraphTypeError, InvalidGraphError
-from ._graph import Graph
-from ._native import cut_lists, packed_edges
-from ._result import MincutResult
-from ._types import Axes, DataFrame
+from .. import _native, _optional
+from .._csr import Array, Csr, pieces
+from .._display import captions, cuts_picture, html_tables
+from .._errors import GraphTypeError, InvalidGraphError
+from .._native import cut_lists, packed_edges
+from .._pickles import fields
+from .._types import Axes, DataFrame
+from .collection import Collection
+from .cut import MincutResult
 
-_PICKLE_VERSION = 1
 _ROWS_SHOWN = 10
 
 
-class Cuts:
+class Cuts(Collection, kind="cuts"):
     """A list of cuts, as `weak_cuts` returns it.
 
     The lightest cut comes first and, on a tie, the one that cuts off more vertices. The smaller
-    sides of any two cuts are nested or disjoint. The list holds a copy of the graph, and can be
-    pickled.
+    sides of any two cuts are nested or disjoint. The list holds the graph, and can be pickled.
 
     `cuts[i]` is a `MincutResult` whose side 1 is the smaller, and a slice is another `Cuts`. Making
     a result takes time in proportion to the number of vertices, so use `to_frame` to go through a
@@ -42,15 +40,11 @@ class Cuts:
     (['a', 'b'], ['c'])
     """
 
-    _csr: Csr
-    _order: Array
-    _cuts: Array  # as _native.cut_lists returns them
+    _FIELDS = fields(graph="_csr", order="_order", cuts="_cuts")
 
-    @classmethod
-    def _from_arrays(cls, csr: Csr, order: Array, cuts: Array) -> Cuts:
-        made = cls()
-        made._csr, made._order, made._cuts = csr, order, cuts
-        return made
+    def __init__(self, _csr: Csr, _given: Any, _order: Array, _cuts: Array) -> None:
+        self._hold(_csr, _given)
+        self._order, self._cuts = _order, _cuts  # as _native.cut_lists returns them
 
     @property
     def values(self) -> Array:
@@ -95,7 +89,7 @@ class Cuts:
             if not around or value < around[-1][1]:
                 around.append((end, value))
                 is_kept[cut] = True
-        return Cuts._from_arrays(self._csr, self._order, self._cuts[is_kept])
+        return self._only(is_kept)
 
     def to_frame(self) -> DataFrame:
         """Return a pandas table with a row for each cut: its "value", "size" and "edges".
@@ -146,19 +140,22 @@ class Cuts:
 
     def __getitem__(self, index: Any) -> MincutResult | Cuts:
         if isinstance(index, slice):
-            return Cuts._from_arrays(self._csr, self._order, self._cuts[index])
+            return self._only(index)
         if not isinstance(index, numbers.Integral):
             raise GraphTypeError(f"cuts are chosen by an integer or a slice, got {index!r}")
         if not -len(self) <= int(index) < len(self):
             raise IndexError(f"there is no cut {index} among {len(self)}")
         return self._result(int(index))
 
+    def _only(self, chosen: slice | Array) -> Cuts:
+        return Cuts(self._csr, self._given and self._given(), self._order, self._cuts[chosen])
+
     def _result(self, index: int) -> MincutResult:
         cut, partition = self._cuts[index], np.zeros(len(self._order), np.int32)
         partition[self._order[cut["start"] : cut["end"]]] = 1
         found = cut[self._value_field].item(), partition, True
         edges = _native.cut_edges(self._csr, partition)
-        return MincutResult._from_arrays((*found, edges), self._csr.labels, self._graph)
+        return self._result_of((*found, edges))
 
     def _edges(self) -> tuple[Array, Array, Array]:
         """Return where each cut's edges start, their ends with the lower first, and weights."""
@@ -192,18 +189,6 @@ class Cuts:
     @property
     def _title(self) -> str:
         return captions.cuts(self.values)
-
-    @cached_property
-    def _graph(self) -> Graph:
-        return Graph._wrap(self._csr)
-
-    def __getstate__(self) -> tuple[Any, ...]:
-        return _PICKLE_VERSION, self._csr, self._order, self._cuts
-
-    def __setstate__(self, state: tuple[Any, ...]) -> None:
-        if state[0] > _PICKLE_VERSION:
-            raise InvalidGraphError("these Cuts were saved by a later release of mincut")
-        _, self._csr, self._order, self._cuts = state
 
     def __repr__(self) -> str:
         if not len(values := self.values):

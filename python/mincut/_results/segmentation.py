@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._display import captions, html_tables, mask_picture
-from ._types import Axes
+from .._display import captions, html_tables, mask_picture
+from .._optional import require
+from .._pickles import Stored, fields
+from .._types import Axes, DataFrame
 
 
 @dataclass(eq=False, repr=False)
-class Segmentation:
+class Segmentation(Stored, kind="segmentation"):
     """The minimum cut of a picture or a volume, as `segment` returns it.
 
     Attributes:
@@ -26,6 +28,19 @@ class Segmentation:
 
     cut_value: int | float
     mask: NDArray[np.bool_]
+    _FIELDS = fields("cut_value mask")
+
+    def to_frame(self) -> DataFrame:
+        """Return a pandas table with a row for each pixel: its place on each axis, and its "mask".
+
+        >>> from mincut import segment
+        >>> segment([9, 0], [0, 9], 2).to_frame().to_dict("list")
+        {'axis_0': [0, 1], 'mask': [True, False]}
+        """
+        places = {f"axis_{i}": axis.ravel() for i, axis in enumerate(np.indices(self.mask.shape))}
+        return require("pandas", "a table of results").DataFrame(
+            places | {"mask": self.mask.ravel()}
+        )
 
     def plot(self, picture: Any = None, *, ax: "Axes | None" = None) -> Axes:
         """Draw the mask, or its outline on a grey or coloured `picture`, and return the Axes.

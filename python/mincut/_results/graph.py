@@ -6,16 +6,15 @@ import contextlib
 import operator
 import os
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from typing import Any, BinaryIO, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _csr, _optional, _removal
-from ._csr import Array, Csr
-from ._display import html_tables
-from ._errors import (
+from .. import _csr, _optional, _removal
+from .._csr import Array, Csr
+from .._display import html_tables
+from .._errors import (
     GraphNotFinalizedError,
     GraphTypeError,
     InvalidGraphError,
@@ -23,16 +22,18 @@ from ._errors import (
     MetisFormatError,
     MetisNotFoundError,
 )
-from ._options import DEFAULT_WEIGHT, Options
-from ._reading import assembly, loading
-from ._reading.formats import npz
-from ._reading.objects import edge_lists, igraph_graphs, matrices, networkx_graphs, tables
-from ._reading.rules import direction, order
-from ._types import Combine, Duplicates, IgraphGraph, NetworkxGraph, SparseArray
-from ._writing import atomic, exports, metis
+from .._labels import vertices_of
+from .._options import DEFAULT_WEIGHT, Options
+from .._pickles import Stored, fields
+from .._reading import assembly, loading
+from .._reading.formats import npz
+from .._reading.objects import edge_lists, igraph_graphs, matrices, networkx_graphs, tables
+from .._reading.rules import direction, order
+from .._types import Combine, Duplicates, IgraphGraph, NetworkxGraph, SparseArray
+from .._writing import atomic, exports, metis
 
 
-class Graph:
+class Graph(Stored, kind="graph"):
     """A graph in the form that the solver reads. Build one to convert your data only once.
 
     Use a `from_` method or `read`, or add edges one by one between the vertices 0 to
@@ -46,8 +47,8 @@ class Graph:
       number, names the rows.
     - `threads` limits the threads of the conversion. The default, 0, uses every CPU.
 
-    The array properties are read-only where the graph holds that array in another type, or not at
-    all.
+    A graph has its own copy of your data, and cannot be changed once it is finalized. Its arrays
+    and its labels are read-only.
 
     >>> from mincut import Graph, mincut
     >>> g = Graph(3)
@@ -59,6 +60,14 @@ class Graph:
     Graph(n=3, m=2, weighted=True)
     """
 
+    _FIELDS = fields(
+        num_nodes="_num_nodes",
+        graph="_csr",
+        node_weights="_node_weights",
+        added_edges="_added_edges",
+    )
+    _arrays: dict[str, Array] | None = None  # those of the properties that were asked for
+
     def __init__(self, num_nodes: int) -> None:
         self._num_nodes = _vertex_count(num_nodes)
         self._csr: Csr | None = None  # set by finalize
@@ -67,14 +76,24 @@ class Graph:
 
     @classmethod
     def _wrap(cls, csr: Csr, node_weights: Array | None = None) -> Graph:
+        """Take arrays that no one will change."""
         graph = cls(csr.num_vertices)
         graph._csr, graph._node_weights = csr, node_weights
-        csr.is_order_unseen = False  # `labels` shows it
+        csr.is_borrowed = csr.is_order_unseen = False  # `labels` shows the order
         return graph
 
     @classmethod
     def _on_nodes(cls, csr: Csr, options: Options) -> Graph:
         return cls._wrap(*order.on_nodes(csr, None, options))
+
+    @classmethod
+    def _of_matrix(
+        cls, csr: Csr, node_weights: Array | None, options: Options, copy: bool
+    ) -> Graph:
+        csr, node_weights = order.on_nodes_of_matrix(csr, node_weights, options)
+        if copy and node_weights is not None:
+            node_weights = node_weights.copy()
+        return cls._wrap(csr.owned() if copy else csr, node_weights)
 
     def add_edge(self, u: int, v: int, weight: float = 1) -> None:
         """Add an edge between the vertices `u` and `v`. A loop or a repeated edge is an error.
@@ -137,12 +156,16 @@ class Graph:
         directed: bool | None = None,
         nodes: Iterable[Any] | None = None,
         threads: int = 0,
+        copy: bool = True,
     ) -> Graph:
-        """Wrap arrays in compressed sparse row form.
+        """Build a graph from arrays in compressed sparse row form.
 
         The neighbours of vertex v are `adjncy[xadj[v]:xadj[v + 1]]`, in any order. Each edge
-        appears in the rows of both its ends, and each arc in the row of its source. Contiguous
-        int32 and int64 arrays, and float64 weights, are used in place and may be read-only.
+        appears in the rows of both its ends, and each arc in the row of its source.
+
+        For a huge graph, `copy=False` uses contiguous int32, int64 and float64 arrays in place, and
+        they may be read-only. You must then leave them unchanged for as long as you use the graph
+        or a result of it. Otherwise the answers may be wrong.
 
         >>> from mincut import Graph
         >>> Graph.from_csr([0, 1, 3, 4], [1, 0, 2, 1], edge_weights=[4, 4, 9, 9])
@@ -152,7 +175,7 @@ class Graph:
         csr = matrices.from_arrays(xadj, adjncy, edge_weights)
         csr.is_directed = bool(directed)
         weights = matrices.node_weights(node_weights, csr.num_vertices)
-        return cls._wrap(*order.on_nodes_of_matrix(csr, weights, options))
+        return cls._of_matrix(csr, weights, options, copy)
 
     @classmethod
     def from_edge_list(
@@ -255,8 +278,12 @@ class Graph:
         directed: bool | None = None,
         nodes: Iterable[Any] | None = None,
         threads: int = 0,
+        copy: bool = True,
     ) -> Graph:
-        """Wrap a sparse adjacency matrix that is symmetric, has one triangle filled, or holds arcs.
+        """Convert a sparse adjacency matrix that is symmetric or triangular, or that holds arcs.
+
+        With `copy=False`, a CSR or CSC matrix is used in place. You must then leave it unchanged
+        for as long as you use the graph or a result of it. Even `A.max()` may sort its arrays.
 
         >>> from scipy.sparse import csr_array
         >>> from mincut import Graph
@@ -269,7 +296,7 @@ class Graph:
         csr = matrices.from_sparse(A, options)
         if directed or nodes is not None:  # numpy will index with these before Go has seen them
             matrices.check_structure(csr.offsets, csr.neighbors)
-        return cls._wrap(*order.on_nodes_of_matrix(csr, None, options))
+        return cls._of_matrix(csr, None, options, copy)
 
     @classmethod
     def from_igraph(
@@ -395,16 +422,16 @@ class Graph:
         with atomic.replacing(path) as file:
             file.writelines(map(str.encode, metis.lines(simple, self._node_weights)))
 
-    def to_networkx(self, *, labels: bool = False) -> NetworkxGraph:
-        """Return a networkx graph on the vertices 0 to n - 1, or with `labels=True` on the labels.
+    def to_networkx(self, *, labels: bool = True) -> NetworkxGraph:
+        """Return a networkx graph on the labels, or with `labels=False` on the numbers 0 to n - 1.
 
         Edges and nodes get the attribute "weight" unless all of them weigh 1. Parallel edges are
         added up and loops are dropped.
 
         >>> from mincut import Graph
         >>> g = Graph.from_edge_list([("a", "b", 5)])
-        >>> list(g.to_networkx().edges), list(g.to_networkx(labels=True).edges(data="weight"))
-        ([(0, 1)], [('a', 'b', 5)])
+        >>> list(g.to_networkx().edges(data="weight")), list(g.to_networkx(labels=False).edges)
+        ([('a', 'b', 5)], [(0, 1)])
         """
         nodes = self.labels if labels else range(self._num_nodes)
         return exports.to_networkx(
@@ -439,9 +466,9 @@ class Graph:
     def save_binary(self, path: str | os.PathLike[str] | BinaryIO, *, labels: bool = True) -> None:
         """Write the graph to an .npz file. That suffix is added to a path that lacks it.
 
-        The file is written completely or not at all, and holds no pickles. Labels are kept if all
-        are integers or strings, and are otherwise left out with a warning. `labels=False` always
-        leaves them out. CHSZLabLib can open the file unless the graph is directed or has fractional
+        The file is written completely or not at all, and holds no pickles. Labels are kept if they
+        are strings, numbers or tuples of those. Any other is an error, unless `labels=False` leaves
+        all of them out. CHSZLabLib can open the file unless the graph is directed or has fractional
         weights.
 
         >>> import tempfile
@@ -496,33 +523,39 @@ class Graph:
     @property
     def labels(self) -> Sequence[Any]:
         """Your name for each vertex, in vertex order."""
-        return range(self._num_nodes) if self._csr is None else self._finalized().labels
+        return range(self._num_nodes) if self._csr is None else vertices_of(self._csr).fixed
 
-    @cached_property
+    @property
     def xadj(self) -> NDArray[np.int64]:
         """Where each vertex's row of `adjncy` starts, and where the last one ends."""
-        return _as_type(self._finalized().offsets, np.int64)
+        return self._shown("xadj", self._finalized().offsets, np.int64)
 
-    @cached_property
+    @property
     def adjncy(self) -> NDArray[np.int32]:
         """The neighbours of all vertices, row after row."""
-        return _as_type(self._finalized().neighbors, np.int32)
+        return self._shown("adjncy", self._finalized().neighbors, np.int32)
 
-    @cached_property
+    @property
     def edge_weights(self) -> NDArray[Any]:
         """The weight of each entry of `adjncy`: int64, or float64 for float weights."""
         csr = self._finalized()
-        if csr.weights is None:
-            return _read_only(np.ones(len(csr.neighbors), np.int64))
-        return _as_type(csr.weights, np.float64 if csr.has_float_weights else np.int64)
+        dtype = np.float64 if csr.has_float_weights else np.int64
+        return self._shown("edge_weights", csr.weights, dtype, len(csr.neighbors))
 
-    @cached_property
+    @property
     def node_weights(self) -> NDArray[np.int64]:
         """The weight of each vertex, 1 unless it was set."""
         self.finalize()
-        if self._node_weights is None:
-            return _read_only(np.ones(self._num_nodes, np.int64))
-        return _as_type(self._node_weights, np.int64)
+        return self._shown("node_weights", self._node_weights, np.int64, self._num_nodes)
+
+    def _shown(self, name: str, array: Array | None, dtype: Any, ones: int = 0) -> Array:
+        """Return a read-only view in CHSZLabLib's type. None stands for that many ones."""
+        arrays = self._arrays = self._arrays or {}
+        if name not in arrays:
+            typed = np.ones(ones, dtype) if array is None else array.astype(dtype, copy=False)
+            # Unlike a plain view, this one cannot be made writable again.
+            arrays[name] = np.frombuffer(typed.data.toreadonly(), dtype)
+        return arrays[name]
 
     def __repr__(self) -> str:
         if self._csr is None:
@@ -578,13 +611,3 @@ def _vertex_count(num_nodes: int) -> int:
         raise InvalidGraphError(f"num_nodes must be non-negative, got {count}")
     _csr.check_vertex_count(count)
     return count
-
-
-def _as_type(array: Array, dtype: Any) -> Array:
-    return array if array.dtype == dtype else _read_only(array.astype(dtype))
-
-
-def _read_only(array: Array) -> Array:
-    """For arrays that the solver never sees, where a change would silently have no effect."""
-    array.flags.writeable = False
-    return array

@@ -9,16 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from . import _native, _optional
-from ._csr import Array, Csr
-from ._display import captions, flow_picture, html_tables
-from ._origin import COPIED_SIZE
-from ._result import MincutResult
-from ._types import Axes, DataFrame, SparseArray
-from ._writing import exports
+from .. import _native, _optional
+from .._csr import Array, Csr
+from .._display import captions, flow_picture, html_tables
+from .._pickles import Stored, fields
+from .._types import Axes, DataFrame, SparseArray
+from .._writing import exports
+from .cut import MincutResult
 
 
-class Flow:
+class Flow(Stored, kind="flow"):
     """A maximum flow, as `max_flow` returns it. None of it runs in a cycle, into `s` or out of `t`.
 
     Attributes:
@@ -35,15 +35,12 @@ class Flow:
     cut: MincutResult
     _edges: Array  # as _native.flow_between returns them
     _no_limit: float  # the capacity from which an edge has no limit
-    _small_graph: Csr | None = None  # for the picture
+    _FIELDS = fields("value cut", edges="_edges", no_limit="_no_limit")
 
     @classmethod
-    def _from_arrays(cls, cut: MincutResult, edges: Array, csr: Csr) -> Flow:
+    def _of(cls, cut: MincutResult, edges: Array, no_limit: float) -> Flow:
         flow = cls()
-        flow.value, flow.cut, flow._edges, flow._no_limit = cut.cut_value, cut, edges, csr.no_limit
-        if csr.size <= COPIED_SIZE:  # the cut cannot find a list or a file again
-            arrays = csr.offsets.copy(), csr.neighbors.copy(), None
-            flow._small_graph = Csr(*arrays, csr.labels, csr.is_directed)
+        flow.value, flow.cut, flow._edges, flow._no_limit = cut.cut_value, cut, edges, no_limit
         return flow
 
     @cached_property
@@ -101,11 +98,11 @@ class Flow:
         edges, count = self._edges, len(self._labels)
         return sparse.csr_array((edges["flow"].copy(), (edges["u"], edges["v"])), (count, count))
 
-    def plot(self, *, ax: Axes | None = None, pos: Any = None) -> Axes:
+    def plot(self, G: Any = None, *, ax: Axes | None = None, pos: Any = None) -> Axes:
         """Draw each edge as thick as its flow, mark the full ones and the cut, and return the Axes.
 
-        `ax` and `pos` are as for `MincutResult.plot`. Without coordinates, a graph of more than 200
-        vertices shows only its largest paths. This needs the extra `plot`.
+        The arguments are those of `MincutResult.plot`. Without coordinates, a graph of more than
+        200 vertices shows only its largest paths. This needs the extra `plot`.
 
         >>> from matplotlib.figure import Figure
         >>> from mincut import max_flow
@@ -113,7 +110,7 @@ class Flow:
         >>> f.plot(ax=Figure().subplots()).get_title()
         'Maximum flow of 2'
         """
-        graph = self._small_graph or self.cut._remembered(self.cut.partition)
+        graph = self.cut._graph_to_draw(G)
         parts = self._labels, self.cut.partition, self._edges, self._terminals
         flow = flow_picture.Flow(captions.flow(self.value), *parts)
         return flow_picture.draw(flow, graph if isinstance(graph, Csr) else None, ax, pos)
@@ -129,9 +126,6 @@ class Flow:
 
     def _labels_of(self, vertices: Array) -> list[Any]:
         return list(map(self._labels.__getitem__, vertices.tolist()))
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in ("value", "cut", "_edges", "_no_limit")}
 
     def _repr_html_(self) -> str:
         edges, rows = self._edges, html_tables.terminal_rows(self._labels, self._terminals)

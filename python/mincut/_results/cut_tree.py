@@ -1,47 +1,44 @@
 """The minimum cuts between all pairs of vertices."""
 
-from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from . import _native, _optional
-from ._csr import Array, Csr, pieces
-from ._cuts import Cuts
-from ._display import captions, html_tables
-from ._errors import InvalidGraphError
-from ._graph import Graph
-from ._labels import grouped, vertices_of
-from ._native import cut_lists
-from ._options import positive_bound
-from ._result import MincutResult
-from ._types import Axes, NetworkxGraph
+from .. import _native, _optional
+from .._csr import Array, Csr, pieces
+from .._display import captions, html_tables
+from .._errors import InvalidGraphError
+from .._labels import grouped, vertices_of
+from .._native import cut_lists
+from .._options import positive_bound
+from .._pickles import fields
+from .._types import Axes, DataFrame, NetworkxGraph
+from .._writing import exports
+from .collection import Collection
+from .cut import MincutResult
+from .cuts import Cuts
 
-_PICKLE_VERSION = 1
 _TIE_MARGIN = 2**-34  # as in gocore/internal/fixedpoint/ties.go
 
 
-class CutTree:
+class CutTree(Collection, kind="cut tree"):
     """A Gomory-Hu tree, as `cut_tree` returns it. It holds a minimum cut for every pair.
 
     The lightest edge on the tree's path between two vertices weighs as much as their minimum cut,
-    and removing that edge gives the two sides. The tree holds a copy of the graph, and can be
-    pickled.
+    and removing that edge gives the two sides. The tree holds the graph, and can be pickled.
 
     >>> from mincut import cut_tree
     >>> cut_tree([("a", "b", 4), ("b", "c", 3)])
     CutTree(n=3, weakest=3, strongest=4)
     """
 
-    def __init__(self, csr: Csr, parents: Array, weights: Array) -> None:
-        self._csr, self._weights, self._parents = csr, weights, parents
-        parents[:1] = 0  # vertex 0 is the root, and its own parent
+    _FIELDS = fields(graph="_csr", parents="_parents", weights="_weights")
 
-    @property
-    def labels(self) -> Sequence[Any]:
-        """Your name for each vertex, in vertex order."""
-        return self._csr.labels
+    def __init__(self, _csr: Csr, _given: Any, _parents: Array, _weights: Array) -> None:
+        self._hold(_csr, _given)
+        self._parents, self._weights = _parents, _weights
+        _parents[:1] = 0  # vertex 0 is the root, and its own parent
 
     def cut_value(self, u: Any, v: Any) -> int | float:
         """Return the weight of a minimum cut between two labels.
@@ -87,7 +84,7 @@ class CutTree:
         partition = (is_below != is_below[ends[0]]).astype(np.int32)
         edges = _native.cut_edges(self._csr, 1 - partition)
         cut = self._weights[lightest].item(), partition, True, edges
-        return MincutResult._from_arrays(cut, self.labels, self._graph, ends)
+        return self._result_of(cut, ends)
 
     def cuts(
         self, below: float | None = None, *, count: int | None = None, min_size: int = 1
@@ -103,7 +100,7 @@ class CutTree:
         """
         choice = cut_lists.Choice.of(below, count, min_size)
         found = cut_lists.of_tree(self._parents, self._weights, choice)
-        return Cuts._from_arrays(self._csr, *found)
+        return Cuts(self._csr, self._given and self._given(), *found)
 
     def components(self, k: float) -> list[list[Any]]:
         """Return the groups of `k_edge_components`, without computing any flow.
@@ -114,7 +111,17 @@ class CutTree:
         """
         bound = positive_bound("k", k)
         least = bound * (1 - _TIE_MARGIN) if self._csr.has_float_weights else -int(-bound // 1)
-        return grouped(self.labels, self._leaders(self._weights >= least))
+        return grouped(self._csr.labels, self._leaders(self._weights >= least))
+
+    def to_frame(self) -> DataFrame:
+        """Return the tree's edges as a pandas table of "source", "target" and "weight".
+
+        >>> from mincut import cut_tree
+        >>> cut_tree([("a", "b", 4)]).to_frame().values.tolist()
+        [['a', 'b', 4]]
+        """
+        ends = self._parents[1:], np.arange(1, len(self._parents))
+        return exports.to_edge_frame(self._csr.labels, *ends, {"weight": self._weights[1:]})
 
     def to_networkx(self) -> NetworkxGraph:
         """Return the tree on the labels, with a "weight" on each edge.
@@ -124,7 +131,7 @@ class CutTree:
         [('a', 'b', 4)]
         """
         tree = _optional.require("networkx", "to_networkx()").Graph()
-        tree.add_nodes_from(self.labels)
+        tree.add_nodes_from(self._csr.labels)
         tree.add_weighted_edges_from(self._edges())
         return tree
 
@@ -139,17 +146,17 @@ class CutTree:
         >>> cut_tree([("a", "b", 4)]).plot(ax=Figure().subplots()).get_title()
         'Cut tree of 2 vertices'
         """
-        from ._display import tree_picture
+        from .._display import tree_picture
 
         if not len(self._parents):
             raise InvalidGraphError("the tree has no vertices, so there is nothing to draw")
         shown = self._weakest(tree_picture.MOST_LINKS)
         leaders = self._leaders(~np.isin(np.arange(len(self._parents)), shown))
         links = np.column_stack([shown, leaders[self._parents[shown]]])
-        return tree_picture.draw(self.labels, leaders, links, self._weights[shown], ax)
+        return tree_picture.draw(self._csr.labels, leaders, links, self._weights[shown], ax)
 
     def _edges(self) -> list[tuple[Any, Any, int | float]]:
-        labels, parents, weights = self.labels, self._parents.tolist(), self._weights.tolist()
+        labels, parents, weights = self._csr.labels, self._parents.tolist(), self._weights.tolist()
         return [(labels[parents[v]], labels[v], weights[v]) for v in range(1, len(labels))]
 
     def _weakest(self, count: int) -> Array:
@@ -174,7 +181,7 @@ class CutTree:
         if len(firsts) != len(seconds):
             raise InvalidGraphError(f"us has {len(firsts)} labels, but vs has {len(seconds)}")
         if (is_same := firsts == seconds).any():
-            label = self.labels[firsts[is_same.argmax()]]
+            label = self._csr.labels[firsts[is_same.argmax()]]
             raise InvalidGraphError(f"no cut separates {label!r} from itself")
         return firsts, seconds
 
@@ -212,18 +219,6 @@ class CutTree:
     def _heaviest(self) -> Any:
         return self._weights.max(initial=0)
 
-    @cached_property
-    def _graph(self) -> Graph:
-        return Graph._wrap(self._csr)
-
-    def __getstate__(self) -> tuple[Any, ...]:
-        return _PICKLE_VERSION, self._csr, self._parents, self._weights
-
-    def __setstate__(self, state: tuple[Any, ...]) -> None:
-        if state[0] > _PICKLE_VERSION:
-            raise InvalidGraphError("this CutTree was saved by a later release of mincut")
-        _, self._csr, self._parents, self._weights = state
-
     def __repr__(self) -> str:
         if len(weights := self._weights[1:]) == 0:
             return f"CutTree(n={len(self._parents)})"
@@ -232,13 +227,13 @@ class CutTree:
         )
 
     def _repr_html_(self) -> str:
-        rows = [("Vertices", html_tables.label_list(self.labels, range(len(self._parents))))]
+        rows = [("Vertices", html_tables.label_list(self._csr.labels, range(len(self._parents))))]
         if len(weights := self._weights[1:]):
             shown = self._weakest(html_tables.MOST_ITEMS).tolist()
             first = [(self._parents[v], v, self._weights[v].item()) for v in shown]
             least, most = (captions.weight(w.item()) for w in (weights.min(), weights.max()))
             rows.append(("Minimum cuts", f"from {least} to {most}"))
             rows.append(
-                ("Weakest links", html_tables.edge_row(self.labels, first, len(weights))[1])
+                ("Weakest links", html_tables.edge_row(self._csr.labels, first, len(weights))[1])
             )
         return html_tables.table(captions.tree(len(self._parents)), rows)

@@ -6,12 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from ._csr import Array
-from ._native.abi import NODE_CYCLE, NODE_LOOSE
+from .._csr import Array
+from .._pickles import Stored, fields
+from .abi import NODE_CYCLE, NODE_LOOSE
 
 
-@dataclass(frozen=True, eq=False)
-class CactusTree:
+@dataclass(eq=False)
+class CactusTree(Stored, kind="cactus tree"):
     """Node i, in preorder, stands for order[starts[i]:ends[i]], which its own vertices begin."""
 
     order: Array
@@ -20,6 +21,7 @@ class CactusTree:
     ends: Array
     kinds: Array
     balanced: slice  # of order
+    _FIELDS = fields("order parents starts ends kinds balanced")
 
     @property
     def is_loose(self) -> bool:

@@ -2,26 +2,27 @@
 
 import math
 from collections.abc import Iterator
-from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from . import _native
-from ._cactus_tree import CactusTree
-from ._csr import Array, Csr
-from ._display import captions, html_tables
-from ._graph import Graph
-from ._optional import require
-from ._origin import Origin
-from ._result import MincutResult
-from ._types import Axes, NetworkxGraph
+from .. import _native
+from .._csr import Array, Csr
+from .._display import captions, html_tables
+from .._native.cactus_tree import CactusTree
+from .._optional import require
+from .._pickles import fields
+from .._types import Axes, DataFrame, NetworkxGraph
+from .._writing import exports
+from .collection import Collection
+from .cut import MincutResult
 
 
-class Cactus:
+class Cactus(Collection, kind="cactus"):
     """All minimum cuts of a graph, as `all_mincuts` returns them.
 
     Iterating gives each cut once, as a `MincutResult` that is made on demand in linear time. The
-    cactus holds a copy of the graph, and can be pickled.
+    cactus holds the graph, and can be pickled.
 
     If the graph has c > 1 components, every way to group them in two is a minimum cut, so there are
     2**(c - 1) - 1 cuts. If the cut is infinite, every split of the vertices is a minimum cut.
@@ -31,10 +32,11 @@ class Cactus:
     [[('a', 'b', 2)]]
     """
 
-    _graph: Origin | None = None  # the caller's, which may outlive the cactus
+    _FIELDS = fields(graph="_csr", cut_value="_value", tree="_tree")
 
-    def __init__(self, _csr: Csr, _value: int | float, _tree: CactusTree) -> None:
-        self._csr, self._value, self._tree = _csr, _value, _tree
+    def __init__(self, _csr: Csr, _given: Any, _value: int | float, _tree: CactusTree) -> None:
+        self._hold(_csr, _given)
+        self._value, self._tree = _value, _tree
 
     @property
     def cut_value(self) -> int | float:
@@ -67,6 +69,21 @@ class Cactus:
         ([0, 1], [2, 3])
         """
         return self._result(self._tree.order[self._tree.balanced])
+
+    def to_frame(self) -> DataFrame:
+        """Return a pandas table of "node" and "group". No minimum cut divides a group.
+
+        The groups are numbered like the nodes of `to_networkx`.
+
+        >>> from mincut import all_mincuts
+        >>> table = all_mincuts([("a", "b", 2), ("b", "c", 5)]).to_frame()
+        >>> sorted(table.groupby("group")["node"].sum())
+        ['a', 'bc']
+        """
+        groups = np.empty(self._csr.num_vertices, np.int32)
+        for group, vertices in enumerate(self._tree.as_graph(self._value)[0]):
+            groups[vertices] = group
+        return exports.to_frame(self._csr.labels, "group", groups)
 
     def to_networkx(self) -> NetworkxGraph:
         """Return the cactus as a networkx graph whose minimum cuts are those of the original.
@@ -103,7 +120,7 @@ class Cactus:
         >>> all_mincuts([(0, 1), (1, 2), (2, 3), (3, 0)]).plot(ax=Figure().subplots()).get_title()
         '6 minimum cuts of weight 2'
         """
-        from ._display import cactus_picture
+        from .._display import cactus_picture
 
         return cactus_picture.draw(self._tree, self._value, self._csr.labels, ax)
 
@@ -114,10 +131,6 @@ class Cactus:
         partition = self._partition(self._tree.order[self._tree.balanced])
         title = f"{captions.cactus(self._value, self.count)}. The most balanced:"
         return html_tables.table(title, html_tables.side_rows(self._csr.labels, partition))
-
-    @cached_property
-    def _own_graph(self) -> Graph:
-        return Graph._wrap(self._csr)
 
     def _partition(self, side: Array) -> Array:
         partition = np.zeros(self._csr.num_vertices, np.int32)
@@ -132,6 +145,4 @@ class Cactus:
         value = self._value
         if self._csr.has_float_weights and math.isfinite(value):
             value = math.fsum(edges[1::2].tolist())  # tied cuts may differ in their last digits
-        graph = None if self._graph is None else self._graph()
-        graph = self._own_graph if graph is None else graph
-        return MincutResult._from_arrays((value, partition, True, edges), self._csr.labels, graph)
+        return self._result_of((value, partition, True, edges))

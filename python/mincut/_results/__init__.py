@@ -1,0 +1,1 @@
+"""The values that users hold: the `Graph`, and what each call returns."""
