@@ -117,7 +117,7 @@ def _label_arrays(labels: Sequence[Any]) -> dict[str, Array]:
 
 
 def _plain_number(label: Any) -> Any:
-    if isinstance(label, (np.integer, np.bool_, np.float16, np.float32)):
+    if isinstance(label, np.generic) and label.dtype.kind in "biuf" and label.itemsize <= 8:
         return label.item()
     cause = f"a label can be saved if it is a string, a number or a tuple, but {label!r} is none"
     raise fault(cause, Remedy({"labels": False}, "to number the vertices from 0"))
