@@ -154,5 +154,8 @@ def test_a_link_that_would_leave_the_picture_is_not_read():
 
 
 def test_the_largest_floats_around_a_light_link():
-    result = segment([sys.float_info.max, 0], [0, sys.float_info.max], 1)
-    assert (result.cut_value, result.mask.tolist()) == (1, [True, False])
+    huge = sys.float_info.max
+    result = segment([huge, 0, 0, 0], [0, 0, 0, huge], [np.array([huge, 1, huge])])
+    assert (result.cut_value, result.mask.tolist()) == (1, [True, True, False, False])
+    with pytest.raises(OverflowError):
+        segment([huge, huge], [huge, huge], 1)

@@ -186,10 +186,8 @@ def _check_signs(capacities: Array, name: str) -> None:
 def _no_finite_cut(source: Array, sink: Array) -> UnboundedError:
     cause = "infinite links join a pixel of infinite source to one of infinite sink"
     if (is_both := np.isinf(source) & np.isinf(sink)).any():
-        return UnboundedError(
-            f"no cut is finite: source and sink are both infinite at {list(_first(is_both))}"
-        )
-    return UnboundedError(f"no cut is finite: {cause}, or the sum of capacities overflows")
+        cause = f"source and sink are both infinite at {list(_first(is_both))}"
+    return UnboundedError(f"no cut is finite: {cause}")
 
 
 def _first(is_chosen: Array) -> tuple[int, ...]:
