@@ -55,9 +55,7 @@ func allCutsTuned(ctx context.Context, g Graph, opts CactusOptions, thresholds *
 	err = runJob(ctx, opts.Threads, config, func(job *run.Job) {
 		input := g.openToCut(job)
 		value, tree := input.check(job).cactus(job, run.Alloc[int32](job, input.vertices()))
-		order, nodes := roomFor("order", opts.Order, len(tree.Order)), roomFor("nodes", opts.Nodes, len(tree.Nodes))
-		run.Copy(job, order, tree.Order)
-		run.Copy(job, nodes, tree.Nodes)
+		order, nodes := deliverTo(job, "order", opts.Order, tree.Order), deliverTo(job, "nodes", opts.Nodes, tree.Nodes)
 		all = Cactus{value, order, nodes, tree.BalancedStart, tree.BalancedEnd}
 	})
 	return all, err

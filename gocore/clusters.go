@@ -6,6 +6,7 @@ import (
 
 	"mincut/gocore/internal/clusters"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 	"mincut/gocore/internal/tuning"
 )
 
@@ -36,14 +37,14 @@ func ClusterCuts(ctx context.Context, g Graph, clustering Clustering, cuts []Clu
 		cuts := firstOf("cuts", cuts, clustering.Count)
 		run.Clear(job, cuts)
 		in.check(job).eachCluster(job, clustering, 0,
-			func(job *run.Job, cluster int32, members []int32, s *clusters.Subgraph[int64]) {
+			func(job *run.Job, cluster int32, members []int32, s *subgraph.Induced[int64]) {
 				cuts[cluster] = ClusterCut{Vertices: int64(len(members)), Edges: s.Arcs() / 2}
 				if len(members) > 1 {
 					best, _ := minimize(job, s.Graph, s.Degrees, &Options{}, run.NoCut)
 					cuts[cluster].Value = run.IntegerValue(best.Value)
 				}
 			},
-			func(job *run.Job, cluster int32, members []int32, s *clusters.Subgraph[float64]) {
+			func(job *run.Job, cluster int32, members []int32, s *subgraph.Induced[float64]) {
 				cuts[cluster] = ClusterCut{Vertices: int64(len(members)), Edges: s.Arcs() / 2}
 				if len(members) > 1 {
 					cuts[cluster].Value, _ = solveFloats(job, s.Graph, &Options{}, run.Alloc[int32](job, len(members)))

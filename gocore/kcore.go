@@ -2,11 +2,13 @@ package gocore
 
 import (
 	"context"
+	"slices"
 	"unsafe"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/kcore"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 	"mincut/gocore/internal/tuning"
 )
 
@@ -86,21 +88,41 @@ func (r rows[I, W]) core(job *run.Job, query coreQuery) Subgraph {
 	if query.LargestComponent {
 		kcore.KeepLargestComponent(job, g, member)
 	}
-	return export(job, kcore.Induce(job, g, member), query.Buffers, query.weighted || r.isCopy()) // repeats have added up
+	return export(job, g, member, query.Buffers, query.weighted || r.isCopy()) // repeats have added up
 }
 
-// export writes a subgraph to memory that outlives the job.
-func export[I csr.Index, W csr.Number](job *run.Job, s *kcore.Induced[I, W], to SubgraphBuffers, weighted bool) Subgraph {
-	vertices, offsets := roomFor("vertices", to.Vertices, len(s.Vertices)), roomFor("offsets", to.Offsets, len(s.Offsets))
-	run.Copy(job, vertices, s.Vertices)
-	run.Copy(job, offsets, s.Offsets)
-	neighbors := roomFor("neighbours", to.Neighbors, s.Arcs())
-	graph := Graph{Offsets: offsets, Neighbors: neighbors}
-	var weights []W
-	if weighted {
-		weights = roomFor("weights", unsafe.Slice((*W)(unsafe.Pointer(unsafe.SliceData(to.Weights))), len(to.Weights)), s.Arcs())
-		graph.Weights = weights
+// export writes the subgraph on the members to memory that outlives the job.
+func export[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], member []bool, to SubgraphBuffers, weighted bool) Subgraph {
+	vertices, places := run.Alloc[int32](job, len(member))[:0], run.Alloc[int32](job, len(member))
+	for v, isMember := range member {
+		job.PollAt(v)
+		if isMember {
+			vertices = append(vertices, int32(v))
+			places[v] = int32(len(vertices))
+		}
 	}
-	s.Fill(job, neighbors, weights)
-	return Subgraph{vertices, graph}
+	weights := unsafe.Slice((*W)(unsafe.Pointer(unsafe.SliceData(to.Weights))), len(to.Weights))
+	core := subgraph.Induced[W]{Graph: csr.New[int32, W](slices.Clip(to.Offsets), slices.Clip(to.Neighbors), nil)}
+	if weighted {
+		core.Weights = weights
+	}
+	subgraph.Induce(job, g, vertices, places, 1, &core)
+	graph := Graph{Offsets: deliverTo(job, "offsets", to.Offsets, core.Offsets), Neighbors: deliverTo(job, "neighbours", to.Neighbors, core.Neighbors)}
+	if weighted && core.HasOneWeight() {
+		weights = roomFor("weights", weights, len(core.Neighbors))
+		run.Fill(job, weights, W(core.Lightest))
+		graph.Weights = weights
+	} else if weighted {
+		graph.Weights = deliverTo(job, "weights", weights, core.Weights)
+	}
+	return Subgraph{deliverTo(job, "vertices", to.Vertices, vertices), graph}
+}
+
+// deliverTo copies items to a caller's buffer or a new slice, unless they were written there.
+func deliverTo[T any](job *run.Job, name string, buffer, items []T) []T {
+	buffer = roomFor(name, buffer, len(items))
+	if unsafe.SliceData(buffer) != unsafe.SliceData(items) {
+		run.Copy(job, buffer, items)
+	}
+	return buffer
 }

@@ -8,6 +8,7 @@ import (
 	"mincut/gocore/internal/clusters"
 	"mincut/gocore/internal/fixedpoint"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 )
 
 // Growth is how a threshold depends on a part's number of vertices. The numbers are those of the C interface.
@@ -55,7 +56,7 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 	return onClusters(ctx, g, clustering, opts, func(job *run.Job, in input) {
 		firsts := run.Alloc[int32](job, in.vertices()) // of each vertex's part, plus one
 		parts := firstOf("parts", parts, len(firsts))
-		split := func(job *run.Job, members []int32, s *clusters.Subgraph[int64], units func(size int) int64) {
+		split := func(job *run.Job, members []int32, s *subgraph.Induced[int64], units func(size int) int64) {
 			clusters.Split(job, s, members, rule.in(units), func(part []int32) {
 				for _, v := range part {
 					firsts[v] = part[0] + 1
@@ -63,16 +64,16 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 			})
 		}
 		in.check(job).eachCluster(job, clustering, rule.in(rule.wholeThreshold).Floor(),
-			func(job *run.Job, _ int32, members []int32, s *clusters.Subgraph[int64]) {
+			func(job *run.Job, _ int32, members []int32, s *subgraph.Induced[int64]) {
 				split(job, members, s, rule.wholeThreshold)
 			},
-			func(job *run.Job, _ int32, members []int32, s *clusters.Subgraph[float64]) {
+			func(job *run.Job, _ int32, members []int32, s *subgraph.Induced[float64]) {
 				rounded := fixedpoint.ForTies(job, s.Graph, rule.threshold(len(members)))
 				inUnits := rounded.AtMost
 				if rule.Manner == KEdge {
 					inUnits = rounded.AtLeast
 				}
-				split(job, members, &clusters.Subgraph[int64]{Graph: rounded.Graph, Degrees: rounded.Degrees},
+				split(job, members, &subgraph.Induced[int64]{Graph: rounded.Graph, Degrees: rounded.Degrees},
 					func(size int) int64 { return inUnits(rule.threshold(size)) })
 			})
 		var count int32

@@ -14,11 +14,11 @@ import (
 // vertices.
 type Cuts struct {
 	Order []int32
-	List  []TreeCut // the lightest first, and on a tie the one that cuts off more
+	List  []TreeCut // the lightest first, then the one that cuts off more, then by its side's first vertex
 }
 
 // A TreeCut weighs its Value, and has Order[Start:End] on its smaller side. Of two equal sides that is the one without
-// vertex 0.
+// their component's first vertex.
 type TreeCut = cuttree.Cut
 
 // CutsOptions choose the cuts of [WeakCuts] and [TreeCuts]. The zero value asks for all that are finite.
@@ -33,9 +33,8 @@ type CutsOptions struct {
 	List    []TreeCut // where to write the cuts, of which one a vertex suffices; nil: a new slice
 }
 
-// WeakCuts returns the light cuts of a Gomory-Hu tree of g, and builds only as much of the tree as they need. They are the
-// same on any number of threads. Where minimum cuts tie, the tree may be another than that of [CutTree]. The errors are
-// those of [Solve].
+// WeakCuts returns the light cuts of the tree that [CutTree] writes, and builds only as much of it as they need. So the
+// options filter one list, on any number of threads. The errors are those of [Solve].
 func WeakCuts(ctx context.Context, g Graph, opts CutsOptions) (cuts Cuts, err error) {
 	err = opts.run(ctx, func(job *run.Job) {
 		input := g.open(job)
@@ -82,9 +81,7 @@ func (o CutsOptions) scope(hasFloats bool) cuttree.Scope {
 func (o CutsOptions) list(job *run.Job, tree *cuttree.Tree, scope cuttree.Scope) Cuts {
 	order := roomFor("order", o.Order, len(tree.Parents))
 	all := tree.Cuts(job, scope, order, run.Alloc[TreeCut](job, tree.Count(job, scope))[:0])
-	list := roomFor("cuts", o.List, min(len(all), cmp.Or(o.Count, len(all))))
-	run.Copy(job, list, all[:len(list)])
-	return Cuts{order, list}
+	return Cuts{order, deliverTo(job, "cuts", o.List, all[:min(len(all), cmp.Or(o.Count, len(all)))])}
 }
 
 // Edges lists the edges of all the cuts in g, in time that is linear in g and in the list. Those of cut i end at ends[i],

@@ -1,12 +1,14 @@
 package gocore
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"mincut/gocore/internal/fixedpoint"
 	"mincut/gocore/internal/oracle"
 )
 
@@ -94,45 +96,77 @@ func TestWeakCutsMatchTheOracle(t *testing.T) {
 	})
 }
 
-// Where no cuts tie there is one tree, so the pruned search must find exactly its large cuts.
-func TestLargeWeakCutsAreThoseOfTheWholeTree(t *testing.T) {
-	eachSeed(t, 800, func(t *testing.T, seed uint64, random *rand.Rand) {
-		m := pick(random, roads(random, 150), oracle.Sparse(random, 80), ringOfCliques(random))
-		for u := range m {
-			for v := range u {
-				if m[u][v] > 0 {
-					m[u][v] = 0
-					m[v][u] = 0
-					m.Add(u, v, 1+random.Int64N(1<<40))
-				}
+// tied returns a graph in which most cuts tie with others, as integers or as floats of a narrow or a wide range.
+func tied(random *rand.Rand) (g Graph, vertices int) {
+	m := pick(random, roads(random, 150), roads(random, 20), oracle.Sparse(random, 60), oracle.Random(random, 40), ringOfCliques(random))
+	if random.IntN(3) == 0 { // a ring with a few chords and gaps, in any order
+		m = oracle.NewMatrix[int64](4 + random.IntN(80))
+		order, heaviest := random.Perm(len(m)), pick[int64](random, 1, 2, 4)
+		for i, v := range order {
+			m.Add(v, order[(i+1)%len(m)], min(random.Int64N(40), 1+random.Int64N(heaviest)))
+			if random.IntN(4) == 0 {
+				m.Add(v, order[(i+2+random.IntN(2))%len(m)], 1)
 			}
 		}
-		g := encode(random, m)
-		opts := CutsOptions{MinSize: 2 + random.IntN(8), Count: pick(random, 0, 1, 5), Below: pick(random, nil, &Value{Int: 1 << 40})}
-		opts.TreeOptions = TreeOptions{Threads: pick(random, threadCounts...), thresholds: shrinking(random)}
-		parents, weights := treeOf(t, g, len(m), TreeOptions{})
-		direct, err := WeakCuts(t.Context(), g, opts)
-		ofTree, other := TreeCuts(t.Context(), parents, weights, opts)
-		isSame := func(a, b TreeCut) bool { return a.Value == b.Value && a.End-a.Start == b.End-b.Start }
-		if err != nil || other != nil || !slices.EqualFunc(direct.List, ofTree.List, isSame) {
-			t.Fatalf("seed %d: %v (%v), but the tree has %v (%v)", seed, direct.List, err, ofTree.List, other)
+	}
+	floats, bands := asFloats(m, pick(random, 1, 0.1, 1.0/3)), pick(random, 1, 1, 3)
+	for u, row := range floats {
+		for v := range row {
+			row[v] = math.Ldexp(row[v], -40*((u+v)/7%bands))
 		}
-		checkCuts(t, m, g, direct)
-	})
+	}
+	return pick(random, encode(random, m), encode(random, m), encode(random, floats)), len(m)
 }
 
-func TestWeakCutsOfFloatsAreThoseOfTheTree(t *testing.T) {
-	eachSeed(t, 2000, func(t *testing.T, seed uint64, random *rand.Rand) {
-		m := wideFloats(random)
-		g, opts := encode(random, m), CutsOptions{Count: random.IntN(4), TreeOptions: TreeOptions{thresholds: shrinking(random)}}
-		parents, weights := treeOf(t, g, len(m), TreeOptions{})
-		if below := pick(random, weights...).Float * 1.3; below > 0 {
-			opts.Below = &Value{Float: below}
+type listedCut struct {
+	value Value
+	side  []int32
+}
+
+func listed(cuts Cuts) (list []listedCut) {
+	for _, cut := range cuts.List {
+		list = append(list, listedCut{cut.Value, slices.Sorted(slices.Values(cuts.Order[cut.Start:cut.End]))})
+	}
+	return list
+}
+
+func TestTheOptionsOfWeakCutsFilterOneList(t *testing.T) {
+	eachSeed(t, 600, func(t *testing.T, seed uint64, random *rand.Rand) {
+		g, n := tied(random)
+		if seed%100 == 0 {
+			g = tiedBlocks(random)
+			n = len(g.Offsets.([]int32)) - 1
+		} else if seed%5 == 0 {
+			m := wideFloats(random)
+			g, n = encode(random, m), len(m)
 		}
-		direct, err := WeakCuts(t.Context(), g, opts)
-		ofTree, other := TreeCuts(t.Context(), parents, weights, opts)
-		if err != nil || other != nil || !slices.EqualFunc(direct.List, ofTree.List, func(a, b TreeCut) bool { return areClose(a.Value.Float, b.Value.Float) }) {
-			t.Fatalf("seed %d: %v (%v), but the tree has %v (%v)", seed, direct.List, err, ofTree.List, other)
+		whole, err := WeakCuts(t.Context(), g, CutsOptions{TreeOptions: TreeOptions{Threads: 1}})
+		if err != nil {
+			t.Fatal(seed, err)
+		}
+		parents, weights := treeOf(t, g, n, TreeOptions{Threads: pick(random, threadCounts...), thresholds: shrinking(random)})
+		for range 4 {
+			opts := CutsOptions{MinSize: pick(random, 0, 2, 5), Count: pick(random, 0, 0, 1, 1+random.IntN(n))}
+			opts.TreeOptions = TreeOptions{Threads: pick(random, threadCounts...), thresholds: shrinking(random)}
+			if len(whole.List) > 0 && random.IntN(2) == 0 {
+				if below := pick(random, whole.List...).Value; below.Float > 0 {
+					opts.Below = &Value{Int: below.Int + random.Int64N(2), Float: below.Float * pick(random, 1, 1.3)}
+				}
+			}
+			_, hasFloats := g.Weights.([]float64)
+			want := slices.DeleteFunc(listed(whole), func(cut listedCut) bool {
+				return len(cut.side) < opts.MinSize || opts.Below != nil &&
+					(hasFloats && cut.value.Float >= fixedpoint.Untied(opts.Below.Float) || !hasFloats && cut.value.Int >= opts.Below.Int)
+			})
+			want = want[:min(len(want), cmp.Or(opts.Count, n))]
+			direct, err := WeakCuts(t.Context(), g, opts)
+			ofTree, other := TreeCuts(t.Context(), parents, weights, opts)
+			isSame := func(a, b listedCut) bool { return a.value == b.value && slices.Equal(a.side, b.side) }
+			for _, cuts := range []Cuts{direct, ofTree} {
+				if err != nil || other != nil || !slices.EqualFunc(listed(cuts), want, isSame) {
+					t.Fatalf("seed %d: %+v gives %v (%v, %v), not %v", seed, opts, listed(cuts), err, other, want)
+				}
+			}
 		}
 	})
 }

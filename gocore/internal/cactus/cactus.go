@@ -8,8 +8,8 @@ package cactus
 import (
 	"mincut/gocore/internal/contract"
 	"mincut/gocore/internal/csr"
-	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 	"mincut/gocore/internal/unionfind"
 )
 
@@ -41,7 +41,7 @@ type Tree struct {
 // Build returns the cactus of a checked graph whose minimum cut weighs value. It depends on nothing else.
 func Build[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, value int64) *Tree {
 	if value == 0 {
-		labels, count := padberg.Components(job, g)
+		labels, count := subgraph.Components[int64](job, g, 1, nil)
 		return OfGroups(job, labels, count)
 	}
 	drafts, owners := draftTree(job, g, degrees, value)

@@ -10,6 +10,7 @@ import (
 	"mincut/gocore/internal/regions"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/smallcuts"
+	"mincut/gocore/internal/subgraph"
 	"mincut/gocore/internal/unionfind"
 )
 
@@ -22,7 +23,7 @@ func joinInseparable[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]
 		sets.Reset(job, g.Vertices(), false)
 		smallcuts.Join(job, g, value+1, sets)
 	case padberg.Predict(g, degrees, value+1, 0).Heavy >= 2*contract.WorthwhileShrink:
-		padberg.JoinHeavy(job, g, value+1, sets)
+		subgraph.Connect(job, g, value+1, nil, sets)
 	default:
 		return regions.Join(job, localflow.Rule[I, W]{Graph: g, Degrees: degrees, KeepsTies: 1}, value+1, sets)
 	}

@@ -4,58 +4,37 @@ package clusters
 
 import (
 	"sync"
-	"sync/atomic"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 )
 
 // Visit takes one cluster: its vertices, rising, and the subgraph on them. job is the cluster's own.
-type Visit[S int64 | float64] func(job *run.Job, cluster int32, members []int32, subgraph *Subgraph[S])
+type Visit[S int64 | float64] func(job *run.Job, cluster int32, members []int32, induced *subgraph.Induced[S])
 
 // Each visits every cluster that has a vertex. clusterOf holds numbers below count, or negative ones.
 func Each[S int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], clusterOf []int32, count int, visit Visit[S]) {
-	members, starts := job.Group(clusterOf, count, -1)
-	places, volumes := run.Alloc[int32](job, len(clusterOf)), run.Alloc[int64](job, count)
-	job.Steps(len(places), func(lo, hi int) {
-		for v := lo; v < hi; v++ {
-			places[v] = -1
+	groups := subgraph.Group(job, g, clusterOf, count)
+	sum := func(volumes []int64) (total float64) {
+		for _, volume := range volumes {
+			total += float64(volume)
 		}
-	})
-	job.Ranges(len(members), run.ArcsPerVertex*int64(len(members)), func(_, lo, hi int) {
-		for lo < hi {
-			cluster := clusterOf[members[lo]]
-			own := members[lo:min(hi, int(starts[cluster+1]))]
-			for i, v := range own {
-				places[v] = int32(lo + i)
-			}
-			atomic.AddInt64(&volumes[cluster], volumeOf(g, own))
-			lo += len(own)
-		}
-	})
-	var progress struct {
-		sync.Mutex
-		done float64
+		return total
 	}
-	share(job, volumes, func(own *run.Job, lo, hi int, share float64) {
-		var subgraph Subgraph[S]
+	var reporting sync.Mutex
+	done, total := 0.0, max(1, sum(groups.Volumes))
+	job.Share(groups.Volumes, 1, func(own *run.Job, _, lo, hi int) {
+		var induced subgraph.Induced[S]
 		for cluster := lo; cluster < hi; cluster++ {
-			if start, end := starts[cluster], starts[cluster+1]; start < end {
-				induce(own, g, members[start:end], places, start, &subgraph)
-				own.Sub(own.Threads, func(own *run.Job) { visit(own, int32(cluster), members[start:end], &subgraph) })
+			if members, first := groups.Members(cluster); len(members) > 0 {
+				subgraph.Induce(own, g, members, groups.Places, first, &induced)
+				own.Sub(own.Threads, func(own *run.Job) { visit(own, int32(cluster), members, &induced) })
 			}
 		}
-		progress.Lock()
-		defer progress.Unlock()
-		progress.done = min(1, progress.done+share)
-		job.Report(run.Clustering, progress.done, run.NoCut)
+		reporting.Lock()
+		defer reporting.Unlock()
+		done += sum(groups.Volumes[lo:hi])
+		job.Report(run.Clustering, done/total, run.NoCut)
 	})
-}
-
-// volumeOf returns what the subgraph on the vertices costs, in arcs.
-func volumeOf[I csr.Index, W csr.Number](g *csr.Graph[I, W], vertices []int32) (volume int64) {
-	for _, v := range vertices {
-		volume += g.Len(v) + run.ArcsPerVertex
-	}
-	return volume
 }

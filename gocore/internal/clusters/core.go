@@ -9,6 +9,7 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 	"mincut/gocore/internal/sweep"
 )
 
@@ -17,7 +18,7 @@ const windowGrowth = 4
 
 // separate labels the pieces that one sweep finds to be cut off by less than the bound. It returns a number
 // above every label, which is 1 if there is no such cut, and the label of the piece that it took for the core.
-func separate(job *run.Job, s *Subgraph[int64], bound int64, labels []int32) (groups, core int32) {
+func separate(job *run.Job, s *subgraph.Induced[int64], bound int64, labels []int32) (groups, core int32) {
 	groups = 1
 	// No check fails below the heaviest degree that would pass above it.
 	sweep.Separate(job, s.Graph, s.Degrees, min(bound, slices.Max(s.Degrees)+1), func(side []int32) {
@@ -52,7 +53,7 @@ type core struct {
 	isExposed  []bool
 }
 
-func newCore(job *run.Job, s *Subgraph[int64], floor int64, bound func(size int) int64, labels []int32, groups, label int32) *core {
+func newCore(job *run.Job, s *subgraph.Induced[int64], floor int64, bound func(size int) int64, labels []int32, groups, label int32) *core {
 	n := len(labels)
 	c := &core{
 		job: job, graph: s.Graph, floor: floor, bound: bound, labels: labels, label: label, groups: groups, size: n, firstBound: bound(n),
@@ -126,24 +127,19 @@ func (c *core) widen(piece []int32, bound int64) []int32 {
 
 // disband gives each component of the core a label of its own.
 func (c *core) disband() {
-	labels, old := c.labels, c.label
-	for root := range labels {
-		if c.job.PollAt(root); labels[root] != old {
-			continue
-		}
-		reached := append(c.exposed[:0], int32(root))
-		labels[root] = c.groups
-		for next := 0; next < len(reached); next++ {
-			c.job.Poll()
-			neighbors, _ := c.graph.Row(reached[next])
-			for _, u := range neighbors {
-				if labels[u] == old {
-					labels[u], reached = c.groups, append(reached, u)
-				}
-			}
-		}
-		c.groups++
+	isMember := c.isExposed // which has served its purpose
+	for v, label := range c.labels {
+		c.job.PollAt(v)
+		isMember[v] = label == c.label
 	}
+	components, count := subgraph.Components[int64](c.job, c.graph, 0, isMember)
+	for v, component := range components {
+		c.job.PollAt(v)
+		if component >= 0 {
+			c.labels[v] = c.groups + component
+		}
+	}
+	c.groups += int32(count)
 }
 
 // erode sheds all the light cuts that it can find in less time than a solve of the core would take. It
@@ -171,7 +167,7 @@ func (c *core) erode() (groups int32) {
 // shedFrom sheds what light cuts separate from the outside of the window, and tells whether there was any.
 func (c *core) shedFrom(w *window) bool {
 	w.labels = run.Zeroed(c.job, w.labels, len(w.members)+1)
-	groups, _ := separate(c.job, &w.Subgraph, c.bound(c.size), w.labels)
+	groups, _ := separate(c.job, &w.Induced, c.bound(c.size), w.labels)
 	outside, size := w.labels[len(w.members)], c.size
 	for i, v := range w.members {
 		if w.labels[i] != outside {

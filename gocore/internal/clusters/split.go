@@ -8,6 +8,7 @@ package clusters
 import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 )
 
 const (
@@ -65,10 +66,10 @@ type history struct {
 
 // Split calls keep, from several threads, with each final part of a cluster: its members, rising. It may omit
 // single ones. The parts depend only on the subgraph's edges and the order of its vertices.
-func Split(job *run.Job, cluster *Subgraph[int64], members []int32, rule Rule, keep func(members []int32)) {
+func Split(job *run.Job, cluster *subgraph.Induced[int64], members []int32, rule Rule, keep func(members []int32)) {
 	s := splitter{rule: rule, floor: rule.Floor(), patience: job.Tuning.PatientArcs, keep: keep}
 	g := cluster.Graph
-	if !cluster.tidy {
+	if !cluster.IsTidy {
 		g = csr.Rising[int64](job, g)
 	}
 	if g.Arcs() > s.patience/patientSteps {
@@ -79,7 +80,7 @@ func Split(job *run.Job, cluster *Subgraph[int64], members []int32, rule Rule, k
 
 // split goes on with the parts that have more than half of the vertices, each on all threads. With several threads
 // the others are put off, and then split side by side. g is the cluster, or a tidy copy if that is not tidy.
-func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *Subgraph[int64], names []int32, h history) {
+func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *subgraph.Induced[int64], names []int32, h history) {
 	rule, n := s.rule, len(names)
 	members, places, labels, scratch := run.Alloc[int32](job, n), run.Alloc[int32](job, n), run.Alloc[int32](job, n), run.Alloc[int32](job, n)
 	job.Steps(n, func(lo, hi int) {
@@ -88,7 +89,7 @@ func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *Subgraph[int64],
 		}
 	})
 	var putOff []part
-	var buffers Subgraph[int64]
+	var buffers subgraph.Induced[int64]
 	var cursors []int32
 	pending := append(run.Reserve[part](job, nil, 1), part{end: int32(n), history: h})
 	for len(pending) > 0 {
@@ -103,12 +104,12 @@ func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *Subgraph[int64],
 				putOff = append(run.Reserve(job, putOff, 1), p)
 				continue
 			}
-			subgraph := cluster
-			if len(vertices) < n || !cluster.tidy {
-				subgraph = &buffers
-				induce(job, g, vertices, places, p.start, subgraph)
+			induced := cluster
+			if len(vertices) < n || !cluster.IsTidy {
+				induced = &buffers
+				subgraph.Induce(job, g, vertices, places, p.start, induced)
 			}
-			job.Sub(job.Threads, func(own *run.Job) { groups = s.step(own, subgraph, &p.history, labels[:len(vertices)]) })
+			job.Sub(job.Threads, func(own *run.Job) { groups = s.step(own, induced, &p.history, labels[:len(vertices)]) })
 		}
 		if groups == 0 {
 			s.keep(named(names, vertices, scratch))
@@ -149,15 +150,15 @@ func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *Subgraph[int64],
 	volumes := run.Alloc[int64](job, len(putOff))
 	for i, p := range putOff {
 		job.Poll()
-		volumes[i] = volumeOf(g, members[p.start:p.end])
+		volumes[i] = subgraph.Volume(g, members[p.start:p.end])
 	}
-	share(job, volumes, func(own *run.Job, lo, hi int, _ float64) {
-		var subgraph Subgraph[int64]
+	job.Share(volumes, 1, func(own *run.Job, _, lo, hi int) {
+		var induced subgraph.Induced[int64]
 		for _, p := range putOff[lo:hi] {
 			vertices := members[p.start:p.end]
-			induce(own, g, vertices, places, p.start, &subgraph)
+			subgraph.Induce(own, g, vertices, places, p.start, &induced)
 			own.Sub(own.Threads, func(own *run.Job) {
-				s.split(own, subgraph.Graph, &subgraph, named(names, vertices, scratch[p.start:]), p.history)
+				s.split(own, induced.Graph, &induced, named(names, vertices, scratch[p.start:]), p.history)
 			})
 		}
 	})

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"mincut/gocore/internal/cactus"
-	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/solver"
+	"mincut/gocore/internal/subgraph"
 )
 
 type splitter struct {
@@ -18,7 +18,7 @@ type splitter struct {
 
 // step labels the pieces that a part falls into and returns a number above every label, or 0 if the
 // part stays whole.
-func (s *splitter) step(job *run.Job, part *Subgraph[int64], h *history, labels []int32) (groups int32) {
+func (s *splitter) step(job *run.Job, part *subgraph.Induced[int64], h *history, labels []int32) (groups int32) {
 	n, need, once := len(labels), s.rule.Need(len(labels)), s.rule.Once
 	run.Clear(job, labels)
 	bound := func(size int) int64 { return min(max(s.floor, h.level), s.rule.Need(size)) }
@@ -54,7 +54,7 @@ func (s *splitter) step(job *run.Job, part *Subgraph[int64], h *history, labels 
 	case !best.Found():
 		return 0
 	case best.Value == 0:
-		components, count := padberg.Components(job, part.Graph)
+		components, count := subgraph.Components[int64](job, part.Graph, 1, nil)
 		run.Copy(job, labels, components)
 		return int32(count)
 	case !once && best.Value < bound(n):
@@ -74,7 +74,7 @@ func (s *splitter) step(job *run.Job, part *Subgraph[int64], h *history, labels 
 }
 
 // shedAll is a step that takes the cuts below the bound in any order.
-func (s *splitter) shedAll(job *run.Job, part *Subgraph[int64], bound func(size int) int64, labels []int32) (groups int32) {
+func (s *splitter) shedAll(job *run.Job, part *subgraph.Induced[int64], bound func(size int) int64, labels []int32) (groups int32) {
 	groups, core := separate(job, part, bound(len(labels)), labels)
 	if groups == 1 {
 		return 0

@@ -4,12 +4,13 @@ import (
 	"container/heap"
 
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 )
 
 // trim is the first step of the Connectivity Modifier. It sheds the vertex of the lowest degree for as long as
 // that degree is too light a cut for the vertices that are left. The order matters, because the need falls as
 // they go. Of equal degrees, the first vertex goes first.
-func trim(job *run.Job, part *Subgraph[int64], need func(size int) int64, labels []int32) {
+func trim(job *run.Job, part *subgraph.Induced[int64], need func(size int) int64, labels []int32) {
 	n, highest := len(labels), need(len(labels))
 	light := &byDegree{run.Alloc[int64](job, n), run.Alloc[int32](job, n)[:0], run.Alloc[int32](job, n)}
 	run.Copy(job, light.degrees, part.Degrees)

@@ -3,11 +3,12 @@ package clusters
 import (
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 )
 
 // A window is some vertices of a core and, as its last vertex, all the others.
 type window struct {
-	Subgraph[int64]
+	subgraph.Induced[int64]
 	seeds, members, labels []int32
 	places                 []int32 // by vertex of the part: its place in members plus one, or 0
 }

@@ -14,8 +14,8 @@ type Tree struct {
 	Root    int32
 }
 
-// Center makes one tree of the edges, whose root is a centroid: no subtree has more than half of the vertices, and one
-// that has half does not hold vertex 0. It returns nil if the edges have a cycle.
+// Center makes one tree of the edges, whose root is a centroid: no subtree has more than half of its component, and one
+// that has half does not hold the component's first vertex. It returns nil if the edges have a cycle.
 //
 // Edges of weight 0 may join the components in any way, so they are ignored. Each component hangs on the root by its own
 // centroid instead. A cut within one then has all the others on its larger side.
@@ -32,16 +32,15 @@ func Center(job *run.Job, edges []Edge, n int) *Tree {
 			}
 		}
 	}
-	for v := range n {
-		job.PollAt(v)
-		t.Parents[v], t.Sizes[v] = none, 1
-	}
+	run.Fill(job, t.Parents, none)
+	run.Fill(job, t.Sizes, 1)
 	heaviest := run.Alloc[int32](job, n) // each vertex's largest child, plus one
 	defer run.Free(job, heaviest)
-	// Vertex 0 is never removed, so it is the root of its component until the centroid takes over.
+	// A vertex is removed only once its turn has come. So the first of a component is never removed, and is its root until
+	// the centroid takes over.
 	for leaf := int32(n) - 1; leaf >= 0; leaf-- {
 		job.Poll()
-		for v := leaf; v != 0 && degrees[v] == 1; v = t.Parents[v] {
+		for v := leaf; v >= leaf && degrees[v] == 1; v = t.Parents[v] {
 			e := &edges[last[v]]
 			parent := e.U ^ e.V ^ v
 			t.Parents[v], t.Weights[v], degrees[v] = parent, e.Weight, 0

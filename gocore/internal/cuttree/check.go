@@ -20,13 +20,22 @@ const (
 	networkCost = 300
 	// nearPasses is how often a local flow may read the rows around its terminal beyond that.
 	nearPasses = 32
-	// networkWorkers is how many workers of a crew may have a network, whose size is that of the graph.
+	// networkWorkers is how many workers may have a network, whose size is that of the graph.
 	networkWorkers = 8
 )
 
-// check finds the side of t, which has that place in the batch, and returns the work that it took.
-func (s *search) check(worker int, t int32, place int) (work int64) {
-	w, bound := &s.crew[worker], s.bound(t)
+// A worker keeps its memory from one check to the next.
+type worker struct {
+	checker *localflow.Checker[int32, int64]
+	network *maxflow.Network[int32, int64]
+	side    []int32
+	work    int64    // of its last check, in arcs searched
+	_       [64]byte // keeps the workers on cache lines of their own
+}
+
+// check finds the side of t, and returns the work that it took.
+func (s *search) check(worker int, t int32) (work int64) {
+	w, bound := &s.workers[worker], s.bound(t)
 	w.side, w.work = w.side[:0], 1
 	if len(s.floors) == 0 {
 		bound = s.flow(worker, t, localflow.Sink{States: s.main}, bound)
@@ -41,9 +50,9 @@ func (s *search) check(worker int, t int32, place int) (work int64) {
 			break
 		}
 	}
-	if s.flows[t] = bound; len(w.side) > 0 {
-		s.addSide(t, place, w.side)
-	} else if bound < s.limit {
+	if len(w.side) > 0 {
+		s.addSide(t, bound, w.side)
+	} else if s.flows[t] = bound; bound < s.limit {
 		s.addSingleton(t)
 	}
 	return w.work
@@ -55,7 +64,7 @@ func (s *search) flow(worker int, t int32, sink localflow.Sink, bound int64) int
 	if sink.Floor == 0 && localflow.TwoHopsCarry(sink.States, 0, t, neighbors, weights, bound) {
 		return bound
 	}
-	w, c := &s.crew[worker], s.checker(worker)
+	w, c := &s.workers[worker], s.checker(worker)
 	c.Use(sink)
 	if c.Work, c.WorkLimit = 0, run.NoCut; worker < networkWorkers {
 		c.WorkLimit = s.workBeforeNetwork(t)
@@ -94,7 +103,7 @@ func (s *search) workBeforeNetwork(t int32) int64 {
 }
 
 func (s *search) checker(worker int) *localflow.Checker[int32, int64] {
-	w := &s.crew[worker]
+	w := &s.workers[worker]
 	if w.checker == nil {
 		w.checker = localflow.NewChecker(s.job, localflow.Undirected(s.graph), localflow.Sink{States: s.main}, worker)
 		w.checker.IsTight = true
@@ -107,27 +116,28 @@ func (s *search) checker(worker int) *localflow.Checker[int32, int64] {
 func (s *search) sortedGraph() *csr.Compact {
 	s.sorting.Lock()
 	defer s.sorting.Unlock()
-	for v := int32(0); s.sorted == nil; v++ {
-		if s.job.Poll(); int(v) == s.graph.Vertices() {
-			s.sorted = s.graph
-		} else if neighbors, _ := s.graph.Row(v); !slices.IsSorted(neighbors) {
+	for v := int32(0); s.sorted == nil && int(v) < s.graph.Vertices(); v++ {
+		s.job.Poll()
+		if neighbors, _ := s.graph.Row(v); !slices.IsSorted(neighbors) {
 			s.sorted = csr.Rising[int64](s.job, s.graph)
 		}
 	}
+	s.sorted = cmp.Or(s.sorted, s.graph)
 	return s.sorted
 }
 
 // freeFlows gives back what the checks have allocated.
 func (s *search) freeFlows() {
-	for i := range s.crew {
-		w := &s.crew[i]
+	for i := range s.workers {
+		w := &s.workers[i]
 		if w.checker != nil {
 			w.checker.Free()
 		}
 		if w.network != nil {
 			w.network.Free()
 		}
-		w.checker, w.network = nil, nil
+		run.Free(s.job, w.side)
+		*w = worker{}
 	}
 	if s.sorted != nil && s.sorted != s.graph {
 		s.sorted.Free(s.job)

@@ -1,80 +1,61 @@
+// An edge of a tree that hangs on the graph is a bridge, and so an edge of the cut tree as it is. No minimum cut
+// between two other vertices needs to divide such a tree. So those are removed, and each component of the rest is a part.
+
 package cuttree
 
 import (
+	"math"
+
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/unionfind"
+	"mincut/gocore/internal/subgraph"
 )
 
-// solveComponents makes a part of each component that is left when the hanging trees are gone. Loops and edges of
-// weight 0 are left out, so every part is connected.
 func solveComponents[I csr.Index, W csr.Number](b *builder, g *csr.Graph[I, W]) {
-	job, n := b.job, g.Vertices()
+	job := b.job
 	sizes := removeHangingTrees(b, g)
 	defer run.Free(job, sizes)
-	isKept := func(v int32, u I, weight W) bool { return u != I(v) && weight > 0 && sizes[u] > 0 }
-
-	var sets unionfind.Sets
-	sets.Reset(job, n, job.Workers(g.Arcs()+int64(n)) > 1)
-	lengths := run.Alloc[int32](job, n)
-	defer run.Free(job, lengths)
-	g.RowRanges(job, func(_ int, lo, hi int32) {
-		for v := lo; v < hi; v++ {
-			if sizes[v] == 0 {
-				continue
-			}
-			neighbors, weights := g.Row(v)
-			root, length := v, int32(0)
-			for i, u := range neighbors {
-				if job.PollAt(i); isKept(v, u, weights[i]) {
-					if length++; u < I(v) && !sets.IsChild(int32(u), root) {
-						root = sets.Union(root, int32(u))
-					}
-				}
-			}
-			lengths[v] = length
-		}
-	})
-	labels, count := sets.Labels(job)
-	sets.Free(job)
-	components := groupBy(job, labels, count, func(v int32) int64 { return int64(lengths[v]) })
-	defer components.free(job)
+	isLeft := run.Alloc[bool](job, len(sizes))
+	for v, size := range sizes {
+		job.PollAt(v)
+		isLeft[v] = size > 0
+	}
+	labels, count := subgraph.Components(job, g, math.SmallestNonzeroFloat64, isLeft)
+	components := subgraph.Group(job, g, labels, count)
+	defer components.Free(job)
 	run.Free(job, labels)
+	run.Free(job, isLeft)
 
-	b.eachGroup(components, b.newCrew(), func(component int32, crew crew) {
-		members, arcs := components.members(component), components.arcs[component]
+	b.eachGroup(&components, func(b *builder, _ int, members []int32, first int32) {
 		if len(members) == 1 {
 			return
 		}
-		p := b.newPart(len(members), arcs, hasFloats[W](), g.HasOneWeight())
+		p := b.newPart(len(members))
 		for at, v := range members {
-			job.PollAt(at)
-			p.graph.Offsets[at+1], p.names[at] = p.graph.Offsets[at]+int64(lengths[v]), v
+			b.job.PollAt(at)
+			p.names[at] = v
 			if p.sizes != nil {
-				p.sizes[at] = sizes[v]
+				p.sizes[at], p.total = sizes[v], p.total+sizes[v]
 			}
 		}
-		if g.HasOneWeight() {
-			p.graph = csr.NewEven(job, p.graph.Offsets, p.graph.Neighbors, p.graph.Weights, int64(g.Weights[0]))
+		if hasFloats[W]() {
+			floats := induce[float64](b, g, members, components.Places, first)
+			p.graph = csr.New(floats.Offsets, floats.Neighbors, run.Alloc[int64](b.job, len(floats.Weights)))
+			p.floats = &floatWeights{stages: stagesBelow(b.job, floats, b.Below.Float), arcs: floats.Weights}
+		} else {
+			p.graph = induce[int64](b, g, members, components.Places, first)
 		}
-		crew.ranges(job, len(members), arcs, func(lo, hi int) {
-			for at := lo; at < hi; at++ {
-				neighbors, weights := g.Row(members[at])
-				arc := p.graph.Offsets[at]
-				for i, u := range neighbors {
-					if job.PollAt(i); isKept(members[at], u, weights[i]) {
-						if p.graph.Neighbors[arc] = components.places[u]; p.floats != nil {
-							p.floats[arc] = float64(weights[i])
-						} else if !g.HasOneWeight() {
-							p.graph.Weights[arc] = int64(weights[i])
-						}
-						arc++
-					}
-				}
-			}
-		})
-		b.split(p, crew)
+		b.solve(p)
 	})
+}
+
+// induce returns the graph of a component, and scores its vertices.
+func induce[S int64 | float64, I csr.Index, W csr.Number](b *builder, g *csr.Graph[I, W], members, places []int32, first int32) *csr.Graph[int32, S] {
+	var induced subgraph.Induced[S]
+	subgraph.Induce(b.job, g, members, places, first, &induced)
+	score(b, &induced, members)
+	run.Free(b.job, induced.Degrees)
+	return induced.Graph
 }
 
 // removeHangingTrees adds the edges of the trees that hang on the graph, which are edges of the cut tree as they are.

@@ -38,8 +38,8 @@ func (t *Tree) Count(job *run.Job, scope Scope) (count int) {
 	return count
 }
 
-// Cuts appends the cuts within the scope: the lightest first, and on a tie the one that cuts off more. It writes an order in
-// which each one's side is a range. That depends on those sides alone, and not on the rest of the tree.
+// Cuts appends the cuts within the scope: the lightest first, then the one that cuts off more, and then the one whose
+// side has the first vertex. It writes an order in which each one's side is a range that starts with its first vertex.
 func (t *Tree) Cuts(job *run.Job, scope Scope, order []int32, cuts []Cut) []Cut {
 	// Each vertex takes the next free place in the range of the nearest cut above it. A range is opened by its first vertex.
 	n := int32(len(order))
@@ -47,10 +47,7 @@ func (t *Tree) Cuts(job *run.Job, scope Scope, order []int32, cuts []Cut) []Cut 
 	defer run.Free(job, nearest)
 	defer run.Free(job, next)
 	defer run.Free(job, path)
-	for v := range n {
-		job.PollAt(int(v))
-		nearest[v] = none
-	}
+	run.Fill(job, nearest, none)
 	for v := range n {
 		path = path[:0]
 		above := v
@@ -79,7 +76,7 @@ func (t *Tree) Cuts(job *run.Job, scope Scope, order []int32, cuts []Cut) []Cut 
 		case a.End-a.Start != b.End-b.Start:
 			return int((b.End - b.Start) - (a.End - a.Start))
 		}
-		return int(a.Start - b.Start)
+		return int(order[a.Start] - order[b.Start])
 	})
 	return cuts
 }

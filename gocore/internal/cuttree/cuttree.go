@@ -1,21 +1,17 @@
 // Package cuttree builds a Gomory-Hu tree by local flows, or only its light edges.
 //
-// A part is a graph in which some vertices are terminals, whose cuts are still wanted. Each of the others is
-// contracted from all that lies beyond one edge of the tree. The steps:
+// A part is a graph in which some vertices are terminals, whose cuts are still wanted. Each of the others is contracted
+// from all that lies beyond one edge of the tree. One terminal is the root. The side of another is the smallest set around
+// it that a minimum cut between it and the root allows, and the terminals that have one side are its owners. Sides are
+// nested or disjoint. The steps:
 //
-//  1. Trees that hang on the graph are copied as they are, and each component of the rest becomes a part
-//     (components.go).
-//  2. One terminal of a part is the root. The side of any other terminal is the smallest set around it that a minimum
-//     cut between it and the root allows. Sides are nested or disjoint. The search finds the maximal ones (search.go), and
-//     moves the root until none holds more than half of the terminals (sides.go).
-//  3. Each maximal side hangs on the root by one edge of the tree, and becomes a part in which the rest is one
-//     contracted vertex (parts.go). The edge ends at the terminal with which that vertex is left at last.
+//  1. Each component becomes a part, whose root is its first terminal in a fixed ranking (components.go, order.go).
+//  2. The search finds the maximal sides (search.go).
+//  3. Each of them hangs on the root by one edge of the tree, and becomes a part whose root is its first owner (parts.go).
 //
-// So parts nest at most log2(n) deep. Sides are unique, and the graph alone decides where the root moves, so the tree
-// does not depend on the threads. center.go gives the edges a root, and cuts.go lists them as cuts.
-//
-// The search checks each terminal by a flow (check.go), in an order (order.go) in which a sink is usually near (sinks.go).
-// It contracts what it can (shrink.go), and where only some cuts are needed it spares most checks (flood.go, prune.go).
+// Where cuts tie, a graph has many such trees, and these rules name one. A side that lies within another stays the
+// same when an owner of that one becomes the root. So a light cut is the same whether or not heavier ones were made before
+// it, and neither the Scope nor the threads change it. center.go gives the edges a root, and cuts.go lists them as cuts.
 package cuttree
 
 import (
@@ -49,19 +45,28 @@ type Scope struct {
 // Whole is the scope of the whole tree.
 var Whole = Scope{Below: run.Value{Int: run.NoCut, Float: math.Inf(1)}}
 
-type builder struct {
+// output is what all parts share.
+type output struct {
 	Scope
-	job   *run.Job
-	edges []Edge
-	count atomic.Int64
+	edges  []Edge
+	count  atomic.Int64
+	scores []int32 // by vertex of the whole graph, for its rank
 
+	reporter  *run.Job
 	reporting sync.Mutex
 	reported  int // the most edges that the observer has been told of
 }
 
+type builder struct {
+	*output
+	job *run.Job
+}
+
 // Build returns the edges of a cut tree for each component of a checked graph.
 func Build[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], scope Scope) []Edge {
-	b := &builder{Scope: scope, job: job, edges: run.Alloc[Edge](job, max(g.Vertices()-1, 0))}
+	b := &builder{&output{Scope: scope, reporter: job, edges: run.Alloc[Edge](job, max(g.Vertices()-1, 0))}, job}
+	b.scores = run.Alloc[int32](job, g.Vertices())
+	defer run.Free(job, b.scores)
 	solveComponents(b, g)
 	return b.edges[:b.count.Load()]
 }
@@ -72,13 +77,13 @@ func (b *builder) addEdges(count int) int32 { return int32(b.count.Add(int64(cou
 // report tells the observer how many edges are done, with those that a search has found and not yet added.
 func (b *builder) report(found int) {
 	const steps = 1000
-	if b.job.Observer == nil || !b.reporting.TryLock() {
+	if b.reporter.Observer == nil || !b.reporting.TryLock() {
 		return
 	}
 	defer b.reporting.Unlock()
 	if done := min(int(b.count.Load())+found, len(b.edges)); done > b.reported+len(b.edges)/steps {
 		b.reported = done
-		b.job.Report(run.Flowing, float64(done)/float64(len(b.edges)), run.NoCut)
+		b.reporter.Report(run.Flowing, float64(done)/float64(len(b.edges)), run.NoCut)
 	}
 }
 

@@ -19,7 +19,6 @@ const (
 
 type flood struct {
 	*search
-	root   int32
 	spent  int     // the owners in the main sink from which it has spread
 	reach  []uint8 // by vertex: how many more hops the flood has gone on from it, plus one
 	credit int64
@@ -31,8 +30,8 @@ func (f *flood) spread() {
 	if len(s.owners) < job.Tuning.ShrinkVertices {
 		return
 	}
-	if f.root != s.root {
-		f.root, f.spent, f.credit, f.reach = s.root, 0, g.Arcs(), run.Zeroed(job, f.reach, len(s.owners))
+	if f.reach == nil {
+		f.reach = run.Alloc[uint8](job, len(s.owners))
 	}
 	var front, next, tried []int32
 	var costs []int64
@@ -58,9 +57,8 @@ func (f *flood) spread() {
 			}
 		}
 		front, next, costs = next, front, run.Resize(job, costs, len(tried))
-		tasks := job.Tasks(len(tried), checkCost*allowed*int64(len(tried)))
-		s.crew.each(job, checkCost*allowed*int64(len(tried)), tasks, func(worker, task int) {
-			for i := task * len(tried) / tasks; i < (task+1)*len(tried)/tasks; i++ {
+		job.Ranges(len(tried), checkCost*allowed*int64(len(tried)), func(worker, lo, hi int) {
+			for i := lo; i < hi; i++ {
 				costs[i] = f.try(worker, tried[i], allowed)
 			}
 		})

@@ -1,32 +1,46 @@
+// A part is split at the maximal sides that the search has found. Each becomes a part in which the rest is one vertex,
+// which keeps the minimum cuts between its own terminals (Gomory and Hu, 1961).
+//
+// A side with more than half of many terminals would make the recursion lopsided, so it ends the search at once. The part
+// is split in two there, and both halves keep the sides that are known. That gives the same tree, since a side is a cut
+// of the tree whether it is maximal or not.
+
 package cuttree
 
 import (
 	"math"
+	"slices"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 )
 
+// partCost is about how many arcs can be streamed while one arc of a part is brought into the tree.
+const partCost = 64
+
 type part struct {
-	graph *csr.Compact
-	// floats are the weights, unless those are integers. Each stage then rounds them into the graph anew.
-	floats []float64
+	graph  *csr.Compact
+	floats *floatWeights // nil for integers. Otherwise each stage writes the graph's weights anew
 	// names has a terminal's number in the whole graph, and for a contracted vertex the complement of its edge's number.
 	names []int32
 	sizes []int32 // how many vertices of the whole graph each stands for; nil without a MinSize
+	total int32   // of the sizes
+
+	// What its search has found so far.
+	stage  int
+	splits int     // how many large sides have led to it
+	root   int32   // none if the first of all terminals is to be taken
+	rest   int32   // until the root is settled, the vertex from which the part is its owners' side; then none
+	owners []int32 // by vertex: an owner of the maximal side that holds it, or none
+	flows  []int64 // from each checked terminal to the root, up to the limit; 0 for the others
 }
 
-// newPart leaves the rows to its caller. If all weights are equal, the rows share one run of them.
-func (b *builder) newPart(vertices int, arcs int64, hasFloats, hasOneWeight bool) *part {
-	job, weights := b.job, int(arcs)
-	if hasOneWeight {
-		weights = vertices
-	}
-	p := &part{names: run.Alloc[int32](job, vertices)}
-	p.graph = csr.New(run.Alloc[int64](job, vertices+1), run.Alloc[int32](job, int(arcs)), run.Alloc[int64](job, weights))
-	if hasFloats {
-		p.floats = run.Alloc[float64](job, int(arcs))
-	}
+// newPart leaves the graph to its caller.
+func (b *builder) newPart(vertices int) *part {
+	job := b.job
+	p := &part{root: none, rest: none, names: run.Alloc[int32](job, vertices), owners: run.Alloc[int32](job, vertices), flows: run.Alloc[int64](job, vertices)}
+	run.Fill(job, p.owners, none)
 	if b.MinSize > 1 {
 		p.sizes = run.Alloc[int32](job, vertices)
 	}
@@ -37,102 +51,165 @@ func (p *part) isTerminal(v int32) bool { return p.names[v] >= 0 }
 
 func (p *part) free(job *run.Job) {
 	p.graph.Free(job)
-	run.Free(job, p.floats)
+	if p.floats != nil {
+		p.floats.free(job)
+	}
 	run.Free(job, p.names)
 	run.Free(job, p.sizes)
+	run.Free(job, p.owners)
+	run.Free(job, p.flows)
 }
 
-// split adds the edges between a part's terminals, and frees it.
-func (b *builder) split(p *part, workers crew) {
-	job := b.job
-	defer p.free(job)
-	root, owners := b.findSides(p, workers)
-	defer run.Free(job, owners)
-
-	// The sides are numbered, each with an edge. What they leave stays with the root.
-	var sides, kept int
-	numbers := run.Alloc[int32](job, len(owners))
-	for v, owner := range owners {
-		job.PollAt(v)
-		if owner == int32(v) {
-			numbers[v] = int32(sides)
-			sides++
-		} else if owner == none && int32(v) != root && p.isTerminal(int32(v)) {
-			kept++
+// solve adds the edges between a part's terminals, and frees it.
+func (b *builder) solve(p *part) {
+	for {
+		large := b.findSides(p)
+		if large == nil {
+			b.splitAtSides(p)
+			p.free(b.job)
+			return
 		}
+		p = b.splitInTwo(p, large)
 	}
-	firstEdge := b.addEdges(sides + kept)
-	next := firstEdge + int32(sides)
-	for v, owner := range owners {
-		job.PollAt(v)
-		switch {
-		case owner != none:
-			owners[v] = numbers[owner]
-		case !p.isTerminal(int32(v)):
-			b.edges[^p.names[v]].U = p.names[root]
-		case int32(v) != root:
-			b.edges[next] = Edge{p.names[v], p.names[root], uncut}
-			next++
-		}
-	}
-	run.Free(job, numbers)
+}
 
-	children := groupBy(job, owners, sides, p.graph.Len)
-	defer children.free(job)
-	var size int32
-	for _, own := range p.sizes {
-		size += own
-	}
-	b.eachGroup(children, workers, func(number int32, own crew) {
-		s := side{p, children.members(number), owners, children.places, firstEdge + number}
-		b.edges[s.edge] = Edge{V: p.names[root], Weight: s.weigh(job)}
-		if b.needsSplit(s, size) {
-			b.split(b.extract(s, children.arcs[number], size), own)
-		} else {
-			b.attach(s)
+// eachGroup visits the groups side by side, each with a builder whose job has its share of the threads.
+func (b *builder) eachGroup(groups *subgraph.Groups, visit func(own *builder, group int, members []int32, first int32)) {
+	b.job.Share(groups.Volumes, partCost, func(job *run.Job, _, lo, hi int) {
+		own := &builder{b.output, job}
+		for group := lo; group < hi; group++ {
+			job.Poll()
+			members, first := groups.Members(group)
+			visit(own, group, members, first)
 		}
 	})
 }
 
-// A side is a set of a part's vertices that hangs on its root.
+// splitAtSides hangs each maximal side on the root, and solves it. What they leave stays with the root.
+func (b *builder) splitAtSides(p *part) {
+	job, root := b.job, p.names[p.root]
+	numbers, owners := run.Alloc[int32](job, len(p.names)), run.Alloc[int32](job, len(p.names))[:0]
+	defer run.Free(job, numbers)
+	defer run.Free(job, owners)
+	var kept int
+	for v, owner := range p.owners {
+		job.PollAt(v)
+		if owner == int32(v) {
+			numbers[v], owners = int32(len(owners)), append(owners, owner)
+		} else if owner == none && p.isTerminal(int32(v)) {
+			kept++
+		}
+	}
+	firstEdge := b.addEdges(len(owners) + kept - 1)
+	next := firstEdge + int32(len(owners))
+	for v, owner := range p.owners {
+		job.PollAt(v)
+		switch {
+		case owner != none:
+			numbers[v] = numbers[owner]
+			continue
+		case !p.isTerminal(int32(v)):
+			b.edges[^p.names[v]].U = root
+		case int32(v) != p.root:
+			b.edges[next] = Edge{p.names[v], root, uncut}
+			next++
+		}
+		numbers[v] = none
+	}
+
+	groups := subgraph.Group(job, p.graph, numbers, len(owners))
+	defer groups.Free(job)
+	b.eachGroup(&groups, func(b *builder, number int, members []int32, first int32) {
+		s := side{p, members, groups.Places, first, firstEdge + int32(number)}
+		b.edges[s.edge] = Edge{V: root, Weight: s.weigh(b.job)}
+		if !b.needsSplit(s) {
+			b.attach(s, p.names[owners[number]])
+			return
+		}
+		child := b.extract(s)
+		child.root, child.rest = s.placeOf(owners[number]), int32(len(members))
+		b.solve(child)
+	})
+}
+
+// splitInTwo solves all that lies outside a large side, and returns the part of that side. large holds its owner for
+// each member, and otherwise none. It frees p.
+func (b *builder) splitInTwo(p *part, large []int32) *part {
+	job, owner := b.job, slices.Max(large)
+	for v := range large {
+		job.PollAt(v)
+		large[v] = min(large[v]+1, 1)
+	}
+	groups, edge := subgraph.Group(job, p.graph, large, 2), b.addEdges(1)
+	defer groups.Free(job)
+	var halves [2]*part
+	for half, root := range [2]int32{p.root, owner} {
+		members, first := groups.Members(half)
+		s := side{p, members, groups.Places, first, edge}
+		child := b.extract(s)
+		child.stage, child.splits, child.root = p.stage, p.splits+1, s.placeOf(root)
+		for at, v := range members {
+			job.PollAt(at)
+			if p.owners[v] != none {
+				child.owners[at] = s.placeOf(p.owners[v])
+			}
+			child.flows[at] = p.flows[v]
+		}
+		if half == 1 {
+			child.rest = int32(len(members))
+		} else if b.edges[edge].Weight = s.weigh(job); p.rest != none {
+			child.rest = s.placeOf(p.rest)
+		}
+		halves[half] = child
+	}
+	p.free(job)
+	run.Free(job, large)
+	b.solve(halves[0])
+	b.edges[edge].V = b.edges[edge].U // the other half will write its own end there
+	return halves[1]
+}
+
+// A side is a set of a part's vertices that an edge of the tree cuts off.
 type side struct {
 	*part
 	members []int32
-	numbers []int32 // by vertex: the same for the members, and for no other
-	places  []int32 // by member: its place among them
+	places  []int32 // the members have those from first on
+	first   int32
 	edge    int32
 }
 
-func (s side) holds(v int32) bool { return s.numbers[v] == s.numbers[s.members[0]] }
+func (s *side) placeOf(v int32) int32 { return s.places[v] - s.first }
+
+func (s *side) holds(v int32) bool { return uint32(s.placeOf(v)) < uint32(len(s.members)) }
 
 // weigh returns the weight of the edges that leave the side.
-func (s side) weigh(job *run.Job) run.Value {
+func (s *side) weigh(job *run.Job) run.Value {
 	var integer int64
-	var sum csr.FloatSum
+	var sum longSum
 	g := s.graph
 	for _, v := range s.members {
 		for arc := g.Offsets[v]; arc < g.Offsets[v+1]; arc++ {
-			if job.PollAt(int(arc)); len(s.members) > 1 && s.holds(g.Neighbors[arc]) {
-				continue
-			}
-			if s.floats == nil {
+			job.PollAt(int(arc))
+			switch {
+			case len(s.members) > 1 && s.holds(g.Neighbors[arc]):
+			case s.floats == nil:
 				integer += g.Weight(arc)
-			} else {
-				sum.Add(s.floats[arc])
+			default:
+				sum.add(s.floats.sumOf(s.floats.arcs[arc]))
 			}
 		}
 	}
 	if s.floats == nil {
 		return run.IntegerValue(integer)
 	}
-	if math.IsInf(sum.Total(), 1) {
+	if !(sum.high+sum.low <= math.MaxFloat64) { // no side has an infinite edge
 		run.Fail(csr.Errorf(csr.Overflow, "a cut's weight overflows a float; scale the weights down"))
 	}
-	return run.Value{Float: sum.Total()}
+	return run.Value{Float: sum.high + sum.low}
 }
 
-// needsSplit tells whether a cut within the Scope could separate two of the side's terminals. The part has that size.
-func (b *builder) needsSplit(s side, partSize int32) bool {
+// needsSplit tells whether a cut within the Scope could separate two of the side's terminals.
+func (b *builder) needsSplit(s side) bool {
 	var terminals, size, largest int32
 	for _, v := range s.members {
 		if s.isTerminal(v) {
@@ -142,77 +219,81 @@ func (b *builder) needsSplit(s side, partSize int32) bool {
 			size, largest = size+s.sizes[v], max(largest, s.sizes[v])
 		}
 	}
-	return terminals > 1 && (s.sizes == nil || int(partSize-max(largest, partSize-size)) >= b.MinSize)
+	return terminals > 1 && (s.sizes == nil || int(s.total-max(largest, s.total-size)) >= b.MinSize)
 }
 
-// attach puts all of a side with its first terminal.
-func (b *builder) attach(s side) {
-	first := int32(none)
+// attach puts all of a side with the terminal that has that name.
+func (b *builder) attach(s side, owner int32) {
+	b.edges[s.edge].U = owner
 	for _, v := range s.members {
-		if !s.isTerminal(v) {
-			continue
-		}
-		if first == none {
-			first = s.names[v]
-		} else {
-			b.edges[b.addEdges(1)] = Edge{s.names[v], first, uncut}
-		}
-	}
-	b.edges[s.edge].U = first
-	for _, v := range s.members {
-		if !s.isTerminal(v) {
-			b.edges[^s.names[v]].U = first
+		if name := s.names[v]; name < 0 {
+			b.edges[^name].U = owner
+		} else if name != owner {
+			b.edges[b.addEdges(1)] = Edge{name, owner, uncut}
 		}
 	}
 }
 
-// extract returns the part of a side whose rows have that many arcs. Its last vertex is the rest, contracted.
-func (b *builder) extract(s side, arcs int64, partSize int32) *part {
-	rest := int32(len(s.members))
-	child := b.newPart(len(s.members)+1, arcs+int64(rest), s.floats != nil, false)
-	from, to, end := s.graph, child.graph, int64(0)
-	add := func(neighbor int32, integer int64, float float64) {
-		if to.Neighbors[end], to.Weights[end] = neighbor, integer; s.floats != nil {
-			child.floats[end] = float
-		}
-		end++
+// extract returns the part of a side. Its last vertex is the rest, contracted.
+func (b *builder) extract(s side) *part {
+	job, from, rest := b.job, s.graph, int32(len(s.members))
+	child, arcs := b.newPart(len(s.members)+1), len(s.members)
+	for _, v := range s.members {
+		arcs += int(from.Len(v))
+	}
+	offsets, neighbors, weights := run.Alloc[int64](job, len(s.members)+2), run.Alloc[int32](job, arcs)[:0], run.Alloc[int64](job, arcs)[:0]
+	var floats []float64
+	if s.floats != nil {
+		child.floats, floats = &floatWeights{stages: s.floats.stages}, run.Alloc[float64](job, arcs)
 	}
 	for at, v := range s.members {
-		b.job.Poll()
-		integer, float, leaves := int64(0), 0.0, false
+		job.Poll()
+		outward, outwardFloat, leaves := int64(0), 0.0, false
 		for arc := from.Offsets[v]; arc < from.Offsets[v+1]; arc++ {
-			if u := from.Neighbors[arc]; s.holds(u) {
-				add(s.places[u], from.Weight(arc), s.floatAt(arc))
-			} else {
-				integer, float, leaves = integer+from.Weight(arc), float+s.floatAt(arc), true
+			u := from.Neighbors[arc]
+			if !s.holds(u) {
+				outward, leaves = outward+from.Weight(arc), true
+				if floats != nil {
+					outwardFloat = child.floats.merge(job, outwardFloat, s.floats, s.floats.arcs[arc])
+				}
+				continue
 			}
+			if floats != nil {
+				entry := s.floats.arcs[arc]
+				if entry < 0 {
+					entry = child.floats.merge(job, 0, s.floats, entry)
+				}
+				floats[len(neighbors)] = entry
+			}
+			neighbors, weights = append(neighbors, s.placeOf(u)), append(weights, from.Weight(arc))
 		}
 		if leaves {
-			add(rest, integer, float)
+			if floats != nil {
+				floats[len(neighbors)] = outwardFloat
+			}
+			neighbors, weights = append(neighbors, rest), append(weights, outward)
 		}
-		if to.Offsets[at+1], child.names[at] = end, s.names[v]; s.sizes != nil {
-			child.sizes[at], partSize = s.sizes[v], partSize-s.sizes[v]
-		}
+		offsets[at+1], child.names[at] = int64(len(neighbors)), s.names[v]
 	}
 	for v := range rest {
-		b.job.PollAt(int(v))
-		if last := to.Offsets[v+1] - 1; to.Len(v) > 0 && to.Neighbors[last] == rest {
-			add(v, to.Weights[last], child.floatAt(last))
+		job.PollAt(int(v))
+		if last := offsets[v+1] - 1; last >= offsets[v] && neighbors[last] == rest {
+			if floats != nil {
+				floats[len(neighbors)] = floats[last]
+			}
+			neighbors, weights = append(neighbors, v), append(weights, weights[last])
 		}
 	}
-	to.Offsets[rest+1], child.names[rest] = end, ^s.edge
-	if to.Neighbors, to.Weights = to.Neighbors[:end], to.Weights[:end]; s.floats != nil {
-		child.floats = child.floats[:end]
+	offsets[rest+1], child.names[rest] = int64(len(neighbors)), ^s.edge
+	child.graph = csr.New(offsets, neighbors, weights)
+	if floats != nil {
+		child.floats.arcs = floats[:len(neighbors)]
 	}
 	if s.sizes != nil {
-		child.sizes[rest] = partSize
+		child.total, child.sizes[rest] = s.total, s.total
+		for at, v := range s.members {
+			child.sizes[at], child.sizes[rest] = s.sizes[v], child.sizes[rest]-s.sizes[v]
+		}
 	}
 	return child
-}
-
-func (p *part) floatAt(arc int64) float64 {
-	if p.floats == nil {
-		return 0
-	}
-	return p.floats[arc]
 }

@@ -1,15 +1,20 @@
+// The search checks the terminals by flows (check.go), in batches of growing size and in an order (order.go) in which a
+// sink is usually near (sinks.go). The checks of a batch read the sinks as they were before it, and so run side by side.
+// It contracts what it can (shrink.go), and where only some cuts are needed it spares most checks (flood.go, prune.go).
+//
+// A part starts with any one of its owners as the root. The others are the terminals whose flow to that one is above the
+// weight of the part's own cut. So a first search with that limit, of the terminals that rank before it, settles the root.
+// The sides that it finds are right for every owner.
+
 package cuttree
 
-// The search checks the terminals in batches of growing size. The checks of a batch read the sinks as they were before
-// it, and so run side by side. Which of them are skipped, because another has just enclosed their terminal, depends on
-// the threads. The maximal sides at the end of the batch do not, and every choice is made from those alone.
-
 import (
+	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 
 	"mincut/gocore/internal/csr"
-	"mincut/gocore/internal/fixedpoint"
 	"mincut/gocore/internal/run"
 )
 
@@ -28,124 +33,159 @@ type search struct {
 	*part
 	sides
 	sinks
-	crew crew
+	workers []worker
 
 	terminals     []int32 // by vertex: how many of the part's terminals it stands for
 	terminalCount int
 	limit         int64 // the weight from which cuts are not looked for
+	lastRank      int64 // while the root is being settled, that of the first owner known; otherwise anyRank
+	topScore      int32 // higher scores rank as this one
 	mayPrune      bool  // whether terminals with too small a side may go unchecked
 
-	root    int32
 	degrees []int64
-	flows   []int64      // from each checked terminal to the root, up to the limit; 0 for the others
 	work    atomic.Int64 // of the last batch
 
 	sorting sync.Mutex
 	sorted  *csr.Compact // the graph with rising rows, once a check has needed it
 }
 
-func (b *builder) newSearch(p *part, workers crew) *search {
+const anyRank = math.MaxInt64
+
+func (b *builder) newSearch(p *part) *search {
 	job, n := b.job, len(p.names)
-	s := &search{builder: b, part: p, crew: workers, root: none}
-	s.terminals, s.owners, s.next = run.Alloc[int32](job, n), run.Alloc[int32](job, n), run.Alloc[int32](job, n)
-	s.degrees, s.flows = run.Alloc[int64](job, n), run.Alloc[int64](job, n)
-	for v := range n {
-		job.PollAt(v)
-		s.owners[v], s.next[v] = none, none
-	}
+	s := &search{builder: b, part: p, workers: make([]worker, job.Threads), lastRank: anyRank}
+	s.terminals, s.next, s.degrees = run.Alloc[int32](job, n), run.Alloc[int32](job, n), run.Alloc[int64](job, n)
+	s.relink()
 	return s
 }
 
 func (s *search) free() {
-	for _, list := range [...][]int32{s.terminals, s.owners, s.next, s.largeSide} {
-		run.Free(s.job, list)
-	}
+	run.Free(s.job, s.terminals)
+	run.Free(s.job, s.next)
 	run.Free(s.job, s.degrees)
-	run.Free(s.job, s.flows)
 }
 
-// findSides returns a root and, for each vertex, the owner of the maximal side that holds it, or none.
-func (b *builder) findSides(p *part, workers crew) (root int32, owners []int32) {
-	s := b.newSearch(p, workers)
+// findSides gives the part its root and its maximal sides, and returns nil. If it meets a large side, it stops and
+// returns that, as splitInTwo takes it.
+func (b *builder) findSides(p *part) (large []int32) {
+	s := b.newSearch(p)
 	defer s.free()
 	for v := range int32(len(p.names)) {
-		if b.job.PollAt(int(v)); p.isTerminal(v) {
+		b.job.PollAt(int(v))
+		if p.isTerminal(v) {
 			s.terminals[v] = 1
 			s.terminalCount++
 		}
 	}
-	stages := []fixedpoint.Stage{{Limit: b.Below.Int}}
-	if p.floats != nil {
-		stages = fixedpoint.Stages(b.job, csr.New(p.graph.Offsets, p.graph.Neighbors, p.floats), b.Below.Float)
+	if p.floats == nil {
+		s.runStage(b.Below.Int, 1, true)
+		return s.large
 	}
-	for i, stage := range stages {
-		if p.floats != nil {
-			stage.Apply(b.job, p.graph.Weights, p.floats)
-			run.Clear(b.job, s.flows)
+	for stages := p.floats.stages; ; p.stage++ {
+		b.job.Steps(len(p.floats.arcs), func(lo, hi int) {
+			for arc := lo; arc < hi; arc++ {
+				p.graph.Weights[arc] = p.floats.roundedAt(p.stage, p.floats.arcs[arc])
+			}
+		})
+		limit, isLast := stages[p.stage].Limit, p.stage == len(stages)-1
+		if isLast || slices.Min(p.graph.Weights) < limit {
+			s.runStage(limit, stages[p.stage].Back(1), isLast)
 		}
-		// No lighter cut separates the terminals that the last stage has left, so any of them can be the root.
-		s.root, s.limit, s.mayPrune = none, stage.Limit, p.sizes != nil && i == len(stages)-1
-		if b.OnlyClasses {
-			s.setLightTerminalsApart()
+		if isLast || s.large != nil {
+			return s.large
 		}
-		if s.groupedArcs > 0 {
-			s.searchWithoutSides() // the new rounding could divide one
-		} else {
-			s.run()
+		run.Clear(b.job, s.flows)
+		if p.rest == none {
+			p.root = none // no cut of this stage separates the terminals that are left, so each is an owner
 		}
 	}
-	owners, s.owners = s.owners, nil
-	return s.root, owners
+}
+
+// runStage finds the sides below the limit, where 1 stands for a weight of unit. A part that is a side of a later stage keeps any owner as its root till then.
+func (s *search) runStage(limit int64, unit float64, isLast bool) {
+	s.sumDegrees()
+	if s.OnlyClasses {
+		s.root, s.rest = none, none
+	}
+	if s.rest != none && s.degrees[s.rest] < limit {
+		s.limit, s.topScore = s.degrees[s.rest]+1, topScoreFor(s.degrees[s.rest], unit)
+		s.lastRank, s.flows[s.root] = s.rank(s.root), run.NoCut
+		s.run()
+		if s.large != nil {
+			return
+		}
+		s.root, s.rest, s.lastRank = s.firstTerminal(s.limit), none, anyRank
+		for v, owner := range s.owners {
+			s.job.PollAt(v)
+			if owner == none {
+				s.flows[v] = 0
+			}
+		}
+	}
+	if s.root == none {
+		s.topScore = math.MaxInt32
+		s.root = s.firstTerminal(0)
+	}
+	s.limit, s.mayPrune, s.flows[s.root] = limit, s.sizes != nil && isLast, run.NoCut
+	if s.OnlyClasses {
+		s.setLightTerminalsApart()
+	}
+	s.run()
 }
 
 // setLightTerminalsApart spares the checks of terminals whose degree is below the limit. Each is a class of its own.
 func (s *search) setLightTerminalsApart() {
-	s.sumDegrees()
-	root := int32(none)
 	for v := range int32(len(s.owners)) {
-		if s.job.PollAt(int(v)); s.isTerminal(v) && (root == none || s.degrees[v] > s.degrees[root]) {
-			root = v
-		}
-	}
-	for v := range int32(len(s.owners)) {
-		if s.job.PollAt(int(v)); s.isTerminal(v) && s.degrees[v] < s.limit && v != root {
+		s.job.PollAt(int(v))
+		if s.degrees[v] < s.limit && s.needsCheck(v) {
 			s.owners[v] = v
 		}
 	}
 }
 
 func (s *search) needsCheck(v int32) bool {
-	return s.owners[v] == none && s.flows[v] < s.limit && s.isTerminal(v)
+	return s.owners[v] == none && s.flows[v] < s.limit && s.isTerminal(v) && v != s.root && (s.lastRank == anyRank || s.degrees[v] >= s.limit && s.rank(v) < s.lastRank)
 }
 
 // bound returns the most flow that a check of t looks for.
 func (s *search) bound(t int32) int64 { return min(s.degrees[t], s.limit) }
 
-// run finds the sides below the limit. No side may have several members yet.
+// run finds the sides below the limit, unless it meets a large one. The degrees must be summed.
 func (s *search) run() {
-	s.sumDegrees()
-	s.searchWithoutFollowers()
-	for !s.checkAll() {
-		if s.sidesHoldMost() {
-			s.searchWithoutSides()
-			return
-		}
+	if !s.hasChecksLeft() {
+		return
+	}
+	if s.groupedArcs > 0 && s.floats != nil && s.stage > 0 { // this stage's rounding could divide a side of an earlier one
+		s.searchWithoutSides()
+		return
+	}
+	if s.lastRank == anyRank {
+		s.searchWithoutFollowers()
+	}
+	if s.large == nil && !s.checkAll() {
+		s.searchWithoutSides()
 	}
 }
 
-// checkAll returns false if it has stopped early, and the search must begin again with what it has found.
+func (s *search) hasChecksLeft() bool {
+	for v := range int32(len(s.owners)) {
+		s.job.PollAt(int(v))
+		if s.needsCheck(v) {
+			return true
+		}
+	}
+	return false
+}
+
+// checkAll returns false if it has stopped early, because the sides are worth contracting.
 func (s *search) checkAll() (isDone bool) {
 	job, order := s.job, s.order()
 	defer run.Free(job, order)
-	if s.root == none && len(order) > 0 {
-		s.root, order = order[0], order[1:]
-		s.flows[s.root] = run.NoCut
-	}
 	if len(order) == 0 || s.sidesHoldMost() {
 		return len(order) == 0
 	}
-	s.resetSinks()
-	flood := flood{search: s, root: none}
+	s.fillSinks()
+	flood := flood{search: s, credit: s.graph.Arcs()}
 	isDone = s.checkInOrder(order, &flood)
 	run.Free(job, flood.reach)
 	s.sinks.free(job)
@@ -158,13 +198,13 @@ func (s *search) checkInOrder(order []int32, flood *flood) (isDone bool) {
 	defer run.Free(s.job, highest)
 	s.findHighestBounds(highest, order)
 	s.work.Store(s.graph.Arcs())
-	for checked, prunedAt := len(s.waiting), 0; len(order) > 0; {
+	for checked, prunedAt := len(s.waiting), 0; len(order) > 0 && s.large == nil; {
 		if s.sidesHoldMost() {
 			return false
 		}
-		floor, root := highest[len(order)], s.root
+		floor := highest[len(order)]
 		s.lowerMainSink(floor)
-		if floor == s.limit {
+		if floor == s.limit && s.lastRank == anyRank {
 			flood.spread()
 		}
 		if s.mayPrune && len(s.inMain) > 2*prunedAt && len(s.inMain) >= len(s.owners)/s.MinSize {
@@ -173,12 +213,7 @@ func (s *search) checkInOrder(order []int32, flood *flood) (isDone bool) {
 			continue
 		}
 		size := min(len(order), leastBatch+checked/batchShare)
-		for batch := order[:size]; len(batch) > 0; {
-			batch = batch[s.checkBatch(batch, floor):]
-		}
-		if s.root != root && prunedAt > 0 {
-			return false // a side that was too small could now take in that of the old root
-		}
+		s.checkBatch(order[:size])
 		order, checked = order[size:], checked+size
 		s.report(len(s.inMain) + len(s.waiting))
 	}
@@ -193,47 +228,36 @@ func (s *search) findHighestBounds(highest []int64, order []int32) {
 	}
 }
 
-// checkBatch returns how many of the terminals are done, which is all unless one of them has become the root.
-func (s *search) checkBatch(batch []int32, floor int64) int {
+func (s *search) checkBatch(batch []int32) {
 	job := s.job
-	keys := run.Alloc[int64](job, len(batch))[:0] // a terminal above its place
-	defer run.Free(job, keys)
-	for place, t := range batch {
-		if job.PollAt(place); s.needsCheck(t) {
-			keys = append(keys, int64(t)<<32|int64(place))
+	terminals := run.Alloc[int64](job, len(batch))[:0]
+	defer run.Free(job, terminals)
+	for i, t := range batch {
+		job.PollAt(i)
+		if s.needsCheck(t) {
+			terminals = append(terminals, int64(t))
 		}
 	}
 	if len(batch) > scatteredBatch {
-		job.Sort(keys)
+		job.Sort(terminals)
 	}
-	s.largePlace.Store(int64(len(batch)))
-	workers := min(len(s.crew), job.Workers(checkCost*s.work.Swap(0)))
-	tasks := min(len(keys), workers*batchTasks)
+	workers := job.Workers(checkCost * s.work.Swap(0))
+	tasks := min(len(terminals), workers*batchTasks)
 	job.Each(workers, tasks, func(worker, task int) {
 		var work int64
-		for _, key := range keys[task*len(keys)/tasks : (task+1)*len(keys)/tasks] {
-			t, place := int32(key>>32), int(uint32(key))
-			if job.Poll(); int64(place) < s.largePlace.Load() && !s.isInSide(t) {
-				work += s.check(worker, t, place)
+		for _, t := range terminals[task*len(terminals)/tasks : (task+1)*len(terminals)/tasks] {
+			job.Poll()
+			if !s.hasLarge.Load() && !s.isInSide(int32(t)) {
+				work += s.check(worker, int32(t))
 			}
 		}
 		s.work.Add(work)
 	})
-	if place := int(s.largePlace.Load()); place < len(batch) {
-		t := batch[place]
-		for i, other := range batch[place+1:] {
-			if job.PollAt(i); s.owners[other] == none {
-				s.flows[other] = 0
-			}
-		}
-		s.moveRoot(t)
-		s.resetSinks()
-		s.lowerMainSink(floor)
-		return place + 1
-	}
-	for i, key := range keys {
+	for i, t := range terminals {
 		job.PollAt(i)
-		s.enterLevel(int32(key >> 32))
+		s.enterLevel(int32(t))
+		if s.lastRank != anyRank && s.flows[t] >= s.limit {
+			s.lastRank = min(s.lastRank, s.rank(int32(t)))
+		}
 	}
-	return len(batch)
 }

@@ -57,27 +57,38 @@ func (s *search) searchWithoutFollowers() {
 			u, leaders[u] = leaders[u], last
 		}
 	}
-	isUnchecked := run.NewBitset(job, n)
-	defer run.Free(job, isUnchecked)
-	for v := range int32(n) {
-		if job.PollAt(int(v)); leaders[v] != v && s.owners[v] == none && s.flows[v] == 0 {
-			isUnchecked.Set(v)
+	before := run.Alloc[int32](job, n)
+	defer run.Free(job, before)
+	run.Copy(job, before, s.owners)
+	s.searchContracted(leaders)
+	for v, owner := range before {
+		job.PollAt(v)
+		if owner != none && owner != int32(v) {
+			leaders[v] = int32(v) // it stays with its owner
 		}
 	}
-	s.searchContracted(leaders)
-	s.releaseTied(isUnchecked)
+	s.releaseTied(s.owners, leaders, func(v int32) { s.owners[v] = before[v] })
+	if s.large != nil {
+		s.releaseTied(s.large, leaders, func(v int32) { s.large[v] = none })
+	}
+	s.relink()
 }
 
-// findFollowers writes the vertex that each one follows, or itself, and counts the followers.
+// findFollowers writes the vertex that each one follows, or itself, and counts the followers. A side of several vertices
+// follows its owner.
 func (s *search) findFollowers(leaders []int32) int64 {
 	var followers atomic.Int64
 	var overflows atomic.Bool
-	s.crew.ranges(s.job, len(leaders), s.graph.Arcs(), func(lo, hi int) {
+	s.job.Ranges(len(leaders), s.graph.Arcs(), func(_, lo, hi int) {
 		var own int64
 		for v := int32(lo); v < int32(hi); v++ {
 			leaders[v] = v
 			if s.degrees[v] > math.MaxInt64/2 {
 				overflows.Store(true) // only scaled floats are so heavy
+			}
+			if s.isEnclosed(v) || s.next[v] != none {
+				leaders[v] = s.owners[v]
+				continue
 			}
 			if v == s.root || s.graph.HasOneWeight() && s.graph.Len(v) > 2 {
 				continue
@@ -95,20 +106,20 @@ func (s *search) findFollowers(leaders []int32) int64 {
 	return followers.Load()
 }
 
-// releaseTied takes each of those followers out of its side if half of its degree leads out of that, so that a chain between
-// two sides belongs to neither.
-func (s *search) releaseTied(followers run.Bitset) {
+// releaseTied takes each follower out of its side if half of its degree leads out of that. Only such followers make a
+// side of the contracted graph larger than the smallest one.
+func (s *search) releaseTied(owners, leaders []int32, release func(v int32)) {
 	job, n := s.job, len(s.owners)
 	inside, queue := run.Alloc[int64](job, n), run.Alloc[int32](job, n)[:0]
 	defer run.Free(job, inside)
 	defer run.Free(job, queue)
-	isMovable := func(v int32) bool { return followers.Bit(v) != 0 && s.isEnclosed(v) }
+	isMovable := func(v int32) bool { return leaders[v] != v && owners[v] != none && owners[v] != v }
 	isLoose := func(v int32) bool { return inside[v] <= s.degrees[v]-inside[v] }
 	for v := range int32(n) {
 		if job.PollAt(int(v)); isMovable(v) {
 			neighbors, weights := s.graph.Row(v)
 			for i, u := range neighbors {
-				if s.owners[u] == s.owners[v] {
+				if owners[u] == owners[v] {
 					inside[v] += weights[i]
 				}
 			}
@@ -122,15 +133,14 @@ func (s *search) releaseTied(followers run.Bitset) {
 		v := queue[next]
 		neighbors, weights := s.graph.Row(v)
 		for i, u := range neighbors {
-			if s.owners[u] == s.owners[v] && isMovable(u) && !isLoose(u) {
+			if owners[u] == owners[v] && isMovable(u) && !isLoose(u) {
 				if inside[u] -= weights[i]; isLoose(u) {
 					queue = append(queue, u)
 				}
 			}
 		}
-		s.owners[v] = none
+		release(v)
 	}
-	s.relink()
 }
 
 // sidesHoldMost tells whether contracting the sides is worth a copy of the graph.
@@ -146,74 +156,70 @@ func (s *search) searchWithoutSides() {
 		leaders[v] = s.ownerOrSelf(v)
 	}
 	s.searchContracted(leaders)
+	s.relink()
 }
 
-// searchContracted merges each vertex into its leader, which is its own leader.
+// searchContracted merges each vertex into its leader, which is its own leader. The caller must then relink.
 func (s *search) searchContracted(leaders []int32) {
 	job := s.job
 	labels, originals := run.Alloc[int32](job, len(leaders)), run.Alloc[int32](job, len(leaders))[:0]
 	defer run.Free(job, labels)
 	defer run.Free(job, originals)
-	// Which member owns a side depends on the threads, so the groups are numbered by their first members.
 	for v, leader := range leaders {
-		if job.PollAt(v); labels[leader] == 0 {
-			originals = append(originals, leader)
-			labels[leader] = int32(len(originals))
+		job.PollAt(v)
+		if leader == int32(v) {
+			labels[v], originals = int32(len(originals)), append(originals, leader)
 		}
 	}
-	for label, leader := range originals {
-		job.PollAt(label)
-		labels[leader] = int32(label)
-	}
-	p := &part{names: run.Alloc[int32](job, len(originals))}
-	defer run.Free(job, p.names)
-	if s.sizes != nil {
-		p.sizes = run.Alloc[int32](job, len(originals))
-		defer run.Free(job, p.sizes)
-	}
-	small := s.newSearch(p, s.crew)
+	p := s.newPart(len(originals))
+	small := s.newSearch(p)
 	defer small.free()
 	small.limit, small.mayPrune, small.terminalCount = s.limit, s.mayPrune, s.terminalCount
+	small.lastRank, small.topScore = s.lastRank, s.topScore
 	for v, leader := range leaders {
 		job.PollAt(v)
 		labels[v] = labels[leader]
-		if small.terminals[labels[v]] += s.terminals[v]; s.sizes != nil {
+		small.terminals[labels[v]] += s.terminals[v]
+		if s.sizes != nil {
 			p.sizes[labels[v]] += s.sizes[v]
 		}
 	}
 	for label, v := range originals {
 		job.PollAt(label)
-		if p.names[label] = s.names[v]; s.owners[v] != none {
-			small.owners[label] = int32(label)
+		p.names[label], p.flows[label] = s.names[v], s.flows[v]
+		if s.owners[v] != none {
+			p.owners[label] = int32(label)
 		}
-		small.flows[label] = s.flows[v]
-	}
-	if s.root != none {
-		small.root = labels[s.root]
 	}
 	contractor := contract.New(job)
+	p.root, p.splits = labels[s.root], s.splits
 	p.graph, _ = contract.Contract(contractor, s.graph, labels, len(originals))
+	small.sumDegrees()
 	small.run()
-	contractor.Free()
-	if small.root == none {
-		return
-	}
+	defer contractor.Free()
+	defer p.free(job)
 
 	// A new side of the small graph holds the groups of its members.
-	s.root = originals[small.root]
 	for label, v := range originals {
 		job.PollAt(label)
-		s.flows[v] = small.flows[label]
-	}
-	for label, owner := range small.owners {
-		if job.PollAt(label); owner != none && s.owners[originals[owner]] != none {
-			small.owners[label] = none
+		s.flows[v] = p.flows[label]
+		if owner := p.owners[label]; owner != none && s.owners[originals[owner]] != none {
+			p.owners[label] = none
 		}
 	}
-	for v, label := range labels {
-		if job.PollAt(v); small.owners[label] != none {
-			s.owners[v] = originals[small.owners[label]]
+	carryBack := func(to, from []int32) {
+		for v, label := range labels {
+			job.PollAt(v)
+			if from[label] != none {
+				to[v] = originals[from[label]]
+			}
 		}
 	}
-	s.relink()
+	carryBack(s.owners, p.owners)
+	if small.large != nil {
+		s.large = run.Alloc[int32](job, len(labels))
+		run.Fill(job, s.large, none)
+		carryBack(s.large, small.large)
+		run.Free(job, small.large)
+	}
 }

@@ -1,12 +1,7 @@
-package cuttree
+// Of the sides that the search has found, only the maximal ones are kept. Each goes by the owner whose check found it,
+// and its other members are enclosed. No later cut needs to divide a side, so all of it goes where that owner goes.
 
-// The sides that the search has found, of which only the maximal ones are kept. The terminal whose check found a side
-// is its owner, and the other members are enclosed. No later cut needs to divide a side, so all of it goes where its
-// owner goes.
-//
-// A side with more than half of the terminals would make the recursion lopsided. Its owner becomes the root instead,
-// and all that lies outside it becomes the side of the old root. The sides within it are as right for the new root as
-// they were for the old one, so nothing is copied and none of their checks is repeated.
+package cuttree
 
 import (
 	"slices"
@@ -20,12 +15,11 @@ const none = -1
 
 type sides struct {
 	mutex       sync.Mutex
-	owners      []int32 // by vertex: the owner of the maximal side that holds it, or none
 	next        []int32 // the members of a side are a list that starts at its owner, and ends with none
 	groupedArcs int64   // of the sides that have several members
-	// largePlace is the first place in the batch whose side is too large, and otherwise the batch's length.
-	largePlace atomic.Int64
-	largeSide  []int32
+	// large is nil until a side has more than half of many terminals. It then holds that side's owner for each member.
+	large    []int32
+	hasLarge atomic.Bool
 }
 
 func (s *search) isInSide(v int32) bool { return atomic.LoadInt32(&s.owners[v]) != none }
@@ -54,22 +48,23 @@ func (s *search) eachGoingWith(vertices []int32, visit func(v int32)) {
 // addSingleton records that t is alone on its side.
 func (s *search) addSingleton(t int32) { atomic.CompareAndSwapInt32(&s.owners[t], none, t) }
 
-// addSide records the side of t, which has that place in the batch. It overwrites the vertices.
-func (s *search) addSide(t int32, place int, vertices []int32) {
+// addSide records the side of t, and the flow that it stops. It overwrites the vertices.
+func (s *search) addSide(t int32, flow int64, vertices []int32) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.isInSide(t) {
-		return // another worker has found a side around this one
+	if s.isInSide(t) || s.large != nil {
+		return // another worker has found a side around this one, or has ended the search
 	}
 	terminals := 0
 	s.eachGoingWith(vertices, func(v int32) { terminals += int(s.terminals[v]) })
-	if 2*terminals > s.terminalCount+1 {
-		if int64(place) < s.largePlace.Load() {
-			s.largePlace.Store(int64(place))
-			s.largeSide = append(run.Reserve(s.job, s.largeSide[:0], len(vertices)), vertices...)
-		}
+	if 2*terminals > s.terminalCount+1 && s.terminalCount >= s.job.Tuning.ShrinkVertices {
+		s.hasLarge.Store(true)
+		s.large = run.Alloc[int32](s.job, len(s.owners))
+		run.Fill(s.job, s.large, none)
+		s.eachGoingWith(vertices, func(v int32) { s.large[v] = t })
 		return
 	}
+	s.flows[t] = flow
 	vertices = slices.DeleteFunc(vertices, func(v int32) bool { return v == t }) // its list is the one that grows
 	s.eachGoingWith(vertices, func(v int32) {
 		s.link(v, t)
@@ -89,27 +84,10 @@ func (s *search) link(v, owner int32) {
 	s.next[v], s.next[owner] = s.next[owner], v
 }
 
-// moveRoot makes the owner of the large side the root.
-func (s *search) moveRoot(t int32) {
-	inside := run.NewBitset(s.job, len(s.owners))
-	defer run.Free(s.job, inside)
-	s.eachGoingWith(s.largeSide, inside.Set)
-	for v := range int32(len(s.owners)) {
-		if s.job.PollAt(int(v)); inside.Bit(v) == 0 {
-			s.owners[v] = s.root
-		}
-	}
-	s.flows[s.root], s.root = s.flows[t], t
-	s.relink()
-}
-
 // relink makes the lists agree with the owners.
 func (s *search) relink() {
 	s.groupedArcs = 0
-	for v := range s.next {
-		s.job.PollAt(v)
-		s.next[v] = none
-	}
+	run.Fill(s.job, s.next, none)
 	for v, owner := range s.owners {
 		if s.job.PollAt(v); owner != none && owner != int32(v) {
 			s.groupedArcs += s.graph.Len(int32(v))

@@ -31,11 +31,9 @@ type sinks struct {
 	joined    []int32
 }
 
-// resetSinks enters all that is known, for a new root.
-func (s *search) resetSinks() {
-	s.levels, s.main = run.Zeroed(s.job, s.levels, len(s.flows)), run.Zeroed(s.job, s.main, len(s.flows))
-	s.ownerArcs = 0
-	s.inMain, s.waiting, s.flows[s.root] = s.inMain[:0], s.waiting[:0], run.NoCut
+// fillSinks enters all that is known.
+func (s *search) fillSinks() {
+	s.levels, s.main = run.Alloc[int64](s.job, len(s.flows)), run.Alloc[localflow.State](s.job, len(s.flows))
 	for v := range int32(len(s.flows)) {
 		s.job.PollAt(int(v))
 		s.enterLevel(v)

@@ -1,4 +1,4 @@
-// Package kcore finds k-cores and builds induced subgraphs, both in linear time.
+// Package kcore finds k-cores in linear time.
 //
 // The k-core is what remains after removing, again and again, a vertex with fewer than k neighbours.
 // Its graphs are those that csr.Check passes as they are, or that [Simple] returns: no row names a
@@ -6,8 +6,11 @@
 package kcore
 
 import (
+	"slices"
+
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 )
 
 // Members tells for each vertex whether it is in the core, in which each has as many neighbours as it needs.
@@ -59,47 +62,19 @@ func Members[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], need f
 // KeepLargestComponent leaves in member only the connected component with the most vertices. On a
 // tie, that is the one whose first vertex comes first.
 func KeepLargestComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], member []bool) {
-	var largest []int32
-	EachComponent(job, g, member, func(component []int32) {
-		if len(component) > len(largest) {
-			largest = append(run.Reserve(job, largest[:0], len(component)), component...)
-		}
-	})
-	for i, v := range largest {
-		job.PollAt(i)
-		member[v] = true
+	labels, count := subgraph.Components[float64](job, g, 0, member)
+	defer run.Free(job, labels)
+	if count <= 1 {
+		return
 	}
-	run.Free(job, largest)
-}
-
-// EachComponent visits the connected components of the members, in order of first vertex. It clears member.
-func EachComponent[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], member []bool, visit func(component []int32)) {
-	reached := run.Alloc[int32](job, len(member))
-	defer run.Free(job, reached)
-	left := 0 // a search that has reached that many can stop, long before it has read every row
-	for v, isMember := range member {
+	sizes := run.Alloc[int32](job, count+1) // the first is that of no component
+	for v, label := range labels {
 		job.PollAt(v)
-		if isMember {
-			left++
-		}
+		sizes[label+1]++
 	}
-	for root := range member {
-		job.PollAt(root)
-		if !member[root] {
-			continue
-		}
-		member[root], reached = false, append(reached[:0], int32(root))
-		for next := 0; next < len(reached) && len(reached) < left; next++ {
-			job.Poll()
-			neighbors, _ := g.Row(reached[next])
-			for i, u := range neighbors {
-				job.PollAt(i)
-				if member[u] {
-					member[u], reached = false, append(reached, int32(u))
-				}
-			}
-		}
-		left -= len(reached)
-		visit(reached)
+	largest := int32(slices.Index(sizes[1:], slices.Max(sizes[1:])))
+	for v, label := range labels {
+		job.PollAt(v)
+		member[v] = label == largest
 	}
 }

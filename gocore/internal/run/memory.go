@@ -128,6 +128,15 @@ func Copy[T any](j *Job, to, from []T) {
 	}
 }
 
+// Fill gives every item one value.
+func Fill[T any](j *Job, items []T, value T) {
+	j.Steps(len(items), func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			items[i] = value
+		}
+	})
+}
+
 // Clear is clear with polls.
 func Clear[T any](j *Job, items []T) {
 	for part := range slices.Chunk(items, pollStride) {

@@ -13,6 +13,7 @@ import (
 	"mincut/gocore/internal/regions"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/smallcuts"
+	"mincut/gocore/internal/subgraph"
 	"mincut/gocore/internal/sweep"
 	"mincut/gocore/internal/twoout"
 	"mincut/gocore/internal/unionfind"
@@ -177,7 +178,7 @@ func (t typed[I, W]) predict(k *Kernel) padberg.Outlook {
 	return padberg.Predict(t.g, k.degrees, k.Best.Value, k.nextSeed())
 }
 
-func (t typed[I, W]) joinHeavy(k *Kernel) { padberg.JoinHeavy(k.job, t.g, k.Best.Value, &k.sets) }
+func (t typed[I, W]) joinHeavy(k *Kernel) { subgraph.Connect(k.job, t.g, k.Best.Value, nil, &k.sets) }
 
 func (t typed[I, W]) sample(k *Kernel) { twoout.Join(k.job, t.g, k.nextSeed(), &k.sets) }
 

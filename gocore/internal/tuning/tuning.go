@@ -71,7 +71,8 @@ type Thresholds struct {
 	SlabPixels, SlabPlanes int
 	// CoarsePixels is the size below which a picture gets no start from a coarser one.
 	CoarsePixels int
-	// ShrinkVertices is the size from which the search for a cut tree's sides contracts its graph, and floods it.
+	// ShrinkVertices is the size from which the search for a cut tree's sides contracts its graph, floods it, and
+	// stops at a large side.
 	ShrinkVertices int
 	// FloatUnits is what float weights are scaled to add up to: as much as an int64 safely holds.
 	FloatUnits float64

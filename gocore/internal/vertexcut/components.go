@@ -13,28 +13,24 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 )
 
-// A row is searched for a part's vertices, and not read, if it is this many times as long as their list.
-const searchedRow = 16
-
 type part struct {
-	start, end int  // of its vertices, which rise, in its shelf
+	start, end int  // of its vertices, which rise, in its list
 	isCore     bool // it is connected, and each vertex has k neighbours in it
 }
 
-func (p part) size() int { return p.end - p.start }
-
-// A shelf holds parts.
-type shelf struct {
+// A partList holds parts, which may overlap.
+type partList struct {
 	vertices []int32
 	parts    []part
 }
 
-func (s *shelf) of(p part) []int32 { return s.vertices[p.start:p.end] }
+func (s *partList) of(p part) []int32 { return s.vertices[p.start:p.end] }
 
 // add takes a part as two rising lists of places in the one that it was cut from.
-func (s *shelf) add(job *run.Job, whole, places, others []int32, isCore bool) {
+func (s *partList) add(job *run.Job, whole, places, others []int32, isCore bool) {
 	start := len(s.vertices)
 	s.vertices = run.Reserve(job, s.vertices, len(places)+len(others))
 	for len(places)+len(others) > 0 {
@@ -47,7 +43,7 @@ func (s *shelf) add(job *run.Job, whole, places, others []int32, isCore bool) {
 	s.parts = append(run.Reserve(job, s.parts, 1), part{start, len(s.vertices), isCore})
 }
 
-func (s *shelf) takeFrom(job *run.Job, other *shelf) {
+func (s *partList) takeFrom(job *run.Job, other *partList) {
 	s.parts = run.Reserve(job, s.parts, len(other.parts))
 	for i, p := range other.parts {
 		job.PollAt(i)
@@ -62,20 +58,20 @@ func (s *shelf) takeFrom(job *run.Job, other *shelf) {
 
 // A cutter is one worker's state.
 type cutter[I csr.Index] struct {
-	job        *run.Job // owns the shelves
+	job        *run.Job // owns the lists
 	graph      *csr.Graph[I, int32]
 	k          int
 	places     []int32 // in the current part, plus one
-	next, done shelf
+	next, done partList
 }
 
 func (g *graph[I]) Components(job *run.Job, k int, visit func(vertices []int32)) {
-	if !g.rises {
+	if !g.Out.Rises() {
 		simple := withoutWeights(job, csr.Rising[int64](job, g.Out))
 		newGraph(simple, simple, true).Components(job, k, visit)
 		return
 	}
-	var pending, done shelf
+	var pending, done partList
 	cutters, all := make([]cutter[I], job.Threads), run.Alloc[int32](job, g.Out.Vertices())
 	for worker := range cutters {
 		cutters[worker] = cutter[I]{job: job, graph: g.Out, k: k}
@@ -84,7 +80,7 @@ func (g *graph[I]) Components(job *run.Job, k int, visit func(vertices []int32))
 		job.PollAt(v)
 		all[v] = int32(v)
 	}
-	cutters[0].shelveCores(all, coresOf(job, g.Out, k))
+	cutters[0].addCores(all, coresOf(job, g.Out, k))
 	for most, finished := 0, 0.0; ; {
 		pending.vertices, pending.parts = pending.vertices[:0], pending.parts[:0]
 		for worker := range cutters {
@@ -109,21 +105,17 @@ func (g *graph[I]) Components(job *run.Job, k int, visit func(vertices []int32))
 	}
 }
 
-// cutAll takes the largest parts first, and gives each its share of the threads.
-func cutAll[I csr.Index](job *run.Job, cutters []cutter[I], pending *shelf) {
-	slices.SortFunc(pending.parts, func(a, b part) int {
-		job.Poll()
-		return b.size() - a.size()
-	})
-	threads := job.Workers(int64(len(pending.vertices)) * int64(cutters[0].k) * run.ArcsPerVertex)
-	share := func(p part) int { return max(1, threads*p.size()/len(pending.vertices)) }
-	workers := threads
-	for _, p := range pending.parts[:min(threads, len(pending.parts))] {
-		workers -= share(p) - 1
+func cutAll[I csr.Index](job *run.Job, cutters []cutter[I], pending *partList) {
+	sizes := run.Alloc[int64](job, len(pending.parts))
+	defer run.Free(job, sizes)
+	for i, p := range pending.parts {
+		job.PollAt(i)
+		sizes[i] = int64(p.end - p.start)
 	}
-	job.Each(workers, len(pending.parts), func(worker, i int) {
-		p := pending.parts[i]
-		job.Sub(share(p), func(job *run.Job) { cutters[worker].cut(job, pending.of(p), p.isCore) })
+	job.Share(sizes, int64(cutters[0].k)*run.ArcsPerVertex, func(own *run.Job, worker, lo, hi int) {
+		for _, p := range pending.parts[lo:hi] {
+			own.Sub(own.Threads, func(own *run.Job) { cutters[worker].cut(own, pending.of(p), p.isCore) })
+		}
 	})
 }
 
@@ -131,7 +123,7 @@ func (c *cutter[I]) cut(job *run.Job, vertices []int32, isCore bool) {
 	g := c.induce(job, vertices)
 	if !isCore {
 		if cores := coresOf(job, g, c.k); len(cores.members) < len(vertices) || cores.count() > 1 {
-			c.shelveCores(vertices, cores)
+			c.addCores(vertices, cores)
 			return
 		}
 	}
@@ -167,44 +159,26 @@ func (c *cutter[I]) cut(job *run.Job, vertices []int32, isCore bool) {
 	}
 }
 
-func (c *cutter[I]) shelveCores(vertices []int32, cores groups) {
+func (c *cutter[I]) addCores(vertices []int32, cores groups) {
 	for core := range cores.count() {
 		c.next.add(c.job, vertices, cores.group(core), nil, true)
 	}
 }
 
-// induce returns the subgraph on some rising vertices. A hub may be copied into very many small parts, which must not
-// each read its row.
+// induce returns the subgraph on some rising vertices. Parts overlap, so each worker has its own places.
 func (c *cutter[I]) induce(job *run.Job, vertices []int32) *csr.Graph[int32, int32] {
 	if c.places == nil {
 		c.places = run.Room[int32](c.job, nil, c.graph.Vertices())
 	}
-	room := 1
 	for i, v := range vertices {
 		job.PollAt(i)
-		c.places[v], room = int32(i)+1, room+min(int(c.graph.Len(v)), len(vertices))
+		c.places[v] = int32(i) + 1
 	}
-	offsets, neighbors, count := run.Alloc[int64](job, len(vertices)+1), run.Alloc[int32](job, room), 0
-	for i, v := range vertices {
-		job.Poll()
-		row, _ := c.graph.Row(v)
-		if len(row) > searchedRow*len(vertices) {
-			for place, u := range vertices {
-				if _, isNeighbor := slices.BinarySearch(row, I(u)); isNeighbor {
-					neighbors[count], count = int32(place), count+1
-				}
-			}
-			row = nil
-		}
-		for _, u := range row {
-			place := c.places[u]
-			neighbors[count], count = place-1, count+int(min(place, 1))
-		}
-		offsets[i+1] = int64(count)
-	}
+	var induced subgraph.Induced[int32]
+	subgraph.Induce(job, c.graph, vertices, c.places, 1, &induced)
 	for i, v := range vertices {
 		job.PollAt(i)
 		c.places[v] = 0
 	}
-	return csr.NewUnit(job, offsets, neighbors[:count])
+	return induced.Graph
 }

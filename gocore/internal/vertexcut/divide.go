@@ -10,6 +10,7 @@ import (
 	"mincut/gocore/internal/kcore"
 	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/subgraph"
 	"mincut/gocore/internal/sweep"
 )
 
@@ -19,7 +20,6 @@ type groups struct{ members, starts []int32 }
 // groupsOf leaves out the vertices whose group is -1.
 func groupsOf(job *run.Job, groupOf []int32, count int) (g groups) {
 	g.members, g.starts = job.Group(groupOf, count, -1)
-	g.members = g.members[:g.starts[count]]
 	return g
 }
 
@@ -29,22 +29,8 @@ func (g groups) group(i int) []int32 { return g.members[g.starts[i]:g.starts[i+1
 
 // coresOf returns the connected components of the k-core.
 func coresOf[I csr.Index](job *run.Job, g *csr.Graph[I, int32], k int) groups {
-	coreOf, count := run.Alloc[int32](job, g.Vertices()), 0
+	coreOf, count := subgraph.Components[int64](job, g, 0, kcore.Members(job, g, func(int32) int { return k }))
 	defer run.Free(job, coreOf)
-	for v := range coreOf {
-		job.PollAt(v)
-		coreOf[v] = -1
-	}
-	kcore.EachComponent(job, g, kcore.Members(job, g, func(int32) int { return k }), func(component []int32) {
-		for i, v := range component {
-			job.PollAt(i)
-			coreOf[v] = int32(count)
-		}
-		count++
-	})
-	if count == 0 {
-		return groups{starts: []int32{0}}
-	}
 	return groupsOf(job, coreOf, count)
 }
 

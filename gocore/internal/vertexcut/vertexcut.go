@@ -67,9 +67,10 @@ func newGraph[I csr.Index](out, in *csr.Graph[I, int32], rises bool) *graph[I] {
 	return &graph[I]{localflow.Network[I, int32]{Out: out, In: in, LimitsVertices: true}, rises}
 }
 
+// withoutWeights takes a graph with rising rows.
 func withoutWeights(job *run.Job, g *csr.Compact) *csr.Graph[int32, int32] {
 	run.Free(job, g.Weights)
-	return csr.NewUnit(job, g.Offsets, g.Neighbors)
+	return csr.NewEven(job, g.Offsets, g.Neighbors, csr.NewUnit(job, g.Offsets, g.Neighbors).Weights, 1)
 }
 
 // withWeights returns the network in which the vertices have those weights.

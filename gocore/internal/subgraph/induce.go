@@ -1,21 +1,30 @@
-package clusters
+// A subgraph is copied row by row. The members have consecutive places in an array that many subgraphs may share, so
+// one subtraction gives a neighbour's new number, and one comparison tells whether it is a member.
+
+package subgraph
 
 import (
 	"math"
+	"slices"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
 
-// Subgraph is an induced subgraph without loops, in buffers that the next one reuses.
-type Subgraph[S int64 | float64] struct {
+// A row is searched for the members, and not read, if it is this many times as long as their list. A hub may be a member
+// of very many small subgraphs.
+const searchedRow = 16
+
+// Induced is a subgraph without loops, in buffers that the next one reuses.
+type Induced[S csr.Number] struct {
 	*csr.Graph[int32, S]
 	Degrees []S
-	tidy    bool // its rows are sorted and hold no zero
+	IsTidy  bool // its rows rise and hold no zero
 }
 
-// induce fills into with the subgraph on members, which must rise and have the places from first on.
-func induce[S int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], members, places []int32, first int32, into *Subgraph[S]) {
+// Induce fills into with the subgraph on the members, which must rise and have the places from first on. No other vertex
+// may have one of those.
+func Induce[S, W csr.Number, I csr.Index](job *run.Job, g *csr.Graph[I, W], members, places []int32, first int32, into *Induced[S]) {
 	if into.Graph == nil {
 		into.Graph = csr.New[int32, S](nil, nil, nil)
 	}
@@ -48,10 +57,10 @@ func induce[S int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.G
 			into.Lightest = integer
 		}
 	}
-	into.Degrees, into.tidy = in.degrees, all.sorted && all.lightest > 0
+	into.Degrees, into.IsTidy = in.degrees, all.sorted && all.lightest > 0
 }
 
-type inducer[S int64 | float64, I csr.Index, W csr.Number] struct {
+type inducer[S csr.Number, I csr.Index, W csr.Number] struct {
 	job             *run.Job
 	graph           *csr.Graph[I, W]
 	members, places []int32
@@ -64,7 +73,7 @@ type inducer[S int64 | float64, I csr.Index, W csr.Number] struct {
 }
 
 // A span is the members from lo up to hi, whose rows one task writes between start and end.
-type span[S int64 | float64] struct {
+type span[S csr.Number] struct {
 	lo, hi     int
 	start, end int64
 	longest    int // row, if the weights are even
@@ -75,7 +84,7 @@ type span[S int64 | float64] struct {
 // plan counts the entries of each span. A single one needs only an upper bound, and so no pass over the rows.
 func (in *inducer[S, I, W]) plan() []span[S] {
 	n := len(in.members)
-	work := int64(n) * (in.graph.Arcs()/int64(in.graph.Vertices()) + run.ArcsPerVertex)
+	work := int64(n) * (in.graph.Arcs()/int64(max(1, in.graph.Vertices())) + run.ArcsPerVertex)
 	if in.job.Workers(work) <= 2 { // counting would cost what the second thread gains
 		var room int64
 		for i, v := range in.members {
@@ -109,15 +118,23 @@ func (in *inducer[S, I, W]) fillEven(s *span[S]) {
 	s.lightest, s.sorted = S(g.Lightest), true
 	for own := s.lo; own < s.hi; own++ {
 		in.job.Poll()
-		v := in.members[own]
-		count := keepInside(in.neighbors[at:s.end], g.Neighbors[g.Offsets[v]:g.Offsets[v+1]], in.places, in.first, uint32(len(in.members)))
+		v, kept, count := in.members[own], in.neighbors[at:s.end], 0
+		if row := g.Neighbors[g.Offsets[v]:g.Offsets[v+1]]; len(row) <= searchedRow*len(in.members) {
+			count = keepInside(kept, row, in.places, in.first, uint32(len(in.members)))
+		} else {
+			for place, u := range in.members {
+				if _, isNeighbor := slices.BinarySearch(row, I(u)); isNeighbor {
+					kept[count], count = int32(place), count+1
+				}
+			}
+		}
 		at += int64(count)
 		in.offsets[own+1], in.degrees[own], s.longest = at, S(count)*s.lightest, max(s.longest, count)
 	}
 }
 
 func (in *inducer[S, I, W]) fill(s *span[S]) {
-	at, lightest, sorted := s.start, S(math.MaxInt64), true
+	at, lightest, sorted := s.start, heaviest[S](), true
 	for own := s.lo; own < s.hi; own++ {
 		in.job.Poll()
 		neighbors, weights := in.graph.Row(in.members[own])
@@ -134,6 +151,15 @@ func (in *inducer[S, I, W]) fill(s *span[S]) {
 	s.lightest, s.sorted = lightest, sorted
 }
 
+// heaviest returns a weight that no integer is above.
+func heaviest[S csr.Number]() S {
+	most := int64(math.MaxInt64)
+	if _, isNarrow := any(S(0)).(int32); isNarrow {
+		most = math.MaxInt32
+	}
+	return S(most)
+}
+
 // keepInside writes the places of the neighbours that are members, and may spoil the entry after them if kept has
 // one. It has no branch to mispredict.
 //
@@ -145,7 +171,8 @@ func keepInside[I csr.Index](kept []int32, neighbors []I, places []int32, first 
 		}
 		place := places[u] - first
 		kept[count] = place
-		count += int(uint64(int64(uint32(place))-int64(members)) >> 63)
+		isMember := uint64(int64(uint32(place))-int64(members)) >> 63 // 1 if 0 <= place < members
+		count += int(isMember)
 	}
 	return count
 }
