@@ -26,7 +26,7 @@ const (
 
 // A worker keeps its memory from one check to the next.
 type worker struct {
-	checker *localflow.Checker[int32, int64]
+	checker *localflow.ArcChecker[int32, int64]
 	network *maxflow.Network[int32, int64]
 	side    []int32
 	work    int64    // of its last check, in arcs searched
@@ -66,11 +66,13 @@ func (s *search) flow(worker int, t int32, sink localflow.Sink, bound int64) int
 	}
 	w, c := &s.workers[worker], s.checker(worker)
 	c.Use(sink)
-	if c.Work, c.WorkLimit = 0, run.NoCut; worker < networkWorkers {
-		c.WorkLimit = s.workBeforeNetwork(t)
+	workLimit := int64(math.MaxInt64)
+	if worker < networkWorkers {
+		workLimit = s.workBeforeNetwork(t)
 	}
-	flow := c.Check(t, bound)
-	if w.work += c.Work; !c.GaveUp {
+	flow, isAnswered := c.CheckWithin(t, bound, workLimit, localflow.Terms{IsTight: true})
+	w.work += c.TakeWork()
+	if isAnswered {
 		if flow < bound {
 			w.side = c.AppendSide(w.side[:0])
 		}
@@ -102,12 +104,11 @@ func (s *search) workBeforeNetwork(t int32) int64 {
 	return int64(min(work+float64(nearPasses*s.graph.Len(t)), run.NoCut/2))
 }
 
-func (s *search) checker(worker int) *localflow.Checker[int32, int64] {
+func (s *search) checker(worker int) *localflow.ArcChecker[int32, int64] {
 	w := &s.workers[worker]
 	if w.checker == nil {
-		w.checker = localflow.NewChecker(s.job, localflow.Undirected(s.graph), localflow.Sink{States: s.main}, worker)
-		w.checker.IsTight = true
-		w.checker.TreeShare /= 5 // where a degree is far above its cut, most of what is missing cannot be found
+		share := s.job.Tuning.TreeShare / 5 // where a degree is far above its cut, most of what is missing cannot be found
+		w.checker = localflow.NewArcChecker(s.job, localflow.Undirected(s.graph), localflow.Sink{States: s.main}, worker, share)
 	}
 	return w.checker
 }

@@ -82,13 +82,13 @@ func (f *flood) spread() {
 
 // try returns 0 if a short search finds a flow of the limit from t to the class, and otherwise its work.
 func (f *flood) try(worker int, t int32, allowed int64) int64 {
-	if f.main[t]>>1 >= f.limit {
+	if localflow.Attachment(f.main[t]) >= f.limit {
 		return 0
 	}
 	c := f.checker(worker)
 	c.Use(localflow.Sink{States: f.main})
-	if c.Work = 0; c.TreesSuffice(t, f.limit, allowed) {
-		return 0
+	if suffice, work := c.Suffice(t, f.limit, allowed), c.TakeWork(); !suffice {
+		return work + 1
 	}
-	return c.Work + 1
+	return 0
 }

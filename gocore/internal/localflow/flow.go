@@ -1,14 +1,78 @@
+// A worker's flow is kept apart from the graph. Each vertex has a list of the net flows to its neighbours, so its size
+// follows the flow and not the rows that the flow touches, and no index of reverse arcs is needed. A search opens a vertex
+// before it reads the row, which writes those amounts beside the neighbours, and closes it afterwards.
+
 package localflow
 
 import (
 	"errors"
 	"math"
+	"math/bits"
 
+	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
 
-// flow is one checker's flow. Each vertex has a list of the net flows to its neighbours, so its size follows
-// the flow and not the rows that the flow touches, and no index of reverse arcs is needed.
+// search is what every kind of search holds.
+type search[I csr.Index, W csr.Weight] struct {
+	flow
+	Work    int64 // arcs searched
+	network Network[I, W]
+	graph   *csr.Graph[I, W] // the arcs that leave each vertex
+	sink    Sink
+	deep    int32 // the depth from which a search counts as deep
+	source  int32
+	missing int64 // the flow still to be found
+}
+
+func newSearch[I csr.Index, W csr.Weight](job *run.Job, network Network[I, W], sink Sink) search[I, W] {
+	n := network.Out.Vertices()
+	empty := flow{overlays: overlays{job: job}, vertices: n, records: make([]record, 1, 64), firstMark: 1}
+	return search[I, W]{flow: empty, network: network, graph: network.Out, sink: sink, deep: deepSearch(job, n)}
+}
+
+func deepSearch(job *run.Job, vertices int) int32 {
+	return int32(job.Tuning.DeepSearch * float64(bits.Len(uint(vertices))))
+}
+
+// TakeWork returns Work, and sets it to 0.
+func (c *search[I, W]) TakeWork() (work int64) {
+	work, c.Work = c.Work, 0
+	return work
+}
+
+// A Flow is one on arcs, to which Trees and PushRelabel add.
+type Flow[I csr.Index, W csr.Weight] struct{ search[I, W] }
+
+// Use changes to another sink with as many states, and forgets the flow.
+func (c *Flow[I, W]) Use(sink Sink) {
+	c.Reset()
+	c.sink, c.first = sink, sink.First
+}
+
+// State returns a vertex's state in the sink.
+func (c *Flow[I, W]) State(v int32) State { return c.sink.Of(v) }
+
+// ReachesSink tells whether u is an unscanned member, or has an attachment that the flow has not used up.
+func (c *Flow[I, W]) ReachesSink(u int32) bool {
+	return capacity(c.sink.Of(u), u, c.source) > c.at(u).drained
+}
+
+// EachResidualArc visits the heads of v's residual arcs, but for scanned ones, until visit returns false.
+// It tells whether it visited all.
+func (c *Flow[I, W]) EachResidualArc(v int32, visit func(u int32) bool) bool {
+	c.job.Poll()
+	neighbors, weights := c.graph.Row(v)
+	c.Work += int64(len(neighbors)) + 1
+	defer c.close(c.open(v))
+	for i, neighbor := range neighbors {
+		if u := int32(neighbor); c.sink.Of(u) >= 0 && int64(weights[i]) > c.at(u).inflow && !visit(u) {
+			return false
+		}
+	}
+	return true
+}
+
 type flow struct {
 	overlays
 	vertices int
@@ -25,10 +89,6 @@ const emptyList = -1
 type record struct {
 	to, next int32
 	amount   int64
-}
-
-func newFlow(job *run.Job, vertices int) flow {
-	return flow{overlays: overlays{job: job}, vertices: vertices, records: make([]record, 1, 64), firstMark: 1}
 }
 
 // Reset forgets the flow.

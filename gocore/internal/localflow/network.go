@@ -11,7 +11,7 @@ type Network[I csr.Index, W csr.Weight] struct {
 	// row's vertex, so that a vertex's attachment is the weight of its neighbours in the sink.
 	LimitsVertices bool
 	VertexWeights  []int64   // nil if each is 1
-	Split          *Split[W] // if not nil, the checks run on this and look for no fans
+	Split          *Split[W] // if not nil, the checks run on this copy
 }
 
 // Undirected returns the network in which the edges of g limit the flow.

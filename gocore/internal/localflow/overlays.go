@@ -6,7 +6,7 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// An overlay is what one checker knows of a vertex. It is all zero for a vertex that the checker has not met.
+// An overlay is what one worker knows of a vertex. It is all zero for a vertex that the worker has not met.
 type overlay struct {
 	drained int64  // how much of its attachment is in use
 	inflow  int64  // the net flow to it from the vertex that is open

@@ -23,29 +23,28 @@ const roundWork = 2
 const stranded = math.MaxInt32
 
 // drainBall moves all the excess that can reach the sink within the ball, and returns how much.
-func (c *Checker[I, W]) drainBall() int64 {
-	p := &c.preflow
+func (p *PushRelabel[I, W]) drainBall(workLimit int64) int64 {
 	p.drained = 0
-	for round := uint(0); p.drained < c.missing && c.Work <= c.WorkLimit; round++ {
-		p.wide = wideArc(round, c.missing-p.drained)
-		c.relabelAll()
-		p.buckets = run.Reserve(c.job, p.buckets[:0], len(p.queue))[:len(p.queue)]
+	for round := uint(0); p.drained < p.missing && p.Work <= workLimit; round++ {
+		p.wide = wideArc(round, p.missing-p.drained)
+		p.relabelAll()
+		p.buckets = run.Reserve(p.job, p.buckets[:0], len(p.queue))[:len(p.queue)]
 		clear(p.buckets)
 		moved := false
 		for end := len(p.queue); end > 0; {
 			start, volume := end, int64(0)
 			for tier := p.nodes[p.queue[end-1]].tier; start > 0 && p.nodes[p.queue[start-1]].tier == tier; start-- {
 				node := &p.nodes[p.queue[start-1]]
-				volume += c.graph.Len(node.vertex)
+				volume += p.graph.Len(node.vertex)
 				p.buckets[node.label].nodes++
 				if node.excess > 0 {
 					p.activate(p.queue[start-1])
 					moved = true
 				}
 			}
-			c.dischargeTier(p.queue[start:end], c.Work+roundWork*volume+1)
+			p.dischargeTier(p.queue[start:end], p.Work+roundWork*volume+1)
 			if p.wide > 1 {
-				c.spread(p.queue[start:end])
+				p.spread(p.queue[start:end])
 			}
 			end = start
 		}
@@ -56,7 +55,7 @@ func (c *Checker[I, W]) drainBall() int64 {
 	return p.drained
 }
 
-// wideArc returns the least room of a wide arc. Plain push-relabel, where every arc is wide, comes in
+// wideArc returns the least residual capacity of a wide arc. Plain push-relabel, where every arc is wide, comes in
 // ever longer runs of rounds, so that it is sure to finish.
 func wideArc(round uint, missing int64) int64 {
 	switch {
@@ -69,10 +68,9 @@ func wideArc(round uint, missing int64) int64 {
 }
 
 // relabelAll searches backwards from the sink, through wide arcs before narrow ones.
-func (c *Checker[I, W]) relabelAll() {
-	p := &c.preflow
+func (p *PushRelabel[I, W]) relabelAll() {
 	nodes := p.nodes
-	queue, later := run.Reserve(c.job, p.queue[:0], len(nodes)), run.Reserve(c.job, p.later[:0], len(nodes))
+	queue, later := run.Reserve(p.job, p.queue[:0], len(nodes)), run.Reserve(p.job, p.later[:0], len(nodes))
 	for at := range nodes {
 		node := &nodes[at]
 		if node.tier, node.label = stranded, stranded; node.free > 0 {
@@ -88,34 +86,34 @@ func (c *Checker[I, W]) relabelAll() {
 			}
 		}
 		for later = later[:0]; next < len(queue) && len(queue) < len(nodes); next++ {
-			c.job.Poll()
+			p.job.Poll()
 			node := &nodes[queue[next]]
-			neighbors, weights := c.network.In.Row(node.vertex)
-			c.Work += int64(len(neighbors)) + 1
-			list := c.open(node.vertex)
+			neighbors, weights := p.network.In.Row(node.vertex)
+			p.Work += int64(len(neighbors)) + 1
+			list := p.open(node.vertex)
 			for i, u := range neighbors {
-				o := c.at(int32(u))
-				if o.mark < c.firstMark {
+				o := p.at(int32(u))
+				if o.mark < p.firstMark {
 					continue
 				}
-				at := int32(o.mark - c.firstMark)
-				switch other, room := &nodes[at], int64(weights[i])+o.inflow; {
+				at := int32(o.mark - p.firstMark)
+				switch other, residual := &nodes[at], int64(weights[i])+o.inflow; {
 				case other.tier != stranded:
-				case room >= p.wide:
+				case residual >= p.wide:
 					other.tier, other.label = tier, node.label+1
 					queue = append(queue, at)
-				case room > 0 && other.label == stranded:
+				case residual > 0 && other.label == stranded:
 					other.label = 0
 					later = append(later, at)
 				}
 			}
-			c.close(list)
+			p.close(list)
 		}
 	}
 	p.queue, p.later = queue, later
 }
 
-func (p *preflow) activate(at int32) {
+func (p *PushRelabel[I, W]) activate(at int32) {
 	node := &p.nodes[at]
 	node.next, p.buckets[node.label].first = p.buckets[node.label].first, at+1
 	p.highest = max(p.highest, node.label)
@@ -124,22 +122,22 @@ func (p *preflow) activate(at int32) {
 
 // dischargeTier goes on until no node of the tier is active or the work reaches the limit. It leaves
 // the buckets empty. The tier comes by rising label.
-func (c *Checker[I, W]) dischargeTier(tier []int32, limit int64) {
-	p := &c.preflow
+func (p *PushRelabel[I, W]) dischargeTier(tier []int32, limit int64) {
 	size := int32(len(tier))
-	for p.active > 0 && c.Work < limit {
+	for p.active > 0 && p.Work < limit {
 		label := p.highest
 		bucket := &p.buckets[label]
 		if bucket.first == 0 {
 			p.highest--
-			c.Work++
+			p.Work++
 			continue
 		}
 		at := bucket.first - 1
 		node := &p.nodes[at]
 		bucket.first = node.next
 		p.active--
-		if c.discharge(at); node.excess == 0 {
+		p.discharge(at)
+		if node.excess == 0 {
 			continue
 		}
 		if bucket.nodes--; bucket.nodes == 0 {
@@ -157,35 +155,34 @@ func (c *Checker[I, W]) dischargeTier(tier []int32, limit int64) {
 }
 
 // discharge pushes a node's excess downhill, and raises its label if some stays.
-func (c *Checker[I, W]) discharge(at int32) {
-	c.job.Poll()
-	p := &c.preflow
+func (p *PushRelabel[I, W]) discharge(at int32) {
+	p.job.Poll()
 	node := &p.nodes[at]
 	if drained := min(node.excess, node.free); drained > 0 {
 		node.excess -= drained
 		p.drained += drained
 		if node.free != unlimited {
 			node.free -= drained
-			c.drain(node.vertex, drained)
+			p.drain(node.vertex, drained)
 		}
 	}
 	if node.excess == 0 {
 		return
 	}
-	neighbors, weights := c.graph.Row(node.vertex)
-	c.Work += int64(len(neighbors)) + 1
-	list, lowest := c.open(node.vertex), int32(stranded-1)
+	neighbors, weights := p.graph.Row(node.vertex)
+	p.Work += int64(len(neighbors)) + 1
+	list, lowest := p.open(node.vertex), int32(stranded-1)
 	for i := 0; i < len(neighbors) && node.excess > 0; i++ {
 		u := int32(neighbors[i])
-		o := c.at(u)
-		room := int64(weights[i]) - o.inflow
-		if o.mark < c.firstMark || room <= 0 || u == node.vertex {
+		o := p.at(u)
+		residual := int64(weights[i]) - o.inflow
+		if o.mark < p.firstMark || residual <= 0 || u == node.vertex {
 			continue
 		}
-		target := int32(o.mark - c.firstMark)
+		target := int32(o.mark - p.firstMark)
 		other := &p.nodes[target]
 		if other.tier >= node.tier {
-			if other.tier > node.tier || room < p.wide {
+			if other.tier > node.tier || residual < p.wide {
 				continue
 			}
 			if other.label >= node.label {
@@ -196,12 +193,12 @@ func (c *Checker[I, W]) discharge(at int32) {
 				p.activate(target)
 			}
 		}
-		amount := min(room, node.excess)
-		c.send(node.vertex, u, amount)
+		amount := min(residual, node.excess)
+		p.send(node.vertex, u, amount)
 		other.excess += amount
 		node.excess -= amount
 	}
-	c.close(list)
+	p.close(list)
 	if node.excess > 0 {
 		node.label = lowest + 1
 	}

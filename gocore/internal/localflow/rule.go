@@ -25,7 +25,7 @@ func (r *Rule[I, W]) Enough(t int32, bound int64) int64 {
 // TwoHopsSuffice tells whether the paths of one and two edges prove that t passes. Of the current
 // batch, the vertices below batchEnd are in its sink.
 func (r *Rule[I, W]) TwoHopsSuffice(sink Sink, t, batchEnd int32, bound int64) bool {
-	direct := sink.Of(t) >> 1
+	direct := Attachment(sink.Of(t))
 	if direct >= r.Enough(t, bound) {
 		return true
 	}
@@ -36,7 +36,7 @@ func (r *Rule[I, W]) TwoHopsSuffice(sink Sink, t, batchEnd int32, bound int64) b
 			continue
 		}
 		free := capacity(sink.Of(int32(u)), int32(u), batchEnd)
-		if missing -= min(int64(weights[i]), free&^(free>>63)); missing <= 0 {
+		if missing -= min(int64(weights[i]), max(free, 0)); missing <= 0 {
 			return true
 		}
 	}

@@ -30,11 +30,14 @@ const (
 // InSink tells whether a vertex is a member, scanned or not.
 func InSink(s State) bool { return uint64(s) >= uint64(Unscanned) }
 
+// Attachment returns that of a vertex outside the sink.
+func Attachment(s State) int64 { return s >> 1 }
+
 // capacity returns how much u can pass to the sink in the check of t: unlimited if u is a member, and negative
 // if it is scanned.
 func capacity(s State, u, t int32) int64 {
-	earlier := s & int64(uint32(u-t)>>31) // arithmetic, as a branch here would be mispredicted
-	return s>>1 | -earlier&unlimited
+	isEarlier := s & int64(uint32(u-t)>>31) // 1 if s&InBatch != 0 && u < t. A branch here would be mispredicted
+	return s>>1 | -isEarlier&unlimited
 }
 
 // A Sink holds the states of the vertices from First on. No flow passes through any other vertex.
@@ -50,7 +53,8 @@ type Sink struct {
 func (s Sink) Of(v int32) State {
 	if at := uint(v - s.First); at < uint(len(s.States)) {
 		if s.Floor > 0 {
-			return Unscanned &^ ((s.States[at] - s.Floor) >> 63)
+			isBelow := (s.States[at] - s.Floor) >> 63 // all ones if the number is below the floor
+			return Unscanned &^ isBelow
 		}
 		return s.States[at]
 	}
@@ -106,7 +110,8 @@ func Attach[I csr.Index, W csr.Weight](states []State, first int, neighbors []I,
 			before := states[at]
 			after := State(min(full, uint64(before)+2*uint64(weights[i])))
 			states[at], touched[count] = after, int32(u)
-			count += int(uint64((before-1)&-after) >> 63) // 1 if it has just left 0, without a branch
+			isFirst := uint64((before-1)&-after) >> 63 // 1 if before == 0 && after > 0, without a branch
+			count += int(isFirst)
 		}
 	}
 	return touched[:count]

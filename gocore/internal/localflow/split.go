@@ -3,7 +3,10 @@ package localflow
 // A fan finds one long path in a phase, since the branch that gets ahead walls off the others. Where many are needed,
 // the checks run on a split copy of the graph instead, with push-relabel.
 
-import "mincut/gocore/internal/csr"
+import (
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/run"
+)
 
 // A Split is a network of arcs in which vertex v has become the entry 2v and the exit 2v+1. Its sink is the exits of
 // the members, none of them scanned.
@@ -22,16 +25,16 @@ func (n *Network[I, W]) Mirror(vertices []int32, state State) {
 	}
 }
 
-func (c *Checker[I, W]) checkOnSplit(t int32, bound int64) int64 {
-	c.split.KeepsFlow, c.split.Work = c.KeepsFlow, 0
-	flow := c.split.Check(2*t+1, bound)
-	c.Work += c.split.Work
-	return flow
+// A splitChecker is the Checker for a network that has a Split.
+type splitChecker[W csr.Weight] struct{ *ArcChecker[int32, W] }
+
+func (c splitChecker[W]) Check(t int32, bound int64, terms Terms) (flow int64, isAnswered bool) {
+	return c.ArcChecker.Check(2*t+1, bound, Terms{KeepsFlow: terms.KeepsFlow})
 }
 
-// appendExits needs room for every node of the last ball.
-func (c *Checker[I, W]) appendExits(side []int32) []int32 {
-	for _, node := range c.preflow.nodes {
+func (c splitChecker[W]) AppendSide(side []int32) []int32 {
+	side = run.Reserve(c.job, side, len(c.rest.nodes))
+	for _, node := range c.rest.nodes {
 		if node.vertex%2 == 1 {
 			side = append(side, node.vertex/2)
 		}

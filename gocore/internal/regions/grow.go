@@ -36,14 +36,14 @@ const (
 // A grower is one worker. It has states only for a window: its region and some vertices on either side, through
 // which paths may lead too.
 type grower[I csr.Index, W csr.Weight] struct {
-	job     *run.Job
-	graph   *csr.Graph[I, W]
-	rule    localflow.Rule[I, W]
-	bound   int64
-	sets    *unionfind.Sets
-	sink    localflow.Sink // the group, within the window. Between groups it is all zero
-	checker *localflow.Checker[I, W]
-	wide    *wideSteps // nil unless the region is the whole graph, and has all threads
+	job   *run.Job
+	graph *csr.Graph[I, W]
+	rule  localflow.Rule[I, W]
+	bound int64
+	sets  *unionfind.Sets
+	sink  localflow.Sink // the group, within the window. Between groups it is all zero
+	trees *localflow.Trees[I, W]
+	wide  *wideSteps // nil unless the region is the whole graph, and has all threads
 
 	// The region.
 	lo                         int32
@@ -64,17 +64,16 @@ type grower[I csr.Index, W csr.Weight] struct {
 
 func newGrower[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, window int, sets *unionfind.Sets) *grower[I, W] {
 	sink := localflow.Sink{States: run.Alloc[localflow.State](job, window)}
-	// The searches are few and small, so even the first worker's checker does without an array.
-	checker := localflow.NewChecker(job, localflow.Undirected(rule.Graph), sink, job.Tuning.ArrayWorkers)
-	checker.IsTight = true
-	return &grower[I, W]{job: job, graph: rule.Graph, rule: rule, bound: bound, sets: sets, sink: sink, checker: checker}
+	// The searches are few and small, so even the first worker does without an array.
+	trees := localflow.NewTrees(job, localflow.Undirected(rule.Graph), sink, job.Tuning.ArrayWorkers, job.Tuning.TreeShare)
+	return &grower[I, W]{job: job, graph: rule.Graph, rule: rule, bound: bound, sets: sets, sink: sink, trees: trees}
 }
 
 // growRegion takes seeds by falling length of row, until few vertices are left or the credit is spent.
 func (w *grower[I, W]) growRegion(lo, hi int32) {
 	g, size, window := w.graph, int(hi-lo), int32(len(w.sink.States))
 	w.lo, w.sink.First = lo, min(max(0, lo-(window-(hi-lo))/2), int32(g.Vertices())-window)
-	w.checker.Shift(w.sink.First)
+	w.trees.Use(w.sink)
 	w.isFree, w.members, w.queued = run.Resize(w.job, w.isFree, size), run.Resize(w.job, w.members, size), run.Resize(w.job, w.queued, size)
 	var longest int64
 	for at := range w.isFree {
@@ -184,7 +183,7 @@ func (w *grower[I, W]) test(candidates, failed []int32) []int32 {
 }
 
 func (w *grower[I, W]) passes(t int32) bool {
-	direct := w.sink.States[t-w.sink.First] >> 1
+	direct := localflow.Attachment(w.sink.States[t-w.sink.First])
 	if direct >= w.bound {
 		return true
 	}
@@ -209,11 +208,11 @@ func (w *grower[I, W]) searchForOne() bool {
 				best = i
 			}
 		}
-		t, before := w.waiting[best], w.checker.Work
+		t, before := w.waiting[best], w.trees.Work
 		w.waiting[best] = w.waiting[last]
 		w.waiting, w.waitingArcs, w.searches = w.waiting[:last], w.waitingArcs-w.graph.Len(t), w.searches+1
-		passes := w.checker.TreesSuffice(t, w.bound, min(searchRows*(w.arcs/int64(len(w.isFree))+1), w.credit/searchCost+1))
-		w.credit -= searchCost*(w.checker.Work-before) + int64(last)
+		passes := w.trees.Suffice(t, w.bound, min(searchRows*(w.arcs/int64(len(w.isFree))+1), w.credit/searchCost+1))
+		w.credit -= searchCost*(w.trees.Work-before) + int64(last)
 		if passes {
 			w.join(t, shortRow)
 			return true
@@ -266,7 +265,7 @@ func (w *grower[I, W]) usefulAttachment() int64 {
 }
 
 func (w *grower[I, W]) free() {
-	w.checker.Free()
+	w.trees.Free()
 	run.Free(w.job, w.sink.States)
 	run.Free(w.job, w.isFree)
 	for _, list := range [][]int32{w.members, w.queued, w.touched, w.candidates, w.waiting} {

@@ -5,6 +5,8 @@
 package subgraph
 
 import (
+	"slices"
+
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/unionfind"
@@ -38,25 +40,22 @@ func Components[T int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *c
 func Connect[T int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], least T, isMember []bool, sets *unionfind.Sets) {
 	const giantShare = 0.125 // of the arcs: skipping fewer rows does not repay reading the others from both ends
 	n, giant := g.Vertices(), int32(-1)
-	joins := func(u I, weight W) bool { return T(weight) >= least && (isMember == nil || isMember[u]) }
 	sets.Reset(job, n, job.Workers(g.Arcs()+run.ArcsPerVertex*int64(n)) > 1)
 	if n > 0 && g.Arcs() >= job.Tuning.AfforestDegree*int64(n) {
 		job.Ranges(n, run.ArcsPerVertex*int64(n), func(_, lo, hi int) {
 			for v := int32(lo); v < int32(hi); v++ {
-				if isMember != nil && !isMember[v] {
-					continue
-				}
 				g.Prefetch(min(v+2*csr.RowsAhead, int32(hi-1)))
 				neighbors, weights := g.Row(v)
-				for first, u := range neighbors {
-					if joins(u, weights[first]) {
-						last := len(neighbors) - 1
-						for !joins(neighbors[last], weights[last]) {
-							last--
-						}
-						sets.Union(sets.Union(v, int32(u)), int32(neighbors[last]))
-						break
-					}
+				first := slices.IndexFunc(weights, func(weight W) bool { return T(weight) >= least })
+				if first < 0 {
+					continue
+				}
+				last := len(weights) - 1
+				for last > first && T(weights[last]) < least {
+					last--
+				}
+				if u, x := int32(neighbors[first]), int32(neighbors[last]); isMember == nil || isMember[v] && isMember[u] && isMember[x] {
+					sets.Union(sets.Union(v, u), x)
 				}
 			}
 		})
@@ -78,7 +77,7 @@ func Connect[T int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.
 			neighbors, weights := g.Row(v)
 			for i, u := range neighbors {
 				job.PollAt(i)
-				if u < limit && joins(u, weights[i]) && !sets.IsChild(int32(u), root) {
+				if u < limit && T(weights[i]) >= least && !sets.IsChild(int32(u), root) && (isMember == nil || isMember[u]) {
 					root = sets.Union(root, int32(u))
 				}
 			}

@@ -19,8 +19,8 @@ const (
 	searchCost = 4
 	// marksPerArc is how many vertices can be marked for the path search in the time to search one arc.
 	marksPerArc = 4
-	// The checks that run at once may search one arc for every searchShare vertices, or leastSearchRoom arcs.
-	searchShare, leastSearchRoom = 4, 1 << 18
+	// The checks that run at once may search one arc for every searchShare vertices, or leastSearchArcs arcs.
+	searchShare, leastSearchArcs = 4, 1 << 18
 	// growthBatch is the largest batch that a deep search may end; later the sink is near enough everywhere.
 	growthBatch = 64
 )
@@ -76,7 +76,7 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 	}
 	countPaths := near != nil && s.isOnEdges()
 	paths := (s.best.Value-1)/max(s.graph.Lightest, 1) + 1
-	impatient := s.canGrow && !s.grown && len(batch) <= growthBatch
+	terms := localflow.Terms{StaysShallow: s.canGrow && !s.grown && len(batch) <= growthBatch, Near: near}
 	startBound := s.best.Value
 	var gaveUp atomic.Bool
 	work := searchCost*b.lastWork + arcs
@@ -88,17 +88,16 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 			s.graph.Prefetch(batch[min(lo+i+csr.RowsAhead, hi-1)])
 			if countPaths {
 				if neighbors, _ := s.graph.Row(t); localflow.NearNeighborsSuffice(neighbors, t, paths, b.near) ||
-					s.worker(worker).PathsSuffice(t, bound, b.near) {
+					s.worker(worker).paths.Suffice(t, bound, b.near) {
 					continue
 				}
 			}
 			if s.passesAtOnce(t, t, bound) {
 				continue
 			}
-			w := s.worker(worker)
-			w.Reset()
-			w.Impatient, w.GaveUp, w.KeepsFlow, w.Near = impatient, false, false, near
-			if bound = s.examine(w, t, bound); w.GaveUp {
+			w, isAnswered := s.worker(worker), false
+			w.checker.Reset()
+			if bound, isAnswered = s.examine(w, t, bound, terms); !isAnswered {
 				gaveUp.Store(true)
 				return
 			}
@@ -120,8 +119,8 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 // affordableWorkers returns how many of a batch's checks fit in memory at once. Each batch searches about as many
 // arcs as the last, so the checks of an early one may each span much of the graph.
 func (s *sweep[I, W]) affordableWorkers(checks int) int {
-	room := int64(max(len(s.states)/searchShare, leastSearchRoom))
-	return int(max(2, min(room*int64(checks)/(s.batches.lastWork+1), int64(checks))))
+	allowed := int64(max(len(s.states)/searchShare, leastSearchArcs))
+	return int(max(2, min(allowed*int64(checks)/(s.batches.lastWork+1), int64(checks))))
 }
 
 // markBatch returns the batch's arcs.

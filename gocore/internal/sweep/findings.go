@@ -14,37 +14,40 @@ import (
 )
 
 // An Examiner takes over the checks that no rule passes.
-type Examiner[I csr.Index, W csr.Weight] interface {
-	// Examine checks t, and appends what it finds, if anything. Several workers call it at once.
-	Examine(worker int, c *localflow.Checker[I, W], t int32, out []int32) []int32
+type Examiner interface {
+	// Examine checks t, and appends what it finds, if anything. It returns false if the check gave up. Several
+	// workers call it at once.
+	Examine(worker int, c localflow.Checker, t int32, terms localflow.Terms, out []int32) ([]int32, bool)
 	// Deliver takes what one call of Examine appended. It runs alone, and in the sweep's order.
 	Deliver(finding []int32)
 }
 
-// Enumerate sweeps with a fixed bound. What it delivers does not depend on the thread count.
-func Enumerate[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, examiner Examiner[I, W]) {
+// Enumerate sweeps with a fixed bound. Its checkers are of the type localflow.ArcChecker. What
+// it delivers does not depend on the thread count.
+func Enumerate[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, examiner Examiner) {
 	s := sweep[I, W]{job: job, rule: rule, best: incumbent.New(job, bound), examiner: examiner}
 	s.runOnEdges()
 }
 
 // Separate passes on the side that stops each failing check. If any cut is below the bound, there is one.
 func Separate[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, bound int64, found func(side []int32)) {
-	Enumerate(job, localflow.Rule[I, W]{Graph: g, Degrees: degrees}, bound, sideFinder[I, W]{bound, found})
+	Enumerate(job, localflow.Rule[I, W]{Graph: g, Degrees: degrees}, bound, sideFinder{bound, found})
 }
 
-type sideFinder[I csr.Index, W csr.Weight] struct {
+type sideFinder struct {
 	bound int64
 	found func(side []int32)
 }
 
-func (f sideFinder[I, W]) Examine(_ int, c *localflow.Checker[I, W], t int32, out []int32) []int32 {
-	if c.Check(t, f.bound) < f.bound {
-		return c.AppendSide(out)
+func (f sideFinder) Examine(_ int, c localflow.Checker, t int32, terms localflow.Terms, out []int32) ([]int32, bool) {
+	flow, isAnswered := c.Check(t, f.bound, terms)
+	if flow < f.bound {
+		out = c.AppendSide(out)
 	}
-	return out
+	return out, isAnswered
 }
 
-func (f sideFinder[I, W]) Deliver(side []int32) { f.found(side) }
+func (f sideFinder) Deliver(side []int32) { f.found(side) }
 
 // A finding is a range of its worker's buffer.
 type finding struct {

@@ -44,8 +44,8 @@ func (w *grower[I, W]) flood() {
 	w.network.Mirror(w.members[start:], localflow.Unscanned)
 	for i, v := range w.members[start:] {
 		w.job.PollAt(i)
-		if w.checker.MayDrain(v) {
-			w.checker.Settle(v)
+		if w.mayDrain(v) {
+			w.kept.Settle(v)
 		}
 	}
 	for i, v := range w.raised {
@@ -67,7 +67,7 @@ func (w *grower[I, W]) scan(v int32) {
 		events, added := raise(&w.scanner, neighbors[:piece], weights)
 		neighbors, weights, w.boundary = neighbors[piece:], weights[piece:], w.boundary+added
 		for _, event := range w.scanner.events[:events] {
-			if u := int32(event >> 1); w.states[u]>>1 >= w.rule.Enough(u, w.bound) {
+			if u := int32(event >> 1); localflow.Attachment(w.states[u]) >= w.rule.Enough(u, w.bound) {
 				w.admit(u)
 			} else if event&1 == 0 {
 				w.raised = append(run.Reserve(w.job, w.raised, 1), u)
@@ -87,7 +87,9 @@ func raise[I csr.Index, W csr.Weight](s *scanner, neighbors []I, weights []W) (e
 			after := (before + 2*int64(weights[i])) | listed
 			states[u], added = after, added+int64(weights[i])
 			s.events[uint8(events)] = uint32(u)<<1 | uint32(before&listed)
-			events += int(1 - before&((after-min(s.full, s.degrees[int(u)&s.mask]))>>63)&listed)
+			enough := min(s.full, s.degrees[int(u)&s.mask])         // as a state: twice the bound, or twice half the degree
+			isOldNews := before & listed & ((after - enough) >> 63) // 1 if u was listed && after < enough
+			events += int(1 - isOldNews)
 		}
 	}
 	return events, added

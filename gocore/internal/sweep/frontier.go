@@ -17,7 +17,8 @@ func levelOf(amount, bound int64) uint8 {
 // logarithm rises by 8 when x doubles, and is far lower for 0.
 func logarithm(x int64) int {
 	zeros := bits.LeadingZeros64(uint64(x))
-	return int(uint64(x)<<(zeros&63)>>60) - 8*zeros - zeros/64*255
+	leading, isZero := int(uint64(x)<<(zeros&63)>>60), zeros/64 // the first four bits of x; 1 if x == 0
+	return leading - 8*zeros - 255*isZero
 }
 
 // frontier hands out the vertices of the highest level, oldest first. A vertex that changes level leaves

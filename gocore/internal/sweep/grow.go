@@ -27,7 +27,9 @@ const (
 // grower enlarges the sink. Its attachments have no cap, as kept flow can exceed the bound.
 type grower[I csr.Index, W csr.Weight] struct {
 	*sweep[I, W]
-	checker *worker[I, W]
+	own     *worker[I, W]
+	kept    *localflow.ArcChecker[I, W] // its checker, unless vertices limit the flow. That uses no attachment
+	gaveUp  bool
 	bound   int64
 	meanRow int
 
@@ -48,14 +50,14 @@ type grower[I csr.Index, W csr.Weight] struct {
 // grow enlarges the sink until it is the whole graph, or until the checks prove expensive.
 func (s *sweep[I, W]) grow() {
 	w := grower[I, W]{
-		sweep: s, checker: s.worker(0), bound: s.best.Value, meanRow: int(s.graph.Arcs() / int64(len(s.states))),
+		sweep: s, own: s.worker(0), bound: s.best.Value, meanRow: int(s.graph.Arcs() / int64(len(s.states))),
 		members:   run.Alloc[int32](s.job, len(s.states))[:0],
 		scanner:   newScanner(s.states, s.rule.Degrees),
 		allowance: s.work + int64(s.job.Tuning.GrowthAllowance*float64(s.graph.Arcs())),
 	}
 	defer w.free()
-	w.checker.Reset()
-	w.checker.Impatient, w.checker.GaveUp, w.checker.KeepsFlow, w.checker.Near = false, false, true, nil
+	w.own.checker.Reset()
+	w.kept, _ = w.own.checker.(*localflow.ArcChecker[I, W])
 	w.frontier.reset(s.job, len(s.states))
 	if s.states[s.start[0]] == 0 {
 		w.admitAll(s.start)
@@ -65,8 +67,8 @@ func (s *sweep[I, W]) grow() {
 	w.growWhole()
 	w.offerPrefix()
 	s.collect()
-	s.finished = s.finished || len(w.members) == len(s.states) && !w.checker.GaveUp
-	s.growing, s.grown, s.turnEnd, s.left = false, true, 2*s.work, s.best.Value <= s.leaveAt || w.checker.GaveUp
+	s.finished = s.finished || len(w.members) == len(s.states) && !w.gaveUp
+	s.growing, s.grown, s.turnEnd, s.left = false, true, 2*s.work, s.best.Value <= s.leaveAt || w.gaveUp
 	if !s.finished && !s.left {
 		s.planBatches()
 	}
@@ -90,7 +92,8 @@ func (w *grower[I, W]) growWhole() {
 func (w *grower[I, W]) adoptSink() {
 	for v, state := range w.states {
 		w.job.PollAt(v)
-		if w.states[v] = 0; localflow.InSink(state) {
+		w.states[v] = 0
+		if localflow.InSink(state) {
 			w.admit(int32(v))
 		}
 	}
@@ -98,7 +101,7 @@ func (w *grower[I, W]) adoptSink() {
 
 // admit adds v to the sink.
 func (w *grower[I, W]) admit(v int32) {
-	w.boundary -= w.states[v] >> 1
+	w.boundary -= localflow.Attachment(w.states[v])
 	w.states[v] = localflow.Unscanned
 	w.members = append(w.members, v)
 }
@@ -122,7 +125,7 @@ func (w *grower[I, W]) advance(arcs, leaveAt int64) bool {
 			w.bound, w.bestPrefix = w.boundary, size
 		}
 		switch {
-		case w.bound == 0 || w.checker.GaveUp || w.ordinaryWork() > w.allowance+growthWork*w.arcs:
+		case w.bound == 0 || w.gaveUp || w.ordinaryWork() > w.allowance+growthWork*w.arcs:
 			return false
 		case w.arcs >= arcs || w.bound <= leaveAt:
 			return true
@@ -132,12 +135,15 @@ func (w *grower[I, W]) advance(arcs, leaveAt int64) bool {
 	}
 }
 
+// mayDrain tells whether the kept flow may use some of v's attachment.
+func (w *grower[I, W]) mayDrain(v int32) bool { return w.kept != nil && w.kept.HasFlow(v) }
+
 // level ranks v by what its attachment can still take. Going on along the kept flow is cheap, and going
 // against it would send it all the way back.
 func (w *grower[I, W]) level(v int32) uint8 {
-	free := w.states[v] >> 1
-	if w.checker.MayDrain(v) {
-		free -= w.checker.Drained(v)
+	free := localflow.Attachment(w.states[v])
+	if w.mayDrain(v) {
+		free -= w.kept.Drained(v)
 	}
 	return levelOf(free, w.bound)
 }
@@ -171,13 +177,15 @@ func (w *grower[I, W]) step() bool {
 }
 
 func (w *grower[I, W]) searchFrom(t int32) {
-	before := w.checker.Work
-	if bound := w.examine(w.checker, t, w.bound); bound < w.bound {
+	before := w.own.work
+	bound, isAnswered := w.examine(w.own, t, w.bound, localflow.Terms{KeepsFlow: true})
+	w.gaveUp = !isAnswered
+	if bound < w.bound {
 		w.bound, w.bestPrefix = bound, 0
-		w.best.Offer(bound, w.checker.bestSide)
+		w.best.Offer(bound, w.own.bestSide)
 	}
-	if len(w.checker.findings) > 0 {
-		if side := w.checker.buffer; w.network.LimitsVertices {
+	if len(w.own.findings) > 0 {
+		if side := w.own.buffer; w.network.LimitsVertices {
 			// The next checks would search the same side again, until the bound's number of its vertices are in the
 			// sink. The growth goes on within a large side, whose own separators would otherwise be left for later.
 			if len(side) > len(w.members) {
@@ -187,7 +195,7 @@ func (w *grower[I, W]) searchFrom(t int32) {
 		}
 		w.deliverFindings()
 	}
-	spent := w.checker.Work - before
+	spent := w.own.work - before
 	// After a long flow the growth should go on from t. At the ring's other end it would turn the flow round.
 	if spent > longFlow*(int64(len(w.frontier.entries))+longFlow) {
 		w.frontier.demote(w.job)
@@ -199,7 +207,7 @@ func (w *grower[I, W]) searchFrom(t int32) {
 
 // ordinaryWork leaves out the longest checks: a ring takes a long flow to start.
 func (w *grower[I, W]) ordinaryWork() int64 {
-	work := w.checker.Work
+	work := w.own.work
 	for _, spent := range w.longest {
 		work -= spent
 	}

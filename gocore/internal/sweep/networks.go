@@ -23,7 +23,7 @@ func Toward[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I
 // SeparateToward passes on sides whose cuts to the start are below the bound. If there is such a cut, it passes one,
 // unless a fan gives up. It then returns false.
 func SeparateToward[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], start []int32, bound int64, found func(side []int32)) bool {
-	s := sweep[I, W]{job: job, best: incumbent.New(job, bound), examiner: sideFinder[I, W]{bound, found}}
+	s := sweep[I, W]{job: job, best: incumbent.New(job, bound), examiner: sideFinder{bound, found}}
 	return s.runOn(network, start)
 }
 

@@ -39,7 +39,7 @@ type sweep[I csr.Index, W csr.Weight] struct {
 	seed     uint64
 	leaveAt  int64
 	best     *incumbent.Cut
-	examiner Examiner[I, W] // nil if a failing check lowers the bound
+	examiner Examiner // nil if a failing check lowers the bound
 
 	start   []int32 // the first members of the sink
 	canGrow bool
@@ -57,8 +57,10 @@ type sweep[I csr.Index, W csr.Weight] struct {
 
 // A worker has a checker, and keeps what its checks have found.
 type worker[I csr.Index, W csr.Weight] struct {
-	*localflow.Checker[I, W]
-	index int
+	checker localflow.Checker
+	paths   localflow.PathCounter[I, W]
+	index   int
+	work    int64 // of the checker, since it was last collected
 
 	// The lightest cut, and the first vertex to give it.
 	bestValue  int64
@@ -110,38 +112,38 @@ func (s *sweep[I, W]) run(meanDegree float64) {
 	s.free()
 }
 
-func (s *sweep[I, W]) sink() localflow.Sink { return localflow.Sink{States: s.states} }
-
 // passesAtOnce tells whether t needs no search. Of the current batch, the vertices below batchEnd are in its sink.
 func (s *sweep[I, W]) passesAtOnce(t, batchEnd int32, bound int64) bool {
 	if s.network.LimitsVertices { // paths of two arcs may share their last vertex
-		return s.states[t]>>1 >= bound
+		return localflow.Attachment(s.states[t]) >= bound
 	}
-	return s.rule.TwoHopsSuffice(s.sink(), t, batchEnd, bound) || s.network.IsDirected() && s.network.LeansOnSink(s.states, t, batchEnd)
+	return s.rule.TwoHopsSuffice(localflow.Sink{States: s.states}, t, batchEnd, bound) || s.network.IsDirected() && s.network.LeansOnSink(s.states, t, batchEnd)
 }
 
 func (s *sweep[I, W]) worker(index int) *worker[I, W] {
 	if s.workers[index] == nil {
-		s.workers[index] = &worker[I, W]{Checker: localflow.NewChecker(s.job, s.network, s.sink(), index), index: index, bestValue: run.NoCut}
+		s.workers[index] = &worker[I, W]{
+			checker: localflow.NewChecker(s.job, s.network, s.states, index), paths: localflow.NewPathCounter(s.job, s.graph, s.states),
+			index: index, bestValue: run.NoCut,
+		}
 	}
 	return s.workers[index]
 }
 
 // examine searches from a vertex that no rule has passed, and returns the bound from then on. A worker's
 // vertices must rise, or the caller must take its cut before the next.
-func (s *sweep[I, W]) examine(w *worker[I, W], t int32, bound int64) int64 {
-	if s.examiner != nil {
-		start := len(w.buffer)
-		if w.buffer = s.examiner.Examine(w.index, w.Checker, t, w.buffer); len(w.buffer) > start {
+func (s *sweep[I, W]) examine(w *worker[I, W], t int32, bound int64, terms localflow.Terms) (flow int64, isAnswered bool) {
+	flow = bound
+	if start := len(w.buffer); s.examiner != nil {
+		w.buffer, isAnswered = s.examiner.Examine(w.index, w.checker, t, terms, w.buffer)
+		if len(w.buffer) > start {
 			w.findings = append(run.Reserve(s.job, w.findings, 1), finding{t, int32(w.index), start, len(w.buffer)})
 		}
-		return bound
+	} else if flow, isAnswered = w.checker.Check(t, bound, terms); flow < min(bound, w.bestValue) {
+		w.bestValue, w.bestSource, w.bestSide = flow, t, w.checker.AppendSide(w.bestSide[:0])
 	}
-	flow := w.Check(t, bound)
-	if flow < min(bound, w.bestValue) {
-		w.bestValue, w.bestSource, w.bestSide = flow, t, w.AppendSide(w.bestSide[:0])
-	}
-	return flow
+	w.work += w.checker.TakeWork()
+	return flow, isAnswered
 }
 
 // collect takes the workers' counts of work, and the lightest of their cuts or all their findings. It
@@ -152,8 +154,8 @@ func (s *sweep[I, W]) collect() (work int64) {
 		if w == nil {
 			continue
 		}
-		work += w.Work
-		w.Work = 0
+		work += w.work + w.paths.Work
+		w.work, w.paths.Work = 0, 0
 		if winner == nil || w.bestValue < winner.bestValue || w.bestValue == winner.bestValue && w.bestSource < winner.bestSource {
 			winner = w
 		}
@@ -173,7 +175,8 @@ func (s *sweep[I, W]) free() {
 	run.Free(s.job, s.batches.order)
 	for _, w := range s.workers {
 		if w != nil {
-			w.Free()
+			w.checker.Free()
+			w.paths.Free()
 			run.Free(s.job, w.bestSide)
 			run.Free(s.job, w.findings)
 			run.Free(s.job, w.buffer)

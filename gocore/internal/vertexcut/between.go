@@ -18,7 +18,7 @@ const favor = 4
 
 // A fan is a flow between two groups, but for the arcs that join them.
 type fan[I csr.Index] struct {
-	*localflow.Checker[I, int32]
+	*localflow.Fan[I, int32]
 	value      int64
 	isReversed bool // it starts at the sinks
 	network    localflow.Network[I, int32]
@@ -123,8 +123,10 @@ func (g *graph[I]) findFan(job *run.Job, weights []int64, terminals maxflow.Term
 
 // advance tells whether the flow has become a maximum one within that much work in all.
 func (f *fan[I]) advance(bound, work int64) bool {
-	f.value += f.Fan(f.from, f.to, bound+1-f.value, work) // no flow exceeds the bound, so the search ends with a side
-	return !f.GaveUp
+	// No flow exceeds the bound, so the search ends with a side.
+	added, isMaximum := f.Send(f.from, f.to, bound+1-f.value, work, localflow.Terms{LacksAttachments: true})
+	f.value += added
+	return isMaximum
 }
 
 // newFan also returns the weight of its ends.
@@ -141,8 +143,7 @@ func newFan[I csr.Index](job *run.Job, network localflow.Network[I, int32], from
 			}
 		}
 	}
-	f.Checker = localflow.NewChecker(job, network, localflow.Sink{States: f.states}, 0)
-	f.LacksAttachments = true
+	f.Fan = localflow.NewFan(job, network, f.states)
 	return f, weight
 }
 

@@ -49,7 +49,7 @@ func erode(job *run.Job, g *csr.Graph[int32, int32], k int64, s *sides) {
 		e.expose(all.group(side))
 	}
 	network := localflow.Network[int32, int32]{Out: g, In: g, LimitsVertices: true}
-	checker := localflow.NewChecker(job, network, localflow.Sink{States: e.states}, 0)
+	fan := localflow.NewFan(job, network, e.states)
 	var side []int32
 	for allowed := g.Arcs()/erosionShare + 1; allowed > 0 && len(e.exposed) > 0; {
 		next := e.exposed[len(e.exposed)-1]
@@ -58,12 +58,14 @@ func erode(job *run.Job, g *csr.Graph[int32, int32], k int64, s *sides) {
 			continue
 		}
 		allowed -= e.takeBall(next)
-		// With k vertices beyond the ball, a smaller separator leaves one of them.
-		isCut := int64(left-len(e.ball)) >= k && checker.Fan(e.ball[:1], e.gone, k, math.MaxInt64) < k
-		checker.Reset()
+		flow := k
+		if int64(left-len(e.ball)) >= k { // a smaller separator then leaves a vertex beyond the ball
+			flow, _ = fan.Send(e.ball[:1], e.gone, k, math.MaxInt64, localflow.Terms{})
+			fan.Reset()
+		}
 		localflow.SetStates(job, e.states, e.ball, localflow.Unscanned)
-		if isCut {
-			side = checker.AppendSide(side[:0])
+		if flow < k {
+			side = fan.AppendSide(side[:0])
 			s.addLast(side)
 			localflow.SetStates(job, e.states, side, 0)
 			left, allowed = left-len(side), allowed+e.expose(side)

@@ -15,7 +15,10 @@ import (
 type pairSink[I csr.Index, W csr.Weight] struct {
 	job      *run.Job
 	network  localflow.Network[I, W]
-	checker  *localflow.Checker[I, W]
+	checker  localflow.Checker
+	terms    localflow.Terms
+	work     int64 // of the checks since the last restart
+	gaveUp   bool
 	states   []localflow.State
 	members  []int32
 	arcs     int64   // that enter the members
@@ -26,14 +29,14 @@ type pairSink[I csr.Index, W csr.Weight] struct {
 // if a fan has given up.
 func separatePairs[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], first []int32, best *incumbent.Cut) bool {
 	s := pairSink[I, W]{job: job, network: network, states: run.Alloc[localflow.State](job, network.Out.Vertices())}
-	s.checker = localflow.NewChecker(job, network, localflow.Sink{States: s.states}, 0)
+	s.checker = localflow.NewChecker(job, network, s.states, 0)
 	var side []int32
 	// The vertices before the root are in the separator, so they weigh less than the bound.
-	for at, before := 0, int64(0); at < len(first) && before < best.Value && !s.checker.GaveUp; at++ {
+	for at, before := 0, int64(0); at < len(first) && before < best.Value && !s.gaveUp; at++ {
 		s.restart(first[at])
 		for i, t := range first {
 			job.Poll()
-			if i > at && !s.checker.GaveUp && !localflow.InSink(s.states[t]) && !s.passesAtOnce(t, best.Value) {
+			if i > at && !s.gaveUp && !localflow.InSink(s.states[t]) && !s.passesAtOnce(t, best.Value) {
 				if flow := s.check(t, best.Value); flow < best.Value {
 					side = s.checker.AppendSide(side[:0])
 					best.Offer(flow, side)
@@ -48,7 +51,7 @@ func separatePairs[I csr.Index, W csr.Weight](job *run.Job, network localflow.Ne
 	for _, list := range [][]int32{s.members, s.attached, side} {
 		run.Free(job, list)
 	}
-	return !s.checker.GaveUp
+	return !s.gaveUp
 }
 
 // restart leaves only the vertices with an arc to the root in the sink.
@@ -58,7 +61,7 @@ func (s *pairSink[I, W]) restart(root int32) {
 	s.network.Mirror(s.members, 0)
 	s.members, s.attached, s.arcs = s.members[:0], s.attached[:0], 0
 	s.checker.Reset()
-	s.checker.Work, s.checker.LacksAttachments, s.checker.KeepsFlow = 0, true, true
+	s.work, s.terms = 0, localflow.Terms{KeepsFlow: true, LacksAttachments: true}
 	neighbors, _ := s.network.In.Row(root)
 	for i, u := range neighbors {
 		s.job.PollAt(i)
@@ -89,13 +92,15 @@ func (s *pairSink[I, W]) passesAtOnce(t int32, bound int64) bool {
 // check scans the members once the searches have cost as much as that does. A search then reads only the rows that
 // lead to one.
 func (s *pairSink[I, W]) check(t int32, bound int64) int64 {
-	if s.checker.LacksAttachments && s.checker.Work > s.arcs {
-		s.checker.LacksAttachments = false
+	if s.terms.LacksAttachments && s.work > s.arcs {
+		s.terms.LacksAttachments = false
 		for _, v := range s.members {
 			s.job.Poll()
 			neighbors, weights := s.network.In.Row(v)
 			s.attached = localflow.Attach(s.states, 0, neighbors, weights, 1, run.Reserve(s.job, s.attached, len(neighbors)))
 		}
 	}
-	return s.checker.Check(t, bound)
+	flow, isAnswered := s.checker.Check(t, bound, s.terms)
+	s.work, s.gaveUp = s.work+s.checker.TakeWork(), !isAnswered
+	return flow
 }
