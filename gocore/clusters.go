@@ -74,7 +74,8 @@ func (g integers[I, W]) eachCluster(job *run.Job, c Clustering, least int64, vis
 		heavy := run.Alloc[int32](job, len(g.degrees))
 		job.Steps(len(heavy), func(lo, hi int) {
 			for v := lo; v < hi; v++ {
-				heavy[v] = c.Of[v] | int32((g.degrees[v]-least)>>63)
+				isLight := (g.degrees[v] - least) >> 63 // all ones if the degree is below least, which makes the cluster -1
+				heavy[v] = c.Of[v] | int32(isLight)
 			}
 		})
 		c.Of = heavy

@@ -78,7 +78,8 @@ func SplitClusters(ctx context.Context, g Graph, clustering Clustering, rule Spl
 			})
 		var count int32
 		for v, first := range firsts {
-			switch job.PollAt(v); {
+			job.PollAt(v)
+			switch {
 			case first == 0 && (clustering.Of[v] < 0 || rule.MinSize > 1 || rule.Manner > KEdge):
 				parts[v] = -1
 			case first == 0 || first == int32(v)+1: // a vertex that was shed is a part of its own

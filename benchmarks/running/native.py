@@ -29,8 +29,9 @@ def dup2_clock() -> Path:
 def simulator() -> Path:
     """Build it anew in each run, since it holds the solver."""
     program = state("simulator")
+    source = "./gocore/internal/simulate/driver"
     try:
-        output_of("go", "build", "-o", program, "./gocore/internal/simulate", cwd=ROOT)
+        output_of("go", "build", "-tags", "simulate", "-o", program, source, cwd=ROOT)
     except BenchmarkError as error:
         raise Unavailable(f"it needs Go ({str(error).splitlines()[0]})") from error
     return program

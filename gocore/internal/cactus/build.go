@@ -1,5 +1,3 @@
-package cactus
-
 // The tree grows from the root down. A cut that no other cut crosses is in the chain of its first
 // vertex, and so is every cycle around that vertex, whole. A chain therefore only has to refine the
 // node that owns its first vertex; whatever it holds beyond that node is known already.
@@ -7,6 +5,8 @@ package cactus
 // Between two cuts of a chain lies a part. The part is itself a minimum cut exactly when half the
 // cut's weight joins it to the inner cut, and then it is a member of a cycle, next to the member that
 // takes all of that half.
+
+package cactus
 
 import (
 	"mincut/gocore/internal/csr"

@@ -128,7 +128,8 @@ func (t *Tree) AroundCore(job *run.Job, labels []int32) (groups, coreLabel int32
 	}
 	run.Clear(job, labels) // the piece above the core
 	for at, node := range t.Nodes {
-		if job.PollAt(at); int32(at) == core || node.Parent == core {
+		job.PollAt(at)
+		if int32(at) == core || node.Parent == core {
 			groups++
 			for _, v := range t.Order[node.Start:node.End] {
 				labels[v] = groups

@@ -1,9 +1,9 @@
-package cactus
-
 // Every minimum cut that leaves out the sink's first vertex has a first vertex t of its own, and is a
 // minimum cut between t and t's sink. Given a maximum flow, those cuts are the sets that hold t and that
 // no residual arc leaves (Picard and Queyranne, 1980). So a sweep whose bound is one above the minimum
 // meets all minimum cuts, at the vertices that do not pass.
+
+package cactus
 
 import (
 	"mincut/gocore/internal/csr"

@@ -1,3 +1,6 @@
+// If the minimum cut weighs 0, any union of components is one. The most balanced of those is a subset sum of their
+// sizes.
+
 package cactus
 
 import (

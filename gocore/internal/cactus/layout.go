@@ -1,3 +1,6 @@
+// The drafts are walked in preorder, and each takes its own vertices before those of its children. That makes every
+// node, and every run of a cycle's children, one range of the order.
+
 package cactus
 
 import "mincut/gocore/internal/run"

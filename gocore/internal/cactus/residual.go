@@ -1,3 +1,7 @@
+// A set that no residual arc leaves is a union of strongly connected components. Tarjan's search (1972) ends each
+// component after all that it reaches, so every prefix of its order is such a set, and together they are a longest
+// chain.
+
 package cactus
 
 import (
@@ -26,8 +30,7 @@ func (r *residual) free(job *run.Job) {
 	run.Free(job, r.unassigned)
 }
 
-// appendComponents appends the vertices by strongly connected component (Tarjan, 1972), each component
-// after all that it reaches, and then where each component ends.
+// appendComponents appends the vertices by strongly connected component, and then where each component ends.
 func (r *residual) appendComponents(job *run.Job, out []int32) []int32 {
 	const assigned = math.MaxInt32
 	nodes := r.nodes

@@ -1,6 +1,7 @@
-package cactus
+// Three cheap rules merge vertices that no minimum cut separates, and spare the sweep most of a large graph. Each is
+// a rule of the exact solver, with a bound one above the minimum, so that it keeps every minimum cut.
 
-// Three cheap rules merge vertices that no minimum cut separates, and spare the sweep most of a large graph.
+package cactus
 
 import (
 	"mincut/gocore/internal/contract"

@@ -1,10 +1,10 @@
-package clusters
-
 // Cutting a bridge changes no cut on either side of it. So a part that is mostly a tree can be split again and
 // again on its tree of bridges alone, whose nodes are the 2-edge-connected components, with no further solve.
 //
 // Any cut that is no bridge has two edges at least. While a piece has a bridge lighter than twice the lightest
 // edge on a cycle, its minimum cuts are therefore exactly its lightest bridges.
+
+package clusters
 
 import (
 	"mincut/gocore/internal/csr"

@@ -1,8 +1,8 @@
-package clusters
-
 // A part that has shed a few small pieces need not be solved again to find the next. A cut that has only
 // now become light touches the vertices that lost an edge, so it is sought there: first a vertex alone,
 // then within a window around them, with the rest of the core contracted.
+
+package clusters
 
 import (
 	"slices"
@@ -23,7 +23,8 @@ func separate(job *run.Job, s *subgraph.Induced[int64], bound int64, labels []in
 	// No check fails below the heaviest degree that would pass above it.
 	sweep.Separate(job, s.Graph, s.Degrees, min(bound, slices.Max(s.Degrees)+1), func(side []int32) {
 		for i, v := range side {
-			if job.PollAt(i); labels[v] == core {
+			job.PollAt(i)
+			if labels[v] == core {
 				labels[v] = groups
 			}
 		}
@@ -66,7 +67,8 @@ func newCore(job *run.Job, s *subgraph.Induced[int64], floor int64, bound func(s
 		}
 	}
 	for v, own := range labels {
-		if job.PollAt(v); own != label {
+		job.PollAt(v)
+		if own != label {
 			c.lose(int32(v))
 		}
 	}

@@ -1,9 +1,9 @@
-package clusters
-
 // A part is cut in two along its most balanced minimum cut until its cut is heavy enough. A large part that
 // sheds one small piece after another would take quadratic time that way. So it has a level, and loses all
 // cuts below that in any order (core.go). The level starts at what the smallest part needs, where the order
 // cannot matter, and rises above each minimum cut that is lopsided.
+
+package clusters
 
 import (
 	"mincut/gocore/internal/csr"

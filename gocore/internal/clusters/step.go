@@ -1,3 +1,7 @@
+// A step takes the cheapest way that divides a part: light vertices, bridges, one sweep for many light cuts, or a
+// minimum cut. Each way cuts only below what the part needs, and the part stays whole only once it is known to have no
+// such cut.
+
 package clusters
 
 import (

@@ -1,3 +1,6 @@
+// Trimming is the first step of the Connectivity Modifier. It sheds the vertex of the lowest degree for as long as that
+// degree is too light a cut for the vertices that are left. The order matters, because the need falls as they go.
+
 package clusters
 
 import (
@@ -7,9 +10,7 @@ import (
 	"mincut/gocore/internal/subgraph"
 )
 
-// trim is the first step of the Connectivity Modifier. It sheds the vertex of the lowest degree for as long as
-// that degree is too light a cut for the vertices that are left. The order matters, because the need falls as
-// they go. Of equal degrees, the first vertex goes first.
+// trim takes the first of the vertices with equal degrees.
 func trim(job *run.Job, part *subgraph.Induced[int64], need func(size int) int64, labels []int32) {
 	n, highest := len(labels), need(len(labels))
 	light := &byDegree{run.Alloc[int64](job, n), run.Alloc[int32](job, n)[:0], run.Alloc[int32](job, n)}

@@ -1,8 +1,8 @@
-package clusters
-
 // Bridges of different weights are cut in order of weight, so those cuts can be found backwards, as in Kruskal's
 // algorithm: when a bridge's turn comes, its piece is what the heavier ones join to it. One cut at a time would
 // take quadratic time on a path whose weights rise.
+
+package clusters
 
 import (
 	"cmp"

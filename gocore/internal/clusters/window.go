@@ -1,3 +1,6 @@
+// A window is some vertices of a core and, as its last vertex, all the others. Each of its cuts is a cut of the core
+// with the same weight, so a light one can be shed without a look at the rest.
+
 package clusters
 
 import (
@@ -6,7 +9,6 @@ import (
 	"mincut/gocore/internal/subgraph"
 )
 
-// A window is some vertices of a core and, as its last vertex, all the others.
 type window struct {
 	subgraph.Induced[int64]
 	seeds, members, labels []int32
@@ -24,12 +26,12 @@ func (w *window) open(c *core, arcs int64) bool {
 		w.places[v] = 0
 	}
 	w.members = w.members[:0]
-	room := arcs
+	left := arcs
 	for next, candidates := 0, w.seeds; ; next++ {
 		job.Poll()
 		for _, u := range candidates {
-			if w.places[u] == 0 && c.labels[u] == c.label && g.Len(u) <= room/2 { // so a hub leaves room for the rest
-				w.members, room = append(w.members, u), room-g.Len(u)
+			if w.places[u] == 0 && c.labels[u] == c.label && g.Len(u) <= left/2 { // so a hub leaves some for the rest
+				w.members, left = append(w.members, u), left-g.Len(u)
 				w.places[u] = int32(len(w.members))
 			}
 		}
@@ -38,7 +40,7 @@ func (w *window) open(c *core, arcs int64) bool {
 		}
 		candidates, _ = g.Row(w.members[next])
 	}
-	w.contract(c, int(arcs-room))
+	w.contract(c, int(arcs-left))
 	return 0 < len(w.members) && len(w.members) < c.size
 }
 

@@ -1,3 +1,6 @@
+// A row is summed in a hash table by neighbour, and written in the order in which the neighbours first appear. That
+// order does not depend on the table's size, and so not on which worker had the row.
+
 package contract
 
 import (

@@ -1,3 +1,6 @@
+// The tree is rooted at a centroid, so that the subtree below each edge is the smaller side of its cut. Leaves are
+// removed one by one, which gives each its parent, and the root then walks into any child that holds more than half.
+
 package cuttree
 
 import (
@@ -21,12 +24,13 @@ type Tree struct {
 // centroid instead. A cut within one then has all the others on its larger side.
 func Center(job *run.Job, edges []Edge, n int) *Tree {
 	t := &Tree{Parents: run.Alloc[int32](job, n), Weights: run.Alloc[run.Value](job, n), Sizes: run.Alloc[int32](job, n), Root: none}
-	// Leaves are removed one by one. A vertex's last edge is what remains of the XOR of them all.
+	// A vertex's last edge is what remains of the XOR of them all.
 	degrees, last := run.Alloc[int32](job, n), run.Alloc[int32](job, n)
 	defer run.Free(job, degrees)
 	defer run.Free(job, last)
 	for i, e := range edges {
-		if job.PollAt(i); e.Weight.Float > 0 {
+		job.PollAt(i)
+		if e.Weight.Float > 0 {
 			for _, v := range [2]int32{e.U, e.V} {
 				degrees[v], last[v] = degrees[v]+1, last[v]^int32(i)
 			}
@@ -55,7 +59,8 @@ func Center(job *run.Job, edges []Edge, n int) *Tree {
 	}
 	roots := degrees[:0]
 	for v, parent := range t.Parents {
-		if job.PollAt(v); parent == none {
+		job.PollAt(v)
+		if parent == none {
 			roots = append(roots, int32(v))
 		}
 	}
@@ -72,7 +77,8 @@ func Center(job *run.Job, edges []Edge, n int) *Tree {
 		}
 	}
 	for i, root := range roots {
-		if job.PollAt(i); root != t.Root {
+		job.PollAt(i)
+		if root != t.Root {
 			t.Parents[root], t.Sizes[t.Root] = t.Root, t.Sizes[t.Root]+t.Sizes[root]
 		}
 	}

@@ -1,8 +1,8 @@
-package cuttree
-
 // Most checks end near their terminal, where the local flows need no preparation. A long one is quicker in the flow
 // network, which searches from both ends and keeps its trees, but must first fill the edges of all sinks. So a check
 // moves there once it has cost as much as that.
+
+package cuttree
 
 import (
 	"cmp"

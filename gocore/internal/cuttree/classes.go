@@ -1,3 +1,5 @@
+// Two vertices are in one class exactly if no edge below the limit lies on the tree's path between them.
+
 package cuttree
 
 import (
@@ -11,7 +13,8 @@ func Classes[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], limit 
 	var sets unionfind.Sets
 	sets.Reset(job, len(leaders), false)
 	for i, e := range Build(job, g, Scope{Below: run.IntegerValue(limit), OnlyClasses: true}) {
-		if job.PollAt(i); e.Weight == uncut || e.Weight.Int >= limit {
+		job.PollAt(i)
+		if e.Weight == uncut || e.Weight.Int >= limit {
 			sets.Union(e.U, e.V)
 		}
 	}

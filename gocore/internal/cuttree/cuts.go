@@ -1,3 +1,6 @@
+// The subtrees of a rooted tree are nested or disjoint, so one order of the vertices has each as a range. The order and
+// the list depend only on the sides within the Scope, and not on the rest of the tree.
+
 package cuttree
 
 import (
@@ -31,7 +34,8 @@ func (t *Tree) holds(scope Scope, v int32) bool {
 // Count returns the number of cuts within the scope.
 func (t *Tree) Count(job *run.Job, scope Scope) (count int) {
 	for v := range int32(len(t.Parents)) {
-		if job.PollAt(int(v)); t.holds(scope, v) {
+		job.PollAt(int(v))
+		if t.holds(scope, v) {
 			count++
 		}
 	}
@@ -60,7 +64,8 @@ func (t *Tree) Cuts(job *run.Job, scope Scope, order []int32, cuts []Cut) []Cut 
 			top = nearest[above]
 		}
 		for _, u := range slices.Backward(path) {
-			if job.PollAt(int(u)); t.holds(scope, u) {
+			job.PollAt(int(u))
+			if t.holds(scope, u) {
 				cuts = append(cuts, Cut{t.Weights[u], next[top], next[top] + t.Sizes[u]})
 				next[u], next[top], top = next[top], next[top]+t.Sizes[u], u
 			}
@@ -70,7 +75,8 @@ func (t *Tree) Cuts(job *run.Job, scope Scope, order []int32, cuts []Cut) []Cut 
 		next[top]++
 	}
 	slices.SortFunc(cuts, func(a, b Cut) int {
-		switch job.Poll(); {
+		job.Poll()
+		switch {
 		case a.Value != b.Value:
 			return cmp.Or(cmp.Compare(a.Value.Int, b.Value.Int), cmp.Compare(a.Value.Float, b.Value.Float))
 		case a.End-a.Start != b.End-b.Start:
@@ -131,7 +137,8 @@ func firstLimit[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], min
 			var degree float64
 			neighbors, weights := g.Row(v)
 			for i, u := range neighbors {
-				if job.PollAt(i); u != I(v) {
+				job.PollAt(i)
+				if u != I(v) {
 					degree += float64(weights[i])
 				}
 			}

@@ -71,7 +71,7 @@ func Build[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], scope Sc
 	return b.edges[:b.count.Load()]
 }
 
-// addEdges makes room for that many edges, and returns the number of the first.
+// addEdges reserves that many edges, and returns the number of the first.
 func (b *builder) addEdges(count int) int32 { return int32(b.count.Add(int64(count))) - int32(count) }
 
 // report tells the observer how many edges are done, with those that a search has found and not yet added.

@@ -1,8 +1,8 @@
-package cuttree
-
 // Under a low limit, most terminals are in the root's class: no cut below the limit separates them from it. In their
 // order, each doubling of the class would search the whole graph. A flood lets the class grow outwards instead, where a
 // short search is enough. It finds no side, and leaves what it cannot pass to the checks.
+
+package cuttree
 
 import (
 	"mincut/gocore/internal/localflow"

@@ -1,3 +1,6 @@
+// An edge crosses the cuts around one of its ends, from the innermost up to the first that holds the other end too. So
+// the edges of all cuts are listed in one pass over the graph, and one step for each edge that is listed.
+
 package cuttree
 
 import (
@@ -5,9 +8,7 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// A Nesting says which of some cuts' sides lie within which. An edge crosses the cuts around one of its ends, from the
-// innermost up to the first that holds the other end too. So the edges of all cuts are listed in one pass over the graph, and
-// one step for each edge that is listed.
+// A Nesting says which of some cuts' sides lie within which.
 type Nesting struct {
 	cuts      []Cut
 	places    []int32 // by vertex: its place in the order
@@ -20,7 +21,8 @@ func NewNesting(job *run.Job, order []int32, cuts []Cut) *Nesting {
 	n := int32(len(order))
 	s := &Nesting{cuts, run.Alloc[int32](job, len(order)), run.Alloc[int32](job, len(order)), run.Alloc[int32](job, len(cuts))}
 	for place, v := range order {
-		if job.PollAt(place); v < 0 || v >= n {
+		job.PollAt(place)
+		if v < 0 || v >= n {
 			return nil
 		}
 		s.places[v] = int32(place)
@@ -28,7 +30,8 @@ func NewNesting(job *run.Job, order []int32, cuts []Cut) *Nesting {
 	// Sorted by falling end, and then grouped by start, a cut comes after all that are around it.
 	keys, starts := run.Alloc[int64](job, len(cuts)), run.Alloc[int32](job, len(cuts))
 	for i, cut := range cuts {
-		if job.PollAt(i); cut.Start < 0 || cut.End <= cut.Start || cut.End > n {
+		job.PollAt(i)
+		if cut.Start < 0 || cut.End <= cut.Start || cut.End > n {
 			return nil
 		}
 		keys[i] = int64(n-cut.End)<<32 | int64(i)
@@ -41,7 +44,8 @@ func NewNesting(job *run.Job, order []int32, cuts []Cut) *Nesting {
 	opening, firsts := job.Group(starts, len(order), none)
 	open := int32(none)
 	for place := range n {
-		if job.Poll(); s.places[order[place]] != place {
+		job.Poll()
+		if s.places[order[place]] != place {
 			return nil
 		}
 		for open != none && cuts[open].End == place {

@@ -1,3 +1,6 @@
+// A terminal's side is connected and avoids the main sink, so it lies within one component of what that leaves. If the
+// component is below the MinSize, so is every cut within it, and the terminal needs no check.
+
 package cuttree
 
 import (
@@ -7,8 +10,7 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// withoutSmallSides deletes the terminals that need no check, or whose side must be below the MinSize. A side is
-// connected and avoids the main sink, so it lies within one component of what that leaves.
+// withoutSmallSides deletes the terminals that need no check, or whose side must be below the MinSize.
 func (s *search) withoutSmallSides(terminals []int32) []int32 {
 	const unseen, queued, small, large = 0, 1, 2, 3
 	job := s.job
@@ -16,7 +18,8 @@ func (s *search) withoutSmallSides(terminals []int32) []int32 {
 	defer run.Free(job, states)
 	defer run.Free(job, queue)
 	return slices.DeleteFunc(terminals, func(t int32) bool {
-		if job.Poll(); !s.needsCheck(t) {
+		job.Poll()
+		if !s.needsCheck(t) {
 			return true
 		}
 		if states[t] == unseen {

@@ -1,5 +1,3 @@
-package cuttree
-
 // Long flows take most of the time, and they are far shorter in a graph with fewer vertices. Two kinds of group can be
 // contracted without changing the flow between the vertices that stay:
 //
@@ -9,6 +7,8 @@ package cuttree
 //   - A side that has been found.
 //
 // The search goes on in the smaller graph, which may shrink again, and its findings are then carried back.
+
+package cuttree
 
 import (
 	"math"
@@ -116,7 +116,8 @@ func (s *search) releaseTied(owners, leaders []int32, release func(v int32)) {
 	isMovable := func(v int32) bool { return leaders[v] != v && owners[v] != none && owners[v] != v }
 	isLoose := func(v int32) bool { return inside[v] <= s.degrees[v]-inside[v] }
 	for v := range int32(n) {
-		if job.PollAt(int(v)); isMovable(v) {
+		job.PollAt(int(v))
+		if isMovable(v) {
 			neighbors, weights := s.graph.Row(v)
 			for i, u := range neighbors {
 				if owners[u] == owners[v] {

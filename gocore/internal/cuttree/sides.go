@@ -89,7 +89,8 @@ func (s *search) relink() {
 	s.groupedArcs = 0
 	run.Fill(s.job, s.next, none)
 	for v, owner := range s.owners {
-		if s.job.PollAt(v); owner != none && owner != int32(v) {
+		s.job.PollAt(v)
+		if owner != none && owner != int32(v) {
 			s.groupedArcs += s.graph.Len(int32(v))
 			s.link(int32(v), owner)
 		}

@@ -1,5 +1,3 @@
-package cuttree
-
 // A flow to the root alone would cross the graph. But a vertex whose own cut from the root weighs at least k is as good
 // as the root to every flow of up to k. Call that weight its level, which all of its side shares. The sink of floor k has
 // the vertices whose level reaches k. If the flow from t to it is at most k, it is the flow to the root, and has the same
@@ -8,6 +6,8 @@ package cuttree
 // The main sink's floor is the highest degree that is left to check, so it serves every check, and it has attachments.
 // Where degrees are far above the cuts it stays small, and far from most vertices. A check then begins at the lowest
 // floor, whose sink is the nearest, and climbs only until its upper bound meets the floor.
+
+package cuttree
 
 import (
 	"cmp"
@@ -58,14 +58,16 @@ func (s *search) lowerMainSink(floor int64) {
 	var arcs int64
 	joined, waiting := s.joined[:0], s.waiting[:0]
 	for i, t := range s.waiting {
-		switch s.job.PollAt(i); {
+		s.job.PollAt(i)
+		switch {
 		case s.isEnclosed(t):
 		case s.levels[t] < floor:
 			waiting = append(waiting, t)
 		default:
 			s.inMain = append(run.Reserve(s.job, s.inMain, 1), t)
 			for v := t; v != none; v = s.next[v] {
-				if s.job.PollAt(int(v)); s.main[v] != localflow.Scanned {
+				s.job.PollAt(int(v))
+				if s.main[v] != localflow.Scanned {
 					joined, arcs = append(run.Reserve(s.job, joined, 1), v), arcs+s.graph.Len(v)
 				}
 			}

@@ -1,3 +1,6 @@
+// An edge of weight 0 means nothing to a cut, so csr.Check drops it when it merges repeats. But its ends are
+// neighbours, so the calls that count neighbours put it back.
+
 package kcore
 
 import (
@@ -5,8 +8,7 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// Simple takes merged, which csr.Check made of g, and gives it back the edges of weight 0: they mean
-// nothing to a cut, but their ends are neighbours. A zero that only one row lists goes into both.
+// Simple returns merged, which csr.Check made of g, with those edges. A zero that only one row lists goes into both.
 func Simple[I csr.Index, W, S csr.Number](job *run.Job, g *csr.Graph[I, W], merged *csr.Graph[int32, S]) *csr.Graph[int32, S] {
 	n := g.Vertices()
 	bounds := run.Alloc[int64](job, n+1)

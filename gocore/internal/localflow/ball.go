@@ -1,9 +1,9 @@
-package localflow
-
 // Push-relabel (Goldberg and Tarjan, 1988) finishes the checks that the tree phases cannot, and proves
 // the cuts. The missing flow starts as excess at the source, and is pushed within a ball around it. If
 // some is left, a ball of twice the volume is taken around that. Once the excess cannot reach the
 // sink, the ball is the side of a minimum cut.
+
+package localflow
 
 import (
 	"mincut/gocore/internal/csr"

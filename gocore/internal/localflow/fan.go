@@ -1,5 +1,3 @@
-package localflow
-
 // Where vertices limit the flow, a check looks for a fan: paths from the source that share no other vertex, and that
 // each end in a member of the sink. With weights, a vertex carries at most its own.
 //
@@ -14,6 +12,8 @@ package localflow
 //
 // With weights, a phase ignores steps that are narrow beside the missing flow. That is capacity scaling, and bounds
 // the number of paths.
+
+package localflow
 
 import (
 	"math"

@@ -1,3 +1,6 @@
+// What a search knows of each vertex lies in an array, or in a hash table whose size follows the search. The table lets
+// many workers share a large graph.
+
 package localflow
 
 import (

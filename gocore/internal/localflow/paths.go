@@ -1,9 +1,9 @@
-package localflow
-
 // Where the weights are all about equal, a check only has to count disjoint paths. The path search grows
 // one breadth-first branch from each neighbour of the source, until the branch meets a vertex next to
 // the sink. It books no flow, and reads no weights and only two bits a vertex, which stay in the cache.
 // It can only pass a check: when it fails, the tree phases start afresh.
+
+package localflow
 
 import (
 	"mincut/gocore/internal/csr"

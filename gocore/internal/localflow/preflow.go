@@ -1,5 +1,3 @@
-package localflow
-
 // Within a ball, excess moves in rounds. A round labels the nodes exactly, then discharges them
 // from the highest label down, so that many small amounts on their way along one path travel together.
 //
@@ -7,6 +5,8 @@ package localflow
 // then fills just a few of them. So some rounds count arcs as wide or narrow. A node's tier is the
 // number of narrow arcs between it and the sink, and its label the number of wide arcs to a node
 // with a way down. The tiers are emptied one at a time, from the top.
+
+package localflow
 
 import (
 	"math"

@@ -1,8 +1,8 @@
-package localflow
-
 // A vertex t with half of its degree into the sink needs no flow. Moving it out of a cut's far side makes
 // that cut no heavier, unless t is all of that side, and then its degree is the cut (Padberg and Rinaldi's
 // second test, with the sink as one vertex).
+
+package localflow
 
 import "mincut/gocore/internal/csr"
 

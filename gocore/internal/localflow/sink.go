@@ -1,3 +1,7 @@
+// A member of the sink is scanned once its edges have been added to its neighbours' attachments. So the attachment of a
+// vertex is its weight into the scanned members, and a search can end one edge early, at any vertex whose attachment is
+// not used up.
+
 package localflow
 
 import (
@@ -9,11 +13,7 @@ import (
 )
 
 // A State places a vertex relative to the sink, in one word, since every search reads it for every arc.
-//
-// A member of the sink is scanned once its edges have been added to its neighbours' attachments. So the
-// attachment of a vertex is its weight into the scanned members, and a search can end one edge early, at any
-// vertex whose attachment is not used up. The State of a vertex outside the sink is twice its attachment, plus
-// InBatch.
+// The State of a vertex outside the sink is twice its attachment, plus InBatch.
 type State = int64
 
 const (

@@ -1,7 +1,7 @@
-package localflow
-
 // A fan finds one long path in a phase, since the branch that gets ahead walls off the others. Where many are needed,
 // the checks run on a split copy of the graph instead, with push-relabel.
+
+package localflow
 
 import (
 	"mincut/gocore/internal/csr"

@@ -1,7 +1,7 @@
-package localflow
-
 // The flow of a fan. A vertex's overlay holds the flow through it as drained, and its list holds the neighbours that
 // feed it: one record for each at most, of which an empty one is used again.
+
+package localflow
 
 import "math"
 

@@ -1,8 +1,8 @@
-package padberg
-
 // The worklist contracts an edge as soon as it passes a test, and looks again at the vertices whose
 // rows changed. A path or a tree of triangles thus vanishes in one call. Only short rows are read or
 // rewritten: a group that outgrows the limit keeps an exact degree and can still be merged into.
+
+package padberg
 
 import (
 	"mincut/gocore/internal/csr"

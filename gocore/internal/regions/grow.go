@@ -1,11 +1,11 @@
-package regions
-
 // A group grows in turns. The vertices that have newly become attached to it are tested, by their paths of
 // up to two edges. Those that fail wait, and are tested again when the group has grown. If none passes, a few
 // get a short search, which is what starts a group in a mesh.
 //
 // A member with a long row is not scanned at once. In a dense graph a small share of the members attaches
 // nearly all vertices, so they are scanned in ever larger batches, and only while vertices still join or wait.
+
+package regions
 
 import (
 	"mincut/gocore/internal/csr"

@@ -1,8 +1,8 @@
-package regions
-
 // Contraction reads the rows of all groups but the largest. So the groups are first joined into one where that
 // is cheap: a sample of the rows gives a lower bound on the weight between two of them, and that need only
 // reach the bound.
+
+package regions
 
 import (
 	"mincut/gocore/internal/csr"

@@ -1,8 +1,8 @@
-package regions
-
 // A graph whose numbering keeps no neighbours together is one region. If its diameter is small, the group soon has
 // many candidates and many members to scan, and those steps are shared among the threads. Whether a step is wide
 // depends only on its size, and its outcome on no order.
+
+package regions
 
 import (
 	"math/bits"

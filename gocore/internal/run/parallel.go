@@ -1,10 +1,5 @@
 package run
 
-import (
-	"sync"
-	"sync/atomic"
-)
-
 // ArcsPerVertex is what a visit to a vertex costs beyond its row, in arcs.
 const ArcsPerVertex = 8
 
@@ -26,39 +21,7 @@ func (j *Job) Each(workers, tasks int, body func(worker, task int)) {
 		}
 		return
 	}
-	if simulation, isSimulated := j.ctx.Value(simulationKey{}).(*Simulation); isSimulated {
-		simulation.each(j, workers, tasks, body)
-		return
-	}
-	var next atomic.Int64
-	errs := make([]error, workers)
-	work := func(worker int) {
-		errs[worker] = guard(func() {
-			for task := int(next.Add(1)) - 1; task < tasks; task = int(next.Add(1)) - 1 {
-				j.Poll()
-				body(worker, task)
-			}
-		})
-		if errs[worker] != nil && errs[worker] != errStopped {
-			j.signals.Or(aborted)
-		}
-	}
-	var group sync.WaitGroup
-	for worker := 1; worker < workers; worker++ {
-		group.Go(func() { work(worker) })
-	}
-	work(0)
-	group.Wait()
-
-	var cause error
-	for _, err := range errs {
-		if err != nil && (cause == nil || cause == errStopped) {
-			cause = err
-		}
-	}
-	if cause != nil {
-		Fail(cause)
-	}
+	j.spread(workers, tasks, body)
 }
 
 // Ranges splits the items below n, which take work arcs in all, into ranges for Workers(work)

@@ -1,8 +1,8 @@
-package run
-
 // A granted block costs nothing until it is touched, so a sum of the blocks would refuse solves that
 // fit. Instead a block that will be filled must fit by itself, and a watcher stops the job when the
 // memory is really about to run out.
+
+package run
 
 import (
 	"errors"

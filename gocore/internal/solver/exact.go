@@ -1,3 +1,7 @@
+// The exact algorithm contracts while that pays, and sweeps what is left. Each contraction keeps a cut below the bound
+// if there is one, and each of the other steps finds the lightest such cut. No step's outcome depends on the thread
+// count.
+
 package solver
 
 import (
@@ -11,8 +15,7 @@ import (
 // join large groups. With fewer, growing the sink is quicker than contracting them.
 const heavyShare = 0.9
 
-// Exact contracts while that pays, and sweeps what is left. It takes the first step that applies, from the
-// cheapest on. No step's outcome depends on the thread count.
+// Exact takes the first step that applies, from the cheapest on, until the kernel is solved.
 func (k *Kernel) Exact() {
 	for sampled := false; !k.solved(); {
 		switch {

@@ -1,3 +1,6 @@
+// CAPFOREST scans the vertices in maximum adjacency order, and so finds edges whose ends no cut below the bound
+// separates. Contracting those keeps every lighter cut, and a whole pass always finds one.
+
 package solver
 
 import "mincut/gocore/internal/contract"

@@ -1,3 +1,6 @@
+// A tiny graph is solved by NOI on a dense matrix. That needs no set-up, which on a few dozen vertices matters more
+// than its cubic time.
+
 package solver
 
 import (
@@ -8,8 +11,6 @@ import (
 // maxTiny lets a set of vertices be the bits of a word, and the matrix sit on the stack.
 const maxTiny = 32
 
-// solveTiny is NOI on a dense matrix. It allocates nothing, which on a few dozen vertices matters more
-// than its cubic time.
 func solveTiny[I csr.Index, W csr.Weight](g *csr.Graph[I, W], best *incumbent.Cut) {
 	var matrix [maxTiny][maxTiny]int64
 	var members [maxTiny]uint32

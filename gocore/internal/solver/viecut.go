@@ -1,9 +1,11 @@
+// The heuristic of Henzinger, Noe, Schulz and Strash (2018) contracts clusters until the kernel is small, and solves
+// that exactly. A cluster may span the minimum cut, so the result is a real cut but only an upper bound.
+
 package solver
 
 import "mincut/gocore/internal/run"
 
-// VieCut is the heuristic of Henzinger, Noe, Schulz and Strash (2018): it contracts clusters until the
-// kernel is small, and solves that exactly. It tells whether the cut is proven minimum all the same.
+// VieCut tells whether its cut is proven minimum all the same.
 func (k *Kernel) VieCut() (proven bool) {
 	proven = true
 	for k.vertices > k.job.Tuning.HeuristicVertices && !k.solved() {

@@ -1,8 +1,8 @@
-package sweep
-
 // In a random order the sink is a random sample, so it is near every vertex and the searches are local.
 // The vertices come in batches of doubling size. The checks of a batch only read shared data, and run in
 // parallel. Where the weights are even they first count paths.
+
+package sweep
 
 import (
 	"sync/atomic"

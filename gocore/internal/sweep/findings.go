@@ -1,7 +1,7 @@
-package sweep
-
 // A sweep whose bound stays as it is meets every cut below the bound, at the first vertex on its far side.
 // What is made of that is up to an Examiner.
+
+package sweep
 
 import (
 	"cmp"

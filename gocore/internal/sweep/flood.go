@@ -1,7 +1,7 @@
-package sweep
-
 // A flood scans the vertices that have joined the sink, and admits all whose attachment thereby becomes enough.
-// Those are scanned in turn, until there are none.
+// Those are scanned in turn, until there are none. Each would pass its check, by localflow.Rule.
+
+package sweep
 
 import (
 	"math"

@@ -1,3 +1,6 @@
+// The frontier is a bucket queue of the vertices next to the growing sink. Any order of them gives the minimum cut, so
+// it ranks them only roughly.
+
 package sweep
 
 import (

@@ -1,9 +1,9 @@
-package sweep
-
 // The sink grows from one place. Vertices whose attachment is enough join at once, so most need no check.
 // When none is left, the one with the largest free attachment is checked. The flow is kept from one check to
 // the next: once its source has joined the sink it is a circulation, which changes no cut's residual
 // weight, and what was sent the long way round a ring need not be sent again.
+
+package sweep
 
 import (
 	"mincut/gocore/internal/csr"

@@ -1,10 +1,10 @@
-package sweep
-
 // Where arcs have a direction, a sweep meets only the cuts that lead from a vertex towards its first members. A second
 // sweep, of the reverse network, meets those that lead away from them.
 //
 // Where vertices limit the flow, the first members must weigh the bound, so that no lighter separator holds them all.
 // The sweep then meets the separators that have none of them on one side.
+
+package sweep
 
 import (
 	"mincut/gocore/internal/csr"

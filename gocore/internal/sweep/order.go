@@ -1,3 +1,6 @@
+// These are the choices of a sweep: its first vertex, its random batches, and whether to start with those. They decide
+// only the time, since any order gives the minimum cut.
+
 package sweep
 
 import (

@@ -1,7 +1,7 @@
-package vertexcut
-
 // Between two groups, the flow is a fan from one group to the neighbours of the other. That search needs no copy of
 // the graph, and is quick where paths are short or few. If it proves long, the flow engine takes over (split.go).
+
+package vertexcut
 
 import (
 	"slices"

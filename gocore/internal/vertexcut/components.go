@@ -1,5 +1,3 @@
-package vertexcut
-
 // A k-vertex-connected subgraph has more than k vertices, and no separator of fewer than k. So it lies on one side of
 // any such separator of the graph, together with the separator. Parts are cut in that way until none can be (Wen, Qin,
 // Lin, Zhang and Chang, 2019). Each round takes every part through one of two steps (divide.go):
@@ -7,6 +5,8 @@ package vertexcut
 //  1. Its k-core falls into connected components.
 //  2. One sweep of such a component finds many separators at once, and erode.go those that they expose.
 //     If it finds none, the part is a result.
+
+package vertexcut
 
 import (
 	"slices"

@@ -1,6 +1,7 @@
-package vertexcut
+// The two ways in which a part falls into smaller ones: by its k-core, and at its separators. Neither divides a
+// k-vertex-connected subgraph, whose degrees are at least k and which has no separator of fewer vertices.
 
-// The two ways in which a part falls into smaller ones: by its k-core, and at its separators.
+package vertexcut
 
 import (
 	"math"

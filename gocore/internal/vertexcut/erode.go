@@ -1,8 +1,8 @@
-package vertexcut
-
 // A side that leaves may expose the next, and that one another, which would take a sweep for each. Such a side holds a
 // vertex of the last one's separator. So each of those is checked in a ball around it, with all beyond the ball as its
 // sink. This only saves rounds: the next sweep finds whatever it misses.
+
+package vertexcut
 
 import (
 	"math"

@@ -1,8 +1,8 @@
-package vertexcut
-
 // Even's test (1975). Take some first vertices that together weigh the bound, so that no lighter separator holds them
 // all. If both of its sides hold one of them, it lies between that pair. Otherwise the first vertex on the other side
 // has no fan of that weight to those before it, and the sweep finds it.
+
+package vertexcut
 
 import (
 	"cmp"

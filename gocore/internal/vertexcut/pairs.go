@@ -1,8 +1,8 @@
-package vertexcut
-
 // Of the first vertices, take the earliest that a separator leaves out, and call it the root. The root's neighbours are
 // on its side or in the separator, and so are all first vertices before the earliest on the other side. That one
 // therefore has no fan to them. Such a sink is larger than the root alone, which keeps the searches short.
+
+package vertexcut
 
 import (
 	"mincut/gocore/internal/csr"

@@ -1,8 +1,8 @@
-package vertexcut
-
 // The textbook's reduction to a flow on arcs. Vertex v becomes an entry 2v and an exit 2v+1, with an arc of its weight
 // between them. An arc of the graph leads from an exit to an entry, and can take more than either end, so no minimum cut
 // holds it. The copy is made only where the search for a fan proves slow.
+
+package vertexcut
 
 import (
 	"math"

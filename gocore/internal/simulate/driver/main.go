@@ -1,4 +1,6 @@
-// Simulate is the benchmark's driver for run.Simulation. It speaks the protocol of benchmarks/running/worker.py,
+//go:build simulate
+
+// Driver is the benchmark's program for the package simulate. It speaks the protocol of benchmarks/running/worker.py,
 // and reads the file that benchmarks/running/lemon.cpp describes. Its argument is the number of cores.
 //
 // Each run solves the graph on one real thread and then on the simulated cores, and answers with the simulated
@@ -21,6 +23,7 @@ import (
 
 	"mincut/gocore"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/simulate"
 	"mincut/gocore/internal/tuning"
 )
 
@@ -90,8 +93,9 @@ func measure(graph gocore.Graph, partition []int32, cores int) answer {
 	must(err)
 	oneThread := time.Since(start)
 
-	ctx, simulation := run.Simulate(context.Background())
-	cut, err := gocore.Solve(ctx, graph, gocore.Options{Threads: cores, Partition: partition})
+	simulation := simulate.Start()
+	run.Simulated = simulation.Each
+	cut, err := gocore.Solve(context.Background(), graph, gocore.Options{Threads: cores, Partition: partition})
 	must(err)
 	simulated := simulation.Finish()
 	details := map[string]float64{"gain": float64(oneThread) / float64(simulated)}

@@ -1,7 +1,11 @@
-package run
+// Package simulate estimates how long a job would take if each of its threads had a core. Only the benchmark uses it.
+//
+// It runs the tasks of run.Job.Each one after another, times them, and gives each to the worker that would be free first.
+// Whatever lies between two calls of Each counts in full. Memory bandwidth and contention cost nothing in it, so the gain
+// that it shows is an upper bound.
+package simulate
 
 import (
-	"context"
 	"path"
 	"runtime"
 	"slices"
@@ -9,10 +13,7 @@ import (
 	"time"
 )
 
-// A Simulation estimates how long a job would take if each of its threads had a core. It runs the tasks of
-// Each one after another, times them, and gives each to the worker that would be free first. Whatever lies
-// between two calls of Each counts in full. Memory bandwidth and contention cost nothing in it, so the gain
-// that it shows is an upper bound.
+// A Simulation is the clock of one job.
 type Simulation struct {
 	// Sequential is the time in which only one worker would be busy, by the place where it was spent.
 	Sequential map[string]time.Duration
@@ -23,12 +24,9 @@ type Simulation struct {
 	depth   int // of calls of Each within tasks
 }
 
-type simulationKey struct{}
-
-// Simulate returns a context whose jobs are simulated, and starts the clock.
-func Simulate(ctx context.Context) (context.Context, *Simulation) {
-	s := &Simulation{Sequential: map[string]time.Duration{}, start: time.Now()}
-	return context.WithValue(ctx, simulationKey{}, s), s
+// Start starts the clock.
+func Start() *Simulation {
+	return &Simulation{Sequential: map[string]time.Duration{}, start: time.Now()}
 }
 
 // Elapsed returns the simulated time.
@@ -41,11 +39,11 @@ func (s *Simulation) Finish() time.Duration {
 	return end
 }
 
-func (s *Simulation) each(j *Job, workers, tasks int, body func(worker, task int)) {
+// Each stands in for run.Job.Each, for two workers or more.
+func (s *Simulation) Each(workers, tasks int, body func(worker, task int)) {
 	start, loads := s.Elapsed(), make([]time.Duration, workers)
 	s.depth++
 	for task := range tasks {
-		j.Poll()
 		worker, before := slices.Index(loads, slices.Min(loads)), s.Elapsed()
 		body(worker, task)
 		loads[worker] += s.Elapsed() - before
@@ -64,7 +62,7 @@ func (s *Simulation) each(j *Job, workers, tasks int, body func(worker, task int
 // callerOfEach names the function that asked for the parallel step, as opposed to a helper that divides work.
 func callerOfEach() string {
 	var counters [16]uintptr
-	frames := runtime.CallersFrames(counters[:runtime.Callers(2, counters[:])])
+	frames := runtime.CallersFrames(counters[:runtime.Callers(3, counters[:])])
 	for {
 		frame, more := frames.Next()
 		name := strings.NewReplacer("[...]", "", "(*", "", ")", "").Replace(path.Base(frame.Function))
