@@ -112,9 +112,7 @@ func (t *Tree) findBalanced(job *run.Job) {
 		}
 		consider(t.Nodes[*first].Start, node.End)
 	}
-	run.Free(job, trailing)
-	run.Free(job, following)
-	run.Free(job, lastChild)
+	run.Free(job, trailing, following, lastChild)
 }
 
 // AroundCore labels the pieces that the minimum cuts next to the core split off, the core being the

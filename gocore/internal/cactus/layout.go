@@ -41,9 +41,7 @@ func layOut(job *run.Job, drafts []draft, owners []int32) *Tree {
 		tree.Order[cursors[owner]] = int32(v)
 		cursors[owner]++
 	}
-	run.Free(job, cursors)
-	run.Free(job, nodeOf)
+	run.Free(job, cursors, nodeOf, owners)
 	run.Free(job, drafts)
-	run.Free(job, owners)
 	return tree
 }

@@ -26,8 +26,7 @@ type residualNode struct {
 
 func (r *residual) free(job *run.Job) {
 	run.Free(job, r.nodes)
-	run.Free(job, r.arcs)
-	run.Free(job, r.unassigned)
+	run.Free(job, r.arcs, r.unassigned)
 }
 
 // appendComponents appends the vertices by strongly connected component, and then where each component ends.

@@ -24,7 +24,7 @@ func Each[S int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.Gra
 	}
 	var reporting sync.Mutex
 	done, total := 0.0, max(1, sum(groups.Volumes))
-	job.Share(groups.Volumes, 1, func(own *run.Job, _, lo, hi int) {
+	job.Share(groups.Volumes, func(own *run.Job, _, lo, hi int) {
 		var induced subgraph.Induced[S]
 		for cluster := lo; cluster < hi; cluster++ {
 			if members, first := groups.Members(cluster); len(members) > 0 {

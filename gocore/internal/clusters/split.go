@@ -90,7 +90,6 @@ func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *subgraph.Induced
 	})
 	var putOff []part
 	var buffers subgraph.Induced[int64]
-	var cursors []int32
 	pending := append(run.Reserve[part](job, nil, 1), part{end: int32(n), history: h})
 	for len(pending) > 0 {
 		p := pending[len(pending)-1]
@@ -115,17 +114,10 @@ func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *subgraph.Induced
 			s.keep(named(names, vertices, scratch))
 			continue
 		}
-		// A stable sort by label, with the shed vertices first.
-		cursors = run.Zeroed(job, cursors, int(groups)+2)
-		for _, label := range labels[:len(vertices)] {
-			cursors[label+2]++
-		}
-		for i := range groups + 1 {
-			cursors[i+1] += cursors[i]
-		}
+		sorted, starts := job.Group(labels[:len(vertices)], int(groups), shed)
 		pending = run.Reserve(job, pending, int(groups))
 		for group := range groups {
-			piece := part{start: p.start + cursors[group+1], end: p.start + cursors[group+2], isFinal: rule.Once && groups > 1 || group < p.final}
+			piece := part{start: p.start + starts[group], end: p.start + starts[group+1], isFinal: rule.Once && groups > 1 || group < p.final}
 			if size := int(piece.end - piece.start); isLopsided(size, len(vertices)) {
 				piece.level, piece.lopsided = p.level, p.lopsided+1
 			} else if 2*size > len(vertices) {
@@ -135,13 +127,15 @@ func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *subgraph.Induced
 				pending = append(pending, piece)
 			}
 		}
-		copy(scratch, vertices)
-		for i, v := range scratch[:len(vertices)] {
+		for i, v := range vertices {
 			job.PollAt(i)
-			cursor := &cursors[labels[i]+1]
-			vertices[*cursor], places[v] = v, p.start+*cursor
-			*cursor++
+			scratch[i], places[v] = v, shed
 		}
+		for i, at := range sorted {
+			job.PollAt(i)
+			vertices[i], places[scratch[at]] = scratch[at], p.start+int32(i)
+		}
+		run.Free(job, sorted, starts)
 	}
 
 	if len(putOff) == 0 {
@@ -152,7 +146,7 @@ func (s *splitter) split(job *run.Job, g *csr.Compact, cluster *subgraph.Induced
 		job.Poll()
 		volumes[i] = subgraph.Volume(g, members[p.start:p.end])
 	}
-	job.Share(volumes, 1, func(own *run.Job, _, lo, hi int) {
+	job.Share(volumes, func(own *run.Job, _, lo, hi int) {
 		var induced subgraph.Induced[int64]
 		for _, p := range putOff[lo:hi] {
 			vertices := members[p.start:p.end]

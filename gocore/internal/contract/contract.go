@@ -71,8 +71,7 @@ func Contract[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labe
 		}
 		t.finish(sums, largest)
 	})
-	run.Free(job, members)
-	run.Free(job, starts)
+	run.Free(job, members, starts)
 	return c.assemble(c.joinSplitGroups(tasks, workers, largest), workers, largest), c.degrees
 }
 
@@ -187,9 +186,7 @@ func (c *Contractor) Free() {
 		sums.chunk.free(c.job)
 		run.Free(c.job, sums.slots)
 	}
-	run.Free(c.job, c.ends)
-	run.Free(c.job, c.offsets)
-	run.Free(c.job, c.degrees)
+	run.Free(c.job, c.ends, c.offsets, c.degrees)
 	c.rows.free(c.job)
 	*c = *New(c.job)
 }

@@ -26,8 +26,7 @@ func Center(job *run.Job, edges []Edge, n int) *Tree {
 	t := &Tree{Parents: run.Alloc[int32](job, n), Weights: run.Alloc[run.Value](job, n), Sizes: run.Alloc[int32](job, n), Root: none}
 	// A vertex's last edge is what remains of the XOR of them all.
 	degrees, last := run.Alloc[int32](job, n), run.Alloc[int32](job, n)
-	defer run.Free(job, degrees)
-	defer run.Free(job, last)
+	defer run.Free(job, degrees, last)
 	for i, e := range edges {
 		job.PollAt(i)
 		if e.Weight.Float > 0 {
@@ -99,7 +98,6 @@ func (t *Tree) Write(job *run.Job, parents []int32, weights []run.Value) {
 
 // Free gives back the memory.
 func (t *Tree) Free(job *run.Job) {
-	run.Free(job, t.Parents)
+	run.Free(job, t.Parents, t.Sizes)
 	run.Free(job, t.Weights)
-	run.Free(job, t.Sizes)
 }

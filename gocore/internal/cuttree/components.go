@@ -63,8 +63,7 @@ func induce[S int64 | float64, I csr.Index, W csr.Number](b *builder, g *csr.Gra
 func removeHangingTrees[I csr.Index, W csr.Number](b *builder, g *csr.Graph[I, W]) (sizes []int32) {
 	job, n := b.job, g.Vertices()
 	sizes, left, leaves := run.Alloc[int32](job, n), run.Alloc[int32](job, n), run.Alloc[int32](job, n)[:0]
-	defer run.Free(job, left)
-	defer run.Free(job, leaves)
+	defer run.Free(job, left, leaves)
 	for v := range int32(n) {
 		job.PollAt(int(v))
 		if sizes[v], left[v] = 1, int32(g.Len(v)); left[v] == 1 {

@@ -48,9 +48,7 @@ func (t *Tree) Cuts(job *run.Job, scope Scope, order []int32, cuts []Cut) []Cut 
 	// Each vertex takes the next free place in the range of the nearest cut above it. A range is opened by its first vertex.
 	n := int32(len(order))
 	nearest, next, path := run.Alloc[int32](job, int(n)), run.Alloc[int32](job, int(n)), run.Alloc[int32](job, int(n))
-	defer run.Free(job, nearest)
-	defer run.Free(job, next)
-	defer run.Free(job, path)
+	defer run.Free(job, nearest, next, path)
 	run.Fill(job, nearest, none)
 	for v := range n {
 		path = path[:0]

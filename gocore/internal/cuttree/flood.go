@@ -74,9 +74,7 @@ func (f *flood) spread() {
 		s.inMain, s.ownerArcs = append(run.Reserve(job, s.inMain, len(passed)), passed...), s.ownerArcs+arcs
 		localflow.Scan(job, g, s.main, passed, arcs, run.NoCut, nil)
 	}
-	for _, list := range [...][]int32{front, next, tried} {
-		run.Free(job, list)
-	}
+	run.Free(job, front, next, tried)
 	run.Free(job, costs)
 }
 

@@ -54,7 +54,7 @@ func score[W int64 | float64](b *builder, g *subgraph.Induced[W], names []int32)
 	g.RowRanges(b.job, func(_ int, lo, hi int32) {
 		for v := lo; v < hi; v++ {
 			sum := g.Degrees[v]
-			if !g.HasOneWeight() {
+			if !g.HasOneWeight() && !b.OnlyClasses {
 				sum = 0
 				neighbors, weights := g.Row(v)
 				for i, u := range neighbors {

@@ -54,9 +54,7 @@ func (p *part) free(job *run.Job) {
 	if p.floats != nil {
 		p.floats.free(job)
 	}
-	run.Free(job, p.names)
-	run.Free(job, p.sizes)
-	run.Free(job, p.owners)
+	run.Free(job, p.names, p.sizes, p.owners)
 	run.Free(job, p.flows)
 }
 
@@ -75,7 +73,13 @@ func (b *builder) solve(p *part) {
 
 // eachGroup visits the groups side by side, each with a builder whose job has its share of the threads.
 func (b *builder) eachGroup(groups *subgraph.Groups, visit func(own *builder, group int, members []int32, first int32)) {
-	b.job.Share(groups.Volumes, partCost, func(job *run.Job, _, lo, hi int) {
+	for group := range groups.Volumes {
+		b.job.PollAt(group)
+		if members, _ := groups.Members(group); len(members) > 1 { // a single vertex needs no search
+			groups.Volumes[group] *= partCost
+		}
+	}
+	b.job.Share(groups.Volumes, func(job *run.Job, _, lo, hi int) {
 		own := &builder{b.output, job}
 		for group := lo; group < hi; group++ {
 			job.Poll()
@@ -89,8 +93,7 @@ func (b *builder) eachGroup(groups *subgraph.Groups, visit func(own *builder, gr
 func (b *builder) splitAtSides(p *part) {
 	job, root := b.job, p.names[p.root]
 	numbers, owners := run.Alloc[int32](job, len(p.names)), run.Alloc[int32](job, len(p.names))[:0]
-	defer run.Free(job, numbers)
-	defer run.Free(job, owners)
+	defer run.Free(job, numbers, owners)
 	var kept int
 	for v, owner := range p.owners {
 		job.PollAt(v)

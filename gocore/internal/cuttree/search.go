@@ -60,8 +60,7 @@ func (b *builder) newSearch(p *part) *search {
 }
 
 func (s *search) free() {
-	run.Free(s.job, s.terminals)
-	run.Free(s.job, s.next)
+	run.Free(s.job, s.terminals, s.next)
 	run.Free(s.job, s.degrees)
 }
 
@@ -144,7 +143,8 @@ func (s *search) setLightTerminalsApart() {
 }
 
 func (s *search) needsCheck(v int32) bool {
-	return s.owners[v] == none && s.flows[v] < s.limit && s.isTerminal(v) && v != s.root && (s.lastRank == anyRank || s.degrees[v] >= s.limit && s.rank(v) < s.lastRank)
+	return s.owners[v] == none && s.flows[v] < s.limit && s.isTerminal(v) &&
+		(s.lastRank == anyRank || s.degrees[v] >= s.limit && s.rank(v) < s.lastRank)
 }
 
 // bound returns the most flow that a check of t looks for.

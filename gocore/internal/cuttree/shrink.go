@@ -19,8 +19,9 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// Followers are contracted only if there is one for every followerArcs of the arcs.
-const followerArcs = 26
+// Followers are contracted only if there is one for every followerArcs of the arcs. Those with floodedDegree times the
+// limit do not count, since a flood passes them more quickly.
+const followerArcs, floodedDegree = 26, 2
 
 // searchWithoutFollowers does nothing unless many vertices are followers.
 func (s *search) searchWithoutFollowers() {
@@ -95,7 +96,10 @@ func (s *search) findFollowers(leaders []int32) int64 {
 			}
 			neighbors, weights := s.graph.Row(v)
 			if at := slices.IndexFunc(weights, func(weight int64) bool { return weight > 0 && weight >= s.degrees[v]-weight }); at >= 0 {
-				leaders[v], own = neighbors[at], own+1
+				leaders[v] = neighbors[at]
+				if s.degrees[v]/floodedDegree < s.limit {
+					own++
+				}
 			}
 		}
 		followers.Add(own)
@@ -164,8 +168,7 @@ func (s *search) searchWithoutSides() {
 func (s *search) searchContracted(leaders []int32) {
 	job := s.job
 	labels, originals := run.Alloc[int32](job, len(leaders)), run.Alloc[int32](job, len(leaders))[:0]
-	defer run.Free(job, labels)
-	defer run.Free(job, originals)
+	defer run.Free(job, labels, originals)
 	for v, leader := range leaders {
 		job.PollAt(v)
 		if leader == int32(v) {

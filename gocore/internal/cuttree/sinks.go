@@ -101,8 +101,6 @@ func (k *sinks) ownersFrom(floor int64) iter.Seq[int32] {
 func (k *sinks) free(job *run.Job) {
 	run.Free(job, k.levels)
 	run.Free(job, k.main)
-	run.Free(job, k.inMain)
-	run.Free(job, k.waiting)
-	run.Free(job, k.joined)
+	run.Free(job, k.inMain, k.waiting, k.joined)
 	*k = sinks{}
 }

@@ -34,8 +34,7 @@ func Solve[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], reverses
 			root, most = v, score
 		}
 	}
-	run.Free(job, leaving)
-	run.Free(job, entering)
+	run.Free(job, leaving, entering)
 	finished = job.Timed(func() {
 		sweep.Search(job, network, &cuts, func(job *run.Job, network localflow.Network[I, W], best *incumbent.Cut) {
 			sweep.Toward(job, network, []int32{int32(root)}, seed, best)

@@ -42,8 +42,7 @@ type ballNode struct {
 
 func (p *PushRelabel[I, W]) free() {
 	run.Free(p.job, p.nodes)
-	run.Free(p.job, p.queue)
-	run.Free(p.job, p.later)
+	run.Free(p.job, p.queue, p.later)
 	run.Free(p.job, p.forest)
 	run.Free(p.job, p.buckets)
 }

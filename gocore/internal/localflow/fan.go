@@ -65,8 +65,7 @@ func NewFan[I csr.Index, W csr.Weight](job *run.Job, network Network[I, W], stat
 func (f *Fan[I, W]) Free() {
 	f.free()
 	run.Free(f.job, f.marks)
-	run.Free(f.job, f.nodes)
-	run.Free(f.job, f.ends)
+	run.Free(f.job, f.nodes, f.ends)
 	run.Free(f.job, f.others)
 }
 

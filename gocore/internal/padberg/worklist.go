@@ -96,12 +96,9 @@ func Reduce[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees
 		best.Offer(w.bound, side)
 	}
 	run.Free(job, w.groups)
-	run.Free(job, w.pending)
+	run.Free(job, w.pending, w.own.roots, w.other.roots)
 	run.Free(job, w.pool)
-	run.Free(job, w.own.roots)
-	run.Free(job, w.other.roots)
-	run.Free(job, w.own.weights)
-	run.Free(job, w.other.weights)
+	run.Free(job, w.own.weights, w.other.weights)
 }
 
 func (w *worklist[I, W]) active() bool { return w.count > 1 && w.bound > 0 && w.budget > 0 }

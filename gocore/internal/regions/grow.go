@@ -268,7 +268,5 @@ func (w *grower[I, W]) free() {
 	w.trees.Free()
 	run.Free(w.job, w.sink.States)
 	run.Free(w.job, w.isFree)
-	for _, list := range [][]int32{w.members, w.queued, w.touched, w.candidates, w.waiting} {
-		run.Free(w.job, list)
-	}
+	run.Free(w.job, w.members, w.queued, w.touched, w.candidates, w.waiting)
 }

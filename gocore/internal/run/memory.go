@@ -65,12 +65,16 @@ func (j *Job) allocate(bytes int, mustFit bool) *byte {
 	return &block[0]
 }
 
-// Free gives back an array from Alloc before the job ends. Any other slice is left alone.
-func Free[T any](j *Job, items []T) {
-	if cap(items)*int(unsafe.Sizeof(items[0])) < j.Tuning.MappedBytes {
-		return
+// Free gives back arrays from Alloc before the job ends. Any other slice is left alone.
+func Free[T any](j *Job, arrays ...[]T) {
+	for _, items := range arrays {
+		if cap(items)*int(unsafe.Sizeof(items[0])) >= j.Tuning.MappedBytes {
+			j.free((*byte)(unsafe.Pointer(unsafe.SliceData(items))))
+		}
 	}
-	start := (*byte)(unsafe.Pointer(unsafe.SliceData(items)))
+}
+
+func (j *Job) free(start *byte) {
 	j.mutex.Lock()
 	block, isOurs := j.blocks[start]
 	delete(j.blocks, start)

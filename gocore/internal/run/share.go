@@ -13,15 +13,14 @@ type batch struct {
 	threads int
 }
 
-// Share divides independent parts of the given volumes among the threads, and calls visit with a job of its own for each
-// range of them. A unit of volume takes cost arcs of work. All run side by side, the largest first. One with several
-// threads' share of the volume has that many threads, so that its sequential steps hold up no other.
-func (j *Job) Share(volumes []int64, cost int64, visit func(own *Job, worker, lo, hi int)) {
+// Share divides independent parts, which take the given arcs of work, among the threads. It calls visit with a job of its
+// own for each range of them. All run side by side, the largest first. One with several threads' share of the volume has
+// that many threads, so that its sequential steps hold up no other.
+func (j *Job) Share(volumes []int64, visit func(own *Job, worker, lo, hi int)) {
 	var total int64
 	batches := make([]batch, 0, 1)
 	for i, volume := range volumes {
 		j.PollAt(i)
-		volume *= cost
 		if last := len(batches) - 1; last < 0 || batches[last].volume+volume > j.Tuning.ArcsPerTask {
 			batches = append(Reserve(j, batches, 1), batch{lo: i})
 		}

@@ -43,10 +43,8 @@ func (g *Groups) Members(group int) (members []int32, first int32) {
 
 // Free gives back the memory.
 func (g *Groups) Free(job *run.Job) {
-	run.Free(job, g.Places)
+	run.Free(job, g.Places, g.members, g.starts)
 	run.Free(job, g.Volumes)
-	run.Free(job, g.members)
-	run.Free(job, g.starts)
 }
 
 // Volume returns what a pass over the vertices' rows costs, in arcs.

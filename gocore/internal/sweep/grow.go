@@ -222,7 +222,6 @@ func (w *grower[I, W]) offerPrefix() {
 }
 
 func (w *grower[I, W]) free() {
-	run.Free(w.job, w.members)
-	run.Free(w.job, w.raised)
+	run.Free(w.job, w.members, w.raised)
 	w.frontier.free(w.job)
 }

@@ -177,9 +177,8 @@ func (s *sweep[I, W]) free() {
 		if w != nil {
 			w.checker.Free()
 			w.paths.Free()
-			run.Free(s.job, w.bestSide)
+			run.Free(s.job, w.bestSide, w.buffer)
 			run.Free(s.job, w.findings)
-			run.Free(s.job, w.buffer)
 		}
 	}
 }

@@ -36,7 +36,8 @@ type Thresholds struct {
 	TreeShare float64
 	// TinyVertices is the size up to which a dense matrix beats any set-up.
 	TinyVertices int
-	// GrowVertices is the size below which the sink grows, without a look at the graph's shape.
+	// GrowVertices is the size below which the sink grows, without a look at the graph's shape, and a cluster's part
+	// is solved without a look for bridges. Like ReduceVertices, it decides which of several tied cuts is found.
 	GrowVertices int
 	// TreeLike is the share of a short search's arcs that must reach new vertices for a random order to start.
 	TreeLike float64

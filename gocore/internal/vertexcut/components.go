@@ -106,13 +106,13 @@ func (g *graph[I]) Components(job *run.Job, k int, visit func(vertices []int32))
 }
 
 func cutAll[I csr.Index](job *run.Job, cutters []cutter[I], pending *partList) {
-	sizes := run.Alloc[int64](job, len(pending.parts))
-	defer run.Free(job, sizes)
+	volumes := run.Alloc[int64](job, len(pending.parts))
+	defer run.Free(job, volumes)
 	for i, p := range pending.parts {
 		job.PollAt(i)
-		sizes[i] = int64(p.end - p.start)
+		volumes[i] = int64(p.end-p.start) * int64(cutters[0].k) * run.ArcsPerVertex
 	}
-	job.Share(sizes, int64(cutters[0].k)*run.ArcsPerVertex, func(own *run.Job, worker, lo, hi int) {
+	job.Share(volumes, func(own *run.Job, worker, lo, hi int) {
 		for _, p := range pending.parts[lo:hi] {
 			own.Sub(own.Threads, func(own *run.Job) { cutters[worker].cut(own, pending.of(p), p.isCore) })
 		}

@@ -5,6 +5,7 @@ package vertexcut
 
 import (
 	"math"
+	"slices"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
@@ -30,7 +31,11 @@ func (g groups) group(i int) []int32 { return g.members[g.starts[i]:g.starts[i+1
 
 // coresOf returns the connected components of the k-core.
 func coresOf[I csr.Index](job *run.Job, g *csr.Graph[I, int32], k int) groups {
-	coreOf, count := subgraph.Components[int64](job, g, 0, kcore.Members(job, g, func(int32) int { return k }))
+	isMember := kcore.Members(job, g, func(int32) int { return k })
+	if !slices.Contains(isMember, true) {
+		return groups{starts: []int32{0}}
+	}
+	coreOf, count := subgraph.Components[int64](job, g, 0, isMember)
 	defer run.Free(job, coreOf)
 	return groupsOf(job, coreOf, count)
 }

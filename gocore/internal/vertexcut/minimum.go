@@ -32,8 +32,7 @@ func (g *graph[I]) Minimum(job *run.Job, weights []int64, sides []int32) int64 {
 	} else {
 		weighted := g.withWeights(job, weights)
 		lowerByFans(job, weighted, &cuts)
-		run.Free(job, weighted.Out.Weights)
-		run.Free(job, weighted.In.Weights)
+		run.Free(job, weighted.Out.Weights, weighted.In.Weights)
 	}
 	best, isReversed := cuts.Lighter()
 	if isReversed {

@@ -48,9 +48,7 @@ func separatePairs[I csr.Index, W csr.Weight](job *run.Job, network localflow.Ne
 	}
 	s.checker.Free()
 	run.Free(job, s.states)
-	for _, list := range [][]int32{s.members, s.attached, side} {
-		run.Free(job, list)
-	}
+	run.Free(job, s.members, s.attached, side)
 	return !s.gaveUp
 }
 
