@@ -322,7 +322,7 @@ typedef struct mincut_split_rule {
 } mincut_split_rule;
 
 /* A cut of a Gomory-Hu tree. Its smaller side is order[start] to order[end - 1]; of two equal sides, that is the one
- * without vertex 0. */
+ * without the first vertex of its component. */
 typedef struct mincut_tree_cut {
     mincut_value value;
     int32_t start, end;

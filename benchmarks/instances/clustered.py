@@ -84,7 +84,7 @@ def _graph(arrays: Arrays) -> Any:
     from mincut import Graph, mincut
 
     mincut([(0, 1), (1, 2), (2, 0)])  # loads the library and starts Go
-    return Graph.from_csr(arrays.offsets, arrays.neighbors)
+    return Graph.from_csr(arrays.offsets, arrays.neighbors, copy=False)
 
 
 def _squared_sizes(parts: Any) -> int:

@@ -25,7 +25,9 @@ def _graph(arrays: Arrays, directed: bool = False) -> Any:
     from mincut import Graph
 
     weights = arrays.weights
-    return Graph.from_csr(arrays.offsets, arrays.neighbors, None, weights, directed=directed)
+    return Graph.from_csr(
+        arrays.offsets, arrays.neighbors, None, weights, directed=directed, copy=False
+    )
 
 
 def _checked(arrays: Arrays, cut: Any) -> _Checked:

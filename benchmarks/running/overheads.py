@@ -47,7 +47,9 @@ class _Pairs:
 def _tiny_calls(arrays: Arrays, *_: Any) -> Prepared:
     import mincut
 
-    graph = mincut.Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+    graph = mincut.Graph.from_csr(
+        arrays.offsets, arrays.neighbors, edge_weights=arrays.weights, copy=False
+    )
     halves = 2 * np.arange(arrays.vertices) // arrays.vertices
     arguments: list[tuple[Any, ...]] = [(0, arrays.vertices - 1), (), (), *[(2,)] * 3]
     arguments += [(halves,)] * 2
@@ -66,7 +68,9 @@ def _building(arrays: Arrays, *_: Any) -> Prepared:
 
     forms, matrix, vector = Forms(arrays), arrays.float_matrix(), np.ones(arrays.vertices)
     table, edge = forms.table("integers"), [(int(forms.us[0]), int(forms.vs[0]))]
-    graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+    graph = Graph.from_csr(
+        arrays.offsets, arrays.neighbors, edge_weights=arrays.weights, copy=False
+    )
 
     def convert(directed: bool) -> Call:
         return lambda: Graph.from_table(table, duplicates="first", directed=directed, threads=1)

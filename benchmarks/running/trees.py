@@ -17,7 +17,7 @@ def _graph(arrays: Arrays) -> Any:
     from mincut import Graph, cut_tree
 
     cut_tree([(0, 1)])  # loads the library and starts Go
-    return Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+    return Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights, copy=False)
 
 
 def _sum_of(tree: Any) -> Cut:

@@ -55,5 +55,7 @@ class OnThreads:
 def prepare(arrays: Arrays, *_: Any) -> Prepared:
     from mincut import Graph, mincut
 
-    graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+    graph = Graph.from_csr(
+        arrays.offsets, arrays.neighbors, edge_weights=arrays.weights, copy=False
+    )
     return OnThreads(arrays, lambda n: mincut(graph, threads=n)), attrgetter("cut_value")

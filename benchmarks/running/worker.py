@@ -43,7 +43,9 @@ def _ours(graph: Any, algorithm: Any, threads: int) -> Prepared:
 def _mincut(arrays: Arrays, algorithm: str, threads: int) -> Prepared:
     from mincut import Graph
 
-    graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+    graph = Graph.from_csr(
+        arrays.offsets, arrays.neighbors, edge_weights=arrays.weights, copy=False
+    )
     return _ours(graph, algorithm, threads)
 
 
@@ -76,7 +78,9 @@ class _SolverAlone:
 def _viecut(arrays: Arrays, algorithm: str, threads: int) -> Prepared:
     from chszlablib import Decomposition, Graph
 
-    graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
+    graph = Graph.from_csr(
+        arrays.offsets, arrays.neighbors, edge_weights=arrays.weights, copy=False
+    )
     solve = _SolverAlone(lambda: Decomposition.mincut(graph, algorithm, threads=threads))
     return solve, attrgetter("cut_value")
 

@@ -10,7 +10,16 @@ import pytest
 import scipy.sparse
 from support import assert_is_cut, brute_force
 
-from mincut import Graph, all_mincuts, cluster_mincuts, cut_tree, mincut, mincut_value, st_mincut
+from mincut import (
+    Graph,
+    all_mincuts,
+    cluster_mincuts,
+    cut_tree,
+    mincut,
+    mincut_value,
+    st_mincut,
+    vertex_mincut,
+)
 
 WEIGHTS = {
     "unit": lambda rng: 1,
@@ -106,3 +115,26 @@ def test_every_algorithm_and_queue_matches_stoer_wagner(seed):
     assert_is_cut(heuristic, range(60), edges)
     for cutoff in (0, best - 1, best - 0.5, best, best + 0.5, best + 1, 10**30, math.inf):
         assert mincut_value(graph, cutoff) == min(best, cutoff)
+
+
+def test_floats_just_below_a_power_of_two():
+    """Scaled to integers, such a cut lies next to the limit at which heavier edges are clamped."""
+    for seed in range(150):
+        rng = random.Random(seed)
+        light = [math.nextafter(2.0 ** rng.randint(-2, 3), 0) for _ in range(2)]
+        count = rng.randint(3, 6)
+        pairs = {(v - 1, v) for v in range(1, count)} | {(0, rng.randrange(1, count))}
+        edges = [(u, v, rng.choice([*light, 1000.0])) for u, v in sorted(pairs)]
+        best, tree = brute_force(range(count), edges), cut_tree(edges)
+        arcs = [arc for u, v, w in edges for arc in ((u, v, w), (v, u, w))]
+        found = [
+            mincut_value(edges),
+            mincut_value(arcs, directed=True),
+            all_mincuts(edges).cut_value,
+            min(st_mincut(edges, 0, t).cut_value for t in range(1, count)),
+            min(tree.cut_value(0, t) for t in range(1, count)),
+        ]
+        assert found == pytest.approx([best] * 5, rel=1e-9), seed
+        costs = [rng.choice([*light, 1000.0]) for _ in range(count + 2)]
+        cut = vertex_mincut(nx.path_graph(count + 2), 0, count + 1, node_weight=costs)
+        assert cut.cut_value == pytest.approx(min(costs[1:-1]), rel=1e-9), seed

@@ -5,8 +5,6 @@
 package cuttree
 
 import (
-	"math"
-
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/fixedpoint"
 	"mincut/gocore/internal/run"
@@ -34,7 +32,7 @@ func (s *longSum) add(term longSum) {
 
 // stagesBelow returns the stages of the whole tree, as far as they find cuts below that weight.
 func stagesBelow(job *run.Job, g *csr.Graph[int32, float64], below float64) []fixedpoint.Stage {
-	stages := fixedpoint.Stages(job, g, math.Inf(1))
+	stages := fixedpoint.Stages(job, g)
 	for i, stage := range stages {
 		if highest := stage.Of(fixedpoint.Untied(below)); highest < stage.Limit {
 			stages[i].Limit = highest + 1

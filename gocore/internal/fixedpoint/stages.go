@@ -29,16 +29,9 @@ type Stage struct {
 	Limit int64
 }
 
-// Stages returns the stages, the lightest first, that find the cuts of a connected graph that are below the given
-// weight and do not tie with it. An infinite weight asks for all finite cuts. The graph has no loops.
-func Stages(job *run.Job, g *csr.Graph[int32, float64], below float64) []Stage {
-	last := stageBelow(exponentAboveCuts(job, g))
-	if limit := Untied(below); last.Of(limit) < last.Limit {
-		_, exponent := math.Frexp(limit)
-		last = stageBelow(exponent)
-		last.Limit = last.Of(limit)
-	}
-	stages := []Stage{last}
+// Stages returns the stages, the lightest first, that find all finite cuts of a connected graph without loops.
+func Stages(job *run.Job, g *csr.Graph[int32, float64]) []Stage {
+	stages := []Stage{stageBelow(exponentAboveCuts(job, g))}
 	for {
 		spoiled := stages[len(stages)-1].spoiledBelow(job, g.Weights)
 		if spoiled == 0 || isConnectedBy(job, g, spoiled) {

@@ -91,8 +91,7 @@ class CutTree(Collection, kind="cut tree"):
     ) -> Cuts:
         """List the tree's cuts, with the lightest first. The arguments are those of `weak_cuts`.
 
-        This computes no flow. Where minimum cuts tie, a graph has several Gomory-Hu trees. This
-        method and `weak_cuts` may then list different sides, so `min_size` may keep different cuts.
+        The list is the same as that call's, but this computes no flow.
 
         >>> from mincut import cut_tree
         >>> cut_tree([("a", "b", 4), ("b", "c", 3)]).cuts(below=4)[0].cut_edges
