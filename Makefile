@@ -17,14 +17,14 @@ BENCH_OPTIONS ?=
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: example test test-go test-python test-windows test-arm64 test-versions soak bench docs pictures lint cross clean
+.PHONY: example test test-go test-python test-project test-windows test-arm64 test-versions soak bench docs pictures lint cross clean
 
 example: $(VENV)/.package
 	$(VENV)/bin/python examples/weakest_link.py
 
 # Side by side, since the Python tests spend much of their time waiting.
 test: $(VENV)/.go
-	$(MAKE) --no-print-directory -j2 test-go test-python
+	$(MAKE) --no-print-directory -j3 test-go test-python test-project
 
 # The race detector makes a test ten times slower, so here it gets a tenth of the seeds, and all of them in the soak.
 test-go: $(VENV)/.go
@@ -32,7 +32,11 @@ test-go: $(VENV)/.go
 	$(GO) test -race -short ./...
 
 test-python: $(VENV)/.test-tools
-	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m pytest -q
+	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m pytest -q --ignore tests/project
+
+# The manual, the packages and the benchmark's tools.
+test-project: $(VENV)/.test-tools
+	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m pytest -q -o cache_dir=build/pytest tests/project
 
 # Each says what it lacks. docs/install.md tells what they cover.
 test-windows test-arm64 test-versions: test-%: $(VENV)/.go

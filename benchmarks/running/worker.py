@@ -78,9 +78,7 @@ class _SolverAlone:
 def _viecut(arrays: Arrays, algorithm: str, threads: int) -> Prepared:
     from chszlablib import Decomposition, Graph
 
-    graph = Graph.from_csr(
-        arrays.offsets, arrays.neighbors, edge_weights=arrays.weights, copy=False
-    )
+    graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
     solve = _SolverAlone(lambda: Decomposition.mincut(graph, algorithm, threads=threads))
     return solve, attrgetter("cut_value")
 

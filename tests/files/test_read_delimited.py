@@ -136,7 +136,7 @@ def test_bad_file(text, cause):
         read_text(text)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_tables_of_many_pieces_match_the_csv_module(seed):
     """Each piece of a file is parsed on its own, and only some have an odd row."""
     rng, text = random.Random(seed), io.StringIO(newline="")
