@@ -17,26 +17,29 @@ BENCH_OPTIONS ?=
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: example test test-go test-python test-project test-windows test-arm64 test-versions soak bench docs pictures lint cross clean
+.PHONY: example test test-go test-python test-python-rest test-windows test-arm64 test-versions soak bench docs pictures lint cross clean
 
 example: $(VENV)/.package
 	$(VENV)/bin/python examples/weakest_link.py
 
 # Side by side, since the Python tests spend much of their time waiting.
 test: $(VENV)/.go
-	$(MAKE) --no-print-directory -j3 test-go test-python test-project
+	$(MAKE) --no-print-directory -j3 test-go test-python test-python-rest
 
 # The race detector makes a test ten times slower, so here it gets a tenth of the seeds, and all of them in the soak.
 test-go: $(VENV)/.go
 	$(GO) test ./...
 	$(GO) test -race -short ./...
 
-test-python: $(VENV)/.test-tools
-	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m pytest -q --ignore tests/project
+# The Python tests run in two halves of about equal length.
+FIRST_HALF := tests/calls tests/display tests/files tests/host tests/objects
+PYTEST := PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m pytest -q -p no:cacheprovider
 
-# The manual, the packages and the benchmark's tools.
-test-project: $(VENV)/.test-tools
-	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m pytest -q -o cache_dir=build/pytest tests/project
+test-python: $(VENV)/.test-tools
+	$(PYTEST) $(FIRST_HALF)
+
+test-python-rest: $(VENV)/.test-tools
+	$(PYTEST) $(addprefix --ignore ,$(FIRST_HALF))
 
 # Each says what it lacks. docs/install.md tells what they cover.
 test-windows test-arm64 test-versions: test-%: $(VENV)/.go
