@@ -5,7 +5,7 @@ from typing import Any
 from .._labels import grouped
 from .._native import cut_lists
 from .._native.reporting import Progress, watching
-from .._options import DEFAULT_WEIGHT, capped_count, for_call, positive_bound
+from .._options import DEFAULT_WEIGHT, for_call, positive_bound
 from .._results.cut_tree import CutTree
 from .._results.inputs import to_csr
 from .._types import Duplicates
@@ -40,9 +40,9 @@ def cut_tree(
         >>> tree.cut("d", "a").cut_edges
         [('d', 'c', 3)]
     """
-    threads = capped_count("threads", threads)
-    csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
-    return CutTree(csr, G, *cut_lists.tree(csr, threads, watching(progress, time_limit)))
+    options = for_call("undirected", weight, duplicates, threads, directed)
+    csr, watch = to_csr(G, options), watching(progress, time_limit)
+    return CutTree(csr, G, *cut_lists.tree(csr, options.threads, watch))
 
 
 def k_edge_components(
@@ -75,7 +75,8 @@ def k_edge_components(
         >>> k_edge_subgraphs(three_ways, 3)
         [['a'], ['x'], ['y'], ['z'], ['b']]
     """
-    bound, threads = positive_bound("k", k), capped_count("threads", threads)
-    csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
-    leaders = cut_lists.edge_components(csr, bound, threads, watching(progress, time_limit))
+    bound = positive_bound("k", k)
+    options = for_call("undirected", weight, duplicates, threads, directed)
+    csr, watch = to_csr(G, options), watching(progress, time_limit)
+    leaders = cut_lists.edge_components(csr, bound, options.threads, watch)
     return grouped(csr.labels, leaders)

@@ -5,7 +5,7 @@ from typing import Any
 from .. import _native
 from .._labels import grouped
 from .._native.reporting import Progress, watching
-from .._options import DEFAULT_WEIGHT, capped_count, for_call, positive_bound
+from .._options import DEFAULT_WEIGHT, for_call, positive_bound
 from .._results.inputs import to_csr
 from .._types import Duplicates
 
@@ -37,7 +37,8 @@ def k_edge_subgraphs(
         >>> k_edge_subgraphs([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")], 2)
         [['a', 'b', 'c'], ['d']]
     """
-    bound, threads = positive_bound("k", k), capped_count("threads", threads)
-    csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
-    parts = _native.k_edge_parts(csr, bound, threads, watching(progress, time_limit))
+    bound = positive_bound("k", k)
+    options = for_call("undirected", weight, duplicates, threads, directed)
+    csr, watch = to_csr(G, options), watching(progress, time_limit)
+    parts = _native.k_edge_parts(csr, bound, options.threads, watch)
     return grouped(csr.labels, parts)

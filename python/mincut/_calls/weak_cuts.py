@@ -4,7 +4,7 @@ from typing import Any
 
 from .._native import cut_lists
 from .._native.reporting import Progress, watching
-from .._options import DEFAULT_WEIGHT, capped_count, for_call
+from .._options import DEFAULT_WEIGHT, for_call
 from .._results.cuts import Cuts
 from .._results.inputs import to_csr
 from .._types import Duplicates
@@ -53,6 +53,7 @@ def weak_cuts(
         >>> cuts[0].cut_edges, cuts[0].sides
         ([(2, 3, 1)], ([0, 1, 2], [3, 4]))
     """
-    choice, threads = cut_lists.Choice.of(below, count, min_size), capped_count("threads", threads)
-    csr = to_csr(G, for_call("undirected", weight, duplicates, threads, directed))
-    return Cuts(csr, G, *cut_lists.of_graph(csr, choice, threads, watching(progress, time_limit)))
+    choice = cut_lists.Choice.of(below, count, min_size)
+    options = for_call("undirected", weight, duplicates, threads, directed)
+    csr, watch = to_csr(G, options), watching(progress, time_limit)
+    return Cuts(csr, G, *cut_lists.of_graph(csr, choice, options.threads, watch))

@@ -89,7 +89,7 @@ def run(arguments: Sequence[str]) -> None:
         cactus_file = outputs.open_output(stack, flags.cactus, flags.file, flags.output)
         options = files.options_of(flags, "cut")
         whole = files.read_graph(flags.file, flags, options).csr
-        graph, kept = _reduced(whole, flags)
+        graph, kept = _reduced(whole, flags, options.threads)
         start = time.perf_counter()
         if cactus_file is None:
             queue = _VIECUT_NAMES.get(flags.queue, flags.queue)
@@ -119,13 +119,11 @@ def run(arguments: Sequence[str]) -> None:
         print(f"mincut: hint: {hint}", file=sys.stderr)
 
 
-def _reduced(whole: Csr, flags: argparse.Namespace) -> tuple[Graph, Array | slice]:
+def _reduced(whole: Csr, flags: argparse.Namespace, threads: int) -> tuple[Graph, Array | slice]:
     """Return the part to cut, and its vertices."""
     if flags.k_core is None and not flags.largest_component:
         return Graph._wrap(whole), slice(None)
-    core, kept = _native.k_core(
-        whole, flags.k_core or 0, flags.largest_component, files.options_of(flags, "cut").threads
-    )
+    core, kept = _native.k_core(whole, flags.k_core or 0, flags.largest_component, threads)
     part = f"{flags.k_core}-core" if flags.k_core else "largest component"
     if core.num_vertices < 2:
         advice = "; try a lower --k-core" * bool(flags.k_core)

@@ -4,9 +4,9 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from .._optional import require
 from .._pickles import Stored, fields
 from .._types import DataFrame
+from .._writing.exports import require_pandas
 
 
 class ClusterCuts(Stored, dict[str, NDArray[Any]], kind="cluster cuts"):
@@ -27,7 +27,7 @@ class ClusterCuts(Stored, dict[str, NDArray[Any]], kind="cluster cuts"):
         >>> cluster_mincuts([("a", "b", 5)], [{"a", "b"}]).to_frame().values.tolist()
         [[0, 2, 1, 5]]
         """
-        return require("pandas", "a table of results").DataFrame(self._columns)
+        return require_pandas().DataFrame(self._columns)
 
     @property
     def _columns(self) -> dict[str, NDArray[Any]]:

@@ -29,11 +29,15 @@ class Collection(Stored):
         """Your name for each vertex, in vertex order."""
         return vertices_of(self._csr).fixed
 
+    @property
+    def _given_graph(self) -> Any:
+        return None if self._given is None else self._given()
+
     @cached_property
     def _own_graph(self) -> Graph:
         return Graph._wrap(self._csr)
 
     def _result_of(self, cut: Cut, terminals: Terminals = None) -> MincutResult:
-        given = None if self._given is None else self._given()
+        given = self._given_graph
         graph = self._own_graph if given is None or isinstance(given, Iterator) else given
         return MincutResult._of(cut, self._csr, graph, terminals)

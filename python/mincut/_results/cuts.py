@@ -9,13 +9,14 @@ from typing import Any, overload
 
 import numpy as np
 
-from .. import _native, _optional
+from .. import _native
 from .._csr import Array, Csr, pieces
 from .._display import captions, cuts_picture, html_tables
 from .._errors import GraphTypeError, InvalidGraphError
 from .._native import cut_lists, packed_edges
 from .._pickles import fields
 from .._types import Axes, DataFrame
+from .._writing.exports import require_pandas
 from .collection import Collection
 from .cut import MincutResult
 
@@ -100,7 +101,7 @@ class Cuts(Collection, kind="cuts"):
         >>> weak_cuts([("a", "b", 4), ("b", "c", 3)]).to_frame().values.tolist()
         [[3, 1, [('b', 'c', 3)]], [4, 1, [('a', 'b', 4)]]]
         """
-        pandas = _optional.require("pandas", "a table of results")
+        pandas = require_pandas()
         edges = pandas.Series(self._edge_lists(), dtype=object)
         return pandas.DataFrame({"value": self.values, "size": self.sizes, "edges": edges})
 
@@ -148,7 +149,7 @@ class Cuts(Collection, kind="cuts"):
         return self._result(int(index))
 
     def _only(self, chosen: slice | Array) -> Cuts:
-        return Cuts(self._csr, self._given and self._given(), self._order, self._cuts[chosen])
+        return Cuts(self._csr, self._given_graph, self._order, self._cuts[chosen])
 
     def _result(self, index: int) -> MincutResult:
         cut, partition = self._cuts[index], np.zeros(len(self._order), np.int32)

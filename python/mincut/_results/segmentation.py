@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._display import captions, html_tables, mask_picture
-from .._optional import require
 from .._pickles import Stored, fields
 from .._types import Axes, DataFrame
+from .._writing.exports import require_pandas
 
 
 @dataclass(eq=False, repr=False)
@@ -38,9 +38,7 @@ class Segmentation(Stored, kind="segmentation"):
         {'axis_0': [0, 1], 'mask': [True, False]}
         """
         places = {f"axis_{i}": axis.ravel() for i, axis in enumerate(np.indices(self.mask.shape))}
-        return require("pandas", "a table of results").DataFrame(
-            places | {"mask": self.mask.ravel()}
-        )
+        return require_pandas().DataFrame(places | {"mask": self.mask.ravel()})
 
     def plot(self, picture: Any = None, *, ax: "Axes | None" = None) -> Axes:
         """Draw the mask, or its outline on a grey or coloured `picture`, and return the Axes.

@@ -11,15 +11,19 @@ from .._labels import narrowest
 from .._reading import weight_arrays
 
 
+def require_pandas() -> Any:
+    return _optional.require("pandas", "a table of results")
+
+
 def to_frame(labels: Sequence[Any], name: str, values: Array) -> Any:
     """Return a pandas table with the labels in the column "node", beside one of values."""
-    pandas = _optional.require("pandas", "a table of results")
+    pandas = require_pandas()
     return pandas.DataFrame({"node": _column_of(pandas, labels), name: values})
 
 
 def to_edge_frame(labels: Sequence[Any], us: Array, vs: Array, values: dict[str, Array]) -> Any:
     """Return a pandas table with the labels of the ends in "source" and "target", and values."""
-    pandas = _optional.require("pandas", "a table of results")
+    pandas = require_pandas()
     nodes = _column_of(pandas, labels)
     ends = {"source": nodes.take(us), "target": nodes.take(vs)}
     columns = {name: column.reset_index(drop=True) for name, column in ends.items()}
