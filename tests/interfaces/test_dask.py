@@ -22,7 +22,10 @@ distributed = pytest.importorskip("distributed")
 
 @pytest.fixture(scope="module")
 def client():
+    # A cluster gives up on a worker that is absent 15 seconds after a loss. One that the tests kill
+    # twice may be restarting at just that moment.
     with (
+        dask.config.set({"distributed.deploy.lost-worker-timeout": "1h"}),
         distributed.LocalCluster(
             n_workers=2,
             threads_per_worker=1,
