@@ -13,11 +13,13 @@ from mincut import _networkx_backend as backend
 answered = Counter()
 
 
-def counting(function):
+def counting(name):
+    function = getattr(backend, name)
+
     @functools.wraps(function)
     def counted(*args, **kwargs):
         result = function(*args, **kwargs)
-        answered[function.__name__] += 1
+        answered[name] += 1
         return result
 
     return counted
@@ -25,7 +27,7 @@ def counting(function):
 
 if __name__ == "__main__":
     for name in get_info()["functions"]:
-        setattr(backend, name, counting(getattr(backend, name)))
+        setattr(backend, name, counting(name))
     status = pytest.main(sys.argv[1:])
     print(json.dumps(answered))
     sys.exit(status)
