@@ -7,14 +7,12 @@ import (
 	"mincut/gocore/internal/tuning"
 )
 
-// BenchmarkTinyGraphs shows a call's fixed costs, and what each short cut for small graphs gains.
+// BenchmarkTinyGraphs shows a call's fixed costs, and what the dense matrix gains.
 func BenchmarkTinyGraphs(b *testing.B) {
 	graphs := map[string]Graph{"cycle20": ring(20, 1), "torus20": ring(20, 1, 5), "torus60": ring(60, 1, 5, 11), "torus120": ring(120, 1, 11)}
 	for variant, change := range map[string]func(*tuning.Thresholds){
-		"default":       func(*tuning.Thresholds) {},
-		"no matrix":     func(t *tuning.Thresholds) { t.TinyVertices = 0 },
-		"always sample": func(t *tuning.Thresholds) { t.ReduceVertices = 0 },
-		"always probe":  func(t *tuning.Thresholds) { t.GrowVertices = 0 },
+		"default":   func(*tuning.Thresholds) {},
+		"no matrix": func(t *tuning.Thresholds) { t.TinyVertices = 0 },
 	} {
 		thresholds := tuning.Default
 		change(&thresholds)

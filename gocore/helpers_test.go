@@ -30,7 +30,6 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.RegionArcs, t.WindowVertices = pick[int64](random, 10, 50, 200, 1<<20), pick(random, 0, 1000)
 	t.FewestRegions, t.SingleRegionRow = pick(random, 2, 2, 1000), 0
 	t.ShortRow = pick(random, 3, 24)
-	t.ReduceVertices = pick(random, 0, 0, 1000)
 	t.FirstTurn = pick(random, 0, 0.3, 100)
 	t.AfforestDegree = pick[int64](random, 0, 100)
 	t.TreeShare = pick(random, 0.01, 0.25, 2)
@@ -41,7 +40,6 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.ArrayWorkers = pick(random, 0, 2)
 	t.SmallCutDegree = pick[int64](random, 0, 1000, 1000)
 	t.WordBits = pick[uint](random, 2, 8, 64)
-	t.GrowVertices = pick(random, 0, 0, 0, t.GrowVertices)
 	t.TinyVertices = pick(random, 0, 0, 0, 6, t.TinyVertices)
 	t.WindowArcs, t.WindowShare = pick[int64](random, 1, 8), 1
 	return &t

@@ -37,12 +37,12 @@ func (s *splitter) step(job *run.Job, part *subgraph.Induced[int64], h *history,
 		c.disband()
 		return c.groups
 	}
-	if !once && h.lopsided <= 1 && n > job.Tuning.GrowVertices && part.Arcs() <= treeLikeRow*int64(n) {
+	if !once && h.lopsided <= 1 && part.Arcs() <= treeLikeRow*int64(n) {
 		if groups, h.final = s.splitAtBridges(job, part.Graph, labels); groups > 0 {
 			return groups
 		}
 	}
-	if wasPeeled && bound(n) == need && n > job.Tuning.GrowVertices {
+	if wasPeeled && bound(n) == need {
 		return s.shedAll(job, part, bound, labels)
 	}
 

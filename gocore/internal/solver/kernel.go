@@ -19,12 +19,8 @@ import (
 	"mincut/gocore/internal/unionfind"
 )
 
-const (
-	// sparseDegree is the mean row length up to which the Padberg-Rinaldi worklist pays.
-	sparseDegree = 8
-	// thinDegree is the mean row length of paths, trees and cycles, which the worklist solves outright.
-	thinDegree = 2
-)
+// sparseDegree is the mean row length up to which the Padberg-Rinaldi worklist pays.
+const sparseDegree = 8
 
 // Kernel is a graph on its way to a single vertex. Under the exact algorithms the minimum cut of the
 // input is always the lesser of Best and the kernel's own minimum cut, and no degree is below Best.
@@ -134,12 +130,7 @@ func (k *Kernel) scan(passes int, sharedMarks bool) {
 // reduceLocally applies whichever Padberg-Rinaldi tests a sample says will pay, and tells whether the
 // kernel shrank. The first test needs heavyShare of the vertices to have an edge that passes it.
 func (k *Kernel) reduceLocally(heavyShare float64, allTests bool) bool {
-	var outlook padberg.Outlook
-	if k.vertices >= k.job.Tuning.ReduceVertices {
-		outlook = k.graph.predict(k)
-	} else if k.arcs <= thinDegree*int64(k.vertices) {
-		outlook.Dominant = 1
-	}
+	outlook := k.graph.predict(k)
 	switch {
 	case outlook.Heavy >= heavyShare:
 		return k.contractHeavy(contract.WorthwhileShrink / 2)

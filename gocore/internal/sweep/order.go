@@ -76,9 +76,6 @@ func firstVertex(job *run.Job, offsets, degrees []int64) (first int32, meanDegre
 // a new vertex.
 func suitsRandomOrder[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bound int64, seed uint64) bool {
 	n := g.Vertices()
-	if n < job.Tuning.GrowVertices {
-		return false
-	}
 	if g.Arcs() > denseRow*int64(n) {
 		for probe := range uint64(probes) {
 			if !isEvenAndTight(g, run.Pick(seed, probe, n), bound) {

@@ -28,17 +28,12 @@ type Thresholds struct {
 	WindowVertices int
 	// ShortRow is the longest row that the Padberg-Rinaldi worklist reads on a sparse graph.
 	ShortRow int
-	// ReduceVertices is the size below which a sample costs too much, and only thin graphs are reduced.
-	ReduceVertices int
 	// FirstTurn is how often a random order may search the arcs of a regular graph before growing has a turn.
 	FirstTurn float64
 	// TreeShare is the share of the missing flow that a tree phase must find to be followed by another.
 	TreeShare float64
 	// TinyVertices is the size up to which a dense matrix beats any set-up.
 	TinyVertices int
-	// GrowVertices is the size below which the sink grows, without a look at the graph's shape, and a cluster's part
-	// is solved without a look for bridges. Like ReduceVertices, it decides which of several tied cuts is found.
-	GrowVertices int
 	// TreeLike is the share of a short search's arcs that must reach new vertices for a random order to start.
 	TreeLike float64
 	// ArrayWorkers is how many of the workers that share a sink keep their flow in an array of all vertices.
@@ -93,10 +88,8 @@ var Default = Thresholds{
 	SingleRegionRow:   6,
 	WindowVertices:    1<<17 - 8,
 	ShortRow:          24,
-	ReduceVertices:    64,
 	FirstTurn:         12,
 	TreeShare:         0.25,
-	GrowVertices:      128,
 	TinyVertices:      32,
 	WindowArcs:        64,
 	WindowShare:       16,
