@@ -8,8 +8,8 @@ from ..._options import Options
 from ..edges import Edges
 from ..files.text import Buffer, Text
 from . import Parsed
-from .elements import DEFAULT, Elements
-from .xml_stream import Attributes, XmlStream
+from .elements import DEFAULT
+from .xml_stream import Attributes, XmlReader
 
 _ARE_ARCS = {"directed": True, "undirected": False, "mutual": False}
 _TIMES = frozenset(("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"))
@@ -21,21 +21,20 @@ def parse(text: Text, options: Options) -> Parsed:
     return Parsed(_Reader(options).read(text.data))
 
 
-class _Reader:
+class _Reader(XmlReader):
     def __init__(self, options: Options) -> None:
-        self._xml = XmlStream("GEXF")
-        self._elements = Elements(options, self._xml.line)
+        super().__init__("GEXF", options)
         self._columns: dict[str, tuple[str, bool]] = {}  # an edge attribute's title, and if real
         self._column = "", False  # the one being declared
-        self._is_directed: bool | None = None
+        self._is_directed = False
         self._nodes: list[int] = []  # those that are open
         self._parents: set[str] = set()
         self._edge = 0  # the latest
         self._has_own_weight = False  # which goes before an <attvalue> with that title
 
     def read(self, data: Buffer) -> Edges:
-        skip = self._xml.skip
-        self._xml.run(
+        skip = self.skip
+        self.run(
             data,
             {
                 **{(owner, child): skip for owner in ("node", "edge") for child in _DRAWING},
@@ -45,11 +44,11 @@ class _Reader:
                 ("gexf", "graph"): self._start_graph,
                 ("graph", "attributes"): lambda a: None if a.get("class") == "edge" else skip(),
                 ("attributes", "attribute"): self._start_attribute,
-                ("attribute", "default"): self._start_default,
+                ("attribute", "default"): lambda _: self.take_value(DEFAULT, *self._column),
                 ("attribute", "options"): skip,
                 ("graph", "nodes"): len,
                 ("nodes", "node"): self._start_node,
-                ("node", "nodes"): lambda _: self._elements.groups.add(self._nodes[-1]),
+                ("node", "nodes"): lambda _: self.elements.groups.add(self._nodes[-1]),
                 ("node", "parents"): len,
                 ("parents", "parent"): lambda a: self._parents.add(a["for"]),
                 ("graph", "edges"): len,
@@ -62,22 +61,17 @@ class _Reader:
             },
             {"node": self._nodes.pop},
         )
-        if self._is_directed is None:
-            self._xml.fail("the file has no <graph>")
-        known = self._elements.number_of
-        self._elements.groups |= {known[parent] for parent in self._parents if parent in known}
-        return self._elements.edges()
+        known = self.elements.number_of
+        self.elements.groups |= {known[parent] for parent in self._parents if parent in known}
+        return self.elements.edges()
 
     def _is_arc(self, kind: str) -> bool:
         if (is_arc := _ARE_ARCS.get(kind.lower())) is None:
-            self._xml.fail(f"the edge type {kind[:40]!r} is none of {', '.join(_ARE_ARCS)}")
+            self.fail(f"the edge type {kind[:40]!r} is none of {', '.join(_ARE_ARCS)}")
         return is_arc
 
     def _start_graph(self, attributes: Attributes) -> None:
-        if self._is_directed is not None:
-            self._xml.fail(
-                "the file holds several graphs; save the one to cut in a file of its own"
-            )
+        self.open_graph()
         self._is_directed = self._is_arc(attributes.get("defaultedgetype", "undirected"))
 
     def _start_attribute(self, attributes: Attributes) -> None:
@@ -87,17 +81,14 @@ class _Reader:
         is_real = attributes.get("type") in ("float", "double", "bigdecimal")
         self._column = self._columns[own] = title, is_real
 
-    def _start_default(self, _: Attributes) -> None:
-        self._xml.take_value(self._elements, DEFAULT, *self._column)
-
     def _start_node(self, attributes: Attributes) -> None:
-        self._nodes.append(self._elements.add_node(attributes["id"]))
+        self._nodes.append(self.elements.add_node(attributes["id"]))
         if "pid" in attributes:
             self._parents.add(attributes["pid"])
 
     def _start_edge(self, attributes: Attributes) -> None:
-        elements, kind = self._elements, attributes.get("type")
-        is_arc = bool(self._is_directed) if kind is None else self._is_arc(kind)
+        elements, kind = self.elements, attributes.get("type")
+        is_arc = self._is_directed if kind is None else self._is_arc(kind)
         elements.has_times |= not _TIMES.isdisjoint(attributes)
         self._edge = elements.add_edge(attributes["source"], attributes["target"], is_arc)
         self._has_own_weight = "weight" in attributes
@@ -110,8 +101,8 @@ class _Reader:
         column = attributes.get("for") or attributes["id"]  # version 1.0 says "id"
         title, is_real = self._columns.get(column) or (column, column == "weight")
         if not (self._has_own_weight and title == "weight"):
-            self._elements.set_value(self._edge, title, is_real, attributes["value"])
+            self.elements.set_value(self._edge, title, is_real, attributes["value"])
 
     def _start_times(self, _: Attributes) -> None:
-        self._elements.has_times = True
-        self._xml.skip()
+        self.elements.has_times = True
+        self.skip()

@@ -8,9 +8,10 @@ different ones, else likewise by `name`, and else by `id`. Parallel edges add up
 import html.entities
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
-from ..._errors import fault
+from ..._errors import MincutError, fault
 from ..._options import Options
 from ..files.text import Text
 from ..rules.names import NAME_CODE_PAGE
@@ -30,20 +31,19 @@ _NESTED, _REPEATED = b"[", b"]"  # stand in a record for a list, and for a key w
 
 
 def parse(text: Text, options: Options) -> Parsed:
-    ids, is_directed, place = _Values(), None, 0
+    ids, is_directed, place = cache(_value), None, 0  # which reads each id once
     elements = Elements(options, lambda: text.line_at(place))
     names: dict[str, list[Any]] = {"label": [], "name": []}
     try:
         for kind, record, place in _records(text):  # noqa: B007, as an error needs the place
             if kind == b"edge":
-                edge = elements.add_edge(
-                    ids[record.pop(b"source")], ids[record.pop(b"target")], False
-                )
+                source, target = ids(record.pop(b"source")), ids(record.pop(b"target"))
+                edge = elements.add_edge(source, target, False)
                 for attribute, written in record.items():
                     if elements.wants(name := attribute.decode()):
                         elements.set_value(edge, name, False, _attribute(written))
             elif kind == b"node":
-                vertex = elements.add_node(ids[record[b"id"]])
+                vertex = elements.add_node(ids(record[b"id"]))
                 for key, found in names.items():
                     written = record.get(key.encode(), _NESTED)
                     found.append(None if written in (_NESTED, _REPEATED) else _value(written))
@@ -53,32 +53,23 @@ def parse(text: Text, options: Options) -> Parsed:
                 raise ValueError("the file holds several graphs; save the one to cut on its own")
             else:
                 is_directed = bool(number(_attribute(record.get(b"directed", b"0"))))
+        if is_directed is None:
+            raise fault('expected a list named "graph"', line=1)
+        if unknown := elements.undeclared():
+            raise ValueError(f"an edge names the id {unknown[0]!r}, which no node has")
+        if len(elements.declared) > len(elements.number_of):
+            raise ValueError("two nodes have the same id")
+    except MincutError:
+        raise
     except KeyError as missing:
-        raise _error(
-            text, place, f"the {kind.decode()} has no {missing.args[0].decode()}"
-        ) from None
+        cause = f"the {kind.decode()} has no {missing.args[0].decode()}"
+        raise fault(cause, line=text.line_at(place)) from None
     except UnicodeDecodeError:
         raise fault("the file is not UTF-8", NAME_CODE_PAGE, line=text.line_at(place)) from None
-    except _Malformed as malformed:
-        raise _error(text, *malformed.args) from None
     except ValueError as error:
-        raise _error(text, place, error) from None
-    if is_directed is None:
-        raise _error(text, 0, 'expected a list named "graph"')
-    if unknown := elements.undeclared():
-        raise _error(text, place, f"an edge names the id {unknown[0]!r}, which no node has")
-    if len(elements.declared) > len(elements.number_of):
-        raise _error(text, place, "two nodes have the same id")
+        raise fault(error, line=text.line_at(place)) from None
     elements.is_arc[:] = bytes([is_directed]) * len(elements.is_arc)
     return Parsed(elements.edges(_labels(elements, names)))
-
-
-class _Malformed(Exception):
-    """The arguments are the place and the message."""
-
-
-def _error(text: Text, place: int, message: object) -> Exception:
-    return fault(message, line=text.line_at(place))
 
 
 def _records(text: Text) -> Iterator[tuple[bytes, Record, int]]:
@@ -101,24 +92,16 @@ def _records(text: Text) -> Iterator[tuple[bytes, Record, int]]:
                 yield b"graph", own, item.end()
             elif key in (b"node", b"edge") and (b"id" in own or b"source" in own):
                 message = f"a {key.decode()} that is nested, or outside the graph, is not supported"
-                raise _Malformed(item.end(), message)
+                raise fault(message, line=text.line_at(item.end()))
         elif closing == b"" and not open_lists:
             return
         elif closing == b"":
-            raise _Malformed(item.end(), "the file ends inside a list; is it truncated?")
+            cause = "the file ends inside a list; is it truncated?"
+            raise fault(cause, line=text.line_at(item.end()))
         else:
-            found = (
-                text.data[item.end() - 1 : item.end() + 30].split(b"\n")[0].decode(errors="replace")
-            )
-            raise _Malformed(item.end(), f"expected a key and its value, got {found!r}")
-
-
-class _Values(dict[bytes, Any]):
-    """Reads each id once."""
-
-    def __missing__(self, written: bytes) -> Any:
-        value = self[written] = _value(written)
-        return value
+            rest = text.data[item.end() - 1 : item.end() + 30].split(b"\n")[0]
+            cause = f"expected a key and its value, got {rest.decode(errors='replace')!r}"
+            raise fault(cause, line=text.line_at(item.end()))
 
 
 def _value(written: bytes) -> Any:

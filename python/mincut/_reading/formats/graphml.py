@@ -11,8 +11,8 @@ from ..._options import Options
 from ..edges import Edges
 from ..files.text import Buffer, Text
 from . import Parsed
-from .elements import DEFAULT, Elements
-from .xml_stream import Attributes, XmlStream
+from .elements import DEFAULT
+from .xml_stream import Attributes, XmlReader
 
 _TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 
@@ -21,22 +21,20 @@ def parse(text: Text, options: Options) -> Parsed:
     return Parsed(_Reader(options).read(text.data))
 
 
-class _Reader:
+class _Reader(XmlReader):
     def __init__(self, options: Options) -> None:
-        self._xml = XmlStream("GraphML")
-        self._elements = Elements(options, self._xml.line)
+        super().__init__("GraphML", options)
         self._keys: dict[str, tuple[Any, bool]] = {}  # an edge attribute's name, and if it is real
         self._key: tuple[Any, bool] | None = None  # the one being declared, if it is for edges
-        self._has_graph = False
         # Nesting makes stacks of these.
         self._are_directed: list[bool] = []
         self._nodes: list[int] = []
         self._edges: list[int] = []
 
     def read(self, data: Buffer) -> Edges:
-        owners, skip = ("graphml", "key", "graph", "node", "edge"), self._xml.skip
+        owners, skip = ("graphml", "key", "graph", "node", "edge"), self.skip
         starts = {(owner, child): skip for owner in owners for child in ("desc", "data")}
-        self._xml.run(
+        self.run(
             data,
             {
                 **starts,
@@ -53,9 +51,7 @@ class _Reader:
             },
             {"graph": self._are_directed.pop, "node": self._nodes.pop, "edge": self._edges.pop},
         )
-        if not self._has_graph:
-            self._xml.fail("the file has no <graph>")
-        return self._elements.edges()
+        return self.elements.edges()
 
     def _start_key(self, attributes: Attributes) -> None:
         self._key = None
@@ -66,41 +62,37 @@ class _Reader:
 
     def _start_default(self, _: Attributes) -> None:
         if self._key is None:
-            self._xml.skip()
+            self.skip()
         else:
-            self._xml.take_value(self._elements, DEFAULT, *self._key)
+            self.take_value(DEFAULT, *self._key)
 
     def _start_top(self, attributes: Attributes) -> None:
-        if self._has_graph:
-            self._xml.fail(
-                "the file holds several graphs; save the one to cut in a file of its own"
-            )
+        self.open_graph()
         self._start_graph(attributes)
-        self._has_graph = True
 
     def _start_group(self, attributes: Attributes) -> None:
-        self._elements.groups.add(self._nodes[-1])
+        self.elements.groups.add(self._nodes[-1])
         self._start_graph(attributes)
 
     def _start_graph(self, attributes: Attributes) -> None:
         default = attributes.get("edgedefault", "directed" if any(self._are_directed[-1:]) else "")
         if default not in ("directed", "undirected", ""):
-            self._xml.fail(f'edgedefault must be "directed" or "undirected", got {default[:40]!r}')
+            self.fail(f'edgedefault must be "directed" or "undirected", got {default[:40]!r}')
         self._are_directed.append(default == "directed")
 
     def _start_node(self, attributes: Attributes) -> None:
-        self._nodes.append(self._elements.add_node(attributes["id"]))
+        self._nodes.append(self.elements.add_node(attributes["id"]))
 
     def _start_edge(self, attributes: Attributes) -> None:
         is_arc = self._are_directed[-1]
         if (own := attributes.get("directed")) is not None:
             if own.lower() not in _TRUTHS:
-                self._xml.fail(f'directed must be "true" or "false", got {own[:40]!r}')
+                self.fail(f'directed must be "true" or "false", got {own[:40]!r}')
             is_arc = _TRUTHS[own.lower()]
         source, target = attributes["source"], attributes["target"]
-        self._edges.append(self._elements.add_edge(source, target, is_arc))
+        self._edges.append(self.elements.add_edge(source, target, is_arc))
 
     def _start_data(self, attributes: Attributes) -> None:
         # A key that was not declared goes by its id.
         key = self._keys.get(attributes["key"]) or (attributes["key"], False)
-        self._xml.take_value(self._elements, self._edges[-1], *key)
+        self.take_value(self._edges[-1], *key)

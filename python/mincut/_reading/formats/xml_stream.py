@@ -5,6 +5,7 @@ from typing import Any, NoReturn
 from xml.parsers import expat
 
 from ..._errors import MincutError, fault
+from ..._options import Options
 from ..files.text import Buffer
 from .elements import DEFAULT, Elements
 
@@ -13,15 +14,17 @@ _PIECE_BYTES = 1 << 22
 Attributes = dict[str, str]
 
 
-class XmlStream:
+class XmlReader:
     """Calls a handler for each element of the root's namespace, by its parent's name and its own.
 
     An element whose handler is `skip` is passed over with all that it holds, like one of another
-    namespace. Any element without a handler is refused by name.
+    namespace. Any element without a handler is refused by name. A format's handlers fill in
+    `elements`, and call `open_graph` for its graph.
     """
 
-    def __init__(self, format: str) -> None:
-        self._format = format
+    def __init__(self, format: str, options: Options) -> None:
+        self._format, self._has_graph = format, False
+        self.elements = Elements(options, self.line)
         self._parser = expat.ParserCreate(namespace_separator=" ")
         self._parser.buffer_text = True
         self._skipped = 0  # how deep the parser is in what is passed over
@@ -31,15 +34,20 @@ class XmlStream:
     def skip(self, _: Attributes | None = None) -> None:
         self._skipped = 1
 
-    def take_value(self, elements: Elements, edge: int, name: Any, is_real: bool) -> None:
+    def open_graph(self) -> None:
+        if self._has_graph:
+            self.fail("the file holds several graphs; save the one to cut in a file of its own")
+        self._has_graph = True
+
+    def take_value(self, edge: int, name: Any, is_real: bool) -> None:
         """Give the element's text to an edge as the value of an attribute, if that is wanted."""
 
         def take(text: str) -> None:
             if text.strip() or edge != DEFAULT:
-                elements.set_value(edge, name, is_real, text)
+                self.elements.set_value(edge, name, is_real, text)
 
         self.skip()
-        if elements.wants(name):
+        if self.elements.wants(name):
             self._take_text, self._parser.CharacterDataHandler = take, self._text.append
 
     def line(self) -> int:
@@ -108,6 +116,8 @@ class XmlStream:
             )
         except (ValueError, LookupError) as error:  # from an unknown encoding
             self.fail(error)
+        if not self._has_graph:
+            self.fail("the file has no <graph>")
 
 
 def _local_name(tag: str, root: str) -> str:
