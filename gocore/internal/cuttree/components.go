@@ -27,7 +27,7 @@ func solveComponents[I csr.Index, W csr.Number](b *builder, g *csr.Graph[I, W]) 
 	run.Free(job, isLeft)
 
 	b.eachGroup(&components, func(b *builder, _ int, members []int32, first int32) {
-		if len(members) == 1 {
+		if len(members) == 1 || b.OnlyClasses && !hasTwoHeavy(b.job, g, members, b.Below.Int) {
 			return
 		}
 		p := b.newPart(len(members))
@@ -47,6 +47,30 @@ func solveComponents[I csr.Index, W csr.Number](b *builder, g *csr.Graph[I, W]) 
 		}
 		b.solve(p)
 	})
+}
+
+// hasTwoHeavy tells whether two of the vertices have a degree that reaches the limit. Any other vertex is a class of its
+// own, so without two a component needs no search. A graph may have very many such small ones.
+func hasTwoHeavy[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], vertices []int32, limit int64) bool {
+	heavy := 0
+	for i := 0; i < len(vertices) && heavy < 2; i++ {
+		job.Poll()
+		if degreeOf[int64](g, vertices[i]) >= limit {
+			heavy++
+		}
+	}
+	return heavy == 2
+}
+
+// degreeOf leaves out a loop, whose weight is unchecked.
+func degreeOf[S int64 | float64, I csr.Index, W csr.Number](g *csr.Graph[I, W], v int32) (degree S) {
+	neighbors, weights := g.Row(v)
+	for i, u := range neighbors {
+		if u != I(v) {
+			degree += S(weights[i])
+		}
+	}
+	return degree
 }
 
 // induce returns the graph of a component, and scores its vertices.

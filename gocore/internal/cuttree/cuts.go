@@ -132,15 +132,7 @@ func firstLimit[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], min
 	defer run.Free(job, keys)
 	g.RowRanges(job, func(_ int, lo, hi int32) {
 		for v := lo; v < hi; v++ {
-			var degree float64
-			neighbors, weights := g.Row(v)
-			for i, u := range neighbors {
-				job.PollAt(i)
-				if u != I(v) {
-					degree += float64(weights[i])
-				}
-			}
-			keys[v] = int64(math.Float64bits(degree))
+			keys[v] = int64(math.Float64bits(degreeOf[float64](g, v)))
 		}
 	})
 	job.Sort(keys)

@@ -38,7 +38,8 @@ type Scope struct {
 	Below run.Value
 	// MinSize is the number of vertices that a cut needs on each side.
 	MinSize int
-	// OnlyClasses asks only which vertices the cuts below that weight separate. Their edges need not be right.
+	// OnlyClasses asks only which vertices the cuts below that weight separate. Their edges need not be right, and
+	// may be missing.
 	OnlyClasses bool
 }
 

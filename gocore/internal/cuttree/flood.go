@@ -24,7 +24,7 @@ type flood struct {
 	credit int64
 }
 
-// spread starts from the new members of the main sink, whose floor must be the limit.
+// spread starts from the new members of the main sink, whose floor must be the limit. The root must be settled.
 func (f *flood) spread() {
 	s, job, g := f.search, f.job, f.graph
 	if len(s.owners) < job.Tuning.ShrinkVertices {
@@ -47,7 +47,7 @@ func (f *flood) spread() {
 			next, tried = run.Reserve(job, next, len(neighbors)), run.Reserve(job, tried, len(neighbors))
 			for _, u := range neighbors {
 				if reach := f.reach[v] - 1; f.reach[u] < reach {
-					if f.reach[u] = reach; s.degrees[u] >= s.limit && s.needsCheck(u) {
+					if f.reach[u] = reach; s.degrees[u] >= s.limit && s.isOpen(u) {
 						tried = append(tried, u)
 					}
 					if reach > 1 {

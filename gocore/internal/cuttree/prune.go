@@ -10,7 +10,8 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// withoutSmallSides deletes the terminals that need no check, or whose side must be below the MinSize.
+// withoutSmallSides deletes the terminals that need no check, or whose side must be below the MinSize. The root must be
+// settled.
 func (s *search) withoutSmallSides(terminals []int32) []int32 {
 	const unseen, queued, small, large = 0, 1, 2, 3
 	job := s.job
@@ -19,7 +20,7 @@ func (s *search) withoutSmallSides(terminals []int32) []int32 {
 	defer run.Free(job, queue)
 	return slices.DeleteFunc(terminals, func(t int32) bool {
 		job.Poll()
-		if !s.needsCheck(t) {
+		if !s.isOpen(t) {
 			return true
 		}
 		if states[t] == unseen {

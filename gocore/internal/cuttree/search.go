@@ -136,15 +136,20 @@ func (s *search) runStage(limit int64, unit float64, isLast bool) {
 func (s *search) setLightTerminalsApart() {
 	for v := range int32(len(s.owners)) {
 		s.job.PollAt(int(v))
-		if s.degrees[v] < s.limit && s.needsCheck(v) {
+		if s.degrees[v] < s.limit && s.isOpen(v) {
 			s.owners[v] = v
 		}
 	}
 }
 
+// isOpen tells whether v is a terminal of which it is not yet known whether it has a side. Once the root is settled, this
+// is needsCheck, in a form that is short enough to be inlined.
+func (s *search) isOpen(v int32) bool {
+	return s.owners[v] == none && s.flows[v] < s.limit && s.isTerminal(v)
+}
+
 func (s *search) needsCheck(v int32) bool {
-	return s.owners[v] == none && s.flows[v] < s.limit && s.isTerminal(v) &&
-		(s.lastRank == anyRank || s.degrees[v] >= s.limit && s.rank(v) < s.lastRank)
+	return s.isOpen(v) && (s.lastRank == anyRank || s.degrees[v] >= s.limit && s.rank(v) < s.lastRank)
 }
 
 // bound returns the most flow that a check of t looks for.
