@@ -304,3 +304,15 @@ def test_mutations_give_a_graph_or_our_error(tmp_path, rounds=150):
             except MincutError:
                 pass
     assert outcomes[True] > rounds > outcomes[False] == 0
+
+
+@pytest.mark.parametrize("of_graph", [True, False])
+@pytest.mark.parametrize("of_link", [True, False, 1, 0, None, "true"])
+def test_a_json_link_has_its_own_direction_or_the_graphs(tmp_path, of_graph, of_link):
+    links = [{"source": "a", "target": "b", "directed": of_link}]
+    (path := tmp_path / "graph").write_text(json.dumps({"directed": of_graph, "links": links}))
+    if isinstance(of_link, str):
+        with pytest.raises(InvalidGraphError, match='"directed" must be true or false'):
+            read(path)
+    else:
+        assert read(path).is_directed == (of_graph if of_link is None else of_link)

@@ -53,8 +53,7 @@ def _fill(elements: Elements, whole: Any) -> None:
     nodes, links = whole.get("nodes", []), whole[keys[0]]
     if not (isinstance(nodes, list) and isinstance(links, list)):
         raise TypeError(f'"nodes" and "{keys[0]}" must be lists')
-    if whole.get("directed") not in (None, True, False):
-        raise TypeError('"directed" must be true or false')
+    is_directed = _is_directed(whole, False)
     has_ids = any(not isinstance(node, dict) or "id" in node for node in nodes)
     ids = [_id(node) for node in nodes] if has_ids else _names(nodes)
     for node in ids:
@@ -70,11 +69,18 @@ def _fill(elements: Elements, whole: Any) -> None:
             ends = ids[ends[0]], ids[ends[1]]
         for inner in _INNER:
             link = link[inner] | link if isinstance(link.get(inner), dict) else link
-        edge = elements.add_edge(*ends, link.get("directed", bool(whole.get("directed"))) is True)
+        edge = elements.add_edge(*ends, _is_directed(link, is_directed))
         for name in link.keys() - {"source", "target"}:
             elements.set_value(edge, name, False, link[name])
     if nodes and (unknown := elements.undeclared()):
         raise ValueError(f"a link names {unknown[0]!r}, which is no node")
+
+
+def _is_directed(owner: dict[str, Any], default: bool) -> bool:
+    """The owner is the graph or a link. Tables export truths as 1 and 0, and a gap as null."""
+    if (stated := owner.get("directed")) not in (None, True, False):
+        raise TypeError('"directed" must be true or false')
+    return default if stated is None else bool(stated)
 
 
 def _names(nodes: list[dict[str, Any]]) -> list[Any]:
