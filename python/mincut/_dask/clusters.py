@@ -4,6 +4,7 @@ The cut of a cluster with too many edges for that comes from a sketch, like that
 """
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -34,10 +35,7 @@ def cluster_mincuts(
     frame: Any, clusters: Any, reading: Options, watch: Watch
 ) -> tuple[Membership, Array, Array, Array]:
     """Return the members, and each cluster's vertices, edges and cut."""
-
-    def solver(csr: Csr, clusters: Array, count: int) -> tuple[Array, Array, Array]:
-        return _native.cluster_cuts(csr, clusters, count, reading.threads or 1, False)
-
+    solver = partial(_native.cluster_cuts, threads=reading.threads or 1, watch=False)
     with Passes(watch, reading.threads) as passes:
         table = survey.read(passes, frame, reading)
         members = _match(clusters, table, reading)
@@ -151,10 +149,8 @@ def _cut_large(
             for half in np.array_split(open_clusters, 2):
                 _cut_large(passes, network, membership, half, degrees, cuts, found)
             return
-        values = _native.cluster_cuts(found.csr, groups, len(cuts), passes.threads, passes.report)[
-            2
-        ]
-        cuts[open_clusters] = values = values[open_clusters]
+        solved = _native.cluster_cuts(found.csr, groups, len(cuts), passes.threads, passes.report)
+        cuts[open_clusters] = values = solved[2][open_clusters]
         is_open = [bound < last and sketch.above(value) > bound for value in values.tolist()]
         open_clusters = open_clusters[is_open]
 
@@ -175,7 +171,8 @@ def _solve_all(
     unsolved = membership >= 0
     for vertices, _ in batches:
         unsolved[vertices] = False
-    vertices, no_edges = np.flatnonzero(unsolved), Edges.none(network.table.weight_type)
+    vertices, no_ends = np.flatnonzero(unsolved), np.empty(0, np.int32)
+    no_edges = Edges(no_ends, no_ends, np.empty(0, network.table.weight_type))
     own_labels = [network.table.labels[v] for v in vertices.tolist()] if needs_labels else None
     return [*batches, (vertices, _solve(vertices, no_edges, membership, solver, own_labels))]
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._csr import Array, Csr, pieces, rows_of_entries
+from .._csr import Array, Csr, pieces
 from .._reading import assembly
 
 _BLOCK = 1 << 13
@@ -17,15 +17,6 @@ class Edges(NamedTuple):
     us: Array
     vs: Array
     weights: Array | None
-
-    @classmethod
-    def none(cls, weight_type: type[np.generic]) -> "Edges":
-        return cls(np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0, weight_type))
-
-    @classmethod
-    def of_rows(cls, csr: Csr) -> "Edges":
-        """Take each entry for an edge."""
-        return cls(rows_of_entries(csr.offsets).astype(np.int32), csr.neighbors, csr.weights)
 
     def where(self, wanted: Array | slice) -> "Edges":
         weights = None if self.weights is None else self.weights[wanted]

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import _native
-from .._csr import MAX_INT64, Array
+from .._csr import MAX_INT64, Array, rows_of_entries
 from .._options import Options
 from .._reading import assembly
 from .._reading.edges import Edges as Rows
@@ -76,9 +76,8 @@ def distinct_edges(
 
 def _rows_between(passes: Passes, table: survey.Table, pair: tuple[int, int]) -> Rows:
     """With an edge's rows and the labels at hand, the local rules raise in their own words."""
-    found = passes.fetch(
-        "listing", tasks.beside(_rows_of, table.partitions, table.numbering, *pair)
-    )
+    listing = tasks.beside(_rows_of, table.partitions, table.numbering, *pair)
+    found = passes.fetch("listing", listing)
     rows = np.concatenate([first + f[0] for first, f in zip(table.first_rows, found, strict=False)])
     edges = join([edges for _, edges in found])
     weights = edges.weights_or_ones().astype(table.weight_type) if table.weighted else None
@@ -106,7 +105,8 @@ def _merge(
                 disputed = _pair(ends, row)
             elif not duplicates:
                 first, mirrored = _pair(ends, repeats.first_repeat(ends, 1)), found.num_repeats
-            entries = Edges.of_rows(csr)
+            tails = rows_of_entries(csr.offsets).astype(np.int32)
+            entries = Edges(tails, csr.neighbors, csr.weights)
             us, vs, weights = entries.where(entries.us < entries.vs)
         findings = _Findings(disputed, first, mirrored, len(us), *_examine(len(us), weights))
         return Stored(Edges(us, vs, weights)), findings

@@ -82,12 +82,8 @@ def build(
     may_contract = 0 < bound * n < limit
     # An even sample that is thinner than the bound has nothing to contract.
     is_thin = bound * n > network.edges_at_hand * network.typical_weight
-    if (
-        may_contract
-        and not is_thin
-        and network.edges > network.edges_at_hand
-        and not clusters.any()
-    ):
+    is_large = network.edges > network.edges_at_hand
+    if may_contract and is_large and not is_thin and not clusters.any():
         # With nothing to contract or leave out yet, the first pass need read only its sample.
         evenly = tasks.beside(_first_look, network.pieces, kind, quota)
         leaders = _leaders(join(passes.fetch("shrinking", evenly)), n, bound, passes.threads)
@@ -115,9 +111,8 @@ def build(
         break
     followers = vertices[leaders != vertices]
     ties = Edges(followers, leaders[followers], np.full(len(followers), bound))
-    return Sketch(
-        join([edges, spokes, ties], kind or np.int64).to_csr(n, passes.threads), bound, was_easy
-    )
+    csr = join([edges, spokes, ties], kind or np.int64).to_csr(n, passes.threads)
+    return Sketch(csr, bound, was_easy)
 
 
 def _leaders(sample: Edges, count: int, bound: Weight, threads: int) -> Array:
