@@ -81,9 +81,7 @@ def _draw_nodes(ax: Any, points: Array, groups: list[list[int]], labels: Sequenc
     areas = np.where(counts > 2, 130 + 270 * np.sqrt(counts / counts.max()), 15 + 35 * is_named)
     colours = np.where(counts, canvas.SKY, "white").tolist()
     ax.scatter(*points.T, s=areas, facecolors=colours, edgecolors=canvas.BLUE, zorder=3)
-    names = [
-        ", ".join(captions.label(labels[v]) for v in group) for group in compress(groups, is_named)
-    ]
+    names = [", ".join(captions.labels(labels, group)) for group in compress(groups, is_named)]
     canvas.name(ax, points[is_named], names, 4)
     for point, count in zip(points[counts > 2], counts[counts > 2], strict=True):
         canvas.write(ax, point, f"{count:,}")

@@ -1,5 +1,6 @@
 """The short texts that tables and pictures share."""
 
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .._csr import Array
@@ -13,6 +14,10 @@ def label(value: Any) -> str:
     if len(text) > _LONGEST_LABEL:
         text = text[: _LONGEST_LABEL - 1] + "…"
     return "".join(character if character.isprintable() else " " for character in text)
+
+
+def labels(of_graph: Sequence[Any], chosen: Iterable[int]) -> list[str]:
+    return [label(of_graph[vertex]) for vertex in chosen]
 
 
 def weight(value: float) -> str:

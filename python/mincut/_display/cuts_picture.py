@@ -10,7 +10,6 @@ from .._optional import require
 from . import canvas, captions, excerpt, layout, positions
 from .cut_picture import CROWD, MOST_LABELS
 
-WHOLE_GRAPH = excerpt.WHOLE_GRAPH
 MOST_CUTS = 40  # in a picture of the pieces
 # More weights than these get a colour bar and no legend, and more numbers cover one another.
 _MOST_WEIGHTS, _MOST_NUMBERS = 6, 10
@@ -28,11 +27,8 @@ class Cuts(NamedTuple):
 
 def draw(cuts: Cuts, csr: Csr, ax: Any, pos: Any) -> Any:
     vertices, edges, _ = excerpt.whole(csr)
-    count, labels = len(vertices), list(csr.labels)
-    if pos is not None:
-        points = positions.points(pos, labels, vertices, count)
-    else:
-        points = layout.place(count, edges) if count > 1 else np.zeros((1, 2))
+    count, labels = len(vertices), csr.labels
+    points = layout.place(count, edges) if pos is None else positions.points(pos, labels, vertices)
     ax = canvas.prepare(ax, cuts.title, is_map=pos is not None)
     canvas.lines(ax, points, edges, color=canvas.GREY, lw=0.7, alpha=0.7, zorder=1)
     is_cut_off = _is_cut_off(cuts)
@@ -59,7 +55,7 @@ def draw_pieces(cuts: Cuts, labels: Sequence[Any], listed: int, ax: Any) -> Any:
         pieces[cuts.order[cuts.side_starts[cut] : cuts.side_ends[cut]]] = cut + 1
     _, firsts, pieces, sizes = np.unique(pieces, True, True, True)
     edges = pieces[cuts.edges]
-    points = layout.place(len(sizes), edges) if len(sizes) > 1 else np.zeros((1, 2))
+    points = layout.place(len(sizes), edges)
     which = "them" if listed == len(cuts.values) else f"the first {len(cuts.values)}"
     note = f"Each disc is a piece between {which}. To see the whole network, pass pos"
     ax = canvas.prepare(ax, f"{cuts.title}\n{note}")

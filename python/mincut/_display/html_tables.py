@@ -34,7 +34,7 @@ def _cell(tag: str, text: str) -> str:
 
 
 def label_list(labels: Sequence[Any], vertices: Sequence[int] | Array) -> str:
-    return _listing([captions.label(labels[v]) for v in vertices[:MOST_ITEMS]], len(vertices))
+    return _listing(captions.labels(labels, vertices[:MOST_ITEMS]), len(vertices))
 
 
 def side_rows(labels: Sequence[Any], partition: Array) -> list[Row]:

@@ -14,6 +14,8 @@ def place(count: int, edges: Array, sides: Array | None = None) -> Array:
 
     Side 0 is on the left, and a side of one half lies in the middle.
     """
+    if count == 1:
+        return np.zeros((1, 2))
     networkx = require("networkx", "plot()")
     distances = _hops(count, edges)
     if sides is not None:

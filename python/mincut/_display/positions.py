@@ -1,6 +1,6 @@
 """Reads the coordinates that a caller gives as `pos`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,8 +16,9 @@ _AXES = (("x", "y"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("longitud
 _LABEL_NAMES = ("node", "vertex", "", "name", "label")
 
 
-def points(pos: Any, labels: list[Any], vertices: Array, count: int) -> Array:
-    """Return a row of x and y for each of the `vertices`, which have those labels, of `count`."""
+def points(pos: Any, all_labels: Sequence[Any], vertices: Array) -> Array:
+    """Return a row of x and y for each of the `vertices`."""
+    count, labels = len(all_labels), [all_labels[v] for v in vertices.tolist()]
     if isinstance(pos, np.ndarray):
         if pos.shape != (count, 2):
             raise InvalidGraphError(

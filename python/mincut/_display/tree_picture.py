@@ -15,7 +15,7 @@ def draw(labels: Sequence[Any], leaders: Array, links: Array, weights: Array, ax
     """`leaders` names each vertex's group by one member, and `links` joins such members."""
     groups, sizes = np.unique(leaders, return_counts=True)
     edges = np.searchsorted(groups, links)
-    points = layout.place(len(groups), edges) if len(edges) else np.zeros((1, 2))
+    points = layout.place(len(groups), edges)
     note = f"\nThe {len(links)} weakest links; no link inside a group is weaker"
     ax = canvas.prepare(ax, captions.tree(len(labels)) + note * (len(groups) < len(labels)))
     is_weakest = weights == (weights.min() if len(weights) else 0)

@@ -132,8 +132,8 @@ class MincutResult(Sided, kind="cut"):
             graph = excerpt.near_cut(graph, partition, packed, self._terminals)
         shown = excerpt.whole(graph) if isinstance(graph, Csr) else graph
         title = captions.cut(self.cut_value, self.exact)
-        cut = cut_picture.Cut(title, partition, labels, packed, self._terminals, self._is_directed)
-        return cut_picture.draw(cut, shown, ax, pos, self._is_on_disk)
+        sides = cut_picture.Sides(title, partition, labels, self._terminals, self._is_directed)
+        return cut_picture.draw_cut(sides, packed, shown, ax, pos, self._is_on_disk)
 
     @property
     def _is_oriented(self) -> bool:

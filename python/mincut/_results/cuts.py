@@ -11,7 +11,7 @@ import numpy as np
 
 from .. import _native
 from .._csr import Array, Csr, pieces
-from .._display import captions, cuts_picture, html_tables
+from .._display import captions, cuts_picture, excerpt, html_tables
 from .._errors import GraphTypeError, InvalidGraphError
 from .._native import cut_lists, packed_edges
 from .._pickles import fields
@@ -119,7 +119,7 @@ class Cuts(Collection, kind="cuts"):
         """
         if not self._csr.num_vertices:
             raise InvalidGraphError("the graph has no vertices, so there is nothing to draw")
-        is_whole = pos is not None or self._csr.num_vertices <= cuts_picture.WHOLE_GRAPH
+        is_whole = pos is not None or self._csr.num_vertices <= excerpt.WHOLE_GRAPH
         shown = self if is_whole else self[: cuts_picture.MOST_CUTS]
         ranges, edges = (shown._cuts["start"], shown._cuts["end"]), shown._edges()[:2]
         cuts = cuts_picture.Cuts(self._title, shown.values, self._order, *ranges, *edges)
@@ -154,9 +154,8 @@ class Cuts(Collection, kind="cuts"):
     def _result(self, index: int) -> MincutResult:
         cut, partition = self._cuts[index], np.zeros(len(self._order), np.int32)
         partition[self._order[cut["start"] : cut["end"]]] = 1
-        found = cut[self._value_field].item(), partition, True
         edges = _native.cut_edges(self._csr, partition)
-        return self._result_of((*found, edges))
+        return self._result_of((cut[self._value_field].item(), partition, True, edges))
 
     def _edges(self) -> tuple[Array, Array, Array]:
         """Return where each cut's edges start, their ends with the lower first, and weights."""

@@ -110,10 +110,10 @@ class Flow(Stored, kind="flow"):
         >>> f.plot(ax=Figure().subplots()).get_title()
         'Maximum flow of 2'
         """
-        graph = self.cut._graph_to_draw(G)
-        parts = self._labels, self.cut.partition, self._edges, self._terminals
-        flow = flow_picture.Flow(captions.flow(self.value), *parts)
-        return flow_picture.draw(flow, graph if isinstance(graph, Csr) else None, ax, pos)
+        kept = self.cut._graph_to_draw(G)
+        graph = kept if isinstance(kept, Csr) else None
+        cut = self.cut._to_draw(captions.flow(self.value))
+        return flow_picture.draw(cut, self._edges, graph, ax, pos)
 
     @property
     def _labels(self) -> Sequence[Any]:

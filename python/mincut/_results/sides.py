@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._csr import Csr
+from .._display.cut_picture import Sides
 from .._display.excerpt import Excerpt, Terminals
 from .._errors import InvalidGraphError
 from .._labels import Vertices
@@ -70,6 +71,9 @@ class Sided(Stored):
     @cached_property
     def _vertices(self) -> Vertices:
         return Vertices(self._vertex_labels)
+
+    def _to_draw(self, title: str) -> Sides:
+        return Sides(title, self.partition, self._vertex_labels, self._terminals, self._is_directed)
 
     def _graph_to_draw(self, given: Any) -> Csr | Excerpt | None:
         return (

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._csr import Array, Csr, rows_of_entries
-from .._display import captions, excerpt, html_tables, separator_picture
+from .._display import captions, cut_picture, excerpt, html_tables
 from .._display.excerpt import Terminals
 from .._errors import InvalidGraphError
 from .._native import IN_SEPARATOR
@@ -60,9 +60,7 @@ class VertexCut(Sided, kind="vertex cut"):
         >>> vertex_mincut([("a", "b"), ("b", "c")]).separator
         ['b']
         """
-        return [
-            self._vertex_labels[v] for v in np.flatnonzero(self.partition == IN_SEPARATOR).tolist()
-        ]
+        return [self._vertex_labels[v] for v in self._removed.tolist()]
 
     def plot(self, G: Any = None, *, ax: Axes | None = None, pos: Any = None) -> Axes:
         """Draw the separator as red diamonds between its two sides, and return the Axes.
@@ -81,12 +79,15 @@ class VertexCut(Sided, kind="vertex cut"):
         if isinstance(graph, Csr) and pos is None and graph.num_vertices > excerpt.WHOLE_GRAPH:
             graph = excerpt.near_separator(graph, self.partition, self._terminals)
         shown = excerpt.whole(graph) if isinstance(graph, Csr) else graph
-        cut = self._title, self.partition, self._vertex_labels, self._terminals, self._is_directed
-        return separator_picture.draw(separator_picture.Separator(*cut), shown, ax, pos)
+        return cut_picture.draw_separator(self._to_draw(self._title), shown, ax, pos)
 
     def _is_cut_of(self, csr: Csr) -> bool:
         tails, heads = self.partition[rows_of_entries(csr.offsets)], self.partition[csr.neighbors]
         return not ((tails == 0) & (heads == 1)).any()
+
+    @property
+    def _removed(self) -> Array:
+        return np.flatnonzero(self.partition == IN_SEPARATOR)
 
     @property
     def _sizes(self) -> list[int]:
@@ -98,7 +99,7 @@ class VertexCut(Sided, kind="vertex cut"):
         return captions.separator(self.cut_value, self._sizes[0], is_complete=not self._sizes[2])
 
     def _repr_html_(self) -> str:
-        labels, separator = self._vertex_labels, np.flatnonzero(self.partition == IN_SEPARATOR)
+        labels, separator = self._vertex_labels, self._removed
         name = f"Separator: {captions.vertices(len(separator))}"
         rows = html_tables.terminal_rows(labels, self._terminals) if self._terminals else []
         rows.append((name, html_tables.label_list(labels, separator)))
