@@ -10,11 +10,12 @@ from .. import _native
 from .._csr import Array, Csr
 from .._errors import UnboundedError
 from .._native.reporting import Progress, Watch, watching
-from .._options import DEFAULT_WEIGHT, Options, for_call
+from .._options import DEFAULT_WEIGHT, for_call
 from .._results.cut import MincutResult
 from .._results.flow import Flow
+from .._results.inputs import to_csr
 from .._types import Duplicates
-from .st_mincut import groups_of, network, with_terminals
+from .st_mincut import for_terminals, groups_of, with_terminals
 
 # An error shows this many vertices at each end of a longer path.
 _SHOWN_VERTICES = 10
@@ -65,15 +66,14 @@ def max_flow(
     counts_edges = isinstance(capacity, numbers.Real) and float(capacity) == 1
     weight = DEFAULT_WEIGHT if capacity is None else None if counts_edges else capacity
     options = for_call("flow", weight, duplicates, threads, directed)._replace(are_capacities=True)
-    return flow_between(network(G, s, t, options), s, t, options, watching(progress, time_limit), G)
+    csr = to_csr(G, for_terminals(G, s, t, options))
+    return flow_between(csr, s, t, options.threads, watching(progress, time_limit), G)
 
 
-def flow_between(
-    csr: Csr, s: Any, t: Any, options: Options, watch: Watch, graph: Any = None
-) -> Flow:
+def flow_between(csr: Csr, s: Any, t: Any, threads: int, watch: Watch, graph: Any = None) -> Flow:
     """`graph` is the caller's object, that `csr` was made from."""
     groups = groups_of(csr, s, t)
-    cut, edges = with_terminals(_native.flow_between, csr, groups, options, watch)
+    cut, edges = with_terminals(_native.flow_between, csr, groups, threads, watch)
     if cut[0] >= csr.no_limit:
         raise _unbounded(csr, *groups)
     return Flow._of(MincutResult._of(cut, csr, graph, groups), edges, csr.no_limit)

@@ -73,7 +73,8 @@ def st_mincut(
         raise InvalidModeError(f'smallest must be "s" or "t", got {smallest!r}')
     options = for_call("flow", weight, duplicates, threads, directed)
     watch = watching(progress, time_limit)
-    return between(network(G, s, t, options), s, t, options, watch, G, smallest)
+    csr = to_csr(G, for_terminals(G, s, t, options))
+    return between(csr, s, t, options.threads, watch, G, smallest)
 
 
 def st_mincut_values(
@@ -122,35 +123,28 @@ def st_mincut_values(
         pair = int(is_same.argmax())
         raise InvalidGraphError(f"pair {pair} has {csr.labels[firsts[pair]]!r} at both ends")
     watch = watching(progress, time_limit)
-    return with_terminals(_native.pair_values, csr, (firsts, seconds), options, watch)
+    return with_terminals(_native.pair_values, csr, (firsts, seconds), options.threads, watch)
 
 
-def network(G: Any, s: Any, t: Any, options: Options) -> Csr:
-    """Read the graph of a call between `s` and `t`. A file's links may depend on those."""
-    is_file = isinstance(G, (str, os.PathLike))
-    return to_csr(G, options._replace(terminals=(s, t)) if is_file else options)
+def for_terminals(G: Any, s: Any, t: Any, options: Options) -> Options:
+    """Only a file's links may depend on `s` and `t`, so a small graph is spared a new value."""
+    return options._replace(terminals=(s, t)) if isinstance(G, (str, os.PathLike)) else options
 
 
 def between(
-    csr: Csr,
-    s: Any,
-    t: Any,
-    options: Options,
-    watch: Watch,
-    graph: Any = None,
-    smallest: Smallest = "t",
+    csr: Csr, s: Any, t: Any, threads: int, watch: Watch, graph: Any = None, smallest: str = "t"
 ) -> MincutResult:
     """`graph` is the caller's object, that `csr` was made from."""
     groups = groups_of(csr, s, t)
-    cut = with_terminals(_native.cut_between, csr, groups, options, watch, smallest == "s")
+    cut = with_terminals(_native.cut_between, csr, groups, threads, watch, smallest == "s")
     return MincutResult._of(cut, csr, graph, groups)
 
 
 def with_terminals(
-    solve: Callable[..., T], csr: Csr, groups: tuple[Array, Array], options: Options, *others: Any
+    solve: Callable[..., T], csr: Csr, groups: tuple[Array, Array], threads: int, *others: Any
 ) -> T:
     try:
-        return solve(csr, _native.Between(*groups, options.threads), *others)
+        return solve(csr, _native.Between(*groups, threads), *others)
     except AsymmetryError as error:
         raise with_hint_of_arcs(error) from None
 

@@ -13,7 +13,7 @@ from .._reading.objects import vertex_weights
 from .._results.inputs import to_csr, with_node_weights
 from .._results.vertex_cut import VertexCut
 from .._types import Duplicates
-from .st_mincut import groups_of, network, with_terminals
+from .st_mincut import for_terminals, groups_of, with_terminals
 
 _NO_VERTICES = np.empty(0, np.int32)
 
@@ -74,15 +74,13 @@ def vertex_mincut(
     """
     if (s is None) != (t is None):
         raise InvalidModeError(f"{'t' if t is None else 's'} is missing; give s and t, or neither")
-    options = _structure_options(
-        "separator" if s is None else "flow", directed, duplicates, threads
-    )
-    options = options if s is None else options._replace(terminals=(s, t))
-    csr, stored = with_node_weights(G, options)
+    purpose: Purpose = "separator" if s is None else "flow"
+    options = _structure_options(purpose, directed, duplicates, threads)
+    csr, stored = with_node_weights(G, options if s is None else for_terminals(G, s, t, options))
     groups = None if s is None else groups_of(csr, s, t)
     terminals = _NO_VERTICES if groups is None else np.concatenate(groups)
     weights = vertex_weights.read(node_weight, G, csr, stored, terminals)
-    return separator_of(csr, groups, weights, options, watching(progress, time_limit), G)
+    return separator_of(csr, groups, weights, options.threads, watching(progress, time_limit), G)
 
 
 def vertex_disjoint_paths(
@@ -112,7 +110,8 @@ def vertex_disjoint_paths(
         [['s', 't'], ['s', 'a', 'b', 't']]
     """
     options = _structure_options("flow", directed, duplicates, threads)
-    return paths_between(network(G, s, t, options), s, t, options, watching(progress, time_limit))
+    csr = to_csr(G, for_terminals(G, s, t, options))
+    return paths_between(csr, s, t, options.threads, watching(progress, time_limit))
 
 
 def k_vertex_components(
@@ -158,16 +157,16 @@ def separator_of(
     csr: Csr,
     groups: tuple[Array, Array] | None,
     weights: Array | None,
-    options: Options,
+    threads: int,
     watch: Watch,
     graph: Any = None,
 ) -> VertexCut:
     """`graph` is the caller's object, that `csr` was made from."""
     ends = groups or (_NO_VERTICES, _NO_VERTICES)
-    value, sides = with_terminals(_native.vertex_cut, csr, ends, options, weights, watch)
+    value, sides = with_terminals(_native.vertex_cut, csr, ends, threads, weights, watch)
     return VertexCut._of(value, sides, csr, graph, groups)
 
 
-def paths_between(csr: Csr, s: Any, t: Any, options: Options, watch: Watch) -> list[list[Any]]:
-    paths = with_terminals(_native.disjoint_paths, csr, groups_of(csr, s, t), options, watch)
+def paths_between(csr: Csr, s: Any, t: Any, threads: int, watch: Watch) -> list[list[Any]]:
+    paths = with_terminals(_native.disjoint_paths, csr, groups_of(csr, s, t), threads, watch)
     return sorted(paths, key=len)

@@ -8,17 +8,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._errors import MincutError, amended
-from . import between, cut, tree, vertex, weak, well_connected
+from . import between, cut, tree, weak, well_connected
 from .files import as_flags
 
 FAILED = 1
 INTERRUPTED = 130
 _COMMANDS = {
-    between.NAME: between.run,
-    tree.NAME: tree.run,
-    vertex.NAME: vertex.run,
-    weak.NAME: weak.run,
-    well_connected.NAME: well_connected.run,
+    "st": between.run_st,
+    "tree": tree.run,
+    "vertex": between.run_vertex,
+    "weak": weak.run,
+    "well-connected": well_connected.run,
 }
 
 

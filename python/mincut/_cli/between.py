@@ -1,36 +1,36 @@
-"""`mincut st FILE S T`."""
+"""The commands that take terminals: `mincut st FILE S T` and `mincut vertex FILE [S T]`."""
 
 import argparse
 import csv
+import json
 import time
 from collections.abc import Sequence
-from contextlib import ExitStack
 from typing import Any
 
 from .._calls.max_flow import flow_between
-from .._calls.st_mincut import between
+from .._calls.st_mincut import between, groups_of
+from .._calls.vertex_mincut import separator_of
 from .._csr import Csr
+from .._display import captions, html_tables
 from .._errors import InvalidModeError
 from .._labels import as_shown, vertices_of
 from .._native.reporting import watching
 from .._options import Options
+from .._reading.objects import vertex_weights
 from .._results.flow import Flow
 from . import files, outputs, report
 
-NAME = "st"
 
-
-def parser_with_terminals(name: str, description: str, about_t: str) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(f"mincut {name}", description=description, allow_abbrev=False)
+def _new_parser(command: str, description: str, about_t: str) -> argparse.ArgumentParser:
+    parser = files.new_parser(command, description)
     add = parser.add_argument
-    files.add_common_flags(parser)
     about = "a vertex, or several separated by commas; quote a name that has a comma as in CSV"
     add("s", nargs="?", metavar="S", help=about)
     add("t", nargs="?", metavar="T", help=about_t)
     return parser
 
 
-def parse_with_terminals(
+def _parse_with_terminals(
     parser: argparse.ArgumentParser, arguments: Sequence[str]
 ) -> argparse.Namespace:
     flags = parser.parse_intermixed_args(arguments)
@@ -39,15 +39,15 @@ def parse_with_terminals(
     return flags
 
 
-def flow_options(flags: argparse.Namespace) -> Options:
+def _flow_options(flags: argparse.Namespace) -> Options:
     """Only a format whose labels are numbers looks at the terminals while it is read."""
     terminals = None if flags.s is None else (_numbers(flags.s), _numbers(flags.t))
     return files.options_of(flags, "flow")._replace(terminals=terminals)
 
 
-def _parse(arguments: Sequence[str]) -> argparse.Namespace:
-    parser = parser_with_terminals(
-        NAME,
+def _parse_st(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = _new_parser(
+        "mincut st",
         "Find the minimum cut between two vertices, or two groups of vertices.",
         'the other vertex or group; leave out both for a DIMACS "p max" file, which names them',
     )
@@ -58,7 +58,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     add("--smallest", choices=["s", "t"], default="t", help=about)
     report.add_flags(parser, "0 on the side of S and 1 on the side of T")
     files.add_reading_flags(parser, takes_arcs=True)
-    flags = parse_with_terminals(parser, arguments)
+    flags = _parse_with_terminals(parser, arguments)
     if flags.flows is not None and flags.smallest == "s":
         parser.error("--smallest s cannot go with --flows")
     if flags.flows == flags.output == "-":
@@ -67,29 +67,31 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     return flags
 
 
-def run(arguments: Sequence[str]) -> None:
-    flags = _parse(arguments)
-    with ExitStack() as stack:
-        output = outputs.open_output(stack, flags.output, flags.file)
-        flows = outputs.open_output(stack, flags.flows, flags.file, flags.output)
-        options = flow_options(flags)
+def run_st(arguments: Sequence[str]) -> None:
+    flags = _parse_st(arguments)
+    with (
+        outputs.opened_if_given(flags.output, flags.file) as output,
+        outputs.opened_if_given(flags.flows, flags.file, flags.output) as flows,
+    ):
+        options = _flow_options(flags)
         csr, _, terminals = files.read_graph(flags.file, flags, options)
         if flags.s is not None:
-            terminals = group(flags.s, csr), group(flags.t, csr)
+            terminals = _group(flags.s, csr), _group(flags.t, csr)
         elif terminals is None or not all(terminals):
             raise InvalidModeError(f"{flags.file} does not name a source and a sink; give S and T")
         start, watch = time.perf_counter(), watching(None, flags.time_limit)
-        flow = None if flows is None else flow_between(csr, *terminals, options, watch)
-        result = (
-            flow.cut if flow else between(csr, *terminals, options, watch, None, flags.smallest)
-        )
+        if flows is None:
+            result = between(csr, *terminals, options.threads, watch, None, flags.smallest)
+        else:
+            flow = flow_between(csr, *terminals, options.threads, watch)
+            result = flow.cut
         seconds = time.perf_counter() - start
-        if flows is not None and flow is not None:
+        if flows is not None:
             _write_flow(flows, flow, guarded=not flags.plain_labels)
         if output is not None:
             report.write_sides(output, csr.labels, result.partition, flags)
     facts = report.facts(csr, result) | {"directed": csr.is_directed, "seconds": seconds}
-    report.show(facts, result, "sink_side", flags, to_stderr="-" in (flags.output, flags.flows))
+    outputs.say(report.summary(facts, result, "sink_side", flags), flags.output, flags.flows)
 
 
 def _write_flow(output: outputs.Output, flow: Flow, guarded: bool) -> None:
@@ -98,7 +100,57 @@ def _write_flow(output: outputs.Output, flow: Flow, guarded: bool) -> None:
     output.write_table(ends, {name: edges[name].copy() for name in ("flow", "capacity")}, guarded)
 
 
-def group(text: str, csr: Csr) -> list[Any]:
+def _parse_vertex(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = _new_parser(
+        "mincut vertex",
+        "Find the fewest vertices whose removal disconnects the graph, or separates S from T.",
+        "the other vertex or group; leave out both to cut the whole graph",
+    )
+    add = parser.add_argument
+    about = "find the lightest vertices, by the node weights of a METIS or .npz file"
+    add("--node-weights", action="store_true", help=about)
+    report.add_flags(parser, "its side, 0 or 1, or -1 if it is in the separator")
+    files.add_reading_flags(parser, takes_arcs=True, takes_weights=False)
+    flags = _parse_with_terminals(parser, arguments)
+    report.check_flags(parser, flags)
+    return flags
+
+
+def run_vertex(arguments: Sequence[str]) -> None:
+    flags = _parse_vertex(arguments)
+    with outputs.opened_if_given(flags.output, flags.file) as output:
+        options = files.options_of(flags, "separator") if flags.s is None else _flow_options(flags)
+        options = options._replace(ignores_repeats=True)
+        csr, stored, _ = files.read_graph(flags.file, flags, options)
+        groups = weights = None
+        if flags.s is not None:
+            groups = groups_of(csr, _group(flags.s, csr), _group(flags.t, csr))
+        if flags.node_weights:
+            if stored is None:
+                raise InvalidModeError(f"{flags.file} has no node weights to use")
+            weights = vertex_weights.checked(stored, csr.labels)
+        start = time.perf_counter()
+        cut = separator_of(csr, groups, weights, options.threads, watching(None, flags.time_limit))
+        seconds = time.perf_counter() - start
+        if output is not None:
+            report.write_sides(output, csr.labels, cut.partition, flags)
+    count, *sizes = cut._sizes
+    if flags.json:
+        facts = {"cut_value": cut.cut_value, "separator": cut.separator, "sizes": sizes}
+        facts |= {"vertices": csr.num_vertices, "edges": csr.count_edges()}
+        facts |= {"directed": csr.is_directed, "seconds": seconds}
+        text = json.dumps(facts | ({"sides": cut.sides} if flags.save_cut else {}), default=str)
+    else:
+        names = html_tables.label_list(csr.labels, cut._removed)
+        text = (
+            f"minimum vertex cut: {cut.cut_value}\n"
+            f"separator of {captions.vertices(count)}{': ' * bool(count)}{names}\n"
+            f"sides: {sizes[0]} and {sizes[1]} vertices"
+        )
+    outputs.say(text, flags.output)
+
+
+def _group(text: str, csr: Csr) -> list[Any]:
     """The whole text is tried first, since a name may hold a comma. Quotes work as in CSV."""
     if isinstance(csr.labels, range) or all(type(label) is int for label in csr.labels):
         return _numbers(text)

@@ -1,11 +1,11 @@
 """`mincut FILE [ALGORITHM]`. The short flags are VieCut's."""
 
 import argparse
+import math
 import sys
 import time
 from collections.abc import Sequence
-from contextlib import ExitStack
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 
@@ -14,22 +14,27 @@ from .._calls.all_mincuts import all_mincuts
 from .._calls.mincut import mincut
 from .._csr import Array, Csr
 from .._errors import InvalidGraphError
+from .._results.cactus import Cactus
 from .._results.graph import Graph
-from . import files, graphml, outputs, report
+from . import files, outputs, report
 
 _VIECUT_NAMES: dict[str, Any] = {"vc": "inexact", "default": "auto"}
+_GRAPHML_HEAD = b"""<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+  <key id="containedVertices" for="node" attr.name="containedVertices" attr.type="string"/>
+  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>
+  <graph id="cactus" edgedefault="undirected">
+"""
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="mincut",
-        description="Find a minimum cut: the lightest set of edges whose removal splits a graph.",
-        epilog="There are more commands, each with its own --help: mincut st, mincut vertex, "
-        "mincut weak, mincut tree and mincut well-connected.",
-        allow_abbrev=False,
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    about = "Find a minimum cut: the lightest set of edges whose removal splits a graph."
+    parser = files.new_parser("mincut", about, "--proc")
+    parser.epilog = (
+        "There are more commands, each with its own --help: mincut st, mincut vertex, "
+        "mincut weak, mincut tree and mincut well-connected."
     )
     add = parser.add_argument
-    files.add_common_flags(parser, "file", "--proc")
     add(
         "algorithm",
         nargs="?",
@@ -53,11 +58,6 @@ def _parser() -> argparse.ArgumentParser:
     add("--largest-component", action="store_true", help=about)
     add("--version", action="version", version=f"mincut {__version__}")
     files.add_reading_flags(parser, takes_arcs=True)
-    return parser
-
-
-def _parse(arguments: Sequence[str]) -> argparse.Namespace:
-    parser = _parser()
     flags = parser.parse_intermixed_args(arguments)
     if flags.cactus == flags.output == "-":
         parser.error("-t and -o cannot both write to standard output")
@@ -84,9 +84,10 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
 def run(arguments: Sequence[str]) -> None:
     flags = _parse(arguments)
     algorithm = _VIECUT_NAMES.get(flags.algorithm, flags.algorithm)
-    with ExitStack() as stack:
-        output = outputs.open_output(stack, flags.output, flags.file)
-        cactus_file = outputs.open_output(stack, flags.cactus, flags.file, flags.output)
+    with (
+        outputs.opened_if_given(flags.output, flags.file) as output,
+        outputs.opened_if_given(flags.cactus, flags.file, flags.output) as cactus_file,
+    ):
         options = files.options_of(flags, "cut")
         whole = files.read_graph(flags.file, flags, options).csr
         graph, kept = _reduced(whole, flags, options.threads)
@@ -107,14 +108,14 @@ def run(arguments: Sequence[str]) -> None:
             result = cactus.most_balanced()
         seconds = time.perf_counter() - start
         if cactus_file is not None:
-            graphml.write(cactus, cactus_file.file)
+            _write_graphml(cactus, cactus_file.file)
         if output is not None:
             sides = np.full(whole.num_vertices, -1, np.int32)
             sides[kept] = result.partition
             report.write_sides(output, whole.labels, sides, flags)
     facts = report.facts(graph._finalized(), result) | {"algorithm": algorithm, "seconds": seconds}
     side_name = "sink_side" if whole.is_directed else "smaller_side"
-    report.show(facts, result, side_name, flags, "-" in (flags.output, flags.cactus))
+    outputs.say(report.summary(facts, result, side_name, flags), flags.output, flags.cactus)
     if sys.stderr.isatty() and (hint := _hint(result.cut_value, facts, flags)):
         print(f"mincut: hint: {hint}", file=sys.stderr)
 
@@ -136,6 +137,19 @@ def _reduced(whole: Csr, flags: argparse.Namespace, threads: int) -> tuple[Graph
             f"mincut: {part}: {graph.num_nodes} vertices, {graph.num_edges} edges", file=sys.stderr
         )
     return graph, kept
+
+
+def _write_graphml(cactus: Cactus, file: IO[bytes]) -> None:
+    """This is VieCut's form of a cactus. It holds only numbers, so nothing needs escaping."""
+    members, edges = cactus._tree.as_graph(cactus.cut_value)
+    file.write(_GRAPHML_HEAD)
+    for node, vertices in enumerate(members):
+        data = f'<data key="containedVertices">{",".join(map(str, vertices))}</data>'
+        file.write(f'    <node id="{node}">{data}</node>\n'.encode())
+    for u, v, weight in edges:
+        data = f'<data key="weight">{"INF" if weight == math.inf else weight}</data>'
+        file.write(f'    <edge source="{u}" target="{v}">{data}</edge>\n'.encode())
+    file.write(b"  </graph>\n</graphml>\n")
 
 
 def _hint(value: float, facts: dict[str, Any], flags: argparse.Namespace) -> str:

@@ -17,13 +17,17 @@ _PASSED_ON = ("format", "source", "target", "duplicates", "encoding", "decimal",
 _SWITCHES = ("header", "ignore_case", "directed")
 
 
-def add_common_flags(parser: argparse.ArgumentParser, name: str = "file", *aliases: str) -> None:
-    """Add the graph's file under that name, the threads with any other spellings, and the time."""
-    parser.add_argument(name, help="the graph's file, or - for standard input")
+def new_parser(
+    command: str, description: str, *aliases: str, file: str = "file"
+) -> argparse.ArgumentParser:
+    """Start with the graph's file, the threads with any other spellings, and the time."""
+    parser = argparse.ArgumentParser(command, description=description, allow_abbrev=False)
+    parser.add_argument(file, help="the graph's file, or - for standard input")
     about = "use at most N threads; the default is every CPU"
     parser.add_argument("-p", "--threads", *aliases, type=int, default=0, metavar="N", help=about)
     about = "stop after this time; only the minimum cut then has a result, the best so far"
     parser.add_argument("--time-limit", type=float, metavar="SECONDS", help=about)
+    return parser
 
 
 def add_reading_flags(

@@ -4,10 +4,10 @@ import argparse
 import os
 import stat
 import sys
-from collections.abc import Mapping, Sequence
-from contextlib import ExitStack, suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
-from typing import IO, Any, NamedTuple, TextIO
+from typing import IO, Any, NamedTuple
 
 import numpy as np
 
@@ -78,25 +78,32 @@ def of_one_type(columns: list[Sequence[Any]]) -> list[Any]:
     return [list(map(str, column)) for column in columns]
 
 
-def say(text: str, stream: TextIO) -> None:
+def say(text: str, *paths: str | None) -> None:
+    """Print a summary, on standard error if an output goes to standard output."""
+    stream = sys.stderr if "-" in paths else sys.stdout
     encoding = stream.encoding or "ascii"  # a console may lack a label's letters
     print(text.encode(encoding, "backslashreplace").decode(encoding), file=stream)
 
 
-def open_output(stack: ExitStack, path: str | None, *others: str | None) -> Output | None:
-    """Open a file that replaces `path` if the stack closes without an error.
+@contextmanager
+def opened(path: str, *others: str | None) -> Iterator[Output]:
+    """Open a file that replaces `path` if the block ends without an error.
 
     Opening it first shows a bad path before the work is done. `others` must not be overwritten.
     """
-    if path is None:
-        return None
     if path == "-":
-        return Output(sys.stdout.buffer, path)
+        yield Output(sys.stdout.buffer, path)
+        return
     for other in filter(None, others):
         if _is_part_of(path, other):
             name = "the standard input" if other == "-" else other
             raise InvalidModeError(f"writing to {path} would overwrite {name}")
-    return Output(stack.enter_context(replacing(path)), path)
+    with replacing(path) as file:
+        yield Output(file, path)
+
+
+def opened_if_given(path: str | None, *others: str | None) -> AbstractContextManager[Output | None]:
+    return nullcontext() if path is None else opened(path, *others)
 
 
 def _is_part_of(path: str, other: str) -> bool:

@@ -3,7 +3,6 @@
 import argparse
 import json
 import math
-import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -58,20 +57,16 @@ def facts(csr: Csr, result: MincutResult) -> dict[str, Any]:
     }
 
 
-def show(
-    found: dict[str, Any],
-    result: MincutResult,
-    side_name: str,
-    flags: argparse.Namespace,
-    to_stderr: bool,
-) -> None:
+def summary(
+    found: dict[str, Any], result: MincutResult, side_name: str, flags: argparse.Namespace
+) -> str:
     if flags.save_cut and flags.json:
         edges = [(u, v, _number(weight)) for u, v, weight in result.cut_edges]
         found = found | {side_name: result.sides[1], "cut_edges": edges}
+    if flags.json:
+        return json.dumps(found, default=str)
     title = "minimum cut" if result.exact else "cut (not proven minimum)"
-    summary = "{}: {}\nsides: {} and {} vertices".format(title, found["cut_value"], *found["sizes"])
-    text = json.dumps(found, default=str) if flags.json else summary
-    print(text, file=sys.stderr if to_stderr else sys.stdout)
+    return "{}: {}\nsides: {} and {} vertices".format(title, found["cut_value"], *found["sizes"])
 
 
 def _number(value: float) -> float | str:

@@ -2,9 +2,7 @@
 
 import argparse
 import json
-import sys
 from collections.abc import Sequence
-from contextlib import ExitStack
 
 from .._calls.weak_cuts import weak_cuts
 from .._csr import pieces
@@ -14,7 +12,6 @@ from .._results.cuts import Cuts
 from .._results.graph import Graph
 from . import files, outputs
 
-NAME = "weak"
 # A longer table is printed only if --count asks for it.
 _ROWS_SHOWN = 20
 
@@ -30,20 +27,12 @@ _number.__name__ = "number"  # for argparse's message
 
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        prog=f"mincut {NAME}",
-        description="List the weak places: the lightest cuts, their sizes and their edges.",
-        allow_abbrev=False,
-    )
+    about = "List the weak places: the lightest cuts, their sizes and their edges."
+    parser = files.new_parser("mincut weak", about)
     add = parser.add_argument
-    files.add_common_flags(parser)
     add("--below", type=_number, metavar="WEIGHT", help="list only cuts lighter than WEIGHT")
-    add(
-        "--count",
-        type=int,
-        metavar="N",
-        help=f"list only the N lightest; without it, at most {_ROWS_SHOWN} are printed",
-    )
+    about = f"list only the N lightest; without it, at most {_ROWS_SHOWN} are printed"
+    add("--count", type=int, metavar="N", help=about)
     about = "list only cuts with at least N vertices on each side"
     add("--min-size", type=int, default=1, metavar="N", help=about)
     about = "leave out a cut that lies behind another of no more weight, as on a dead-end road"
@@ -56,8 +45,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
 def run(arguments: Sequence[str]) -> None:
     flags = _parse(arguments)
     Choice.of(flags.below, flags.count, flags.min_size)  # refused before a long read
-    with ExitStack() as stack:
-        output = outputs.open_output(stack, flags.output, flags.file)
+    with outputs.opened_if_given(flags.output, flags.file) as output:
         graph = Graph._wrap(files.read_graph(flags.file, flags, files.options_of(flags)).csr)
         choice = {name: getattr(flags, name) for name in ("min_size", "threads", "time_limit")}
         if flags.outermost:
@@ -67,7 +55,7 @@ def run(arguments: Sequence[str]) -> None:
         if output is not None:
             (_write_parquet if outputs.is_parquet(output.path) else _write_text)(output, cuts)
     text = _table(cuts, _ROWS_SHOWN if output is not None else flags.count or _ROWS_SHOWN)
-    outputs.say(text, sys.stderr if flags.output == "-" else sys.stdout)
+    outputs.say(text, flags.output)
 
 
 def _table(cuts: Cuts, most: int) -> str:

@@ -5,7 +5,6 @@ import math
 import random
 import sys
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
@@ -19,18 +18,15 @@ from .._optional import require
 from .._results.graph import Graph
 from . import files, outputs
 
-NAME = "well-connected"
-
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        prog=f"mincut {NAME}",
-        description="Split clusters until each part's minimum cut is above a threshold. Edge "
-        "weights count towards the threshold, so pass --unweighted to count edges.",
-        allow_abbrev=False,
+    parser = files.new_parser(
+        "mincut well-connected",
+        "Split clusters until each part's minimum cut is above a threshold. Edge weights count "
+        "towards the threshold, so pass --unweighted to count edges.",
+        file="edges",
     )
     add = parser.add_argument
-    files.add_common_flags(parser, "edges")
     add("clusters", help="a file with a node and its cluster on each line, or - for standard input")
     add(
         "-o",
@@ -78,9 +74,7 @@ def _leiden(resolution: float) -> Callable[[Graph], Any]:
 
 def run(arguments: Sequence[str]) -> None:
     flags = _parse(arguments)
-    with ExitStack() as stack:
-        output = outputs.open_output(stack, flags.output, flags.edges, flags.clusters)
-        assert output is not None
+    with outputs.opened(flags.output, flags.edges, flags.clusters) as output:
         source = sys.stdin.buffer if flags.clusters == "-" else flags.clusters
         options = files.options_of(flags)
         named = matching.pairs(source, options.threads, flags.encoding)
@@ -101,8 +95,8 @@ def run(arguments: Sequence[str]) -> None:
         columns = {"node": list(map(nodes.__getitem__, kept.tolist()))}
         layout = () if outputs.is_table(output.path) else ("\t", ())
         output.write_table(columns, {"cluster": parts[kept]}, not flags.plain_labels, *layout)
-    print(
+    outputs.say(
         f"clusters: {len(members.ids)} in, {parts.max(initial=-1) + 1} out\n"
         f"nodes: {len(named[0])} in, {len(kept)} out",
-        file=sys.stderr if flags.output == "-" else sys.stdout,
+        flags.output,
     )

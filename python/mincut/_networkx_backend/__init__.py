@@ -23,14 +23,12 @@ from .._calls.st_mincut import between, groups_of
 from .._calls.vertex_mincut import paths_between, separator_of
 from .._csr import Csr
 from .._errors import InvalidGraphError, UnboundedError, WeightOverflowError
-from .._options import Options
 from .._results.cut import MincutResult
 from .._results.graph import Graph
 from .._results.vertex_cut import VertexCut
 from ._conversion import BackendGraph, convert_to_nx
 from ._conversion import convert_from_nx as convert_from_nx
 
-_FLOW = Options("flow")
 _UNBOUNDED = "Infinite capacity path, flow unbounded above."
 _EXACT_FLOWS = (
     nx.flow.boykov_kolmogorov,
@@ -169,14 +167,14 @@ def edge_disjoint_paths(
     """Like networkx's, this raises its errors only when the first path is asked for."""
     _check_flow_func(flow_func)
     _check_terminals(G, s, t)
-    flow = flow_between(G.unweighted(), [s], [t], _FLOW, watch=False)
+    flow = flow_between(G.unweighted(), [s], [t], threads=0, watch=False)
     most = _paths_to_yield(int(flow.value), cutoff, s, t)
     yield from (path for path, _ in islice(flow.paths(), most))
 
 
 def _unit_cut(G: BackendGraph, s: Any, t: Any) -> MincutResult:
     _check_terminals(G, s, t)
-    return between(G.unweighted(), [s], [t], _FLOW, watch=False)
+    return between(G.unweighted(), [s], [t], threads=0, watch=False)
 
 
 # Cuts of nodes.
@@ -222,13 +220,13 @@ def node_disjoint_paths(
 
 def _paths(G: BackendGraph, s: Any, t: Any) -> list[list[Any]]:
     _check_terminals(G, s, t)
-    return paths_between(G.unweighted(), [s], [t], _FLOW, watch=False)
+    return paths_between(G.unweighted(), [s], [t], threads=0, watch=False)
 
 
 def _separator(G: BackendGraph, *terminals: list[Any]) -> VertexCut:
     csr = G.unweighted()
     groups = groups_of(csr, *terminals) if terminals else None
-    return separator_of(csr, groups, None, _FLOW, watch=False)
+    return separator_of(csr, groups, None, threads=0, watch=False)
 
 
 # Flows and cuts on capacities.
@@ -243,7 +241,7 @@ def maximum_flow(
     **kwargs: Any,
 ) -> tuple[float, dict[Any, dict[Any, float]]]:
     with _capacities(flowG, _s, _t, capacity, flow_func, kwargs) as csr:
-        flow = flow_between(csr, [_s], [_t], _FLOW, watch=False)
+        flow = flow_between(csr, [_s], [_t], threads=0, watch=False)
     amounts: dict[Any, dict[Any, float]] = {
         u: dict.fromkeys(row, 0) for u, row in flowG.original._adj.items()
     }
@@ -293,7 +291,7 @@ def _checked_cut(
     G: BackendGraph, s: Any, t: Any, capacity: Any, flow_func: Any, options: dict[str, Any]
 ) -> MincutResult:
     with _capacities(G, s, t, capacity, flow_func, options) as csr:
-        result = between(csr, [s], [t], _FLOW, watch=False)
+        result = between(csr, [s], [t], threads=0, watch=False)
     _refuse_unbounded(result.cut_value, csr.no_limit)
     return result
 
