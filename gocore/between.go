@@ -22,6 +22,8 @@ type BetweenOptions struct {
 	Allocator Allocator // nil: anonymous mappings
 	// SmallestSourceSide makes the sources' side the smallest that a minimum cut allows, and not the sinks'.
 	SmallestSourceSide bool
+
+	thresholds *tuning.Thresholds
 }
 
 // SolveBetween returns the minimum cut that separates the sources from the sinks. Weights and errors are
@@ -30,18 +32,14 @@ type BetweenOptions struct {
 // The partition is 0 on the sources' side and 1 on the sinks', which by default is the smallest that a
 // minimum cut allows. Unlike in Solve, each edge's U is on side 0.
 func SolveBetween(ctx context.Context, g Graph, sources, sinks []int32, opts BetweenOptions) (Cut, error) {
-	return solveBetweenTuned(ctx, g, maxflow.Terminals{Sources: sources, Sinks: sinks}, opts, nil)
-}
-
-func solveBetweenTuned(ctx context.Context, g Graph, terminals maxflow.Terminals, opts BetweenOptions, thresholds *tuning.Thresholds) (Cut, error) {
-	flow, err := solveFlow(ctx, g, terminals, opts, nil, thresholds)
+	flow, err := solveFlow(ctx, g, maxflow.Terminals{Sources: sources, Sinks: sinks}, opts, nil)
 	return flow.Cut, err
 }
 
 // solveFlow lists the flow's edges in the slice that flowEdges returns, unless that function is nil.
-func solveFlow(ctx context.Context, g Graph, terminals maxflow.Terminals, opts BetweenOptions, flowEdges func(most int) []FlowEdge, thresholds *tuning.Thresholds) (Flow, error) {
+func solveFlow(ctx context.Context, g Graph, terminals maxflow.Terminals, opts BetweenOptions, flowEdges func(most int) []FlowEdge) (Flow, error) {
 	var flow Flow
-	config := run.Config{Tuning: thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
+	config := run.Config{Tuning: opts.thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
 	err := runJob(ctx, opts.Threads, config, func(job *run.Job) {
 		input := g.openToCut(job)
 		partition := partitionIn(opts.Partition, input.vertices())

@@ -49,8 +49,8 @@ func TestBetweenMatchesTheOracle(t *testing.T) {
 		}
 		thresholds := lowered(random)
 		thresholds.ForestWork = pick(random, 0, 1, thresholds.ForestWork, thresholds.ForestWork)
-		opts := BetweenOptions{Directed: directed, Threads: pick(random, threadCounts...), Edges: make([]Edge, 2*len(m)*len(m))}
-		cut, err := solveBetweenTuned(t.Context(), g, terminals, opts, thresholds)
+		opts := BetweenOptions{Directed: directed, Threads: pick(random, threadCounts...), Edges: make([]Edge, 2*len(m)*len(m)), thresholds: thresholds}
+		cut, err := SolveBetween(t.Context(), g, terminals.Sources, terminals.Sinks, opts)
 		value, partition := oracle.Between(m, terminals.Sources, terminals.Sinks)
 		if err != nil || math.Abs(cut.Value.Float/unit-float64(value)) > 1e-12*float64(value) || !slices.Equal(cut.Partition, partition) {
 			t.Fatalf("seed %d: %v %v (%v), want %d %v", seed, cut.Value, cut.Partition, err, value, partition)

@@ -40,18 +40,16 @@ type CactusOptions struct {
 	Nodes     []CactusNode // where to write the nodes, of which two a vertex suffice; nil: a new slice
 	Observer  Observer
 	Allocator Allocator
+
+	thresholds *tuning.Thresholds
 }
 
 // AllCuts returns the cactus of g, which depends on nothing but g. The errors are those of [Solve].
 //
 // Float weights that are multiples of one unit, such as 1/3 and 0.1, tie as those fractions do. Others are
 // rounded at about the cut's 14th significant decimal digit, and cuts tie if their rounded weights do.
-func AllCuts(ctx context.Context, g Graph, opts CactusOptions) (Cactus, error) {
-	return allCutsTuned(ctx, g, opts, nil)
-}
-
-func allCutsTuned(ctx context.Context, g Graph, opts CactusOptions, thresholds *tuning.Thresholds) (all Cactus, err error) {
-	config := run.Config{Tuning: thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
+func AllCuts(ctx context.Context, g Graph, opts CactusOptions) (all Cactus, err error) {
+	config := run.Config{Tuning: opts.thresholds, Observer: opts.Observer, Allocator: opts.Allocator}
 	err = runJob(ctx, opts.Threads, config, func(job *run.Job) {
 		input := g.openToCut(job)
 		value, tree := input.check(job).cactus(job, run.Alloc[int32](job, input.vertices()))

@@ -64,7 +64,7 @@ func TestCactusMatchesBruteForce(t *testing.T) {
 		}
 		value, want := oracle.MinimumCuts(m)
 		g, thresholds := encode(random, m), lowered(random)
-		all, err := allCutsTuned(context.Background(), g, CactusOptions{Threads: threadCounts[seed%3]}, thresholds)
+		all, err := AllCuts(context.Background(), g, CactusOptions{Threads: threadCounts[seed%3], thresholds: thresholds})
 		if err != nil || all.Value.Int != value || len(all.Nodes) > 2*len(m) {
 			t.Fatalf("seed %d: got %+v, %v; the minimum is %d", seed, all, err, value)
 		}
@@ -108,7 +108,7 @@ func TestLargerCactiHoldOnlyMinimumCuts(t *testing.T) {
 				renumbered[places[u]][places[v]] = weight
 			}
 		}
-		all, _ := allCutsTuned(context.Background(), encode(random, m), CactusOptions{Threads: 2}, lowered(random))
+		all, _ := AllCuts(context.Background(), encode(random, m), CactusOptions{Threads: 2, thresholds: lowered(random)})
 		other, _ := AllCuts(context.Background(), encode(random, renumbered), CactusOptions{})
 		distinct, partition := map[uint64]bool{}, make([]int32, len(m))
 		for _, side := range cutsOf(all) {
@@ -133,7 +133,7 @@ func TestDecimalWeightsTieAsIntegersDo(t *testing.T) {
 			}
 		}
 		value, want := oracle.MinimumCuts(integers)
-		all, err := allCutsTuned(context.Background(), encode(random, m), CactusOptions{}, lowered(random))
+		all, err := AllCuts(context.Background(), encode(random, m), CactusOptions{thresholds: lowered(random)})
 		if err != nil || !near(all.Value.Float, float64(value)*unit, 1e-12) || !slices.Equal(slices.Sorted(slices.Values(cutsOf(all))), want) {
 			t.Fatalf("seed %d: got %+v, %v; want %b", seed, all, err, want)
 		}
@@ -143,7 +143,7 @@ func TestDecimalWeightsTieAsIntegersDo(t *testing.T) {
 func TestAllCutsTieWhenAllAreInfinite(t *testing.T) {
 	g := ring(6, 1)
 	g.Weights = slices.Repeat([]float64{math.Inf(1)}, 12)
-	all, err := allCutsTuned(context.Background(), g, CactusOptions{}, &tuning.Default)
+	all, err := AllCuts(context.Background(), g, CactusOptions{thresholds: &tuning.Default})
 	if err != nil || !math.IsInf(all.Value.Float, 1) || len(cutsOf(all)) != 31 || all.BalancedEnd-all.BalancedStart != 3 {
 		t.Fatalf("got %+v, %v", all, err)
 	}

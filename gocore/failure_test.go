@@ -52,14 +52,14 @@ func everyCall(random *rand.Rand) map[string]call {
 		for _, directed := range []bool{false, true} {
 			calls[fmt.Sprint("SolveBetween on ", kind, directed)] = func(ctx context.Context, a Allocator) error {
 				terminals := maxflow.Terminals{Sources: []int32{0}, Sinks: []int32{1}}
-				_, err := solveBetweenTuned(ctx, g, terminals, BetweenOptions{Directed: directed, Threads: threads, Allocator: a}, thresholds)
+				_, err := SolveBetween(ctx, g, terminals.Sources, terminals.Sinks, BetweenOptions{Directed: directed, Threads: threads, Allocator: a, thresholds: thresholds})
 				return err
 			}
 			calls[fmt.Sprint("MaxFlow on ", kind, directed)] = func(ctx context.Context, a Allocator) error {
 				terminals, room := maxflow.Terminals{Sources: []int32{0}, Sinks: []int32{1}}, func(most int) []FlowEdge { return make([]FlowEdge, most) }
 				inTurns := *thresholds
 				inTurns.ForestWork = 0
-				_, err := solveFlow(ctx, g, terminals, BetweenOptions{Directed: directed, Threads: threads, Allocator: a}, room, &inTurns)
+				_, err := solveFlow(ctx, g, terminals, BetweenOptions{Directed: directed, Threads: threads, Allocator: a, thresholds: &inTurns}, room)
 				return err
 			}
 			calls[fmt.Sprint("PairValues on ", kind, directed)] = func(ctx context.Context, a Allocator) error {
@@ -83,7 +83,7 @@ func everyCall(random *rand.Rand) map[string]call {
 			return err
 		}
 		calls["KCore on "+kind] = func(ctx context.Context, a Allocator) error {
-			_, err := kCoreTuned(ctx, g, 2, CoreOptions{LargestComponent: true, Threads: threads, Allocator: a}, thresholds)
+			_, err := KCore(ctx, g, 2, CoreOptions{LargestComponent: true, Threads: threads, Allocator: a, thresholds: thresholds})
 			return err
 		}
 	}

@@ -29,7 +29,7 @@ type Flow struct {
 // otherwise. If it is nil, a new slice is made.
 func MaxFlow(ctx context.Context, g Graph, sources, sinks []int32, buffer []FlowEdge, opts BetweenOptions) (Flow, error) {
 	edges := func(most int) []FlowEdge { return roomFor("flow's edges", buffer, most) }
-	return solveFlow(ctx, g, maxflow.Terminals{Sources: sources, Sinks: sinks}, opts, edges, nil)
+	return solveFlow(ctx, g, maxflow.Terminals{Sources: sources, Sinks: sinks}, opts, edges)
 }
 
 // TakePaths splits the flow into paths from a source to a sink, whose amounts add up to its value. No path repeats a

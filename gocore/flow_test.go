@@ -78,8 +78,8 @@ func TestAFlowProvesItsCut(t *testing.T) {
 			order := convert[int32](random.Perm(n))
 			terminals = maxflow.Terminals{Sources: order[:1+random.IntN(1+n/8)], Sinks: order[n-1-random.IntN(1+n/8):]}
 		}
-		opts := BetweenOptions{Directed: c.directed, SmallestSourceSide: random.IntN(2) == 0}
-		flow, err := solveFlow(t.Context(), c.g, terminals, opts, func(most int) []FlowEdge { return make([]FlowEdge, most) }, c.thresholds)
+		opts := BetweenOptions{Directed: c.directed, SmallestSourceSide: random.IntN(2) == 0, thresholds: c.thresholds}
+		flow, err := solveFlow(t.Context(), c.g, terminals, opts, func(most int) []FlowEdge { return make([]FlowEdge, most) })
 		value, partition := oracle.Between(c.m, terminals.Sources, terminals.Sinks)
 		if opts.SmallestSourceSide {
 			_, partition = oracle.Between(transposed(c.m), terminals.Sinks, terminals.Sources)

@@ -20,6 +20,8 @@ type CoreOptions struct {
 	Threads          int             // 0: every CPU the process may use
 	Buffers          SubgraphBuffers // where to write the core
 	Allocator        Allocator       // nil: anonymous mappings
+
+	thresholds *tuning.Thresholds
 }
 
 // SubgraphBuffers is memory for a [Subgraph]. A new slice stands in for one that is nil. The lengths
@@ -44,12 +46,8 @@ type Subgraph struct {
 //
 // It checks g as [Solve] does and has the same errors, but g and its core may have any number of
 // vertices. The time is linear, except that the check sorts the rows of a graph with repeated entries.
-func KCore(ctx context.Context, g Graph, k int, opts CoreOptions) (Subgraph, error) {
-	return kCoreTuned(ctx, g, k, opts, nil)
-}
-
-func kCoreTuned(ctx context.Context, g Graph, k int, opts CoreOptions, thresholds *tuning.Thresholds) (core Subgraph, err error) {
-	err = runJob(ctx, opts.Threads, run.Config{Tuning: thresholds, Allocator: opts.Allocator}, func(job *run.Job) {
+func KCore(ctx context.Context, g Graph, k int, opts CoreOptions) (core Subgraph, err error) {
+	err = runJob(ctx, opts.Threads, run.Config{Tuning: opts.thresholds, Allocator: opts.Allocator}, func(job *run.Job) {
 		require(k >= 0, "k is %d", k)
 		core = g.open(job).check(job).core(job, coreQuery{opts, func(int32) int { return k }, g.Weights != nil, nil})
 	})

@@ -10,7 +10,7 @@ import (
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/unionfind"
+	"mincut/gocore/internal/subgraph"
 )
 
 const (
@@ -98,19 +98,7 @@ func (s Stage) spoiledBelow(job *run.Job, weights []float64) float64 {
 
 // isConnectedBy tells whether the edges of at least that weight connect the graph, so that no cut is lighter.
 func isConnectedBy(job *run.Job, g *csr.Graph[int32, float64], least float64) bool {
-	var sets unionfind.Sets
-	sets.Reset(job, g.Vertices(), false)
-	defer sets.Free(job)
-	count := g.Vertices()
-	for v := range int32(g.Vertices()) {
-		job.Poll()
-		neighbors, weights := g.Row(v)
-		for i, u := range neighbors {
-			if u < v && weights[i] >= least && sets.Find(u) != sets.Find(v) {
-				sets.Union(u, v)
-				count--
-			}
-		}
-	}
+	labels, count := subgraph.Components(job, g, least, nil)
+	run.Free(job, labels)
 	return count == 1
 }

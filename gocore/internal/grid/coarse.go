@@ -27,7 +27,7 @@ func (n *network) sample() (typical int64, isWorthCoarsening bool) {
 	var widest [samples]int64
 	count, weak, d := min(samples, n.pixels), 0, len(n.offsets)
 	for i := range count {
-		v := int(run.Hash(0, uint64(i)) % uint64(n.pixels))
+		v := int(run.Pick(0, uint64(i), n.pixels))
 		var degree int64
 		for _, capacity := range n.residual[v*d:][:d] {
 			degree, widest[i] = degree+capacity, max(widest[i], capacity)

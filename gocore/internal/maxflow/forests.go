@@ -60,19 +60,6 @@ type forests struct {
 	order                    []int64
 }
 
-func (n *Network[I, W]) allocateForests() {
-	n.nodes, n.treeEdges = run.Alloc[node](n.job, len(n.excess)), run.Alloc[treeEdge](n.job, len(n.excess))
-}
-
-func (n *Network[I, W]) freeForests() {
-	run.Free(n.job, n.nodes)
-	run.Free(n.job, n.treeEdges)
-	run.Free(n.job, n.order)
-	for _, list := range [][]int32{n.from.front, n.from.next, n.to.front, n.to.next, n.orphans, n.queue, n.detached} {
-		run.Free(n.job, list)
-	}
-}
-
 // clearLabels takes every vertex out of the forests. The terminals keep their labels.
 func (n *Network[I, W]) clearLabels() {
 	n.eachSeen(func(v int32) {

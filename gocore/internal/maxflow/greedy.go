@@ -41,7 +41,7 @@ func (n *Network[I, W]) areExcessesScattered() bool {
 	}
 	small := 0
 	for sample := range csr.Samples {
-		v := int32(run.Hash(0, uint64(sample)) % uint64(len(n.excess)))
+		v := run.Pick(0, uint64(sample), len(n.excess))
 		neighbors, weights := n.graph.Row(v)
 		flow, widest := n.flow[n.graph.Offsets[v]:][:len(neighbors)], int64(0)
 		for i, weight := range weights[:min(len(weights), csr.Samples)] {

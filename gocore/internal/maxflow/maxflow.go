@@ -25,10 +25,7 @@ type Terminals struct{ Sources, Sinks []int32 }
 
 // Mark writes 1 for the sources' side and 0 for the other. Vertices in neither group get rest.
 func (t Terminals) Mark(job *run.Job, partition []int32, rest int32) {
-	for v := range partition {
-		job.PollAt(v)
-		partition[v] = rest
-	}
+	run.Fill(job, partition, rest)
 	for side, group := range [2][]int32{t.Sinks, t.Sources} {
 		for _, v := range group {
 			partition[v] = int32(side)
@@ -89,11 +86,10 @@ func (n *Network[I, W]) Free() {
 		run.Free(n.job, n.reverses)
 	}
 	run.Free(n.job, n.flow)
-	run.Free(n.job, n.excess)
-	run.Free(n.job, n.changed)
-	run.Free(n.job, n.seen)
-	run.Free(n.job, n.listed)
-	n.freeForests()
+	run.Free(n.job, n.nodes)
+	run.Free(n.job, n.treeEdges)
+	run.Free(n.job, n.excess, n.changed, n.order)
+	run.Free(n.job, n.seen, n.listed, n.from.front, n.from.next, n.to.front, n.to.next, n.orphans, n.queue, n.detached)
 }
 
 // Solve returns the value of a maximum flow. Its time depends only on the part of the graph that it searches.
@@ -136,14 +132,10 @@ func (n *Network[I, W]) solve(terminals Terminals, bound uint64) int64 {
 		n.cancelNeighbors()
 	}
 	n.takeTurns()
-	return n.undoubled(n.moved)
-}
-
-func (n *Network[I, W]) undoubled(amount int64) int64 {
 	if n.capacities != nil {
-		return amount / 2
+		return n.moved / 2
 	}
-	return amount
+	return n.moved
 }
 
 // idleFlow is what an entry holds when nothing flows.
@@ -162,7 +154,7 @@ func (n *Network[I, W]) reset() {
 	if isFirst {
 		vertices := n.graph.Vertices()
 		n.flow, n.excess, n.seen = run.Alloc[W](job, len(n.graph.Neighbors)), run.Alloc[int64](job, vertices), run.Room[int32](job, nil, vertices)[:0]
-		n.allocateForests()
+		n.nodes, n.treeEdges = run.Alloc[node](job, vertices), run.Alloc[treeEdge](job, vertices)
 	} else {
 		n.eachSeen(func(v int32) { n.nodes[v], n.excess[v] = node{}, 0 })
 	}

@@ -6,16 +6,10 @@ import (
 	"mincut/gocore/internal/contract"
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
-	"mincut/gocore/internal/labelprop"
-	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/queue"
-	"mincut/gocore/internal/regions"
 	"mincut/gocore/internal/run"
-	"mincut/gocore/internal/smallcuts"
 	"mincut/gocore/internal/subgraph"
-	"mincut/gocore/internal/sweep"
-	"mincut/gocore/internal/twoout"
 	"mincut/gocore/internal/unionfind"
 )
 
@@ -33,6 +27,7 @@ type Kernel struct {
 	draws    uint64
 	phase    run.Phase // that its contractions report
 	original int       // the input's vertices
+	sampled  bool      // the exact algorithm has tried a sample
 
 	graph    graph
 	vertices int
@@ -74,7 +69,7 @@ func (k *Kernel) Free() {
 func (k *Kernel) trial() *Kernel {
 	trial := *k
 	trial.Best, trial.contractor, trial.seed = incumbent.New(k.job, k.Best.Value), nil, k.nextSeed()
-	trial.phase, k.sets = run.Bounding, unionfind.Sets{}
+	trial.phase, trial.sampled, k.sets = run.Bounding, false, unionfind.Sets{}
 	return &trial
 }
 
@@ -92,8 +87,6 @@ func (k *Kernel) nextSeed() uint64 {
 	k.draws++
 	return run.Hash(k.seed, k.draws)
 }
-
-func (k *Kernel) resetSets(shared bool) { k.sets.Reset(k.job, k.vertices, shared) }
 
 // contractSets contracts the sets if that removes more than the given share of the vertices.
 func (k *Kernel) contractSets(leastShare float64) bool {
@@ -118,85 +111,43 @@ func (k *Kernel) contractSets(leastShare float64) bool {
 	return true
 }
 
-// scan runs one round of CAPFOREST into fresh sets.
-func (k *Kernel) scan(passes int, sharedMarks bool) {
-	if k.scanner == nil {
-		k.scanner = capforest.New(k.job)
-	}
-	k.resetSets(passes > 1)
-	k.graph.scan(k, capforest.Round{Passes: passes, SharedMarks: sharedMarks, Queue: k.queue, Seed: k.nextSeed()})
+// graph has the steps that read the arrays, whose types are the caller's until the first contraction and Compact's after.
+// A contraction replaces it, so a step must return once it has made one.
+type graph interface {
+	exactStep(k *Kernel)
+	reduceLocally(k *Kernel, heavyShare float64, allTests bool) bool
+	reduce(k *Kernel, maxRow int)
+	cluster(k *Kernel)
+	scan(k *Kernel, passes int, sharedMarks bool)
+	contract(k *Kernel, labels []int32, groups int) (*csr.Compact, []int64)
 }
+
+type typed[I csr.Index, W csr.Weight] struct{ g *csr.Graph[I, W] }
 
 // reduceLocally applies whichever Padberg-Rinaldi tests a sample says will pay, and tells whether the
 // kernel shrank. The first test needs heavyShare of the vertices to have an edge that passes it.
-func (k *Kernel) reduceLocally(heavyShare float64, allTests bool) bool {
-	outlook := k.graph.predict(k)
-	switch {
+func (t typed[I, W]) reduceLocally(k *Kernel, heavyShare float64, allTests bool) bool {
+	switch outlook := padberg.Predict(t.g, k.degrees, k.Best.Value, k.nextSeed()); {
 	case outlook.Heavy >= heavyShare:
-		return k.contractHeavy(contract.WorthwhileShrink / 2)
+		return t.contractHeavy(k, contract.WorthwhileShrink/2)
 	case allTests && outlook.Dominant >= contract.WorthwhileShrink && k.arcs <= sparseDegree*int64(k.vertices):
-		k.resetSets(false)
-		k.graph.reduce(k, k.job.Tuning.ShortRow)
+		t.reduce(k, k.job.Tuning.ShortRow)
 		return k.contractSets(contract.WorthwhileShrink / 2)
 	}
 	return false
 }
 
-func (k *Kernel) contractHeavy(leastShare float64) bool {
-	k.graph.joinHeavy(k)
+func (t typed[I, W]) contractHeavy(k *Kernel, leastShare float64) bool {
+	subgraph.Connect(k.job, t.g, k.Best.Value, nil, &k.sets)
 	return k.contractSets(leastShare)
 }
 
-// graph hides the array types, which are the caller's until the first contraction and Compact's after.
-type graph interface {
-	predict(k *Kernel) padberg.Outlook
-	joinHeavy(k *Kernel)
-	sample(k *Kernel)
-	growRegions(k *Kernel) bool
-	solveTiny(k *Kernel)
-	solveSmallCuts(k *Kernel)
-	lightest() int64
-	reduce(k *Kernel, maxRow int)
-	cluster(k *Kernel)
-	scan(k *Kernel, round capforest.Round)
-	contract(k *Kernel, labels []int32, groups int) (*csr.Compact, []int64)
-	sweep(k *Kernel) (finished bool)
-}
-
-type typed[I csr.Index, W csr.Weight] struct{ g *csr.Graph[I, W] }
-
-func (t typed[I, W]) predict(k *Kernel) padberg.Outlook {
-	return padberg.Predict(t.g, k.degrees, k.Best.Value, k.nextSeed())
-}
-
-func (t typed[I, W]) joinHeavy(k *Kernel) { subgraph.Connect(k.job, t.g, k.Best.Value, nil, &k.sets) }
-
-func (t typed[I, W]) sample(k *Kernel) { twoout.Join(k.job, t.g, k.nextSeed(), &k.sets) }
-
-func (t typed[I, W]) growRegions(k *Kernel) bool {
-	return regions.Join(k.job, localflow.Rule[I, W]{Graph: t.g, Degrees: k.degrees}, k.Best.Value, &k.sets)
-}
-
+// reduce runs the Padberg-Rinaldi worklist into fresh sets.
 func (t typed[I, W]) reduce(k *Kernel, maxRow int) {
+	k.sets.Reset(k.job, k.vertices, false)
 	padberg.Reduce(k.job, t.g, k.degrees, maxRow, &k.sets, k.Best)
-}
-
-func (t typed[I, W]) solveTiny(k *Kernel) { solveTiny(t.g, k.Best) }
-
-func (t typed[I, W]) solveSmallCuts(k *Kernel) { smallcuts.Solve(k.job, t.g, k.nextSeed(), k.Best) }
-
-func (t typed[I, W]) lightest() int64 { return t.g.Lightest }
-
-func (t typed[I, W]) cluster(k *Kernel) { labelprop.Cluster(k.job, t.g, k.nextSeed(), &k.sets) }
-
-func (t typed[I, W]) scan(k *Kernel, round capforest.Round) {
-	capforest.Scan(k.scanner, t.g, k.degrees, round, &k.sets, k.Best)
 }
 
 func (t typed[I, W]) contract(k *Kernel, labels []int32, groups int) (*csr.Compact, []int64) {
 	return contract.Contract(k.contractor, t.g, labels, groups)
-}
-
-func (t typed[I, W]) sweep(k *Kernel) (finished bool) {
-	return sweep.Run(k.job, t.g, sweep.Settings{Degrees: k.degrees, Seed: k.nextSeed(), LeaveAt: k.directBound()}, k.Best)
 }

@@ -3,7 +3,10 @@
 
 package solver
 
-import "mincut/gocore/internal/contract"
+import (
+	"mincut/gocore/internal/capforest"
+	"mincut/gocore/internal/contract"
+)
 
 // probeRounds is the number of parallel CAPFOREST rounds that try both kinds of visited marks.
 const probeRounds = 2
@@ -11,7 +14,7 @@ const probeRounds = 2
 // NOI repeats sequential CAPFOREST and contraction (Nagamochi, Ono and Ibaraki, 1994).
 func (k *Kernel) NOI() {
 	for !k.solved() {
-		k.scan(1, false)
+		k.graph.scan(k, 1, false)
 		k.contractSets(0)
 	}
 }
@@ -24,12 +27,12 @@ func (k *Kernel) ParCut() {
 	}
 	var marks markChooser
 	for !k.solved() {
-		if k.reduceLocally(2*contract.WorthwhileShrink, true) || k.solved() {
+		if k.graph.reduceLocally(k, 2*contract.WorthwhileShrink, true) || k.solved() {
 			continue
 		}
 		if passes := k.job.Workers(k.arcs); passes > 1 {
 			before, shared := k.vertices, marks.shared()
-			k.scan(passes, shared)
+			k.graph.scan(k, passes, shared)
 			shrank := k.contractSets(0)
 			marks.note(shared, 1-float64(k.vertices)/float64(before))
 			if shrank {
@@ -37,9 +40,19 @@ func (k *Kernel) ParCut() {
 			}
 		}
 		// Only a pass that sees every vertex is sure to make progress.
-		k.scan(1, false)
+		k.graph.scan(k, 1, false)
 		k.contractSets(0)
 	}
+}
+
+// scan runs one round of CAPFOREST into fresh sets.
+func (t typed[I, W]) scan(k *Kernel, passes int, sharedMarks bool) {
+	if k.scanner == nil {
+		k.scanner = capforest.New(k.job)
+	}
+	k.sets.Reset(k.job, k.vertices, passes > 1)
+	round := capforest.Round{Passes: passes, SharedMarks: sharedMarks, Queue: k.queue, Seed: k.nextSeed()}
+	capforest.Scan(k.scanner, t.g, k.degrees, round, &k.sets, k.Best)
 }
 
 // markChooser tries shared and private visited marks in the first rounds, and keeps the better kind.

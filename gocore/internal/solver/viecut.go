@@ -3,27 +3,34 @@
 
 package solver
 
-import "mincut/gocore/internal/run"
+import (
+	"mincut/gocore/internal/labelprop"
+	"mincut/gocore/internal/run"
+)
 
 // VieCut tells whether its cut is proven minimum all the same.
 func (k *Kernel) VieCut() (proven bool) {
 	proven = true
 	for k.vertices > k.job.Tuning.HeuristicVertices && !k.solved() {
 		k.job.Report(run.Bounding, 1-float64(k.vertices)/float64(k.original), k.Best.Value)
-		k.resetSets(false)
 		k.graph.cluster(k)
 		if !k.contractSets(0) {
 			break
 		}
 		proven = false
 		if !k.solved() {
-			k.resetSets(false)
 			k.graph.reduce(k, k.vertices)
 			k.contractSets(0)
 		}
 	}
 	k.Exact()
 	return proven || k.Best.Value == 0
+}
+
+// cluster puts the clusters into fresh sets.
+func (t typed[I, W]) cluster(k *Kernel) {
+	k.sets.Reset(k.job, k.vertices, false)
+	labelprop.Cluster(k.job, t.g, k.nextSeed(), &k.sets)
 }
 
 // boundByHeuristic runs VieCut as a trial, and takes its cut.
