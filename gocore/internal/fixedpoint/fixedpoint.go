@@ -121,11 +121,11 @@ func (s *search[I]) sweepFinely(heaviestDegree float64) (finished bool) {
 	for _, units := range []float64{math.Floor(s.job.Tuning.FloatUnits / 2 / max(2*clamp, heaviestDegree)), finestUnits} {
 		s.scale(units)
 		best := incumbent.New(s.job, int64(units))
-		var settings sweep.Settings
+		var degrees []int64
 		if units != finestUnits {
-			settings.Degrees = s.degrees
+			degrees = s.degrees
 		}
-		finished = s.job.Timed(func() { sweep.Run(s.job, s.scaled, settings, best) })
+		finished = s.job.Timed(func() { sweep.Run(s.job, s.scaled, degrees, 0, best) })
 		if s.closesGap(best, units) || !finished {
 			break
 		}

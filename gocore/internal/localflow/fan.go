@@ -42,7 +42,6 @@ type Fan[I csr.Index, W csr.Weight] struct {
 	others  []int32   // the marked vertices that no node names
 	narrow  int64     // the least residual capacity that this phase uses
 	ignored int64     // the most residual capacity that it has passed over
-	warmth  int64     // see csr.Graph.Warm
 
 	startWork int64    // of this check
 	longest   int64    // the work of the longest check whose flow is kept
@@ -214,11 +213,6 @@ func (f *Fan[I, W]) branchFrom(at int32) {
 		return
 	}
 	neighbors, _ := f.graph.Row(v)
-	if isSource {
-		for _, u := range neighbors[:min(len(neighbors), csr.RowsAtOnce)] {
-			f.warmth += int64(f.graph.Warm(int32(u)))
-		}
-	}
 	marks, isUnit := f.marks, f.network.VertexWeights == nil
 	for i, neighbor := range neighbors {
 		u := int32(neighbor)

@@ -45,7 +45,8 @@ func (t typed[I, W]) exactStep(k *Kernel) {
 	case best.Value <= t.directBound(k):
 		smallcuts.Solve(job, g, k.nextSeed(), best)
 		k.vertices = 1
-	case sweep.Run(job, g, sweep.Settings{Degrees: k.degrees, Seed: k.nextSeed(), LeaveAt: t.directBound(k)}, best):
+	default:
+		sweep.Run(job, g, k.degrees, k.nextSeed(), best)
 		k.vertices = 1
 	}
 }

@@ -55,7 +55,7 @@ func (s *sweep[I, W]) nextBatch() {
 		b.scannedEnd, b.unscannedArcs = b.checkedEnd, 0
 	}
 	if !s.checkBatch(b.order[b.checkedEnd:b.ends[0]]) {
-		s.growing, s.left = true, s.network.LimitsVertices
+		s.growing, s.gaveUp = true, s.network.LimitsVertices
 		return
 	}
 	b.checkedEnd, b.ends = b.ends[0], b.ends[1:]

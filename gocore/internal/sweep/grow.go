@@ -29,7 +29,6 @@ type grower[I csr.Index, W csr.Weight] struct {
 	*sweep[I, W]
 	own     *worker[I, W]
 	kept    *localflow.ArcChecker[I, W] // its checker, unless vertices limit the flow. That uses no attachment
-	gaveUp  bool
 	bound   int64
 	meanRow int
 
@@ -38,7 +37,6 @@ type grower[I csr.Index, W csr.Weight] struct {
 	arcs     int64   // of those scanned
 	boundary int64   // the sum of the attachments, which is the cut around the sink when all are scanned
 	raised   []int32 // the vertices whose attachment has risen in this flood
-	scanner  scanner
 	frontier frontier
 
 	bestPrefix int // if not 0, the cut around that many members weighs the bound, and is not yet offered
@@ -52,7 +50,6 @@ func (s *sweep[I, W]) grow() {
 	w := grower[I, W]{
 		sweep: s, own: s.worker(0), bound: s.best.Value, meanRow: int(s.graph.Arcs() / int64(len(s.states))),
 		members:   run.Alloc[int32](s.job, len(s.states))[:0],
-		scanner:   newScanner(s.states, s.rule.Degrees),
 		allowance: s.work + int64(s.job.Tuning.GrowthAllowance*float64(s.graph.Arcs())),
 	}
 	defer w.free()
@@ -64,27 +61,16 @@ func (s *sweep[I, W]) grow() {
 	} else {
 		w.adoptSink()
 	}
-	w.growWhole()
+	for w.advance(w.arcs + max(s.job.Tuning.ArcsPerTask, w.arcs/reportsPerDoubling)) {
+		w.offerPrefix()
+		s.job.Report(run.Sweeping, float64(len(w.members))/float64(len(s.states)), s.best.Value)
+	}
 	w.offerPrefix()
 	s.collect()
-	s.finished = s.finished || len(w.members) == len(s.states) && !w.gaveUp
-	s.growing, s.grown, s.turnEnd, s.left = false, true, 2*s.work, s.best.Value <= s.leaveAt || w.gaveUp
-	if !s.finished && !s.left {
+	s.finished = s.finished || len(w.members) == len(s.states) && !s.gaveUp
+	s.growing, s.grown, s.turnEnd = false, true, 2*s.work
+	if !s.isOver() {
 		s.planBatches()
-	}
-}
-
-// growWhole stops now and then to report, and to leave if the caller has a quicker way on.
-func (w *grower[I, W]) growWhole() {
-	for leaveAt := w.leaveAt; w.advance(w.arcs+max(w.job.Tuning.ArcsPerTask, w.arcs/reportsPerDoubling), leaveAt); {
-		w.offerPrefix()
-		w.job.Report(run.Sweeping, float64(len(w.members))/float64(len(w.states)), w.best.Value)
-		if w.bound <= leaveAt && 2*w.arcs < w.graph.Arcs() {
-			return
-		}
-		if w.bound <= leaveAt {
-			leaveAt = 0
-		}
 	}
 }
 
@@ -115,10 +101,9 @@ func (w *grower[I, W]) admitAll(vertices []int32) {
 	}
 }
 
-// advance grows until it has scanned the given number of arcs in all, or the bound is down to leaveAt, and returns
-// true. It returns false if the frontier is empty, the bound is 0, a fan gives up or the allowance is spent. Either way the
-// whole sink is scanned.
-func (w *grower[I, W]) advance(arcs, leaveAt int64) bool {
+// advance grows until it has scanned the given number of arcs in all, and returns true. It returns false if the frontier
+// is empty, the bound is 0, a fan gives up or the allowance is spent. Either way the whole sink is scanned.
+func (w *grower[I, W]) advance(arcs int64) bool {
 	for {
 		w.flood()
 		if size := len(w.members); w.boundary < w.bound && w.examiner == nil && w.isOnEdges() && size < len(w.states) {
@@ -127,7 +112,7 @@ func (w *grower[I, W]) advance(arcs, leaveAt int64) bool {
 		switch {
 		case w.bound == 0 || w.gaveUp || w.ordinaryWork() > w.allowance+growthWork*w.arcs:
 			return false
-		case w.arcs >= arcs || w.bound <= leaveAt:
+		case w.arcs >= arcs:
 			return true
 		case !w.step():
 			return false

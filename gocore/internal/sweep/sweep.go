@@ -21,23 +21,12 @@ import (
 	"mincut/gocore/internal/run"
 )
 
-// Settings describe a sweep.
-type Settings struct {
-	// Degrees is nil if a degree may overflow, though twice a weight or twice the bound does not. The
-	// sweep then keeps to the batches, which form no larger sums.
-	Degrees []int64
-	Seed    uint64
-	// LeaveAt is the bound from which the caller has a quicker way than growing, unless that is half done.
-	LeaveAt int64
-}
-
 type sweep[I csr.Index, W csr.Weight] struct {
 	job      *run.Job
 	network  localflow.Network[I, W]
 	graph    *csr.Graph[I, W] // the arcs that leave each vertex
 	rule     localflow.Rule[I, W]
 	seed     uint64
-	leaveAt  int64
 	best     *incumbent.Cut
 	examiner Examiner // nil if a failing check lowers the bound
 
@@ -47,7 +36,7 @@ type sweep[I csr.Index, W csr.Weight] struct {
 	workers []*worker[I, W]
 
 	finished bool
-	left     bool  // for a quicker way on
+	gaveUp   bool  // a fan has, in favour of a split copy
 	growing  bool  // it is the growing order's turn
 	grown    bool  // it has had one
 	turnEnd  int64 // the work at which the batches hand back
@@ -72,14 +61,11 @@ type worker[I csr.Index, W csr.Weight] struct {
 	buffer   []int32
 }
 
-// Run makes best a minimum cut and returns true, unless it leaves early. best must hold a bound.
-func Run[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], settings Settings, best *incumbent.Cut) bool {
-	s := sweep[I, W]{
-		job: job, rule: localflow.Rule[I, W]{Graph: g, Degrees: settings.Degrees},
-		seed: settings.Seed, leaveAt: settings.LeaveAt, best: best,
-	}
+// Run makes best, which must hold a bound, a minimum cut. degrees is nil if one may overflow, though twice a weight or
+// twice the bound does not. The sweep then keeps to the batches, which form no larger sums.
+func Run[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, seed uint64, best *incumbent.Cut) {
+	s := sweep[I, W]{job: job, rule: localflow.Rule[I, W]{Graph: g, Degrees: degrees}, seed: seed, best: best}
 	s.runOnEdges()
-	return s.finished || best.Value == 0
 }
 
 func (s *sweep[I, W]) runOnEdges() {
@@ -102,7 +88,7 @@ func (s *sweep[I, W]) run(meanDegree float64) {
 		localflow.Scan(job, g, s.states, s.start, g.Len(s.start[0]), best.Value, nil)
 		s.planBatches()
 	}
-	for !s.finished && best.Value > 0 && !s.left {
+	for !s.isOver() {
 		if s.growing {
 			s.grow()
 		} else {
@@ -111,6 +97,8 @@ func (s *sweep[I, W]) run(meanDegree float64) {
 	}
 	s.free()
 }
+
+func (s *sweep[I, W]) isOver() bool { return s.finished || s.best.Value == 0 || s.gaveUp }
 
 // passesAtOnce tells whether t needs no search. Of the current batch, the vertices below batchEnd are in its sink.
 func (s *sweep[I, W]) passesAtOnce(t, batchEnd int32, bound int64) bool {

@@ -39,34 +39,16 @@ func joinBlock[I csr.Index, W csr.Weight](g *csr.Graph[I, W], seed uint64, first
 		entries[2*i] = min(last, start+below(length, uint32(random>>32)))
 		entries[2*i+1] = min(last, start+below(length, uint32(random)))
 	}
-	if !g.HasOneWeight() {
-		// The heavier of an entry and its successor stands in for a choice by weight, which would read the row.
-		for i, entry := range entries[:2*count] {
-			next := entry + 1
-			if next >= offsets[i/2+1] {
-				next = min(last, offsets[i/2])
-			}
-			entries[i] += ifNegative(int64(g.Weights[entry]-g.Weights[next]), next-entry)
-		}
-	}
 	for i, entry := range entries[:2*count] {
 		ends[i] = int32(g.Neighbors[entry])
 	}
-	for i := range count {
-		if offsets[i] == offsets[i+1] {
-			ends[2*i], ends[2*i+1] = first+int32(i), first+int32(i)
+	for i, u := range ends[:2*count] {
+		isEdge := offsets[i/2] < offsets[i/2+1] && (g.Lightest > 0 || g.Weight(entries[i]) > 0)
+		if isEdge {
+			sets.Union(first+int32(i/2), u)
 		}
 	}
-	for i := 0; i < 2*count && g.Lightest == 0; i++ {
-		if g.Weight(entries[i]) <= 0 {
-			ends[i] = first + int32(i/2)
-		}
-	}
-	sets.JoinTriples(first, ends[:2*count])
 }
 
 // below turns a random word into a number below the limit, without a division: floor(limit * random / 2^32).
 func below(limit uint64, random uint32) int64 { return int64(limit * uint64(random) >> 32) }
-
-// ifNegative is the amount if test < 0, and otherwise 0, without a branch.
-func ifNegative(test, amount int64) int64 { return amount & (test >> 63) }

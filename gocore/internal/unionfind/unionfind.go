@@ -67,24 +67,6 @@ func (s *Sets) Union(u, v int32) int32 {
 	}
 }
 
-// JoinTriples joins the vertex first+i with ends[2*i] and ends[2*i+1], for each i. It overwrites ends.
-func (s *Sets) JoinTriples(first int32, ends []int32) {
-	// Climbing a few steps without a branch lets the cache misses overlap, and leaves most ends at their roots.
-	parent := s.parent
-	for range 3 {
-		for i, v := range ends {
-			ends[i] = atomic.LoadInt32(&parent[v])
-		}
-	}
-	for v := first; len(ends) >= 2; v, ends = v+1, ends[2:] {
-		if up := atomic.LoadInt32(&parent[v]); ends[0] != ends[1] {
-			s.Union(s.Union(up, ends[0]), ends[1])
-		} else if up != ends[0] {
-			s.Union(up, ends[0])
-		}
-	}
-}
-
 // JoinSingletons makes one set of vertices that are each alone, and that no other goroutine uses.
 func (s *Sets) JoinSingletons(job *run.Job, vertices []int32) {
 	root := slices.Min(vertices)

@@ -13,32 +13,34 @@ import (
 
 // A pairSink is the sink of one root at a time.
 type pairSink[I csr.Index, W csr.Weight] struct {
-	job      *run.Job
-	network  localflow.Network[I, W]
-	checker  localflow.Checker
-	terms    localflow.Terms
-	work     int64 // of the checks since the last restart
-	gaveUp   bool
-	states   []localflow.State
-	members  []int32
-	arcs     int64   // that enter the members
-	attached []int32 // the vertices that have been given an attachment
+	job     *run.Job
+	network localflow.Network[I, W]
+	states  []localflow.State
+	members []int32 // none of them is scanned
 }
 
 // separatePairs lowers best to the lightest cut from one of the first vertices to an earlier one. It returns false
 // if a fan has given up.
 func separatePairs[I csr.Index, W csr.Weight](job *run.Job, network localflow.Network[I, W], first []int32, best *incumbent.Cut) bool {
 	s := pairSink[I, W]{job: job, network: network, states: run.Alloc[localflow.State](job, network.Out.Vertices())}
-	s.checker = localflow.NewChecker(job, network, s.states, 0)
+	defer run.Free(job, s.states)
+	checker := localflow.NewChecker(job, network, s.states, 0)
+	defer checker.Free()
 	var side []int32
+	defer func() { run.Free(job, s.members, side) }()
 	// The vertices before the root are in the separator, so they weigh less than the bound.
-	for at, before := 0, int64(0); at < len(first) && before < best.Value && !s.gaveUp; at++ {
+	for at, before := 0, int64(0); at < len(first) && before < best.Value; at++ {
+		checker.Reset()
 		s.restart(first[at])
 		for i, t := range first {
 			job.Poll()
-			if i > at && !s.gaveUp && !localflow.InSink(s.states[t]) && !s.passesAtOnce(t, best.Value) {
-				if flow := s.check(t, best.Value); flow < best.Value {
-					side = s.checker.AppendSide(side[:0])
+			if i > at && !localflow.InSink(s.states[t]) && !s.passesAtOnce(t, best.Value) {
+				flow, isAnswered := checker.Check(t, best.Value, localflow.Terms{KeepsFlow: true, LacksAttachments: true})
+				if !isAnswered {
+					return false
+				}
+				if flow < best.Value {
+					side = checker.AppendSide(side[:0])
 					best.Offer(flow, side)
 				}
 			}
@@ -46,20 +48,14 @@ func separatePairs[I csr.Index, W csr.Weight](job *run.Job, network localflow.Ne
 		}
 		before += network.VertexWeight(first[at])
 	}
-	s.checker.Free()
-	run.Free(job, s.states)
-	run.Free(job, s.members, s.attached, side)
-	return !s.gaveUp
+	return true
 }
 
 // restart leaves only the vertices with an arc to the root in the sink.
 func (s *pairSink[I, W]) restart(root int32) {
 	localflow.SetStates(s.job, s.states, s.members, 0)
-	localflow.SetStates(s.job, s.states, s.attached, 0)
 	s.network.Mirror(s.members, 0)
-	s.members, s.attached, s.arcs = s.members[:0], s.attached[:0], 0
-	s.checker.Reset()
-	s.work, s.terms = 0, localflow.Terms{KeepsFlow: true, LacksAttachments: true}
+	s.members = s.members[:0]
 	neighbors, _ := s.network.In.Row(root)
 	for i, u := range neighbors {
 		s.job.PollAt(i)
@@ -70,7 +66,6 @@ func (s *pairSink[I, W]) restart(root int32) {
 func (s *pairSink[I, W]) admit(v int32) {
 	if !localflow.InSink(s.states[v]) {
 		s.states[v], s.members = localflow.Unscanned, append(run.Reserve(s.job, s.members, 1), v)
-		s.arcs += s.network.In.Len(v)
 		s.network.Mirror([]int32{v}, localflow.Unscanned)
 	}
 }
@@ -85,20 +80,4 @@ func (s *pairSink[I, W]) passesAtOnce(t int32, bound int64) bool {
 		}
 	}
 	return false
-}
-
-// check scans the members once the searches have cost as much as that does. A search then reads only the rows that
-// lead to one.
-func (s *pairSink[I, W]) check(t int32, bound int64) int64 {
-	if s.terms.LacksAttachments && s.work > s.arcs {
-		s.terms.LacksAttachments = false
-		for _, v := range s.members {
-			s.job.Poll()
-			neighbors, weights := s.network.In.Row(v)
-			s.attached = localflow.Attach(s.states, 0, neighbors, weights, 1, run.Reserve(s.job, s.attached, len(neighbors)))
-		}
-	}
-	flow, isAnswered := s.checker.Check(t, bound, s.terms)
-	s.work, s.gaveUp = s.work+s.checker.TakeWork(), !isAnswered
-	return flow
 }
