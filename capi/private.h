@@ -24,6 +24,15 @@ typedef const mincut_split_rule const_split_rule;
  * thread would take most of the time. */
 mincut_job *mincut_private_no_job(void);
 
+/* A graph whose arrays never change, with room for what the first call's check finds, so that later calls need none. It
+ * must outlive every job on it. The record starts as zeros. A first byte of 1 vouches that mincut_start_build_rows has
+ * made the rows of undirected edges, without repeats. */
+enum { MINCUT_RECORDED = 0x52454344 };
+typedef struct mincut_recorded_graph {
+    mincut_graph graph; /* with MINCUT_RECORDED in `reserved` */
+    uint64_t record[5];
+} mincut_recorded_graph;
+
 /* How a field of a text is written, and so what its value holds. */
 enum {
     MINCUT_FIELD_PLAIN = 0,   /* an int64_t with neither a sign nor a leading zero */

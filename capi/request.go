@@ -1,6 +1,6 @@
 package main
 
-// #include "mincut.h"
+// #include "private.h"
 import "C"
 
 import (
@@ -14,6 +14,9 @@ import (
 
 // The caller's edge buffer is handed to gocore as it is; this fails to compile if the sizes differ.
 var _ [unsafe.Sizeof(gocore.Edge{})]byte = [C.sizeof_mincut_edge]byte{}
+
+// Likewise, a record must fit the room that C has for it.
+var _ [unsafe.Sizeof(C.mincut_recorded_graph{}.record) - unsafe.Sizeof(gocore.Record{})]byte
 
 // A request is a call's arguments in gocore's terms. Its slices point into the caller's memory.
 type request struct {
@@ -71,8 +74,11 @@ func readGraph(c *C.mincut_graph) (g gocore.Graph, err error) {
 	if err = checkStruct("graph", c); err != nil {
 		return g, err
 	}
+	if c.reserved == C.MINCUT_RECORDED {
+		g.Record = (*gocore.Record)(unsafe.Pointer(&(*C.mincut_recorded_graph)(unsafe.Pointer(c)).record))
+	}
 	switch {
-	case c.reserved != 0:
+	case c.reserved != 0 && g.Record == nil:
 		return g, argumentErrorf("graph.reserved must be 0")
 	case c.num_vertices < 0:
 		return g, argumentErrorf("graph.num_vertices is %d", c.num_vertices)

@@ -187,7 +187,7 @@ func tiedBlocks(random *rand.Rand) Graph {
 			weights = append(weights, math.Ldexp(0.1, -30*((v+int(u))/400%3)))
 		}
 	}
-	return Graph{offsets, neighbors, pick[any](random, nil, nil, weights)}
+	return Graph{offsets, neighbors, pick[any](random, nil, nil, weights), nil}
 }
 
 func TestCutTreeAndWeakCutsDoNotDependOnTheThreads(t *testing.T) {

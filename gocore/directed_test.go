@@ -92,7 +92,7 @@ func TestDirectedCutOfFloatsMatchesBruteForce(t *testing.T) {
 }
 
 func TestDirectedCutRefusesOtherAlgorithms(t *testing.T) {
-	cycle := Graph{[]int64{0, 1, 2}, []int32{1, 0}, nil}
+	cycle := Graph{[]int64{0, 1, 2}, []int32{1, 0}, nil, nil}
 	for _, opts := range []Options{{Algorithm: NOI}, {Algorithm: Balanced}, {Queue: Heap}} {
 		opts.Directed = true
 		if _, err := Solve(context.Background(), cycle, opts); !errors.Is(err, ErrOption) {

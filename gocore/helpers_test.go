@@ -81,7 +81,10 @@ func encode[W int64 | float64](random *rand.Rand, m oracle.Matrix[W]) Graph {
 		}
 		offsets = append(offsets, int64(len(neighbors)))
 	}
-	g := Graph{pick[any](random, offsets, convert[int32](offsets)), pick[any](random, neighbors, convert[int32](neighbors)), weights}
+	g := Graph{pick[any](random, offsets, convert[int32](offsets)), pick[any](random, neighbors, convert[int32](neighbors)), weights, nil}
+	if len(neighbors)%4 < 2 { // a test that solves the graph again then finds the record written
+		g.Record = new(Record)
+	}
 	if integers, ok := g.Weights.([]int64); ok && len(integers) > 0 && random.IntN(3) > 0 {
 		if slices.Min(integers) == 1 && slices.Max(integers) == 1 {
 			g.Weights = nil

@@ -108,23 +108,27 @@ func openWith[I csr.Index](job *run.Job, g Graph, neighbors []I) input {
 	}
 	switch weights := g.Weights.(type) {
 	case nil:
-		return integerInput[I, int32]{csr.NewUnit(job, offsets, neighbors)}
+		unit := csr.NewUnit(job, offsets, neighbors)
+		unit.Record = g.Record
+		return integerInput[I, int32]{unit}
 	case []int32:
-		return integerInput[I, int32]{weighted(offsets, neighbors, weights)}
+		return integerInput[I, int32]{weighted(offsets, neighbors, weights, g.Record)}
 	case []int64:
-		return integerInput[I, int64]{weighted(offsets, neighbors, weights)}
+		return integerInput[I, int64]{weighted(offsets, neighbors, weights, g.Record)}
 	case []float64:
-		return floatInput[I]{weighted(offsets, neighbors, weights)}
+		return floatInput[I]{weighted(offsets, neighbors, weights, g.Record)}
 	}
 	run.Fail(csr.Errorf(Malformed, "the weights are %T, not []int32, []int64 or []float64", g.Weights))
 	return nil
 }
 
-func weighted[I csr.Index, W csr.Number](offsets []int64, neighbors []I, weights []W) *csr.Graph[I, W] {
+func weighted[I csr.Index, W csr.Number](offsets []int64, neighbors []I, weights []W, record *Record) *csr.Graph[I, W] {
 	if len(weights) != len(neighbors) {
 		run.Fail(csr.Errorf(Malformed, "there are %d weights for %d neighbour entries", len(weights), len(neighbors)))
 	}
-	return csr.New(offsets, neighbors, weights)
+	g := csr.New(offsets, neighbors, weights)
+	g.Record = record
+	return g
 }
 
 type integerInput[I csr.Index, W csr.Weight] struct{ graph *csr.Graph[I, W] }

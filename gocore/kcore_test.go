@@ -81,7 +81,7 @@ func TestKCoreMatchesItsDefinition(t *testing.T) {
 			offsets = append(offsets, int64(len(neighbors)))
 		}
 
-		core, err := KCore(context.Background(), Graph{offsets, neighbors, weights}, k, CoreOptions{Threads: 1 + trial%3, thresholds: &thresholds})
+		core, err := KCore(context.Background(), Graph{offsets, neighbors, weights, nil}, k, CoreOptions{Threads: 1 + trial%3, thresholds: &thresholds})
 		want := coreByDefinition(n, k, edges)
 		if err != nil || !slices.Equal(core.Vertices, want) {
 			t.Fatalf("trial %d: got %v, %v; want %v", trial, core.Vertices, err, want)

@@ -285,7 +285,7 @@ func TestACutJustBelowAPowerOfTwoIsFound(t *testing.T) {
 	if value, err := Segment(t.Context(), p, make([]uint8, 2), SegmentOptions{}); err != nil || value.Float != light {
 		t.Errorf("Segment: got %v (%v)", value, err)
 	}
-	path := Graph{[]int32{0, 1, 3, 4}, []int32{1, 0, 2, 1}, []float64{light, light, 1000, 1000}}
+	path := Graph{[]int32{0, 1, 3, 4}, []int32{1, 0, 2, 1}, []float64{light, light, 1000, 1000}, nil}
 	if cut, err := SolveBetween(t.Context(), path, []int32{0}, []int32{2}, BetweenOptions{}); err != nil || cut.Value.Float != light {
 		t.Errorf("SolveBetween: got %v (%v)", cut.Value, err)
 	}

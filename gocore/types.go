@@ -3,6 +3,7 @@ package gocore
 import (
 	"time"
 
+	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
 
@@ -12,7 +13,12 @@ type Graph struct {
 	Offsets   any // []int32 or []int64: row v is Neighbors[Offsets[v]:Offsets[v+1]]
 	Neighbors any // []int32 or []int64
 	Weights   any // []int32, []int64 or []float64, as long as Neighbors; nil if every edge weighs 1
+	// Record may be nil. If it is not, only the first call checks the entries, so the slices must never change.
+	Record *Record
 }
+
+// Record keeps the outcome of a graph's check. Start with its zero value.
+type Record = csr.Record
 
 // Algorithm selects the method. The numbers are those of the C interface.
 type Algorithm int32

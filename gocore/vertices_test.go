@@ -69,7 +69,7 @@ func encodeStructure(random *rand.Rand, m oracle.Arcs) Graph {
 		}
 		offsets = append(offsets, int64(len(neighbors)))
 	}
-	return Graph{offsets, pick[any](random, neighbors, convert[int32](neighbors)), pick[any](random, nil, make([]float64, len(neighbors)))}
+	return Graph{offsets, pick[any](random, neighbors, convert[int32](neighbors)), pick[any](random, nil, make([]float64, len(neighbors))), nil}
 }
 
 // randomVertexWeights returns them for the oracle, and as the solver takes them.
@@ -292,16 +292,16 @@ func TestVertexComponentsMatchBruteForce(t *testing.T) {
 }
 
 func TestVertexCallsRefuseBadInput(t *testing.T) {
-	path, ctx := Graph{[]int64{0, 1, 3, 4}, []int32{1, 0, 2, 1}, nil}, context.Background()
+	path, ctx := Graph{[]int64{0, 1, 3, 4}, []int32{1, 0, 2, 1}, nil, nil}, context.Background()
 	cut := func(g Graph, weights any, room int) error {
 		_, err := VertexCut(ctx, g, weights, make([]int32, room), VertexOptions{})
 		return err
 	}
 	for want, errs := range map[Fault][]error{
-		Malformed:  {cut(Graph{[]int64{0}, []int32{}, nil}, nil, 0), cut(path, []int64{1}, 3), cut(path, []int32{1, 1, 1}, 3)},
+		Malformed:  {cut(Graph{[]int64{0}, []int32{}, nil, nil}, nil, 0), cut(path, []int64{1}, 3), cut(path, []int32{1, 1, 1}, 3)},
 		BadWeight:  {cut(path, []int64{1, -1, 1}, 3), cut(path, []float64{1, math.NaN(), 1}, 3)},
 		Overflow:   {cut(path, []int64{1, math.MaxInt64, 1}, 3), cut(path, []float64{1, math.MaxFloat64, 1}, 3)},
-		Asymmetric: {cut(Graph{[]int64{0, 1, 1}, []int32{1}, nil}, nil, 2)},
+		Asymmetric: {cut(Graph{[]int64{0, 1, 1}, []int32{1}, nil, nil}, nil, 2)},
 	} {
 		for i, err := range errs {
 			if fault := (*GraphError)(nil); !errors.As(err, &fault) || fault.Fault != want {

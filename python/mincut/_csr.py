@@ -17,6 +17,9 @@ MAX_INT64 = 2**63 - 1
 
 # Why a graph is undirected: its input said so, its rows said nothing, or they looked like arcs.
 Undirected = Literal["declared", "assumed", "doubtful"]
+# How Go checks the arrays: in every call if the caller can change them, and otherwise once. In rows
+# that it has built itself, it then looks only at the weights.
+Check = Literal["every call", "once", "weights"]
 
 
 class Csr(Stored, kind="csr"):
@@ -28,6 +31,7 @@ class Csr(Stored, kind="csr"):
     """
 
     __slots__ = (
+        "check",
         "has_excerpt",
         "has_float_weights",
         "is_borrowed",
@@ -67,6 +71,7 @@ class Csr(Stored, kind="csr"):
         # The vertices were ordered as the edges named them, and no `Graph` shows the caller how.
         self.is_order_unseen = False
         self.is_borrowed = False  # the arrays may be the caller's, who can change them later
+        self.check: Check = "once"
         self.has_excerpt = False  # a result has kept a part, since the `Graph` is gone
         self.struct: Any = None  # what C is given, kept here by the first call
         self.lookup: Any = None  # from labels to vertices, kept here by the first use
@@ -81,6 +86,9 @@ class Csr(Stored, kind="csr"):
         other.undirected, other.is_order_unseen = self.undirected, self.is_order_unseen
         other.lookup, other.no_limit = self.lookup, self.no_limit
         other.is_borrowed = self.is_borrowed
+        is_same = neighbors is self.neighbors and (weights is None or weights is self.weights)
+        if is_same or self.check == "every call":
+            other.check = self.check
         return other
 
     def owned(self) -> "Csr":
@@ -89,7 +97,7 @@ class Csr(Stored, kind="csr"):
             return self
         weights = None if self.weights is None else self.weights.copy()
         copy = self.with_entries(self.offsets.copy(), self.neighbors.copy(), weights)
-        copy.is_borrowed = False
+        copy.is_borrowed, copy.check = False, "once"
         return copy
 
     def unweighted(self) -> "Csr":

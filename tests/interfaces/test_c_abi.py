@@ -68,7 +68,9 @@ def test_example_in_the_manual(run_c):
 
 def test_every_sized_struct_has_a_mirror():
     sized = set(re.findall(r"struct (\w+) \{\s*uint64_t size;", HEADERS))
-    assert sized == {name for name, mirror in MIRRORS.items() if hasattr(mirror, "size")}
+    assert sized | {"mincut_recorded_graph"} == {
+        name for name, mirror in MIRRORS.items() if hasattr(mirror, "size")
+    }
 
 
 def types_for(parameter):

@@ -23,8 +23,7 @@ func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, me
 	if found.totalBits(g.Arcs()) > 62 {
 		checkTotal(job, g, MaxTotal)
 	}
-	// Weights that are not negative are all equal if their OR is the least of them. A loop of -1 is both.
-	if found.weightBits >= 0 && found.lightest == found.weightBits {
+	if found.hasOneWeight() {
 		g.weightMask = 0 // the rest of the weights need never be read again
 	}
 	return degrees, mergeIfNeeded[int64](job, g, found)
@@ -41,7 +40,9 @@ func CheckFloat[I Index](job *run.Job, g *Graph[I, float64]) (merged *Graph[int3
 
 // Bits returns g with each weight read as an integer of the same bits.
 func Bits[I Index](g *Graph[I, float64]) *Graph[I, int64] {
-	return New(g.Offsets, g.Neighbors, unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(g.Weights))), len(g.Weights)))
+	integers := New(g.Offsets, g.Neighbors, unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(g.Weights))), len(g.Weights)))
+	integers.Record = g.Record
+	return integers
 }
 
 // checkEntries names the first entry with a bad index or weight. A loop's weight is of no concern.

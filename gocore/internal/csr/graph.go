@@ -39,6 +39,8 @@ type Graph[I Index, W Number] struct {
 	// weightMask is all ones, or zero when all weights are equal and the rows share one run of them.
 	weightMask int64
 	rises      bool // Check found that every row does, and has no loop
+	// Record is nil unless these very arrays are the input, and their owner keeps one.
+	Record *Record
 }
 
 // Compact is the form of the graphs that the solver builds itself.
@@ -46,7 +48,7 @@ type Compact = Graph[int32, int64]
 
 // New returns the graph with the given arrays.
 func New[I Index, W Number](offsets []int64, neighbors []I, weights []W) *Graph[I, W] {
-	return &Graph[I, W]{offsets, neighbors, weights, 0, -1, false}
+	return &Graph[I, W]{Offsets: offsets, Neighbors: neighbors, Weights: weights, weightMask: -1}
 }
 
 // NewUnit returns the graph whose edges all weigh 1. It stores only about as many ones as the longest row has.
@@ -75,7 +77,7 @@ func even[I Index, W Number](job *run.Job, offsets []int64, neighbors []I, buffe
 		job.PollAt(i)
 		buffer[i] = weight
 	}
-	return &Graph[I, W]{offsets, neighbors, buffer, int64(weight), 0, false}
+	return &Graph[I, W]{Offsets: offsets, Neighbors: neighbors, Weights: buffer, Lightest: int64(weight)}
 }
 
 // Vertices returns the number of vertices.

@@ -26,15 +26,20 @@ type evidence struct {
 	lightest   int64
 	outOfRange bool
 	repeats    bool
+	loops      bool
 	unsorted   bool // or it has a loop
 }
 
 func (e *evidence) add(other evidence) {
 	*e = evidence{
 		e.skew ^ other.skew, e.weightBits | other.weightBits, min(e.lightest, other.lightest),
-		e.outOfRange || other.outOfRange, e.repeats || other.repeats, e.unsorted || other.unsorted,
+		e.outOfRange || other.outOfRange, e.repeats || other.repeats, e.loops || other.loops, e.unsorted || other.unsorted,
 	}
 }
+
+// hasOneWeight rests on this: weights that are not negative are all equal if their OR is the least of them. A loop of -1
+// beside other weights is both.
+func (e *evidence) hasOneWeight() bool { return e.weightBits >= 0 && e.lightest == e.weightBits }
 
 // totalBits returns a number of bits that holds the sum of that many integer weights.
 func (e *evidence) totalBits(arcs int64) int {
@@ -48,6 +53,9 @@ func (e *evidence) mayHaveBadFloats() bool {
 
 // survey writes the weighted degrees too, unless that is nil.
 func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) evidence {
+	if g.Record.isWritten() {
+		return recall(job, g, degrees)
+	}
 	key := rand.Uint64()
 	var all struct {
 		sync.Mutex
@@ -63,12 +71,16 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 		all.rows += hi - lo
 		job.Report(run.Checking, float64(all.rows)/float64(g.Vertices()), run.NoCut)
 	})
+	g.Record.write(all.evidence)
 	return all.evidence
 }
 
 func surveyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, key uint64, degrees []int64) evidence {
 	if g.Offsets[lo] == g.Offsets[hi] {
 		return evidence{lightest: math.MaxInt64}
+	}
+	if g.Record.isBuilt() {
+		return weighRows(g, lo, hi, degrees)
 	}
 	t := tally{key: key, least: -1, neighbor: -1}
 	tallyRows(job, g, lo, hi, &t)
@@ -77,25 +89,32 @@ func surveyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, k
 	}
 	found := evidence{
 		skew: t.skew, weightBits: t.anyBits, lightest: t.least,
-		outOfRange: int64(t.largest) >= int64(g.Vertices()), unsorted: t.falls|t.loops != 0,
+		outOfRange: int64(t.largest) >= int64(g.Vertices()), loops: t.loops != 0, unsorted: t.falls|t.loops != 0,
 	}
 	if t.least != t.anyBits && t.anyBits>>32 != 0 { // the least halves may then come from two weights
 		found.lightest = int64(slices.Min(g.Weights[g.Offsets[lo]:g.Offsets[hi]]))
 	}
+	found.skew ^= writeDegrees(g, lo, hi, found, key, degrees)
+	found.repeats = t.falls != 0 && hasRepeats(job, g, lo, hi)
+	return found
+}
+
+// writeDegrees sums the weights of some rows, for which found holds, unless degrees is nil. It leaves out the loops, and
+// returns what they have added to the skew.
+func writeDegrees[I Index, W Weight](g *Graph[I, W], lo, hi int32, found evidence, key uint64, degrees []int64) (skew uint64) {
 	switch offsets := g.Offsets[lo : hi+1]; {
 	case degrees == nil:
-	case t.least == t.anyBits:
+	case found.hasOneWeight():
 		for i := range degrees[lo:hi] {
-			degrees[int(lo)+i] = (offsets[i+1] - offsets[i]) * t.least
+			degrees[int(lo)+i] = (offsets[i+1] - offsets[i]) * found.lightest
 		}
 	default:
 		sumRows(offsets, g.Weights, degrees[lo:hi])
 	}
-	if t.loops != 0 {
-		found.skew ^= forgetLoops(g, lo, hi, key, degrees)
+	if !found.loops {
+		return 0
 	}
-	found.repeats = t.falls != 0 && hasRepeats(job, g, lo, hi)
-	return found
+	return forgetLoops(g, lo, hi, key, degrees)
 }
 
 func tallyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, t *tally) {

@@ -37,6 +37,7 @@ ELEMENT_TYPES: dict[np.dtype[Any], int] = {
     np.dtype(np.int64): INT64,
     np.dtype(np.float64): FLOAT64,
 }
+RECORDED = 0x52454344
 AS_GIVEN, RISING, BY_APPEARANCE = range(3)
 REPEATS = {"keep": 0, "first": 1, "max": 2, "sum": 3}
 ALGORITHMS = {"exact": 0, "parcut": 1, "noi": 2, "inexact": 3, "cactus": 4}
@@ -81,11 +82,18 @@ class Graph(Structure):
     )
 
 
+_GRAPH_SIZE = sizeof(Graph)
+
+
+class RecordedGraph(Graph):
+    _fields_ = (("record", c_uint64 * 5),)
+
+
 def graph(csr: Csr) -> Any:
     """Return the struct that points at the arrays, which lives as long as they do."""
     if csr.struct is None:
-        csr.struct = Graph(
-            sizeof(Graph),
+        struct = RecordedGraph(
+            _GRAPH_SIZE,
             csr.num_vertices,
             len(csr.neighbors),
             address(csr.offsets),
@@ -94,7 +102,11 @@ def graph(csr: Csr) -> Any:
             ELEMENT_TYPES[csr.offsets.dtype],
             ELEMENT_TYPES[csr.neighbors.dtype],
             0 if csr.weights is None else ELEMENT_TYPES[csr.weights.dtype],
+            0 if csr.check == "every call" else RECORDED,
         )
+        if csr.check == "weights":
+            struct.record[0] = 1
+        csr.struct = struct
     return csr.struct
 
 

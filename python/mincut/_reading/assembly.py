@@ -43,7 +43,10 @@ def build(
         return build(ends, ones, rule, threads, directed)
     if numbering != _native.AS_GIVEN:
         labels = ids.tolist() if labels is None else list(map(labels.__getitem__, ids.tolist()))
-    return Csr(offsets, neighbors, entries, labels), found
+    csr = Csr(offsets, neighbors, entries, labels)
+    if not directed and rule != "keep":
+        csr.check = "weights"
+    return csr, found
 
 
 def _build_sparse(

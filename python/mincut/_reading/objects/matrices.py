@@ -150,7 +150,7 @@ def _borrowed(offsets: Array, neighbors: Array, values: Array | None) -> Csr:
 
     weights = None if values is None else weight_arrays.from_array(values, name_edge)
     csr = Csr(offsets, neighbors, weights)
-    csr.is_borrowed = True
+    csr.is_borrowed, csr.check = True, "every call"
     return csr
 
 

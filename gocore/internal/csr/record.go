@@ -1,0 +1,62 @@
+// Arrays that never change need only one survey. Their owner keeps a record of it, from which later calls take the
+// evidence. Rows that edgerows has built need even less, since only their weights are unknown.
+
+package csr
+
+import (
+	"math"
+	"sync/atomic"
+
+	"mincut/gocore/internal/run"
+)
+
+// A Record holds what the survey found in one set of arrays. Its zero value holds nothing. It has no pointers, so it may
+// lie in C's memory, and calls may share it.
+type Record struct {
+	// IsBuilt vouches that the matrix is symmetric, and that its rows rise and have no loops.
+	IsBuilt bool
+	state   atomic.Int32
+	found   evidence
+}
+
+// The states of a record. Only the call that takes it from blank to claimed writes to it.
+const (
+	blank = iota
+	claimed
+	written
+)
+
+func (r *Record) isWritten() bool { return r != nil && r.state.Load() == written }
+
+func (r *Record) isBuilt() bool { return r != nil && r.IsBuilt }
+
+func (r *Record) write(found evidence) {
+	if r != nil && r.state.CompareAndSwap(blank, claimed) {
+		r.found = found
+		r.state.Store(written)
+	}
+}
+
+// recall is survey for a graph whose record is written.
+func recall[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) evidence {
+	found := g.Record.found
+	if degrees != nil {
+		g.RowRanges(job, func(_ int, lo, hi int32) { writeDegrees(g, lo, hi, found, 0, degrees) })
+	}
+	return found
+}
+
+// weighRows is surveyRows for rows that are vouched for.
+func weighRows[I Index, W Weight](g *Graph[I, W], lo, hi int32, degrees []int64) evidence {
+	weights := g.Weights[:1]
+	if !g.HasOneWeight() {
+		weights = g.Weights[g.Offsets[lo]:g.Offsets[hi]]
+	}
+	anyBits, least := int64(0), int64(math.MaxInt64)
+	for _, weight := range weights {
+		anyBits, least = anyBits|int64(weight), min(least, int64(weight))
+	}
+	found := evidence{weightBits: anyBits, lightest: least}
+	writeDegrees(g, lo, hi, found, 0, degrees)
+	return found
+}
