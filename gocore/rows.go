@@ -3,7 +3,6 @@ package gocore
 import (
 	"context"
 	"math"
-	"unsafe"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/edgerows"
@@ -134,5 +133,5 @@ func (list *EdgeColumns) weights(out any) (weights *edgerows.Weights, buffer []i
 		return edgerows.WeightsOf(column[int64](list.Weights, list.Edges)), buffer
 	}
 	floats, _ := out.([]float64)
-	return edgerows.WeightsOf(column[float64](list.Weights, list.Edges)), unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(floats))), len(floats))
+	return edgerows.WeightsOf(column[float64](list.Weights, list.Edges)), edgerows.BitsOf(floats)
 }

@@ -1,18 +1,19 @@
 // Package edgerows brings columns of edges into compressed sparse row form, with sorted rows.
 //
-// Nothing is compared: three stable counting sorts do the work, each in parallel.
+// To scatter entries straight into their rows would miss the cache at nearly every step, so it is a radix sort in two
+// stages, both parallel. A bucket is a range of rows whose entries fit the cache together.
 //
-//  1. Put each edge in the row of its higher end.
-//  2. Read those rows in order and sort by the lower end. The rows are then sorted, with repeats side by
-//     side in the list's order, and are merged in place (merge.go).
-//  3. Sort once more by the higher end, which gives each row's lower half, and append the upper one.
+//  1. Count the entries of each bucket, and scatter them there in the list's order (scatter.go).
+//  2. Sort each bucket by neighbour and then by row (sort.go). Nothing is compared, and every pass is stable. So the
+//     repeats of an edge then lie side by side in the list's order, and are merged in place (merge.go).
 //
-// Directed edges need only the first two. The result does not depend on the thread count.
+// The result does not depend on the thread count.
 package edgerows
 
 import (
 	"math"
-	"sync/atomic"
+	"math/bits"
+	"unsafe"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
@@ -24,31 +25,50 @@ type Column[T csr.Number] struct {
 	Stride int
 }
 
-// Weights copies a run of a column's weights, as int64 or as the bits of a float64.
+// read returns the items from one on, as many as the buffer holds. It copies them only if it must.
+func read[To, From csr.Number](c Column[From], buffer []To, from int) []To {
+	items := c.Items[from*c.Stride:]
+	if c.Stride != 1 {
+		for i := range buffer {
+			buffer[i] = To(items[i*c.Stride])
+		}
+		return buffer
+	}
+	if same, isSame := any(c.Items).([]To); isSame {
+		return same[from:][:len(buffer)]
+	}
+	for i, item := range items[:len(buffer)] {
+		buffer[i] = To(item)
+	}
+	return buffer
+}
+
+// Weights reads runs of a column's weights, as int64 or as the bits of a float64.
 type Weights struct {
-	Copy    func(to []int64, from int)
+	Read    func(buffer []int64, from int) []int64
 	IsFloat bool
 }
 
 // WeightsOf reads a column of weights.
 func WeightsOf[W csr.Number](column Column[W]) *Weights {
-	floats, isFloat := any(column).(Column[float64])
-	return &Weights{IsFloat: isFloat, Copy: func(to []int64, from int) {
-		for i := range to {
-			if isFloat {
-				to[i] = int64(math.Float64bits(floats.Items[(from+i)*column.Stride]))
-			} else {
-				to[i] = int64(column.Items[(from+i)*column.Stride])
-			}
-		}
-	}}
+	if floats, isFloat := any(column.Items).([]float64); isFloat {
+		weights := WeightsOf(Column[int64]{BitsOf(floats), column.Stride})
+		weights.IsFloat = true
+		return weights
+	}
+	return &Weights{Read: func(buffer []int64, from int) []int64 { return read(column, buffer, from) }}
+}
+
+// BitsOf returns the same memory as integers.
+func BitsOf(floats []float64) []int64 {
+	return unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(floats))), len(floats))
 }
 
 // List is a list of edges between numbered vertices.
 type List struct {
 	Edges, Vertices int
-	// Ends copies the numbers of a run of the edges' ends.
-	Ends     func(us, vs []int32, from int)
+	// Ends returns the numbers of a run of the edges' ends, which is as long as the buffers.
+	Ends     func(sourceBuffer, targetBuffer []int32, from int) (sources, targets []int32)
 	Weights  *Weights // nil if there are none
 	Directed bool     // enter an edge in its source's row only
 	Repeats  Rule
@@ -66,10 +86,10 @@ const None = -1
 
 // Findings is what a caller may want to object to. Edges are given by their places in the list.
 type Findings struct {
-	Repeats   int64 // how many edges were merged into an earlier one
-	Loop      int64 // the first loop
-	BadWeight int64 // the first other edge whose weight is negative or NaN
-	// Unclear is the first repeat, in the rows' order, that is more than an edge's reversal with the same weight.
+	Repeats   int64 // how many edges join the same vertices as an earlier one
+	Loop      int64 // the first loop that was dropped
+	BadWeight int64 // the first edge, loops aside, whose weight is negative or NaN
+	// Unclear is the first merged repeat, in the rows' order, that is more than an edge's reversal with the same weight.
 	Unclear int64
 	// Overflow is the first edge, in that order, whose sum does not fit.
 	Overflow int64
@@ -77,88 +97,104 @@ type Findings struct {
 
 // Build fills rows, which need room for every end. It drops loops, unless they are directed and repeats kept.
 func Build(job *run.Job, list *List, rows Rows) Findings {
-	var loop, badWeight earliest
-	byHigh := sortIntoRows(job, list.Vertices, list.Edges, list.Weights != nil, nil, nil, func(b *block, from int) {
-		list.Ends(b.keys, b.values, from)
-		if b.weights != nil {
-			list.Weights.Copy(b.weights, from)
-		}
-		list.orient(b, from, &loop, &badWeight)
-	})
-	upper := byHigh.transposed(job, nil, nil)
-	byHigh.free(job)
-	defer upper.free(job)
-	found, kept := list.merge(job, upper)
-	defer run.Free(job, kept)
-	found.Loop, found.BadWeight = loop.get(), badWeight.get()
+	b := newBuilder(job, list, rows)
+	var found Findings
+	found.Loop, found.BadWeight = b.scatter()
 
-	if list.Directed {
-		rows.Offsets[0] = 0
-		for v, length := range kept {
-			job.PollAt(v)
-			rows.Offsets[v+1] = rows.Offsets[v] + length
-		}
-	} else {
-		upper.transposed(job, kept, &rows)
-	}
-	job.Ranges(list.Vertices, int64(list.Edges+list.Vertices), func(_, lo, hi int) {
-		for v := lo; v < hi; v++ {
-			from, to := upper.Offsets[v], rows.Offsets[v+1]-kept[v]
-			for i, value := range upper.Neighbors[from:][:kept[v]] {
-				job.PollAt(i)
-				rows.Neighbors[to+int64(i)] = unmarked(value)
-			}
-			if upper.Weights != nil {
-				copy(rows.Weights[to:], upper.Weights[from:][:kept[v]])
-			}
-		}
+	buckets := len(b.starts) - 1
+	sorters, mergers := make([]sorter, job.Workers(b.starts[buckets])), make([]merger, buckets)
+	job.Each(len(sorters), buckets, func(worker, bucket int) {
+		mergers[bucket] = merger{List: list, job: job}
+		own, ends := b.bucket(bucket)
+		sorted := sorters[worker].sort(job, own, ends, list.Vertices)
+		mergers[bucket].merge(sorted, own, ends, bucket<<b.rowBits, b.starts[bucket])
 	})
+	run.Free(job, b.all.rows)
+
+	var unclear, overflow culprit
+	var gap int64
+	for bucket, m := range mergers {
+		b.closeGap(bucket, gap, m.dropped)
+		gap += m.dropped
+		found.Repeats += m.repeats
+		unclear.blame(m.unclear)
+		overflow.blame(m.overflow)
+	}
+	found.Unclear, found.Overflow = list.find(job, unclear), list.find(job, overflow)
 	return found
 }
 
-// reversed is the sign bit. It marks an entry whose edge was written from its higher end.
+// entries are the parallel arrays of some entries. weights is nil if there are none.
+type entries struct {
+	rows      []uint16 // the low bits, which tell the rows of a bucket apart
+	neighbors []int32  // with the mark `reversed`
+	weights   []int64
+}
+
+// reversed is the sign bit. It marks an entry that lies in the row of its edge's target.
 const reversed = math.MinInt32
 
 func unmarked(entry int32) int32 { return entry &^ reversed }
 
-// markedIfNegative is v, marked as reversed if test < 0.
-func markedIfNegative(v, test int32) int32 { return v | test&reversed }
+func (e entries) slice(from, to int64) entries {
+	if e.weights != nil {
+		e.weights = e.weights[from:to]
+	}
+	return entries{e.rows[from:to], e.neighbors[from:to], e.weights}
+}
 
-// orient turns a block of sources and targets into entries for the rows of their higher ends.
-func (l *List) orient(b *block, from int, loop, badWeight *earliest) {
-	for i, u := range b.keys {
-		v := b.values[i]
-		switch {
-		case u == v && (!l.Directed || l.Repeats != Keep):
-			loop.lower(int64(from + i))
-			b.keys[i] = dropped
-			continue
-		case l.Directed:
-			b.keys[i], b.values[i] = v, u
-		default:
-			b.keys[i], b.values[i] = max(u, v), markedIfNegative(min(u, v), v-u)
-		}
-		if b.weights != nil && u != v && !l.isValid(b.weights[i]) {
-			badWeight.lower(int64(from + i))
-		}
+// A builder sorts the entries within the arrays of the result.
+type builder struct {
+	*List
+	job     *run.Job
+	all     entries
+	offsets []int64
+	rowBits int     // a bucket has that many bits' worth of rows
+	starts  []int64 // where each bucket's entries begin, and where the last one's end
+}
+
+const (
+	// The scatter slows down once it writes to more places than usualBuckets, so there are more only if
+	// a bucket would otherwise have more than cachedEntries.
+	usualBuckets, mostBuckets = 1 << 8, 1 << 11
+	cachedEntries             = 1 << 17
+	mostRowBits               = 16
+)
+
+func newBuilder(job *run.Job, list *List, rows Rows) *builder {
+	count := list.Edges
+	if !list.Directed {
+		count *= 2
+	}
+	// A bucket is at least a fraction of a task, since each has a fixed cost.
+	buckets := max(min(4*count/int(job.Tuning.ArcsPerTask), usualBuckets), min(count/cachedEntries, mostBuckets), 1)
+	rowBits := min(bits.Len(uint(max(list.Vertices-1, 0)/buckets)), mostRowBits)
+	rows.Offsets[0] = 0
+	return &builder{
+		List: list, job: job, rowBits: rowBits, offsets: rows.Offsets[:list.Vertices+1],
+		all:    entries{run.Alloc[uint16](job, count), rows.Neighbors, rows.Weights},
+		starts: make([]int64, (list.Vertices+1<<rowBits-1)>>rowBits+1),
 	}
 }
 
-func (l *List) isValid(weight int64) bool {
-	if l.Weights.IsFloat {
-		return math.Float64frombits(uint64(weight)) >= 0
-	}
-	return weight >= 0
+// bucket returns a bucket's entries, and the offsets at which its rows end.
+func (b *builder) bucket(bucket int) (own entries, ends []int64) {
+	ends = b.offsets[1+bucket<<b.rowBits:]
+	return b.all.slice(b.starts[bucket], b.starts[bucket+1]), ends[:min(len(ends), 1<<b.rowBits)]
 }
 
-// earliest is the least of the places that goroutines have offered. It holds the complement, so that its zero value
-// stands for None.
-type earliest struct{ complement atomic.Uint64 }
-
-func (e *earliest) lower(place int64) {
-	for old := e.complement.Load(); old < ^uint64(place) && !e.complement.CompareAndSwap(old, ^uint64(place)); {
-		old = e.complement.Load()
+// closeGap moves a bucket down over the room that the earlier ones have freed. Its own last entries are dropped.
+func (b *builder) closeGap(bucket int, gap, dropped int64) {
+	if gap == 0 {
+		return
+	}
+	from, to := b.starts[bucket], b.starts[bucket+1]-dropped
+	run.Copy(b.job, b.all.neighbors[from-gap:], b.all.neighbors[from:to])
+	if b.all.weights != nil {
+		run.Copy(b.job, b.all.weights[from-gap:], b.all.weights[from:to])
+	}
+	_, ends := b.bucket(bucket)
+	for i := range ends {
+		ends[i] -= gap
 	}
 }
-
-func (e *earliest) get() int64 { return int64(^e.complement.Load()) }

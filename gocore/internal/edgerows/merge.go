@@ -1,12 +1,11 @@
 // In a sorted row, the edges that join the same two vertices lie side by side, in the list's order, so one pass merges
-// them. The rows do not keep an edge's place in the list. An edge to be reported is noted as the nth between its ends,
+// them, alike in the rows of both ends. The rows do not keep an edge's place in the list. An edge to be reported is noted as the nth between its ends,
 // and the list is then read once more to find it.
 
 package edgerows
 
 import (
 	"math"
-	"sync"
 
 	"mincut/gocore/internal/run"
 )
@@ -29,81 +28,83 @@ type culprit struct {
 	found         bool
 }
 
-// blame keeps the culprit that comes first in the rows. Within a row, that is the one blamed first.
+// blame keeps the first culprit, so they must come in the rows' order.
 func (c *culprit) blame(other culprit) {
-	if other.found && (!c.found || other.row < c.row) {
+	if other.found && !c.found {
 		*c = other
 	}
 }
 
+// A merger finishes one bucket, and holds what it found there.
 type merger struct {
 	*List
-	repeats           int64
+	job               *run.Job
+	repeats           int64 // of edges, each counted in one of its rows
+	dropped           int64 // entries
 	unclear, overflow culprit
 }
 
-// merge moves the entries that stay to the front of each row, and returns how many they are.
-func (l *List) merge(job *run.Job, rows *Rows) (found Findings, kept []int64) {
-	kept = run.Alloc[int64](job, l.Vertices)
-	all := merger{List: l}
-	var mutex sync.Mutex
-	job.Ranges(l.Vertices, int64(l.Edges+l.Vertices), func(_, lo, hi int) {
-		own := merger{List: l}
-		for v := lo; v < hi; v++ {
-			start, end := rows.Offsets[v], rows.Offsets[v+1]
-			kept[v] = end - start
-			if l.Repeats != Keep && hasRepeat(rows.Neighbors[start:end]) {
-				var weights []int64
-				if rows.Weights != nil {
-					weights = rows.Weights[start:end]
-				}
-				kept[v] = own.mergeRow(job, int32(v), rows.Neighbors[start:end], weights)
+// merge writes the sorted entries that stay to the front of the bucket, without their marks. It turns ends from places
+// among the sorted entries into offsets of the matrix, in which the bucket has that first row and that start.
+func (m *merger) merge(sorted, bucket entries, ends []int64, firstRow int, start int64) {
+	var from int64
+	for i, end := range ends {
+		m.job.Poll()
+		to := from - m.dropped
+		if row := sorted.neighbors[from:end]; hasRepeat(row) {
+			m.mergeRow(int32(firstRow+i), sorted.slice(from, end), bucket.slice(to, end))
+		} else {
+			for j, entry := range row {
+				bucket.neighbors[to+int64(j)] = unmarked(entry)
+			}
+			if sorted.weights != nil {
+				copy(bucket.weights[to:], sorted.weights[from:end])
 			}
 		}
-		mutex.Lock()
-		defer mutex.Unlock()
-		all.repeats += own.repeats
-		all.unclear.blame(own.unclear)
-		all.overflow.blame(own.overflow)
-	})
-	return Findings{Repeats: all.repeats, Unclear: l.find(job, all.unclear), Overflow: l.find(job, all.overflow)}, kept
+		from, ends[i] = end, start+end-m.dropped
+	}
 }
 
 func hasRepeat(row []int32) bool {
-	for i := 1; i < len(row); i++ {
-		if unmarked(row[i]) == unmarked(row[i-1]) {
+	previous := int32(None)
+	for _, entry := range row {
+		if unmarked(entry) == previous {
 			return true
 		}
+		previous = unmarked(entry)
 	}
 	return false
 }
 
-func (m *merger) mergeRow(job *run.Job, v int32, row []int32, weights []int64) (kept int64) {
-	nth := 0
-	for i, entry := range row {
-		job.PollAt(i)
-		if kept == 0 || unmarked(entry) != unmarked(row[kept-1]) {
-			row[kept], nth = entry, 0
-			if weights != nil {
-				weights[kept] = weights[i]
+// mergeRow may write to the row's own memory, at or before the entry that it reads.
+func (m *merger) mergeRow(v int32, row, to entries) {
+	var first int32 // the first entry for the latest neighbour, with its mark
+	kept, nth := 0, 0
+	for i, entry := range row.neighbors {
+		m.job.PollAt(i)
+		u := unmarked(entry)
+		isRepeat := i > 0 && u == unmarked(first)
+		if isRepeat && (m.Directed || v < u) {
+			m.repeats++
+		}
+		if !isRepeat || m.Repeats == Keep {
+			to.neighbors[kept], first, nth = u, entry, 0
+			if row.weights != nil {
+				to.weights[kept] = row.weights[i]
 			}
 			kept++
 			continue
 		}
 		nth++
-		isUnclear := nth > 1 || entry == row[kept-1]
-		if weights != nil {
-			differs, overflows := m.combine(&weights[kept-1], weights[i])
+		isUnclear := nth > 1 || entry == first
+		if row.weights != nil {
+			differs, overflows := m.combine(&to.weights[kept-1], row.weights[i])
 			isUnclear = isUnclear || differs
-			m.overflow.blame(culprit{v, unmarked(entry), 0, overflows})
+			m.overflow.blame(culprit{v, u, 0, overflows})
 		}
-		m.unclear.blame(culprit{v, unmarked(entry), nth, isUnclear})
+		m.unclear.blame(culprit{v, u, nth, isUnclear})
 	}
-	m.repeats += int64(len(row)) - kept
-	for i := kept; i < int64(len(row)); i++ {
-		row[i] = dropped
-	}
-	return kept
+	m.dropped += int64(len(row.neighbors) - kept)
 }
 
 // combine merges a repeat's weight into the total.
@@ -130,11 +131,14 @@ func (l *List) combine(total *int64, weight int64) (differs, overflows bool) {
 
 // find returns the culprit's place in the list.
 func (l *List) find(job *run.Job, c culprit) int64 {
-	var us, vs [blockLength]int32
-	for from := 0; c.found; from += blockLength {
+	if !c.found {
+		return None
+	}
+	sources, targets := make([]int32, blockLength), make([]int32, blockLength)
+	for from := 0; ; from += blockLength {
 		job.Poll()
 		length := min(blockLength, l.Edges-from)
-		l.Ends(us[:length], vs[:length], from)
+		us, vs := l.Ends(sources[:length], targets[:length], from)
 		for i := range length {
 			if us[i] == c.row && vs[i] == c.neighbor || !l.Directed && us[i] == c.neighbor && vs[i] == c.row {
 				c.nth--
@@ -144,5 +148,4 @@ func (l *List) find(job *run.Job, c culprit) int64 {
 			}
 		}
 	}
-	return None
 }

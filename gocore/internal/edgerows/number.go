@@ -23,11 +23,7 @@ type Ends[I csr.Index] struct {
 // AsGiven takes the ids as vertex numbers below n.
 func (e Ends[I]) AsGiven(job *run.Job, n int) *List {
 	e.checkBelow(job, n)
-	return e.list(n, func(to []int32, ids []I, stride int) {
-		for i := range to {
-			to[i] = int32(ids[i*stride])
-		}
-	})
+	return e.list(n, read)
 }
 
 // ByAppearance numbers ids below limit in the order in which the edges name them, and writes them to ids.
@@ -72,6 +68,9 @@ func (e Ends[I]) Rising(job *run.Job, ids []int64) *List {
 			n++
 		}
 	}
+	if n == len(numbers) { // every id is its own number
+		return e.list(n, read)
+	}
 	return e.through(numbers, n)
 }
 
@@ -108,25 +107,26 @@ func (e Ends[I]) risingSparse(job *run.Job, ids []int64) *List {
 			all.find(ids[v]).number = int32(v)
 		}
 	})
-	return e.list(len(ids), func(to []int32, ids []I, stride int) {
-		for i := range to {
-			to[i] = all.find(int64(ids[i*stride])).number
+	return e.list(len(ids), func(ids Column[I], buffer []int32, from int) []int32 {
+		for i := range buffer {
+			buffer[i] = all.find(int64(ids.Items[(from+i)*ids.Stride])).number
 		}
+		return buffer
 	})
 }
 
 func (e Ends[I]) through(numbers []int32, n int) *List {
-	return e.list(n, func(to []int32, ids []I, stride int) {
-		for i := range to {
-			to[i] = numbers[ids[i*stride]]
+	return e.list(n, func(ids Column[I], buffer []int32, from int) []int32 {
+		for i := range buffer {
+			buffer[i] = numbers[ids.Items[(from+i)*ids.Stride]]
 		}
+		return buffer
 	})
 }
 
-func (e Ends[I]) list(n int, number func(to []int32, ids []I, stride int)) *List {
-	return &List{Edges: e.Edges, Vertices: n, Ends: func(us, vs []int32, from int) {
-		number(us, e.Sources.Items[from*e.Sources.Stride:], e.Sources.Stride)
-		number(vs, e.Targets.Items[from*e.Targets.Stride:], e.Targets.Stride)
+func (e Ends[I]) list(n int, number func(ids Column[I], buffer []int32, from int) []int32) *List {
+	return &List{Edges: e.Edges, Vertices: n, Ends: func(sources, targets []int32, from int) ([]int32, []int32) {
+		return number(e.Sources, sources, from), number(e.Targets, targets, from)
 	}}
 }
 
@@ -145,7 +145,9 @@ func (e Ends[I]) highest(job *run.Job) uint64 {
 	e.eachRun(job, func(worker int, ids []I, stride int) {
 		own := highest[worker]
 		for i := 0; i < len(ids); i += stride {
-			own = max(own, uint64(ids[i]))
+			if id := uint64(ids[i]); id > own {
+				own = id
+			}
 		}
 		highest[worker] = own
 	})

@@ -1,116 +1,113 @@
-// A stable counting sort of entries into rows. Each worker counts the rows of its share of the entries. Sums over those
-// counts give it a range of its own in each row, after those of the earlier shares, and it then writes its entries there.
+// The second stage sorts one bucket, least significant digit first: by the digits of the neighbour, and last by the row.
+// Each pass is a stable counting sort, from the bucket to a worker's spare arrays or back.
 
 package edgerows
 
 import (
-	"slices"
+	"math/bits"
 
 	"mincut/gocore/internal/run"
 )
 
-// blockLength lets a block stay in the first-level cache.
-const blockLength = 1024
+// digitBits keeps a digit's cursors, and the places that they point at, within the fast caches.
+const digitBits = 11
 
-// dropped is the key of an entry that goes to no row, and the value of one that was merged away.
-const dropped = -1
+// pollEntries is how many entries of a bucket are read between two polls. A hub's bucket can be huge.
+const pollEntries = 1 << 18
 
-// A block is a run of entries: each goes to the row of its key. Its weights are nil while they are not needed.
-type block struct {
-	keys, values []int32
-	weights      []int64
+// A sorter holds one worker's spare arrays.
+type sorter struct {
+	spare   entries
+	cursors []int64
 }
 
-// sortIntoRows reads each entry twice through fill. If the rows go into the caller's, each leaves spare entries free at
-// its end, and the values lose their marks.
-func sortIntoRows(job *run.Job, n, entries int, weighted bool, spare []int64, into *Rows, fill func(b *block, from int)) *Rows {
-	// No more shares than keep their cursors within twice the number of entries.
-	shares := max(1, min(job.Workers(int64(entries)), 2*entries/(n+1)))
-	cursors := run.Alloc[int64](job, shares*n)
-	defer run.Free(job, cursors)
-	eachBlock := func(withWeights bool, use func(cursor []int64, b *block)) {
-		job.Each(shares, shares, func(_, share int) {
-			from, end := share*entries/shares, (share+1)*entries/shares
-			length := min(blockLength, end-from)
-			b := block{keys: make([]int32, length), values: make([]int32, length)}
-			if withWeights {
-				b.weights = make([]int64, length)
-			}
-			for ; from < end; from += length {
-				job.Poll()
-				length = min(length, end-from)
-				b.keys, b.values, b.weights = b.keys[:length], b.values[:length], b.weights[:min(length, len(b.weights))]
-				fill(&b, from)
-				use(cursors[share*n:][:n], &b)
-			}
-		})
+// sort returns the sorted entries, without their rows, in the bucket's own arrays or in the spare ones. It writes to ends
+// where each row ends among them.
+func (s *sorter) sort(job *run.Job, own entries, ends []int64, vertices int) entries {
+	count := len(own.neighbors)
+	s.spare.rows, s.spare.neighbors = run.Resize(job, s.spare.rows, count), run.Resize(job, s.spare.neighbors, count)
+	if own.weights != nil {
+		s.spare.weights = run.Resize(job, s.spare.weights, count)
 	}
-	eachBlock(false, func(cursor []int64, b *block) {
-		for _, key := range b.keys {
-			if key != dropped {
-				cursor[key]++
-			}
-		}
-	})
+	from, to := own, s.spare
+	// The digits are equally wide, and have not many more values than the bucket has entries.
+	left, widest := bits.Len(uint(vertices-1)), min(digitBits, max(4, bits.Len(uint(count))))
+	for shift := 0; left > 0 && count > 1; from, to = to, from {
+		passes := (left + widest - 1) / widest
+		width := (left + passes - 1) / passes
+		s.cursors = run.Zeroed(job, s.cursors, 1<<width)
+		from.inParts(job, func(part entries) { part.countDigits(s.cursors, shift) })
+		countsToStarts(s.cursors)
+		from.inParts(job, func(part entries) { part.moveByDigit(to, s.cursors, shift) })
+		shift, left = shift+width, left-width
+	}
+	clear(ends)
+	from.inParts(job, func(part entries) { part.countRows(ends) })
+	countsToStarts(ends)
+	from.inParts(job, func(part entries) { part.moveByRow(to, ends) })
+	return to
+}
 
-	rows, mask := into, int32(^reversed) // the bits of a value that are kept
-	if into == nil {
-		rows, mask = &Rows{Offsets: run.Alloc[int64](job, n+1), Neighbors: run.Alloc[int32](job, entries)}, -1
-		if weighted {
-			rows.Weights = run.Alloc[int64](job, entries)
-		}
+func (e entries) inParts(job *run.Job, use func(part entries)) {
+	for from := 0; from < len(e.neighbors); from += pollEntries {
+		job.Poll()
+		use(e.slice(int64(from), int64(min(from+pollEntries, len(e.neighbors)))))
 	}
+}
+
+func countsToStarts(cursors []int64) {
 	var total int64
-	for v := range n {
-		job.PollAt(v)
-		rows.Offsets[v] = total
-		for i := v; i < len(cursors); i += n {
-			cursors[i], total = total, total+cursors[i]
+	for i, count := range cursors {
+		cursors[i], total = total, total+count
+	}
+}
+
+// The loops below are not inlined, so that each has all the registers. A digit is as wide as the cursors are many.
+
+//go:noinline
+func (e entries) countDigits(counts []int64, shift int) {
+	mask := uint(len(counts) - 1)
+	_ = counts[mask]
+	for _, neighbor := range e.neighbors {
+		counts[uint(neighbor>>(shift&31))&mask]++
+	}
+}
+
+//go:noinline
+func (e entries) moveByDigit(to entries, cursors []int64, shift int) {
+	mask, rows, toRows := uint(len(cursors)-1), e.rows[:len(e.neighbors)], to.rows[:len(to.neighbors)]
+	_ = cursors[mask]
+	if e.weights == nil {
+		for i, neighbor := range e.neighbors {
+			cursor := &cursors[uint(neighbor>>(shift&31))&mask]
+			at := *cursor
+			*cursor, to.neighbors[at], toRows[at] = at+1, neighbor, rows[i]
 		}
-		if spare != nil {
-			total += spare[v]
+		return
+	}
+	weights, toWeights := e.weights[:len(e.neighbors)], to.weights[:len(to.neighbors)]
+	for i, neighbor := range e.neighbors {
+		cursor := &cursors[uint(neighbor>>(shift&31))&mask]
+		at := *cursor
+		*cursor, to.neighbors[at], toRows[at], toWeights[at] = at+1, neighbor, rows[i], weights[i]
+	}
+}
+
+//go:noinline
+func (e entries) countRows(counts []int64) {
+	for _, row := range e.rows {
+		counts[row]++
+	}
+}
+
+//go:noinline
+func (e entries) moveByRow(to entries, cursors []int64) {
+	neighbors := e.neighbors[:len(e.rows)]
+	for i, row := range e.rows {
+		at := cursors[row]
+		cursors[row], to.neighbors[at] = at+1, neighbors[i]
+		if e.weights != nil {
+			to.weights[at] = e.weights[i]
 		}
 	}
-	rows.Offsets[n] = total
-
-	eachBlock(weighted, func(cursor []int64, b *block) {
-		neighbors, weights, values := rows.Neighbors, rows.Weights, b.values[:len(b.keys)]
-		for i, key := range b.keys {
-			if key == dropped {
-				continue
-			}
-			at := cursor[key]
-			cursor[key], neighbors[at] = at+1, values[i]&mask
-			if weighted {
-				weights[at] = b.weights[i]
-			}
-		}
-	})
-	return rows
-}
-
-// transposed moves each entry to the row that it names. Entries keep their marks.
-func (r *Rows) transposed(job *run.Job, spare []int64, into *Rows) *Rows {
-	n := len(r.Offsets) - 1
-	return sortIntoRows(job, n, int(r.Offsets[n]), r.Weights != nil, spare, into, func(b *block, from int) {
-		row, _ := slices.BinarySearch(r.Offsets, int64(from)+1)
-		for i, entry := range r.Neighbors[from:][:len(b.keys)] {
-			for r.Offsets[row] <= int64(from+i) {
-				row++
-			}
-			b.keys[i], b.values[i] = unmarked(entry), markedIfNegative(int32(row-1), entry)
-			if entry == dropped {
-				b.keys[i] = dropped
-			}
-		}
-		if b.weights != nil {
-			copy(b.weights, r.Weights[from:])
-		}
-	})
-}
-
-func (r *Rows) free(job *run.Job) {
-	run.Free(job, r.Offsets)
-	run.Free(job, r.Neighbors)
-	run.Free(job, r.Weights)
 }
