@@ -1,5 +1,6 @@
-/* What is no solver: the steps of reading a graph and the direct call, which only the Python package uses, and the type
- * names that Go's exports need. This header is not installed, and nothing in it is promised to other programs. */
+/* What is no solver: the steps of reading a graph, the record of its check and the direct call, which only the Python
+ * package uses, and the type names that Go's exports need. This header is not installed, and nothing in it is promised to
+ * other programs. */
 #ifndef MINCUT_PRIVATE_H
 #define MINCUT_PRIVATE_H
 
@@ -103,7 +104,7 @@ typedef struct mincut_edge_columns {
 
     /* Set on MINCUT_OK. There are offsets[num_vertices] entries. Edges are named by their places, or -1. */
     int64_t num_vertices;
-    int64_t num_repeats;      /* the edges that were merged into an earlier one */
+    int64_t num_repeats;      /* the edges that join the same vertices as an earlier one */
     int64_t first_loop;       /* that was dropped */
     int64_t first_bad_weight; /* negative or NaN, loops aside */
     int64_t first_unclear;    /* in the rows' order, a repeat that is more than a reversal with the same weight */
@@ -114,6 +115,66 @@ typedef struct mincut_edge_columns {
  * edges into rows. The struct and all that it points to must stay alive and unchanged. */
 mincut_status mincut_start_scan(mincut_fields *fields, mincut_result *result, mincut_job *job);
 mincut_status mincut_start_build_rows(mincut_edge_columns *columns, mincut_result *result, mincut_job *job);
+
+/* The functions and types of Python's stable ABI that walking dicts needs. */
+typedef struct mincut_python {
+    int (*dict_next)(void *dict, intptr_t *position, void **key, void **value); /* PyDict_Next */
+    intptr_t (*dict_size)(void *dict);                                          /* PyDict_Size */
+    void *(*dict_item)(void *dict, void *key);                                  /* PyDict_GetItemWithError */
+    int (*set_item)(void *dict, void *key, void *value);                        /* PyDict_SetItem */
+    void *(*list_item)(void *list, intptr_t index);                             /* PyList_GetItem */
+    long long (*as_integer)(void *number, int *overflow);                       /* PyLong_AsLongLongAndOverflow */
+    double (*as_real)(void *number);                                            /* PyFloat_AsDouble */
+    void (*hold)(void *object), (*release)(void *object);                       /* Py_IncRef and Py_DecRef */
+    const void *dict_type, *string_type;
+    const void *integer_types[4], *float_types[3]; /* int comes first. None runs Python code when it is converted */
+} mincut_python;
+
+enum { MINCUT_WEIGHT_MISSING = 0, MINCUT_WEIGHT_INTEGER = 1, MINCUT_WEIGHT_REAL = 2, MINCUT_WEIGHT_OTHER = 3 };
+
+enum {
+    MINCUT_WALK_OK = 0,
+    MINCUT_WALK_UNUSUAL = 1, /* an object has another type than the walk can read */
+    MINCUT_WALK_CHANGED = 2  /* a row has another length than the offsets say, or names no vertex */
+};
+
+/* The weight of the edge between a vertex and the later vertex `row`. */
+typedef struct mincut_mirror {
+    mincut_amount weight;
+    int32_t row, kind;
+} mincut_mirror;
+
+/* A list of dicts, each from a neighbour to a dict of attributes, and the arrays that get an item for each of their
+ * entries. The caller keeps every object alive, and shows none but the rows' dicts to anyone else. */
+typedef struct mincut_dict_walk {
+    const mincut_python *python;
+    void *rows;
+    int64_t num_rows;
+    const int64_t *offsets;
+
+    int32_t *neighbors;      /* NULL: the keys are not read */
+    void *vertex_of;         /* a dict from node to vertex; NULL: the keys are the vertices */
+    int64_t has_plain_nodes; /* not 0: vertex_of is NULL, or holds only int and str */
+
+    void *name;     /* the str that names the weight; NULL: the attributes are not read */
+    void *examples; /* a dict that gets the first value of each attribute */
+    mincut_amount *weights;
+    uint8_t *kinds;         /* zeros at first */
+    mincut_mirror *mirrors; /* zeros, one for each row; NULL unless the rows are those of an undirected graph */
+    int32_t *waiting;       /* likewise */
+
+    /* Zeros at first. The walk has ended when `row` is num_rows. */
+    int64_t row, done, has_name;
+    intptr_t position;
+    int64_t kinds_seen; /* a bit for each kind */
+    uint64_t skew;      /* not 0 at the end if the two entries of an edge have different dicts */
+} mincut_dict_walk;
+
+/* Returns the address of a function `int32_t (mincut_dict_walk *walk, int64_t entries)`, which goes on for about that
+ * many entries and returns a MINCUT_WALK status. It is plain C, and must be called with the GIL held. The second name is
+ * for those platforms on which only Go's own functions are exported. */
+void *mincut_dict_walker(void);
+void *mincut_private_dict_walker(void);
 
 /* Starts the check that every solver makes of an undirected graph, and nothing more. */
 mincut_status mincut_start_check(const mincut_graph *graph, int32_t threads, mincut_result *result, mincut_job *job);

@@ -23,6 +23,9 @@ func mincut_start_build_rows(columns *C.mincut_edge_columns, result *C.mincut_re
 	return start(result, id, func() (task, error) { return readRowsTask(columns) })
 }
 
+//export mincut_private_dict_walker
+func mincut_private_dict_walker() unsafe.Pointer { return C.mincut_dict_walker() }
+
 // readScanTask checks the arguments of mincut_start_scan.
 func readScanTask(c *C.mincut_fields) (task, error) {
 	if err := checkStruct("fields", c); err != nil {

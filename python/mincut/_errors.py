@@ -175,6 +175,10 @@ def bad_weight_error(owner: str, weight: float) -> InvalidGraphError:
     return BadWeightError(f"{owner} has a {kind} weight: {weight}{advice if is_noise else ''}")
 
 
+def changed_graph_error() -> InvalidGraphError:
+    return InvalidGraphError("the graph changed while it was read; try again, or pass a copy")
+
+
 def note(message: str) -> None:
     """Tell how an input was read, to whoever asks."""
     LOG.debug("%s", message)

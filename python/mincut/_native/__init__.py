@@ -1,8 +1,9 @@
 """The only door into Go, and the only place that knows a C struct.
 
-ctypes releases the GIL for the length of each call.
+ctypes releases the GIL for the length of each call, but for the walk over dicts.
 """
 
+from . import dicts
 from .abi import (
     ALGORITHMS,
     AS_GIVEN,
@@ -49,6 +50,7 @@ __all__ = [
     "cluster_cuts",
     "cut_between",
     "cut_edges",
+    "dicts",
     "disjoint_paths",
     "flow_between",
     "k_core",

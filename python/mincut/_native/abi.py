@@ -53,6 +53,8 @@ PHASES = {
 
 NODE_PLAIN, NODE_CYCLE, NODE_LOOSE = range(3)
 FIELD_PLAIN, FIELD_INTEGER, FIELD_REAL, FIELD_HUGE, FIELD_WORD = range(5)
+WEIGHT_MISSING, WEIGHT_INTEGER, WEIGHT_REAL, WEIGHT_OTHER = range(4)
+WALK_OK, WALK_UNUSUAL, WALK_CHANGED = range(3)
 GROWTHS = {"constant": 0, "log10": 1, "log2": 2, "sqrt": 3}
 MOST_BALANCED, ANY_MINIMUM, K_EDGE, ONE_BALANCED_CUT, ONE_MINIMUM_CUT = range(5)
 
@@ -252,6 +254,31 @@ class EdgeColumns(Structure):
         (c_void_p, "ids offsets neighbors entry_weights"),
         (c_int64, "num_vertices num_repeats first_loop first_bad_weight first_unclear"),
         (c_int64, "first_overflow"),
+    )
+
+
+class Python(Structure):
+    _fields_ = _fields(
+        (c_void_p, "dict_next dict_size dict_item set_item list_item as_integer as_real"),
+        (c_void_p, "hold release dict_type string_type"),
+        (c_void_p * 4, "integer_types"),
+        (c_void_p * 3, "float_types"),
+    )
+
+
+class Mirror(Structure):
+    _fields_ = _fields((c_int64, "weight"), (c_int32, "row kind"))
+
+
+class DictWalk(Structure):
+    _fields_ = _fields(
+        (c_void_p, "python rows"),
+        (c_int64, "num_rows"),
+        (c_void_p, "offsets neighbors vertex_of"),
+        (c_int64, "has_plain_nodes"),
+        (c_void_p, "name examples weights kinds mirrors waiting"),
+        (c_int64, "row done has_name position kinds_seen"),
+        (c_uint64, "skew"),
     )
 
 

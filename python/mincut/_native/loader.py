@@ -50,12 +50,17 @@ def _load() -> None:
             loaded = _open_copy()
         # Besides the check, this first call waits for Go's runtime to finish starting.
         is_older = loaded.mincut_abi_version() < abi.VERSION
-        if is_older or not all(hasattr(loaded, name) for name in abi.ARGUMENT_TYPES):
+        names = [*abi.ARGUMENT_TYPES, "mincut_private_dict_walker"]
+        if is_older or not all(hasattr(loaded, name) for name in names):
             raise LibraryError(f"{_PATH} is older than the Python package; install mincut again")
         for name, argument_types in abi.ARGUMENT_TYPES.items():
             getattr(loaded, name).argtypes = argument_types
         loaded.mincut_private_no_job.restype = ctypes.POINTER(ctypes.c_uint64)
         vars(loaded)["no_job"] = loaded.mincut_private_no_job()
+        loaded.mincut_private_dict_walker.restype = ctypes.c_void_p
+        # Unlike the library's other functions, this one keeps the GIL.
+        with_gil = ctypes.PYFUNCTYPE(ctypes.c_int32, ctypes.POINTER(abi.DictWalk), ctypes.c_int64)
+        vars(loaded)["walk_dicts"] = with_gil(loaded.mincut_private_dict_walker())
         _library, _owner = loaded, pid
 
 

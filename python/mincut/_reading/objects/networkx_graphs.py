@@ -1,17 +1,29 @@
-"""networkx graphs. Their adjacency dicts are CSR rows already: no Python loop visits an edge."""
+"""networkx graphs, whose adjacency dicts are CSR rows already.
 
+C reads plain dicts that hold plain numbers. Anything else takes the general way, which gives the
+same arrays and words every fault.
+"""
+
+import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
 from itertools import accumulate, chain
 from typing import Any
 
 import numpy as np
 
 from ... import _csr
-from ..._csr import Csr
+from ..._csr import Array, Csr
+from ..._errors import InvalidGraphError, changed_graph_error
+from ..._native import dicts
 from ..._options import Options
 from .. import weight_arrays
 from ..rules import direction, weights
+
+# With fewer entries, the general way is done before the walk in C is set up.
+_WALKED_ENTRIES = 100
 
 
 def is_networkx(value: object) -> bool:
@@ -22,44 +34,101 @@ def is_networkx(value: object) -> bool:
 
 def from_networkx(graph: Any, options: Options) -> Csr:
     if not graph.is_directed():
-        return direction.of_edges(rows_of(graph, options), options)
+        return direction.of_edges(_rows_of(graph, options), options)
     if not options.takes_directed_objects:
         raise direction.object_refusal(type(graph).__name__, options, "from_networkx")
-    return rows_of(graph, options)
+    return _rows_of(graph, options)
 
 
-def rows_of(graph: Any, options: Options) -> Csr:
+def _rows_of(graph: Any, options: Options) -> Csr:
     """The result is directed if the graph is."""
     # The public G.adj wraps every row in a view, which takes several times as long to read.
-    labels, rows = list(graph._adj), list(graph._adj.values())
+    adjacency = dict(graph._adj)
+    labels, (rows, offsets) = list(adjacency), _listed(adjacency.values())
+    vertex_of = None
+    if labels != list(range(len(labels))):
+        vertex_of = dict(zip(labels, range(len(labels)), strict=True))
+    csr = Csr(offsets, np.empty(offsets[-1], np.int32), None, labels, graph.is_directed())
+    is_large = len(csr.neighbors) >= _WALKED_ENTRIES
+    walk = partial(dicts.walk, rows, offsets, csr.neighbors, vertex_of, not csr.is_directed)
+    if not graph.is_multigraph():
+        if is_large and (walked := _walked(csr, rows, walk, options)):
+            return walked
+        csr.neighbors = _keys(rows, len(csr.neighbors), vertex_of)
+        return _with_weights(csr, rows, options)
+
+    if not (is_large and walk(None)):
+        csr.neighbors = _keys(rows, len(csr.neighbors), vertex_of)
+    rows, ends = _listed(_values_of_each(rows))  # one dict of parallel edges for each neighbour
+    if len(rows) != len(csr.neighbors):
+        raise changed_graph_error()
+    csr = csr.with_entries(ends[offsets], np.repeat(csr.neighbors, np.diff(ends)), None)
+    walk = partial(dicts.walk, rows, ends, None, None, False)
+    return (is_large and _walked(csr, rows, walk, options)) or _with_weights(csr, rows, options)
+
+
+def _listed(mappings: Any) -> tuple[list[Any], Array]:
+    """Return plain dicts, and the offsets of their entries."""
+    rows = list(mappings)
     if not set(map(type, rows)) <= {dict}:  # a filtered view's lengths count what it then skips
-        rows = [{v: row[v] for v in row} for row in rows]
-    count = len(labels)
-    offsets = np.fromiter(accumulate(map(len, rows), initial=0), np.int64, count + 1)
+        rows = [{key: row[key] for key in row} for row in rows]
+    return rows, np.fromiter(accumulate(map(len, rows), initial=0), np.int64, len(rows) + 1)
+
+
+def _walked(
+    csr: Csr, rows: list[Any], walk: Callable[[Any], dicts.Attribute | None], options: Options
+) -> Csr | None:
+    """Return the graph with its weights, or None if only the general way can read it."""
+    if options.weight is None:
+        return csr if walk(None) else None
+    likeliest = _likeliest_name(next(_values_of_each(rows), {}), options)
+    if not (found := walk(likeliest)):
+        return None
+    if (name := weights.choose_attribute(found.examples, options)) is None:
+        return csr
+    if not (found := found if name == likeliest else walk(name)) or not found.holds_only_numbers():
+        return None
+    values = found.values(weights.gap(name, options) if found.has_gaps() else 0)
+    if values.dtype.kind == "i":
+        return csr.with_entries(csr.offsets, csr.neighbors, weight_arrays.unless_all_one(values))
+    is_limited = not options.are_capacities or values.max() < math.inf
+    if not is_limited and weight_arrays.are_whole(values[values < math.inf]):
+        return None  # they may be integers, which the general way keeps exact
+    return csr.with_entries(csr.offsets, csr.neighbors, values)
+
+
+def _likeliest_name(attributes: Any, options: Options) -> Any:
+    """Go by the first edge. Its own string is quickest to find on the others."""
+    name = str(options.weight) if options.leaves_weight_open else options.weight
+    with suppress(InvalidGraphError):
+        name = weights.choose_attribute(attributes, options) or name
+    return next((own for own in list(attributes) if own == name), name)
+
+
+def _keys(rows: list[Any], count: int, vertex_of: dict[Any, int] | None) -> Array:
     ends: Iterator[Any] = chain.from_iterable(rows)
-    if labels != list(range(count)):
-        ends = map(dict(zip(labels, range(count), strict=True)).__getitem__, ends)
-    neighbors = np.fromiter(ends, np.int32, offsets[-1])
+    try:
+        found = np.fromiter(ends if vertex_of is None else map(vertex_of.__getitem__, ends), "i4")
+    except (KeyError, RuntimeError):
+        raise changed_graph_error() from None
+    if len(found) != count:
+        raise changed_graph_error()
+    return found
 
-    if graph.is_multigraph():
-        rows = list(_values_of_each(rows))  # now one dict of parallel edges for each neighbour
-        if not set(map(type, rows)) <= {dict}:
-            rows = [{key: row[key] for key in row} for row in rows]
-        multiplicities = np.fromiter(map(len, rows), np.int64, len(rows))
-        neighbors = np.repeat(neighbors, multiplicities)
-        offsets = np.concatenate([[0], np.cumsum(multiplicities)])[offsets]
 
-    csr = Csr(offsets, neighbors, None, labels, graph.is_directed())
+def _with_weights(csr: Csr, rows: list[Any], options: Options) -> Csr:
     if options.weight is None or (not options.names_weight and not any(_values_of_each(rows))):
         return csr
-    if (values := weights.from_dictionaries(list(_values_of_each(rows)), options)) is None:
+    if len(attributes := list(_values_of_each(rows))) != len(csr.neighbors):
+        raise changed_graph_error()
+    if (values := weights.from_dictionaries(attributes, options)) is None:
         return csr
     if options.are_capacities:
         values, csr.no_limit = weight_arrays.with_finite_limit(values)
     found = weight_arrays.from_objects(
-        values, lambda i: csr.name_edge(_csr.row_of(offsets, i), neighbors[i])
+        values, lambda i: csr.name_edge(_csr.row_of(csr.offsets, i), csr.neighbors[i])
     )
-    return csr.with_entries(offsets, neighbors, found)
+    return csr.with_entries(csr.offsets, csr.neighbors, found)
 
 
 def _values_of_each(mappings: list[Any]) -> Iterator[Any]:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
-from itertools import repeat
+from itertools import islice, repeat
 from operator import getitem, methodcaller
 from typing import Any
 
@@ -100,7 +100,7 @@ def may_be_chosen(name: Any, options: Options) -> bool:
 
 
 def choose_attribute(examples: Mapping[Any, Any], options: Options) -> Any:
-    """Return the attribute that holds the weights, or None. `examples` has a value of each."""
+    """Return the attribute that holds the weights, or None. `examples` has each one's first value."""
     if options.names_weight:
         if options.weight not in examples:
             raise no_attribute_error(options.weight, examples)
@@ -149,12 +149,16 @@ def from_dictionaries(attributes: list[Any], options: Options) -> list[Any] | No
     if options.weight is None or not attributes:
         return None
     examples: dict[Any, Any] = {}
+    seen: dict[Any, Any] = {}
     values: list[Any] = []
     likeliest = str(options.weight) if options.leaves_weight_open else options.weight
     # The dictionaries lie all over the memory, so each is used twice while it is in the cache.
     for piece in pieces(len(attributes), 256):
         part = attributes[piece]
-        deque(map(examples.update, filter(None, part)), maxlen=0)
+        deque(map(seen.update, filter(None, part)), maxlen=0)
+        if len(seen) > len(examples):
+            for name in islice(seen, len(examples), None):
+                examples[name] = next(own[name] for own in part if name in own)
         with suppress(KeyError):
             if type(part[0]) is dict:  # a defaultdict would add the key
                 values += map(getitem, part, repeat(likeliest))

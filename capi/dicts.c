@@ -1,0 +1,183 @@
+/* Reads networkx's adjacency dicts into the arrays of a matrix. private.h describes the call.
+ *
+ * It uses only Python's stable ABI, through pointers that the caller supplies. So the library neither includes nor
+ * links Python, and one build serves every version.
+ *
+ * The objects lie all over the memory, and nearly all the time goes to waiting for them. The entries are therefore
+ * taken in batches, and each step asks for what the next one will read:
+ *
+ *   1. collect: take keys and values from the rows;
+ *   2. number: find each key's vertex;
+ *   3. find_weight: search each dict of attributes;
+ *   4. write: read the weights, and fill the arrays.
+ *
+ * The caller holds the GIL, so borrowed objects stay valid until Python code runs. Only looking up a node can run any,
+ * and the batch then owns its objects. */
+
+#include "private.h"
+
+enum { BATCH = 64 };
+
+/* The head of every object, as the stable ABI lays it out. */
+typedef struct {
+    intptr_t references;
+    const void *type;
+} head;
+
+typedef struct {
+    void *key, *attributes, *weight;
+    int64_t row, neighbor;
+} entry;
+
+static const void *type_of(const void *object) { return ((const head *)object)->type; }
+
+static int is_among(const void *type, const void *const *types, int count) {
+    for (int i = 0; i < count; i++) {
+        if (types[i] == type) return 1;
+    }
+    return 0;
+}
+
+/* Hashing and comparing integers and strings runs no Python code. */
+static int is_plain(const mincut_python *py, const void *object) {
+    return type_of(object) == py->integer_types[0] || type_of(object) == py->string_type;
+}
+
+/* An undirected edge is read from the earlier of its two rows. */
+static int is_mirror(const mincut_dict_walk *walk, const entry *e) { return walk->mirrors && e->neighbor < e->row; }
+
+/* Takes up to BATCH entries, and checks that each row that it leaves had the expected length. */
+static int collect(mincut_dict_walk *walk, entry *batch, int *count) {
+    const mincut_python *py = walk->python;
+    for (*count = 0; walk->row < walk->num_rows; walk->row++, walk->position = 0) {
+        void *row = py->list_item(walk->rows, walk->row);
+        if (type_of(row) != py->dict_type) return MINCUT_WALK_UNUSUAL;
+        int64_t end = walk->offsets[walk->row + 1] - walk->done;
+        for (entry *e = batch + *count; *count < BATCH; e++, ++*count) {
+            if (!py->dict_next(row, &walk->position, &e->key, &e->attributes)) break;
+            if (*count == end) return MINCUT_WALK_CHANGED;
+            e->row = e->neighbor = walk->row;
+            if (walk->neighbors) __builtin_prefetch(e->key);
+        }
+        if (*count == BATCH) break;
+        if (*count != end) return MINCUT_WALK_CHANGED;
+    }
+    return MINCUT_WALK_OK;
+}
+
+static int number(mincut_dict_walk *walk, entry *e) {
+    const mincut_python *py = walk->python;
+    void *vertex = walk->vertex_of ? py->dict_item(walk->vertex_of, e->key) : e->key;
+    if (!vertex) return MINCUT_WALK_CHANGED; /* or an exception is set, which the caller gets */
+    if (!is_among(type_of(vertex), py->integer_types, 4)) return MINCUT_WALK_UNUSUAL;
+    int overflow;
+    e->neighbor = py->as_integer(vertex, &overflow);
+    return 0 <= e->neighbor && e->neighbor < walk->num_rows ? MINCUT_WALK_OK : MINCUT_WALK_CHANGED;
+}
+
+/* Also notes the first value of every attribute. */
+static int find_weight(mincut_dict_walk *walk, entry *e) {
+    const mincut_python *py = walk->python;
+    if (type_of(e->attributes) != py->dict_type) return MINCUT_WALK_UNUSUAL;
+    void *name, *value;
+    intptr_t position = 0, count = py->dict_size(e->attributes);
+    e->weight = 0;
+    for (intptr_t i = 0; i < count && py->dict_next(e->attributes, &position, &name, &value); i++) {
+        if (name == walk->name) {
+            e->weight = value;
+            if (walk->has_name) continue;
+            walk->has_name = 1;
+        }
+        if (type_of(name) != py->string_type) return MINCUT_WALK_UNUSUAL;
+        if (!py->dict_item(walk->examples, name) && py->set_item(walk->examples, name, value)) return MINCUT_WALK_UNUSUAL;
+    }
+    /* An equal string need not be the same object. */
+    if (count && !e->weight) e->weight = py->dict_item(e->attributes, walk->name);
+    __builtin_prefetch(e->weight);
+    return MINCUT_WALK_OK;
+}
+
+static uint8_t read_weight(const mincut_python *py, void *weight, mincut_amount *value) {
+    if (is_among(type_of(weight), py->float_types, 3)) {
+        value->real = py->as_real(weight);
+        return MINCUT_WEIGHT_REAL;
+    }
+    int overflow = 1;
+    if (is_among(type_of(weight), py->integer_types, 4)) value->integer = py->as_integer(weight, &overflow);
+    return overflow ? MINCUT_WEIGHT_OTHER : MINCUT_WEIGHT_INTEGER;
+}
+
+/* Until its own turn, a row's part of the arrays holds the weights that earlier rows have left for it, each with the
+ * number of that row. This moves them to where the row's entries will look for them. */
+static void receive(mincut_dict_walk *walk, int64_t row) {
+    int64_t first = walk->offsets[row];
+    for (int64_t at = first; at < first + walk->waiting[row]; at++) {
+        walk->mirrors[walk->neighbors[at]] = (mincut_mirror){walk->weights[at], (int32_t)row, walk->kinds[at]};
+        walk->kinds[at] = MINCUT_WEIGHT_MISSING;
+    }
+}
+
+static int send(mincut_dict_walk *walk, const entry *e, mincut_amount value, uint8_t kind) {
+    int64_t at = walk->offsets[e->neighbor] + walk->waiting[e->neighbor]++;
+    if (at >= walk->offsets[e->neighbor + 1]) return MINCUT_WALK_UNUSUAL;
+    walk->neighbors[at] = (int32_t)e->row;
+    walk->weights[at] = value;
+    walk->kinds[at] = kind;
+    return MINCUT_WALK_OK;
+}
+
+static int write_weight(mincut_dict_walk *walk, const entry *e, int64_t at) {
+    mincut_amount value = {0};
+    uint8_t kind = MINCUT_WEIGHT_MISSING;
+    if (walk->mirrors && at == walk->offsets[e->row]) receive(walk, e->row);
+    /* The two entries of an edge share one dict, and so cancel here. */
+    walk->skew += (uint64_t)(uintptr_t)e->attributes * (uint64_t)(e->row - e->neighbor);
+    if (is_mirror(walk, e)) {
+        const mincut_mirror *mirror = &walk->mirrors[e->neighbor];
+        if (mirror->row == e->row) value = mirror->weight, kind = (uint8_t)mirror->kind;
+    } else if (e->weight) {
+        kind = read_weight(walk->python, e->weight, &value);
+        if (walk->mirrors && e->neighbor != e->row && send(walk, e, value, kind)) return MINCUT_WALK_UNUSUAL;
+    }
+    walk->kinds_seen |= 1 << kind;
+    /* Without weights, these pages are never touched. */
+    if (kind != MINCUT_WEIGHT_MISSING) walk->weights[at] = value, walk->kinds[at] = kind;
+    return MINCUT_WALK_OK;
+}
+
+static int read_batch(mincut_dict_walk *walk, entry *batch, int count) {
+    int status = MINCUT_WALK_OK;
+    for (entry *e = batch; e < batch + count && !status; e++) {
+        if (walk->neighbors) status = number(walk, e);
+        if (walk->name && !is_mirror(walk, e)) __builtin_prefetch(e->attributes);
+    }
+    for (entry *e = batch; walk->name && e < batch + count && !status; e++) {
+        if (!is_mirror(walk, e)) status = find_weight(walk, e);
+    }
+    for (entry *e = batch; e < batch + count && !status; e++, walk->done++) {
+        if (walk->name) status = write_weight(walk, e, walk->done);
+        if (walk->neighbors) walk->neighbors[walk->done] = (int32_t)e->neighbor;
+    }
+    return status;
+}
+
+static void each_object(const entry *batch, int count, void (*change)(void *)) {
+    for (const entry *e = batch; e < batch + count; e++) change(e->key), change(e->attributes);
+}
+
+static int32_t walk_dicts(mincut_dict_walk *walk, int64_t entries) {
+    const mincut_python *py = walk->python;
+    entry batch[BATCH];
+    int count, status = MINCUT_WALK_OK;
+    for (int64_t end = walk->done + entries; !status && walk->done < end && walk->row < walk->num_rows;) {
+        if ((status = collect(walk, batch, &count))) break;
+        int may_run_code = !walk->has_plain_nodes;
+        for (int i = 0; walk->vertex_of && i < count; i++) may_run_code |= !is_plain(py, batch[i].key);
+        if (may_run_code) each_object(batch, count, py->hold);
+        status = read_batch(walk, batch, count);
+        if (may_run_code) each_object(batch, count, py->release);
+    }
+    return status;
+}
+
+void *mincut_dict_walker(void) { return (void *)walk_dicts; }
