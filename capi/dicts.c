@@ -71,7 +71,7 @@ static int number(mincut_dict_walk *walk, entry *e) {
     if (!vertex) return MINCUT_WALK_CHANGED; /* or an exception is set, which the caller gets */
     if (!is_among(type_of(vertex), py->integer_types, 4)) return MINCUT_WALK_UNUSUAL;
     int overflow;
-    e->neighbor = py->as_integer(vertex, &overflow);
+    e->neighbor = py->to_int64(vertex, &overflow);
     return 0 <= e->neighbor && e->neighbor < walk->num_rows ? MINCUT_WALK_OK : MINCUT_WALK_CHANGED;
 }
 
@@ -99,11 +99,11 @@ static int find_weight(mincut_dict_walk *walk, entry *e) {
 
 static uint8_t read_weight(const mincut_python *py, void *weight, mincut_amount *value) {
     if (is_among(type_of(weight), py->float_types, 3)) {
-        value->real = py->as_real(weight);
+        value->real = py->to_double(weight);
         return MINCUT_WEIGHT_REAL;
     }
     int overflow = 1;
-    if (is_among(type_of(weight), py->integer_types, 4)) value->integer = py->as_integer(weight, &overflow);
+    if (is_among(type_of(weight), py->integer_types, 4)) value->integer = py->to_int64(weight, &overflow);
     return overflow ? MINCUT_WEIGHT_OTHER : MINCUT_WEIGHT_INTEGER;
 }
 

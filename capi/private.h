@@ -123,8 +123,8 @@ typedef struct mincut_python {
     void *(*dict_item)(void *dict, void *key);                                  /* PyDict_GetItemWithError */
     int (*set_item)(void *dict, void *key, void *value);                        /* PyDict_SetItem */
     void *(*list_item)(void *list, intptr_t index);                             /* PyList_GetItem */
-    long long (*as_integer)(void *number, int *overflow);                       /* PyLong_AsLongLongAndOverflow */
-    double (*as_real)(void *number);                                            /* PyFloat_AsDouble */
+    long long (*to_int64)(void *number, int *overflow);                         /* PyLong_AsLongLongAndOverflow */
+    double (*to_double)(void *number);                                          /* PyFloat_AsDouble */
     void (*hold)(void *object), (*release)(void *object);                       /* Py_IncRef and Py_DecRef */
     const void *dict_type, *string_type;
     const void *integer_types[4], *float_types[3]; /* int comes first. None runs Python code when it is converted */

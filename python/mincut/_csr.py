@@ -1,7 +1,8 @@
 """The one form that every input is brought to, and that the solver reads in place."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
@@ -22,6 +23,33 @@ Undirected = Literal["declared", "assumed", "doubtful"]
 Check = Literal["every call", "once", "weights"]
 
 
+class PendingLabels(Sequence[Any]):
+    """Labels that become Python objects on first use, which many callers never make."""
+
+    def __init__(self, count: int, make: Callable[[], list[Any]]) -> None:
+        self._count, self._make = count, make
+
+    @cached_property
+    def items(self) -> list[Any]:
+        return self._make()
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, place: Any) -> Any:
+        return self.items[place]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.items)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (self.items,)
+
+
+def listed(labels: Sequence[Any]) -> Sequence[Any]:
+    return labels.items if type(labels) is PendingLabels else labels
+
+
 class Csr(Stored, kind="csr"):
     """Arrays that the C interface accepts.
 
@@ -32,12 +60,12 @@ class Csr(Stored, kind="csr"):
 
     __slots__ = (
         "check",
+        "given_labels",
         "has_excerpt",
         "has_float_weights",
         "is_borrowed",
         "is_directed",
         "is_order_unseen",
-        "labels",
         "lookup",
         "neighbors",
         "no_limit",
@@ -64,7 +92,7 @@ class Csr(Stored, kind="csr"):
         self.is_directed = is_directed
         self.num_vertices = len(offsets) - 1
         self.size = self.num_vertices + len(neighbors)
-        self.labels = range(self.num_vertices) if labels is None else labels
+        self.given_labels = range(self.num_vertices) if labels is None else labels
         self.has_float_weights = weights is not None and weights.dtype.kind == "f"
         self.no_limit = math.inf  # the weight from which an edge has no limit
         self.undirected: Undirected = "declared"
@@ -76,13 +104,23 @@ class Csr(Stored, kind="csr"):
         self.struct: Any = None  # what C is given, kept here by the first call
         self.lookup: Any = None  # from labels to vertices, kept here by the first use
 
+    @property
+    def labels(self) -> Sequence[Any]:
+        """A list or a range. `given_labels` may still be pending."""
+        labels = self.given_labels = listed(self.given_labels)
+        return labels
+
+    @labels.setter
+    def labels(self, labels: Sequence[Any]) -> None:
+        self.given_labels = labels
+
     def _fill(self, fields: Mapping[str, Any]) -> None:
         Csr.__init__(self, fields["offsets"], fields["neighbors"], fields["weights"])
         super()._fill(fields)
 
     def with_entries(self, offsets: Array, neighbors: Array, weights: Array | None) -> "Csr":
         """Return a graph on the same vertices, that came from the same input."""
-        other = Csr(offsets, neighbors, weights, self.labels, self.is_directed)
+        other = Csr(offsets, neighbors, weights, self.given_labels, self.is_directed)
         other.undirected, other.is_order_unseen = self.undirected, self.is_order_unseen
         other.lookup, other.no_limit = self.lookup, self.no_limit
         other.is_borrowed = self.is_borrowed

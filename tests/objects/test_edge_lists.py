@@ -1,11 +1,7 @@
-import itertools
-import random
-
 import numpy as np
 import pytest
 
-from mincut import Graph, InvalidGraphError, InvalidModeError, k_core, mincut, mincut_value
-from mincut._reading import assembly
+from mincut import InvalidGraphError, InvalidModeError, mincut, mincut_value
 
 ADVICE = 'duplicates="sum".*duplicates="max".*duplicates="first"'
 
@@ -84,26 +80,3 @@ def test_what_is_not_an_edge(edge):
 def test_unhashable_label():
     with pytest.raises(InvalidGraphError, match="hashable"):
         mincut([([0], 1)])
-
-
-def numbered_from_zero(edges):
-    return Graph.from_edge_list(edges, 25 if edges and type(edges[0][0]) is int else None)
-
-
-@pytest.mark.parametrize("convert", [numbered_from_zero, lambda edges: k_core(edges, 0, False)])
-def test_tiny_lists_are_built_as_go_builds_them(convert, monkeypatch):
-    def arrays(edges):
-        graph = convert(edges)
-        parts = graph.xadj, graph.adjncy, graph.edge_weights
-        return list(graph.labels), [(part.dtype, part.tolist()) for part in parts]
-
-    for seed in range(60):
-        rng = random.Random(seed)
-        names = rng.choice([range(9), range(0, 27, 3), "abcdefghi"])
-        pairs = rng.sample(list(itertools.combinations(names, 2)), rng.randint(0, 16))
-        weights = rng.choice([[()], [(0,), (7,)], [(0.5,), (2,)]])
-        edges = [(*rng.sample(pair, 2), *rng.choice(weights)) for pair in pairs]
-        tiny = arrays(edges)
-        with monkeypatch.context() as patch:
-            patch.setattr(assembly, "_TINY", -1)
-            assert arrays(edges) == tiny

@@ -9,7 +9,7 @@ cd "$root"
 # Every call, the files, the command line, interrupts and what else a platform may change.
 emulated_tests=(
     tests/calls --ignore tests/calls/test_hints.py # that file needs polars
-    tests/files tests/interfaces/test_cli*.py
+    tests/files tests/objects/test_fast_ways.py tests/interfaces/test_cli*.py
     tests/interfaces/test_pickle.py tests/host/test_interrupt.py tests/host/test_platform.py
     tests/host/test_progress.py tests/host/test_threads.py
 )

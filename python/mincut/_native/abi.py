@@ -88,7 +88,7 @@ _GRAPH_SIZE = sizeof(Graph)
 
 
 class RecordedGraph(Graph):
-    _fields_ = (("record", c_uint64 * 5),)
+    _fields_ = _fields((c_uint64 * 5, "record"))
 
 
 def graph(csr: Csr) -> Any:
@@ -259,7 +259,7 @@ class EdgeColumns(Structure):
 
 class Python(Structure):
     _fields_ = _fields(
-        (c_void_p, "dict_next dict_size dict_item set_item list_item as_integer as_real"),
+        (c_void_p, "dict_next dict_size dict_item set_item list_item to_int64 to_double"),
         (c_void_p, "hold release dict_type string_type"),
         (c_void_p * 4, "integer_types"),
         (c_void_p * 3, "float_types"),

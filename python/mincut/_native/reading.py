@@ -1,16 +1,20 @@
 """The calls into Go that turn text into columns, and columns into rows."""
 
 from ctypes import Structure, sizeof
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._csr import MAX_INT32, Array
 from . import abi, jobs
+from .abi import address
 from .faults import plain_error
 
 # Untouched memory is free, so up to this size a generous guess at the room saves a pass.
 _GUESSED_BYTES = 1 << 28
+
+_INT32, _INT64, _FLOAT64 = abi.ELEMENT_TYPES
 
 
 class Findings(NamedTuple):
@@ -50,33 +54,46 @@ def _fill(start: str, struct: Structure, items: int, threads: int) -> None:
 
 
 def build_rows(
-    sources: Array, targets: Array, weights: Array | None, threads: int, **rules: Any
+    sources: Array,
+    targets: Array,
+    weights: Array | None,
+    numbering: int,
+    limit: int,
+    repeats: int,
+    directed: bool,
+    threads: int,
 ) -> tuple[Findings, Array, Array, Array, Array | None]:
     """Return the findings, the vertices' ids, and the offsets, neighbours and weights."""
-    kind = np.int32 if max(map(_bytes_needed, (sources, targets))) <= 4 else np.int64
-    columns = [_readable(sources, kind), _readable(targets, kind)]
-    columns += [] if weights is None else [_readable(weights, weights.dtype)]
-    job = abi.EdgeColumns(0, len(sources), *map(_column, columns), **rules)
-    is_given = job.numbering == abi.AS_GIVEN
-    room = job.limit if is_given else min(2 * len(sources), MAX_INT32)
+    count, is_given = len(sources), numbering == abi.AS_GIVEN
+    kind = _INT32 if _fits_int32(sources.dtype) and _fits_int32(targets.dtype) else _INT64
+    sources, targets = _readable(sources, kind), _readable(targets, kind)
+    job = abi.EdgeColumns(0, count, _column(sources), _column(targets))
+    job.numbering, job.limit, job.repeats, job.directed = numbering, limit, repeats, directed
+    room = limit if is_given else min(2 * count, MAX_INT32)
     # Pages that Go does not write never become real memory.
-    ids, offsets = np.empty(0 if is_given else room, np.int64), np.empty(room + 1, np.int64)
-    neighbors, entries = np.empty((1 if job.directed else 2) * len(sources), np.int32), None
-    job.ids, job.offsets, job.neighbors = (a.ctypes.data for a in (ids, offsets, neighbors))
+    ids, offsets = np.empty(1 if is_given else room, _INT64), np.empty(room + 1, _INT64)
+    neighbors, entries = np.empty(count if directed else 2 * count, _INT32), None
+    job.ids, job.offsets, job.neighbors = address(ids), address(offsets), address(neighbors)
     if weights is not None:
-        entries = np.empty(len(neighbors), np.float64 if weights.dtype.kind == "f" else np.int64)
-        job.entry_weights = entries.ctypes.data
-    _fill("mincut_start_build_rows", job, len(sources) + job.limit, threads)
-    offsets.resize(job.num_vertices + 1, refcheck=False)  # in place, which is safe without views
-    for array in (neighbors, entries):
-        if array is not None:
-            array.resize(offsets[-1], refcheck=False)
-    found = Findings(*(getattr(job, name) for name in Findings._fields))
-    return found, ids[: job.num_vertices], offsets, neighbors, entries
+        weights = _readable(weights, weights.dtype)
+        entries = np.empty(len(neighbors), _FLOAT64 if weights.dtype.kind == "f" else _INT64)
+        job.weights, job.entry_weights = _column(weights), address(entries)
+    _fill("mincut_start_build_rows", job, count + limit, threads)
+    if not is_given:  # in place, which is safe without views
+        offsets.resize(job.num_vertices + 1, refcheck=False)
+        ids.resize(job.num_vertices, refcheck=False)
+    if (used := offsets.item(-1)) < len(neighbors):
+        neighbors.resize(used, refcheck=False)
+        if entries is not None:
+            entries.resize(used, refcheck=False)
+    return Findings._make(_findings_of(job)), ids, offsets, neighbors, entries
 
 
-def _bytes_needed(ids: Array) -> int:
-    return int(ids.itemsize + (ids.dtype.kind == "u"))
+_findings_of = attrgetter(*Findings._fields)
+
+
+def _fits_int32(dtype: np.dtype[Any]) -> bool:
+    return dtype.itemsize + (dtype.kind == "u") <= 4
 
 
 def _readable(array: Array, dtype: Any) -> Array:
@@ -85,6 +102,6 @@ def _readable(array: Array, dtype: Any) -> Array:
     return array if is_readable and array.dtype == dtype else array.astype(dtype)
 
 
-def _column(array: Array) -> abi.Column:
+def _column(array: Array) -> tuple[int, int, int]:
     stride = max(array.strides[0], 0) // array.itemsize
-    return abi.Column(array.ctypes.data, stride, abi.ELEMENT_TYPES[array.dtype])
+    return address(array), stride, abi.ELEMENT_TYPES[array.dtype]

@@ -4,14 +4,17 @@ pyarrow has one pool of threads for the whole process, so a call could only use 
 We therefore call pyarrow without threads, from threads of our own. It releases the GIL.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cached_property, partial
 from typing import Any, TypeVar
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute
 
-from .._csr import Array
+from .._csr import Array, pieces
+from .edges import Names
 from .labelling import Coded
 
 T = TypeVar("T")
@@ -20,7 +23,9 @@ T = TypeVar("T")
 _SMALL_BYTES = 1 << 20
 # On Windows, Python handles signals only between two waits.
 _WAIT_SECONDS = 0.02
-_MINUS, _ZERO = b"-0"
+# Python tests so many names sooner than pyarrow does.
+_FEW_NAMES = 500
+_SPACE, _MINUS, _PERIOD, _ZERO, _LAST_ASCII = b" -.0\x7f"
 
 
 def each(work: Callable[[Any], T], items: Sequence[Any], size: int, threads: int) -> list[T]:
@@ -98,13 +103,68 @@ def coded(column: Any) -> Coded:
 
 
 def coded_together(sources: Any, targets: Any, threads: int) -> tuple[Coded, Coded]:
-    """Number the strings of two columns without nulls, side by side, with one list of names."""
+    """Number the strings of two columns without nulls, with one list of names."""
     size = sources.nbytes + targets.nbytes
-    (first, us), (second, vs) = each(_encoded, [sources, targets], size, threads)
-    both = pa.chunked_array([names.cast("large_string") for names in (first, second)])
-    names, codes = each(_encoded, [both], both.nbytes, 1)[0]
-    labels = to_list(names)
-    return Coded(labels, us), Coded(labels, codes[len(first) :].take(vs))
+    if sources.type == targets.type and (size < _SMALL_BYTES or (threads or pa.cpu_count()) == 1):
+        both = pa.chunked_array(sources.chunks + targets.chunks, sources.type)
+        strings, codes = each(_encoded, [both], size, 1)[0]
+        names = _as_labels(strings)
+        return Coded(names, codes[: len(sources)]), Coded(names, codes[len(sources) :])
+    return united(each(_encoded, [sources, targets], size, threads), threads)
+
+
+def united(columns: Sequence[tuple[Any, Array]], threads: int) -> tuple[Coded, Coded]:
+    """Give one list of names to two columns, each of which is an array of strings and codes."""
+    (first, us), (second, vs) = columns
+    both = pa.chunked_array([strings.cast("large_string") for strings in (first, second)])
+    strings, ids = each(_encoded, [both], both.nbytes, 1)[0]
+    names = _as_labels(strings)
+    us, vs = (
+        _recoded(codes, own, threads)
+        for codes, own in zip((us, vs), np.split(ids, [len(first)]), strict=True)
+    )
+    return Coded(names, us), Coded(names, vs)
+
+
+def _recoded(codes: Array, ids: Array, threads: int) -> Array:
+    if (ids == np.arange(len(ids))).all():
+        return codes
+    new, parts = np.empty(len(codes), np.int32), list(pieces(len(codes), 1 << 17))
+    each(lambda part: np.copyto(new[part], ids.take(codes[part])), parts, new.nbytes, threads)
+    return new
+
+
+def _as_labels(strings: Any) -> Sequence[str]:
+    return _ArrowNames(strings) if len(strings) > _FEW_NAMES else to_list(strings)
+
+
+class _ArrowNames(Names):
+    def __init__(self, strings: Any) -> None:
+        super().__init__(len(strings), partial(to_list, strings))
+        self._strings = strings
+
+    def __getitem__(self, place: Any) -> Any:
+        """The readers look at the first name to see what kind the labels are."""
+        return to_list(self._strings[:1])[0] if place == 0 else self.items[place]
+
+    def among(self, words: Iterable[str]) -> set[str]:
+        wanted = from_list(list(words)).chunk(0).cast(self._strings.type, safe=False)
+        return set(to_list(self._strings.filter(pa.compute.is_in(self._strings, wanted))))
+
+    def are_tidy(self) -> bool:
+        return self._are_tidy
+
+    @cached_property
+    def _are_tidy(self) -> bool:
+        offsets = offsets_of(self._strings)
+        if not np.diff(offsets).all():
+            return False
+        text = np.frombuffer(self._strings.buffers()[2], np.uint8)[: offsets[-1]]
+        firsts, lasts = text.take(offsets[:-1]), text.take(offsets[1:] - 1)
+        if text.max() > _LAST_ASCII or min(firsts.min(), lasts.min()) <= _SPACE or _PERIOD in lasts:
+            return False
+        lower = pa.compute.ascii_lower(self._strings)
+        return bool(lower.equals(self._strings) or len(lower.unique()) == len(lower))
 
 
 def _encoded(column: Any) -> tuple[Any, Array]:

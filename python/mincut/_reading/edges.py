@@ -1,12 +1,31 @@
 """The columns that every list of edges becomes, whatever its source."""
 
-from collections.abc import Callable, Sequence
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from .. import _csr, _native
-from .._csr import Array
+from .._csr import Array, PendingLabels
+
+
+class Names(PendingLabels):
+    """Many distinct strings in a column, which can be tested without making an object of each."""
+
+    @abstractmethod
+    def among(self, words: Iterable[str]) -> set[str]:
+        """Return those of the words that are names."""
+
+    @abstractmethod
+    def are_tidy(self) -> bool:
+        """Say whether all are ASCII, differ in more than case, and are not empty, padded or dotted.
+
+        A dotted name ends in a period.
+        """
+
+    def __contains__(self, word: Any) -> bool:
+        return isinstance(word, str) and bool(self.among([word]))
 
 
 class Ends(NamedTuple):

@@ -1,6 +1,7 @@
 """Gives integer ids to labels that are Python objects."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -10,13 +11,13 @@ from .. import _native
 from .._csr import MAX_INT64, Array, pieces
 from .._errors import InvalidGraphError
 from .._labels import all_integers
-from .edges import Ends
+from .edges import Ends, Names
 
 
 class Coded(NamedTuple):
     """A column whose row i holds `values[codes[i]]`, so that a label is hashed only once."""
 
-    values: list[Any]
+    values: Sequence[Any]
     codes: Array
 
 
@@ -34,9 +35,9 @@ def coded(column: list[Any] | Array) -> Coded:
     return Coded(list(ids), codes)
 
 
-def ordered(labels: list[Any], sources: Array, targets: Array) -> Ends:
+def ordered(labels: Sequence[Any], sources: Array, targets: Array) -> Ends:
     """The vertices are sorted if all are integers, so that 0 to n-1 keep their places."""
-    if not all_integers(labels):
+    if isinstance(labels, Names) or not all_integers(labels):
         return Ends(sources, targets, labels, _native.BY_APPEARANCE)
     order = sorted(range(len(labels)), key=labels.__getitem__)
     ranks = np.argsort(order).astype(np.int32)
@@ -49,7 +50,7 @@ def ends_of(sources: Array | Coded, targets: Array | Coded) -> Ends:
     us, vs = (c if isinstance(c, Coded) else coded(c) for c in (sources, targets))
     if us.values is vs.values:
         return ordered(us.values, us.codes, vs.codes)
-    labels, ids = coded(us.values + vs.values)
+    labels, ids = coded([*us.values, *vs.values])
     return ordered(labels, _recoded(us, ids), _recoded(vs, ids[len(us.values) :]))
 
 

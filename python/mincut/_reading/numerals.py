@@ -13,6 +13,7 @@ from .._errors import COUNT_EDGES, Remedy, fault, question
 from .._options import Options
 from . import arrow
 from .frame import SAMPLE, Frame
+from .labelling import Coded
 
 # 1.234 and 1,234 are a little more than one in some countries, and a thousand times that in others.
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
@@ -53,9 +54,9 @@ def _plain_floats(column: Any, mark: str, threads: int) -> Array:
     return arrow.to_numpy(chunks, np.uint64).view(np.float64)
 
 
-def _any_numbers(frame: Frame, column: tuple[list[str], Array], options: Options) -> Array:
+def _any_numbers(frame: Frame, column: Coded, options: Options) -> Array:
     """Read each distinct cell once, and name the first that is wrong."""
-    cells, codes = list(map(str.strip, column[0])), column[1]
+    cells, codes = list(map(str.strip, column.values)), column.codes
 
     def row_of(cell: str) -> int:
         return int((codes == cells.index(cell)).argmax())

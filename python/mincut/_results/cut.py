@@ -63,7 +63,7 @@ class MincutResult(Sided, kind="cut"):
         """`graph` is the caller's own object, that `csr` was made from."""
         value, partition, exact, edges = cut
         result = cls(value, partition, exact)
-        result._labels, result._packed_edges = csr.labels, edges
+        result._labels, result._packed_edges = csr.given_labels, edges
         result._terminals, result._is_directed, result._origin = terminals, csr.is_directed, csr
         if csr.size > origin.KEPT_SIZE:
             near = partial(excerpt.near_cut, partition=partition, packed=edges, terminals=terminals)
@@ -93,7 +93,8 @@ class MincutResult(Sided, kind="cut"):
                 "a MincutResult made by hand has no graph, so it cannot list cut_edges"
             )
         edges = packed_edges.merged(self._packed_edges, oriented=self._is_oriented)
-        return [(self._labels[u], self._labels[v], w) for u, v, w in edges]
+        labels = self._vertex_labels
+        return [(labels[u], labels[v], w) for u, v, w in edges]
 
     def plot(self, G: Any = None, *, ax: Axes | None = None, pos: Any = None) -> Axes:
         """Draw the two sides and the cut edges, and return the matplotlib Axes.

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._csr import Csr
+from .._csr import Csr, listed
 from .._display.cut_picture import Sides
 from .._display.excerpt import Excerpt, Terminals
 from .._errors import InvalidGraphError
@@ -66,7 +66,7 @@ class Sided(Stored):
 
     @property
     def _vertex_labels(self) -> Sequence[Any]:
-        return range(len(self.partition)) if self._labels is None else self._labels
+        return range(len(self.partition)) if self._labels is None else listed(self._labels)
 
     @cached_property
     def _vertices(self) -> Vertices:

@@ -20,6 +20,7 @@ import pyarrow.csv
 from ..._csr import Array
 from ..._errors import InvalidGraphError, Remedy, amended, fault
 from .. import arrow, labelling
+from ..edges import Names
 from ..frame import Frame
 from ..labelling import Coded
 from . import cells
@@ -129,12 +130,14 @@ class TextTable(Frame):
         self.load([position])
         return self._columns[position]
 
-    def _cleaned(self, names: list[str]) -> tuple[list[str], Array | None]:
+    def _cleaned(self, names: Sequence[str]) -> tuple[Sequence[str], Array | None]:
         """Take off spaces and our own guards. Return the new place of each name if any changes."""
+        if isinstance(names, Names) and names.are_tidy() and not self._layout.is_guarded:
+            return names, None
         cleaned = list(map(str.strip, names))
         if self._layout.is_guarded:
             cleaned = list(map(cells.unguarded, cleaned))
-        return (names, None) if cleaned == names else labelling.coded(cleaned)
+        return (names, None) if cleaned == list(names) else labelling.coded(cleaned)
 
     def _read_piece(self, wanted: list[int], span: slice) -> list[Any]:
         piece, delimiter = _ended(self._layout.body.data[span]), self._layout.delimiter
@@ -217,7 +220,7 @@ def words(text: Text, delimiter: str, threads: int) -> tuple[Array, Array, list[
     fields = [pyarrow.compute.ascii_trim_whitespace(own.flatten()) for own in lists]
     names, codes = arrow.coded(pa.chunked_array(fields, pa.large_string()))
     widths = [np.diff(arrow.to_numpy([own.offsets], np.int64)) for own in lists]
-    return np.concatenate([np.empty(0, np.int64), *widths]), codes, names
+    return np.concatenate([np.empty(0, np.int64), *widths]), codes, list(names)
 
 
 def _ended(piece: bytes) -> bytes:

@@ -98,7 +98,7 @@ def parse_lgl(text: Text, options: Options) -> Parsed:
     table = TextTable(layout.plain(text, BLANKS, len(first.fields)), options.threads)
     table.load(range(len(first.fields)))
     neighbors, places = table.words(0)
-    words, codes = labelling.coded(heads + neighbors)
+    words, codes = labelling.coded([*heads, *neighbors])
     sources = codes[np.searchsorted(head_lines, table.lines) - 1]
     ends = Ends(sources, codes[len(heads) :][places], words)
     edges = Edges(names.from_text(ends, table.blame, options.ignore_case), None, table.locate)
@@ -162,9 +162,9 @@ def _edges(lists: _Lists, options: Options) -> Edges:
                 line = lists.line_at(np.logical_or.reduceat(codes == code, starts))
                 raise fault(f"expected a vertex, got {word[:40]!r}", line=line)
             words[code] = word[1:-1]
-    words, ids = labelling.coded(words)
+    labels, ids = labelling.coded(words)
     codes, lines = ids[codes], np.repeat(lists.lines, lists.widths - 1)
-    ends = Ends(np.repeat(codes[starts], lists.widths - 1), np.delete(codes, starts), words)
+    ends = Ends(np.repeat(codes[starts], lists.widths - 1), np.delete(codes, starts), labels)
 
     def blame(row: int, error: InvalidGraphError) -> InvalidGraphError:
         return amended(error, line=int(lines[row]) if len(lines) else 0)

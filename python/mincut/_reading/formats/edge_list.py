@@ -94,7 +94,7 @@ def _read(found: Layout, options: Options) -> Edges:
     with amending(*_other_layouts(found, options)):
         edges = tables.edges_of(table, options._replace(delimiter=found.delimiter))
     _check_snap_count(found, edges)
-    check_comments(found, has_names=any(isinstance(v, str) for v in (edges.ends.labels or ())[:1]))
+    check_comments(found, has_names=isinstance((edges.ends.labels or [0])[0], str))
     _check_unquoted_gaps(found, edges)
     if options.header is None:
         _check_first_row(found, edges, options)

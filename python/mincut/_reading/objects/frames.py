@@ -157,11 +157,23 @@ class ArrowFrame(Frame):
         return None if _shared_names(column) is not None else _strings(_decoded(column))
 
     def labels(self, position: int) -> Array | Coded:
-        column = self.column(position)
-        if (names := _shared_names(column)) is None:
+        if (coded := _dictionary_and_codes(self.column(position))) is None:
             return super().labels(position)
-        codes = [chunk.indices.to_numpy() for chunk in column.chunks]
-        return Coded(names.to_pylist(), np.concatenate(codes))
+        return Coded(coded[0].to_pylist(), coded[1])
+
+    def ends(self, source: int, target: int, threads: int) -> tuple[Array | Coded, Array | Coded]:
+        us, vs = (_dictionary_and_codes(self.column(end)) for end in (source, target))
+        if us is None or vs is None:
+            return super().ends(source, target, threads)
+        from .. import arrow
+
+        return arrow.united([us, vs], threads)
+
+
+def _dictionary_and_codes(column: Any) -> tuple[Any, Array] | None:
+    if (names := _shared_names(column)) is None:
+        return None
+    return names, np.concatenate([chunk.indices.to_numpy() for chunk in column.chunks])
 
 
 def _strings(column: Any) -> Any:

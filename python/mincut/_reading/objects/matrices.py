@@ -12,6 +12,7 @@ from ..._csr import MAX_INT64, Array, Csr
 from ..._errors import InvalidGraphError
 from ..._options import Options
 from .. import assembly, weight_arrays
+from ..edges import Ends
 from ..rules import direction
 
 # A symmetric matrix has entries above the diagonal in its first row and below it in its last, so
@@ -160,8 +161,18 @@ def _from_entries(
     weights = weight_arrays.from_array(
         values, lambda i: _csr.name_edge(labels, rows[i], columns[i])
     )
-    entries = assembly.multigraph(labels, rows, columns, weights, options.threads, directed=True)
-    return _as_graph(entries, options)
+    # No value is zero here, so the places alone tell which triangles are filled.
+    is_upper, is_lower = np.count_nonzero(rows < columns), np.count_nonzero(rows > columns)
+    if not (options.directed or (is_upper and is_lower)):
+        return _mirrored(Ends(rows, columns, labels), weights, bool(is_upper or is_lower), options)
+    csr = assembly.multigraph(labels, rows, columns, weights, options.threads, directed=True)
+    csr.is_directed = bool(options.directed)
+    return csr
+
+
+def _mirrored(triangle: Ends, weights: Array | None, is_filled: bool, options: Options) -> Csr:
+    whole = assembly.build(triangle, weights, "keep", options.threads)[0]
+    return direction.doubted(whole, direction.ONE_TRIANGLE, options) if is_filled else whole
 
 
 def _as_graph(csr: Csr, options: Options) -> Csr:
@@ -179,15 +190,20 @@ def _as_graph(csr: Csr, options: Options) -> Csr:
         return csr
     kept = upper if upper_filled or not lower.any() else lower
     weights = None if csr.weights is None else csr.weights[kept]
-    whole = assembly.multigraph(
-        csr.labels, rows[kept], csr.neighbors[kept], weights, options.threads
-    )
-    is_filled = upper_filled or lower_filled
-    return direction.doubted(whole, direction.ONE_TRIANGLE, options) if is_filled else whole
+    triangle = Ends(rows[kept], csr.neighbors[kept], csr.labels)
+    return _mirrored(triangle, weights, upper_filled or lower_filled, options)
 
 
 def _ends_show_both_triangles(csr: Csr) -> bool:
-    total = len(csr.neighbors)
+    offset, neighbor, weights = csr.offsets.item, csr.neighbors.item, csr.weights
+    total, last = len(csr.neighbors), csr.num_vertices - 1
+    # Usually the very first and last entries tell, in a tenth of the time.
+    if (
+        (total > 0 < last and offset(1) > 0 and offset(last) < total)
+        and (neighbor(0) > 0 and neighbor(-1) < last)
+        and (weights is None or (weights.item(0) and weights.item(-1)))
+    ):
+        return True
     # In the offsets' own type, or searchsorted would convert them all.
     first = np.arange(min(total, _PROBED_ENTRIES), dtype=csr.offsets.dtype)
     entries = np.concatenate([first, total - 1 - first])

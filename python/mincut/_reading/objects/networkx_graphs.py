@@ -23,7 +23,7 @@ from .. import weight_arrays
 from ..rules import direction, weights
 
 # With fewer entries, the general way is done before the walk in C is set up.
-_WALKED_ENTRIES = 100
+_WALKED_ENTRIES = 80
 
 
 def is_networkx(value: object) -> bool:
@@ -48,23 +48,38 @@ def _rows_of(graph: Any, options: Options) -> Csr:
     vertex_of = None
     if labels != list(range(len(labels))):
         vertex_of = dict(zip(labels, range(len(labels)), strict=True))
-    csr = Csr(offsets, np.empty(offsets[-1], np.int32), None, labels, graph.is_directed())
-    is_large = len(csr.neighbors) >= _WALKED_ENTRIES
-    walk = partial(dicts.walk, rows, offsets, csr.neighbors, vertex_of, not csr.is_directed)
-    if not graph.is_multigraph():
-        if is_large and (walked := _walked(csr, rows, walk, options)):
+    count, is_directed = offsets.item(-1), graph.is_directed()
+    if graph.is_multigraph():
+        return _multigraph(rows, offsets, labels, vertex_of, is_directed, options)
+    if count >= _WALKED_ENTRIES:
+        csr = Csr(offsets, np.empty(count, np.int32), None, labels, is_directed)
+        walk = partial(dicts.walk, rows, offsets, csr.neighbors, vertex_of, not is_directed)
+        if walked := _walked(csr, rows, walk, options):
             return walked
-        csr.neighbors = _keys(rows, len(csr.neighbors), vertex_of)
-        return _with_weights(csr, rows, options)
+    csr = Csr(offsets, _keys(rows, count, vertex_of), None, labels, is_directed)
+    return _with_weights(csr, rows, options)
 
-    if not (is_large and walk(None)):
-        csr.neighbors = _keys(rows, len(csr.neighbors), vertex_of)
-    rows, ends = _listed(_values_of_each(rows))  # one dict of parallel edges for each neighbour
-    if len(rows) != len(csr.neighbors):
+
+def _multigraph(
+    rows: list[Any],
+    offsets: Array,
+    labels: list[Any],
+    vertex_of: dict[Any, int] | None,
+    is_directed: bool,
+    options: Options,
+) -> Csr:
+    """Here a row holds for each neighbour a dict of parallel edges, so each level has its walk."""
+    neighbors = np.empty(offsets.item(-1), np.int32)
+    is_large = len(neighbors) >= _WALKED_ENTRIES
+    if not (is_large and dicts.walk(rows, offsets, neighbors, vertex_of, False, None)):
+        neighbors = _keys(rows, len(neighbors), vertex_of)
+    bundles, ends = _listed(_values_of_each(rows))
+    if len(bundles) != len(neighbors):
         raise changed_graph_error()
-    csr = csr.with_entries(ends[offsets], np.repeat(csr.neighbors, np.diff(ends)), None)
-    walk = partial(dicts.walk, rows, ends, None, None, False)
-    return (is_large and _walked(csr, rows, walk, options)) or _with_weights(csr, rows, options)
+    csr = Csr(ends[offsets], np.repeat(neighbors, np.diff(ends)), None, labels, is_directed)
+    walk = partial(dicts.walk, bundles, ends, None, None, False)
+    walked = _walked(csr, bundles, walk, options) if is_large else None
+    return walked or _with_weights(csr, bundles, options)
 
 
 def _listed(mappings: Any) -> tuple[list[Any], Array]:

@@ -216,7 +216,7 @@ def _numbers(frame: Frame, position: int) -> list[float]:
 
     top = frame.items(position, SAMPLE)
     if not (cells := filled(top)) and len(top) == SAMPLE:
-        cells = filled(frame.words(position).values)
+        cells = filled(list(frame.words(position).values))
     found = [number for number in map(as_number, cells) if number is not None]
     return found if 2 * len(found) > len(cells) else []
 

@@ -13,7 +13,7 @@ from ... import _native
 from ..._errors import InvalidGraphError, Remedy, fault, question
 from ..._labels import as_shown, is_missing
 from .. import labelling
-from ..edges import Ends
+from ..edges import Ends, Names
 
 # Among numbers these are gaps. Among names, NA may be Namibia.
 GAPS = frozenset(
@@ -42,9 +42,13 @@ def is_number(field: str) -> bool:
     return _NUMBER_LIKE.fullmatch(field) is not None
 
 
+def _types(labels: Iterable[Any]) -> set[type]:
+    return {str} if isinstance(labels, Names) else set(map(type, labels))
+
+
 def check_present(ends: Ends, blame: Blame) -> None:
     """Refuse None, NaN and their like as an end."""
-    if ends.labels is not None and not set(map(type, ends.labels)) <= {int, str, tuple}:
+    if ends.labels is not None and not _types(ends.labels) <= {int, str, tuple}:
         for code, label in enumerate(ends.labels):
             if is_missing(label) and (row := ends.first_row_of(code)) is not None:
                 raise blame(row, fault(f"a vertex is a missing value, {label}"))
@@ -53,8 +57,11 @@ def check_present(ends: Ends, blame: Blame) -> None:
 def _check_no_gaps(ends: Ends, blame: Blame) -> None:
     """Refuse the text that stands for a missing id."""
     labels = ends.labels or ()
-    if not (gaps := (GAPS | ERROR_CELLS).intersection(labels)):
+    words = GAPS | ERROR_CELLS
+    gaps = labels.among(words) if isinstance(labels, Names) else words.intersection(labels)
+    if not gaps:
         return
+    labels = list(labels)
     others = (label for label in labels if label not in gaps)
     are_numbers = len(gaps) < len(labels) and all(map(is_number, map(str, others)))
     for code in sorted(map(labels.index, gaps)):
@@ -75,7 +82,7 @@ def of_one_type(ends: Ends, blame: Blame, is_number_beside_text: bool) -> Ends:
     the numbers.
     """
     labels = ends.labels or ()
-    kinds = set(map(type, labels))
+    kinds = _types(labels)
     is_mixed = str in kinds and len(kinds) > 1 and kinds <= {int, float, str}
     if is_mixed and (is_number_beside_text or len(set(map(_written, labels))) < len(labels)):
         return from_text(ends, blame, ignore_case=False)
@@ -86,11 +93,13 @@ def of_one_type(ends: Ends, blame: Blame, is_number_beside_text: bool) -> Ends:
 
 def from_text(ends: Ends, blame: Blame, ignore_case: bool | None) -> Ends:
     """Give labels to ends that are written as in a file."""
-    assert isinstance(ends.labels, list)
-    if not set(map(type, ends.labels)) <= {str}:
+    assert ends.labels is not None
+    if not _types(ends.labels) <= {str}:
         return from_text(_relabelled(ends, list(map(_written, ends.labels))), blame, ignore_case)
     _check_no_gaps(ends, blame)
-    written = ends.labels
+    if isinstance(ends.labels, Names) and ends.labels.are_tidy() and not _is_whole(ends.labels[0]):
+        return ends
+    written = list(ends.labels)
     found = labels_of(
         written, lambda code, error: blame(ends.first_row_of(code) or 0, error), ignore_case
     )
@@ -107,8 +116,8 @@ def from_text(ends: Ends, blame: Blame, ignore_case: bool | None) -> Ends:
 
 def _relabelled(ends: Ends, labels: list[Any]) -> Ends:
     """Several ids may get the same label."""
-    labels, ids = labelling.coded(labels)
-    new = labelling.ordered(labels, ids[ends.sources], ids[ends.targets])
+    distinct, ids = labelling.coded(labels)
+    new = labelling.ordered(distinct, ids[ends.sources], ids[ends.targets])
     return new._replace(numbering=_native.AS_GIVEN) if ends.numbering == _native.AS_GIVEN else new
 
 

@@ -35,6 +35,8 @@ def merged(edges: Edges, options: Options, as_arcs: bool) -> Csr:
     ends, weights = edges.ends, edges.weights
     csr, found = build(ends, weights, rule or "first", options.threads, as_arcs)
     csr.is_directed = as_arcs
+    if rule == "keep":
+        found = found._replace(num_repeats=0)
     if rule is None and edges.repeats == "refused":
         if found.first_loop >= 0:
             raise InvalidGraphError(f"Self-loops are not allowed: {edges.name(found.first_loop)}")

@@ -100,7 +100,7 @@ def may_be_chosen(name: Any, options: Options) -> bool:
 
 
 def choose_attribute(examples: Mapping[Any, Any], options: Options) -> Any:
-    """Return the attribute that holds the weights, or None. `examples` has each one's first value."""
+    """Return the attribute that holds the weights, or None. `examples` has their first values."""
     if options.names_weight:
         if options.weight not in examples:
             raise no_attribute_error(options.weight, examples)
