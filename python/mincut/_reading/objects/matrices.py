@@ -191,7 +191,7 @@ def _as_graph(csr: Csr, options: Options) -> Csr:
     kept = upper if upper_filled or not lower.any() else lower
     weights = None if csr.weights is None else csr.weights[kept]
     triangle = Ends(rows[kept], csr.neighbors[kept], csr.labels)
-    return _mirrored(triangle, weights, upper_filled or lower_filled, options)
+    return _mirrored(triangle, weights, bool(upper_filled or lower_filled), options)
 
 
 def _ends_show_both_triangles(csr: Csr) -> bool:
