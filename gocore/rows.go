@@ -90,14 +90,15 @@ func buildRowsWith(ctx context.Context, list EdgeColumns, out RowBuffers, config
 		weights, buffer := list.weights(out.Weights)
 		require(len(out.Offsets) > list.MostVertices() && (list.Numbering == AsGiven || len(out.IDs) >= list.MostVertices()) &&
 			len(out.Neighbors) >= list.MostEntries() && (weights == nil || len(buffer) >= list.MostEntries()), "a buffer is too short for %d edges", list.Edges)
-		var numbered *edgerows.List
+		rules := edgerows.Rules{Weights: weights, Directed: list.Directed, Repeats: list.Repeats}
+		rows := edgerows.Rows{Offsets: out.Offsets, Neighbors: out.Neighbors, Weights: buffer}
 		if _, isNarrow := list.Sources.Items.([]int32); isNarrow {
-			numbered = number[int32](job, &list, out.IDs)
+			numbered := number[int32](job, &list, out.IDs)
+			vertices, found = numbered.Vertices, edgerows.Build(job, numbered, rules, rows)
 		} else {
-			numbered = number[int64](job, &list, out.IDs)
+			numbered := number[int64](job, &list, out.IDs)
+			vertices, found = numbered.Vertices, edgerows.Build(job, numbered, rules, rows)
 		}
-		numbered.Weights, numbered.Directed, numbered.Repeats = weights, list.Directed, list.Repeats
-		vertices, found = numbered.Vertices, edgerows.Build(job, numbered, edgerows.Rows{Offsets: out.Offsets, Neighbors: out.Neighbors, Weights: buffer})
 	})
 	return vertices, found, err
 }
@@ -110,7 +111,7 @@ func column[T csr.Number](c Column, length int) edgerows.Column[T] {
 	return edgerows.Column[T]{Items: items, Stride: c.Stride}
 }
 
-func number[I csr.Index](job *run.Job, list *EdgeColumns, ids []int64) *edgerows.List {
+func number[I csr.Index](job *run.Job, list *EdgeColumns, ids []int64) edgerows.Numbered[I] {
 	ends := edgerows.Ends[I]{Sources: column[I](list.Sources, list.Edges), Targets: column[I](list.Targets, list.Edges), Edges: list.Edges}
 	switch list.Numbering {
 	case Rising:

@@ -64,11 +64,15 @@ func BitsOf(floats []float64) []int64 {
 	return unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(floats))), len(floats))
 }
 
-// List is a list of edges between numbered vertices.
-type List struct {
+// Numbered are the ends of a list's edges, as vertex numbers.
+type Numbered[I csr.Index] struct {
 	Edges, Vertices int
-	// Ends returns the numbers of a run of the edges' ends, which is as long as the buffers.
-	Ends     func(sourceBuffer, targetBuffer []int32, from int) (sources, targets []int32)
+	// Read returns the numbers for a run of the edges, which is as long as the buffers.
+	Read func(sourceBuffer, targetBuffer []I, from int) (sources, targets []I)
+}
+
+// Rules say how the edges become entries.
+type Rules struct {
 	Weights  *Weights // nil if there are none
 	Directed bool     // enter an edge in its source's row only
 	Repeats  Rule
@@ -96,15 +100,15 @@ type Findings struct {
 }
 
 // Build fills rows, which need room for every end. It drops loops, unless they are directed and repeats kept.
-func Build(job *run.Job, list *List, rows Rows) Findings {
-	b := newBuilder(job, list, rows)
+func Build[I csr.Index](job *run.Job, list Numbered[I], rules Rules, rows Rows) Findings {
+	b := newBuilder(job, list.Edges, list.Vertices, rules, rows)
 	var found Findings
-	found.Loop, found.BadWeight = b.scatter()
+	found.Loop, found.BadWeight = scatter(b, list)
 
 	buckets := len(b.starts) - 1
 	sorters, mergers := make([]sorter, job.Workers(b.starts[buckets])), make([]merger, buckets)
 	job.Each(len(sorters), buckets, func(worker, bucket int) {
-		mergers[bucket] = merger{List: list, job: job}
+		mergers[bucket] = merger{Rules: rules, job: job}
 		own, ends := b.bucket(bucket)
 		sorted := sorters[worker].sort(job, own, ends, list.Vertices)
 		mergers[bucket].merge(sorted, own, ends, bucket<<b.rowBits, b.starts[bucket])
@@ -120,7 +124,7 @@ func Build(job *run.Job, list *List, rows Rows) Findings {
 		unclear.blame(m.unclear)
 		overflow.blame(m.overflow)
 	}
-	found.Unclear, found.Overflow = list.find(job, unclear), list.find(job, overflow)
+	found.Unclear, found.Overflow = list.find(job, unclear, rules.Directed), list.find(job, overflow, rules.Directed)
 	return found
 }
 
@@ -145,7 +149,7 @@ func (e entries) slice(from, to int64) entries {
 
 // A builder sorts the entries within the arrays of the result.
 type builder struct {
-	*List
+	Rules
 	job     *run.Job
 	all     entries
 	offsets []int64
@@ -156,24 +160,24 @@ type builder struct {
 const (
 	// The scatter slows down once it writes to more places than usualBuckets, so there are more only if
 	// a bucket would otherwise have more than cachedEntries.
-	usualBuckets, mostBuckets = 1 << 8, 1 << 11
+	usualBuckets, mostBuckets = 1 << 7, 1 << 11
 	cachedEntries             = 1 << 17
 	mostRowBits               = 16
 )
 
-func newBuilder(job *run.Job, list *List, rows Rows) *builder {
-	count := list.Edges
-	if !list.Directed {
+func newBuilder(job *run.Job, edges, vertices int, rules Rules, rows Rows) *builder {
+	count := edges
+	if !rules.Directed {
 		count *= 2
 	}
 	// A bucket is at least a fraction of a task, since each has a fixed cost.
 	buckets := max(min(4*count/int(job.Tuning.ArcsPerTask), usualBuckets), min(count/cachedEntries, mostBuckets), 1)
-	rowBits := min(bits.Len(uint(max(list.Vertices-1, 0)/buckets)), mostRowBits)
+	rowBits := min(bits.Len(uint(max(vertices-1, 0)/buckets)), mostRowBits)
 	rows.Offsets[0] = 0
 	return &builder{
-		List: list, job: job, rowBits: rowBits, offsets: rows.Offsets[:list.Vertices+1],
+		Rules: rules, job: job, rowBits: rowBits, offsets: rows.Offsets[:vertices+1],
 		all:    entries{run.Alloc[uint16](job, count), rows.Neighbors, rows.Weights},
-		starts: make([]int64, (list.Vertices+1<<rowBits-1)>>rowBits+1),
+		starts: make([]int64, (vertices+1<<rowBits-1)>>rowBits+1),
 	}
 }
 

@@ -6,6 +6,8 @@ package edgerows
 
 import (
 	"math"
+	"slices"
+	"unsafe"
 
 	"mincut/gocore/internal/run"
 )
@@ -37,7 +39,7 @@ func (c *culprit) blame(other culprit) {
 
 // A merger finishes one bucket, and holds what it found there.
 type merger struct {
-	*List
+	Rules
 	job               *run.Job
 	repeats           int64 // of edges, each counted in one of its rows
 	dropped           int64 // entries
@@ -47,33 +49,47 @@ type merger struct {
 // merge writes the sorted entries that stay to the front of the bucket, without their marks. It turns ends from places
 // among the sorted entries into offsets of the matrix, in which the bucket has that first row and that start.
 func (m *merger) merge(sorted, bucket entries, ends []int64, firstRow int, start int64) {
+	if !hasRepeats(m.job, sorted.neighbors, ends) {
+		for from := 0; from < len(sorted.neighbors); from += pollEntries {
+			m.job.Poll()
+			unmark(bucket.neighbors[from:min(from+pollEntries, len(sorted.neighbors))], sorted.neighbors[from:])
+		}
+		if unsafe.SliceData(sorted.weights) != unsafe.SliceData(bucket.weights) {
+			run.Copy(m.job, bucket.weights, sorted.weights)
+		}
+		for i := range ends {
+			ends[i] += start
+		}
+		return
+	}
 	var from int64
 	for i, end := range ends {
 		m.job.Poll()
-		to := from - m.dropped
-		if row := sorted.neighbors[from:end]; hasRepeat(row) {
-			m.mergeRow(int32(firstRow+i), sorted.slice(from, end), bucket.slice(to, end))
-		} else {
-			for j, entry := range row {
-				bucket.neighbors[to+int64(j)] = unmarked(entry)
-			}
-			if sorted.weights != nil {
-				copy(bucket.weights[to:], sorted.weights[from:end])
-			}
-		}
+		m.mergeRow(int32(firstRow+i), sorted.slice(from, end), bucket.slice(from-m.dropped, end))
 		from, ends[i] = end, start+end-m.dropped
 	}
 }
 
-func hasRepeat(row []int32) bool {
-	previous := int32(None)
-	for _, entry := range row {
-		if unmarked(entry) == previous {
-			return true
+// hasRepeats reads across the ends of the rows, so that short rows cost no mispredicted branches.
+//
+//go:noinline
+func hasRepeats(job *run.Job, neighbors []int32, ends []int64) bool {
+	for i := 1; i < len(neighbors); i++ {
+		if unmarked(neighbors[i]^neighbors[i-1]) == 0 {
+			job.Poll()
+			if _, startsRow := slices.BinarySearch(ends, int64(i)); !startsRow {
+				return true
+			}
 		}
-		previous = unmarked(entry)
 	}
 	return false
+}
+
+//go:noinline
+func unmark(to, from []int32) {
+	for i, entry := range from[:len(to)] {
+		to[i] = unmarked(entry)
+	}
 }
 
 // mergeRow may write to the row's own memory, at or before the entry that it reads.
@@ -108,19 +124,19 @@ func (m *merger) mergeRow(v int32, row, to entries) {
 }
 
 // combine merges a repeat's weight into the total.
-func (l *List) combine(total *int64, weight int64) (differs, overflows bool) {
-	if !l.Weights.IsFloat {
+func (m *merger) combine(total *int64, weight int64) (differs, overflows bool) {
+	if !m.Weights.IsFloat {
 		differs = *total != weight
-		switch l.Repeats {
+		switch m.Repeats {
 		case Max:
 			*total = max(*total, weight)
 		case Sum:
 			*total += weight
 		}
-		return differs, l.Repeats == Sum && *total < 0
+		return differs, m.Repeats == Sum && *total < 0
 	}
 	a, b := math.Float64frombits(uint64(*total)), math.Float64frombits(uint64(weight))
-	switch l.Repeats {
+	switch m.Repeats {
 	case Max:
 		*total = int64(math.Float64bits(max(a, b)))
 	case Sum:
@@ -130,17 +146,18 @@ func (l *List) combine(total *int64, weight int64) (differs, overflows bool) {
 }
 
 // find returns the culprit's place in the list.
-func (l *List) find(job *run.Job, c culprit) int64 {
+func (l Numbered[I]) find(job *run.Job, c culprit, isDirected bool) int64 {
 	if !c.found {
 		return None
 	}
-	sources, targets := make([]int32, blockLength), make([]int32, blockLength)
+	sources, targets := make([]I, blockLength), make([]I, blockLength)
+	u, v := I(c.row), I(c.neighbor)
 	for from := 0; ; from += blockLength {
 		job.Poll()
 		length := min(blockLength, l.Edges-from)
-		us, vs := l.Ends(sources[:length], targets[:length], from)
+		us, vs := l.Read(sources[:length], targets[:length], from)
 		for i := range length {
-			if us[i] == c.row && vs[i] == c.neighbor || !l.Directed && us[i] == c.neighbor && vs[i] == c.row {
+			if us[i] == u && vs[i] == v || !isDirected && us[i] == v && vs[i] == u {
 				c.nth--
 				if c.nth < 0 {
 					return int64(from + i)

@@ -21,13 +21,13 @@ type Ends[I csr.Index] struct {
 }
 
 // AsGiven takes the ids as vertex numbers below n.
-func (e Ends[I]) AsGiven(job *run.Job, n int) *List {
+func (e Ends[I]) AsGiven(job *run.Job, n int) Numbered[I] {
 	e.checkBelow(job, n)
 	return e.list(n, read)
 }
 
 // ByAppearance numbers ids below limit in the order in which the edges name them, and writes them to ids.
-func (e Ends[I]) ByAppearance(job *run.Job, limit int, ids []int64) *List {
+func (e Ends[I]) ByAppearance(job *run.Job, limit int, ids []int64) Numbered[I] {
 	e.checkBelow(job, limit)
 	numbers, n := run.Alloc[int32](job, limit), 0
 	for i := range numbers {
@@ -47,41 +47,51 @@ func (e Ends[I]) ByAppearance(job *run.Job, limit int, ids []int64) *List {
 }
 
 // Rising numbers the distinct ids in rising order, and writes them to ids.
-func (e Ends[I]) Rising(job *run.Job, ids []int64) *List {
+func (e Ends[I]) Rising(job *run.Job, ids []int64) Numbered[I] {
 	// A table with a place for every id then takes no more memory than the rows will.
 	highest := e.highest(job)
 	if highest >= min(2*uint64(e.Edges)+blockLength, math.MaxInt32) {
 		return e.risingSparse(job, ids)
 	}
-	numbers, n := run.Alloc[int32](job, int(highest)+1), 0
-	e.eachRun(job, func(_ int, ids []I, stride int) {
-		for i := 0; i < len(ids); i += stride {
-			if occurs := &numbers[ids[i]]; atomic.LoadInt32(occurs) == 0 {
-				atomic.StoreInt32(occurs, 1)
-			}
-		}
-	})
-	for id, occurs := range numbers {
-		job.PollAt(id)
-		if occurs != 0 {
-			numbers[id], ids[n] = int32(n), int64(id)
-			n++
+	occurring := run.NewBitset(job, int(highest)+1)
+	e.eachRun(job, func(_ int, ids []I) { addAll(occurring, ids) })
+	ids = ids[:0]
+	for id := range int32(highest) + 1 {
+		job.PollAt(int(id))
+		if occurring.Bit(id) != 0 {
+			ids = append(ids, int64(id))
 		}
 	}
-	if n == len(numbers) { // every id is its own number
-		return e.list(n, read)
+	if uint64(len(ids)) > highest { // every id is its own number
+		return e.list(len(ids), read)
 	}
-	return e.through(numbers, n)
+	numbers := run.Alloc[int32](job, int(highest)+1)
+	for v, id := range ids {
+		job.PollAt(v)
+		numbers[id] = int32(v)
+	}
+	return e.through(numbers, len(ids))
 }
 
-func (e Ends[I]) risingSparse(job *run.Job, ids []int64) *List {
+// addAll may run beside other calls on the same set.
+//
+//go:noinline
+func addAll[I csr.Index](set run.Bitset, ids []I) {
+	for _, id := range ids {
+		if word, bit := &set[id>>6], uint64(1)<<(id&63); atomic.LoadUint64(word)&bit == 0 {
+			atomic.OrUint64(word, bit)
+		}
+	}
+}
+
+func (e Ends[I]) risingSparse(job *run.Job, ids []int64) Numbered[I] {
 	tables := make([]idTable, job.Workers(int64(e.Edges)))
 	for i := range tables {
 		tables[i] = idTable{slots: make([]idSlot, 2), seed: rand.Uint64()}
 	}
-	e.eachRun(job, func(worker int, ids []I, stride int) {
-		for i := 0; i < len(ids); i += stride {
-			tables[worker].add(job, int64(ids[i]))
+	e.eachRun(job, func(worker int, ids []I) {
+		for _, id := range ids {
+			tables[worker].add(job, int64(id))
 		}
 	})
 	all := &tables[0]
@@ -107,34 +117,42 @@ func (e Ends[I]) risingSparse(job *run.Job, ids []int64) *List {
 			all.find(ids[v]).number = int32(v)
 		}
 	})
-	return e.list(len(ids), func(ids Column[I], buffer []int32, from int) []int32 {
+	return e.list(len(ids), func(ids Column[I], buffer []I, from int) []I {
 		for i := range buffer {
-			buffer[i] = all.find(int64(ids.Items[(from+i)*ids.Stride])).number
+			buffer[i] = I(all.find(int64(ids.Items[(from+i)*ids.Stride])).number)
 		}
 		return buffer
 	})
 }
 
-func (e Ends[I]) through(numbers []int32, n int) *List {
-	return e.list(n, func(ids Column[I], buffer []int32, from int) []int32 {
-		for i := range buffer {
-			buffer[i] = numbers[ids.Items[(from+i)*ids.Stride]]
-		}
-		return buffer
+func (e Ends[I]) through(numbers []int32, n int) Numbered[I] {
+	return e.list(n, func(ids Column[I], buffer []I, from int) []I {
+		return translate(buffer, read(ids, buffer, from), numbers)
 	})
 }
 
-func (e Ends[I]) list(n int, number func(ids Column[I], buffer []int32, from int) []int32) *List {
-	return &List{Edges: e.Edges, Vertices: n, Ends: func(sources, targets []int32, from int) ([]int32, []int32) {
+//go:noinline
+func translate[I csr.Index](to, ids []I, numbers []int32) []I {
+	for i, id := range ids[:len(to)] {
+		to[i] = I(numbers[id])
+	}
+	return to
+}
+
+func (e Ends[I]) list(n int, number func(ids Column[I], buffer []I, from int) []I) Numbered[I] {
+	return Numbered[I]{Edges: e.Edges, Vertices: n, Read: func(sources, targets []I, from int) ([]I, []I) {
 		return number(e.Sources, sources, from), number(e.Targets, targets, from)
 	}}
 }
 
 // eachRun passes runs of both columns to visit, in parallel.
-func (e Ends[I]) eachRun(job *run.Job, visit func(worker int, ids []I, stride int)) {
+func (e Ends[I]) eachRun(job *run.Job, visit func(worker int, ids []I)) {
 	job.Ranges(e.Edges, int64(e.Edges), func(worker, lo, hi int) {
+		buffer := make([]I, min(blockLength, hi-lo))
 		for _, c := range [2]Column[I]{e.Sources, e.Targets} {
-			visit(worker, c.Items[lo*c.Stride:(hi-1)*c.Stride+1], max(1, c.Stride))
+			for from := lo; from < hi; from += len(buffer) {
+				visit(worker, read(c, buffer[:min(len(buffer), hi-from)], from))
+			}
 		}
 	})
 }
@@ -142,16 +160,20 @@ func (e Ends[I]) eachRun(job *run.Job, visit func(worker int, ids []I, stride in
 // highest counts a negative id as a large one.
 func (e Ends[I]) highest(job *run.Job) uint64 {
 	highest := make([]uint64, job.Threads)
-	e.eachRun(job, func(worker int, ids []I, stride int) {
-		own := highest[worker]
-		for i := 0; i < len(ids); i += stride {
-			if id := uint64(ids[i]); id > own {
-				own = id
-			}
-		}
-		highest[worker] = own
-	})
+	e.eachRun(job, func(worker int, ids []I) { highest[worker] = max(highest[worker], highestOf(ids)) })
 	return slices.Max(highest)
+}
+
+// highestOf keeps four maxima, so that no comparison waits for the one before it.
+func highestOf[I csr.Index](ids []I) uint64 {
+	var a, b, c, d uint64
+	for ; len(ids) >= 4; ids = ids[4:] {
+		a, b, c, d = max(a, uint64(ids[0])), max(b, uint64(ids[1])), max(c, uint64(ids[2])), max(d, uint64(ids[3]))
+	}
+	for _, id := range ids {
+		a = max(a, uint64(id))
+	}
+	return max(a, b, c, d)
 }
 
 func (e Ends[I]) checkBelow(job *run.Job, n int) {

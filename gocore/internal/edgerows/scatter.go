@@ -6,6 +6,9 @@ package edgerows
 import (
 	"cmp"
 	"math"
+
+	"mincut/gocore/internal/csr"
+	"mincut/gocore/internal/run"
 )
 
 // blockLength lets a block of edges stay in the first-level cache.
@@ -21,20 +24,20 @@ type share struct {
 }
 
 // A block is a run of edges. Its weights are nil while they are not needed.
-type block struct {
+type block[I csr.Index] struct {
 	from             int
-	sources, targets []int32
+	sources, targets []I
 	weights          []int64
 }
 
 // scatter fills the buckets, and returns the first loop that it dropped and the first bad weight.
-func (b *builder) scatter() (loop, badWeight int64) {
-	workers, buckets := b.job.Workers(int64(b.Edges)), len(b.starts)-1
-	shares := make([]share, 1+(workers-1)*sharesPerWorker)
+func scatter[I csr.Index](b *builder, list Numbered[I]) (loop, badWeight int64) {
+	buckets := len(b.starts) - 1
+	shares := make([]share, 1+(b.job.Workers(int64(list.Edges))-1)*sharesPerWorker)
 	for i := range shares {
 		shares[i].cursors = make([]int64, buckets, buckets+16) // the spare room keeps workers off one cache line
 	}
-	b.eachBlock(workers, shares, nil, b.count)
+	list.eachBlock(b.job, shares, nil, func(s *share, edges block[I]) { edges.count(b, s) })
 	var total int64
 	for bucket := range buckets {
 		for _, s := range shares {
@@ -42,27 +45,32 @@ func (b *builder) scatter() (loop, badWeight int64) {
 		}
 		b.starts[bucket+1] = total
 	}
-	b.eachBlock(workers, shares, b.Weights, b.place)
+	list.eachBlock(b.job, shares, b.Weights, func(s *share, edges block[I]) {
+		if s.badWeight == 0 && edges.weights != nil {
+			s.badWeight = edges.firstBadWeight(b.Weights.IsFloat) + 1
+		}
+		edges.enter(b, s.cursors)
+	})
 	for _, s := range shares {
 		loop, badWeight = cmp.Or(loop, s.loop), cmp.Or(badWeight, s.badWeight)
 	}
 	return loop - 1, badWeight - 1
 }
 
-func (b *builder) eachBlock(workers int, shares []share, weights *Weights, use func(*share, block)) {
-	b.job.Each(workers, len(shares), func(_, i int) {
-		from, end := i*b.Edges/len(shares), (i+1)*b.Edges/len(shares)
+func (l Numbered[I]) eachBlock(job *run.Job, shares []share, weights *Weights, use func(*share, block[I])) {
+	job.Each(job.Workers(int64(l.Edges)), len(shares), func(_, i int) {
+		from, end := i*l.Edges/len(shares), (i+1)*l.Edges/len(shares)
 		length := min(blockLength, end-from)
-		sources, targets := make([]int32, length), make([]int32, length)
+		sources, targets := make([]I, length), make([]I, length)
 		var buffer []int64
 		if weights != nil {
 			buffer = make([]int64, length)
 		}
 		for ; from < end; from += length {
-			b.job.Poll()
+			job.Poll()
 			length = min(length, end-from)
-			edges := block{from: from}
-			edges.sources, edges.targets = b.Ends(sources[:length], targets[:length], from)
+			edges := block[I]{from: from}
+			edges.sources, edges.targets = l.Read(sources[:length], targets[:length], from)
 			if weights != nil {
 				edges.weights = weights.Read(buffer[:length], from)
 			}
@@ -71,14 +79,15 @@ func (b *builder) eachBlock(workers int, shares []share, weights *Weights, use f
 	})
 }
 
-func (l *List) keepsLoops() bool { return l.Directed && l.Repeats == Keep }
+func (r Rules) keepsLoops() bool { return r.Directed && r.Repeats == Keep }
 
-func (b *builder) count(s *share, edges block) {
+//go:noinline
+func (edges block[I]) count(b *builder, s *share) {
 	counts, targets, shift := s.cursors, edges.targets[:len(edges.sources)], b.rowBits&31
-	isDirected, keepsLoops := b.Directed, b.keepsLoops()
+	isDirected := b.Directed
 	for i, u := range edges.sources {
 		v := targets[i]
-		if u == v && !keepsLoops {
+		if u == v && !b.keepsLoops() {
 			s.loop = cmp.Or(s.loop, int64(edges.from+i+1))
 			continue
 		}
@@ -89,41 +98,35 @@ func (b *builder) count(s *share, edges block) {
 	}
 }
 
-func (b *builder) place(s *share, edges block) {
-	if s.badWeight == 0 && edges.weights != nil {
-		s.badWeight = b.firstBadWeight(edges) + 1
-	}
-	b.all.enter(s.cursors, b.rowBits, edges, b.Directed, b.keepsLoops())
-}
-
-func (e *entries) enter(cursors []int64, rowBits int, edges block, isDirected, keepsLoops bool) {
-	rows, neighbors, weights := e.rows, e.neighbors[:len(e.rows)], e.weights
-	targets, shift, mask := edges.targets[:len(edges.sources)], rowBits&31, uint16(1<<rowBits-1)
+//go:noinline
+func (edges block[I]) enter(b *builder, cursors []int64) {
+	rows, neighbors, weights := b.all.rows, b.all.neighbors[:len(b.all.rows)], b.all.weights
+	targets, shift, mask := edges.targets[:len(edges.sources)], b.rowBits&31, uint16(1<<b.rowBits-1)
 	for i, u := range edges.sources {
 		v := targets[i]
-		if u == v && !keepsLoops {
+		if u == v && !b.keepsLoops() {
 			continue
 		}
 		at := cursors[u>>shift]
-		cursors[u>>shift], rows[at], neighbors[at] = at+1, uint16(u)&mask, v
+		cursors[u>>shift], rows[at], neighbors[at] = at+1, uint16(u)&mask, int32(v)
 		if weights != nil {
 			weights[at] = edges.weights[i]
 		}
-		if isDirected {
+		if b.Directed {
 			continue
 		}
 		at = cursors[v>>shift]
-		cursors[v>>shift], rows[at], neighbors[at] = at+1, uint16(v)&mask, u|reversed
+		cursors[v>>shift], rows[at], neighbors[at] = at+1, uint16(v)&mask, int32(u)|reversed
 		if weights != nil {
 			weights[at] = edges.weights[i]
 		}
 	}
 }
 
-func (l *List) firstBadWeight(edges block) int64 {
+func (edges block[I]) firstBadWeight(areFloats bool) int64 {
 	// Read as unsigned, the bits of a negative weight or a NaN are above those of any good one but -0.
 	most, negativeZero := uint64(math.MaxInt64), int64(0)
-	if l.Weights.IsFloat {
+	if areFloats {
 		most, negativeZero = math.Float64bits(math.Inf(1)), math.MinInt64
 	}
 	for i, weight := range edges.weights {

@@ -7,6 +7,7 @@ We therefore call pyarrow without threads, from threads of our own. It releases 
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import cached_property, partial
+from itertools import accumulate
 from typing import Any, TypeVar
 
 import numpy as np
@@ -28,11 +29,15 @@ _FEW_NAMES = 500
 _SPACE, _MINUS, _PERIOD, _ZERO, _LAST_ASCII = b" -.0\x7f"
 
 
+def _workers(threads: int) -> int:
+    return int(threads or pa.cpu_count())
+
+
 def each(work: Callable[[Any], T], items: Sequence[Any], size: int, threads: int) -> list[T]:
     """Map over items that hold `size` bytes in all, while this thread stays ready for Ctrl-C."""
     if size < _SMALL_BYTES:
         return list(map(work, items))
-    pool = ThreadPoolExecutor(threads or pa.cpu_count())
+    pool = ThreadPoolExecutor(_workers(threads))
     try:
         tasks = [pool.submit(work, item) for item in items]
         for task in tasks:
@@ -45,14 +50,24 @@ def each(work: Callable[[Any], T], items: Sequence[Any], size: int, threads: int
     return [task.result() for task in tasks]
 
 
-def to_numpy(chunks: Sequence[Any], dtype: Any) -> Array:
-    """Join arrays of numbers without nulls. pyarrow's own method would import pandas."""
-    parts = [
-        np.frombuffer(c.buffers()[1], str(c.type), c.offset + len(c))[c.offset :]
-        for c in chunks
-        if len(c)
-    ]
-    return np.concatenate(parts, dtype=dtype) if parts else np.empty(0, dtype)
+def view(numbers: Any) -> Array:
+    """Take an array of numbers without nulls. pyarrow's own method would import pandas."""
+    kind, end = str(numbers.type), numbers.offset + len(numbers)
+    return np.frombuffer(numbers.buffers()[1] or b"", kind, end)[numbers.offset :]
+
+
+def to_numpy(chunks: Sequence[Any], dtype: Any, threads: int = 1) -> Array:
+    """Join arrays of numbers. Touching fresh memory is slow, so the threads share that too."""
+    starts = [0, *accumulate(map(len, chunks))]
+    joined = np.empty(starts[-1], dtype)
+
+    def copy(places: Array) -> None:
+        for place in places:
+            joined[starts[place] : starts[place + 1]] = view(chunks[place])
+
+    groups = np.array_split(np.arange(len(chunks)), min(_workers(threads), len(chunks) or 1))
+    each(copy, groups, joined.nbytes * (len(groups) > 1), threads)
+    return joined
 
 
 def from_list(strings: list[str]) -> Any:
@@ -105,7 +120,7 @@ def coded(column: Any) -> Coded:
 def coded_together(sources: Any, targets: Any, threads: int) -> tuple[Coded, Coded]:
     """Number the strings of two columns without nulls, with one list of names."""
     size = sources.nbytes + targets.nbytes
-    if sources.type == targets.type and (size < _SMALL_BYTES or (threads or pa.cpu_count()) == 1):
+    if sources.type == targets.type and (size < _SMALL_BYTES or _workers(threads) == 1):
         both = pa.chunked_array(sources.chunks + targets.chunks, sources.type)
         strings, codes = each(_encoded, [both], size, 1)[0]
         names = _as_labels(strings)

@@ -30,7 +30,7 @@ class Frame(ABC):
 
     @abstractmethod
     def missing(self, position: int) -> Array:
-        """Return for each row whether it has no value in that column."""
+        """Return for each row whether it has no value in that column, or one False for all."""
 
     @abstractmethod
     def values(self, position: int) -> Array:
@@ -50,6 +50,9 @@ class Frame(ABC):
 
     def load(self, positions: Sequence[int]) -> None:  # noqa: B027, as most tables are loaded
         """Announce the two ends and any other columns that will be read, to read them at once."""
+
+    def expect_weights(self, position: int, options: Options) -> None:  # noqa: B027
+        """Announce, before `load`, that `weights` will be asked for this column."""
 
     def unload(self) -> None:  # noqa: B027
         """Give back the memory of the columns that were loaded, before the rows are built."""

@@ -1,7 +1,7 @@
 """Weights that are written as text, with either decimal mark and perhaps grouped thousands."""
 
 import re
-from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -34,24 +34,30 @@ def weights(frame: Frame, position: int, options: Options) -> Array:
     if column is None and frame.is_file:  # its pieces were all integers
         return frame.values(position)
     column = arrow.from_list(list(map(str, frame.items(position)))) if column is None else column
-    top = list(map(str.strip, map(str, frame.items(position, SAMPLE))))
-    mark = options.decimal or _clear_mark(top)
-    if mark and any(mark in cell for cell in top):
-        with suppress(pa.ArrowInvalid):
-            found = _plain_floats(column, mark, options.threads)
-            if np.isfinite(found).all():  # or else one may have overflowed
-                return found
+    if mark := mark_of_floats(frame, position, options):
+        convert = partial(plain_floats, mark=mark)
+        parts = arrow.each(convert, column.chunks, column.nbytes, options.threads)
+        if not any(part is None for part in parts):
+            return arrow.to_numpy(parts, np.float64, options.threads)
     return _any_numbers(frame, arrow.coded(column), options)
 
 
-def _plain_floats(column: Any, mark: str, threads: int) -> Array:
-    def convert(strings: Any) -> Any:
-        for old, new in ((".", "?"), (",", ".")) if mark == "," else ():
-            strings = pa.compute.replace_substring(strings, old, new)
-        return strings.cast("float64").view("uint64")
+def mark_of_floats(frame: Frame, position: int, options: Options) -> str | None:
+    """Return the decimal mark, if the top of a column shows that it holds floats."""
+    top = list(map(str.strip, map(str, frame.items(position, SAMPLE))))
+    mark = options.decimal or _clear_mark(top)
+    return mark if mark and any(mark in cell for cell in top) else None
 
-    chunks = arrow.each(convert, column.chunks, column.nbytes, threads)
-    return arrow.to_numpy(chunks, np.uint64).view(np.float64)
+
+def plain_floats(strings: Any, mark: str) -> Any:
+    """Convert one array, or return None if a cell needs a closer look."""
+    for old, new in ((".", "?"), (",", ".")) if mark == "," else ():
+        strings = pa.compute.replace_substring(strings, old, new)
+    try:
+        floats = strings.cast("float64")
+    except pa.ArrowInvalid:
+        return None
+    return floats if np.isfinite(arrow.view(floats)).all() else None  # one may have overflowed
 
 
 def _any_numbers(frame: Frame, column: Coded, options: Options) -> Array:

@@ -71,7 +71,7 @@ class Text(NamedTuple):
         return self.first_line + sum(int(np.count_nonzero(part == ord("\n"))) for part in parts)
 
     def holds(self, mark: bytes) -> bool:
-        return any(mark in piece for piece in self.pieces())
+        return any(self.data.find(mark, span.start, span.stop) >= 0 for span in self.spans())
 
     def header(self, comment: str | tuple[str, ...]) -> tuple[str, "Text"]:
         """Return the first line that is neither blank nor a comment, and the text after it."""
@@ -102,7 +102,7 @@ def normalized(data: Buffer, encoding: str | None = None) -> Text:
     # The standard library's test for the forms of Unicode is not particular to JSON.
     if not (encoding := encoding or json.detect_encoding(data[:4])).startswith("utf-8"):
         data = _transcoded(data[:], encoding)
-    if data[-1:] == b"\x1a" or not all(map(_is_normal, Text(data).pieces())):
+    if data[-1:] == b"\x1a" or not all(_is_normal(data, span) for span in Text(data).spans()):
         copy = io.BytesIO()
         for piece in Text(data).pieces():
             # CR CR LF is what Python's csv module writes on Windows unless told otherwise.
@@ -120,12 +120,16 @@ def _decoded(piece: bytes) -> str:
     return piece.replace(b"\r", b"").decode(errors="surrogateescape")
 
 
-def _is_normal(piece: bytes) -> bool:
-    if b"\0" in piece or (codecs.BOM_UTF8[0] in piece and codecs.BOM_UTF8 in piece):
+def _is_normal(data: Buffer, span: slice) -> bool:
+    def holds(mark: bytes) -> bool:
+        return data.find(mark, span.start, span.stop) >= 0
+
+    # A single byte is much quicker to look for.
+    if holds(b"\0") or (holds(codecs.BOM_UTF8[:1]) and holds(codecs.BOM_UTF8)):
         return False
-    if b"\r" not in piece:
+    if not holds(b"\r"):
         return True
-    codes = np.frombuffer(piece + b"\0", np.uint8)
+    codes = np.frombuffer(data[span] + b"\0", np.uint8)
     return not ((codes[:-1] == ord("\r")) & (codes[1:] != ord("\n"))).any()
 
 

@@ -19,8 +19,9 @@ import pyarrow.csv
 
 from ..._csr import Array
 from ..._errors import InvalidGraphError, Remedy, amended, fault
-from .. import arrow, labelling
-from ..edges import Names
+from ..._options import Options
+from .. import arrow, labelling, numerals
+from ..edges import Edges, Names
 from ..frame import Frame
 from ..labelling import Coded
 from . import cells
@@ -45,6 +46,9 @@ class TextTable(Frame):
         self._layout, self._threads = layout, threads
         self.names = list(range(layout.width)) if layout.names is None else layout.names
         self._columns: dict[int, Any] = {}
+        # Floats are converted while their piece is in the cache, so their text is never kept.
+        self._decimal_marks: dict[int, str] = {}
+        self._floats: dict[int, Array] = {}
         self._is_regular = True
         delimiter = re.escape(layout.delimiter.encode())
         # A comment or a blank row, with the line feed before it.
@@ -63,7 +67,7 @@ class TextTable(Frame):
     def values(self, position: int) -> Array:
         """The column must be one of integers, for which `text` gives None."""
         column = self._column(position)
-        return arrow.to_numpy(column.chunks, str(column.type))
+        return arrow.to_numpy(column.chunks, str(column.type), self._threads)
 
     def text(self, position: int) -> Any:
         column = self._column(position)
@@ -87,6 +91,14 @@ class TextTable(Frame):
         names, ids = self._cleaned(names)
         return Coded(names, codes if ids is None else ids[codes])
 
+    def expect_weights(self, position: int, options: Options) -> None:
+        if mark := numerals.mark_of_floats(self, position, options):
+            self._decimal_marks[position] = mark
+
+    def weights(self, position: int, edges: Edges, options: Options) -> Array:
+        floats = self._floats.get(position)
+        return super().weights(position, edges, options) if floats is None else floats
+
     def load(self, positions: Sequence[int]) -> None:
         if not (wanted := sorted(set(positions) - set(self._columns))):
             return
@@ -97,11 +109,15 @@ class TextTable(Frame):
         except _Irregular:
             self._is_regular, tables = False, self._read_rows(wanted)
         for place, position in enumerate(wanted):
-            self._columns[position] = _joined([table[place] for table in tables])
+            chunks = [table[place] for table in tables if table]
+            if self._decimal_marks.pop(position, None) is None:
+                self._columns[position] = _joined(chunks)
+            elif not any(chunk is None for chunk in chunks):  # or else it is read again, as text
+                self._floats[position] = arrow.to_numpy(chunks, np.float64, self._threads)
 
     def unload(self) -> None:
         size = sum(column.nbytes for column in self._columns.values())
-        self._columns.clear()
+        self._columns, self._floats = {}, {}
         if size > _RELEASED_BYTES:
             pa.default_memory_pool().release_unused()
 
@@ -159,7 +175,7 @@ class TextTable(Frame):
     ) -> list[Any]:
         """Unless the first field `may_be_blank`, a row that lacks it is taken for an empty one."""
         if not piece:
-            return [None] * len(wanted)
+            return []
         width = self._layout.width
         count = max(width, len(self._layout.sample[0].fields))  # Excel pads the rows
         names = list(map(str, range(count)))
@@ -186,7 +202,7 @@ class TextTable(Frame):
             raise _Irregular
         if not may_be_blank and _may_have_blanks(columns[0]):
             raise _Irregular
-        return [arrow.narrowed(columns[i]) for i in wanted]
+        return [self._converted(i, columns[i]) for i in wanted]
 
     def _read_rows(self, wanted: list[int]) -> list[list[Any]]:
         width, tables = self._layout.width, []
@@ -200,8 +216,12 @@ class TextTable(Frame):
                     )
                     raise fault(cause, *_OTHER_LAYOUTS, line=line)
             columns = (arrow.from_list([row.fields[i] for row in batch]) for i in wanted)
-            tables.append([arrow.narrowed(column.chunk(0)) for column in columns])
+            tables.append(list(map(self._converted, wanted, (c.chunk(0) for c in columns))))
         return tables
+
+    def _converted(self, position: int, strings: Any) -> Any:
+        mark = self._decimal_marks.get(position)
+        return arrow.narrowed(strings) if mark is None else numerals.plain_floats(strings, mark)
 
 
 def words(text: Text, delimiter: str, threads: int) -> tuple[Array, Array, list[str]]:
@@ -258,7 +278,6 @@ def _with_single_spaces(piece: bytes) -> bytes:
 
 def _joined(chunks: list[Any]) -> Any:
     """A piece of plain integers has been converted, and gives the same text again if it must."""
-    chunks = [chunk for chunk in chunks if chunk is not None]
     kinds = {chunk.type for chunk in chunks}
     if len(kinds) == 1:
         return pa.chunked_array(chunks)

@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from ..._errors import InvalidGraphError, Remedy, amending, fault, note, question
+from ..._errors import InvalidGraphError, MincutError, Remedy, amended, fault, note, question
 from ..._options import Options
 from .. import assembly
 from ..edges import Edges
@@ -91,8 +91,10 @@ def _read(found: Layout, options: Options) -> Edges:
         note(f"the edges start on line {found.body.first_line}, {above}")
     is_guarded = cells.announces_guards(next(Text(found.body.data).lines()))
     table = table_of(found._replace(is_guarded=is_guarded), options.threads)
-    with amending(*_other_layouts(found, options)):
+    try:
         edges = tables.edges_of(table, options._replace(delimiter=found.delimiter))
+    except MincutError as error:
+        raise amended(error, *_other_layouts(found, options)) from None
     _check_snap_count(found, edges)
     check_comments(found, has_names=isinstance((edges.ends.labels or [0])[0], str))
     _check_unquoted_gaps(found, edges)
@@ -144,7 +146,7 @@ def check_comments(found: Layout, has_names: bool) -> None:
 def _check_unquoted_gaps(found: Layout, edges: Edges) -> None:
     """R quotes every name, and writes a missing one as a bare NA."""
     labels, body = edges.ends.labels or (), found.body
-    if "NA" not in labels or not body.holds(b'"') or edges.locate is None:
+    if edges.locate is None or "NA" not in labels or not body.holds(b'"'):
         return
     top = "".join(islice(body.lines(), SAMPLE))
     seen = {labels[code] for end in edges.ends[:2] for code in end[: SAMPLE // 2].tolist()}
@@ -162,8 +164,8 @@ def _check_first_row(found: Layout, edges: Edges, options: Options) -> None:
     """A header has names that no edge has. As an edge, it would decide the cut."""
     ends, first = edges.ends, found.doubt or found.sample[0]
     if found.names is not None:
-        shared = [name for name in first.fields if name and name in (ends.labels or ())]
-        if found.doubt is None or not shared:
+        shared = [n for n in first.fields if found.doubt and n and n in (ends.labels or ())]
+        if not shared:
             return
         if len(shared) > 1 and ends.labels is not None:
             u, v = map(ends.labels.index, shared[:2])

@@ -67,6 +67,8 @@ class _Pandas(Frame):
 
     def missing(self, position: int) -> Array:
         column = self._table.iloc[:, position]
+        if isinstance(column.dtype, np.dtype) and column.dtype.kind in "biu":
+            return np.zeros(1, bool)
         parts = pieces(len(column) + 1, 1 << 19 if column.dtype == object else len(column) + 1)
         return np.concatenate([np.asarray(column.iloc[part].isna()) for part in parts])
 
@@ -143,7 +145,7 @@ class ArrowFrame(Frame):
         if _is_dictionary(column) and any(c.dictionary.null_count for c in column.chunks):
             column = _decoded(column)
         if not column.null_count:
-            return np.broadcast_to(False, len(column))
+            return np.zeros(1, bool)
         return np.asarray(column.is_null().to_numpy(), bool)
 
     def values(self, position: int) -> Array:

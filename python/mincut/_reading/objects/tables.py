@@ -63,6 +63,8 @@ def edges_of(frame: Frame, options: Options) -> Edges:
     u, v, w = chosen = columns.choose(frame, options)
     weights_from = "none" if w is None else repr(frame.names[w])
     note(f"columns: source {frame.names[u]!r}, target {frame.names[v]!r}, weight {weights_from}")
+    if w is not None:
+        frame.expect_weights(w, options)
     frame.load([position for position in chosen if position is not None])
     for position in (u, v):
         check_filled(frame, position)
