@@ -7,7 +7,7 @@
  * taken in batches, and each step asks for what the next one will read:
  *
  *   1. collect: take keys and values from the rows;
- *   2. number: find each key's vertex;
+ *   2. hash_key, guess_slot and number: find each key's vertex, in a hash table of the nodes;
  *   3. find_weight: search each dict of attributes;
  *   4. write: read the weights, and fill the arrays.
  *
@@ -16,7 +16,7 @@
 
 #include "private.h"
 
-enum { BATCH = 64 };
+enum { BATCH = 64, EQUAL = 2 /* Py_EQ */ };
 
 /* The head of every object, as the stable ABI lays it out. */
 typedef struct {
@@ -27,6 +27,8 @@ typedef struct {
 typedef struct {
     void *key, *attributes, *weight;
     int64_t row, neighbor;
+    intptr_t hash;
+    const mincut_node_slot *slot;
 } entry;
 
 static const void *type_of(const void *object) { return ((const head *)object)->type; }
@@ -65,14 +67,62 @@ static int collect(mincut_dict_walk *walk, entry *batch, int *count) {
     return MINCUT_WALK_OK;
 }
 
-static int number(mincut_dict_walk *walk, entry *e) {
+/* The table has a power of two of slots, and is at most half full. */
+static mincut_node_slot *first_slot(const mincut_dict_walk *walk, intptr_t hash) {
+    return walk->slots + ((uint64_t)hash * 0x9E3779B97F4A7C15u >> 32 & (uint64_t)(walk->num_slots - 1));
+}
+
+static mincut_node_slot *next_slot(const mincut_dict_walk *walk, const mincut_node_slot *slot) {
+    return walk->slots + ((slot - walk->slots + 1) & (walk->num_slots - 1));
+}
+
+static int enter_nodes(mincut_dict_walk *walk, int64_t most) {
+    for (; walk->num_entered < walk->num_rows && most > 0; walk->num_entered++, most--) {
+        void *node = walk->python->list_item(walk->nodes, walk->num_entered);
+        intptr_t hash = walk->python->hash(node);
+        if (hash == -1) return MINCUT_WALK_UNUSUAL; /* an exception is set, which the caller gets */
+        mincut_node_slot *slot = first_slot(walk, hash);
+        while (slot->node) slot = next_slot(walk, slot);
+        *slot = (mincut_node_slot){node, (int32_t)hash, (int32_t)walk->num_entered};
+        walk->has_odd_nodes |= !is_plain(walk->python, node);
+    }
+    return MINCUT_WALK_OK;
+}
+
+static int hash_key(const mincut_dict_walk *walk, entry *e) {
+    if ((e->hash = walk->python->hash(e->key)) == -1) return MINCUT_WALK_UNUSUAL;
+    __builtin_prefetch(e->slot = first_slot(walk, e->hash));
+    return MINCUT_WALK_OK;
+}
+
+/* Moves on to a slot that has the key's hash, or is empty. */
+static void guess_slot(const mincut_dict_walk *walk, entry *e) {
+    while (e->slot->node && e->slot->hash != (int32_t)e->hash) e->slot = next_slot(walk, e->slot);
+    if (e->slot->node != e->key) __builtin_prefetch(e->slot->node);
+}
+
+static int number(const mincut_dict_walk *walk, entry *e) {
     const mincut_python *py = walk->python;
-    void *vertex = walk->vertex_of ? py->dict_item(walk->vertex_of, e->key) : e->key;
-    if (!vertex) return MINCUT_WALK_CHANGED; /* or an exception is set, which the caller gets */
-    if (!is_among(type_of(vertex), py->integer_types, 4)) return MINCUT_WALK_UNUSUAL;
-    int overflow;
-    e->neighbor = py->to_int64(vertex, &overflow);
-    return 0 <= e->neighbor && e->neighbor < walk->num_rows ? MINCUT_WALK_OK : MINCUT_WALK_CHANGED;
+    if (!walk->nodes) {
+        int overflow;
+        if (!is_among(type_of(e->key), py->integer_types, 4)) return MINCUT_WALK_UNUSUAL;
+        e->neighbor = py->to_int64(e->key, &overflow);
+        return 0 <= e->neighbor && e->neighbor < walk->num_rows ? MINCUT_WALK_OK : MINCUT_WALK_CHANGED;
+    }
+    for (; e->slot->node; e->slot = next_slot(walk, e->slot), guess_slot(walk, e)) {
+        int is_equal = e->slot->node == e->key ? 1 : py->compare(e->slot->node, e->key, EQUAL);
+        e->neighbor = e->slot->vertex;
+        if (is_equal) return is_equal < 0 ? MINCUT_WALK_UNUSUAL : MINCUT_WALK_OK;
+    }
+    return MINCUT_WALK_CHANGED;
+}
+
+/* A dict keeps its items in a second block, whose address is its fifth word. The stable ABI does not promise that, but
+ * a prefetch is only a hint, and any address will do. The caller has checked that a dict is that long. */
+static void prefetch_items(const mincut_python *py, void *const *dict) {
+    if (type_of(dict) != py->dict_type) return;
+    __builtin_prefetch(dict[4]);
+    __builtin_prefetch((const void *)((uintptr_t)dict[4] + 64));
 }
 
 /* Also notes the first value of every attribute. */
@@ -147,9 +197,14 @@ static int write_weight(mincut_dict_walk *walk, const entry *e, int64_t at) {
 
 static int read_batch(mincut_dict_walk *walk, entry *batch, int count) {
     int status = MINCUT_WALK_OK;
+    for (entry *e = batch; walk->nodes && e < batch + count && !status; e++) status = hash_key(walk, e);
+    for (entry *e = batch; walk->nodes && e < batch + count && !status; e++) guess_slot(walk, e);
     for (entry *e = batch; e < batch + count && !status; e++) {
         if (walk->neighbors) status = number(walk, e);
         if (walk->name && !is_mirror(walk, e)) __builtin_prefetch(e->attributes);
+    }
+    for (entry *e = batch; walk->kinds_seen > 1 && e < batch + count && !status; e++) { /* once a weight is seen */
+        if (!is_mirror(walk, e)) prefetch_items(walk->python, e->attributes);
     }
     for (entry *e = batch; walk->name && e < batch + count && !status; e++) {
         if (!is_mirror(walk, e)) status = find_weight(walk, e);
@@ -167,12 +222,13 @@ static void each_object(const entry *batch, int count, void (*change)(void *)) {
 
 static int32_t walk_dicts(mincut_dict_walk *walk, int64_t entries) {
     const mincut_python *py = walk->python;
+    if (walk->nodes && walk->num_entered < walk->num_rows) return enter_nodes(walk, entries);
     entry batch[BATCH];
     int count, status = MINCUT_WALK_OK;
     for (int64_t end = walk->done + entries; !status && walk->done < end && walk->row < walk->num_rows;) {
         if ((status = collect(walk, batch, &count))) break;
-        int may_run_code = !walk->has_plain_nodes;
-        for (int i = 0; walk->vertex_of && i < count; i++) may_run_code |= !is_plain(py, batch[i].key);
+        int may_run_code = (int)walk->has_odd_nodes;
+        for (int i = 0; walk->nodes && i < count; i++) may_run_code |= !is_plain(py, batch[i].key);
         if (may_run_code) each_object(batch, count, py->hold);
         status = read_batch(walk, batch, count);
         if (may_run_code) each_object(batch, count, py->release);

@@ -123,6 +123,8 @@ typedef struct mincut_python {
     void *(*dict_item)(void *dict, void *key);                                  /* PyDict_GetItemWithError */
     int (*set_item)(void *dict, void *key, void *value);                        /* PyDict_SetItem */
     void *(*list_item)(void *list, intptr_t index);                             /* PyList_GetItem */
+    intptr_t (*hash)(void *object);                                             /* PyObject_Hash */
+    int (*compare)(void *first, void *second, int operation);                   /* PyObject_RichCompareBool */
     long long (*to_int64)(void *number, int *overflow);                         /* PyLong_AsLongLongAndOverflow */
     double (*to_double)(void *number);                                          /* PyFloat_AsDouble */
     void (*hold)(void *object), (*release)(void *object);                       /* Py_IncRef and Py_DecRef */
@@ -137,6 +139,11 @@ enum {
     MINCUT_WALK_UNUSUAL = 1, /* an object has another type than the walk can read */
     MINCUT_WALK_CHANGED = 2  /* a row has another length than the offsets say, or names no vertex */
 };
+
+typedef struct mincut_node_slot {
+    void *node;
+    int32_t hash, vertex;
+} mincut_node_slot;
 
 /* The weight of the edge between a vertex and the later vertex `row`. */
 typedef struct mincut_mirror {
@@ -153,8 +160,9 @@ typedef struct mincut_dict_walk {
     const int64_t *offsets;
 
     int32_t *neighbors;      /* NULL: the keys are not read */
-    void *vertex_of;         /* a dict from node to vertex; NULL: the keys are the vertices */
-    int64_t has_plain_nodes; /* not 0: vertex_of is NULL, or holds only int and str */
+    void *nodes;             /* a list with the node of each row; NULL: the keys are the rows' numbers */
+    mincut_node_slot *slots; /* zeros, for a hash table of the nodes */
+    int64_t num_slots;       /* a power of two, and at least twice the rows */
 
     void *name;     /* the str that names the weight; NULL: the attributes are not read */
     void *examples; /* a dict that gets the first value of each attribute */
@@ -164,7 +172,7 @@ typedef struct mincut_dict_walk {
     int32_t *waiting;       /* likewise */
 
     /* Zeros at first. The walk has ended when `row` is num_rows. */
-    int64_t row, done, has_name;
+    int64_t row, done, num_entered, has_odd_nodes, has_name;
     intptr_t position;
     int64_t kinds_seen; /* a bit for each kind */
     uint64_t skew;      /* not 0 at the end if the two entries of an edge have different dicts */

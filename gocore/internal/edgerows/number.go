@@ -29,21 +29,31 @@ func (e Ends[I]) AsGiven(job *run.Job, n int) Numbered[I] {
 // ByAppearance numbers ids below limit in the order in which the edges name them, and writes them to ids.
 func (e Ends[I]) ByAppearance(job *run.Job, limit int, ids []int64) Numbered[I] {
 	e.checkBelow(job, limit)
-	numbers, n := run.Alloc[int32](job, limit), 0
-	for i := range numbers {
-		job.PollAt(i)
-		numbers[i] = None
+	seen, given := run.NewBitset(job, limit), e.list(limit, read)
+	sourceBuffer, targetBuffer := make([]I, min(blockLength, e.Edges)), make([]I, min(blockLength, e.Edges))
+	ids = ids[:0]
+	for from := 0; from < e.Edges && len(ids) < limit; from += blockLength {
+		job.Poll()
+		length := min(blockLength, e.Edges-from)
+		sources, targets := given.Read(sourceBuffer[:length], targetBuffer[:length], from)
+		ids = appendUnseen(ids, seen, sources, targets)
 	}
-	for i := 0; i < e.Edges && n < limit; i++ {
-		job.PollAt(i)
-		for _, id := range [2]I{e.Sources.Items[i*e.Sources.Stride], e.Targets.Items[i*e.Targets.Stride]} {
-			if numbers[id] == None {
-				numbers[id], ids[n] = int32(n), int64(id)
-				n++
+	return e.inOrderOf(job, ids, limit)
+}
+
+//go:noinline
+func appendUnseen[I csr.Index](ids []int64, seen run.Bitset, sources, targets []I) []int64 {
+	for i, source := range sources {
+		if u, v := int32(source), int32(targets[i]); seen.Bit(u)&seen.Bit(v) == 0 {
+			for _, id := range [2]int32{u, v} {
+				if seen.Bit(id) == 0 {
+					seen.Set(id)
+					ids = append(ids, int64(id))
+				}
 			}
 		}
 	}
-	return e.through(numbers, n)
+	return ids
 }
 
 // Rising numbers the distinct ids in rising order, and writes them to ids.
@@ -65,12 +75,7 @@ func (e Ends[I]) Rising(job *run.Job, ids []int64) Numbered[I] {
 	if uint64(len(ids)) > highest { // every id is its own number
 		return e.list(len(ids), read)
 	}
-	numbers := run.Alloc[int32](job, int(highest)+1)
-	for v, id := range ids {
-		job.PollAt(v)
-		numbers[id] = int32(v)
-	}
-	return e.through(numbers, len(ids))
+	return e.inOrderOf(job, ids, int(highest)+1)
 }
 
 // addAll may run beside other calls on the same set.
@@ -125,8 +130,14 @@ func (e Ends[I]) risingSparse(job *run.Job, ids []int64) Numbered[I] {
 	})
 }
 
-func (e Ends[I]) through(numbers []int32, n int) Numbered[I] {
-	return e.list(n, func(ids Column[I], buffer []I, from int) []I {
+// inOrderOf numbers ids, which are below limit, by their places in order.
+func (e Ends[I]) inOrderOf(job *run.Job, order []int64, limit int) Numbered[I] {
+	numbers := run.Alloc[int32](job, limit)
+	for v, id := range order {
+		job.PollAt(v)
+		numbers[id] = int32(v)
+	}
+	return e.list(len(order), func(ids Column[I], buffer []I, from int) []I {
 		return translate(buffer, read(ids, buffer, from), numbers)
 	})
 }

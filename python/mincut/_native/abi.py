@@ -259,11 +259,15 @@ class EdgeColumns(Structure):
 
 class Python(Structure):
     _fields_ = _fields(
-        (c_void_p, "dict_next dict_size dict_item set_item list_item to_int64 to_double"),
-        (c_void_p, "hold release dict_type string_type"),
+        (c_void_p, "dict_next dict_size dict_item set_item list_item hash compare to_int64"),
+        (c_void_p, "to_double hold release dict_type string_type"),
         (c_void_p * 4, "integer_types"),
         (c_void_p * 3, "float_types"),
     )
+
+
+class NodeSlot(Structure):
+    _fields_ = _fields((c_void_p, "node"), (c_int32, "hash vertex"))
 
 
 class Mirror(Structure):
@@ -274,10 +278,10 @@ class DictWalk(Structure):
     _fields_ = _fields(
         (c_void_p, "python rows"),
         (c_int64, "num_rows"),
-        (c_void_p, "offsets neighbors vertex_of"),
-        (c_int64, "has_plain_nodes"),
+        (c_void_p, "offsets neighbors nodes slots"),
+        (c_int64, "num_slots"),
         (c_void_p, "name examples weights kinds mirrors waiting"),
-        (c_int64, "row done has_name position kinds_seen"),
+        (c_int64, "row done num_entered has_odd_nodes has_name position kinds_seen"),
         (c_uint64, "skew"),
     )
 

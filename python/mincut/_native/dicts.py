@@ -16,9 +16,10 @@ from .loader import library
 
 # Between two steps, Python handles signals and lets other threads run.
 _STEP_ENTRIES = 1 << 15
+_WORD = ctypes.sizeof(ctypes.c_void_p)
 _FUNCTIONS = (
-    "PyDict_Next PyDict_Size PyDict_GetItemWithError PyDict_SetItem PyList_GetItem "
-    "PyLong_AsLongLongAndOverflow PyFloat_AsDouble Py_IncRef Py_DecRef"
+    "PyDict_Next PyDict_Size PyDict_GetItemWithError PyDict_SetItem PyList_GetItem PyObject_Hash "
+    "PyObject_RichCompareBool PyLong_AsLongLongAndOverflow PyFloat_AsDouble Py_IncRef Py_DecRef"
 )
 
 
@@ -54,7 +55,8 @@ def _python() -> abi.Python | None:
     if (
         sys.implementation.name != "cpython"
         or sysconfig.get_config_var("Py_GIL_DISABLED")
-        or object.__basicsize__ != 2 * ctypes.sizeof(ctypes.c_void_p)
+        or object.__basicsize__ != 2 * _WORD
+        or dict.__basicsize__ < 5 * _WORD
     ):
         return None
     try:
@@ -70,30 +72,30 @@ def walk(
     rows: list[Any],
     offsets: Array,
     neighbors: Array | None,
-    vertex_of: dict[Any, int] | None,
+    nodes: list[Any] | None,
     is_undirected: bool,
     name: Any,
 ) -> Attribute | None:
     """Fill `neighbors` with the rows' keys, and read the attribute `name` of their values.
 
-    Either may be None. Without `vertex_of`, the keys are vertices already. Return None if the rows
-    hold anything that the walk cannot read. No one else may hold `rows` or `vertex_of`.
+    Either may be None. `nodes` has the node of each row, or is None if the keys are the rows'
+    numbers. No one else may hold that list, or `rows`. Return None if the rows have anything that
+    the walk cannot read.
     """
     if (python := _python()) is None or not (name is None or type(name) is str):
         return None
     count = 0 if name is None else int(offsets[-1])
     found = Attribute({}, np.empty(count, np.int64), np.zeros(count, np.uint8), 0)
     state = abi.DictWalk(ctypes.addressof(python), id(rows), len(rows), address(offsets))
-    state.has_plain_nodes = set(map(type, vertex_of or ())) <= {int, str}
-    if neighbors is not None:
-        state.neighbors = address(neighbors)
-        state.vertex_of = None if vertex_of is None else id(vertex_of)
+    state.neighbors = None if neighbors is None else address(neighbors)
+    if nodes is not None:
+        slots = _zeros(abi.NodeSlot, 2 << len(nodes).bit_length())
+        state.nodes, state.slots, state.num_slots = id(nodes), address(slots), len(slots)
     if name is not None:
         state.name, state.examples = id(name), id(found.examples)
         state.weights, state.kinds = address(found.bits), address(found.kinds)
     if name is not None and is_undirected:
-        mirrors = np.zeros((len(rows), ctypes.sizeof(abi.Mirror) // 8), np.int64)
-        waiting = np.zeros(len(rows), np.int32)
+        mirrors, waiting = _zeros(abi.Mirror, len(rows)), np.zeros(len(rows), np.int32)
         state.mirrors, state.waiting = address(mirrors), address(waiting)
     step = library().walk_dicts
     while state.row < len(rows):
@@ -102,3 +104,7 @@ def walk(
         if status == abi.WALK_UNUSUAL:
             return None
     return None if is_undirected and state.skew else found._replace(kinds_seen=state.kinds_seen)
+
+
+def _zeros(struct: type[ctypes.Structure], count: int) -> Array:
+    return np.zeros((count, ctypes.sizeof(struct) // _WORD), np.uintp)

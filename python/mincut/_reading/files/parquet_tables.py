@@ -8,6 +8,7 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import unquote
@@ -20,6 +21,7 @@ from . import unpack
 from .text import Buffer
 
 _VALUE_BYTES = 8
+_DICTIONARY_BYTES = 1 << 20  # at which most writers give up
 _NULL_KEY = "__HIVE_DEFAULT_PARTITION__"
 _PLAIN_INTEGER = re.compile("0|-?[1-9][0-9]{0,17}")
 # In these tables only a log tells which parts, and which of their rows, still count.
@@ -44,6 +46,12 @@ class _Part(NamedTuple):
     def own(self, names: list[str]) -> list[str]:
         return [name for name in names if name in self.file.schema_arrow.names]
 
+    def reopened(self, coded: set[str]) -> Any:
+        """Return a file that reads those columns as dictionaries."""
+        return type(self.file)(
+            self.source, metadata=self.file.metadata, read_dictionary=list(coded), pre_buffer=False
+        )
+
     def chunks(self, names: list[str]) -> list[Any]:
         """Return the metadata of those columns in every group of rows."""
         metadata, names = self.file.metadata, self.own(names)
@@ -65,7 +73,7 @@ def is_folder_of_parts(path: Any) -> bool:
 
 class ParquetTable(ArrowFrame):
     def __init__(self, parts: list[_Part], size: int, threads: int) -> None:
-        import pyarrow
+        import pyarrow.compute
 
         self._arrow, self._parts = pyarrow, parts
         self._room = self._limit = unpack.limit_for(size)
@@ -137,12 +145,30 @@ class ParquetTable(ArrowFrame):
         # Text stays in its dictionary: one long string in every row would else fill the memory.
         coded = {c.path_in_schema for c in chunks if c.has_dictionary_page}
         coded -= {c.path_in_schema for c in chunks if not _may_stay_coded(c)}
-        file = type(part.file)(
-            part.source, metadata=part.file.metadata, read_dictionary=list(coded), pre_buffer=False
-        )
+        coded = {name for name in coded if not self._is_quicker_as_text(part, name, chunks)}
+        file = part.reopened(coded)
         table = file.read(columns=part.own(names), use_threads=self._use_threads)
         table.validate(full=True)
         return table
+
+    def _is_quicker_as_text(self, part: _Part, name: str, chunks: list[Any]) -> bool:
+        """A writer gives up on a dictionary that grows large, and pyarrow is slow to rebuild it.
+
+        Such a column is decoded if there is room for its longest coded string in every row.
+        """
+        own = [chunk for chunk in chunks if chunk.path_in_schema == name]
+        count = sum(chunk.num_values for chunk in own)
+        size = sum(chunk.total_uncompressed_size for chunk in own)
+        if name not in part.columns or size < max(_VALUE_BYTES * count, _DICTIONARY_BYTES):
+            return False
+        file, longest = part.reopened({name}), 0
+        for group in range(file.metadata.num_row_groups):
+            for batch in islice(file.iter_batches(1, [group], [name], use_threads=False), 1):
+                lengths = self._arrow.compute.binary_length(batch.column(0).dictionary)
+                longest = max(longest, self._arrow.compute.max(lengths).as_py() or 0)
+        if has_room := longest * count < self._room // 2:
+            self._room -= longest * count
+        return has_room
 
     def _joined(self, name: str, tables: list[Any]) -> Any:
         """Give a column the widest of its parts' types, or text if they have none in common."""

@@ -67,7 +67,11 @@ class _Pandas(Frame):
 
     def missing(self, position: int) -> Array:
         column = self._table.iloc[:, position]
-        if isinstance(column.dtype, np.dtype) and column.dtype.kind in "biu":
+        if isinstance(column.dtype, np.dtype) and column.dtype.kind in "biuf":
+            is_full = column.dtype.kind != "f" or not np.isnan(column.to_numpy().min(initial=0))
+        else:
+            is_full = (text := self.text(position)) is not None and not text.null_count
+        if is_full:
             return np.zeros(1, bool)
         parts = pieces(len(column) + 1, 1 << 19 if column.dtype == object else len(column) + 1)
         return np.concatenate([np.asarray(column.iloc[part].isna()) for part in parts])

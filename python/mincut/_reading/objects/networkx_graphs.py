@@ -45,18 +45,16 @@ def _rows_of(graph: Any, options: Options) -> Csr:
     # The public G.adj wraps every row in a view, which takes several times as long to read.
     adjacency = dict(graph._adj)
     labels, (rows, offsets) = list(adjacency), _listed(adjacency.values())
-    vertex_of = None
-    if labels != list(range(len(labels))):
-        vertex_of = dict(zip(labels, range(len(labels)), strict=True))
+    nodes = None if labels == list(range(len(labels))) else labels
     count, is_directed = offsets.item(-1), graph.is_directed()
     if graph.is_multigraph():
-        return _multigraph(rows, offsets, labels, vertex_of, is_directed, options)
+        return _multigraph(rows, offsets, labels, nodes, is_directed, options)
     if count >= _WALKED_ENTRIES:
         csr = Csr(offsets, np.empty(count, np.int32), None, labels, is_directed)
-        walk = partial(dicts.walk, rows, offsets, csr.neighbors, vertex_of, not is_directed)
+        walk = partial(dicts.walk, rows, offsets, csr.neighbors, nodes, not is_directed)
         if walked := _walked(csr, rows, walk, options):
             return walked
-    csr = Csr(offsets, _keys(rows, count, vertex_of), None, labels, is_directed)
+    csr = Csr(offsets, _keys(rows, count, nodes), None, labels, is_directed)
     return _with_weights(csr, rows, options)
 
 
@@ -64,15 +62,15 @@ def _multigraph(
     rows: list[Any],
     offsets: Array,
     labels: list[Any],
-    vertex_of: dict[Any, int] | None,
+    nodes: list[Any] | None,
     is_directed: bool,
     options: Options,
 ) -> Csr:
     """Here a row holds for each neighbour a dict of parallel edges, so each level has its walk."""
     neighbors = np.empty(offsets.item(-1), np.int32)
     is_large = len(neighbors) >= _WALKED_ENTRIES
-    if not (is_large and dicts.walk(rows, offsets, neighbors, vertex_of, False, None)):
-        neighbors = _keys(rows, len(neighbors), vertex_of)
+    if not (is_large and dicts.walk(rows, offsets, neighbors, nodes, False, None)):
+        neighbors = _keys(rows, len(neighbors), nodes)
     bundles, ends = _listed(_values_of_each(rows))
     if len(bundles) != len(neighbors):
         raise changed_graph_error()
@@ -120,10 +118,12 @@ def _likeliest_name(attributes: Any, options: Options) -> Any:
     return next((own for own in list(attributes) if own == name), name)
 
 
-def _keys(rows: list[Any], count: int, vertex_of: dict[Any, int] | None) -> Array:
+def _keys(rows: list[Any], count: int, nodes: list[Any] | None) -> Array:
     ends: Iterator[Any] = chain.from_iterable(rows)
+    if nodes is not None:
+        ends = map(dict(zip(nodes, range(len(nodes)), strict=True)).__getitem__, ends)
     try:
-        found = np.fromiter(ends if vertex_of is None else map(vertex_of.__getitem__, ends), "i4")
+        found = np.fromiter(ends, np.int32)
     except (KeyError, RuntimeError):
         raise changed_graph_error() from None
     if len(found) != count:
