@@ -161,7 +161,7 @@ const (
 	// The scatter slows down once it writes to more places than usualBuckets, so there are more only if
 	// a bucket would otherwise have more than cachedEntries.
 	usualBuckets, mostBuckets = 1 << 7, 1 << 11
-	cachedEntries             = 1 << 17
+	cachedEntries             = 1 << 16
 	mostRowBits               = 16
 )
 
