@@ -169,6 +169,14 @@ def reading() -> list[Instance]:
     return [form for part in parts for form in (part, tenfold(part))]
 
 
+def own_data() -> list[Instance]:
+    return [core for core in real_cores() if core.name == "ca-AstroPh 40-core"] + reading()[:1]
+
+
+def relaxation() -> list[Instance]:
+    return [family(shapes.blended_tours, 100)]
+
+
 def between() -> list[Instance]:
     sources = (HERE / "instances/terminals.py",)
     pictures = [(221, 221), (700, 700), (32, 32, 33), (70, 70, 70)]
@@ -416,6 +424,8 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "tree-scaling": tree_scaling,
     "weak": weak.instances,
     "reading": reading,
+    "own-data": own_data,
+    "relaxation": relaxation,
     "interrupt": interrupt,
     "hard": hard,
     "hard-scaling": hard_scaling,

@@ -42,6 +42,17 @@ def grid(side: int) -> Any:
     return from_edges((ids[1:], ids[:-1], 1), (ids[:, 1:], ids[:, :-1], 1))
 
 
+def blended_tours(count: int) -> Any:
+    """A mean of three tours that differ in a few places, as a branch-and-cut loop meets them."""
+    random, groups = np.random.default_rng(1), []
+    for weight in (0.5, 0.3, 0.2):
+        tour = np.arange(count)
+        for start, end in np.sort(random.integers(0, count, (count // 20, 2))):
+            tour[start:end] = tour[start:end][::-1]
+        groups.append((tour, np.roll(tour, 1), weight))
+    return from_edges(*groups)
+
+
 def band(count: int, width: int) -> Any:
     """A ring in which each vertex is joined to the next `width`."""
     ids = np.arange(count)

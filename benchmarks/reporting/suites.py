@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..running.solvers import (
     EXACT_PEERS,
     FLOW_PEERS,
+    FROM_DATA,
     IN_TURNS,
     INTERRUPTED,
     ON_ARCS,
@@ -14,10 +15,11 @@ from ..running.solvers import (
     ON_DASK,
     ON_PATHS,
     ON_PICTURES,
+    OWN_DATA,
     READERS,
     SIMULATED,
 )
-from . import connectivity, flows, large, targets, trees
+from . import connectivity, conversions, flows, large, targets, trees
 from .results import Row
 
 _ALL = ("mincut", *EXACT_PEERS)
@@ -218,6 +220,20 @@ SUITES = {
         ("reading",),
         tuple(READERS),
         targets.on_reading,
+        compared=(),
+    ),
+    "from-data": Suite(
+        "From the user's data, beside the steps that cannot be avoided",
+        ("reading", "relaxation"),
+        tuple(FROM_DATA),
+        conversions.on_conversions,
+        compared=(),
+        repeat_factor=0,
+    ),
+    "own-data": Suite(
+        "From a networkx graph or a table to the cut, beside networkx and igraph",
+        ("own-data",),
+        tuple(OWN_DATA),
         compared=(),
     ),
     "interrupt": Suite(

@@ -1,7 +1,7 @@
 """Worker adapters that time several calls in turns, and report the ratios between them."""
 
 import timeit
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from operator import attrgetter
 from typing import Any
 
@@ -22,9 +22,17 @@ TINY_CALLS = (
 )
 DIRECTED, WITHOUT_EDGES = "directed table", "without_edges"
 
-_MOST_ROUNDS, _MOST_SECONDS = 7, 3.0  # for each pair
+_MOST_ROUNDS = 7
 
 Call = Callable[[], Any]
+
+
+def fastest(calls: Sequence[Call], loops: int = 1, seconds: float = 3) -> list[float]:
+    """Time the calls in turns for about that long, and return the least time of each."""
+    rounds: list[list[float]] = []
+    while len(rounds) < _MOST_ROUNDS and np.sum(rounds) < seconds:
+        rounds.append([timeit.timeit(call, number=loops) for call in calls])
+    return list(map(min, zip(*rounds, strict=True)))
 
 
 class _Pairs:
@@ -36,11 +44,8 @@ class _Pairs:
     def __call__(self) -> Any:
         self.details = {}
         for name, pair in self._pairs.items():
-            rounds: list[list[float]] = []
-            while len(rounds) < _MOST_ROUNDS and np.sum(rounds) < _MOST_SECONDS:
-                rounds.append([timeit.timeit(call, number=self._loops) for call in pair])
-            own, yardstick = np.min(rounds, axis=0)
-            self.details[name] = float(own / yardstick)
+            own, yardstick = fastest(pair, self._loops)
+            self.details[name] = own / yardstick
         return self._solve()
 
 

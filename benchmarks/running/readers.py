@@ -34,7 +34,7 @@ class Forms:
 
         return pyarrow.array([f"user_{v:07}" for v in range(self.arrays.vertices)])
 
-    def table(self, ids: str) -> Any:
+    def table(self, ids: str, weighted: bool = False) -> Any:
         import pyarrow
 
         ends = [pyarrow.array(self.us), pyarrow.array(self.vs)]
@@ -42,19 +42,25 @@ class Forms:
             ends = [self._names.take(column) for column in ends]
         elif ids == "categories":
             ends = [pyarrow.DictionaryArray.from_arrays(column, self._names) for column in ends]
-        return pyarrow.table(ends, names=["source", "target"])
+        table = pyarrow.table(ends, names=["source", "target"])
+        if not weighted:
+            return table
+        weights = 1 + 1e-10 * np.random.default_rng(1).random(len(table))  # so the cut is the same
+        return table.append_column("weight", [weights])
 
     def csv(self, ids: str, weighted: bool) -> Path:
         from pyarrow import csv
 
         def write(path: Path) -> None:
-            table = self.table(ids)
-            if weighted:  # so close to 1 that the cut is the same
-                weights = 1 + 1e-10 * np.random.default_rng(1).random(len(table))
-                table = table.append_column("weight", [weights])
-            csv.write_csv(table, path, csv.WriteOptions(quoting_style="none"))
+            csv.write_csv(self.table(ids, weighted), path, csv.WriteOptions(quoting_style="none"))
 
         return self._file(f"{ids}-{weighted}.csv", write)
+
+    def parquet(self, ids: str, weighted: bool) -> Path:
+        from pyarrow.parquet import write_table
+
+        name = f"{ids}-{weighted}.parquet"
+        return self._file(name, lambda path: write_table(self.table(ids, weighted), path))
 
     def metis(self) -> Path:
         from mincut import Graph

@@ -13,6 +13,7 @@ from ..instances import catalogue, clustered, connectivity, weak
 from ..instances.cache import Stored
 from ..paths import ROOT, state
 from . import native
+from .conversions import SOURCES
 from .process import python_worker
 from .readers import FORMS
 
@@ -237,6 +238,25 @@ READERS = {
     for adapter in ("read", "read-baseline")
 }
 
+
+def _from_data(source: str, instance: Stored) -> list[str]:
+    if (source == "coo") != instance.float_weights:
+        raise Unavailable("this instance is for another source")
+    if source == "networkx" and instance.edges > 5e6:
+        raise Unavailable("networkx needs too much memory for it")
+    _require({"networkx": "networkx", "coo": "igraph"}.get(source, "pandas"))
+    return python_worker("from", source)
+
+
+FROM_DATA = {f"from-{source}": Solver(partial(_from_data, source)) for source in SOURCES}
+# Whatever the size, so that a peer which does not finish gives a bound.
+OWN_DATA = {
+    "cut-of-networkx": Solver(partial(_needing, "networkx", "mincut-on-networkx", "exact"), True),
+    "networkx-own": Solver(partial(_needing, "networkx", "networkx", "")),
+    "cut-of-table": Solver(partial(_needing, "pandas", "cut-of-table", "mincut"), True),
+    "igraph-of-table": Solver(partial(_needing, "igraph", "cut-of-table", "igraph")),
+}
+
 IN_TURNS, SIMULATED = "mincut-in-turns", "32-simulated-cores"
 
 SOLVERS = {
@@ -274,6 +294,8 @@ SOLVERS = {
     **ON_PATHS,
     **ON_TREES,
     **READERS,
+    **FROM_DATA,
+    **OWN_DATA,
     **INTERRUPTED,
     **ON_CLUSTERS,
     **ON_DASK,

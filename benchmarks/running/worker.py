@@ -21,7 +21,18 @@ from typing import Any
 
 from ..instances import clustered
 from ..instances.arrays import Arrays
-from . import connectivity, flows, interrupts, overheads, pictures, pipelines, readers, trees, turns
+from . import (
+    connectivity,
+    conversions,
+    flows,
+    interrupts,
+    overheads,
+    pictures,
+    pipelines,
+    readers,
+    trees,
+    turns,
+)
 from .readers import Prepared
 
 
@@ -124,6 +135,7 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "in-turns": turns.prepare,
     **clustered.ADAPTERS,
     **connectivity.ADAPTERS,
+    **conversions.ADAPTERS,
     **flows.ADAPTERS,
     **overheads.ADAPTERS,
     **pictures.ADAPTERS,

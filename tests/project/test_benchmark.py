@@ -16,17 +16,19 @@ from benchmarks.instances.cache import Instance, store, store_available
 from benchmarks.reporting import large, report, targets
 from benchmarks.reporting.results import Results, Row, Run
 from benchmarks.reporting.suites import SUITES
-from benchmarks.running import readers
+from benchmarks.running import conversions, readers
 from benchmarks.running.measure import Bench, Caps
 from benchmarks.running.process import Stopped, Worker
 from benchmarks.running.readers import FORMS
 from benchmarks.running.solvers import (
     FLOW_PEERS,
+    FROM_DATA,
     IN_TURNS,
     ON_ARCS,
     ON_PATHS,
     ON_PICTURES,
     ON_TREES,
+    OWN_DATA,
     READERS,
     SIMULATED,
     SOLVERS,
@@ -93,6 +95,7 @@ def test_every_available_solver_finds_the_oracles_cut():
             name for name in SOLVERS if name.removeprefix("stop-") in FORMS or name in READERS
         ]
         others = [*unweighted, "st", "max-flow", *FLOW_PEERS, *ON_PICTURES, *ON_PATHS, *ON_TREES]
+        others += [*FROM_DATA, *OWN_DATA]
         others += [name for name in SOLVERS if "vertex" in name or "components" in name]
         measured = bench.measure(instance, [name for name in SOLVERS if name not in others])
     ran = {name: run for name, run in measured.runs.items() if run.status != "skipped"}
@@ -161,6 +164,20 @@ def test_every_form_of_input_is_the_same_graph(form):
     matrix = shapes.cycle_of_cliques(3, 6, 2)
     read, value_of = readers.ours(Arrays(matrix.indptr, matrix.indices, None), form, 0)
     assert value_of(read()) == pytest.approx(stoer_wagner(matrix))
+
+
+def test_every_target_for_conversions_gets_a_figure():
+    matrix, runs = shapes.cycle_of_cliques(3, 6, 2), {}
+    arrays = Arrays(matrix.indptr, matrix.indices, None)
+    for source in conversions.SOURCES:
+        measure, value_of = conversions.ADAPTERS["from"](arrays, source, 0)
+        assert value_of(measure()) == stoer_wagner(matrix)
+        runs[f"from-{source}"] = done(1, details=measure.details)
+    verdicts = SUITES["from-data"].judge([row(**runs)])
+    assert len(verdicts) == 16 and None not in [verdict.met for verdict in verdicts]
+    for library in ("mincut", "igraph"):
+        solve, value_of = conversions.ADAPTERS["cut-of-table"](arrays, library, 0)
+        assert value_of(solve()) == stoer_wagner(matrix)
 
 
 def test_the_memory_cap_stops_a_process():
