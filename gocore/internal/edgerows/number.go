@@ -6,6 +6,7 @@ package edgerows
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"sync/atomic"
@@ -58,35 +59,46 @@ func appendUnseen[I csr.Index](ids []int64, seen run.Bitset, sources, targets []
 
 // Rising numbers the distinct ids in rising order, and writes them to ids.
 func (e Ends[I]) Rising(job *run.Job, ids []int64) Numbered[I] {
-	// A table with a place for every id then takes no more memory than the rows will.
-	highest := e.highest(job)
-	if highest >= min(2*uint64(e.Edges)+blockLength, math.MaxInt32) {
+	// A table with a place for every id below this takes no more memory than the rows will.
+	occurring := run.NewBitset(job, min(2*e.Edges+blockLength, math.MaxInt32-64))
+	var isSparse atomic.Bool
+	e.eachRun(job, func(_ int, ids []I) {
+		if !isSparse.Load() && !addAll(occurring, ids) {
+			isSparse.Store(true)
+		}
+	})
+	if isSparse.Load() {
 		return e.risingSparse(job, ids)
 	}
-	occurring := run.NewBitset(job, int(highest)+1)
-	e.eachRun(job, func(_ int, ids []I) { addAll(occurring, ids) })
-	ids = ids[:0]
-	for id := range int32(highest) + 1 {
-		job.PollAt(int(id))
-		if occurring.Bit(id) != 0 {
-			ids = append(ids, int64(id))
+	ids, limit := ids[:0], 0
+	for i, word := range occurring {
+		job.PollAt(i)
+		for ; word != 0; word &= word - 1 { // which clears the lowest bit
+			id := 64*i + bits.TrailingZeros64(word)
+			ids, limit = append(ids, int64(id)), id+1
 		}
 	}
-	if uint64(len(ids)) > highest { // every id is its own number
-		return e.list(len(ids), read)
+	run.Free(job, occurring)
+	if len(ids) == limit { // every id is its own number
+		return e.list(limit, read)
 	}
-	return e.inOrderOf(job, ids, int(highest)+1)
+	return e.inOrderOf(job, ids, limit)
 }
 
-// addAll may run beside other calls on the same set.
+// addAll tells whether the set has room for all ids. It may run beside other calls on the same set.
 //
 //go:noinline
-func addAll[I csr.Index](set run.Bitset, ids []I) {
+func addAll[I csr.Index](set run.Bitset, ids []I) bool {
 	for _, id := range ids {
-		if word, bit := &set[id>>6], uint64(1)<<(id&63); atomic.LoadUint64(word)&bit == 0 {
-			atomic.OrUint64(word, bit)
+		place, bit := uint64(id)/64, uint64(1)<<(id&63)
+		if place >= uint64(len(set)) {
+			return false
+		}
+		if atomic.LoadUint64(&set[place])&bit == 0 {
+			atomic.OrUint64(&set[place], bit)
 		}
 	}
+	return true
 }
 
 func (e Ends[I]) risingSparse(job *run.Job, ids []int64) Numbered[I] {

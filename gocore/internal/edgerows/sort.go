@@ -31,15 +31,18 @@ func (s *sorter) sort(job *run.Job, own entries, ends []int64, vertices int) ent
 	}
 	from, to := own, s.spare
 	// The digits are equally wide, and have not many more values than the bucket has entries.
-	left, widest := bits.Len(uint(vertices-1)), min(digitBits, max(4, bits.Len(uint(count))))
-	for shift := 0; left > 0 && count > 1; from, to = to, from {
-		passes := (left + widest - 1) / widest
-		width := (left + passes - 1) / passes
-		s.cursors = run.Zeroed(job, s.cursors, 1<<width)
-		from.inParts(job, func(part entries) { part.countDigits(s.cursors, shift) })
-		countsToStarts(s.cursors)
-		from.inParts(job, func(part entries) { part.moveByDigit(to, s.cursors, shift) })
-		shift, left = shift+width, left-width
+	neighborBits, widest := bits.Len(uint(vertices-1)), min(digitBits, max(4, bits.Len(uint(count))))
+	digits := (neighborBits + widest - 1) / widest
+	for digit := 0; digit < digits && count > 1; digit++ {
+		width := (neighborBits + digits - 1) / digits
+		if digit%2 == 0 { // one pass counts two digits
+			s.cursors = run.Zeroed(job, s.cursors, 2<<width)
+			from.inParts(job, func(part entries) { part.countDigits(s.cursors, digit*width, width) })
+		}
+		cursors := s.cursors[digit%2<<width:][:1<<width]
+		countsToStarts(cursors)
+		from.inParts(job, func(part entries) { part.moveByDigit(to, cursors, digit*width) })
+		from, to = to, from
 	}
 	clear(ends)
 	from.inParts(job, func(part entries) { part.countRows(ends) })
@@ -62,14 +65,17 @@ func countsToStarts(cursors []int64) {
 	}
 }
 
-// The loops below are not inlined, so that each has all the registers. A digit is as wide as the cursors are many.
+// The loops below are not inlined, so that each has all the registers.
 
 //go:noinline
-func (e entries) countDigits(counts []int64, shift int) {
-	mask := uint(len(counts) - 1)
-	_ = counts[mask]
+func (e entries) countDigits(counts []int64, shift, width int) {
+	low, high := counts[:len(counts)/2], counts[len(counts)/2:]
+	mask := uint(len(low) - 1)
+	_, _ = low[mask], high[mask]
 	for _, neighbor := range e.neighbors {
-		counts[uint(neighbor>>(shift&31))&mask]++
+		digits := uint(unmarked(neighbor) >> (shift & 31))
+		low[digits&mask]++
+		high[digits>>(width&31)&mask]++
 	}
 }
 
@@ -79,7 +85,7 @@ func (e entries) moveByDigit(to entries, cursors []int64, shift int) {
 	_ = cursors[mask]
 	if e.weights == nil {
 		for i, neighbor := range e.neighbors {
-			cursor := &cursors[uint(neighbor>>(shift&31))&mask]
+			cursor := &cursors[uint(unmarked(neighbor)>>(shift&31))&mask]
 			at := *cursor
 			*cursor, to.neighbors[at], toRows[at] = at+1, neighbor, rows[i]
 		}
@@ -87,7 +93,7 @@ func (e entries) moveByDigit(to entries, cursors []int64, shift int) {
 	}
 	weights, toWeights := e.weights[:len(e.neighbors)], to.weights[:len(to.neighbors)]
 	for i, neighbor := range e.neighbors {
-		cursor := &cursors[uint(neighbor>>(shift&31))&mask]
+		cursor := &cursors[uint(unmarked(neighbor)>>(shift&31))&mask]
 		at := *cursor
 		*cursor, to.neighbors[at], toRows[at], toWeights[at] = at+1, neighbor, rows[i], weights[i]
 	}

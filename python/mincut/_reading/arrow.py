@@ -19,6 +19,8 @@ from .edges import Names
 from .labelling import Coded
 
 T = TypeVar("T")
+# An array of strings, and the chunks of a column of places in it.
+Dictionary = tuple[Any, list[Any]]
 
 # Work on fewer bytes ends too soon for a thread, or for Ctrl-C, to matter.
 _SMALL_BYTES = 1 << 20
@@ -26,6 +28,7 @@ _SMALL_BYTES = 1 << 20
 _WAIT_SECONDS = 0.02
 # Python tests so many names sooner than pyarrow does.
 _FEW_NAMES = 500
+_COPIED_ITEMS = 1 << 17
 _SPACE, _MINUS, _PERIOD, _ZERO, _LAST_ASCII = b" -.0\x7f"
 
 
@@ -56,14 +59,19 @@ def view(numbers: Any) -> Array:
     return np.frombuffer(numbers.buffers()[1] or b"", kind, end)[numbers.offset :]
 
 
-def to_numpy(chunks: Sequence[Any], dtype: Any, threads: int = 1) -> Array:
-    """Join arrays of numbers. Touching fresh memory is slow, so the threads share that too."""
+def to_numpy(chunks: Sequence[Any], dtype: Any, threads: int = 1, lookup: Any = None) -> Array:
+    """Join arrays of numbers, or the items of `lookup` at those places.
+
+    Touching fresh memory is slow, so the threads share even a plain copy.
+    """
+    chunks = [chunk[piece] for chunk in chunks for piece in pieces(len(chunk), _COPIED_ITEMS)]
     starts = [0, *accumulate(map(len, chunks))]
     joined = np.empty(starts[-1], dtype)
 
     def copy(places: Array) -> None:
         for place in places:
-            joined[starts[place] : starts[place + 1]] = view(chunks[place])
+            chunk = chunks[place] if lookup is None else lookup.take(chunks[place])
+            joined[starts[place] : starts[place + 1]] = view(chunk)
 
     groups = np.array_split(np.arange(len(chunks)), min(_workers(threads), len(chunks) or 1))
     each(copy, groups, joined.nbytes * (len(groups) > 1), threads)
@@ -113,40 +121,30 @@ def narrowed(strings: Any) -> Any:
 
 def coded(column: Any) -> Coded:
     """Number the strings of a column without nulls, in order of appearance."""
-    names, codes = each(_encoded, [column], column.nbytes, 1)[0]
-    return Coded(to_list(names), codes)
+    strings, codes = each(_encoded, [column], column.nbytes, 1)[0]
+    return Coded(to_list(strings), to_numpy(codes, np.int32))
 
 
 def coded_together(sources: Any, targets: Any, threads: int) -> tuple[Coded, Coded]:
     """Number the strings of two columns without nulls, with one list of names."""
     size = sources.nbytes + targets.nbytes
-    if sources.type == targets.type and (size < _SMALL_BYTES or _workers(threads) == 1):
-        both = pa.chunked_array(sources.chunks + targets.chunks, sources.type)
-        strings, codes = each(_encoded, [both], size, 1)[0]
-        names = _as_labels(strings)
-        return Coded(names, codes[: len(sources)]), Coded(names, codes[len(sources) :])
-    return united(each(_encoded, [sources, targets], size, threads), threads)
+    if sources.type != targets.type or (size >= _SMALL_BYTES and _workers(threads) > 1):
+        return united(each(_encoded, [sources, targets], size, threads), threads)
+    both = pa.chunked_array(sources.chunks + targets.chunks, sources.type)
+    strings, chunks = each(_encoded, [both], size, 1)[0]
+    names, codes = _as_labels(strings), to_numpy(chunks, np.int32)
+    return Coded(names, codes[: len(sources)]), Coded(names, codes[len(sources) :])
 
 
-def united(columns: Sequence[tuple[Any, Array]], threads: int) -> tuple[Coded, Coded]:
-    """Give one list of names to two columns, each of which is an array of strings and codes."""
+def united(columns: Sequence[Dictionary], threads: int) -> tuple[Coded, Coded]:
+    """Give one list of names to two columns that each have their own."""
     (first, us), (second, vs) = columns
-    both = pa.chunked_array([strings.cast("large_string") for strings in (first, second)])
-    strings, ids = each(_encoded, [both], both.nbytes, 1)[0]
-    names = _as_labels(strings)
-    us, vs = (
-        _recoded(codes, own, threads)
-        for codes, own in zip((us, vs), np.split(ids, [len(first)]), strict=True)
-    )
-    return Coded(names, us), Coded(names, vs)
-
-
-def _recoded(codes: Array, ids: Array, threads: int) -> Array:
-    if (ids == np.arange(len(ids))).all():
-        return codes
-    new, parts = np.empty(len(codes), np.int32), list(pieces(len(codes), 1 << 17))
-    each(lambda part: np.copyto(new[part], ids.take(codes[part])), parts, new.nbytes, threads)
-    return new
+    both = pa.concat_arrays([strings.cast("large_string") for strings in (first, second)])
+    encoded = each(pa.compute.dictionary_encode, [both], both.nbytes, 1)[0]
+    names, ids = _as_labels(encoded.dictionary), encoded.indices
+    keeps_codes = not len(first) or ids[len(first) - 1].as_py() == len(first) - 1
+    sources = to_numpy(us, np.int32, threads, None if keeps_codes else ids[: len(first)])
+    return Coded(names, sources), Coded(names, to_numpy(vs, np.int32, threads, ids[len(first) :]))
 
 
 def _as_labels(strings: Any) -> Sequence[str]:
@@ -182,8 +180,8 @@ class _ArrowNames(Names):
         return bool(lower.equals(self._strings) or len(lower.unique()) == len(lower))
 
 
-def _encoded(column: Any) -> tuple[Any, Array]:
+def _encoded(column: Any) -> Dictionary:
     """The chunks of pyarrow's result share one dictionary."""
     chunks = column.dictionary_encode().chunks
     names = chunks[-1].dictionary if chunks else pa.nulls(0).cast("large_string")
-    return names, to_numpy([chunk.indices for chunk in chunks], np.int32)
+    return names, [chunk.indices for chunk in chunks]

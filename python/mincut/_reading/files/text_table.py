@@ -176,7 +176,7 @@ class TextTable(Frame):
         """Unless the first field `may_be_blank`, a row that lacks it is taken for an empty one."""
         if not piece:
             return []
-        width = self._layout.width
+        width, has_quotes = self._layout.width, b'"' in piece
         count = max(width, len(self._layout.sample[0].fields))  # Excel pads the rows
         names = list(map(str, range(count)))
         taken = [names[i] for i in sorted({0, *wanted, *range(width, count)})]
@@ -186,7 +186,7 @@ class TextTable(Frame):
                 pa.csv.ReadOptions(
                     use_threads=False, block_size=len(piece) + 1, column_names=names
                 ),
-                pa.csv.ParseOptions(delimiter=delimiter),
+                pa.csv.ParseOptions(delimiter=delimiter, quote_char=has_quotes and '"'),
                 pa.csv.ConvertOptions(
                     check_utf8=False,
                     column_types=dict.fromkeys(taken, pa.string()),
@@ -196,7 +196,7 @@ class TextTable(Frame):
         except (ValueError, OverflowError):  # also for a delimiter that is not ASCII
             raise _Irregular from None
         columns = {int(name): _one_array(table[name]) for name in taken}
-        if not table.num_rows or (b'"' in piece and _has_odd_quotes(piece, delimiter, len(table))):
+        if not table.num_rows or (has_quotes and _has_odd_quotes(piece, delimiter, len(table))):
             raise _Irregular
         if any(np.ptp(arrow.offsets_of(columns[i])) for i in range(width, count)):
             raise _Irregular

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Mapping, Sequence
+from functools import cache
 from itertools import chain
 from typing import Any
 
@@ -59,14 +60,14 @@ def collected(value: Any) -> Any:
 
 class _Pandas(Frame):
     def __init__(self, table: Any) -> None:
-        self._table = table
+        self._column = cache(lambda position: table.iloc[:, position])  # which is slow in pandas
         self.names = list(table.columns)
 
     def items(self, position: int, count: int | None = None) -> list[Any]:
-        return list(self._table.iloc[:count, position].tolist())
+        return list(self._column(position).iloc[:count].tolist())
 
     def missing(self, position: int) -> Array:
-        column = self._table.iloc[:, position]
+        column = self._column(position)
         if isinstance(column.dtype, np.dtype) and column.dtype.kind in "biuf":
             is_full = column.dtype.kind != "f" or not np.isnan(column.to_numpy().min(initial=0))
         else:
@@ -77,20 +78,20 @@ class _Pandas(Frame):
         return np.concatenate([np.asarray(column.iloc[part].isna()) for part in parts])
 
     def values(self, position: int) -> Array:
-        column = self._table.iloc[:, position]
+        column = self._column(position)
         # Older versions give nullable numbers as objects unless they are asked for the plain type.
         array = np.asarray(column.to_numpy(getattr(column.dtype, "numpy_dtype", None)))
         is_plain = array.dtype.kind in "biuf" or column.dtype == object
         return array if is_plain else objects(column.tolist())
 
     def text(self, position: int) -> Any:
-        column = self._table.iloc[:, position]
+        column = self._column(position)
         if not str(getattr(column.dtype, "storage", "")).startswith("pyarrow"):
             return None
         return _strings(column.array.__arrow_array__())
 
     def labels(self, position: int) -> Array | Coded:
-        column = self._table.iloc[:, position]
+        column = self._column(position)
         if hasattr(column, "cat"):
             return Coded(column.cat.categories.tolist(), column.cat.codes.to_numpy())
         # pandas hashes Python strings only up to a NUL, and would merge some.
@@ -163,23 +164,21 @@ class ArrowFrame(Frame):
         return None if _shared_names(column) is not None else _strings(_decoded(column))
 
     def labels(self, position: int) -> Array | Coded:
-        if (coded := _dictionary_and_codes(self.column(position))) is None:
+        column = self.column(position)
+        if (names := _shared_names(column)) is None:
             return super().labels(position)
-        return Coded(coded[0].to_pylist(), coded[1])
+        codes = [chunk.indices.to_numpy() for chunk in column.chunks]
+        return Coded(names.to_pylist(), np.concatenate(codes))
 
     def ends(self, source: int, target: int, threads: int) -> tuple[Array | Coded, Array | Coded]:
-        us, vs = (_dictionary_and_codes(self.column(end)) for end in (source, target))
-        if us is None or vs is None:
+        columns = self.column(source), self.column(target)
+        both = [_shared_names(column) for column in columns]
+        if any(names is None for names in both):
             return super().ends(source, target, threads)
         from .. import arrow
 
-        return arrow.united([us, vs], threads)
-
-
-def _dictionary_and_codes(column: Any) -> tuple[Any, Array] | None:
-    if (names := _shared_names(column)) is None:
-        return None
-    return names, np.concatenate([chunk.indices.to_numpy() for chunk in column.chunks])
+        codes = ([chunk.indices for chunk in column.chunks] for column in columns)
+        return arrow.united(list(zip(both, codes, strict=True)), threads)
 
 
 def _strings(column: Any) -> Any:
