@@ -124,8 +124,9 @@ class Csr(Stored, kind="csr"):
         other.undirected, other.is_order_unseen = self.undirected, self.is_order_unseen
         other.lookup, other.no_limit = self.lookup, self.no_limit
         other.is_borrowed = self.is_borrowed
-        is_same = neighbors is self.neighbors and (weights is None or weights is self.weights)
-        if is_same or self.check == "every call":
+        has_same_rows = offsets is self.offsets and neighbors is self.neighbors
+        adds_no_weights = weights is None or weights is self.weights
+        if (has_same_rows and adds_no_weights) or self.check == "every call":
             other.check = self.check
         return other
 

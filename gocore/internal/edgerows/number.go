@@ -107,15 +107,18 @@ func (e Ends[I]) risingSparse(job *run.Job, ids []int64) Numbered[I] {
 		tables[i] = idTable{slots: make([]idSlot, 2), seed: rand.Uint64()}
 	}
 	e.eachRun(job, func(worker int, ids []I) {
-		for _, id := range ids {
-			tables[worker].add(job, int64(id))
+		var numbers [blockLength]I
+		for i, number := range lookUp(&tables[worker], numbers[:len(ids)], ids) {
+			if number == None {
+				tables[worker].add(job, int64(ids[i]))
+			}
 		}
 	})
 	all := &tables[0]
 	for _, table := range tables[1:] {
 		for i, slot := range table.slots {
 			job.PollAt(i)
-			if slot.isUsed {
+			if slot.used != 0 {
 				all.add(job, slot.id)
 			}
 		}
@@ -124,7 +127,7 @@ func (e Ends[I]) risingSparse(job *run.Job, ids []int64) Numbered[I] {
 	ids = ids[:0]
 	for i, slot := range all.slots {
 		job.PollAt(i)
-		if slot.isUsed {
+		if slot.used != 0 {
 			ids = append(ids, slot.id)
 		}
 	}
@@ -135,10 +138,7 @@ func (e Ends[I]) risingSparse(job *run.Job, ids []int64) Numbered[I] {
 		}
 	})
 	return e.list(len(ids), func(ids Column[I], buffer []I, from int) []I {
-		for i := range buffer {
-			buffer[i] = I(all.find(int64(ids.Items[(from+i)*ids.Stride])).number)
-		}
-		return buffer
+		return lookUp(all, buffer, read(ids, buffer, from))
 	})
 }
 
@@ -209,51 +209,4 @@ func (e Ends[I]) checkBelow(job *run.Job, n int) {
 		}
 		job.PollAt(i)
 	}
-}
-
-// An idTable is a hash table, at most half full. Go's map would die where memory runs out.
-type idTable struct {
-	slots []idSlot
-	count int
-	seed  uint64   // random, so that no file can be made to collide
-	_     [88]byte // keeps the workers' tables on cache lines of their own
-}
-
-type idSlot struct {
-	id     int64
-	number int32
-	isUsed bool
-}
-
-func (t *idTable) find(id int64) *idSlot {
-	mask := uint64(len(t.slots) - 1)
-	for i := run.Hash(t.seed, uint64(id)); ; i++ {
-		if slot := &t.slots[i&mask]; slot.id == id || !slot.isUsed {
-			return slot
-		}
-	}
-}
-
-func (t *idTable) add(job *run.Job, id int64) {
-	slot := t.find(id)
-	if slot.isUsed {
-		return
-	}
-	if t.count == csr.MaxVertices {
-		run.Fail(csr.Errorf(csr.Malformed, "there are more vertices than the limit of %d", t.count))
-	}
-	*slot = idSlot{id: id, isUsed: true}
-	t.count++
-	if 2*t.count <= len(t.slots) {
-		return
-	}
-	old := t.slots
-	t.slots = run.Alloc[idSlot](job, 2*len(old))
-	for i, slot := range old {
-		job.PollAt(i)
-		if slot.isUsed {
-			*t.find(slot.id) = slot
-		}
-	}
-	run.Free(job, old)
 }

@@ -28,6 +28,8 @@ _SMALL_BYTES = 1 << 20
 _WAIT_SECONDS = 0.02
 # Python tests so many names sooner than pyarrow does.
 _FEW_NAMES = 500
+# Asking for less memory back would not repay the time.
+_RELEASED_BYTES = 1 << 24
 _COPIED_ITEMS = 1 << 17
 _SPACE, _MINUS, _PERIOD, _ZERO, _LAST_ASCII = b" -.0\x7f"
 
@@ -51,6 +53,14 @@ def each(work: Callable[[Any], T], items: Sequence[Any], size: int, threads: int
         # A step that is under way holds its own data, and ends by itself.
         pool.shutdown(wait=False, cancel_futures=True)
     return [task.result() for task in tasks]
+
+
+def release(columns: dict[int, Any]) -> None:
+    """Empty a cache of columns. pyarrow would keep their memory for itself."""
+    size = sum(column.nbytes for column in columns.values())
+    columns.clear()
+    if size > _RELEASED_BYTES:
+        pa.default_memory_pool().release_unused()
 
 
 def view(numbers: Any) -> Array:

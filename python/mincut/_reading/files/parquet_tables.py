@@ -120,6 +120,11 @@ class ParquetTable(ArrowFrame):
             for position, name in zip(positions, names, strict=True):
                 self._columns[position] = self._joined(name, tables)
 
+    def unload(self) -> None:
+        from .. import arrow
+
+        arrow.release(self._columns)
+
     def ends(self, source: int, target: int, threads: int) -> tuple[Array | Coded, Array | Coded]:
         """A folder's name has no type, so as an end it takes that of the other end."""
         for end, other in ((source, target), (target, source)):

@@ -31,8 +31,6 @@ from .text import Text
 
 _OTHER_LAYOUTS = Remedy({"delimiter": ...}), Remedy({"format": ...})
 _ROWS_AT_ONCE = 1 << 16
-# pyarrow keeps freed memory for itself. Asking for less than this back would not repay the time.
-_RELEASED_BYTES = 1 << 24
 
 
 class _Irregular(Exception):
@@ -116,10 +114,8 @@ class TextTable(Frame):
                 self._floats[position] = arrow.to_numpy(chunks, np.float64, self._threads)
 
     def unload(self) -> None:
-        size = sum(column.nbytes for column in self._columns.values())
-        self._columns, self._floats = {}, {}
-        if size > _RELEASED_BYTES:
-            pa.default_memory_pool().release_unused()
+        self._floats.clear()
+        arrow.release(self._columns)
 
     def locate(self, row: int) -> str:
         return f"line {self.lines[row]}"
