@@ -37,12 +37,13 @@ func (s *splitter) step(job *run.Job, part *subgraph.Induced[int64], h *history,
 		c.disband()
 		return c.groups
 	}
-	if !once && h.lopsided <= 1 && part.Arcs() <= treeLikeRow*int64(n) {
+	isLarge := n > job.Tuning.SmallPartVertices
+	if !once && h.lopsided <= 1 && isLarge && part.Arcs() <= treeLikeRow*int64(n) {
 		if groups, h.final = s.splitAtBridges(job, part.Graph, labels); groups > 0 {
 			return groups
 		}
 	}
-	if wasPeeled && bound(n) == need {
+	if wasPeeled && bound(n) == need && isLarge {
 		return s.shedAll(job, part, bound, labels)
 	}
 

@@ -34,6 +34,9 @@ type Thresholds struct {
 	TreeShare float64
 	// TinyVertices is the size up to which a dense matrix beats any set-up.
 	TinyVertices int
+	// SmallPartVertices is the size up to which a cluster's part is simply solved, which is quicker than to look for its
+	// bridges or to shed its pieces together. It decides which of several tied cuts is found.
+	SmallPartVertices int
 	// TreeLike is the share of a short search's arcs that must reach new vertices for a random order to start.
 	TreeLike float64
 	// ArrayWorkers is how many of the workers that share a sink keep their flow in an array of all vertices.
@@ -91,6 +94,7 @@ var Default = Thresholds{
 	FirstTurn:         12,
 	TreeShare:         0.25,
 	TinyVertices:      32,
+	SmallPartVertices: 128,
 	WindowArcs:        64,
 	WindowShare:       16,
 	PatientArcs:       320_000,
