@@ -41,6 +41,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.SmallCutDegree = pick[int64](random, 0, 1000, 1000)
 	t.WordBits = pick[uint](random, 2, 8, 64)
 	t.SmallPartVertices = pick(random, 0, 0, 0, t.SmallPartVertices)
+	t.CactusVertices = pick(random, 0, 0, 1000)
 	t.TinyVertices = pick(random, 0, 0, 0, 6, t.TinyVertices)
 	t.WindowArcs, t.WindowShare = pick[int64](random, 1, 8), 1
 	return &t

@@ -107,7 +107,8 @@ class Csr(Stored, kind="csr"):
     @property
     def labels(self) -> Sequence[Any]:
         """A list or a range. `given_labels` may still be pending."""
-        labels = self.given_labels = listed(self.given_labels)
+        if type(labels := self.given_labels) is PendingLabels:
+            labels = self.given_labels = labels.items
         return labels
 
     @labels.setter

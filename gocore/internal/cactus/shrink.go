@@ -18,6 +18,8 @@ import (
 // joinInseparable applies whichever rule fits to fresh sets, and tells whether one did.
 func joinInseparable[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, value int64, sets *unionfind.Sets) bool {
 	switch {
+	case g.Vertices() < job.Tuning.CactusVertices:
+		return false
 	case value < smallcuts.Reach(g.Lightest):
 		sets.Reset(job, g.Vertices(), false)
 		smallcuts.Join(job, g, value+1, sets)

@@ -37,6 +37,8 @@ type Thresholds struct {
 	// SmallPartVertices is the size up to which a cluster's part is simply solved, which is quicker than to look for its
 	// bridges or to shed its pieces together. It decides which of several tied cuts is found.
 	SmallPartVertices int
+	// CactusVertices is the size below which all minimum cuts are found sooner without joining vertices first.
+	CactusVertices int
 	// TreeLike is the share of a short search's arcs that must reach new vertices for a random order to start.
 	TreeLike float64
 	// ArrayWorkers is how many of the workers that share a sink keep their flow in an array of all vertices.
@@ -95,6 +97,7 @@ var Default = Thresholds{
 	TreeShare:         0.25,
 	TinyVertices:      32,
 	SmallPartVertices: 128,
+	CactusVertices:    64,
 	WindowArcs:        64,
 	WindowShare:       16,
 	PatientArcs:       320_000,

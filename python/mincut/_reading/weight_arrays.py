@@ -101,7 +101,12 @@ def are_whole(weights: Array) -> bool:
 
 
 def unless_all_one(weights: Array | None) -> Array | None:
-    return None if weights is None or (weights == 1).all() else weights
+    return None if weights is None or _are_all_one(weights) else weights
+
+
+def _are_all_one(weights: Array) -> bool:
+    """The first weight nearly always tells, without a pass."""
+    return not len(weights) or (weights.item(0) == 1 and bool((weights == 1).all()))
 
 
 def _is_integer(value: Any) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
-from itertools import islice, repeat
+from itertools import repeat, starmap
 from operator import getitem, methodcaller
 from typing import Any
 
@@ -148,7 +148,6 @@ def from_dictionaries(attributes: list[Any], options: Options) -> list[Any] | No
     """Return the weights of edges that have a dictionary each, or None if they all weigh 1."""
     if options.weight is None or not attributes:
         return None
-    examples: dict[Any, Any] = {}
     seen: dict[Any, Any] = {}
     values: list[Any] = []
     likeliest = str(options.weight) if options.leaves_weight_open else options.weight
@@ -156,18 +155,26 @@ def from_dictionaries(attributes: list[Any], options: Options) -> list[Any] | No
     for piece in pieces(len(attributes), 256):
         part = attributes[piece]
         deque(map(seen.update, filter(None, part)), maxlen=0)
-        if len(seen) > len(examples):
-            for name in islice(seen, len(examples), None):
-                examples[name] = next(own[name] for own in part if name in own)
         with suppress(KeyError):
             if type(part[0]) is dict:  # a defaultdict would add the key
                 values += map(getitem, part, repeat(likeliest))
+    # Beside the likeliest name, the values decide nothing.
+    examples = seen if likeliest in seen else _first_values(attributes, len(seen))
     if (name := choose_attribute(examples, options)) is None:
         return None
     if name == likeliest and len(values) == len(attributes):
         return values
     is_everywhere = all(name in own for own in attributes)
     return list(map(methodcaller("get", name, is_everywhere or gap(name, options)), attributes))
+
+
+def _first_values(attributes: list[Any], names: int) -> dict[Any, Any]:
+    firsts: dict[Any, Any] = {}
+    for own in filter(None, attributes):
+        deque(starmap(firsts.setdefault, own.items()), maxlen=0)
+        if len(firsts) == names:
+            break
+    return firsts
 
 
 def check_unnamed(options: Options, holder: str = "this kind of graph") -> None:
