@@ -120,9 +120,8 @@ import sys
 events = []
 sys.addaudithook(lambda name, args: name == "ctypes.dlopen" and events.append(str(args[0])))
 import mincut
-graph = mincut.Graph.from_edge_list([(0, 1)])
 print(any("libmincut" in path for path in events))
-mincut.mincut(graph)
+mincut.mincut([(0, 1)])
 print(any("libmincut" in path for path in events), {"scipy", "networkx"} & set(sys.modules))
 """)
     assert output.split() == ["False", "True", "set()"]
