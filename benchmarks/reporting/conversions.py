@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ..running.conversions import KINDS, TWO_THREADS
+from .ratios import speedup
 from .results import Row
 from .targets import Verdict, details, each
 
@@ -32,4 +33,14 @@ def on_conversions(rows: Sequence[Row]) -> list[Verdict]:
         for source, name, words, goal, is_limit in _targets()
         for row in rows
         if row.run(f"from-{source}").status != "skipped"
+    ]
+
+
+def on_own_data(rows: Sequence[Row]) -> list[Verdict]:
+    def beside(target: str, ours: str, peer: str) -> Verdict:
+        return each(target, {row.name: speedup(row, ours, peer) for row in rows}, 20)
+
+    return [
+        beside("From networkx, 20 times faster than it", "cut-of-networkx", "networkx-own"),
+        beside("From a table, 20 times faster than igraph", "cut-of-table", "igraph-of-table"),
     ]

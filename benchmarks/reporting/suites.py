@@ -234,6 +234,7 @@ SUITES = {
         "From a networkx graph or a table to the cut, beside networkx and igraph",
         ("own-data",),
         tuple(OWN_DATA),
+        conversions.on_own_data,
         compared=(),
     ),
     "interrupt": Suite(

@@ -6,6 +6,7 @@ import threading
 
 import pytest
 from hosting import in_fork, linux_only, run_isolated
+from support import run_python
 
 from mincut import mincut_value, read
 
@@ -29,6 +30,17 @@ def fork_after_reading():
 
 def test_a_child_reads_after_its_parent_has():
     run_isolated(fork_after_reading)
+
+
+def test_reading_a_file_does_not_import_pandas(tmp_path):
+    from pyarrow import csv, parquet
+
+    (tmp_path / "ring.csv").write_bytes(ring_of_names(2000))
+    parquet.write_table(csv.read_csv(tmp_path / "ring.csv"), tmp_path / "ring.parquet")
+    paths = [str(path) for path in tmp_path.iterdir()]
+    cuts = f"[mincut.mincut_value(path) for path in {paths}]"
+    output = run_python(f"import mincut, sys; print({cuts}, 'pandas' in sys.modules)")
+    assert output.strip() == "[3.0, 3.0] False"
 
 
 def read_on_one_thread():

@@ -65,8 +65,19 @@ def release(columns: dict[int, Any]) -> None:
 
 def view(numbers: Any) -> Array:
     """Take an array of numbers without nulls. pyarrow's own method would import pandas."""
-    kind, end = str(numbers.type), numbers.offset + len(numbers)
+    kind, end = _dtype(numbers.type), numbers.offset + len(numbers)
     return np.frombuffer(numbers.buffers()[1] or b"", kind, end)[numbers.offset :]
+
+
+def _dtype(kind: Any) -> str:
+    return f"float{kind.bit_width}" if pa.types.is_floating(kind) else str(kind)
+
+
+def numbers_of(column: Any, threads: int = 1) -> Array:
+    """Take a column of numbers without nulls, in place if it has one chunk."""
+    if column.num_chunks == 1:
+        return view(column.chunk(0))
+    return to_numpy(column.chunks, _dtype(column.type), threads)
 
 
 def to_numpy(chunks: Sequence[Any], dtype: Any, threads: int = 1, lookup: Any = None) -> Array:
@@ -89,9 +100,14 @@ def to_numpy(chunks: Sequence[Any], dtype: Any, threads: int = 1, lookup: Any = 
 
 
 def from_list(strings: list[str]) -> Any:
-    """Return a column of strings. Bytes that were not UTF-8 come back as they were."""
-    column = pa.array([s.encode(errors="surrogateescape") for s in strings], pa.large_binary())
-    return pa.chunked_array([column.view(pa.large_string())])
+    """Return a column of strings. Bytes that were not UTF-8 come back as they were.
+
+    pyarrow's own function would import pandas, which takes longer than most files do.
+    """
+    cells = [string.encode(errors="surrogateescape") for string in strings]
+    offsets = np.fromiter(accumulate(map(len, cells), initial=0), np.int64, len(cells) + 1)
+    buffers = pa.py_buffer(offsets), pa.py_buffer(b"".join(cells))
+    return pa.chunked_array([pa.LargeStringArray.from_buffers(len(cells), *buffers)])
 
 
 def to_list(strings: Any) -> list[str]:

@@ -64,8 +64,7 @@ class TextTable(Frame):
 
     def values(self, position: int) -> Array:
         """The column must be one of integers, for which `text` gives None."""
-        column = self._column(position)
-        return arrow.to_numpy(column.chunks, str(column.type), self._threads)
+        return arrow.numbers_of(self._column(position), self._threads)
 
     def text(self, position: int) -> Any:
         column = self._column(position)

@@ -155,9 +155,12 @@ class ArrowFrame(Frame):
 
     def values(self, position: int) -> Array:
         column, types = _decoded(self.column(position)), sys.modules["pyarrow"].types
-        if types.is_integer(column.type) or types.is_floating(column.type):
-            return np.asarray(column.to_numpy())
-        return objects(column.to_pylist())
+        is_number = types.is_integer(column.type) or types.is_floating(column.type)
+        if not is_number or column.null_count:
+            return objects(column.to_pylist())
+        from .. import arrow
+
+        return arrow.numbers_of(column)
 
     def text(self, position: int) -> Any:
         column = self.column(position)
