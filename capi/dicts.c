@@ -9,7 +9,7 @@
  *   1. collect: take keys and values from the rows;
  *   2. hash_key, guess_slot and number: find each key's vertex, in a hash table of the nodes;
  *   3. find_weight: search each dict of attributes;
- *   4. write: read the weights, and fill the arrays.
+ *   4. write_weight: read the weights, and fill the arrays.
  *
  * The caller holds the GIL, so borrowed objects stay valid until Python code runs. Only looking up a node can run any,
  * and the batch then owns its objects. */
@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     void *key, *attributes, *weight;
     int64_t row, neighbor;
-    intptr_t hash;
+    uint32_t hash;
     const mincut_node_slot *slot;
 } entry;
 
@@ -67,9 +67,14 @@ static int collect(mincut_dict_walk *walk, entry *batch, int *count) {
     return MINCUT_WALK_OK;
 }
 
+/* An integer is its own hash, and ids such as those of map cells differ only in their high bits. So all bits are mixed. */
+static uint32_t mixed(intptr_t hash) {
+    return (uint32_t)(((uint64_t)hash ^ (uint64_t)hash >> 32) * 0x9E3779B97F4A7C15u >> 32);
+}
+
 /* The table has a power of two of slots, and is at most half full. */
-static mincut_node_slot *first_slot(const mincut_dict_walk *walk, intptr_t hash) {
-    return walk->slots + ((uint64_t)hash * 0x9E3779B97F4A7C15u >> 32 & (uint64_t)(walk->num_slots - 1));
+static mincut_node_slot *first_slot(const mincut_dict_walk *walk, uint32_t hash) {
+    return walk->slots + (hash & (walk->num_slots - 1));
 }
 
 static mincut_node_slot *next_slot(const mincut_dict_walk *walk, const mincut_node_slot *slot) {
@@ -81,23 +86,26 @@ static int enter_nodes(mincut_dict_walk *walk, int64_t most) {
         void *node = walk->python->list_item(walk->nodes, walk->num_entered);
         intptr_t hash = walk->python->hash(node);
         if (hash == -1) return MINCUT_WALK_UNUSUAL; /* an exception is set, which the caller gets */
-        mincut_node_slot *slot = first_slot(walk, hash);
+        mincut_node_slot *slot = first_slot(walk, mixed(hash));
         while (slot->node) slot = next_slot(walk, slot);
-        *slot = (mincut_node_slot){node, (int32_t)hash, (int32_t)walk->num_entered};
+        *slot = (mincut_node_slot){node, mixed(hash), (int32_t)walk->num_entered};
         walk->has_odd_nodes |= !is_plain(walk->python, node);
     }
     return MINCUT_WALK_OK;
 }
 
 static int hash_key(const mincut_dict_walk *walk, entry *e) {
-    if ((e->hash = walk->python->hash(e->key)) == -1) return MINCUT_WALK_UNUSUAL;
-    __builtin_prefetch(e->slot = first_slot(walk, e->hash));
+    intptr_t hash = walk->python->hash(e->key);
+    if (hash == -1) return MINCUT_WALK_UNUSUAL;
+    e->hash = mixed(hash);
+    e->slot = first_slot(walk, e->hash);
+    __builtin_prefetch(e->slot);
     return MINCUT_WALK_OK;
 }
 
 /* Moves on to a slot that has the key's hash, or is empty. */
 static void guess_slot(const mincut_dict_walk *walk, entry *e) {
-    while (e->slot->node && e->slot->hash != (int32_t)e->hash) e->slot = next_slot(walk, e->slot);
+    while (e->slot->node && e->slot->hash != e->hash) e->slot = next_slot(walk, e->slot);
     if (e->slot->node != e->key) __builtin_prefetch(e->slot->node);
 }
 

@@ -142,7 +142,8 @@ enum {
 
 typedef struct mincut_node_slot {
     void *node;
-    int32_t hash, vertex;
+    uint32_t hash;
+    int32_t vertex;
 } mincut_node_slot;
 
 /* The weight of the edge between a vertex and the later vertex `row`. */

@@ -70,6 +70,7 @@ LABELS = [
     np.int64,
     lambda v: 1000 + 7 * v,
     lambda v: v - 3,
+    lambda v: v << 50,
     lambda v: 10**20 + v,
     lambda v: f"n{v}",
     lambda v: (v // 3, f"{v % 3}"),

@@ -1,6 +1,6 @@
-// Ids become vertex numbers through a table: an array if the ids are dense, and a hash table if they are not. The
-// columns are never copied, since each pass translates them a block at a time. Rising numbers depend only on the set
-// of ids, so the threads may collect that in any order.
+// Ids become vertex numbers through a table: an array if the ids are dense, and a hash table if they are not. Ids that
+// are the numbers already need none. The columns are never copied, since each pass translates them a block at a time.
+// Rising numbers depend only on the set of ids, so the threads may collect that in any order.
 
 package edgerows
 

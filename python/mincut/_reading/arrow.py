@@ -1,4 +1,4 @@
-"""Columns of strings in pyarrow. Import this on use, since pyarrow takes 0.1 s to load.
+"""Columns of pyarrow. Import this on use, since pyarrow takes 0.1 s to load.
 
 pyarrow has one pool of threads for the whole process, so a call could only use all of it or none.
 We therefore call pyarrow without threads, from threads of our own. It releases the GIL.

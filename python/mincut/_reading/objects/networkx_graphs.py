@@ -33,11 +33,15 @@ def is_networkx(value: object) -> bool:
 
 
 def from_networkx(graph: Any, options: Options) -> Csr:
-    if not graph.is_directed():
-        return direction.of_edges(_rows_of(graph, options), options)
-    if not options.takes_directed_objects:
+    if graph.is_directed() and not options.takes_directed_objects:
         raise direction.object_refusal(type(graph).__name__, options, "from_networkx")
-    return _rows_of(graph, options)
+    try:
+        csr = _rows_of(graph, options)
+    except RuntimeError as error:
+        if "during iteration" in str(error):  # Python's words for a dict that has changed
+            raise changed_graph_error() from None
+        raise
+    return csr if csr.is_directed else direction.of_edges(csr, options)
 
 
 def _rows_of(graph: Any, options: Options) -> Csr:
@@ -124,7 +128,7 @@ def _keys(rows: list[Any], count: int, nodes: list[Any] | None) -> Array:
         ends = map(dict(zip(nodes, range(len(nodes)), strict=True)).__getitem__, ends)
     try:
         found = np.fromiter(ends, np.int32)
-    except (KeyError, RuntimeError):
+    except KeyError:
         raise changed_graph_error() from None
     if len(found) != count:
         raise changed_graph_error()
