@@ -75,7 +75,10 @@ func VertexComponents(ctx context.Context, g Graph, k int, visit func(vertices [
 func (o VertexOptions) run(ctx context.Context, g Graph, body func(*run.Job, input)) error {
 	config := run.Config{Tuning: o.thresholds, Observer: o.Observer, Allocator: o.Allocator}
 	return runJob(ctx, o.Threads, config, func(job *run.Job) {
-		body(job, Graph{Offsets: g.Offsets, Neighbors: g.Neighbors}.open(job))
+		if g.Weights != nil { // its record would be of the weights too
+			g = Graph{Offsets: g.Offsets, Neighbors: g.Neighbors}
+		}
+		body(job, g.open(job))
 	})
 }
 
