@@ -1,7 +1,9 @@
 package gocore
 
 import (
+	"cmp"
 	"errors"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -78,17 +80,63 @@ func FuzzBuildRows(f *testing.F) {
 		weights := make([]int64, room)
 		out := RowBuffers{make([]int64, room), make([]int64, room), make([]int32, room), weights}
 		vertices, _, err := buildRowsWith(t.Context(), list, out, inSmallTasks())
-		var entries []rowEntry
-		for u := range vertices {
-			for at := out.Offsets[u]; at < out.Offsets[u+1]; at++ {
-				entries = append(entries, rowEntry{u, int(out.Neighbors[at]), weights[at]})
-			}
-		}
+		entries := entriesOf(out, vertices)
 		ids, want := slowRows(edges[:3*list.Edges], list)
 		if err != nil || !slices.Equal(out.IDs[:vertices], ids) || !reflect.DeepEqual(entries, want) {
 			t.Fatalf("ids %v and entries %v (%v), want %v and %v", out.IDs[:vertices], entries, err, ids, want)
 		}
 	})
+}
+
+// The sizes give keys of one digit and of several, and keys that are too wide for the array of neighbours.
+func TestRowsOfAnySizeAreThoseOfAStableSort(t *testing.T) {
+	for seed := range uint64(60) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		vertices := []int{2, 90, 70_000, 1 << 20}[seed%4]
+		list := EdgeColumns{Edges: random.IntN(3000), Limit: vertices, Repeats: pick(random, KeepRepeats, FirstRepeat), Directed: seed%3 == 0, Threads: 1 + int(seed%5)}
+		some := random.Perm(vertices)[:min(vertices, pick(random, 30, 3000))]
+		var sources, targets, weights []int32
+		var want []rowEntry
+		for i := range list.Edges {
+			u, v := pick(random, some...), pick(random, some...)
+			sources, targets, weights = append(sources, int32(u)), append(targets, int32(v)), append(weights, int32(i))
+			if u != v && !list.Directed {
+				want = append(want, rowEntry{u, v, int64(i)}, rowEntry{v, u, int64(i)})
+			} else if list.Directed && (u != v || list.Repeats == KeepRepeats) {
+				want = append(want, rowEntry{u, v, int64(i)})
+			}
+		}
+		order := func(a, b rowEntry) int { return cmp.Or(a.row-b.row, a.neighbor-b.neighbor) }
+		slices.SortStableFunc(want, order)
+		distinct := slices.CompactFunc(slices.Clone(want), func(a, b rowEntry) bool { return order(a, b) == 0 })
+		repeats := int64(len(want)-len(distinct)) * int64(list.Edges) / int64(max(1, list.MostEntries()))
+		if list.Repeats == FirstRepeat {
+			want = distinct
+		}
+
+		list.Sources, list.Targets, list.Weights = Column{sources, 1}, Column{targets, 1}, Column{weights, 1}
+		if seed%7 < 2 {
+			list.Weights = Column{}
+			for i := range want {
+				want[i].weight = 0
+			}
+		}
+		kept := make([]int64, list.MostEntries())
+		out := RowBuffers{nil, make([]int64, vertices+1), make([]int32, len(kept)), kept}
+		_, found, err := buildRowsWith(t.Context(), list, out, pick(random, run.Config{}, inSmallTasks()))
+		if got := entriesOf(out, vertices); err != nil || found.Repeats != repeats || !slices.Equal(got, want) {
+			t.Fatalf("seed %d: %d entries and %d repeats (%v), want %d and %d", seed, len(got), found.Repeats, err, len(want), repeats)
+		}
+	}
+}
+
+func entriesOf(out RowBuffers, vertices int) (entries []rowEntry) {
+	for u := range vertices {
+		for at := out.Offsets[u]; at < out.Offsets[u+1]; at++ {
+			entries = append(entries, rowEntry{u, int(out.Neighbors[at]), out.Weights.([]int64)[at]})
+		}
+	}
+	return entries
 }
 
 func TestAnEndOutOfRangeIsRefused(t *testing.T) {

@@ -4,14 +4,17 @@
 // stages, both parallel. A bucket is a range of rows whose entries fit the cache together.
 //
 //  1. Count the entries of each bucket, and scatter them there in the list's order (scatter.go).
-//  2. Sort each bucket by neighbour and then by row (sort.go). Nothing is compared, and every pass is stable. So the
+//  2. Sort each bucket by row and neighbour (sort.go). Nothing is compared, and every pass is stable. So the
 //     repeats of an edge then lie side by side in the list's order, and are merged in place (merge.go).
+//
+// An entry's key is its row within the bucket, its neighbour, and a last bit that marks an entry in the row of its edge's
+// target. The keys lie in the result's array of neighbours. Only from about a million vertices on are they wider than
+// that, and then an array beside it holds their high bits.
 //
 // The result does not depend on the thread count.
 package edgerows
 
 import (
-	"math"
 	"math/bits"
 	"unsafe"
 
@@ -105,15 +108,13 @@ func Build[I csr.Index](job *run.Job, list Numbered[I], rules Rules, rows Rows) 
 	var found Findings
 	found.Loop, found.BadWeight = scatter(b, list)
 
-	buckets := len(b.starts) - 1
-	sorters, mergers := make([]sorter, job.Workers(b.starts[buckets])), make([]merger, buckets)
-	job.Each(len(sorters), buckets, func(worker, bucket int) {
-		mergers[bucket] = merger{Rules: rules, job: job}
-		own, ends := b.bucket(bucket)
-		sorted := sorters[worker].sort(job, own, ends, list.Vertices)
-		mergers[bucket].merge(sorted, own, ends, bucket<<b.rowBits, b.starts[bucket])
-	})
-	run.Free(job, b.all.rows)
+	var mergers []merger
+	if b.highKeys == nil {
+		mergers = finishBuckets(b, func(bucket int, _ []uint32) []uint32 { return b.lowKeys[b.starts[bucket]:b.starts[bucket+1]] })
+	} else {
+		mergers = finishBuckets(b, b.wideKeys)
+		run.Free(job, b.highKeys)
+	}
 
 	var unclear, overflow culprit
 	var gap int64
@@ -128,33 +129,34 @@ func Build[I csr.Index](job *run.Job, list Numbered[I], rules Rules, rows Rows) 
 	return found
 }
 
-// entries are the parallel arrays of some entries. weights is nil if there are none.
-type entries struct {
-	rows      []uint16 // the low bits, which tell the rows of a bucket apart
-	neighbors []int32  // with the mark `reversed`
-	weights   []int64
+// finishBuckets sorts and merges each bucket. keysOf may reuse the slice that it returned before.
+func finishBuckets[K key](b *builder, keysOf func(bucket int, earlier []K) []K) []merger {
+	mergers, workers := make([]merger, len(b.starts)-1), b.job.Workers(b.starts[len(b.starts)-1])
+	sorters, keys := make([]sorter[K], workers), make([][]K, workers)
+	b.job.Each(workers, len(mergers), func(worker, bucket int) {
+		keys[worker] = keysOf(bucket, keys[worker])
+		m := merger{builder: b, bucket: bucket, own: b.part(bucket)}
+		sorted := sorters[worker].sort(b.job, entries[K]{keys[worker], m.own.Weights}, b.rowBits+b.neighborBits)
+		merge(&m, sorted)
+		mergers[bucket] = m
+	})
+	return mergers
 }
 
-// reversed is the sign bit. It marks an entry that lies in the row of its edge's target.
-const reversed = math.MinInt32
+type key interface{ uint32 | uint64 }
 
-func unmarked(entry int32) int32 { return entry &^ reversed }
-
-func (e entries) slice(from, to int64) entries {
-	if e.weights != nil {
-		e.weights = e.weights[from:to]
-	}
-	return entries{e.rows[from:to], e.neighbors[from:to], e.weights}
-}
+const markBits = 1
 
 // A builder sorts the entries within the arrays of the result.
 type builder struct {
 	Rules
-	job     *run.Job
-	all     entries
-	offsets []int64
-	rowBits int     // a bucket has that many bits' worth of rows
-	starts  []int64 // where each bucket's entries begin, and where the last one's end
+	job      *run.Job
+	result   Rows
+	lowKeys  []uint32 // the result's neighbours
+	highKeys []uint16 // nil if the keys have no more than 32 bits
+	// A bucket has rowBits' worth of rows.
+	rowBits, neighborBits int
+	starts                []int64 // where each bucket's entries begin, and where the last one's end
 }
 
 const (
@@ -162,7 +164,7 @@ const (
 	// a bucket would otherwise have more than cachedEntries.
 	usualBuckets, mostBuckets = 1 << 7, 1 << 11
 	cachedEntries             = 1 << 16
-	mostRowBits               = 16
+	mostRowBits               = 16 // so that a key has at most 48 bits
 )
 
 func newBuilder(job *run.Job, edges, vertices int, rules Rules, rows Rows) *builder {
@@ -173,18 +175,37 @@ func newBuilder(job *run.Job, edges, vertices int, rules Rules, rows Rows) *buil
 	// A bucket is at least a fraction of a task, since each has a fixed cost.
 	buckets := max(min(4*count/int(job.Tuning.ArcsPerTask), usualBuckets), min(count/cachedEntries, mostBuckets), 1)
 	rowBits := min(bits.Len(uint(max(vertices-1, 0)/buckets)), mostRowBits)
-	rows.Offsets[0] = 0
-	return &builder{
-		Rules: rules, job: job, rowBits: rowBits, offsets: rows.Offsets[:vertices+1],
-		all:    entries{run.Alloc[uint16](job, count), rows.Neighbors, rows.Weights},
-		starts: make([]int64, (vertices+1<<rowBits-1)>>rowBits+1),
+	rows.Offsets[0], rows.Offsets = 0, rows.Offsets[:vertices+1]
+	b := &builder{
+		Rules: rules, job: job, result: rows, rowBits: rowBits, neighborBits: bits.Len(uint(max(vertices-1, 0))),
+		lowKeys: unsafe.Slice((*uint32)(unsafe.Pointer(unsafe.SliceData(rows.Neighbors))), count),
+		starts:  make([]int64, (vertices+1<<rowBits-1)>>rowBits+1),
 	}
+	if b.rowBits+b.neighborBits+markBits > 32 {
+		b.highKeys = run.Alloc[uint16](job, count)
+	}
+	return b
 }
 
-// bucket returns a bucket's entries, and the offsets at which its rows end.
-func (b *builder) bucket(bucket int) (own entries, ends []int64) {
-	ends = b.offsets[1+bucket<<b.rowBits:]
-	return b.all.slice(b.starts[bucket], b.starts[bucket+1]), ends[:min(len(ends), 1<<b.rowBits)]
+// wideKeys joins the two parts of a bucket's keys.
+func (b *builder) wideKeys(bucket int, keys []uint64) []uint64 {
+	from, to := b.starts[bucket], b.starts[bucket+1]
+	keys, high := run.Resize(b.job, keys, int(to-from)), b.highKeys[from:to]
+	for i, low := range b.lowKeys[from:to] {
+		b.job.PollAt(i)
+		keys[i] = uint64(high[i])<<32 | uint64(low)
+	}
+	return keys
+}
+
+// part returns a bucket's part of the result. Its offsets are those at which its rows end.
+func (b *builder) part(bucket int) Rows {
+	from, to, ends := b.starts[bucket], b.starts[bucket+1], b.result.Offsets[1+bucket<<b.rowBits:]
+	own := Rows{Offsets: ends[:min(len(ends), 1<<b.rowBits)], Neighbors: b.result.Neighbors[from:to]}
+	if b.result.Weights != nil {
+		own.Weights = b.result.Weights[from:to]
+	}
+	return own
 }
 
 // closeGap moves a bucket down over the room that the earlier ones have freed. Its own last entries are dropped.
@@ -193,11 +214,11 @@ func (b *builder) closeGap(bucket int, gap, dropped int64) {
 		return
 	}
 	from, to := b.starts[bucket], b.starts[bucket+1]-dropped
-	run.Copy(b.job, b.all.neighbors[from-gap:], b.all.neighbors[from:to])
-	if b.all.weights != nil {
-		run.Copy(b.job, b.all.weights[from-gap:], b.all.weights[from:to])
+	run.Copy(b.job, b.result.Neighbors[from-gap:], b.result.Neighbors[from:to])
+	if b.result.Weights != nil {
+		run.Copy(b.job, b.result.Weights[from-gap:], b.result.Weights[from:to])
 	}
-	_, ends := b.bucket(bucket)
+	ends := b.part(bucket).Offsets
 	for i := range ends {
 		ends[i] -= gap
 	}

@@ -6,8 +6,6 @@ package edgerows
 
 import (
 	"math"
-	"slices"
-	"unsafe"
 
 	"mincut/gocore/internal/run"
 )
@@ -39,88 +37,88 @@ func (c *culprit) blame(other culprit) {
 
 // A merger finishes one bucket, and holds what it found there.
 type merger struct {
-	Rules
-	job               *run.Job
+	*builder
+	bucket            int
+	own               Rows  // the bucket's part of the result
 	repeats           int64 // of edges, each counted in one of its rows
 	dropped           int64 // entries
 	unclear, overflow culprit
 }
 
-// merge writes the sorted entries that stay to the front of the bucket, without their marks. It turns ends from places
-// among the sorted entries into offsets of the matrix, in which the bucket has that first row and that start.
-func (m *merger) merge(sorted, bucket entries, ends []int64, firstRow int, start int64) {
-	if !hasRepeats(m.job, sorted.neighbors, ends) {
-		for from := 0; from < len(sorted.neighbors); from += pollEntries {
-			m.job.Poll()
-			unmark(bucket.neighbors[from:min(from+pollEntries, len(sorted.neighbors))], sorted.neighbors[from:])
-		}
-		if unsafe.SliceData(sorted.weights) != unsafe.SliceData(bucket.weights) {
-			run.Copy(m.job, bucket.weights, sorted.weights)
-		}
-		for i := range ends {
-			ends[i] += start
-		}
-		return
+// merge writes the sorted entries that stay to the front of the bucket, and the offsets of its rows. The entries may lie in
+// that same memory, since none is written after the place from which it is read.
+func merge[K key](m *merger, sorted entries[K]) {
+	ends := m.own.Offsets
+	clear(ends)
+	if hasRepeats(sorted.keys) {
+		mergeRepeats(m, sorted)
+	} else {
+		sorted.inParts(m.job, func(part entries[K], from int) {
+			unpack(part.keys, m.own.Neighbors[from:], ends, from, m.neighborBits)
+			if part.weights != nil && &part.weights[0] != &m.own.Weights[from] {
+				copy(m.own.Weights[from:], part.weights)
+			}
+		})
 	}
-	var from int64
-	for i, end := range ends {
-		m.job.Poll()
-		m.mergeRow(int32(firstRow+i), sorted.slice(from, end), bucket.slice(from-m.dropped, end))
-		from, ends[i] = end, start+end-m.dropped
+	var end int64 // an empty row ends where the one before it does
+	for i := range ends {
+		end = max(end, ends[i])
+		ends[i] = m.starts[m.bucket] + end
 	}
 }
 
-// hasRepeats reads across the ends of the rows, so that short rows cost no mispredicted branches.
-//
 //go:noinline
-func hasRepeats(job *run.Job, neighbors []int32, ends []int64) bool {
-	for i := 1; i < len(neighbors); i++ {
-		if unmarked(neighbors[i]^neighbors[i-1]) == 0 {
-			job.Poll()
-			if _, startsRow := slices.BinarySearch(ends, int64(i)); !startsRow {
-				return true
-			}
+func hasRepeats[K key](keys []K) bool {
+	for i := 1; i < len(keys); i++ {
+		if (keys[i]^keys[i-1])>>markBits == 0 {
+			return true
 		}
 	}
 	return false
 }
 
+// unpack writes the keys' neighbours. Each key moves the end of its row, so no branch depends on the rows' lengths.
+//
 //go:noinline
-func unmark(to, from []int32) {
-	for i, entry := range from[:len(to)] {
-		to[i] = unmarked(entry)
+func unpack[K key](keys []K, neighbors []int32, ends []int64, from, neighborBits int) {
+	neighbors, mask := neighbors[:len(keys)], uint64(1)<<neighborBits-1
+	for i, key := range keys {
+		pair := uint64(key) >> markBits
+		neighbors[i], ends[pair>>(neighborBits&63)] = int32(pair&mask), int64(from+i+1)
 	}
 }
 
-// mergeRow may write to the row's own memory, at or before the entry that it reads.
-func (m *merger) mergeRow(v int32, row, to entries) {
-	var first int32 // the first entry for the latest neighbour, with its mark
-	kept, nth := 0, 0
-	for i, entry := range row.neighbors {
+func mergeRepeats[K key](m *merger, sorted entries[K]) {
+	var first K // the first key of the latest pair of vertices
+	kept, nth, weights := 0, 0, m.own.Weights
+	for i, key := range sorted.keys {
 		m.job.PollAt(i)
-		u := unmarked(entry)
-		isRepeat := i > 0 && u == unmarked(first)
+		pair := uint64(key) >> markBits
+		row := int(pair >> m.neighborBits)
+		v, u := int32(m.bucket<<m.rowBits+row), int32(pair&(1<<m.neighborBits-1))
+		isRepeat := i > 0 && (key^first)>>markBits == 0
 		if isRepeat && (m.Directed || v < u) {
 			m.repeats++
 		}
 		if !isRepeat || m.Repeats == Keep {
-			to.neighbors[kept], first, nth = u, entry, 0
-			if row.weights != nil {
-				to.weights[kept] = row.weights[i]
+			if weights != nil {
+				weights[kept] = sorted.weights[i]
 			}
+			m.own.Neighbors[kept], first, nth = u, key, 0
 			kept++
+			m.own.Offsets[row] = int64(kept)
 			continue
 		}
 		nth++
-		isUnclear := nth > 1 || entry == first
-		if row.weights != nil {
-			differs, overflows := m.combine(&to.weights[kept-1], row.weights[i])
+		isUnclear := nth > 1 || key == first
+		if weights != nil {
+			differs, overflows := m.combine(&weights[kept-1], sorted.weights[i])
 			isUnclear = isUnclear || differs
 			m.overflow.blame(culprit{v, u, 0, overflows})
 		}
 		m.unclear.blame(culprit{v, u, nth, isUnclear})
 	}
-	m.dropped += int64(len(row.neighbors) - kept)
+	m.dropped = int64(len(sorted.keys) - kept)
 }
 
 // combine merges a repeat's weight into the total.

@@ -98,27 +98,59 @@ func (edges block[I]) count(b *builder, s *share) {
 	}
 }
 
-//go:noinline
+// enter writes a block's entries. Short loops, each to one array, are quicker than one that does it all.
 func (edges block[I]) enter(b *builder, cursors []int64) {
-	rows, neighbors, weights := b.all.rows, b.all.neighbors[:len(b.all.rows)], b.all.weights
-	targets, shift, mask := edges.targets[:len(edges.sources)], b.rowBits&31, uint16(1<<b.rowBits-1)
-	for i, u := range edges.sources {
+	var forward, backward [blockLength]int64
+	edges.takePlaces(b, cursors, &forward, &backward)
+	putKeys(b, forward[:], edges.sources, edges.targets, 0)
+	putWeights(b.result.Weights, forward[:], edges.weights)
+	if !b.Directed {
+		putKeys(b, backward[:], edges.targets, edges.sources, 1)
+		putWeights(b.result.Weights, backward[:], edges.weights)
+	}
+}
+
+// takePlaces gives each edge a place in its source's bucket and one in its target's. A dropped loop gets None.
+//
+//go:noinline
+func (edges block[I]) takePlaces(b *builder, cursors []int64, forward, backward *[blockLength]int64) {
+	targets, shift := edges.targets[:len(edges.sources)], b.rowBits&31
+	for i, u := range edges.sources[:min(len(targets), blockLength)] {
 		v := targets[i]
 		if u == v && !b.keepsLoops() {
+			forward[i], backward[i] = None, None
 			continue
 		}
-		at := cursors[u>>shift]
-		cursors[u>>shift], rows[at], neighbors[at] = at+1, uint16(u)&mask, int32(v)
-		if weights != nil {
-			weights[at] = edges.weights[i]
+		forward[i] = cursors[u>>shift]
+		cursors[u>>shift]++
+		if !b.Directed {
+			backward[i] = cursors[v>>shift]
+			cursors[v>>shift]++
 		}
-		if b.Directed {
+	}
+}
+
+//go:noinline
+func putKeys[I csr.Index](b *builder, places []int64, rows, neighbors []I, mark uint64) {
+	low, mask, shift := b.lowKeys, uint64(1)<<b.rowBits-1, (b.neighborBits+markBits)&63
+	neighbors = neighbors[:len(rows)]
+	for i, at := range places[:len(rows)] {
+		if uint64(at) >= uint64(len(low)) {
 			continue
 		}
-		at = cursors[v>>shift]
-		cursors[v>>shift], rows[at], neighbors[at] = at+1, uint16(v)&mask, int32(u)|reversed
-		if weights != nil {
-			weights[at] = edges.weights[i]
+		key := uint64(rows[i])&mask<<shift | uint64(neighbors[i])<<markBits | mark
+		low[at] = uint32(key)
+		if b.highKeys != nil {
+			b.highKeys[at] = uint16(key >> 32)
+		}
+	}
+}
+
+//go:noinline
+func putWeights(to, places, weights []int64) {
+	for i, at := range places[:len(weights)] {
+		if uint64(at) < uint64(len(to)) {
+			to[at] = weights[i]
 		}
 	}
 }
