@@ -3,6 +3,7 @@
 import pytest
 
 from mincut import InvalidGraphError, mincut, read
+from mincut._reading.files.parquet_tables import ParquetTable
 
 arrow = pytest.importorskip("pyarrow")
 parquet = pytest.importorskip("pyarrow.parquet")
@@ -55,3 +56,14 @@ def test_parts_with_other_columns_are_refused(tmp_path):
     write(tmp_path / "b.parquet", source=[1], target=[3], weight=[4])
     with pytest.raises(InvalidGraphError, match="differ in their columns"):
         read(tmp_path)
+
+
+@pytest.mark.parametrize(("length", "stays_coded"), [(3, False), (100_000, True)])
+def test_names_beyond_their_dictionary_are_decoded_if_there_is_room(tmp_path, length, stays_coded):
+    """The long name in every row would take gigabytes."""
+    names = ["h" * length, *(f"vertex number {v:07}" for v in range(80_000))]
+    write(path := tmp_path / "path.parquet", source=names[:-1], target=names[1:])
+    column = ParquetTable.of_file(path.read_bytes(), 1).column(0)
+    assert arrow.types.is_dictionary(column.type) == stays_coded
+    graph = read(path)
+    assert (graph.labels, graph.num_edges) == (names, 80_000)
