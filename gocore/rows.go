@@ -92,13 +92,11 @@ func buildRowsWith(ctx context.Context, list EdgeColumns, out RowBuffers, config
 			len(out.Neighbors) >= list.MostEntries() && (weights == nil || len(buffer) >= list.MostEntries()), "a buffer is too short for %d edges", list.Edges)
 		rules := edgerows.Rules{Weights: weights, Directed: list.Directed, Repeats: list.Repeats}
 		rows := edgerows.Rows{Offsets: out.Offsets, Neighbors: out.Neighbors, Weights: buffer}
+		build := buildFrom[int64]
 		if _, isNarrow := list.Sources.Items.([]int32); isNarrow {
-			numbered := number[int32](job, &list, out.IDs)
-			vertices, found = numbered.Vertices, edgerows.Build(job, numbered, rules, rows)
-		} else {
-			numbered := number[int64](job, &list, out.IDs)
-			vertices, found = numbered.Vertices, edgerows.Build(job, numbered, rules, rows)
+			build = buildFrom[int32]
 		}
+		vertices, found = build(job, &list, out.IDs, rules, rows)
 	})
 	return vertices, found, err
 }
@@ -109,6 +107,11 @@ func column[T csr.Number](c Column, length int) edgerows.Column[T] {
 	require(c.Stride >= 0 && (length == 0 || len(items) > 0 && (length == 1 || c.Stride <= (len(items)-1)/(length-1))),
 		"a column of %d items, %d apart, does not hold %d", len(items), c.Stride, length)
 	return edgerows.Column[T]{Items: items, Stride: c.Stride}
+}
+
+func buildFrom[I csr.Index](job *run.Job, list *EdgeColumns, ids []int64, rules edgerows.Rules, rows edgerows.Rows) (int, RowFindings) {
+	numbered := number[I](job, list, ids)
+	return numbered.Vertices, edgerows.Build(job, numbered, rules, rows)
 }
 
 func number[I csr.Index](job *run.Job, list *EdgeColumns, ids []int64) edgerows.Numbered[I] {
@@ -134,5 +137,5 @@ func (list *EdgeColumns) weights(out any) (weights *edgerows.Weights, buffer []i
 		return edgerows.WeightsOf(column[int64](list.Weights, list.Edges)), buffer
 	}
 	floats, _ := out.([]float64)
-	return edgerows.WeightsOf(column[float64](list.Weights, list.Edges)), edgerows.BitsOf(floats)
+	return edgerows.WeightsOf(column[float64](list.Weights, list.Edges)), csr.BitsOf(floats)
 }

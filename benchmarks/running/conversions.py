@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..instances.arrays import Arrays
-from .overheads import Call, fastest
+from .overheads import Call, Measured, fastest
 from .readers import Forms, Prepared
 
 KINDS = {"integers": ("integers", False), "names and floats": ("strings", True)}
@@ -16,18 +16,7 @@ SOURCES = ("networkx", "table", "csv", "parquet", "coo")
 TWO_THREADS = "{}, two threads"
 
 
-class _Measured:
-    """`measure` gives the ratios, and `solve` the cut that the benchmark checks."""
-
-    def __init__(self, measure: Callable[[], dict[str, float]], solve: Call) -> None:
-        self._measure, self._solve = measure, solve
-
-    def __call__(self) -> Any:
-        self.details = self._measure()
-        return self._solve()
-
-
-def _from_networkx(arrays: Arrays) -> _Measured:
+def _from_networkx(arrays: Arrays) -> Measured:
     import networkx
 
     from mincut import mincut, mincut_value
@@ -47,13 +36,13 @@ def _from_networkx(arrays: Arrays) -> _Measured:
         ours, bare = fastest([partial(mincut, graph, threads=1), loop], seconds=6)
         return ours / bare
 
-    return _Measured(
+    return Measured(
         lambda: {kind: over_a_bare_loop(graph) for kind, graph in graphs.items()},
         lambda: mincut_value(graphs["integers"]),
     )
 
 
-def _from_columns(arrays: Arrays, source: str) -> _Measured:
+def _from_columns(arrays: Arrays, source: str) -> Measured:
     import pyarrow
     from pyarrow import csv, parquet
 
@@ -90,10 +79,10 @@ def _from_columns(arrays: Arrays, source: str) -> _Measured:
         return ratios
 
     prepared = {kind: calls(*form) for kind, form in KINDS.items()}
-    return _Measured(measure, lambda: mincut_value(prepared["integers"][0]()))
+    return Measured(measure, lambda: mincut_value(prepared["integers"][0]()))
 
 
-def _from_coo(arrays: Arrays) -> _Measured:
+def _from_coo(arrays: Arrays) -> Measured:
     import igraph
     import scipy.sparse
 
@@ -111,7 +100,7 @@ def _from_coo(arrays: Arrays) -> _Measured:
         triangle, symmetric, peer = fastest([*ours, with_igraph], loops=500)
         return {"one triangle": peer / triangle, "symmetric": peer / symmetric}
 
-    return _Measured(measure, lambda: mincut_value(half))
+    return Measured(measure, lambda: mincut_value(half))
 
 
 def _beside_yardsticks(arrays: Arrays, source: str, _: int) -> Prepared:

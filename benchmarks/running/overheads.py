@@ -2,7 +2,7 @@
 
 import timeit
 from collections.abc import Callable, Sequence
-from operator import attrgetter
+from operator import attrgetter, truediv
 from typing import Any
 
 import numpy as np
@@ -35,18 +35,22 @@ def fastest(calls: Sequence[Call], loops: int = 1, seconds: float = 3) -> list[f
     return list(map(min, zip(*rounds, strict=True)))
 
 
-class _Pairs:
-    """Each pair is a call and its yardstick. `solve` gives the cut that the benchmark checks."""
+class Measured:
+    """`measure` gives the ratios, and `solve` the cut that the benchmark checks."""
 
-    def __init__(self, pairs: dict[str, tuple[Call, Call]], loops: int, solve: Call) -> None:
-        self._pairs, self._loops, self._solve = pairs, loops, solve
+    def __init__(self, measure: Callable[[], dict[str, float]], solve: Call) -> None:
+        self._measure, self._solve = measure, solve
 
     def __call__(self) -> Any:
-        self.details = {}
-        for name, pair in self._pairs.items():
-            own, yardstick = fastest(pair, self._loops)
-            self.details[name] = own / yardstick
+        self.details = self._measure()
         return self._solve()
+
+
+def _of_pairs(pairs: dict[str, tuple[Call, Call]], loops: int, solve: Call) -> Measured:
+    """Each pair is a call and its yardstick."""
+    return Measured(
+        lambda: {name: truediv(*fastest(pair, loops)) for name, pair in pairs.items()}, solve
+    )
 
 
 def _tiny_calls(arrays: Arrays, *_: Any) -> Prepared:
@@ -65,7 +69,7 @@ def _tiny_calls(arrays: Arrays, *_: Any) -> Prepared:
 
     named = zip(TINY_CALLS, arguments, strict=True)
     pairs = {name: (call(name, *others), call("mincut")) for name, others in named}
-    return _Pairs(pairs, 200, call("mincut")), attrgetter("cut_value")
+    return _of_pairs(pairs, 200, call("mincut")), attrgetter("cut_value")
 
 
 def _building(arrays: Arrays, *_: Any) -> Prepared:
@@ -84,7 +88,7 @@ def _building(arrays: Arrays, *_: Any) -> Prepared:
         DIRECTED: (convert(True), convert(False)),
         WITHOUT_EDGES: (lambda: graph.without_edges(edge), lambda: matrix @ vector),
     }
-    return _Pairs(pairs, 1, lambda: mincut(graph, threads=1)), attrgetter("cut_value")
+    return _of_pairs(pairs, 1, lambda: mincut(graph, threads=1)), attrgetter("cut_value")
 
 
 ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {

@@ -40,9 +40,14 @@ func CheckFloat[I Index](job *run.Job, g *Graph[I, float64]) (merged *Graph[int3
 
 // Bits returns g with each weight read as an integer of the same bits.
 func Bits[I Index](g *Graph[I, float64]) *Graph[I, int64] {
-	integers := New(g.Offsets, g.Neighbors, unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(g.Weights))), len(g.Weights)))
+	integers := New(g.Offsets, g.Neighbors, BitsOf(g.Weights))
 	integers.Record = g.Record
 	return integers
+}
+
+// BitsOf returns the same memory as integers.
+func BitsOf(floats []float64) []int64 {
+	return unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(floats))), len(floats))
 }
 
 // checkEntries names the first entry with a bad index or weight. A loop's weight is of no concern.

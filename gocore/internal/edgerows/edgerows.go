@@ -55,16 +55,11 @@ type Weights struct {
 // WeightsOf reads a column of weights.
 func WeightsOf[W csr.Number](column Column[W]) *Weights {
 	if floats, isFloat := any(column.Items).([]float64); isFloat {
-		weights := WeightsOf(Column[int64]{BitsOf(floats), column.Stride})
+		weights := WeightsOf(Column[int64]{csr.BitsOf(floats), column.Stride})
 		weights.IsFloat = true
 		return weights
 	}
 	return &Weights{Read: func(buffer []int64, from int) []int64 { return read(column, buffer, from) }}
-}
-
-// BitsOf returns the same memory as integers.
-func BitsOf(floats []float64) []int64 {
-	return unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(floats))), len(floats))
 }
 
 // Numbered are the ends of a list's edges, as vertex numbers.

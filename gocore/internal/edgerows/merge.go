@@ -1,6 +1,6 @@
 // In a sorted row, the edges that join the same two vertices lie side by side, in the list's order, so one pass merges
-// them, alike in the rows of both ends. The rows do not keep an edge's place in the list. An edge to be reported is noted as the nth between its ends,
-// and the list is then read once more to find it.
+// them, alike in the rows of both ends. The rows do not keep an edge's place in the list. An edge to be reported is
+// noted as the nth between its ends, and the list is then read once more to find it.
 
 package edgerows
 
