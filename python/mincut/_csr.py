@@ -107,9 +107,8 @@ class Csr(Stored, kind="csr"):
     @property
     def labels(self) -> Sequence[Any]:
         """A list or a range. `given_labels` may still be pending."""
-        if type(labels := self.given_labels) is PendingLabels:
-            labels = self.given_labels = labels.items
-        return labels
+        self.given_labels = listed(self.given_labels)
+        return self.given_labels
 
     @labels.setter
     def labels(self, labels: Sequence[Any]) -> None:
@@ -141,6 +140,8 @@ class Csr(Stored, kind="csr"):
         return copy
 
     def unweighted(self) -> "Csr":
+        if self.weights is None:
+            return self
         return self.with_entries(self.offsets, self.neighbors, None)
 
     def as_arcs(self) -> "Csr":

@@ -3,7 +3,6 @@
 ctypes releases the GIL for the length of each call, but for the walk over dicts.
 """
 
-from . import dicts
 from .abi import (
     ALGORITHMS,
     AS_GIVEN,
@@ -50,7 +49,6 @@ __all__ = [
     "cluster_cuts",
     "cut_between",
     "cut_edges",
-    "dicts",
     "disjoint_paths",
     "flow_between",
     "k_core",

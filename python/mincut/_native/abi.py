@@ -32,11 +32,9 @@ NO_MEMORY = 8
 ADJACENT = 10
 
 INT32, INT64, FLOAT64 = 1, 2, 3
-ELEMENT_TYPES: dict[np.dtype[Any], int] = {
-    np.dtype(np.int32): INT32,
-    np.dtype(np.int64): INT64,
-    np.dtype(np.float64): FLOAT64,
-}
+# numpy makes a small array sooner from a dtype than from a class.
+NP_INT32, NP_INT64, NP_FLOAT64 = np.dtype(np.int32), np.dtype(np.int64), np.dtype(np.float64)
+ELEMENT_TYPES: dict[np.dtype[Any], int] = {NP_INT32: INT32, NP_INT64: INT64, NP_FLOAT64: FLOAT64}
 RECORDED = 0x52454344
 AS_GIVEN, RISING, BY_APPEARANCE = range(3)
 REPEATS = {"keep": 0, "first": 1, "max": 2, "sum": 3}

@@ -8,23 +8,21 @@ import numpy as np
 
 from .._csr import MAX_INT32, Array
 from . import abi, jobs
-from .abi import address
+from .abi import NP_FLOAT64, NP_INT32, NP_INT64, address
 from .faults import plain_error
 
 # Untouched memory is free, so up to this size a generous guess at the room saves a pass.
 _GUESSED_BYTES = 1 << 28
 
-_INT32, _INT64, _FLOAT64 = abi.ELEMENT_TYPES
-
 
 class Findings(NamedTuple):
     """What Go met while it built the rows, as private.h defines it. -1 stands for no edge."""
 
-    num_repeats: int = 0
-    first_loop: int = -1
-    first_bad_weight: int = -1
-    first_unclear: int = -1
-    first_overflow: int = -1
+    num_repeats: int
+    first_loop: int
+    first_bad_weight: int
+    first_unclear: int
+    first_overflow: int
 
 
 def scan(
@@ -65,18 +63,18 @@ def build_rows(
 ) -> tuple[Findings, Array, Array, Array, Array | None]:
     """Return the findings, the vertices' ids, and the offsets, neighbours and weights."""
     count, is_given = len(sources), numbering == abi.AS_GIVEN
-    kind = _INT32 if _fits_int32(sources.dtype) and _fits_int32(targets.dtype) else _INT64
+    kind = NP_INT32 if _fits_int32(sources.dtype) and _fits_int32(targets.dtype) else NP_INT64
     sources, targets = _readable(sources, kind), _readable(targets, kind)
     job = abi.EdgeColumns(0, count, _column(sources), _column(targets))
     job.numbering, job.limit, job.repeats, job.directed = numbering, limit, repeats, directed
     room = limit if is_given else min(2 * count, MAX_INT32)
     # Pages that Go does not write never become real memory.
-    ids, offsets = np.empty(1 if is_given else room, _INT64), np.empty(room + 1, _INT64)
-    neighbors, entries = np.empty(count if directed else 2 * count, _INT32), None
+    ids, offsets = np.empty(1 if is_given else room, NP_INT64), np.empty(room + 1, NP_INT64)
+    neighbors, entries = np.empty(count if directed else 2 * count, NP_INT32), None
     job.ids, job.offsets, job.neighbors = address(ids), address(offsets), address(neighbors)
     if weights is not None:
         weights = _readable(weights, weights.dtype)
-        entries = np.empty(len(neighbors), _FLOAT64 if weights.dtype.kind == "f" else _INT64)
+        entries = np.empty(len(neighbors), NP_FLOAT64 if weights.dtype.kind == "f" else NP_INT64)
         job.weights, job.entry_weights = _column(weights), address(entries)
     _fill("mincut_start_build_rows", job, count + limit, threads)
     if not is_given:  # in place, which is safe without views

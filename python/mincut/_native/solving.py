@@ -7,7 +7,7 @@ import numpy as np
 
 from .._csr import Array, Csr
 from . import abi, jobs
-from .abi import address
+from .abi import NP_FLOAT64, NP_INT32, NP_INT64, address
 from .cactus_tree import CactusTree
 from .faults import error_for
 from .jobs import RESULT_SIZE
@@ -24,8 +24,6 @@ _QUADRATIC_ALGORITHMS = tuple(abi.ALGORITHMS[name] for name in ("noi", "parcut",
 _SMALL_EDGE_ROOM = 60
 _LARGE_EDGE_ROOM = 1 << 16
 _FLOW_EDGE_ROOM = 1 << 22  # a picture's cut has an edge for every few pixels
-
-_INT32, _INT64, _FLOAT64 = np.dtype(np.int32), np.dtype(np.int64), np.dtype(np.float64)
 
 # A cut's value, its partition, whether it is proven, and its edges. The edges are mincut_edge
 # structs, each held as two elements of the weights' 8-byte type.
@@ -53,8 +51,8 @@ def find_cut(run: Any, csr: Csr, options: Any, watch: Watch, is_flow: bool = Fal
     if not is_small:
         room = min(csr.size, _FLOW_EDGE_ROOM if is_flow else _LARGE_EDGE_ROOM)
     # An empty array has no first byte, and it is for Go to say that the graph is too small.
-    partition = np.empty(csr.num_vertices or 1, _INT32)
-    edges = np.empty(2 * room, _FLOAT64 if csr.has_float_weights else _INT64)
+    partition = np.empty(csr.num_vertices or 1, NP_INT32)
+    edges = np.empty(2 * room, NP_FLOAT64 if csr.has_float_weights else NP_INT64)
     result = abi.Result(RESULT_SIZE, address(partition), address(edges), room)
     run(csr, options, result, watch)
     count = result.num_edges
@@ -68,7 +66,7 @@ def find_cut(run: Any, csr: Csr, options: Any, watch: Watch, is_flow: bool = Fal
 
 def cut_edges(csr: Csr, partition: Array, room: int = _SMALL_EDGE_ROOM) -> Array:
     """Return the edges from side 1 of `partition`, packed as in a `Cut`. `room` is a guess."""
-    edges = np.empty(2 * room, _FLOAT64 if csr.has_float_weights else _INT64)
+    edges = np.empty(2 * room, NP_FLOAT64 if csr.has_float_weights else NP_INT64)
     result = abi.Result(RESULT_SIZE, address(partition), address(edges), room)
     if status := library().mincut_cut_edges(abi.graph(csr), result):
         raise error_for(status, result, csr)
@@ -77,7 +75,10 @@ def cut_edges(csr: Csr, partition: Array, room: int = _SMALL_EDGE_ROOM) -> Array
 
 
 def cactus(csr: Csr, threads: int, watch: Watch) -> tuple[int | float, CactusTree]:
-    order, nodes = np.empty(csr.num_vertices, _INT32), np.empty((2 * csr.num_vertices, 4), _INT32)
+    order, nodes = (
+        np.empty(csr.num_vertices, NP_INT32),
+        np.empty((2 * csr.num_vertices, 4), NP_INT32),
+    )
     found = abi.Cactus(sizeof(abi.Cactus), threads, 0, address(order), address(nodes))
     result = jobs.call(
         "mincut_start_cactus", csr, found, watch=watch, cuts_floats=csr.has_float_weights

@@ -41,7 +41,7 @@ def of_adjacency(csr: Csr, options: Options) -> Csr:
     """Apply the options to a matrix or a `Graph`, whose weights have no name."""
     _refuse_duplicates(options)
     weights.check_unnamed(options)
-    return csr.unweighted() if options.weight is None and csr.weights is not None else csr
+    return csr.unweighted() if options.weight is None else csr
 
 
 def _from_object(graph: Any, options: Options) -> Csr:

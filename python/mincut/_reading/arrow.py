@@ -2,6 +2,7 @@
 
 pyarrow has one pool of threads for the whole process, so a call could only use all of it or none.
 We therefore call pyarrow without threads, from threads of our own. It releases the GIL.
+Its module `compute` is slow to load too, and numbers need none of it.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -12,7 +13,6 @@ from typing import Any, TypeVar
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute
 
 from .._csr import Array, pieces
 from .edges import Names
@@ -166,7 +166,7 @@ def united(columns: Sequence[Dictionary], threads: int) -> tuple[Coded, Coded]:
     """Give one list of names to two columns that each have their own."""
     (first, us), (second, vs) = columns
     both = pa.concat_arrays([strings.cast("large_string") for strings in (first, second)])
-    encoded = each(pa.compute.dictionary_encode, [both], both.nbytes, 1)[0]
+    encoded = each(pa.Array.dictionary_encode, [both], both.nbytes, 1)[0]
     names, ids = _as_labels(encoded.dictionary), encoded.indices
     keeps_codes = not len(first) or ids[len(first) - 1].as_py() == len(first) - 1
     sources = to_numpy(us, np.int32, threads, None if keeps_codes else ids[: len(first)])
@@ -187,14 +187,15 @@ class _ArrowNames(Names):
         return to_list(self._strings[:1])[0] if place == 0 else self.items[place]
 
     def among(self, words: Iterable[str]) -> set[str]:
-        wanted = from_list(list(words)).chunk(0).cast(self._strings.type, safe=False)
-        return set(to_list(self._strings.filter(pa.compute.is_in(self._strings, wanted))))
+        from pyarrow.compute import is_in
 
-    def are_tidy(self) -> bool:
-        return self._are_tidy
+        wanted = from_list(list(words)).chunk(0).cast(self._strings.type, safe=False)
+        return set(to_list(self._strings.filter(is_in(self._strings, wanted))))
 
     @cached_property
-    def _are_tidy(self) -> bool:
+    def are_tidy(self) -> bool:
+        from pyarrow.compute import ascii_lower
+
         offsets = offsets_of(self._strings)
         if not np.diff(offsets).all():
             return False
@@ -202,7 +203,7 @@ class _ArrowNames(Names):
         firsts, lasts = text.take(offsets[:-1]), text.take(offsets[1:] - 1)
         if text.max() > _LAST_ASCII or min(firsts.min(), lasts.min()) <= _SPACE or _PERIOD in lasts:
             return False
-        lower = pa.compute.ascii_lower(self._strings)
+        lower = ascii_lower(self._strings)
         return bool(lower.equals(self._strings) or len(lower.unique()) == len(lower))
 
 

@@ -17,9 +17,10 @@ class Names(PendingLabels):
     def among(self, words: Iterable[str]) -> set[str]:
         """Return those of the words that are names."""
 
+    @property
     @abstractmethod
     def are_tidy(self) -> bool:
-        """Say whether all are ASCII, differ in more than case, and are not empty, padded or dotted.
+        """Whether all are ASCII, differ in more than case, and are not empty, padded or dotted.
 
         A dotted name ends in a period.
         """

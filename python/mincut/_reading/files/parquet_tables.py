@@ -73,7 +73,7 @@ def is_folder_of_parts(path: Any) -> bool:
 
 class ParquetTable(ArrowFrame):
     def __init__(self, parts: list[_Part], size: int, threads: int) -> None:
-        import pyarrow.compute
+        import pyarrow
 
         self._arrow, self._parts = pyarrow, parts
         self._room = self._limit = unpack.limit_for(size)
@@ -166,11 +166,13 @@ class ParquetTable(ArrowFrame):
         size = sum(chunk.total_uncompressed_size for chunk in own)
         if name not in part.columns or size < max(_VALUE_BYTES * count, _DICTIONARY_BYTES):
             return False
+        from pyarrow import compute
+
         file, longest = part.reopened({name}), 0
         for group in range(file.metadata.num_row_groups):
             for batch in islice(file.iter_batches(1, [group], [name], use_threads=False), 1):
-                lengths = self._arrow.compute.binary_length(batch.column(0).dictionary)
-                longest = max(longest, self._arrow.compute.max(lengths).as_py() or 0)
+                lengths = compute.binary_length(batch.column(0).dictionary)
+                longest = max(longest, compute.max(lengths).as_py() or 0)
         if has_room := longest * count < self._room // 2:
             self._room -= longest * count
         return has_room

@@ -8,6 +8,7 @@ import io
 import json
 import mmap
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -71,7 +72,7 @@ class Text(NamedTuple):
         return self.first_line + sum(int(np.count_nonzero(part == ord("\n"))) for part in parts)
 
     def holds(self, mark: bytes) -> bool:
-        return any(self.data.find(mark, span.start, span.stop) >= 0 for span in self.spans())
+        return any(_holds(self.data, span, mark) for span in self.spans())
 
     def header(self, comment: str | tuple[str, ...]) -> tuple[str, "Text"]:
         """Return the first line that is neither blank nor a comment, and the text after it."""
@@ -120,10 +121,12 @@ def _decoded(piece: bytes) -> str:
     return piece.replace(b"\r", b"").decode(errors="surrogateescape")
 
 
-def _is_normal(data: Buffer, span: slice) -> bool:
-    def holds(mark: bytes) -> bool:
-        return data.find(mark, span.start, span.stop) >= 0
+def _holds(data: Buffer, span: slice, mark: bytes) -> bool:
+    return data.find(mark, span.start, span.stop) >= 0
 
+
+def _is_normal(data: Buffer, span: slice) -> bool:
+    holds = partial(_holds, data, span)
     # A single byte is much quicker to look for.
     if holds(b"\0") or (holds(codecs.BOM_UTF8[:1]) and holds(codecs.BOM_UTF8)):
         return False

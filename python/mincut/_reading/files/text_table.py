@@ -143,7 +143,7 @@ class TextTable(Frame):
 
     def _cleaned(self, names: Sequence[str]) -> tuple[Sequence[str], Array | None]:
         """Take off spaces and our own guards. Return the new place of each name if any changes."""
-        if isinstance(names, Names) and names.are_tidy() and not self._layout.is_guarded:
+        if isinstance(names, Names) and names.are_tidy and not self._layout.is_guarded:
             return names, None
         cleaned = list(map(str.strip, names))
         if self._layout.is_guarded:

@@ -161,10 +161,11 @@ def _from_entries(
     weights = weight_arrays.from_array(
         values, lambda i: _csr.name_edge(labels, rows[i], columns[i])
     )
-    # No value is zero here, so the places alone tell which triangles are filled.
-    is_upper, is_lower = np.count_nonzero(rows < columns), np.count_nonzero(rows > columns)
-    if not (options.directed or (is_upper and is_lower)):
-        return _mirrored(Ends(rows, columns, labels), weights, bool(is_upper or is_lower), options)
+    if not options.directed:
+        # No value is zero here, so the places alone tell which triangles are filled.
+        above, below = np.count_nonzero(rows < columns), np.count_nonzero(rows > columns)
+        if not (above and below):
+            return _mirrored(Ends(rows, columns, labels), weights, bool(above or below), options)
     csr = assembly.multigraph(labels, rows, columns, weights, options.threads, directed=True)
     csr.is_directed = bool(options.directed)
     return csr

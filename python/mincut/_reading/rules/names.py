@@ -97,7 +97,7 @@ def from_text(ends: Ends, blame: Blame, ignore_case: bool | None) -> Ends:
     if not _types(ends.labels) <= {str}:
         return from_text(_relabelled(ends, list(map(_written, ends.labels))), blame, ignore_case)
     _check_no_gaps(ends, blame)
-    if isinstance(ends.labels, Names) and ends.labels.are_tidy() and not _is_whole(ends.labels[0]):
+    if isinstance(ends.labels, Names) and ends.labels.are_tidy and not _is_whole(ends.labels[0]):
         return ends
     written = list(ends.labels)
     found = labels_of(

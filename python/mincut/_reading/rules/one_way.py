@@ -82,8 +82,8 @@ def ways_of(frame: Frame, used: Sequence[int | None], options: Options) -> tuple
         keys = [_WRITING.sub("", word.casefold()) for word in words]
         ways = np.array([_WAYS.get(key, _UNKNOWN) for key in keys], np.int8)
         if (ways == _UNKNOWN).any():
-            word = words[int(ways.argmax())]
             if bare != "direction" or ((ways < _BOTH_WAYS) & np.char.isalpha(keys)).any():
+                word = words[int(ways.argmax())]
                 raise question(
                     f"the column {name!r} gives the rows directions, but {word!r} "
                     'is none; write "forward", "backward" or "both" there',
