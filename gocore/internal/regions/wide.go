@@ -20,7 +20,7 @@ type wideSteps struct {
 
 // isWide tells whether a step of that many arcs repays waking the threads, and a pass over a bit for each vertex.
 func (w *grower[I, W]) isWide(arcs int64) bool {
-	return w.wide != nil && arcs >= max(2*w.job.Tuning.ArcsPerWorker, int64(len(w.wide.isNew)))
+	return w.wide != nil && arcs >= max(8*w.job.Tuning.ArcsPerWorker, int64(len(w.wide.isNew)))
 }
 
 // testWidely tells for each candidate whether it passes with the group as it is now. It returns nil for a step

@@ -50,6 +50,8 @@ type Job struct {
 	ownSignals atomic.Uint32
 	heeded     uint32 // changes only between parallel regions
 
+	crew crew
+
 	mutex  sync.Mutex
 	blocks map[*byte][]byte
 	best   Value // as last reported
@@ -117,6 +119,7 @@ func newJob(ctx context.Context, config Config) *Job {
 // run returns errStopped if the job was stopped from outside.
 func (j *Job) run(body func(*Job)) error {
 	err := guard(func() { body(j) })
+	j.crew.dismiss()
 	shortage := j.stopWatching()
 	freeing := guard(j.freeAll)
 	if err == errStopped {

@@ -12,7 +12,7 @@ func (j *Job) Workers(work int64) int {
 }
 
 // Each calls body for every task below tasks, on up to workers goroutines. A worker takes its tasks
-// in rising order. No goroutine outlives it.
+// in rising order. No call of body outlives it.
 func (j *Job) Each(workers, tasks int, body func(worker, task int)) {
 	if workers = min(workers, tasks); workers <= 1 {
 		for task := range tasks {

@@ -8,3 +8,7 @@ var Simulated func(workers, tasks int, body func(worker, task int))
 func (j *Job) spread(workers, tasks int, body func(worker, task int)) {
 	Simulated(workers, tasks, body)
 }
+
+type crew struct{}
+
+func (crew) dismiss() {}
