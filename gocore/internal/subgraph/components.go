@@ -1,12 +1,10 @@
-// Components come from a union-find that all threads share. Where rows are long, the edges at their ends are tried
-// first. They usually join most vertices into one set, whose rows can then be skipped: an edge that leaves it is met from
+// Components come from a union-find that all threads share. The edges at the ends of the rows are tried first. Where
+// rows are long, they usually join most vertices into one set, whose rows can then be skipped: an edge that leaves it is met from
 // its other end (Sutton, Ben-Nun and Barak's Afforest, 2018).
 
 package subgraph
 
 import (
-	"slices"
-
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/unionfind"
@@ -39,48 +37,62 @@ func Components[T int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *c
 // vertex that is no member stays alone.
 func Connect[T int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], least T, isMember []bool, sets *unionfind.Sets) {
 	const giantShare = 0.125 // of the arcs: skipping fewer rows does not repay reading the others from both ends
+	const shortRow = 3.5     // up to this mean length, the ends of the rows are most of the edges
 	n, giant := g.Vertices(), int32(-1)
-	sets.Reset(job, n, job.Workers(g.Arcs()+run.ArcsPerVertex*int64(n)) > 1)
-	if n > 0 && g.Arcs() >= job.Tuning.AfforestDegree*int64(n) {
-		job.Ranges(n, run.ArcsPerVertex*int64(n), func(_, lo, hi int) {
-			for v := int32(lo); v < int32(hi); v++ {
-				g.Prefetch(min(v+2*csr.RowsAhead, int32(hi-1)))
-				neighbors, weights := g.Row(v)
-				first := slices.IndexFunc(weights, func(weight W) bool { return T(weight) >= least })
-				if first < 0 {
-					continue
-				}
-				last := len(weights) - 1
-				for last > first && T(weights[last]) < least {
-					last--
-				}
-				if u, x := int32(neighbors[first]), int32(neighbors[last]); isMember == nil || isMember[v] && isMember[u] && isMember[x] {
-					sets.Union(sets.Union(v, u), x)
+	if row := float64(g.Arcs()) / float64(max(1, n)); row > 0 && (row <= shortRow || row >= float64(job.Tuning.AfforestDegree)) {
+		sets.Link(job, n, func(first int32, lower, higher []int32) {
+			pickEnds(g, first, least, lower, higher)
+			for i := 0; isMember != nil && i < len(lower); i++ {
+				if v := first + int32(i); !(isMember[v] && isMember[lower[i]] && isMember[higher[i]]) {
+					lower[i], higher[i] = v, v
 				}
 			}
 		})
 		if root, share := g.CommonestLabel(sets.Find); share >= giantShare {
 			giant = root
 		}
+	} else {
+		sets.Reset(job, n, job.Workers(g.Arcs()+int64(n)) > 1)
 	}
-	g.RowRanges(job, func(_ int, lo, hi int32) {
-		for v := lo; v < hi; v++ {
-			if isMember != nil && !isMember[v] {
-				continue
-			}
-			root, limit := v, I(v) // an edge is the job of its higher end
-			if giant >= 0 {
-				if root, limit = sets.Find(v), I(n); root == sets.Find(giant) {
-					continue
-				}
-			}
-			neighbors, weights := g.Row(v)
-			for i, u := range neighbors {
-				job.PollAt(i)
-				if u < limit && T(weights[i]) >= least && !sets.IsChild(int32(u), root) && (isMember == nil || isMember[u]) {
-					root = sets.Union(root, int32(u))
-				}
+	g.RowRanges(job, func(_ int, lo, hi int32) { joinRest(job, g, lo, hi, least, isMember, sets, giant) })
+}
+
+// pickEnds writes the first and the last neighbour of each vertex from first on, or the vertex itself if that edge is too light.
+func pickEnds[T int64 | float64, I csr.Index, W csr.Number](g *csr.Graph[I, W], first int32, least T, lower, higher []int32) {
+	offsets, last := g.Offsets[first:][:len(lower)+1], g.Arcs()-1
+	higher = higher[:len(lower)]
+	for i := range lower {
+		v, start, end := first+int32(i), min(offsets[i], last), max(offsets[i+1]-1, 0)
+		isRow := -int32(one(offsets[i] < offsets[i+1]))
+		lower[i] = v + (int32(g.Neighbors[start])-v)&isRow&-int32(one(T(g.Weight(start)) >= least))
+		higher[i] = v + (int32(g.Neighbors[end])-v)&isRow&-int32(one(T(g.Weight(end)) >= least))
+	}
+}
+
+// one is 1 for true and 0 for false. It compiles without a branch.
+func one(holds bool) (bit int) {
+	if holds {
+		bit = 1
+	}
+	return bit
+}
+
+// joinRest reads each row only until its vertex is in the giant's set. If the giant is -1, an edge is the job of its higher end.
+func joinRest[T int64 | float64, I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], lo, hi int32, least T, isMember []bool, sets *unionfind.Sets, giant int32) {
+	for v := lo; v < hi; v++ {
+		root, limit := sets.Find(v), I(v)
+		if root == giant || isMember != nil && !isMember[v] {
+			continue
+		}
+		if giant >= 0 {
+			giant, limit = sets.Find(giant), I(g.Vertices())
+		}
+		neighbors, weights := g.Row(v)
+		for i := 0; i < len(neighbors) && root != giant; i++ {
+			job.PollAt(i)
+			if u := neighbors[i]; u < limit && T(weights[i]) >= least && !sets.IsChild(int32(u), root) && (isMember == nil || isMember[u]) {
+				root = sets.Union(root, int32(u))
 			}
 		}
-	})
+	}
 }

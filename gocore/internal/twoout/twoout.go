@@ -12,41 +12,37 @@ import (
 	"mincut/gocore/internal/unionfind"
 )
 
-// Join joins the ends of the picked edges in fresh sets. It picks no edge of weight 0.
+// Join joins the ends of the picked edges in fresh sets. No row may be empty. It joins by no edge of weight 0.
 func Join[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uint64, sets *unionfind.Sets) {
-	n := g.Vertices()
-	work := 4 * run.ArcsPerVertex * int64(n)
-	sets.Reset(job, n, job.Workers(work) > 1)
-	if g.Arcs() == 0 {
-		return
-	}
-	job.Ranges(n, work, func(_, lo, hi int) {
-		for first := lo; first < hi; first += block {
-			joinBlock(g, seed, int32(first), min(block, hi-first), sets)
+	sets.Link(job, g.Vertices(), func(first int32, lower, higher []int32) {
+		var entries [unionfind.Block][2]int64
+		pickEntries(g.Offsets[first:][:len(lower)+1], run.Hash(seed, uint64(first)), entries[:len(lower)])
+		readEnds(g.Neighbors, entries[:len(lower)], lower, higher)
+		if g.Lightest > 0 {
+			return
+		}
+		for i, picks := range entries[:len(lower)] {
+			if v := first + int32(i); g.Weight(picks[0]) <= 0 || g.Weight(picks[1]) <= 0 {
+				lower[i], higher[i] = v, v
+			}
 		}
 	})
 }
 
-// block is the number of vertices that take each step together, so that their cache misses overlap.
-const block = 256
+func pickEntries(offsets []int64, seed uint64, entries [][2]int64) {
+	offsets = offsets[:len(entries)+1]
+	for i := range entries {
+		start, length, random := offsets[i], uint64(offsets[i+1]-offsets[i]), run.Hash(seed, uint64(i))
+		entries[i] = [2]int64{start + below(length, uint32(random>>32)), start + below(length, uint32(random))}
+	}
+}
 
-func joinBlock[I csr.Index, W csr.Weight](g *csr.Graph[I, W], seed uint64, first int32, count int, sets *unionfind.Sets) {
-	var entries [2 * block]int64
-	var ends [2 * block]int32
-	offsets, last := g.Offsets[first:][:count+1], g.Arcs()-1
-	for i := range count {
-		start, length, random := offsets[i], uint64(offsets[i+1]-offsets[i]), run.Hash(seed, uint64(first)+uint64(i))
-		entries[2*i] = min(last, start+below(length, uint32(random>>32)))
-		entries[2*i+1] = min(last, start+below(length, uint32(random)))
-	}
-	for i, entry := range entries[:2*count] {
-		ends[i] = int32(g.Neighbors[entry])
-	}
-	for i, u := range ends[:2*count] {
-		isEdge := offsets[i/2] < offsets[i/2+1] && (g.Lightest > 0 || g.Weight(entries[i]) > 0)
-		if isEdge {
-			sets.Union(first+int32(i/2), u)
-		}
+//go:noinline
+func readEnds[I csr.Index](neighbors []I, entries [][2]int64, lower, higher []int32) {
+	lower, higher = lower[:len(entries)], higher[:len(entries)]
+	for i, picks := range entries {
+		u, v := int32(neighbors[picks[0]]), int32(neighbors[picks[1]])
+		lower[i], higher[i] = min(u, v), max(u, v)
 	}
 }
 

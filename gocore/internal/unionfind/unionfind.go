@@ -11,6 +11,9 @@ import (
 	"mincut/gocore/internal/run"
 )
 
+// fewestLabellers is the number of workers from which their three passes beat the single one of a lone worker.
+const fewestLabellers = 4
+
 // Sets is a partition of the vertices. Union may run in many goroutines at once.
 type Sets struct {
 	parent []int32
@@ -76,12 +79,16 @@ func (s *Sets) JoinSingletons(job *run.Job, vertices []int32) {
 	}
 }
 
-// Labels numbers the sets in order of their least members, and returns each vertex's number, in a new array,
-// and the count. It uses up the sets.
+// Labels numbers the sets in order of their least members, and returns each vertex's number, in an array that is
+// the caller's, and the count. It uses up the sets.
 func (s *Sets) Labels(job *run.Job) (labels []int32, count int) {
 	n, parent := len(s.parent), s.parent
 	work := run.ArcsPerVertex / 2 * int64(n)
-	labels, s.shared = run.Alloc[int32](job, n), job.Workers(work) > 1
+	if job.Workers(work) < fewestLabellers {
+		s.parent = nil
+		return parent, numberInPlace(job, parent)
+	}
+	labels, s.shared = run.Alloc[int32](job, n), true
 	// First each label is the set's root. The root's parent then becomes the number, and the labels follow.
 	firstNumbers := make([]int32, job.Tasks(n, work)+1)
 	each := func(body func(task int, lo int32, own []int32)) {
@@ -108,6 +115,18 @@ func (s *Sets) Labels(job *run.Job) (labels []int32, count int) {
 		}
 	})
 	return labels, int(firstNumbers[len(firstNumbers)-1])
+}
+
+// numberInPlace replaces each parent by the set's number. The parent comes first, so it has its number already.
+func numberInPlace(job *run.Job, parent []int32) (count int) {
+	for v, up := range parent {
+		job.PollAt(v)
+		if parent[v] = parent[up]; int(up) == v {
+			parent[v] = int32(count)
+			count++
+		}
+	}
+	return count
 }
 
 // findRoots writes the roots of the vertices from lo on, and counts those that are roots themselves.
