@@ -31,6 +31,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.FewestRegions, t.SingleRegionRow = pick(random, 2, 2, 1000), 0
 	t.ShortRow = pick(random, 3, 24)
 	t.FirstTurn = pick(random, 0, 0.3, 100)
+	t.RivalReads, t.SweepPatience, t.RoundCost = pick(random, 0.01, 0.1, 0.5), pick(random, 0.05, 0.5, 100), pick(random, 0.01, 1, 100)
 	t.AfforestDegree = pick[int64](random, 0, 100)
 	t.TreeShare = pick(random, 0.01, 0.25, 2)
 	t.FloatUnits = pick(random, 1<<24, t.FloatUnits)

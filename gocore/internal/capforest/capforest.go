@@ -8,6 +8,7 @@
 package capforest
 
 import (
+	"cmp"
 	"math"
 	"sync/atomic"
 
@@ -27,6 +28,8 @@ type Round struct {
 	SharedMarks bool
 	Queue       queue.Kind
 	Seed        uint64
+	// MostArcs ends a pass early, unless it is 0. What it has proven by then still holds.
+	MostArcs int64
 }
 
 // Scanner holds the buffers that successive rounds reuse.
@@ -39,6 +42,16 @@ type Scanner struct {
 // New returns a Scanner.
 func New(job *run.Job) *Scanner { return &Scanner{job: job, passes: make([]pass, job.Threads)} }
 
+// Free gives back the memory.
+func (s *Scanner) Free() {
+	for i := range s.passes {
+		run.Free(s.job, s.passes[i].adjacency)
+		run.Free(s.job, s.passes[i].order)
+		s.passes[i].queue.Free(s.job)
+	}
+	run.Free(s.job, s.taken)
+}
+
 // scanned is the adjacency of a vertex that has left the queue. It exceeds every bound.
 const scanned = math.MaxInt64
 
@@ -49,12 +62,15 @@ type pass struct {
 
 	bound      int64
 	bestPrefix int // the vertices of order that weigh bound, if any do
+	joins      int
+	arcsLeft   int64
 	_          [64]byte
 }
 
 // Scan joins in sets the vertices that it proves as well connected as the bound, and offers its cuts.
-// A round of one pass joins two vertices or lowers the bound, provided that no degree is below it.
-func Scan[I csr.Index, W csr.Weight](s *Scanner, g *csr.Graph[I, W], degrees []int64, round Round, sets *unionfind.Sets, best *incumbent.Cut) {
+// A round of one pass joins two vertices or lowers the bound, provided that no degree is below it. Scan returns
+// the first pass's joins for each vertex that it scanned.
+func Scan[I csr.Index, W csr.Weight](s *Scanner, g *csr.Graph[I, W], degrees []int64, round Round, sets *unionfind.Sets, best *incumbent.Cut) (yield float64) {
 	n := g.Vertices()
 	var taken []atomic.Bool
 	if round.SharedMarks && round.Passes > 1 {
@@ -66,19 +82,20 @@ func Scan[I csr.Index, W csr.Weight](s *Scanner, g *csr.Graph[I, W], degrees []i
 		p := &s.passes[index]
 		p.adjacency = run.Zeroed(s.job, p.adjacency, n)
 		p.order = run.Resize(s.job, p.order, n)[:0]
-		p.bound, p.bestPrefix = best.Value, 0
+		p.bound, p.bestPrefix, p.joins, p.arcsLeft = best.Value, 0, 0, cmp.Or(round.MostArcs, math.MaxInt64)
 		p.queue.Reset(s.job, kind, n, best.Value)
 		scan(s.job, p, g, degrees, run.Pick(round.Seed, uint64(index), n), taken, sets)
 	})
 	for i := range s.passes[:round.Passes] {
 		best.Offer(s.passes[i].bound, s.passes[i].order[:s.passes[i].bestPrefix])
 	}
+	return min(1, float64(s.passes[0].joins)/float64(max(1, len(s.passes[0].order))))
 }
 
 func scan[I csr.Index, W csr.Weight](job *run.Job, p *pass, g *csr.Graph[I, W], degrees []int64, start int32, taken []atomic.Bool, sets *unionfind.Sets) {
 	adjacency := p.adjacency
 	var cut int64
-	for x := start; x >= 0 && p.bound > 0; x = p.queue.Pop() {
+	for x := start; x >= 0 && p.bound > 0 && p.arcsLeft > 0; x = p.queue.Pop() {
 		job.Poll()
 		inward := adjacency[x]
 		adjacency[x] = scanned
@@ -92,6 +109,7 @@ func scan[I csr.Index, W csr.Weight](job *run.Job, p *pass, g *csr.Graph[I, W], 
 		}
 		bound := p.bound
 		neighbors, weights := g.Row(x)
+		p.arcsLeft -= int64(len(neighbors))
 		for i, y := range neighbors {
 			job.PollAt(i)
 			before, weight := adjacency[y], int64(weights[i])
@@ -106,6 +124,7 @@ func scan[I csr.Index, W csr.Weight](job *run.Job, p *pass, g *csr.Graph[I, W], 
 			if after >= bound {
 				sets.Union(x, int32(y))
 				after = bound
+				p.joins++
 			}
 			p.queue.Raise(int32(y), after, before == 0)
 		}

@@ -47,21 +47,21 @@ func (p *PushRelabel[I, W]) free() {
 	run.Free(p.job, p.buckets)
 }
 
-// finish needs a flow from the source, of which some is missing. It returns false once Work is above the limit. Otherwise
+// finish needs a flow from the source, of which some is missing. It returns false if it gives up. Otherwise
 // none is missing afterwards, or the nodes are the smallest side of a minimum cut.
-func (p *PushRelabel[I, W]) finish(workLimit int64, keepsFlow bool) bool {
+func (p *PushRelabel[I, W]) finish(workLimit int64, terms *Terms) bool {
 	p.nodes = append(run.Reserve(p.job, p.nodes[:0], 1), ballNode{vertex: p.source, excess: p.missing})
 	p.volume = 0
 	for open := true; open && p.missing > 0; {
-		if p.Work > workLimit {
+		if !terms.allow(p.Work, workLimit) {
 			return false
 		}
 		if open = p.takeBall(2 * p.volume); open {
-			p.missing -= p.drainBall(workLimit)
-		} else if keepsFlow {
+			p.missing -= p.drainBall(workLimit, terms)
+		} else if terms.KeepsFlow {
 			// Sending the excess back to the source turns the preflow into a flow.
 			p.nodes[p.at(p.source).mark-p.firstMark].free = unlimited
-			p.drainBall(workLimit)
+			p.drainBall(workLimit, terms)
 		}
 		p.EndSearch(len(p.nodes))
 	}

@@ -45,6 +45,13 @@ type Terms struct {
 	LacksAttachments bool
 	// Near is nil, or as from MarkNear. A Fan then reads the states of no other vertices.
 	Near run.Bitset
+	// GoesOn is nil, or is asked between the long steps of an ArcChecker, with its Work. If it says no, it must say so
+	// from then on. The check gives up, and its flow is of no use.
+	GoesOn func(work int64) bool
+}
+
+func (t *Terms) allow(work, workLimit int64) bool {
+	return work <= workLimit && (t.GoesOn == nil || t.GoesOn(work))
 }
 
 // NewChecker returns the checker that fits the network, for one of the workers that share a sink.
@@ -79,7 +86,7 @@ func (c *ArcChecker[I, W]) CheckWithin(t int32, bound, workLimit int64, terms Te
 	if !c.sendFrom(t, bound, workLimit, terms) || terms.StaysShallow && c.missing > 0 && !c.wantsFewPaths() {
 		return bound, false
 	}
-	if c.missing > 0 && !c.rest.finish(workLimit, terms.KeepsFlow) {
+	if c.missing > 0 && !c.rest.finish(workLimit, &terms) {
 		return bound, false
 	}
 	return bound - c.missing, true

@@ -23,9 +23,9 @@ const roundWork = 2
 const stranded = math.MaxInt32
 
 // drainBall moves all the excess that can reach the sink within the ball, and returns how much.
-func (p *PushRelabel[I, W]) drainBall(workLimit int64) int64 {
+func (p *PushRelabel[I, W]) drainBall(workLimit int64, terms *Terms) int64 {
 	p.drained = 0
-	for round := uint(0); p.drained < p.missing && p.Work <= workLimit; round++ {
+	for round := uint(0); p.drained < p.missing && terms.allow(p.Work, workLimit); round++ {
 		p.wide = wideArc(round, p.missing-p.drained)
 		p.relabelAll()
 		p.buckets = run.Reserve(p.job, p.buckets[:0], len(p.queue))[:len(p.queue)]

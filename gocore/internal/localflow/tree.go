@@ -20,6 +20,8 @@ const (
 	// fewPaths is the number of paths of the least weight up to which push-relabel sends a long flow quicker than
 	// tree phases. More flow is best sent along heavy edges, which the tree prefers.
 	fewPaths = 64
+	// askedAfter is how many nodes a phase expands before it asks whether to go on.
+	askedAfter = 1024
 )
 
 // Trees add to a Flow by tree phases.
@@ -60,7 +62,7 @@ func (c *Trees[I, W]) sendFrom(t int32, bound, workLimit int64, terms Terms) boo
 		if isTooDeep := c.growTree(workLimit, &terms); isTooDeep && terms.StaysShallow {
 			return false
 		}
-		if float64(before-c.missing) < c.share*float64(before) {
+		if float64(before-c.missing) < c.share*float64(before) || c.missing > 0 && !terms.allow(c.Work, workLimit) {
 			break
 		}
 	}
@@ -103,7 +105,7 @@ func (c *Trees[I, W]) growTree(workLimit int64, terms *Terms) (isTooDeep bool) {
 			}
 			continue
 		}
-		if c.Work > limit {
+		if c.Work > limit || expanded%askedAfter == askedAfter-1 && !terms.allow(c.Work, limit) {
 			break
 		}
 		if c.tree[expanded].depth >= c.deep && (terms.StaysShallow || terms.KeepsFlow && c.wantsFewPaths()) {

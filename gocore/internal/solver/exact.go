@@ -11,7 +11,6 @@ import (
 	"mincut/gocore/internal/regions"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/smallcuts"
-	"mincut/gocore/internal/sweep"
 	"mincut/gocore/internal/twoout"
 )
 
@@ -46,8 +45,7 @@ func (t typed[I, W]) exactStep(k *Kernel) {
 		smallcuts.Solve(job, g, k.nextSeed(), best)
 		k.vertices = 1
 	default:
-		sweep.Run(job, g, k.degrees, k.nextSeed(), best)
-		k.vertices = 1
+		t.sweep(k)
 	}
 }
 

@@ -28,6 +28,7 @@ type Kernel struct {
 	phase    run.Phase // that its contractions report
 	original int       // the input's vertices
 	sampled  bool      // the exact algorithm has tried a sample
+	patience float64   // the reads of one sweep after which CAPFOREST is owed a turn
 
 	graph    graph
 	vertices int
@@ -51,6 +52,7 @@ func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []
 	k := &Kernel{
 		Best: incumbent.New(job, settings.Cutoff), job: job, queue: settings.Queue, seed: settings.Seed,
 		phase: run.Contracting, original: g.Vertices(), graph: typed[I, W]{g}, vertices: g.Vertices(), arcs: g.Arcs(), degrees: degrees,
+		patience: job.Tuning.SweepPatience,
 	}
 	k.Best.OfferLeastDegree(degrees)
 	return k
@@ -61,6 +63,9 @@ func (k *Kernel) Free() {
 	if k.contractor != nil {
 		k.contractor.Free()
 	}
+	if k.scanner != nil {
+		k.scanner.Free()
+	}
 	k.sets.Free(k.job)
 }
 
@@ -68,7 +73,7 @@ func (k *Kernel) Free() {
 // minimum. Its cut comes back through endTrial.
 func (k *Kernel) trial() *Kernel {
 	trial := *k
-	trial.Best, trial.contractor, trial.seed = incumbent.New(k.job, k.Best.Value), nil, k.nextSeed()
+	trial.Best, trial.contractor, trial.scanner, trial.seed = incumbent.New(k.job, k.Best.Value), nil, nil, k.nextSeed()
 	trial.phase, trial.sampled, k.sets = run.Bounding, false, unionfind.Sets{}
 	return &trial
 }
@@ -118,7 +123,7 @@ type graph interface {
 	reduceLocally(k *Kernel, heavyShare float64, allTests bool) bool
 	reduce(k *Kernel, maxRow int)
 	cluster(k *Kernel)
-	scan(k *Kernel, passes int, sharedMarks bool)
+	scanInto(k *Kernel, round capforest.Round) (yield float64)
 	contract(k *Kernel, labels []int32, groups int) (*csr.Compact, []int64)
 }
 

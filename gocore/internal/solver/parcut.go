@@ -14,7 +14,7 @@ const probeRounds = 2
 // NOI repeats sequential CAPFOREST and contraction (Nagamochi, Ono and Ibaraki, 1994).
 func (k *Kernel) NOI() {
 	for !k.solved() {
-		k.graph.scan(k, 1, false)
+		k.scan(capforest.Round{Passes: 1})
 		k.contractSets(0)
 	}
 }
@@ -32,7 +32,7 @@ func (k *Kernel) ParCut() {
 		}
 		if passes := k.job.Workers(k.arcs); passes > 1 {
 			before, shared := k.vertices, marks.shared()
-			k.graph.scan(k, passes, shared)
+			k.scan(capforest.Round{Passes: passes, SharedMarks: shared})
 			shrank := k.contractSets(0)
 			marks.note(shared, 1-float64(k.vertices)/float64(before))
 			if shrank {
@@ -40,19 +40,24 @@ func (k *Kernel) ParCut() {
 			}
 		}
 		// Only a pass that sees every vertex is sure to make progress.
-		k.graph.scan(k, 1, false)
+		k.scan(capforest.Round{Passes: 1})
 		k.contractSets(0)
 	}
 }
 
 // scan runs one round of CAPFOREST into fresh sets.
-func (t typed[I, W]) scan(k *Kernel, passes int, sharedMarks bool) {
+func (k *Kernel) scan(round capforest.Round) (yield float64) {
+	k.sets.Reset(k.job, k.vertices, round.Passes > 1)
+	return k.graph.scanInto(k, round)
+}
+
+// scanInto adds the joins of one round to the sets.
+func (t typed[I, W]) scanInto(k *Kernel, round capforest.Round) (yield float64) {
 	if k.scanner == nil {
 		k.scanner = capforest.New(k.job)
 	}
-	k.sets.Reset(k.job, k.vertices, passes > 1)
-	round := capforest.Round{Passes: passes, SharedMarks: sharedMarks, Queue: k.queue, Seed: k.nextSeed()}
-	capforest.Scan(k.scanner, t.g, k.degrees, round, &k.sets, k.Best)
+	round.Queue, round.Seed = k.queue, k.nextSeed()
+	return capforest.Scan(k.scanner, t.g, k.degrees, round, &k.sets, k.Best)
 }
 
 // markChooser tries shared and private visited marks in the first rounds, and keeps the better kind.

@@ -60,6 +60,7 @@ func (s *sweep[I, W]) nextBatch() {
 	}
 	b.checkedEnd, b.ends = b.ends[0], b.ends[1:]
 	s.finished, s.growing = len(b.ends) == 0, s.canGrow && s.work > s.turnEnd
+	s.askAfterBatch()
 	s.job.Report(run.Sweeping, 1-float64(len(b.order)-int(b.checkedEnd))/float64(len(s.states)), s.best.Value)
 }
 
@@ -79,10 +80,16 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 	terms := localflow.Terms{StaysShallow: s.canGrow && !s.grown && len(batch) <= growthBatch, Near: near}
 	startBound := s.best.Value
 	var gaveUp atomic.Bool
+	// The batch exceeds its limit exactly if all its checks together would, so that does not depend on their timing.
+	var spent atomic.Int64
+	limit := s.batchLimit()
+	terms.GoesOn = func(work int64) bool { return work <= limit-spent.Load() }
 	work := searchCost*b.lastWork + arcs
 	workers, tasks := min(s.job.Workers(work), s.affordableWorkers(len(batch))), s.job.Tasks(len(batch), work)
 	s.job.Each(workers, tasks, func(worker, task int) {
 		bound, lo, hi := startBound, task*len(batch)/tasks, (task+1)*len(batch)/tasks
+		var own int64
+		defer func() { spent.Add(own) }()
 		for i, t := range batch[lo:hi] {
 			s.job.Poll()
 			s.graph.Prefetch(batch[min(lo+i+csr.RowsAhead, hi-1)])
@@ -97,12 +104,18 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 			}
 			w, isAnswered := s.worker(worker), false
 			w.checker.Reset()
-			if bound, isAnswered = s.examine(w, t, bound, terms); !isAnswered {
+			own -= w.work
+			bound, isAnswered = s.examine(w, t, bound, terms)
+			if own += w.work; !isAnswered || !terms.GoesOn(own) {
 				gaveUp.Store(true)
 				return
 			}
 		}
 	})
+	if spent.Load() > limit {
+		s.forgetBatch(limit)
+		return false
+	}
 	if gaveUp.Load() {
 		s.dropFindings()
 	}
@@ -114,6 +127,16 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 	s.network.Mirror(batch, localflow.Unscanned)
 	b.unscannedArcs += arcs
 	return true
+}
+
+// forgetBatch drops what the workers have counted and found, which depends on when each saw the limit passed.
+func (s *sweep[I, W]) forgetBatch(limit int64) {
+	for _, w := range s.workers {
+		if w != nil {
+			w.work, w.paths.Work, w.bestValue = 0, 0, run.NoCut
+		}
+	}
+	s.work += limit
 }
 
 // affordableWorkers returns how many of a batch's checks fit in memory at once. Each batch searches about as many

@@ -27,6 +27,7 @@ type Examiner interface {
 func Enumerate[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, examiner Examiner) {
 	s := sweep[I, W]{job: job, rule: rule, best: incumbent.New(job, bound), examiner: examiner}
 	s.runOnEdges()
+	s.free()
 }
 
 // Separate passes on the side that stops each failing check. If any cut is below the bound, there is one.

@@ -43,6 +43,8 @@ type grower[I csr.Index, W csr.Weight] struct {
 
 	allowance int64                // the work that is allowed beyond growthWork for each arc scanned
 	longest   [excusedChecks]int64 // the work of the longest checks, falling
+	lastAsked landmark
+	terms     localflow.Terms
 }
 
 // grow enlarges the sink until it is the whole graph, or until the checks prove expensive.
@@ -53,6 +55,7 @@ func (s *sweep[I, W]) grow() {
 		allowance: s.work + int64(s.job.Tuning.GrowthAllowance*float64(s.graph.Arcs())),
 	}
 	defer w.free()
+	w.terms = localflow.Terms{KeepsFlow: true, GoesOn: w.goesOn}
 	w.own.checker.Reset()
 	w.kept, _ = w.own.checker.(*localflow.ArcChecker[I, W])
 	w.frontier.reset(s.job, len(s.states))
@@ -61,6 +64,7 @@ func (s *sweep[I, W]) grow() {
 	} else {
 		w.adoptSink()
 	}
+	w.lastAsked.spent = s.work
 	for w.advance(w.arcs + max(s.job.Tuning.ArcsPerTask, w.arcs/reportsPerDoubling)) {
 		w.offerPrefix()
 		s.job.Report(run.Sweeping, float64(len(w.members))/float64(len(s.states)), s.best.Value)
@@ -102,7 +106,8 @@ func (w *grower[I, W]) admitAll(vertices []int32) {
 }
 
 // advance grows until it has scanned the given number of arcs in all, and returns true. It returns false if the frontier
-// is empty, the bound is 0, a fan gives up or the allowance is spent. Either way the whole sink is scanned.
+// is empty, the bound is 0, a fan gives up, the allowance is spent or the rival takes over. Either way the whole sink is
+// scanned.
 func (w *grower[I, W]) advance(arcs int64) bool {
 	for {
 		w.flood()
@@ -110,7 +115,7 @@ func (w *grower[I, W]) advance(arcs int64) bool {
 			w.bound, w.bestPrefix = w.boundary, size
 		}
 		switch {
-		case w.bound == 0 || w.gaveUp || w.ordinaryWork() > w.allowance+growthWork*w.arcs:
+		case w.bound == 0 || w.gaveUp || w.ordinaryWork() > w.allowance+growthWork*w.arcs || !w.goesOn(0):
 			return false
 		case w.arcs >= arcs:
 			return true
@@ -152,7 +157,9 @@ func (w *grower[I, W]) step() bool {
 			w.frontier.place(w.job, t, w.level(t))
 			continue
 		default:
-			w.searchFrom(t)
+			if w.searchFrom(t); w.contest.isLost {
+				return false
+			}
 			most = 0
 		}
 		w.admitAll([]int32{t})
@@ -163,7 +170,7 @@ func (w *grower[I, W]) step() bool {
 
 func (w *grower[I, W]) searchFrom(t int32) {
 	before := w.own.work
-	bound, isAnswered := w.examine(w.own, t, w.bound, localflow.Terms{KeepsFlow: true})
+	bound, isAnswered := w.examine(w.own, t, w.bound, w.terms)
 	w.gaveUp = !isAnswered
 	if bound < w.bound {
 		w.bound, w.bestPrefix = bound, 0

@@ -37,6 +37,7 @@ func (s *sweep[I, W]) runOn(network localflow.Network[I, W], start []int32) bool
 		}
 	}
 	s.run(total / csr.Samples)
+	s.free()
 	return s.finished || s.best.Value == 0
 }
 

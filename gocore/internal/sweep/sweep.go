@@ -6,7 +6,8 @@
 //
 // The order decides the cost. Usually the sink grows from one place (grow.go), and takes in many vertices at
 // once where it can (flood.go). On a graph that looks like a tree from any vertex, a random order is
-// better (batches.go). When either proves expensive, they take turns.
+// better (batches.go). When either proves expensive, they take turns. If both are, another method may take
+// over (rival.go).
 //
 // The same sweep serves arcs and vertex cuts (networks.go).
 //
@@ -42,6 +43,7 @@ type sweep[I csr.Index, W csr.Weight] struct {
 	turnEnd  int64 // the work at which the batches hand back
 	work     int64 // arcs searched
 	batches  batches
+	contest  contest
 }
 
 // A worker has a checker, and keeps what its checks have found.
@@ -66,6 +68,7 @@ type worker[I csr.Index, W csr.Weight] struct {
 func Run[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, seed uint64, best *incumbent.Cut) {
 	s := sweep[I, W]{job: job, rule: localflow.Rule[I, W]{Graph: g, Degrees: degrees}, seed: seed, best: best}
 	s.runOnEdges()
+	s.free()
 }
 
 func (s *sweep[I, W]) runOnEdges() {
@@ -95,10 +98,11 @@ func (s *sweep[I, W]) run(meanDegree float64) {
 			s.nextBatch()
 		}
 	}
-	s.free()
 }
 
-func (s *sweep[I, W]) isOver() bool { return s.finished || s.best.Value == 0 || s.gaveUp }
+func (s *sweep[I, W]) isOver() bool {
+	return s.finished || s.best.Value == 0 || s.gaveUp || s.contest.isLost
+}
 
 // passesAtOnce tells whether t needs no search. Of the current batch, the vertices below batchEnd are in its sink.
 func (s *sweep[I, W]) passesAtOnce(t, batchEnd int32, bound int64) bool {

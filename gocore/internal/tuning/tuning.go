@@ -30,6 +30,9 @@ type Thresholds struct {
 	ShortRow int
 	// FirstTurn is how often a random order may search the arcs of a regular graph before growing has a turn.
 	FirstTurn float64
+	// RivalReads is how often the sweep reads the graph before it first asks whether CAPFOREST would do better, and
+	// SweepPatience how often before that is owed a turn. RoundCost scales what its rounds are taken to cost.
+	RivalReads, SweepPatience, RoundCost float64
 	// TreeShare is the share of the missing flow that a tree phase must find to be followed by another.
 	TreeShare float64
 	// TinyVertices is the size up to which a dense matrix beats any set-up.
@@ -81,8 +84,8 @@ type Thresholds struct {
 
 // Default is what a solve uses.
 var Default = Thresholds{
-	ArcsPerWorker:     1 << 16,
-	ArcsPerTask:       1 << 15,
+	ArcsPerWorker:     1 << 14,
+	ArcsPerTask:       1 << 14,
 	MappedBytes:       1 << 20,
 	HeuristicVertices: 10_000,
 	MinBuckets:        10_000,
@@ -94,6 +97,9 @@ var Default = Thresholds{
 	WindowVertices:    1<<17 - 8,
 	ShortRow:          24,
 	FirstTurn:         12,
+	RivalReads:        0.5,
+	SweepPatience:     48,
+	RoundCost:         1,
 	TreeShare:         0.25,
 	TinyVertices:      32,
 	SmallPartVertices: 128,
