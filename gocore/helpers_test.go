@@ -25,6 +25,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.ArcsPerWorker = pick[int64](random, 1, 1, 20)
 	t.ArcsPerTask = pick[int64](random, 8, 40, 200)
 	t.HeuristicVertices = pick(random, 3, 8, 1000)
+	t.PooledBytes = pick(random, 1, t.PooledBytes)
 	t.MinBuckets = pick[int64](random, 0, 500)
 	t.SampleArcs, t.SampleRow = pick[int64](random, 0, 1<<20), 0
 	t.RegionArcs, t.WindowVertices = pick[int64](random, 10, 50, 200, 1<<20), pick(random, 0, 1000)

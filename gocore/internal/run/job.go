@@ -57,6 +57,9 @@ type Job struct {
 	best   Value // as last reported
 	held   int64 // the blocks' bytes
 
+	borrowed      map[*byte]int // the pool of each block
+	borrowedBytes int
+
 	// The job of which this is one half, if it is, and how far the halves of this one have come.
 	whole      *Job
 	half       int

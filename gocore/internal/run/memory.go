@@ -36,10 +36,16 @@ func Room[T any](j *Job, items []T, n int) []T { return resize(j, items, n, fals
 func alloc[T any](j *Job, n int, mustFit bool) []T {
 	var item T
 	bytes := n * int(unsafe.Sizeof(item))
-	if bytes < j.Tuning.MappedBytes {
+	var block *byte
+	if bytes >= j.Tuning.MappedBytes {
+		block = j.allocate(bytes, mustFit)
+	} else if bytes >= j.Tuning.PooledBytes {
+		block = j.borrow(bytes)
+	}
+	if block == nil {
 		return make([]T, n)
 	}
-	return unsafe.Slice((*T)(unsafe.Pointer(j.allocate(bytes, mustFit))), n)
+	return unsafe.Slice((*T)(unsafe.Pointer(block)), n)
 }
 
 func (j *Job) allocate(bytes int, mustFit bool) *byte {
@@ -68,7 +74,7 @@ func (j *Job) allocate(bytes int, mustFit bool) *byte {
 // Free gives back arrays from Alloc before the job ends. Any other slice is left alone.
 func Free[T any](j *Job, arrays ...[]T) {
 	for _, items := range arrays {
-		if cap(items)*int(unsafe.Sizeof(items[0])) >= j.Tuning.MappedBytes {
+		if cap(items)*int(unsafe.Sizeof(items[0])) >= min(j.Tuning.PooledBytes, j.Tuning.MappedBytes) {
 			j.free((*byte)(unsafe.Pointer(unsafe.SliceData(items))))
 		}
 	}
@@ -76,6 +82,7 @@ func Free[T any](j *Job, arrays ...[]T) {
 
 func (j *Job) free(start *byte) {
 	j.mutex.Lock()
+	j.giveBack(start)
 	block, isOurs := j.blocks[start]
 	delete(j.blocks, start)
 	j.held -= int64(len(block))
@@ -118,6 +125,9 @@ func grow[T any](j *Job, items []T, extra int) []T {
 }
 
 func (j *Job) freeAll() {
+	for block := range j.borrowed {
+		j.giveBack(block)
+	}
 	for _, block := range j.blocks {
 		j.Allocator.Free(block)
 	}

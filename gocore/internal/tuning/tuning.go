@@ -11,6 +11,8 @@ type Thresholds struct {
 	ArcsPerTask int64
 	// MappedBytes is the size from which an array comes from the allocator. Go's heap is quicker below.
 	MappedBytes int
+	// PooledBytes is the size from which a smaller array is reused.
+	PooledBytes int
 	// HeuristicVertices is the size at which the VieCut heuristic stops coarsening, as in the paper.
 	HeuristicVertices int
 	// MinBuckets is the number of buckets that is allowed however small the graph, as in the paper.
@@ -87,6 +89,7 @@ var Default = Thresholds{
 	ArcsPerWorker:     1 << 14,
 	ArcsPerTask:       1 << 14,
 	MappedBytes:       1 << 20,
+	PooledBytes:       1 << 13,
 	HeuristicVertices: 10_000,
 	MinBuckets:        10_000,
 	SampleRow:         8,
