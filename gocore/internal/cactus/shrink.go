@@ -6,7 +6,6 @@ package cactus
 import (
 	"mincut/gocore/internal/contract"
 	"mincut/gocore/internal/csr"
-	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/padberg"
 	"mincut/gocore/internal/regions"
 	"mincut/gocore/internal/run"
@@ -26,7 +25,7 @@ func joinInseparable[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]
 	case padberg.Predict(g, degrees, value+1, 0).Heavy >= 2*contract.WorthwhileShrink:
 		subgraph.Connect(job, g, value+1, nil, sets)
 	default:
-		return regions.Join(job, localflow.Rule[I, W]{Graph: g, Degrees: degrees, KeepsTies: 1}, value+1, sets)
+		return regions.Join(job, g, regions.Goal{Bound: value + 1, Degrees: degrees, KeepsTies: 1}, sets)
 	}
 	return true
 }

@@ -36,6 +36,8 @@ type Graph[I Index, W Number] struct {
 	Weights   []W
 	// Lightest is at most the least weight; for floats, its bits. Check sets it, and 0 is always true.
 	Lightest int64
+	// Rounding is set for floats that are read as integers. Lightest is then in its units.
+	Rounding Rounding
 	// weightMask is all ones, or zero when all weights are equal and the rows share one run of them.
 	weightMask int64
 	rises      bool // Check found that every row does, and has no loop
@@ -157,6 +159,22 @@ func (g *Graph[I, W]) PrefetchQueue(queue []int32, at int) {
 		lo := g.Offsets[queue[at+RowsAhead]]
 		prefetch(uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors)))+uintptr(lo)*unsafe.Sizeof(I(0)),
 			uintptr(unsafe.Pointer(unsafe.SliceData(g.Offsets)))+uintptr(queue[at+2*RowsAhead])*8)
+	}
+}
+
+// PrefetchRows starts to load the rows of some vertices.
+func (g *Graph[I, W]) PrefetchRows(vertices []int32, withWeights, isLong bool) {
+	neighbors, weights := uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors))), uintptr(unsafe.Pointer(unsafe.SliceData(g.Weights)))
+	for _, v := range vertices {
+		lo := uintptr(g.Offsets[v])
+		row := neighbors + lo*unsafe.Sizeof(I(0))
+		second := row
+		if withWeights {
+			second = weights + lo*unsafe.Sizeof(W(0))
+		} else if isLong {
+			second += 128
+		}
+		prefetch(row, second)
 	}
 }
 

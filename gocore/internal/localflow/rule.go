@@ -16,10 +16,18 @@ type Rule[I csr.Index, W csr.Weight] struct {
 
 // Enough returns the attachment from which t passes.
 func (r *Rule[I, W]) Enough(t int32, bound int64) int64 {
-	if r.Degrees == nil || r.Degrees[t] < bound {
+	if r.Degrees == nil {
 		return bound
 	}
-	return min(bound, (r.Degrees[t]+1+r.KeepsTies)>>1)
+	return EnoughFor(r.Degrees[t], bound, r.KeepsTies)
+}
+
+// EnoughFor is Enough for a vertex of that degree, which may be overstated.
+func EnoughFor(degree, bound, keepsTies int64) int64 {
+	if degree < bound {
+		return bound
+	}
+	return min(bound, (degree+1+keepsTies)>>1)
 }
 
 // TwoHopsSuffice tells whether the paths of one and two edges prove that t passes. Of the current

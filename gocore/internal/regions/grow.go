@@ -8,6 +8,8 @@
 package regions
 
 import (
+	"slices"
+
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
@@ -31,23 +33,27 @@ const (
 	// No search is made once less than one in searchShare of a region's arcs is in no group, and no group is
 	// started below one in seedShare. Contraction deals with such a rest more cheaply.
 	searchShare, seedShare = 4, 64
+	// block is the number of candidates that take each step together, so that their cache misses overlap.
+	block = 32
+	// statesPerMiss is how many states can be cleared in a row in the time to clear one at random.
+	statesPerMiss = 32
 )
 
 // A grower is one worker. It has states only for a window: its region and some vertices on either side, through
 // which paths may lead too.
-type grower[I csr.Index, W csr.Weight] struct {
-	job   *run.Job
-	graph *csr.Graph[I, W]
-	rule  localflow.Rule[I, W]
-	bound int64
-	sets  *unionfind.Sets
-	sink  localflow.Sink // the group, within the window. Between groups it is all zero
-	trees *localflow.Trees[I, W]
-	wide  *wideSteps // nil unless the region is the whole graph, and has all threads
+type grower[I csr.Index, W csr.Number] struct {
+	job    *run.Job
+	graph  *csr.Graph[I, W]
+	goal   Goal
+	scale  scale
+	sets   *unionfind.Sets
+	window            // between groups it is all zero
+	wide   *wideSteps // nil unless the region is the whole graph, and has all threads
 
 	// The region.
 	lo                         int32
-	isFree                     []bool // by vertex from lo on: it is in no group yet
+	isFree                     []bool  // by vertex from lo on: it is in no group yet
+	seeds                      []int32 // the vertices that were free when last listed
 	arcs, freeArcs, joinedArcs int64
 	credit                     int64 // the arcs that may still be read in vain
 
@@ -58,35 +64,31 @@ type grower[I csr.Index, W csr.Weight] struct {
 	candidates                          []int32
 	waiting                             []int32 // the vertices that have failed a test
 	groupArcs, scannedArcs, waitingArcs int64
-	searches                            int      // since the last growth
+	searches                            int // since the last growth
+	tree                                []treeNode
+	changes                             []change
 	_                                   [64]byte // keeps the growers on cache lines of their own
 }
 
-func newGrower[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, window int, sets *unionfind.Sets) *grower[I, W] {
-	sink := localflow.Sink{States: run.Alloc[localflow.State](job, window)}
-	// The searches are few and small, so even the first worker does without an array.
-	trees := localflow.NewTrees(job, localflow.Undirected(rule.Graph), sink, job.Tuning.ArrayWorkers, job.Tuning.TreeShare)
-	return &grower[I, W]{job: job, graph: rule.Graph, rule: rule, bound: bound, sets: sets, sink: sink, trees: trees}
+func newGrower[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], goal Goal, size int, sets *unionfind.Sets) *grower[I, W] {
+	return &grower[I, W]{job: job, graph: g, goal: goal, scale: scaleFor(g, goal.Bound), sets: sets, window: window{states: run.Alloc[state](job, size)}}
 }
+
+func (w *grower[I, W]) stateOf(v int32) state { return w.states[int(v)-w.first] }
 
 // growRegion takes seeds by falling length of row, until few vertices are left or the credit is spent.
 func (w *grower[I, W]) growRegion(lo, hi int32) {
-	g, size, window := w.graph, int(hi-lo), int32(len(w.sink.States))
-	w.lo, w.sink.First = lo, min(max(0, lo-(window-(hi-lo))/2), int32(g.Vertices())-window)
-	w.trees.Use(w.sink)
+	g, size := w.graph, int(hi-lo)
+	w.lo, w.first = lo, min(max(0, int(lo)-(len(w.states)-size)/2), g.Vertices()-len(w.states))
 	w.isFree, w.members, w.queued = run.Resize(w.job, w.isFree, size), run.Resize(w.job, w.members, size), run.Resize(w.job, w.queued, size)
-	var longest int64
-	for at := range w.isFree {
-		w.job.PollAt(at)
-		w.isFree[at], longest = true, max(longest, g.Len(lo+int32(at)))
-	}
+	w.seeds = run.Resize(w.job, w.seeds, size)
+	longest := listAll(w.job, g.Offsets[lo:hi+1], lo, w.seeds, w.isFree)
 	w.arcs = g.Offsets[hi] - g.Offsets[lo]
 	w.freeArcs, w.joinedArcs, w.credit = w.arcs, 0, min(w.arcs, 4*w.job.Tuning.RegionArcs)/startShare+w.arcs/(16*startShare)
 	for least := longest - longest/4; least > 0; least /= 4 {
-		for at, isFree := range w.isFree {
-			w.job.PollAt(at)
-			seed := lo + int32(at)
-			if !isFree || g.Len(seed) < least {
+		for i, seed := range w.seeds {
+			w.job.PollAt(i)
+			if g.Len(seed) < least || !w.isFree[seed-lo] {
 				continue
 			}
 			w.growGroup(seed)
@@ -94,14 +96,36 @@ func (w *grower[I, W]) growRegion(lo, hi int32) {
 				return
 			}
 		}
+		w.seeds = keepFree(w.seeds, w.seeds, w.isFree, lo)
 	}
+}
+
+// listAll makes the vertices from first on seeds and free, and returns the length of their longest row.
+func listAll(job *run.Job, offsets []int64, first int32, seeds []int32, isFree []bool) (longest int64) {
+	for at := range seeds {
+		job.PollAt(at)
+		seeds[at], isFree[at], longest = first+int32(at), true, max(longest, offsets[at+1]-offsets[at])
+	}
+	return longest
+}
+
+// keepFree writes the vertices that are free in the region from lo on to kept, and returns those.
+func keepFree(kept, vertices []int32, isFree []bool, lo int32) []int32 {
+	count := 0
+	for _, v := range vertices {
+		if at := uint(v - lo); at < uint(len(isFree)) {
+			kept[count] = v
+			count += one(isFree[at])
+		}
+	}
+	return kept[:count]
 }
 
 func (w *grower[I, W]) growGroup(seed int32) {
 	w.members, w.queued, w.waiting = w.members[:0], w.queued[:0], w.waiting[:0]
 	w.groupArcs, w.scannedArcs, w.waitingArcs, w.searches = 0, 0, 0, 0
 	w.touched = append(run.Reserve(w.job, w.touched[:0], 1), seed)
-	w.join(seed, shortRow)
+	w.settle([]int32{seed}, []bool{true}, nil, shortRow)
 	w.credit -= (earnings + 1) * w.groupArcs // a seed is no gain
 	for tested, scanned, atRetry := 1, 0, int64(0); w.credit >= 0; {
 		before := w.groupArcs
@@ -125,9 +149,12 @@ func (w *grower[I, W]) growGroup(seed int32) {
 }
 
 func (w *grower[I, W]) endGroup() {
-	for i, v := range w.touched {
-		w.job.PollAt(i)
-		w.sink.States[v-w.sink.First] = 0
+	if len(w.touched) > len(w.states)/statesPerMiss {
+		run.Clear(w.job, w.states)
+	} else {
+		for _, v := range w.touched {
+			w.states[int(v)-w.first] = 0
+		}
 	}
 	if len(w.members) > 1 {
 		w.sets.JoinSingletons(w.job, w.members)
@@ -139,13 +166,8 @@ func (w *grower[I, W]) endGroup() {
 func (w *grower[I, W]) testTouched(start int) (end int) {
 	for start < len(w.touched) && w.credit >= 0 {
 		fresh := w.touched[start:]
-		candidates := run.Reserve(w.job, w.candidates[:0], len(fresh))
-		for _, t := range fresh {
-			if at := uint(t - w.lo); at < uint(len(w.isFree)) && w.isFree[at] {
-				candidates = append(candidates, t)
-			}
-		}
-		start, w.candidates = len(w.touched), candidates
+		start, w.candidates = len(w.touched), run.Reserve(w.job, w.candidates[:0], len(fresh))
+		candidates := keepFree(w.candidates[:len(fresh)], fresh, w.isFree, w.lo)
 		w.waiting = w.test(candidates, run.Reserve(w.job, w.waiting, len(candidates)))
 	}
 	return start
@@ -163,32 +185,65 @@ func (w *grower[I, W]) test(candidates, failed []int32) []int32 {
 			return failed
 		}
 	}
-	passed := w.testWidely(candidates)
-	for i, t := range candidates {
-		w.job.PollAt(i)
-		if passed == nil {
-			w.prefetch(candidates, i, w.bound > shortRow)
-		}
-		switch {
-		case passed != nil && passed[i]:
-			w.join(t, 0)
-		case passed == nil && w.passes(t):
-			w.join(t, shortRow)
-		default:
-			w.credit, w.waitingArcs = w.credit-w.graph.Len(t), w.waitingArcs+w.graph.Len(t)
-			failed = append(failed, t)
-		}
+	if passed := w.testWidely(candidates); passed != nil {
+		return w.settle(candidates, passed, failed, 0)
+	}
+	var passed [block]bool
+	for part := range slices.Chunk(candidates, block) {
+		w.judge(part, passed[:len(part)])
+		failed = w.settle(part, passed[:len(part)], failed, shortRow)
 	}
 	return failed
 }
 
-func (w *grower[I, W]) passes(t int32) bool {
-	direct := localflow.Attachment(w.sink.States[t-w.sink.First])
-	if direct >= w.bound {
-		return true
+// judge writes whether each candidate passes. It changes nothing else.
+func (w *grower[I, W]) judge(candidates []int32, passed []bool) {
+	g, states, first, need := w.graph, w.states, w.first, w.scale.need
+	for start := 0; start < len(candidates); start += block {
+		w.job.Poll()
+		part, verdicts := candidates[start:min(start+block, len(candidates))], passed[start:]
+		g.PrefetchRows(part, !w.scale.isEven, need > shortRow)
+		for i, t := range part {
+			direct := states[int(t)-first]
+			passes := uint64(direct) >= need
+			if !passes {
+				if neighbors, weights := g.Row(t); w.scale.isEven {
+					passes = pathsSuffice(states, first, I(t), neighbors, int(need))
+				} else {
+					passes = weightsSuffice(states, first, I(t), neighbors, weights, &w.scale)
+				}
+			}
+			verdicts[i] = passes || int64(direct)*w.scale.unit >= localflow.EnoughFor(w.goal.Degrees[t], w.goal.Bound, w.goal.KeepsTies)
+		}
 	}
-	neighbors, weights := w.graph.Row(t)
-	return localflow.TwoHopsCarry(w.sink.States, int(w.sink.First), I(t), neighbors, weights, w.bound) || direct >= w.rule.Enough(t, w.bound)
+}
+
+// settle makes members of the candidates that have passed, and appends the others to failed, which must have room. It scans
+// the new members whose rows are no longer than given.
+func (w *grower[I, W]) settle(candidates []int32, passed []bool, failed []int32, longestScanned int64) []int32 {
+	offsets, old := w.graph.Offsets, len(w.members)
+	members, joined := w.members[old:old+len(candidates)], 0
+	var gain, loss int64
+	for i, t := range candidates {
+		w.job.PollAt(i)
+		if length := offsets[t+1] - offsets[t]; passed[i] {
+			members[joined], joined, gain = t, joined+1, gain+length
+		} else {
+			failed, loss = append(failed, t), loss+length
+		}
+	}
+	w.members, w.groupArcs, w.freeArcs = w.members[:old+joined], w.groupArcs+gain, w.freeArcs-gain
+	w.credit, w.waitingArcs = w.credit+earnings*gain-loss, w.waitingArcs+loss
+	for i, t := range members[:joined] {
+		w.job.PollAt(i)
+		w.isFree[t-w.lo], w.states[int(t)-w.first] = false, unscanned
+		if offsets[t+1]-offsets[t] > longestScanned {
+			w.queued = append(w.queued, t)
+		} else {
+			w.scan(t)
+		}
+	}
+	return failed
 }
 
 func (w *grower[I, W]) prefetch(queue []int32, at int, isLong bool) {
@@ -204,33 +259,21 @@ func (w *grower[I, W]) searchForOne() bool {
 	for w.searches < idleSearches && len(w.waiting) > 0 && searchShare*w.freeArcs >= w.arcs {
 		best, last := 0, len(w.waiting)-1
 		for i, t := range w.waiting {
-			if w.sink.Of(t) > w.sink.Of(w.waiting[best]) {
+			if w.stateOf(t) > w.stateOf(w.waiting[best]) {
 				best = i
 			}
 		}
-		t, before := w.waiting[best], w.trees.Work
+		t := w.waiting[best]
 		w.waiting[best] = w.waiting[last]
 		w.waiting, w.waitingArcs, w.searches = w.waiting[:last], w.waitingArcs-w.graph.Len(t), w.searches+1
-		passes := w.trees.Suffice(t, w.bound, min(searchRows*(w.arcs/int64(len(w.isFree))+1), w.credit/searchCost+1))
-		w.credit -= searchCost*(w.trees.Work-before) + int64(last)
+		passes, arcs := w.searchFinds(t, min(searchRows*(w.arcs/int64(len(w.isFree))+1), w.credit/searchCost+1))
+		w.credit -= searchCost*arcs + int64(last)
 		if passes {
-			w.join(t, shortRow)
+			w.settle([]int32{t}, []bool{true}, nil, shortRow)
 			return true
 		}
 	}
 	return false
-}
-
-// join makes t a member, and scans it if its row is no longer than given.
-func (w *grower[I, W]) join(t int32, longestScanned int64) {
-	length := w.graph.Len(t)
-	w.members, w.isFree[t-w.lo] = append(w.members, t), false
-	w.groupArcs, w.freeArcs, w.credit = w.groupArcs+length, w.freeArcs-length, w.credit+earnings*length
-	if length <= longestScanned {
-		w.scan(t, w.bound)
-	} else {
-		w.queued, w.sink.States[t-w.sink.First] = append(w.queued, t), localflow.Unscanned
-	}
 }
 
 // scanSome scans the first of the queued members, half as many arcs as so far, and returns how many.
@@ -242,31 +285,30 @@ func (w *grower[I, W]) scanSome(queued []int32) (count int) {
 	if !w.scanWidely(queued[:count], arcs) {
 		for i, v := range queued[:count] {
 			w.prefetch(queued, i, true)
-			w.scan(v, w.usefulAttachment())
+			w.scan(v)
 		}
 	}
 	return count
 }
 
-func (w *grower[I, W]) scan(v int32, most int64) {
+func (w *grower[I, W]) scan(v int32) {
 	w.job.Poll()
 	neighbors, weights := w.graph.Row(v)
-	w.sink.States[v-w.sink.First], w.scannedArcs = localflow.Scanned, w.scannedArcs+int64(len(neighbors))
-	w.touched = localflow.Attach(w.sink.States, int(w.sink.First), neighbors, weights, most, run.Reserve(w.job, w.touched, len(neighbors)))
-}
-
-// usefulAttachment returns how high the queued members raise an attachment. With equal weights, one edge is all
-// that a path of two edges can use. Most states are then only read, which spares threads a fight over them too.
-func (w *grower[I, W]) usefulAttachment() int64 {
-	if w.graph.HasOneWeight() {
-		return min(w.bound, w.graph.Lightest)
+	w.states[int(v)-w.first], w.scannedArcs = scanned, w.scannedArcs+int64(len(neighbors))
+	w.touched = run.Reserve(w.job, w.touched, len(neighbors))
+	count := len(w.touched)
+	if fresh := w.touched[count : count+len(neighbors)]; w.scale.isEven {
+		count += attachPaths(w.states, w.first, neighbors, int(w.scale.need), fresh)
+	} else {
+		count += attachWeights(w.states, w.first, neighbors, weights, &w.scale, fresh)
 	}
-	return w.bound
+	w.touched = w.touched[:count]
 }
 
 func (w *grower[I, W]) free() {
-	w.trees.Free()
-	run.Free(w.job, w.sink.States)
+	run.Free(w.job, w.states)
 	run.Free(w.job, w.isFree)
-	run.Free(w.job, w.members, w.queued, w.touched, w.candidates, w.waiting)
+	run.Free(w.job, w.tree)
+	run.Free(w.job, w.changes)
+	run.Free(w.job, w.seeds, w.members, w.queued, w.touched, w.candidates, w.waiting)
 }

@@ -25,7 +25,7 @@ type link struct {
 	weight   int64
 }
 
-func linkGroups[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bound int64, sets *unionfind.Sets) {
+func linkGroups[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], bound int64, sets *unionfind.Sets) {
 	if _, share := g.CommonestLabel(sets.Find); share > 1-1.0/blockStride {
 		return // contraction will read less than the sample would
 	}
@@ -58,7 +58,7 @@ func linkGroups[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bou
 
 // sampleLinks returns the heaviest links that leave some rows' groups. Links that share a slot wear each other
 // down, as in a majority vote, so a weight may be understated and never overstated.
-func sampleLinks[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], lo, hi int32, sets *unionfind.Sets) (links []link) {
+func sampleLinks[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], lo, hi int32, sets *unionfind.Sets) (links []link) {
 	var table [1 << linkBits]link
 	for first := int(lo); first < int(hi); first += blockRows * blockStride {
 		for v := int32(first); int(v) < min(first+blockRows, int(hi)); v++ {
@@ -76,7 +76,7 @@ func sampleLinks[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], lo
 				if to == from || to == int32(u) {
 					continue
 				}
-				slot, weight := &table[run.Slot(from*31+to, linkBits)], int64(weights[i])
+				slot, weight := &table[run.Slot(from*31+to, linkBits)], csr.Units(g.Rounding, weights[i])
 				if slot.from == from && slot.to == to {
 					slot.weight += weight
 				} else if slot.weight -= weight; slot.weight < 0 {

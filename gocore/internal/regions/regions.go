@@ -1,8 +1,8 @@
 // Package regions finds, on all threads, large groups of vertices that no cut below the bound needs to split.
 //
 // Most large graphs are numbered so that neighbours have close numbers. A region is a range of vertices, and
-// one task. Within it a group grows from a seed, by the checks of the package localflow with the group as
-// their sink (grow.go). A vertex that does not pass at little cost is left for another group or for the contracted
+// one task. Within it a group grows from a seed, by checks like those of the package localflow, with the
+// group as their sink (grow.go). A vertex that does not pass at little cost is left for another group or for the contracted
 // graph, so no task needs a long flow or another task's result. Any other graph is one region, whose steps
 // are parallel instead (wide.go). Last, groups with enough weight between them are joined (link.go).
 //
@@ -15,7 +15,6 @@ import (
 	"sync/atomic"
 
 	"mincut/gocore/internal/csr"
-	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/unionfind"
 )
@@ -36,27 +35,33 @@ const (
 	pilotShare = 32
 )
 
+// A Goal says which cuts the groups must keep: one below the bound, if there is one.
+type Goal struct {
+	Bound   int64
+	Degrees []int64 // they may be overstated
+	// KeepsTies is 1 if no minimum cut that is below the bound may split a group, and 0 otherwise.
+	KeepsTies int64
+}
+
 // Join puts the groups into fresh sets, and tells whether they hold most of the arcs. If not, the sets are of
-// no use. With rule.KeepsTies, no minimum cut that is below the bound splits a group.
-func Join[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, sets *unionfind.Sets) bool {
-	g := rule.Graph
+// no use.
+func Join[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], goal Goal, sets *unionfind.Sets) bool {
 	if g.Arcs() < job.Tuning.RegionArcs/4 {
 		return false
 	}
 	count, meanRow := countRegions(job, g), g.Arcs()/int64(g.Vertices())
-	isGrown := count > 1 && grow(job, rule, bound, count, sets)
+	isGrown := count > 1 && grow(job, g, goal, count, sets)
 	if !isGrown && (count == 1 && meanRow >= job.Tuning.SingleRegionRow || meanRow >= denseRow) {
-		isGrown = grow(job, rule, bound, 1, sets)
+		isGrown = grow(job, g, goal, 1, sets)
 	}
 	if isGrown {
-		linkGroups(job, g, bound, sets)
+		linkGroups(job, g, goal.Bound, sets)
 	}
 	return isGrown
 }
 
 // grow tells whether the groups of that many regions hold most of the arcs.
-func grow[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bound int64, count int, sets *unionfind.Sets) bool {
-	g := rule.Graph
+func grow[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], goal Goal, count int, sets *unionfind.Sets) bool {
 	starts, longest := make([]int32, count+1), 0
 	for region := range count {
 		starts[region+1] = g.Boundary(region+1, count)
@@ -72,16 +77,16 @@ func grow[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bo
 			return
 		}
 		if growers[worker] == nil {
-			growers[worker] = newGrower(job, rule, bound, window, sets)
+			growers[worker] = newGrower(job, g, goal, window, sets)
 		}
 		// The ends of a numbering are its least typical parts, so the pilots are in the middle.
 		w, region := growers[worker], (task+count/2)%count
 		if count == 1 {
-			w.wide = &wideSteps{touched: make([][]int32, job.Threads), isNew: run.NewBitset(job, window)}
+			w.wide = new(wideSteps)
 			defer w.wide.free(job)
 		}
 		w.growRegion(starts[region], starts[region+1])
-		job.Report(run.Contracting, float64(joined.Add(w.joinedArcs))/float64(g.Arcs()), bound)
+		job.Report(run.Contracting, float64(joined.Add(w.joinedArcs))/float64(g.Arcs()), goal.Bound)
 		if int64(task) < pilots && 2*w.joinedArcs < w.arcs {
 			failedPilots.Add(1)
 		}
@@ -95,7 +100,7 @@ func grow[I csr.Index, W csr.Weight](job *run.Job, rule localflow.Rule[I, W], bo
 }
 
 // countRegions returns as many as keep most edges inside one.
-func countRegions[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W]) int {
+func countRegions[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W]) int {
 	count := int((g.Arcs() + vertexArcs*int64(g.Vertices())) / job.Tuning.RegionArcs)
 	count = min(count, int(g.Arcs()))
 	count = min(count, max(manyRegions, count/largeRegion, g.Vertices()/cachedVertices))

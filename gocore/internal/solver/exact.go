@@ -7,7 +7,6 @@ package solver
 import (
 	"mincut/gocore/internal/contract"
 	"mincut/gocore/internal/csr"
-	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/regions"
 	"mincut/gocore/internal/run"
 	"mincut/gocore/internal/smallcuts"
@@ -39,7 +38,7 @@ func (t typed[I, W]) exactStep(k *Kernel) {
 		if t.boundBySample(k) {
 			k.vertices = 1
 		}
-	case !t.hasOnlyBridges(k) && regions.Join(job, localflow.Rule[I, W]{Graph: g, Degrees: k.degrees}, best.Value, &k.sets) &&
+	case !t.hasOnlyBridges(k) && regions.Join(job, g, regions.Goal{Bound: best.Value, Degrees: k.degrees}, &k.sets) &&
 		k.contractSets(contract.WorthwhileShrink/2):
 	case best.Value <= t.directBound(k):
 		smallcuts.Solve(job, g, k.nextSeed(), best)

@@ -1,0 +1,33 @@
+package csr
+
+import "math"
+
+// A Rounding lets a graph of floats be read as one of integers, without a copy. Each weight is multiplied by Factor, cut off
+// at Most and rounded down.
+type Rounding struct{ Factor, Most float64 }
+
+// AreFloats is a constant in each instance of a generic function.
+func AreFloats[W Number]() bool { return W(1)/2 != 0 }
+
+// Units returns a weight as an integer. A loop's may be anything.
+func Units[W Number](r Rounding, weight W) int64 {
+	if !AreFloats[W]() {
+		return int64(weight)
+	}
+	// Floats that are not negative compare as their bits do, which needs no branch.
+	least := min(int64(math.Float64bits(float64(weight)*r.Factor)), int64(math.Float64bits(r.Most)))
+	return int64(math.Float64frombits(uint64(least)))
+}
+
+// LeastReaching returns the least weight of at least that many units, which must be from 1 to Most. It may be infinite.
+func (r Rounding) LeastReaching(units int64) float64 {
+	low, high := uint64(0), math.Float64bits(math.Inf(1))
+	for high-low > 1 {
+		if middle := (low + high) / 2; Units(r, math.Float64frombits(middle)) >= units {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return math.Float64frombits(high)
+}
