@@ -31,7 +31,8 @@ mincut_job *mincut_private_no_job(void);
 enum { MINCUT_RECORDED = 0x52454344 };
 typedef struct mincut_recorded_graph {
     mincut_graph graph; /* with MINCUT_RECORDED in `reserved` */
-    uint64_t record[5];
+    int64_t *degrees;   /* room for one of each vertex, which must not be NULL */
+    uint64_t record[7];
 } mincut_recorded_graph;
 
 /* How a field of a text is written, and so what its value holds. */

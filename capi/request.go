@@ -75,7 +75,9 @@ func readGraph(c *C.mincut_graph) (g gocore.Graph, err error) {
 		return g, err
 	}
 	if c.reserved == C.MINCUT_RECORDED {
-		g.Record = (*gocore.Record)(unsafe.Pointer(&(*C.mincut_recorded_graph)(unsafe.Pointer(c)).record))
+		recorded := (*C.mincut_recorded_graph)(unsafe.Pointer(c))
+		g.Record = (*gocore.Record)(unsafe.Pointer(&recorded.record))
+		g.Record.KeepDegreesIn((*int64)(recorded.degrees))
 	}
 	switch {
 	case c.reserved != 0 && g.Record == nil:

@@ -107,10 +107,11 @@ func (g integers[I, W]) withRisingRows(job *run.Job) checked {
 }
 
 func (g floats[I]) withRisingRows(job *run.Job) checked {
+	run.Free(job, g.degrees)
 	if g.isCopy() || g.graph.Rises() {
 		return g
 	}
-	return floats[int32]{rows[int32, float64]{graph: csr.Rising[float64](job, g.graph)}}
+	return floats[int32]{rows: rows[int32, float64]{graph: csr.Rising[float64](job, g.graph)}}
 }
 
 func (g integers[I, W]) between(job *run.Job, question maxflow.Question) (Value, int) {

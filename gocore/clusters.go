@@ -47,7 +47,7 @@ func ClusterCuts(ctx context.Context, g Graph, clustering Clustering, cuts []Clu
 			func(job *run.Job, cluster int32, members []int32, s *subgraph.Induced[float64]) {
 				cuts[cluster] = ClusterCut{Vertices: int64(len(members)), Edges: s.Arcs() / 2}
 				if len(members) > 1 {
-					cuts[cluster].Value, _ = solveFloats(job, s.Graph, &Options{}, run.Alloc[int32](job, len(members)))
+					cuts[cluster].Value, _ = solveFloats(job, s.Graph, nil, &Options{}, run.Alloc[int32](job, len(members)))
 				}
 			})
 	})

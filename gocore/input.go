@@ -75,7 +75,10 @@ type integers[I csr.Index, W csr.Weight] struct {
 	degrees []int64
 }
 
-type floats[I csr.Index] struct{ rows[I, float64] }
+type floats[I csr.Index] struct {
+	rows[I, float64]
+	degrees []float64 // nil if they are not known
+}
 
 func (g Graph) openToCut(job *run.Job) input {
 	in := g.open(job)
@@ -170,15 +173,16 @@ func (in floatInput[I]) vertices() int { return in.graph.Vertices() }
 func (in floatInput[I]) entries() int { return len(in.graph.Neighbors) }
 
 func (in floatInput[I]) check(job *run.Job) checked {
-	if merged := csr.CheckFloat(job, in.graph); merged != nil {
-		return floats[int32]{mergedRows(job, in.graph, merged)}
+	degrees, merged := csr.CheckFloat(job, in.graph)
+	if merged != nil {
+		return floats[int32]{rows: mergedRows(job, in.graph, merged)}
 	}
-	return floats[I]{rows[I, float64]{graph: in.graph}}
+	return floats[I]{rows[I, float64]{graph: in.graph}, degrees}
 }
 
 func (in floatInput[I]) checkArcs(job *run.Job) checked {
 	rises, _ := csr.CheckArcs(job, in.graph)
-	return floats[int32]{arcRows(csr.Paired[float64](job, in.graph, rises))}
+	return floats[int32]{rows: arcRows(csr.Paired[float64](job, in.graph, rises))}
 }
 
 func (in floatInput[I]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {

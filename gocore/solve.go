@@ -138,10 +138,18 @@ func checkPartitionLength(partition []int32, vertices int) {
 
 // minimize runs the chosen algorithm on a checked integer graph.
 func minimize[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, opts *Options, cutoff int64) (best *incumbent.Cut, proven bool) {
-	kernel := solver.New(job, g, degrees, solver.Settings{Queue: queue.Kind(opts.Queue), Seed: opts.Seed, Cutoff: cutoff})
+	kernel := solver.New(job, g, degrees, opts.settings(cutoff))
+	return kernel.Best, opts.runOn(job, kernel)
+}
+
+func (o *Options) settings(cutoff int64) solver.Settings {
+	return solver.Settings{Queue: queue.Kind(o.Queue), Seed: o.Seed, Cutoff: cutoff}
+}
+
+func (o *Options) runOn(job *run.Job, kernel *solver.Kernel) (proven bool) {
 	proven = true
 	finished := job.Timed(func() {
-		switch opts.Algorithm {
+		switch o.Algorithm {
 		case Exact, Balanced:
 			kernel.Exact()
 		case ParCut:
@@ -152,7 +160,7 @@ func minimize[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degre
 			proven = kernel.VieCut()
 		}
 	})
-	return kernel.Best, finished && proven
+	return finished && proven
 }
 
 func (g integers[I, W]) solve(job *run.Job, opts *Options, partition []int32) (Value, bool) {
@@ -164,13 +172,11 @@ func (g integers[I, W]) solve(job *run.Job, opts *Options, partition []int32) (V
 }
 
 func (g floats[I]) solve(job *run.Job, opts *Options, partition []int32) (Value, bool) {
-	return solveFloats(job, g.graph, opts, partition)
+	return solveFloats(job, g.graph, g.degrees, opts, partition)
 }
 
-func solveFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], opts *Options, partition []int32) (Value, bool) {
-	value, proven := fixedpoint.Solve(job, g, opts.cutoff().Float, partition,
-		func(scaled *csr.Graph[I, int64], degrees []int64, cutoff int64) (*incumbent.Cut, bool) {
-			return minimize(job, scaled, degrees, opts, cutoff)
-		})
+func solveFloats[I csr.Index](job *run.Job, g *csr.Graph[I, float64], degrees []float64, opts *Options, partition []int32) (Value, bool) {
+	method := fixedpoint.Method{Settings: opts.settings(run.NoCut), Run: func(kernel *solver.Kernel) bool { return opts.runOn(job, kernel) }}
+	value, proven := fixedpoint.Solve(job, g, degrees, opts.cutoff().Float, partition, method)
 	return Value{Float: value}, proven
 }

@@ -76,7 +76,7 @@ func (a *accumulator) reserve(extra int) {
 
 // add sums entries into the open row, which is that of the group own. labels is nil if the neighbours are
 // groups already.
-func add[I csr.Index, W csr.Weight](a *accumulator, own int32, neighbors []I, weights []W, labels []int32) {
+func add[I csr.Index, W csr.Number](a *accumulator, own int32, neighbors []I, weights []W, rounding csr.Rounding, labels []int32) {
 	weights = weights[:len(neighbors)]
 	start := 0
 	if labels != nil {
@@ -97,19 +97,20 @@ func add[I csr.Index, W csr.Weight](a *accumulator, own int32, neighbors []I, we
 			i += countWithin(neighbors[i+1:], labels, own)
 			continue
 		}
-		if weights[i] == 0 {
+		weight := csr.Units(rounding, weights[i])
+		if weight == 0 {
 			continue
 		}
 		a.job.PollAt(i)
 		for slot := run.Slot(group, width); ; slot = (slot + 1) & uint64(len(slots)-1) {
 			at := slots[slot] - first
 			if at < 0 {
-				slots[slot], totals[len(groups)] = first+int64(len(groups)), int64(weights[i])
+				slots[slot], totals[len(groups)] = first+int64(len(groups)), weight
 				groups = append(groups, group)
 				break
 			}
 			if groups[at] == group {
-				totals[at] += int64(weights[i])
+				totals[at] += weight
 				break
 			}
 		}

@@ -46,7 +46,7 @@ type task struct {
 
 // Contract returns the graph in which each vertex v has become labels[v], and its weighted degrees.
 // That graph has no loops and no zero weights.
-func Contract[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labels []int32, groups int) (*csr.Compact, []int64) {
+func Contract[I csr.Index, W csr.Number](c *Contractor, g *csr.Graph[I, W], labels []int32, groups int) (*csr.Compact, []int64) {
 	job := c.job
 	largest, _ := g.CommonestLabel(func(v int32) int32 { return labels[v] })
 	members, starts := job.Group(labels, groups, largest)
@@ -64,7 +64,7 @@ func Contract[I csr.Index, W csr.Weight](c *Contractor, g *csr.Graph[I, W], labe
 		for i, v := range t.members {
 			g.PrefetchQueue(t.members, i)
 			neighbors, weights := g.Row(v)
-			add(sums, labels[v], neighbors, weights, labels)
+			add(sums, labels[v], neighbors, weights, g.Rounding, labels)
 			if i+1 < len(t.members) && labels[t.members[i+1]] != labels[v] {
 				c.ends[labels[v]] = sums.endRow()
 			}
@@ -117,7 +117,7 @@ func (c *Contractor) joinSplitGroups(tasks []task, workers int, largest int32) [
 		}
 		for part := first; part < len(tasks) && tasks[part].lo == group; part++ {
 			c.job.Poll()
-			add(sums, group, tasks[part].neighbors, tasks[part].weights, nil)
+			add(sums, group, tasks[part].neighbors, tasks[part].weights, csr.Rounding{}, nil)
 		}
 		tasks[first].finish(sums, largest)
 	})

@@ -13,10 +13,9 @@ import (
 )
 
 // Check fails the job unless g is an undirected graph whose arcs' weights add up within an int64.
-// It returns the weighted degrees and, if g has repeated entries, a graph to use in its place.
+// It returns the weighted degrees, which nobody may change, and, if g has repeated entries, a graph to use in its place.
 func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, merged *Compact) {
-	degrees = run.Alloc[int64](job, g.Vertices())
-	found := survey(job, g, degrees)
+	found, degrees := surveyWithDegrees(job, g)
 	if found.outOfRange || found.weightBits < 0 {
 		checkEntries(job, g)
 	}
@@ -29,25 +28,30 @@ func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, me
 	return degrees, mergeIfNeeded[int64](job, g, found)
 }
 
-// CheckFloat is Check for float weights, which may be infinite.
-func CheckFloat[I Index](job *run.Job, g *Graph[I, float64]) (merged *Graph[int32, float64]) {
-	found := survey(job, Bits(g), nil)
+// CheckFloat is Check for float weights, which may be infinite. The degrees are of g, and not of the merged graph.
+func CheckFloat[I Index](job *run.Job, g *Graph[I, float64]) (degrees []float64, merged *Graph[int32, float64]) {
+	found, bits := surveyWithDegrees(job, Bits(g))
 	if found.outOfRange || found.mayHaveBadFloats() {
 		checkEntries(job, g)
 	}
-	return mergeIfNeeded[float64](job, g, found)
+	g.hasEqualFloats = found.hasOneWeight()
+	return floatsOf(bits), mergeIfNeeded[float64](job, g, found)
 }
 
 // Bits returns g with each weight read as an integer of the same bits.
 func Bits[I Index](g *Graph[I, float64]) *Graph[I, int64] {
 	integers := New(g.Offsets, g.Neighbors, BitsOf(g.Weights))
-	integers.Record = g.Record
+	integers.Record, integers.holdsBits = g.Record, true
 	return integers
 }
 
 // BitsOf returns the same memory as integers.
 func BitsOf(floats []float64) []int64 {
 	return unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(floats))), len(floats))
+}
+
+func floatsOf(bits []int64) []float64 {
+	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(bits))), len(bits))
 }
 
 // checkEntries names the first entry with a bad index or weight. A loop's weight is of no concern.

@@ -4,7 +4,6 @@ package csr
 import (
 	"slices"
 	"sort"
-	"sync/atomic"
 	"unsafe"
 
 	"mincut/gocore/internal/run"
@@ -41,6 +40,9 @@ type Graph[I Index, W Number] struct {
 	// weightMask is all ones, or zero when all weights are equal and the rows share one run of them.
 	weightMask int64
 	rises      bool // Check found that every row does, and has no loop
+	// holdsBits marks the result of Bits. Its degrees are the bits of floats too.
+	holdsBits      bool
+	hasEqualFloats bool
 	// Record is nil unless these very arrays are the input, and their owner keeps one.
 	Record *Record
 }
@@ -55,15 +57,7 @@ func New[I Index, W Number](offsets []int64, neighbors []I, weights []W) *Graph[
 
 // NewUnit returns the graph whose edges all weigh 1. It stores only about as many ones as the longest row has.
 func NewUnit[I Index](job *run.Job, offsets []int64, neighbors []I) *Graph[I, int32] {
-	var lengths atomic.Int64 // or-ed together, which is less than twice the longest
-	job.Steps(len(offsets)-1, func(lo, hi int) {
-		var own int64
-		for v, end := range offsets[lo+1 : hi+1] {
-			own |= end - offsets[lo+v]
-		}
-		lengths.Or(own)
-	})
-	return even(job, offsets, neighbors, run.Alloc[int32](job, int(min(lengths.Load(), int64(len(neighbors))))), 1)
+	return even(job, offsets, neighbors, run.Alloc[int32](job, int(min(orLengths(job, offsets), int64(len(neighbors))))), 1)
 }
 
 // NewEven returns the graph with rising rows whose edges all have one integer weight. buffer must be as long as
@@ -90,6 +84,9 @@ func (g *Graph[I, W]) Arcs() int64 { return int64(len(g.Neighbors)) }
 
 // HasOneWeight tells whether all weights are known to be equal.
 func (g *Graph[I, W]) HasOneWeight() bool { return g.weightMask == 0 }
+
+// HasEqualFloats is HasOneWeight for floats, whose rows share no weights.
+func (g *Graph[I, W]) HasEqualFloats() bool { return g.hasEqualFloats }
 
 // Rises tells whether every row is known to rise, and to have no loop.
 func (g *Graph[I, W]) Rises() bool { return g.rises }
@@ -199,6 +196,20 @@ func (g *Graph[I, W]) Row(v int32) ([]I, []W) {
 	lo := g.Offsets[v]
 	neighbors := g.Neighbors[lo:g.Offsets[v+1]]
 	return neighbors, g.Weights[lo&g.weightMask:][:len(neighbors)]
+}
+
+// SumBelow returns v's degree, with no weight taken above the ceiling.
+func (g *Graph[I, W]) SumBelow(v int32, ceiling float64) (sum float64) {
+	neighbors, weights := g.Row(v)
+	for i, u := range neighbors {
+		if weight := float64(weights[i]); u != I(v) {
+			if weight > ceiling {
+				weight = ceiling
+			}
+			sum += weight
+		}
+	}
+	return sum
 }
 
 // Free gives back the arrays of a graph that the job has built.

@@ -29,25 +29,32 @@ func CheckOffsets[O Index](job *run.Job, offsets []O, arcs int) []int64 {
 	wide, isWide := any(offsets).([]int64)
 	if !isWide {
 		wide = run.Alloc[int64](job, n+1)
+		job.Steps(n+1, func(lo, hi int) { widen(wide[lo:hi], offsets[lo:hi]) })
 	}
-	var disordered atomic.Bool
-	job.Steps(n, func(lo, hi int) {
-		previous := offsets[lo]
-		for _, offset := range offsets[lo+1 : hi+1] {
-			if offset < previous {
-				disordered.Store(true)
-			}
-			previous = offset
-		}
-		for v := lo + 1; !isWide && v <= hi; v++ {
-			wide[v] = int64(offsets[v])
-		}
-	})
-	for v := 0; disordered.Load(); v++ {
+	for v, isDisordered := 0, orLengths(job, wide) < 0; isDisordered; v++ {
 		job.PollAt(v)
 		if offsets[v+1] < offsets[v] {
 			run.Fail(Errorf(Malformed, "the offsets are out of order: vertex %d's row runs from %d to %d", v, offsets[v], offsets[v+1]))
 		}
 	}
 	return wide
+}
+
+func widen[O Index](wide []int64, offsets []O) {
+	for i, offset := range offsets[:len(wide)] {
+		wide[i] = int64(offset)
+	}
+}
+
+// orLengths returns the rows' lengths or-ed together, which is less than twice the longest. It is negative if an offset falls.
+func orLengths(job *run.Job, offsets []int64) int64 {
+	var all atomic.Int64
+	job.Steps(len(offsets)-1, func(lo, hi int) {
+		lengths, signs, start := int64(0), int64(0), offsets[lo]
+		for _, end := range offsets[lo+1 : hi+1] {
+			lengths, signs, start = lengths|(end-start), signs|end, end
+		}
+		all.Or(lengths | signs&math.MinInt64) // a length can wrap round only next to a negative offset
+	})
+	return all.Load()
 }

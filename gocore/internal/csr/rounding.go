@@ -31,3 +31,10 @@ func (r Rounding) LeastReaching(units int64) float64 {
 	}
 	return math.Float64frombits(high)
 }
+
+// Rounded returns a checked graph as read through a rounding. The two share their arrays.
+func Rounded[I Index](g *Graph[I, float64], r Rounding) *Graph[I, float64] {
+	view := *g
+	view.Rounding, view.Lightest = r, Units(r, math.Float64frombits(uint64(g.Lightest)))
+	return &view
+}

@@ -77,6 +77,9 @@ func survey[I Index, W Weight](job *run.Job, g *Graph[I, W], degrees []int64) ev
 
 func surveyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, key uint64, degrees []int64) evidence {
 	if g.Offsets[lo] == g.Offsets[hi] {
+		if degrees != nil {
+			clear(degrees[lo:hi])
+		}
 		return evidence{lightest: math.MaxInt64}
 	}
 	if g.Record.isBuilt() {
@@ -104,6 +107,9 @@ func surveyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, k
 func writeDegrees[I Index, W Weight](g *Graph[I, W], lo, hi int32, found evidence, key uint64, degrees []int64) (skew uint64) {
 	switch offsets := g.Offsets[lo : hi+1]; {
 	case degrees == nil:
+	case g.holdsBits:
+		sumFloatRows(New(g.Offsets, g.Neighbors, floatsOf(any(g.Weights).([]int64))), lo, hi, found, floatsOf(degrees))
+		degrees = nil
 	case found.hasOneWeight():
 		for i := range degrees[lo:hi] {
 			degrees[int(lo)+i] = (offsets[i+1] - offsets[i]) * found.lightest
@@ -160,16 +166,32 @@ func asInt64[W Weight](weights []W, buffer []int64) []int64 {
 }
 
 //go:noinline
-func sumRows[W Weight](offsets []int64, weights []W, sums []int64) {
+func sumRows[W Number, S int64 | float64](offsets []int64, weights []W, sums []S) {
 	for i := range sums {
-		row, sum := weights[offsets[i]:offsets[i+1]], int64(0)
+		row, sum := weights[offsets[i]:offsets[i+1]], S(0)
 		for ; len(row) >= 4; row = row[4:] {
-			sum += int64(row[0]) + int64(row[1]) + (int64(row[2]) + int64(row[3]))
+			sum += S(row[0]) + S(row[1]) + (S(row[2]) + S(row[3]))
 		}
 		for _, weight := range row {
-			sum += int64(weight)
+			sum += S(weight)
 		}
 		sums[i] = sum
+	}
+}
+
+// sumFloatRows writes the degrees of some rows, for which found holds. A loop could not be taken out again exactly.
+func sumFloatRows[I Index](g *Graph[I, float64], lo, hi int32, found evidence, degrees []float64) {
+	switch {
+	case found.loops || found.hasOneWeight() && found.lightest == int64(math.Float64bits(math.Inf(1))):
+		for v := lo; v < hi; v++ {
+			degrees[v] = g.SumBelow(v, math.Inf(1))
+		}
+	case found.hasOneWeight():
+		for v := lo; v < hi; v++ {
+			degrees[v] = float64(g.Len(v)) * math.Float64frombits(uint64(found.lightest))
+		}
+	default:
+		sumRows(g.Offsets[lo:hi+1], g.Weights, degrees[lo:hi])
 	}
 }
 

@@ -4,14 +4,18 @@
 // The weights so clamped are scaled to fill an int64 and rounded down. The integer minimum is then a
 // lower bound, and the original weight of its cut an upper bound. While the two differ by more than
 // the tolerance, the solve is repeated with the new, much lower U.
+//
+// The solver rounds the weights as it reads them, and asks for a copy in integers only if a step needs one.
 package fixedpoint
 
 import (
 	"math"
+	"sync"
 
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/incumbent"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/solver"
 	"mincut/gocore/internal/sweep"
 )
 
@@ -22,15 +26,22 @@ const (
 	clamp = 2
 	// finestUnits is what the upper bound is scaled to for the sweep alone, which forms no large sums.
 	finestUnits = 1 << 60
+	// roundoff is the most that one operation on floats errs, relative to its result.
+	roundoff = 0x1p-53
 )
 
-// Solver finds a cut below cutoff in an integer graph, and tells whether no lighter one exists.
-type Solver[I csr.Index] func(g *csr.Graph[I, int64], degrees []int64, cutoff int64) (best *incumbent.Cut, proven bool)
+// A Method is one of the solver's algorithms.
+type Method struct {
+	Settings solver.Settings // but for the cutoff
+	// Run tells whether the kernel has no cut lighter than its best.
+	Run func(*solver.Kernel) (proven bool)
+}
 
 type search[I csr.Index] struct {
 	job     *run.Job
 	graph   *csr.Graph[I, float64]
-	scaled  *csr.Graph[I, int64]
+	method  Method
+	scaled  *csr.Graph[I, int64] // nil until the first conversion
 	degrees []int64
 	sums    []float64 // the degrees in the float graph
 
@@ -40,33 +51,114 @@ type search[I csr.Index] struct {
 }
 
 func newSearch[I csr.Index](job *run.Job, g *csr.Graph[I, float64]) *search[I] {
-	return &search[I]{
-		job: job, graph: g,
-		scaled:  RoomToScale(job, g),
-		degrees: run.Alloc[int64](job, g.Vertices()),
-	}
+	return &search[I]{job: job, graph: g, degrees: run.Alloc[int64](job, g.Vertices())}
 }
 
 // IsClose tells whether a weight is within the tolerance of what Solve returned.
 func IsClose(weight, minimum float64) bool { return weight <= minimum*(1+tolerance) }
 
-// Solve writes the best cut that solve finds to partition, and returns its weight or the cutoff,
-// whichever is less. The graph must be checked.
-func Solve[I csr.Index](job *run.Job, g *csr.Graph[I, float64], cutoff float64, partition []int32, solve Solver[I]) (value float64, proven bool) {
+// Solve writes the best cut that the method finds to partition, and returns its weight or the cutoff,
+// whichever is less. The graph must be checked. degrees may be nil.
+func Solve[I csr.Index](job *run.Job, g *csr.Graph[I, float64], degrees []float64, cutoff float64, partition []int32, method Method) (value float64, proven bool) {
 	s := newSearch(job, g)
-	s.partition, s.trial = partition, run.Alloc[int32](job, g.Vertices())
+	s.method, s.partition, s.sums = method, partition, degrees
+	if g.HasEqualFloats() && g.Rises() && g.Weights[0] > 0 && g.Weights[0] < math.MaxFloat64/float64(g.Arcs()) {
+		return s.countEdges(cutoff)
+	}
+	if degrees == nil {
+		s.sumRows(math.Inf(1))
+	}
 	s.startAtLeastDegree()
 	s.upper = min(s.upper, cutoff)
 	if math.IsInf(s.upper, 1) {
-		if finite, proven := s.findFiniteCut(solve); !finite {
+		if finite, proven := s.findFiniteCut(); !finite {
 			return s.upper, proven
 		}
 	}
-	proven = s.refine(solve)
+	proven = s.refine()
 	if s.upper < cutoff {
 		checkFits(job, g, partition, s.upper)
 	}
 	return s.upper, proven
+}
+
+// countEdges solves a graph without loops whose weights are all equal, and add up within a float.
+func (s *search[I]) countEdges(cutoff float64) (value float64, proven bool) {
+	g, weight := s.graph, s.graph.Weights[0]
+	s.job.Unit = weight
+	s.job.Steps(len(s.degrees), func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			s.degrees[v] = g.Len(int32(v))
+		}
+	})
+	edges := int64(min(cutoff/weight, float64(g.Arcs()))) + 2 // so many are above the cutoff, however the quotient was rounded
+	best, proven := s.run(solver.New(s.job, csr.NewUnit(s.job, g.Offsets, g.Neighbors), s.degrees, s.settings(edges)))
+	if !best.Found() {
+		return cutoff, proven
+	}
+	best.Partition(s.partition)
+	return min(float64(best.Value)*weight, cutoff), proven
+}
+
+func (s *search[I]) settings(cutoff int64) solver.Settings {
+	settings := s.method.Settings
+	settings.Cutoff = cutoff
+	return settings
+}
+
+func (s *search[I]) run(kernel *solver.Kernel) (best *incumbent.Cut, proven bool) {
+	defer kernel.Free()
+	return kernel.Best, s.method.Run(kernel)
+}
+
+// kernelAt returns the kernel in which the upper bound is that many units. It has no copy of the weights, unless the
+// scale is beyond a float or the sum of some row is too uncertain.
+func (s *search[I]) kernelAt(units float64) *solver.Kernel {
+	toIntegers := func() (*csr.Graph[I, int64], []int64) {
+		s.scale(units)
+		return s.scaled, s.degrees
+	}
+	cutoff, rounding := int64(units), csr.Rounding{Factor: units / s.upper, Most: clamp * units}
+	if s.upper == math.MaxFloat64 {
+		cutoff++ // the cut in hand may overflow, so one that weighs just the bound is better
+	} else if rounding.Factor <= math.MaxFloat64 {
+		if least := s.roundDegreesUp(rounding); least >= units*(1-tolerance/8) {
+			s.job.Unit = s.upper / units
+			return solver.NewRounded(s.job, csr.Rounded(s.graph, rounding), s.degrees, toIntegers, s.settings(min(cutoff, int64(math.Ceil(least)))))
+		}
+	}
+	scaled, degrees := toIntegers()
+	return solver.New(s.job, scaled, degrees, s.settings(cutoff))
+}
+
+// roundDegreesUp overstates the clamped degrees, and returns a number of units that no degree is below. A sum of floats errs
+// by at most one roundoff for each term.
+func (s *search[I]) roundDegreesUp(r csr.Rounding) (least float64) {
+	var all struct {
+		sync.Mutex
+		least float64
+	}
+	all.least = r.Most
+	s.job.Steps(len(s.sums), func(lo, hi int) {
+		offsets, degrees, least := s.graph.Offsets[lo:hi+1], s.degrees[lo:hi], r.Most
+		for i, sum := range s.sums[lo:hi] {
+			terms := float64(offsets[i+1] - offsets[i])
+			degree, doubt := sum*r.Factor, (terms+4)*roundoff
+			if lower := degree * (1 - doubt); lower < least {
+				least = lower
+			}
+			degrees[i] = int64(lesser(degree*(1+2*doubt), terms*r.Most)) + 1
+		}
+		all.Lock()
+		defer all.Unlock()
+		all.least = min(all.least, least)
+	})
+	return all.least
+}
+
+// lesser is min for floats that are not negative. Those compare as their bits do, which needs no branch.
+func lesser(a, b float64) float64 {
+	return math.Float64frombits(uint64(min(int64(math.Float64bits(a)), int64(math.Float64bits(b)))))
 }
 
 // FailForOverflow ends a job whose minimum cut is finite, but beyond the largest float.
@@ -84,17 +176,12 @@ func checkFits[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partition []
 	}
 }
 
-func (s *search[I]) refine(solve Solver[I]) (proven bool) {
+func (s *search[I]) refine() (proven bool) {
 	for s.upper > 0 {
 		reference := s.upper
 		total, heaviest := s.clampedDegrees()
 		units := math.Floor(s.job.Tuning.FloatUnits / max(clamp, total))
-		s.scale(units)
-		cutoff := int64(units)
-		if reference == math.MaxFloat64 {
-			cutoff++ // the cut in hand may overflow, so one that weighs just the bound is better
-		}
-		best, proven := solve(s.scaled, s.degrees, cutoff)
+		best, proven := s.run(s.kernelAt(units))
 		if s.closesGap(best, units) {
 			return proven
 		}
@@ -134,7 +221,7 @@ func (s *search[I]) sweepFinely(heaviestDegree float64) (finished bool) {
 }
 
 // findFiniteCut looks for a cut that crosses no infinite edge.
-func (s *search[I]) findFiniteCut(solve Solver[I]) (finite, proven bool) {
+func (s *search[I]) findFiniteCut() (finite, proven bool) {
 	s.job.Unit = -1
 	s.convertEach(func(weight float64) int64 {
 		if math.IsInf(weight, 1) {
@@ -142,7 +229,7 @@ func (s *search[I]) findFiniteCut(solve Solver[I]) (finite, proven bool) {
 		}
 		return 0
 	})
-	best, proven := solve(s.scaled, s.degrees, 1)
+	best, proven := s.run(solver.New(s.job, s.scaled, s.degrees, s.settings(1)))
 	if best.Found() {
 		s.consider(best)
 	}
@@ -154,24 +241,12 @@ func (s *search[I]) sumRows(ceiling float64) {
 	s.sums = run.Alloc[float64](s.job, len(s.degrees))
 	s.job.Ranges(len(s.sums), s.graph.Arcs(), func(_, lo, hi int) {
 		for v := int32(lo); v < int32(hi); v++ {
-			var sum float64
-			neighbors, weights := s.graph.Row(v)
-			for i, u := range neighbors {
-				s.job.PollAt(i)
-				if weight := weights[i]; u != I(v) {
-					if weight > ceiling {
-						weight = ceiling
-					}
-					sum += weight
-				}
-			}
-			s.sums[v] = sum
+			s.sums[v] = s.graph.SumBelow(v, ceiling)
 		}
 	})
 }
 
 func (s *search[I]) startAtLeastDegree() {
-	s.sumRows(math.Inf(1))
 	lightest, least := 0, s.sums[0]
 	for v, sum := range s.sums {
 		s.job.PollAt(v)
@@ -181,17 +256,22 @@ func (s *search[I]) startAtLeastDegree() {
 	}
 	run.Clear(s.job, s.partition)
 	s.partition[lightest] = 1
-	s.upper = Weigh(s.job, s.graph, s.partition)
+	var sum csr.FloatSum
+	neighbors, weights := s.graph.Row(int32(lightest))
+	for i, u := range neighbors {
+		if u != I(lightest) {
+			sum.Add(weights[i])
+		}
+	}
+	s.upper = weightOf(sum)
 }
 
 // clampedDegrees bounds the sum and the largest of the clamped degrees, in multiples of the upper bound.
 func (s *search[I]) clampedDegrees() (total, heaviest float64) {
+	offsets := s.graph.Offsets[:len(s.sums)+1]
 	for v, sum := range s.sums {
 		s.job.PollAt(v)
-		degree := sum / s.upper
-		if most := clamp * float64(s.graph.Len(int32(v))); degree > most {
-			degree = most
-		}
+		degree := lesser(sum/s.upper, clamp*float64(offsets[v+1]-offsets[v]))
 		total += degree
 		if degree > heaviest {
 			heaviest = degree
@@ -225,6 +305,9 @@ func (s *search[I]) convertEach(integer func(weight float64) int64) {
 
 // convert fills the integer graph, a run of weights at a time.
 func (s *search[I]) convert(toIntegers func(weights []float64, scaled []int64)) {
+	if s.scaled == nil {
+		s.scaled = RoomToScale(s.job, s.graph)
+	}
 	var lightest [1]int64
 	toIntegers([]float64{math.Float64frombits(uint64(s.graph.Lightest))}, lightest[:])
 	s.scaled.Lightest = lightest[0]
@@ -251,6 +334,7 @@ func (s *search[I]) consider(best *incumbent.Cut) {
 	if !best.Found() {
 		return
 	}
+	s.trial = run.Resize(s.job, s.trial, len(s.partition))
 	best.Partition(s.trial)
 	csr.Orient(s.job, s.trial)
 	if weight := Weigh(s.job, s.graph, s.trial); weight < s.upper || weight == s.upper && weight == math.MaxFloat64 {
@@ -261,7 +345,10 @@ func (s *search[I]) consider(best *incumbent.Cut) {
 
 // Weigh returns a cut's weight, or the largest float for a finite sum that overflows.
 func Weigh[I csr.Index](job *run.Job, g *csr.Graph[I, float64], partition []int32) float64 {
-	sum := sumCut(job, g, partition)
+	return weightOf(sumCut(job, g, partition))
+}
+
+func weightOf(sum csr.FloatSum) float64 {
 	if sum.Infinite {
 		return math.Inf(1)
 	}
@@ -279,7 +366,7 @@ func RoundDown[I csr.Index](job *run.Job, g *csr.Graph[I, float64], bound float6
 	s := newSearch(job, g)
 	s.upper = bound
 	if bound == 0 {
-		return s.scaled, 0
+		return RoomToScale(job, g), 0
 	}
 	s.scale(finestUnits)
 	return s.scaled, finestUnits

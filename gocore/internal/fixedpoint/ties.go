@@ -41,6 +41,7 @@ type Rounded[I csr.Index] struct {
 // of 0, all that matters is which edges are positive.
 func ForTies[I csr.Index](job *run.Job, g *csr.Graph[I, float64], weight float64) Rounded[I] {
 	s := newSearch(job, g)
+	s.scaled = RoomToScale(job, g)
 	r := Rounded[I]{Graph: s.scaled, Degrees: s.degrees, divisor: 1}
 	s.upper = weight
 	if weight == 0 {

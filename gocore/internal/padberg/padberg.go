@@ -22,7 +22,7 @@ type Outlook struct {
 }
 
 // Predict samples the graph.
-func Predict[I csr.Index, W csr.Weight](g *csr.Graph[I, W], degrees []int64, bound int64, seed uint64) (outlook Outlook) {
+func Predict[I csr.Index, W csr.Number](g *csr.Graph[I, W], degrees []int64, bound int64, seed uint64) (outlook Outlook) {
 	const share = 1.0 / csr.Samples
 	for sample := range uint64(csr.Samples) {
 		v := run.Pick(seed, sample, g.Vertices())
@@ -30,7 +30,7 @@ func Predict[I csr.Index, W csr.Weight](g *csr.Graph[I, W], degrees []int64, bou
 		neighbors, weights := g.Row(v)
 		for i, u := range neighbors {
 			if u != I(v) {
-				heaviest = max(heaviest, int64(weights[i]))
+				heaviest = max(heaviest, csr.Units(g.Rounding, weights[i]))
 			}
 		}
 		if heaviest >= bound {

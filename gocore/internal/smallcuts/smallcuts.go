@@ -24,12 +24,12 @@ const maxEdges = 2
 // Reach returns the highest bound below which all cuts are that small, if no edge is lighter than given.
 func Reach(lightest int64) int64 { return min(lightest, run.NoCut/(maxEdges+1)) * (maxEdges + 1) }
 
-func allowsPairs[I csr.Index, W csr.Weight](g *csr.Graph[I, W], bound int64) bool {
+func allowsPairs[I csr.Index, W csr.Number](g *csr.Graph[I, W], bound int64) bool {
 	return (bound-1)/2 >= g.Lightest
 }
 
 // Solve offers the minimum cut, if it is below the bound. The bound must be within Reach.
-func Solve[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uint64, best *incumbent.Cut) {
+func Solve[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], seed uint64, best *incumbent.Cut) {
 	for try, done := uint64(0), false; !done; try++ {
 		t := newTree(job, g, run.Hash(seed, try), job.Tuning.WordBits<<min(try, 6), job.Workers(g.Arcs()))
 		if len(t.order) < g.Vertices() {
@@ -45,7 +45,7 @@ func Solve[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uin
 
 // Join merges the ends of all edges but those in cuts below the bound, and a few by chance. The graph
 // must be connected, and the bound within Reach.
-func Join[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], bound int64, sets *unionfind.Sets) {
+func Join[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], bound int64, sets *unionfind.Sets) {
 	t := newTree(job, g, 0, job.Tuning.WordBits, 1) // one worker, so that chance too is the same in each run
 	defer t.free()
 	var table wordTable
@@ -150,7 +150,7 @@ func (t *tree[I, W]) offerIfReal(s candidate, best *incumbent.Cut) bool {
 	isReal, weight := true, int64(0)
 	csr.Crossing(t.job, t.graph, sides, func(v, u int32, own W) {
 		ends := packEnds(u, v)
-		isReal, weight = isReal && (ends == s.edges[0].ends || ends == s.edges[1].ends), weight+int64(own)
+		isReal, weight = isReal && (ends == s.edges[0].ends || ends == s.edges[1].ends), weight+csr.Units(t.graph.Rounding, own)
 	})
 	isReal = isReal && weight == s.weight
 	if isReal {

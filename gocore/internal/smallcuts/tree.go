@@ -22,7 +22,7 @@ const (
 	piecesPerWorker = 2
 )
 
-type tree[I csr.Index, W csr.Weight] struct {
+type tree[I csr.Index, W csr.Number] struct {
 	job     *run.Job
 	graph   *csr.Graph[I, W]
 	workers int
@@ -47,7 +47,7 @@ type taskQueue struct {
 	_     [96]byte // keeps the queues on cache lines of their own
 }
 
-func newTree[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], key uint64, wordBits uint, workers int) *tree[I, W] {
+func newTree[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], key uint64, wordBits uint, workers int) *tree[I, W] {
 	n := g.Vertices()
 	t := &tree[I, W]{
 		job: job, graph: g, workers: workers, key: key, mask: highBits(wordBits),
@@ -233,7 +233,7 @@ func (t *tree[I, W]) edgeBetween(u, v int32) (found edge, exists bool) {
 	neighbors, weights := t.graph.Row(v)
 	for i, neighbor := range neighbors {
 		if neighbor == I(u) {
-			return edge{int64(weights[i]), packEnds(u, v), root}, true
+			return edge{csr.Units(t.graph.Rounding, weights[i]), packEnds(u, v), root}, true
 		}
 	}
 	return edge{}, false

@@ -64,7 +64,7 @@ func (k *Kernel) contractInRounds(t turn) {
 		if !isFirst {
 			k.sets.Reset(k.job, k.vertices, false)
 		}
-		k.graph.scanInto(k, capforest.Round{Passes: 1})
+		k.integers().scanInto(k, capforest.Round{Passes: 1})
 		k.contractSets(0)
 		if !k.solved() {
 			k.graph.reduceLocally(k, 2*contract.WorthwhileShrink, true)

@@ -24,12 +24,11 @@ func (k *Kernel) Exact() {
 	}
 }
 
-func (t typed[I, W]) exactStep(k *Kernel) {
+func (t anyWeights[I, W]) exactStep(k *Kernel) {
 	job, g, best := k.job, t.g, k.Best
 	switch {
 	case k.vertices <= min(maxTiny, job.Tuning.TinyVertices):
-		solveTiny(g, best)
-		k.vertices = 1
+		k.integers().solveTiny(k)
 	case best.Value <= g.Lightest: // only a cut without edges is lighter
 		t.contractHeavy(k, 0)
 	case t.reduceLocally(k, heavyShare, best.Value > t.directBound(k)) || k.solved():
@@ -44,14 +43,19 @@ func (t typed[I, W]) exactStep(k *Kernel) {
 		smallcuts.Solve(job, g, k.nextSeed(), best)
 		k.vertices = 1
 	default:
-		t.sweep(k)
+		k.integers().sweep(k)
 	}
+}
+
+func (t typed[I, W]) solveTiny(k *Kernel) {
+	solveTiny(t.g, k.Best)
+	k.vertices = 1
 }
 
 // sampleWouldPay weighs the sample, which costs as much for a short row as for a long one, against its chances.
 // A cut far below the least degree is rare where all degrees are about equal, and the sample can end the solve
 // only where the weights are. With short rows it pays only in place of a spanning tree that outgrows the cache.
-func (t typed[I, W]) sampleWouldPay(k *Kernel) bool {
+func (t anyWeights[I, W]) sampleWouldPay(k *Kernel) bool {
 	const skew, roadSkew, evenness, longRow, cachedVertices = 1.5, 1.25, 4, 8, 1 << 21
 	row, leastRow := float64(k.arcs)/float64(k.vertices), k.job.Tuning.SampleRow
 	if k.arcs < k.job.Tuning.SampleArcs {
@@ -69,7 +73,7 @@ func (t typed[I, W]) sampleWouldPay(k *Kernel) bool {
 
 // boundBySample contracts two random edges of each vertex as a trial, solves what is left, and takes its cut.
 // The trial keeps every cut without edges. So if its cut is no heavier than one edge, it is a minimum one.
-func (t typed[I, W]) boundBySample(k *Kernel) (proven bool) {
+func (t anyWeights[I, W]) boundBySample(k *Kernel) (proven bool) {
 	trial := k.trial()
 	defer k.endTrial(trial)
 	twoout.Join(k.job, t.g, trial.nextSeed(), &trial.sets)
@@ -82,12 +86,12 @@ func (t typed[I, W]) boundBySample(k *Kernel) (proven bool) {
 
 // hasOnlyBridges tells whether the route for small cuts applies, and no pair of edges could beat the bound. That
 // route is then quicker than any growth.
-func (t typed[I, W]) hasOnlyBridges(k *Kernel) bool {
+func (t anyWeights[I, W]) hasOnlyBridges(k *Kernel) bool {
 	return k.Best.Value <= t.directBound(k) && (k.Best.Value-1)/2 < t.g.Lightest
 }
 
 // directBound returns the bound from which a route without flows beats the sweep.
-func (t typed[I, W]) directBound(k *Kernel) int64 {
+func (t anyWeights[I, W]) directBound(k *Kernel) int64 {
 	if k.arcs > k.job.Tuning.SmallCutDegree*int64(k.vertices) {
 		return t.g.Lightest
 	}

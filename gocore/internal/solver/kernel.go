@@ -31,6 +31,7 @@ type Kernel struct {
 	patience float64   // the reads of one sweep after which CAPFOREST is owed a turn
 
 	graph    graph
+	copy     func(*Kernel) // replaces a graph of floats by one of integers
 	vertices int
 	arcs     int64
 	degrees  []int64
@@ -49,13 +50,45 @@ type Settings struct {
 
 // New returns the kernel of a checked graph, with its least degree as the best cut.
 func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], degrees []int64, settings Settings) *Kernel {
-	k := &Kernel{
-		Best: incumbent.New(job, settings.Cutoff), job: job, queue: settings.Queue, seed: settings.Seed,
-		phase: run.Contracting, original: g.Vertices(), graph: typed[I, W]{g}, vertices: g.Vertices(), arcs: g.Arcs(), degrees: degrees,
-		patience: job.Tuning.SweepPatience,
-	}
-	k.Best.OfferLeastDegree(degrees)
+	k := newKernel(job, g, settings)
+	use(k, g, degrees)
 	return k
+}
+
+// NewRounded returns the kernel of a checked graph that is read through a rounding. The steps that contract most graphs can
+// do that. The others need the copy that toIntegers makes, with its degrees.
+//
+// The degrees given here are those of the floats, rounded up, and none may be below the cutoff. A step that passes with
+// them and the rounded weights would pass with the floats, so Best still bounds the minimum cut of the floats from below.
+func NewRounded[I csr.Index](job *run.Job, g *csr.Graph[I, float64], degrees []int64, toIntegers func() (*csr.Graph[I, int64], []int64), settings Settings) *Kernel {
+	k := newKernel(job, g, settings)
+	k.graph, k.vertices, k.arcs, k.degrees = anyWeights[I, float64]{g}, g.Vertices(), g.Arcs(), degrees
+	k.copy = func(k *Kernel) {
+		integers, degrees := toIntegers()
+		use(k, integers, degrees)
+	}
+	return k
+}
+
+func newKernel[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], settings Settings) *Kernel {
+	return &Kernel{
+		Best: incumbent.New(job, settings.Cutoff), job: job, queue: settings.Queue, seed: settings.Seed,
+		phase: run.Contracting, original: g.Vertices(), patience: job.Tuning.SweepPatience,
+	}
+}
+
+// use makes g the kernel's graph.
+func use[I csr.Index, W csr.Weight](k *Kernel, g *csr.Graph[I, W], degrees []int64) {
+	k.graph, k.vertices, k.arcs, k.degrees = typed[I, W]{anyWeights[I, W]{g}}, g.Vertices(), g.Arcs(), degrees
+	k.Best.OfferLeastDegree(degrees)
+}
+
+// integers returns the graph, after copying it if it has floats. That can lower the bound by a rounding.
+func (k *Kernel) integers() integerGraph {
+	if _, isInteger := k.graph.(integerGraph); !isInteger {
+		k.copy(k)
+	}
+	return k.graph.(integerGraph)
 }
 
 // Free gives back the largest buffers. Only Best remains usable.
@@ -110,8 +143,7 @@ func (k *Kernel) contractSets(leastShare float64) bool {
 	}
 	g, degrees := k.graph.contract(k, labels, groups)
 	k.Best.Contract(labels)
-	k.graph, k.vertices, k.arcs, k.degrees = typed[int32, int64]{g}, groups, g.Arcs(), degrees
-	k.Best.OfferLeastDegree(degrees)
+	use(k, g, degrees)
 	k.job.Report(k.phase, 1-float64(groups)/float64(k.original), k.Best.Value)
 	return true
 }
@@ -121,29 +153,42 @@ func (k *Kernel) contractSets(leastShare float64) bool {
 type graph interface {
 	exactStep(k *Kernel)
 	reduceLocally(k *Kernel, heavyShare float64, allTests bool) bool
-	reduce(k *Kernel, maxRow int)
-	cluster(k *Kernel)
-	scanInto(k *Kernel, round capforest.Round) (yield float64)
 	contract(k *Kernel, labels []int32, groups int) (*csr.Compact, []int64)
 }
 
-type typed[I csr.Index, W csr.Weight] struct{ g *csr.Graph[I, W] }
+// integerGraph has the steps that need exact degrees too.
+type integerGraph interface {
+	graph
+	solveTiny(k *Kernel)
+	sweep(k *Kernel)
+	reduce(k *Kernel, maxRow int)
+	cluster(k *Kernel)
+	scanInto(k *Kernel, round capforest.Round) (yield float64)
+}
+
+type anyWeights[I csr.Index, W csr.Number] struct{ g *csr.Graph[I, W] }
+
+type typed[I csr.Index, W csr.Weight] struct{ anyWeights[I, W] }
 
 // reduceLocally applies whichever Padberg-Rinaldi tests a sample says will pay, and tells whether the
 // kernel shrank. The first test needs heavyShare of the vertices to have an edge that passes it.
-func (t typed[I, W]) reduceLocally(k *Kernel, heavyShare float64, allTests bool) bool {
+func (t anyWeights[I, W]) reduceLocally(k *Kernel, heavyShare float64, allTests bool) bool {
 	switch outlook := padberg.Predict(t.g, k.degrees, k.Best.Value, k.nextSeed()); {
 	case outlook.Heavy >= heavyShare:
 		return t.contractHeavy(k, contract.WorthwhileShrink/2)
 	case allTests && outlook.Dominant >= contract.WorthwhileShrink && k.arcs <= sparseDegree*int64(k.vertices):
-		t.reduce(k, k.job.Tuning.ShortRow)
+		k.integers().reduce(k, k.job.Tuning.ShortRow)
 		return k.contractSets(contract.WorthwhileShrink / 2)
 	}
 	return false
 }
 
-func (t typed[I, W]) contractHeavy(k *Kernel, leastShare float64) bool {
-	subgraph.Connect(k.job, t.g, k.Best.Value, nil, &k.sets)
+func (t anyWeights[I, W]) contractHeavy(k *Kernel, leastShare float64) bool {
+	if csr.AreFloats[W]() {
+		subgraph.Connect(k.job, t.g, t.g.Rounding.LeastReaching(k.Best.Value), nil, &k.sets)
+	} else {
+		subgraph.Connect(k.job, t.g, k.Best.Value, nil, &k.sets)
+	}
 	return k.contractSets(leastShare)
 }
 
@@ -153,6 +198,6 @@ func (t typed[I, W]) reduce(k *Kernel, maxRow int) {
 	padberg.Reduce(k.job, t.g, k.degrees, maxRow, &k.sets, k.Best)
 }
 
-func (t typed[I, W]) contract(k *Kernel, labels []int32, groups int) (*csr.Compact, []int64) {
+func (t anyWeights[I, W]) contract(k *Kernel, labels []int32, groups int) (*csr.Compact, []int64) {
 	return contract.Contract(k.contractor, t.g, labels, groups)
 }

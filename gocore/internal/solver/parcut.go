@@ -13,6 +13,7 @@ const probeRounds = 2
 
 // NOI repeats sequential CAPFOREST and contraction (Nagamochi, Ono and Ibaraki, 1994).
 func (k *Kernel) NOI() {
+	k.integers()
 	for !k.solved() {
 		k.scan(capforest.Round{Passes: 1})
 		k.contractSets(0)
@@ -22,6 +23,7 @@ func (k *Kernel) NOI() {
 // ParCut takes the heuristic's bound, then repeats parallel CAPFOREST and contraction (Henzinger, Noe
 // and Schulz, 2019).
 func (k *Kernel) ParCut() {
+	k.integers()
 	if k.vertices > k.job.Tuning.HeuristicVertices && k.boundByHeuristic() {
 		return
 	}
@@ -48,7 +50,7 @@ func (k *Kernel) ParCut() {
 // scan runs one round of CAPFOREST into fresh sets.
 func (k *Kernel) scan(round capforest.Round) (yield float64) {
 	k.sets.Reset(k.job, k.vertices, round.Passes > 1)
-	return k.graph.scanInto(k, round)
+	return k.integers().scanInto(k, round)
 }
 
 // scanInto adds the joins of one round to the sets.

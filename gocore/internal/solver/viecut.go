@@ -11,15 +11,16 @@ import (
 // VieCut tells whether its cut is proven minimum all the same.
 func (k *Kernel) VieCut() (proven bool) {
 	proven = true
+	k.integers()
 	for k.vertices > k.job.Tuning.HeuristicVertices && !k.solved() {
 		k.job.Report(run.Bounding, 1-float64(k.vertices)/float64(k.original), k.Best.Value)
-		k.graph.cluster(k)
+		k.integers().cluster(k)
 		if !k.contractSets(0) {
 			break
 		}
 		proven = false
 		if !k.solved() {
-			k.graph.reduce(k, k.vertices)
+			k.integers().reduce(k, k.vertices)
 			k.contractSets(0)
 		}
 	}

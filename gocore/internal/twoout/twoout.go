@@ -13,7 +13,7 @@ import (
 )
 
 // Join joins the ends of the picked edges in fresh sets. No row may be empty. It joins by no edge of weight 0.
-func Join[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], seed uint64, sets *unionfind.Sets) {
+func Join[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], seed uint64, sets *unionfind.Sets) {
 	sets.Link(job, g.Vertices(), func(first int32, lower, higher []int32) {
 		var entries [unionfind.Block][2]int64
 		pickEntries(g.Offsets[first:][:len(lower)+1], run.Hash(seed, uint64(first)), entries[:len(lower)])

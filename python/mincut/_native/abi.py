@@ -86,7 +86,7 @@ _GRAPH_SIZE = sizeof(Graph)
 
 
 class RecordedGraph(Graph):
-    _fields_ = _fields((c_uint64 * 5, "record"))
+    _fields_ = _fields((c_void_p, "degrees"), (c_uint64 * 7, "record"))
 
 
 def graph(csr: Csr) -> Any:
@@ -104,6 +104,9 @@ def graph(csr: Csr) -> Any:
             0 if csr.weights is None else ELEMENT_TYPES[csr.weights.dtype],
             0 if csr.check == "every call" else RECORDED,
         )
+        if csr.check != "every call":
+            struct.room = np.empty(csr.num_vertices + 1, np.int64)
+            struct.degrees = address(struct.room)
         if csr.check == "weights":
             struct.record[0] = 1
         csr.struct = struct
