@@ -61,7 +61,7 @@ func (s *search) check(worker int, t int32) (work int64) {
 // flow returns the flow from t to a sink, up to the bound. Below that, it gives the worker t's smallest side.
 func (s *search) flow(worker int, t int32, sink localflow.Sink, bound int64) int64 {
 	neighbors, weights := s.graph.Row(t)
-	if sink.Floor == 0 && localflow.TwoHopsCarry(sink.States, 0, t, neighbors, weights, bound) {
+	if sink.Floor == 0 && localflow.TwoHopsCarry(sink.States, t, neighbors, weights, bound) {
 		return bound
 	}
 	w, c := &s.workers[worker], s.checker(worker)

@@ -72,7 +72,7 @@ func (f *flood) spread() {
 		}
 		f.credit += floodEarnings * allowed * int64(len(passed))
 		s.inMain, s.ownerArcs = append(run.Reserve(job, s.inMain, len(passed)), passed...), s.ownerArcs+arcs
-		localflow.Scan(job, g, s.main, passed, arcs, run.NoCut, nil)
+		localflow.Scan(job, g, s.main, passed, arcs, run.NoCut)
 	}
 	run.Free(job, front, next, tried)
 	run.Free(job, costs)

@@ -73,7 +73,7 @@ func (s *search) lowerMainSink(floor int64) {
 			}
 		}
 	}
-	localflow.Scan(s.job, s.graph, s.main, joined, arcs, run.NoCut, nil)
+	localflow.Scan(s.job, s.graph, s.main, joined, arcs, run.NoCut)
 	s.joined, s.waiting, s.floors = joined, waiting, s.floors[:0]
 	if len(waiting) < (floorRatio-1)*len(s.inMain) {
 		return

@@ -47,7 +47,7 @@ type Flow[I csr.Index, W csr.Weight] struct{ search[I, W] }
 // Use changes to another sink with as many states, and forgets the flow.
 func (c *Flow[I, W]) Use(sink Sink) {
 	c.Reset()
-	c.sink, c.first = sink, sink.First
+	c.sink = sink
 }
 
 // State returns a vertex's state in the sink.
@@ -121,15 +121,15 @@ func (f *flow) touch(v int32) *overlay {
 	if o.list == 0 {
 		o.list = emptyList
 		if f.array != nil {
-			f.hasFlow.Set(v - f.first)
-			f.touched = append(run.Reserve(f.job, f.touched, 1), v-f.first)
+			f.hasFlow.Set(v)
+			f.touched = append(run.Reserve(f.job, f.touched, 1), v)
 		}
 	}
 	return o
 }
 
 // HasFlow tells whether the flow may touch v.
-func (f *flow) HasFlow(v int32) bool { return f.array == nil || f.hasFlow.Bit(v-f.first) != 0 }
+func (f *flow) HasFlow(v int32) bool { return f.array == nil || f.hasFlow.Bit(v) != 0 }
 
 // Drained returns how much of v's attachment the flow uses.
 func (f *flow) Drained(v int32) int64 { return f.at(v).drained }

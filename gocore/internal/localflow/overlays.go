@@ -17,10 +17,9 @@ type overlay struct {
 	mark    uint32 // firstMark plus its node's number, if the current search has reached it
 }
 
-// overlays are kept either in an array, for the vertices from first on, or in a hash table.
+// overlays are kept either in an array or in a hash table.
 type overlays struct {
 	job   *run.Job
-	first int32
 	array []overlay
 	// hasFlow tells which entries of the array have a list. It stays in the cache where they do not.
 	hasFlow run.Bitset
@@ -38,14 +37,14 @@ type hashedOverlay struct {
 // leastSlots fit the first cache.
 const leastSlots = 1 << 12
 
-func (o *overlays) useArray(job *run.Job, first int32, count int) {
-	o.first, o.array, o.hasFlow = first, run.Alloc[overlay](job, count), run.NewBitset(job, count)
+func (o *overlays) useArray(job *run.Job, count int) {
+	o.array, o.hasFlow = run.Alloc[overlay](job, count), run.NewBitset(job, count)
 }
 
 // at returns a vertex's overlay. The pointer lasts until the first call for another vertex.
 func (o *overlays) at(v int32) *overlay {
 	if o.array != nil {
-		return &o.array[v-o.first]
+		return &o.array[v]
 	}
 	return o.lookUp(v)
 }

@@ -68,15 +68,15 @@ func (n *Network[I, W]) LeansOnSink(states []State, t, batchEnd int32) bool {
 }
 
 // TwoHopsCarry tells whether t's paths of one and two edges carry the bound, outside a batch and in the fewest
-// instructions. The states are those of the vertices from first on. As unsigned, a member's state exceeds every
+// instructions. As unsigned, a member's state exceeds every
 // weight, so the edges to scanned members are counted here and not by t's attachment.
 //
 //go:noinline
-func TwoHopsCarry[I csr.Index, W csr.Weight](states []State, first int, t I, neighbors []I, weights []W, bound int64) bool {
+func TwoHopsCarry[I csr.Index, W csr.Weight](states []State, t I, neighbors []I, weights []W, bound int64) bool {
 	weights = weights[:len(neighbors)]
 	for i, u := range neighbors {
-		if at := uint(int(u) - first); at < uint(len(states)) && u != t {
-			if bound -= int64(min(uint64(weights[i]), uint64(states[at])>>1)); bound <= 0 {
+		if u != t {
+			if bound -= int64(min(uint64(weights[i]), uint64(states[u])>>1)); bound <= 0 {
 				return true
 			}
 		}

@@ -38,7 +38,7 @@ type Trees[I csr.Index, W csr.Weight] struct {
 func NewTrees[I csr.Index, W csr.Weight](job *run.Job, network Network[I, W], sink Sink, worker int, share float64) *Trees[I, W] {
 	c := &Trees[I, W]{Flow: Flow[I, W]{newSearch(job, network, sink)}, share: share}
 	if worker < job.Tuning.ArrayWorkers {
-		c.useArray(job, sink.First, len(sink.States))
+		c.useArray(job, len(sink.States))
 	}
 	return c
 }

@@ -51,7 +51,7 @@ func (s *sweep[I, W]) nextBatch() {
 	b := &s.batches
 	// When nearly all checks end after two hops, larger attachments would save less than they cost.
 	if b.unscannedArcs <= searchPerScan*b.lastWork {
-		localflow.Scan(s.job, s.network.In, s.states, b.order[b.scannedEnd:b.checkedEnd], b.unscannedArcs, s.best.Value, nil)
+		localflow.Scan(s.job, s.network.In, s.states, b.order[b.scannedEnd:b.checkedEnd], b.unscannedArcs, s.best.Value)
 		b.scannedEnd, b.unscannedArcs = b.checkedEnd, 0
 	}
 	if !s.checkBatch(b.order[b.checkedEnd:b.ends[0]]) {

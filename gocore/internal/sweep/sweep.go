@@ -88,7 +88,7 @@ func (s *sweep[I, W]) run(meanDegree float64) {
 		// The further the degrees are above the bound, the less searching a random order should need.
 		s.turnEnd = int64(job.Tuning.FirstTurn * float64(g.Arcs()) * float64(best.Value) / max(meanDegree, float64(best.Value), 1))
 		s.network.Mirror(s.start, localflow.Unscanned)
-		localflow.Scan(job, g, s.states, s.start, g.Len(s.start[0]), best.Value, nil)
+		localflow.Scan(job, g, s.states, s.start, g.Len(s.start[0]), best.Value)
 		s.planBatches()
 	}
 	for !s.isOver() {
