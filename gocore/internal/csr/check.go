@@ -31,11 +31,12 @@ func Check[I Index, W Weight](job *run.Job, g *Graph[I, W]) (degrees []int64, me
 // CheckFloat is Check for float weights, which may be infinite. The degrees are of g, and not of the merged graph.
 func CheckFloat[I Index](job *run.Job, g *Graph[I, float64]) (degrees []float64, merged *Graph[int32, float64]) {
 	found, bits := surveyWithDegrees(job, Bits(g))
-	if found.outOfRange || found.mayHaveBadFloats() {
+	degrees = floatsOf(bits)
+	if found.outOfRange || found.weightBits < 0 || found.mayHaveBadFloats() && slices.ContainsFunc(degrees, math.IsNaN) {
 		checkEntries(job, g)
 	}
 	g.hasEqualFloats = found.hasOneWeight()
-	return floatsOf(bits), mergeIfNeeded[float64](job, g, found)
+	return degrees, mergeIfNeeded[float64](job, g, found)
 }
 
 // Bits returns g with each weight read as an integer of the same bits.

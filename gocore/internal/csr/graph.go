@@ -4,19 +4,12 @@ package csr
 import (
 	"slices"
 	"sort"
-	"unsafe"
 
 	"mincut/gocore/internal/run"
 )
 
-const (
-	// Samples is the number of vertices that are read to predict what a step would do on the whole graph.
-	Samples = 64
-	// RowsAtOnce is how many rows a search loads side by side: about as many misses as a core overlaps.
-	RowsAtOnce = 16
-	// RowsAhead is how many rows before its use a row is prefetched.
-	RowsAhead = 4
-)
+// Samples is the number of vertices that are read to predict what a step would do on the whole graph.
+const Samples = 64
 
 // Index is the type of a stored vertex number. The numbers themselves fit an int32.
 type Index interface{ int32 | int64 }
@@ -134,58 +127,6 @@ func (g *Graph[I, W]) CommonestLabel(labelOf func(v int32) int32) (label int32, 
 func (g *Graph[I, W]) RowOfSample(seed, counter uint64) int32 {
 	end, _ := slices.BinarySearch(g.Offsets[1:], int64(run.Hash(seed, counter)%uint64(max(1, g.Arcs())))+min(1, g.Arcs()))
 	return int32(end)
-}
-
-// Prefetch starts to load v's row, neighbours and weights, into the cache.
-func (g *Graph[I, W]) Prefetch(v int32) {
-	lo := g.Offsets[v]
-	prefetch(uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors)))+uintptr(lo)*unsafe.Sizeof(I(0)),
-		uintptr(unsafe.Pointer(unsafe.SliceData(g.Weights)))+uintptr(lo&g.weightMask)*unsafe.Sizeof(W(0)))
-}
-
-// PrefetchEntries starts to load two arrays that have an item for each entry, from the first of a row.
-func PrefetchEntries[A, B any](first int64, a []A, b []B) {
-	prefetch(uintptr(unsafe.Pointer(unsafe.SliceData(a)))+uintptr(first)*unsafe.Sizeof(a[0]),
-		uintptr(unsafe.Pointer(unsafe.SliceData(b)))+uintptr(first)*unsafe.Sizeof(b[0]))
-}
-
-// PrefetchQueue starts to load what a search will soon need, when it is at the given place of its queue:
-// a row, and for a later one the offsets that lead to it.
-func (g *Graph[I, W]) PrefetchQueue(queue []int32, at int) {
-	if at+2*RowsAhead < len(queue) {
-		lo := g.Offsets[queue[at+RowsAhead]]
-		prefetch(uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors)))+uintptr(lo)*unsafe.Sizeof(I(0)),
-			uintptr(unsafe.Pointer(unsafe.SliceData(g.Offsets)))+uintptr(queue[at+2*RowsAhead])*8)
-	}
-}
-
-// PrefetchRows starts to load the rows of some vertices.
-func (g *Graph[I, W]) PrefetchRows(vertices []int32, withWeights, isLong bool) {
-	neighbors, weights := uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors))), uintptr(unsafe.Pointer(unsafe.SliceData(g.Weights)))
-	for _, v := range vertices {
-		lo := uintptr(g.Offsets[v])
-		row := neighbors + lo*unsafe.Sizeof(I(0))
-		second := row
-		if withWeights {
-			second = weights + lo*unsafe.Sizeof(W(0))
-		} else if isLong {
-			second += 128
-		}
-		prefetch(row, second)
-	}
-}
-
-// PrefetchRest goes with PrefetchQueue where rows are long, and starts to load more of that row.
-func (g *Graph[I, W]) PrefetchRest(queue []int32, at int) {
-	if at+RowsAhead < len(queue) {
-		row := uintptr(unsafe.Pointer(unsafe.SliceData(g.Neighbors))) + uintptr(g.Offsets[queue[at+RowsAhead]])*unsafe.Sizeof(I(0))
-		prefetch(row+128, row+256)
-	}
-}
-
-// Warm starts to load v's row into the cache. The caller must use the result, or the loads are dropped.
-func (g *Graph[I, W]) Warm(v int32) I {
-	return g.Neighbors[min(g.Offsets[v], int64(len(g.Neighbors)-1))]
 }
 
 // Weight returns an entry's weight.

@@ -94,7 +94,8 @@ func surveyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, k
 		skew: t.skew, weightBits: t.anyBits, lightest: t.least,
 		outOfRange: int64(t.largest) >= int64(g.Vertices()), loops: t.loops != 0, unsorted: t.falls|t.loops != 0,
 	}
-	if t.least != t.anyBits && t.anyBits>>32 != 0 { // the least halves may then come from two weights
+	// The least halves may come from two weights. For floats, that is still near enough to the least.
+	if t.least != t.anyBits && t.anyBits>>32 != 0 && !g.holdsBits {
 		found.lightest = int64(slices.Min(g.Weights[g.Offsets[lo]:g.Offsets[hi]]))
 	}
 	found.skew ^= writeDegrees(g, lo, hi, found, key, degrees)

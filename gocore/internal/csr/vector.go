@@ -16,3 +16,8 @@ func addVectors(t *tally, starts, neighbors *int32, weights *int64, count int)
 //
 //go:noescape
 func prefetch(first, second uintptr)
+
+// prefetchRows asks for so many bytes of each vertex's row in an array of items. There must be a vertex.
+//
+//go:noescape
+func prefetchRows(offsets *int64, vertices []int32, items, itemBytes, rowBytes uintptr)

@@ -62,16 +62,16 @@ func Scan[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], states []
 	SetStates(job, states, vertices, Scanned)
 	shared := job.Workers(arcs) > 1
 	job.Ranges(len(vertices), arcs, func(_, lo, hi int) {
-		for at := lo; at < hi; at++ {
-			job.Poll()
-			g.Prefetch(vertices[min(at+csr.RowsAhead, hi-1)])
-			g.PrefetchRest(vertices, at)
-			if neighbors, weights := g.Row(vertices[at]); shared {
-				attachShared(states, neighbors, weights, most)
-			} else {
-				attach(states, neighbors, weights, most)
+		own := vertices[lo:hi]
+		g.InBlocks(job, own, arcs/int64(len(vertices)), func(lo, hi int) {
+			for _, v := range own[lo:hi] {
+				if neighbors, weights := g.Row(v); shared {
+					attachShared(states, neighbors, weights, most)
+				} else {
+					attach(states, neighbors, weights, most)
+				}
 			}
-		}
+		})
 	})
 }
 

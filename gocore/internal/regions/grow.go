@@ -8,8 +8,6 @@
 package regions
 
 import (
-	"slices"
-
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/localflow"
 	"mincut/gocore/internal/run"
@@ -18,13 +16,15 @@ import (
 
 const (
 	// shortRow is the longest row that is scanned as soon as its vertex joins.
-	shortRow = 16
+	shortRow = 32
 	// A region's failed tests may read one in startShare of its arcs, and earnings more for each arc that joins.
 	startShare, earnings = 4, 4
 	// scanWorth is how many arcs may be scanned for each one that has just joined or is waiting.
 	scanWorth = 4
 	// retryCost is how many arcs must have joined or been scanned, for each waiting one, before an early retry.
 	retryCost = 8
+	// testedBounds is how much of a row a test is expected to read, in multiples of the bound.
+	testedBounds = 3
 	// youngGroup is the size below which a group may have to grow by searches alone.
 	youngGroup = 32
 	// A group ends after idleSearches searches that set off no growth. Each may read searchRows rows of
@@ -33,8 +33,6 @@ const (
 	// No search is made once less than one in searchShare of a region's arcs is in no group, and no group is
 	// started below one in seedShare. Contraction deals with such a rest more cheaply.
 	searchShare, seedShare = 4, 64
-	// block is the number of candidates that take each step together, so that their cache misses overlap.
-	block = 32
 	// statesPerMiss is how many states can be cleared in a row in the time to clear one at random.
 	statesPerMiss = 32
 )
@@ -42,13 +40,14 @@ const (
 // A grower is one worker. It has states only for a window: its region and some vertices on either side, through
 // which paths may lead too.
 type grower[I csr.Index, W csr.Number] struct {
-	job    *run.Job
-	graph  *csr.Graph[I, W]
-	goal   Goal
-	scale  scale
-	sets   *unionfind.Sets
-	window            // between groups it is all zero
-	wide   *wideSteps // nil unless the region is the whole graph, and has all threads
+	job           *run.Job
+	graph         *csr.Graph[I, W]
+	goal          Goal
+	scale         scale
+	sets          *unionfind.Sets
+	window                   // between groups it is all zero
+	testedEntries int64      // about how many of its row a test reads
+	wide          *wideSteps // nil unless the region is the whole graph, and has all threads
 
 	// The region.
 	lo                         int32
@@ -71,7 +70,21 @@ type grower[I csr.Index, W csr.Number] struct {
 }
 
 func newGrower[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], goal Goal, size int, sets *unionfind.Sets) *grower[I, W] {
-	return &grower[I, W]{job: job, graph: g, goal: goal, scale: scaleFor(g, goal.Bound), sets: sets, window: window{states: run.Alloc[state](job, size)}}
+	return &grower[I, W]{
+		job: job, graph: g, goal: goal, scale: scaleFor(g, goal.Bound), sets: sets,
+		window: window{states: run.Alloc[state](job, size)}, testedEntries: testedEntries(g, goal),
+	}
+}
+
+// testedEntries estimates how much of its row a test reads, from a few rows.
+func testedEntries[I csr.Index, W csr.Number](g *csr.Graph[I, W], goal Goal) int64 {
+	const samples = 8
+	entries, weight := 0.0, 1.0
+	for sample := range uint64(samples) {
+		v := run.Pick(0, sample, g.Vertices())
+		entries, weight = entries+float64(g.Len(v)), weight+float64(goal.Degrees[v])
+	}
+	return int64(entries * min(1.0/samples, testedBounds*float64(goal.Bound)/weight))
 }
 
 func (w *grower[I, W]) stateOf(v int32) state { return w.states[int(v)-w.first] }
@@ -125,7 +138,7 @@ func (w *grower[I, W]) growGroup(seed int32) {
 	w.members, w.queued, w.waiting = w.members[:0], w.queued[:0], w.waiting[:0]
 	w.groupArcs, w.scannedArcs, w.waitingArcs, w.searches = 0, 0, 0, 0
 	w.touched = append(run.Reserve(w.job, w.touched[:0], 1), seed)
-	w.settle([]int32{seed}, []bool{true}, nil, shortRow)
+	w.settle([]int32{seed}, []int32{isEnough}, nil, shortRow)
 	w.credit -= (earnings + 1) * w.groupArcs // a seed is no gain
 	for tested, scanned, atRetry := 1, 0, int64(0); w.credit >= 0; {
 		before := w.groupArcs
@@ -185,48 +198,42 @@ func (w *grower[I, W]) test(candidates, failed []int32) []int32 {
 			return failed
 		}
 	}
-	if passed := w.testWidely(candidates); passed != nil {
-		return w.settle(candidates, passed, failed, 0)
+	if failed, isWide := w.testWidely(candidates, failed); isWide {
+		return failed
 	}
-	var passed [block]bool
-	for part := range slices.Chunk(candidates, block) {
-		w.judge(part, passed[:len(part)])
-		failed = w.settle(part, passed[:len(part)], failed, shortRow)
-	}
+	var verdicts [csr.BlockRows]int32
+	w.graph.InBlocks(w.job, candidates, w.testedEntries, func(lo, hi int) {
+		w.judge(candidates[lo:hi], verdicts[:hi-lo])
+		failed = w.settle(candidates[lo:hi], verdicts[:hi-lo], failed, shortRow)
+	})
 	return failed
 }
 
-// judge writes whether each candidate passes. It changes nothing else.
-func (w *grower[I, W]) judge(candidates []int32, passed []bool) {
-	g, states, first, need := w.graph, w.states, w.first, w.scale.need
-	for start := 0; start < len(candidates); start += block {
-		w.job.Poll()
-		part, verdicts := candidates[start:min(start+block, len(candidates))], passed[start:]
-		g.PrefetchRows(part, !w.scale.isEven, need > shortRow)
-		for i, t := range part {
-			direct := states[int(t)-first]
-			passes := uint64(direct) >= need
-			if !passes {
-				if neighbors, weights := g.Row(t); w.scale.isEven {
-					passes = pathsSuffice(states, first, I(t), neighbors, int(need))
-				} else {
-					passes = weightsSuffice(states, first, I(t), neighbors, weights, &w.scale)
-				}
-			}
-			verdicts[i] = passes || int64(direct)*w.scale.unit >= localflow.EnoughFor(w.goal.Degrees[t], w.goal.Bound, w.goal.KeepsTies)
+// judge writes the verdicts on some candidates. It changes nothing else.
+func (w *grower[I, W]) judge(candidates, verdicts []int32) {
+	if w.scale.isEven {
+		countPaths(w.graph.Offsets, w.graph.Neighbors, &w.window, int(w.scale.need), candidates, verdicts)
+		return
+	}
+	for i, t := range candidates {
+		if verdicts[i] = isEnough; uint64(w.stateOf(t)) < w.scale.need {
+			neighbors, weights := w.graph.Row(t)
+			verdicts[i] = weighPaths(w.states, w.first, I(t), neighbors, weights, &w.scale)
 		}
 	}
 }
 
-// settle makes members of the candidates that have passed, and appends the others to failed, which must have room. It scans
+// settle makes members of the candidates that pass, and appends the others to failed, which must have room. It scans
 // the new members whose rows are no longer than given.
-func (w *grower[I, W]) settle(candidates []int32, passed []bool, failed []int32, longestScanned int64) []int32 {
+func (w *grower[I, W]) settle(candidates, verdicts, failed []int32, longestScanned int64) []int32 {
 	offsets, old := w.graph.Offsets, len(w.members)
 	members, joined := w.members[old:old+len(candidates)], 0
 	var gain, loss int64
 	for i, t := range candidates {
 		w.job.PollAt(i)
-		if length := offsets[t+1] - offsets[t]; passed[i] {
+		// No degree that counts is below the bound, so most failures need not load theirs.
+		direct, length := int64(verdicts[i]), offsets[t+1]-offsets[t]
+		if direct == isEnough || 2*uint64(direct) >= w.scale.need && direct*w.scale.unit >= localflow.EnoughFor(w.goal.Degrees[t], w.goal.Bound, w.goal.KeepsTies) {
 			members[joined], joined, gain = t, joined+1, gain+length
 		} else {
 			failed, loss = append(failed, t), loss+length
@@ -234,23 +241,21 @@ func (w *grower[I, W]) settle(candidates []int32, passed []bool, failed []int32,
 	}
 	w.members, w.groupArcs, w.freeArcs = w.members[:old+joined], w.groupArcs+gain, w.freeArcs-gain
 	w.credit, w.waitingArcs = w.credit+earnings*gain-loss, w.waitingArcs+loss
+
+	// The verdicts are spent, so their room lists the members with short rows.
+	short, shortArcs := 0, int64(0)
+	queued, long := w.queued[len(w.queued):len(w.queued)+joined], 0
 	for i, t := range members[:joined] {
 		w.job.PollAt(i)
 		w.isFree[t-w.lo], w.states[int(t)-w.first] = false, unscanned
-		if offsets[t+1]-offsets[t] > longestScanned {
-			w.queued = append(w.queued, t)
-		} else {
-			w.scan(t)
-		}
+		length := offsets[t+1] - offsets[t]
+		isShort := one(length <= longestScanned)
+		verdicts[short], queued[long] = t, t
+		short, long, shortArcs = short+isShort, long+1-isShort, shortArcs+length&-int64(isShort)
 	}
+	w.queued = w.queued[:len(w.queued)+long]
+	w.scan(verdicts[:short], shortArcs)
 	return failed
-}
-
-func (w *grower[I, W]) prefetch(queue []int32, at int, isLong bool) {
-	w.graph.PrefetchQueue(queue, at)
-	if isLong {
-		w.graph.PrefetchRest(queue, at)
-	}
 }
 
 // searchForOne lets one waiting vertex join by a short search, and tells whether it found one. It tries the best
@@ -269,7 +274,7 @@ func (w *grower[I, W]) searchForOne() bool {
 		passes, arcs := w.searchFinds(t, min(searchRows*(w.arcs/int64(len(w.isFree))+1), w.credit/searchCost+1))
 		w.credit -= searchCost*arcs + int64(last)
 		if passes {
-			w.settle([]int32{t}, []bool{true}, nil, shortRow)
+			w.settle([]int32{t}, []int32{isEnough}, nil, shortRow)
 			return true
 		}
 	}
@@ -283,26 +288,31 @@ func (w *grower[I, W]) scanSome(queued []int32) (count int) {
 		arcs += w.graph.Len(queued[count])
 	}
 	if !w.scanWidely(queued[:count], arcs) {
-		for i, v := range queued[:count] {
-			w.prefetch(queued, i, true)
-			w.scan(v)
-		}
+		w.graph.InBlocks(w.job, queued[:count], arcs/int64(count), func(lo, hi int) {
+			var arcs int64
+			for _, v := range queued[lo:hi] {
+				arcs += w.graph.Len(v)
+			}
+			w.scan(queued[lo:hi], arcs)
+		})
 	}
 	return count
 }
 
-func (w *grower[I, W]) scan(v int32) {
-	w.job.Poll()
-	neighbors, weights := w.graph.Row(v)
-	w.states[int(v)-w.first], w.scannedArcs = scanned, w.scannedArcs+int64(len(neighbors))
-	w.touched = run.Reserve(w.job, w.touched, len(neighbors))
-	count := len(w.touched)
-	if fresh := w.touched[count : count+len(neighbors)]; w.scale.isEven {
-		count += attachPaths(w.states, w.first, neighbors, int(w.scale.need), fresh)
-	} else {
-		count += attachWeights(w.states, w.first, neighbors, weights, &w.scale, fresh)
+// scan takes members that have that many arcs.
+func (w *grower[I, W]) scan(members []int32, arcs int64) {
+	w.scannedArcs, w.touched = w.scannedArcs+arcs, run.Reserve(w.job, w.touched, int(arcs))
+	count, room := len(w.touched), w.touched[:cap(w.touched)]
+	if w.scale.isEven {
+		w.touched = room[:count+attachPaths(w.graph.Offsets, w.graph.Neighbors, &w.window, int(w.scale.need), members, room[count:])]
+		return
 	}
-	w.touched = w.touched[:count]
+	for _, v := range members {
+		neighbors, weights := w.graph.Row(v)
+		w.states[int(v)-w.first] = scanned
+		count += attachWeights(w.states, w.first, neighbors, weights, &w.scale, room[count:])
+	}
+	w.touched = room[:count]
 }
 
 func (w *grower[I, W]) free() {

@@ -18,8 +18,9 @@ type state = uint16
 
 const (
 	scanned, unscanned state = math.MaxUint16, math.MaxUint16 - 1
-	// mostNeeded leaves a state's top bit free.
-	mostNeeded = 1<<15 - 3
+	// memberBit is set in the state of a member, and in no attachment.
+	memberBit  = 15
+	mostNeeded = 1<<memberBit - 3
 )
 
 // A scale turns weights into coarse units.
@@ -55,52 +56,71 @@ type window struct {
 	first  int
 }
 
-// pathsSuffice tells whether t's paths of one and two edges to the group are as many as needed.
+// isEnough is the verdict on a vertex whose paths of one and two edges carry the need. Any other gets its weight to the members.
+const isEnough = math.MaxInt32
+
+// countPaths writes the verdicts on some candidates, for equal weights.
 //
 //go:noinline
-func pathsSuffice[I csr.Index](states []state, first int, t I, neighbors []I, need int) bool {
-	for _, u := range neighbors {
-		if at := uint(int(u) - first); at < uint(len(states)) && u != t {
-			if need += -int(states[at]) >> 63; need <= 0 {
-				return true
+func countPaths[I csr.Index](offsets []int64, neighbors []I, w *window, need int, candidates, verdicts []int32) {
+	states, first := w.states, w.first
+	for i, t := range candidates {
+		verdicts[i] = isEnough
+		if int(states[int(t)-first]) >= need {
+			continue
+		}
+		missing, direct := need, 0
+		for _, u := range neighbors[offsets[t]:offsets[t+1]] {
+			if at := uint(int(u) - first); at < uint(len(states)) && u != I(t) {
+				s := int(states[at])
+				if missing, direct = missing+-s>>63, direct+s>>memberBit; missing == 0 {
+					direct = isEnough
+					break
+				}
 			}
 		}
+		verdicts[i] = int32(direct)
 	}
-	return false
 }
 
-// weightsSuffice is pathsSuffice for weights that differ. A member's state exceeds the need, so it limits no edge.
+// weighPaths returns the verdict on t. A member's state exceeds the need, so it limits no edge.
 //
 //go:noinline
-func weightsSuffice[I csr.Index, W csr.Number](states []state, first int, t I, neighbors []I, weights []W, s *scale) bool {
-	need, shift, factor := int(s.need), s.shift, s.factor
+func weighPaths[I csr.Index, W csr.Number](states []state, first int, t I, neighbors []I, weights []W, s *scale) int32 {
+	missing, direct, shift, factor := int(s.need), 0, s.shift, s.factor
 	weights = weights[:len(neighbors)]
 	for i, u := range neighbors {
 		if at := uint(int(u) - first); at < uint(len(states)) && u != t {
-			if need -= int(min(coarse(weights[i], shift, factor), uint64(states[at]))); need <= 0 {
-				return true
+			s := uint64(states[at])
+			flow := int(min(coarse(weights[i], shift, factor), s))
+			if missing, direct = missing-flow, direct+flow&-int(s>>memberBit); missing <= 0 {
+				return isEnough
 			}
 		}
 	}
-	return false
+	return int32(direct)
 }
 
-// attachPaths adds a member's row to the attachments. It writes the vertices that get their first to fresh, which must be
-// as long as the row, and returns how many.
+// attachPaths scans some members, for equal weights. It writes the vertices that get their first attachment to fresh, which
+// must be as long as the rows, and returns how many.
 //
 //go:noinline
-func attachPaths[I csr.Index](states []state, first int, neighbors []I, need int, fresh []int32) (count int) {
-	for _, u := range neighbors {
-		if at := uint(int(u) - first); at < uint(len(states)) {
-			before := int(states[at])
-			states[at], fresh[count] = state(before-(before-need)>>63), int32(u)
-			count -= (before - 1) >> 63
+func attachPaths[I csr.Index](offsets []int64, neighbors []I, w *window, need int, members, fresh []int32) (count int) {
+	states, first := w.states, w.first
+	for _, v := range members {
+		states[int(v)-first] = scanned
+		for _, u := range neighbors[offsets[v]:offsets[v+1]] {
+			if at := uint(int(u) - first); at < uint(len(states)) {
+				before := int(states[at])
+				states[at], fresh[count] = state(before-(before-need)>>63), int32(u)
+				count -= (before - 1) >> 63
+			}
 		}
 	}
 	return count
 }
 
-// attachWeights is attachPaths for weights that differ.
+// attachWeights is attachPaths for one row of weights that differ.
 //
 //go:noinline
 func attachWeights[I csr.Index, W csr.Number](states []state, first int, neighbors []I, weights []W, s *scale, fresh []int32) (count int) {

@@ -6,7 +6,7 @@ package regions
 import "mincut/gocore/internal/run"
 
 // inTree marks the state of a vertex in the search's tree. A member's has that bit too.
-const inTree state = 1 << 15
+const inTree state = 1 << memberBit
 
 type treeNode struct {
 	vertex, parent int32

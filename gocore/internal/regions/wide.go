@@ -4,53 +4,69 @@
 
 package regions
 
-import (
-	"mincut/gocore/internal/run"
-)
+import "mincut/gocore/internal/run"
 
-var wideTest = int64(run.K("WT", 4))
-var wideScan = int64(run.K("WS", 2))
+const (
+	// A wide step has at least wideWorkers' worth of tests, each of which costs testArcs beyond its row.
+	wideWorkers, testArcs = 4, 16
+	// mostSteps is how many steps one list of candidates is divided into.
+	mostSteps = 8
+	// A scan is wide if it has an arc for every sparsestScan vertices, since it ends in a pass over all of them.
+	sparsestScan = 2
+)
 
 // wideSteps holds the buffers of the wide steps.
 type wideSteps struct {
-	passed []bool
-	gains  [][]state // by worker: what it has added to the attachments. They are all zero between steps
+	verdicts []int32
+	gains    [][]state // by worker: what it has added to the attachments. They are all zero between steps
 }
 
-// testWidely tells for each candidate whether it passes with the group as it is now. It returns nil for a step
-// that is not wide.
-func (w *grower[I, W]) testWidely(candidates []int32) []bool {
-	arcs := int64(len(candidates)) * (w.arcs/int64(len(w.isFree)) + shortRow)
-	if w.wide == nil || arcs < wideTest*w.job.Tuning.ArcsPerWorker {
-		return nil
+// testWidely is test for many candidates. Those of one step are judged by the group as it was before, so fewer pass than one
+// at a time would. A few steps make up for most of that.
+func (w *grower[I, W]) testWidely(candidates, failed []int32) (_ []int32, isWide bool) {
+	if w.wide == nil {
+		return failed, false
 	}
-	passed := run.Resize(w.job, w.wide.passed, len(candidates))
-	w.job.Ranges(len(candidates), arcs, func(_, lo, hi int) { w.judge(candidates[lo:hi], passed[lo:hi]) })
-	w.wide.passed = passed
-	return passed
+	cost := w.arcs/int64(len(w.isFree)) + testArcs
+	least := int(wideWorkers*w.job.Tuning.ArcsPerWorker/cost) + 1
+	if len(candidates) < least {
+		return failed, false
+	}
+	steps := min(mostSteps, len(candidates)/least)
+	for step := range steps {
+		part := candidates[step*len(candidates)/steps : (step+1)*len(candidates)/steps]
+		verdicts := run.Resize(w.job, w.wide.verdicts, len(part))
+		w.job.Ranges(len(part), cost*int64(len(part)), func(_, lo, hi int) {
+			own, theirs := part[lo:hi], verdicts[lo:hi]
+			w.graph.InBlocks(w.job, own, w.testedEntries, func(lo, hi int) { w.judge(own[lo:hi], theirs[lo:hi]) })
+		})
+		w.wide.verdicts, failed = verdicts, w.settle(part, verdicts, failed, 0)
+	}
+	return failed, true
 }
 
 // scanWidely scans the members, which have that many arcs, if that repays a pass over all vertices.
 func (w *grower[I, W]) scanWidely(members []int32, arcs int64) bool {
 	job, n := w.job, len(w.states)
-	if w.wide == nil || arcs < max(2*job.Tuning.ArcsPerWorker, int64(n)/wideScan) {
+	if w.wide == nil || arcs < max(2*job.Tuning.ArcsPerWorker, int64(n)/sparsestScan) {
 		return false
 	}
+	// Each worker lengthens that pass, so there are few unless the arcs far outnumber the vertices.
 	workers, tasks := min(job.Workers(arcs), 2+int(4*arcs/int64(n))), job.Tasks(len(members), arcs)
 	for len(w.wide.gains) < workers {
 		w.wide.gains = append(w.wide.gains, run.Alloc[state](job, n))
 	}
 	job.Each(workers, tasks, func(worker, task int) {
 		own, gains := members[task*len(members)/tasks:(task+1)*len(members)/tasks], w.wide.gains[worker]
-		for i, v := range own {
-			job.Poll()
-			w.prefetch(own, i, true)
-			if neighbors, weights := w.graph.Row(v); w.scale.isEven {
-				markAll(gains, neighbors)
-			} else {
-				addAll(gains, neighbors, weights, &w.scale)
+		w.graph.InBlocks(job, own, arcs/int64(len(members)), func(lo, hi int) {
+			for _, v := range own[lo:hi] {
+				if neighbors, weights := w.graph.Row(v); w.scale.isEven {
+					markAll(gains, neighbors)
+				} else {
+					addAll(gains, neighbors, weights, &w.scale)
+				}
 			}
-		}
+		})
 	})
 	for _, v := range members {
 		w.states[v] = scanned
@@ -103,6 +119,6 @@ func raise(states, gains []state, need uint64, first int32, fresh []int32) []int
 }
 
 func (s *wideSteps) free(job *run.Job) {
-	run.Free(job, s.passed)
+	run.Free(job, s.verdicts)
 	run.Free(job, s.gains...)
 }

@@ -56,19 +56,21 @@ func (t typed[I, W]) solveTiny(k *Kernel) {
 // A cut far below the least degree is rare where all degrees are about equal, and the sample can end the solve
 // only where the weights are. With short rows it pays only in place of a spanning tree that outgrows the cache.
 func (t anyWeights[I, W]) sampleWouldPay(k *Kernel) bool {
-	const skew, roadSkew, evenness, longRow, cachedVertices = 1.5, 1.25, 4, 8, 1 << 21
+	const skew, spread, roadSkew, evenness, longRow, cachedVertices = 1.5, 0.4, 1.25, 4, 8, 1 << 21
 	row, leastRow := float64(k.arcs)/float64(k.vertices), k.job.Tuning.SampleRow
 	if k.arcs < k.job.Tuning.SampleArcs {
 		return false
 	}
-	var meanDegree float64
+	var meanDegree, meanSquare float64
 	for i := range uint64(4 * csr.Samples) {
-		meanDegree += float64(k.degrees[run.Pick(0, i, k.vertices)]) / (4 * csr.Samples)
+		degree := float64(k.degrees[run.Pick(0, i, k.vertices)])
+		meanDegree, meanSquare = meanDegree+degree/(4*csr.Samples), meanSquare+degree*degree/(4*csr.Samples)
 	}
 	if row < leastRow {
 		return k.vertices > cachedVertices && t.hasOnlyBridges(k) && meanDegree >= roadSkew*float64(k.Best.Value)
 	}
-	return meanDegree >= skew*float64(k.Best.Value) && (row >= longRow*leastRow || meanDegree < evenness*row*float64(t.g.Lightest))
+	varies := meanDegree >= skew*float64(k.Best.Value) && meanSquare >= (1+spread*spread)*meanDegree*meanDegree
+	return varies && (row >= longRow*leastRow || meanDegree < evenness*row*float64(t.g.Lightest))
 }
 
 // boundBySample contracts two random edges of each vertex as a trial, solves what is left, and takes its cut.
