@@ -1,6 +1,6 @@
 // The inner loop of the survey reads a run of entries without regard to where the rows end, so that short
-// rows cost no mispredicted branches. It has twins in AVX2 and NEON, which take eight entries at a time
-// and must give the same tally bit for bit.
+// rows cost no mispredicted branches. It has twins in AVX2, AVX-512 and NEON, which take eight or sixteen entries
+// at a time and must give the same tally bit for bit.
 
 package csr
 
@@ -41,12 +41,20 @@ func hash(key uint64, row, neighbor uint32, weight *int64) uint64 {
 // add reads a run of entries. starts holds the row's number at each entry that begins one, and otherwise 0;
 // it is left all 0. weights is nil or as long as neighbors.
 func (t *tally) add(starts, neighbors []int32, weights []int64) {
-	if whole := len(neighbors) &^ (vectorWidth - 1); hasVectors && whole > 0 {
+	width := vectorWidth
+	if hasWideVectors {
+		width *= 2
+	}
+	if whole := len(neighbors) &^ (width - 1); hasVectors && whole > 0 {
 		var firstWeight *int64
 		if weights != nil {
 			firstWeight, weights = &weights[0], weights[whole:]
 		}
-		addVectors(t, &starts[0], &neighbors[0], firstWeight, whole)
+		if hasWideVectors {
+			addWideVectors(t, &starts[0], &neighbors[0], firstWeight, whole)
+		} else {
+			addVectors(t, &starts[0], &neighbors[0], firstWeight, whole)
+		}
 		starts, neighbors = starts[whole:], neighbors[whole:]
 	}
 	t.addPlainly(starts, neighbors, weights)

@@ -10,8 +10,11 @@ func TestVectorsGiveThePlainLoopsTally(t *testing.T) {
 	if !hasVectors {
 		t.Skip("this processor has no vector code")
 	}
+	hadWideVectors := hasWideVectors
+	defer func() { hasWideVectors = hadWideVectors }()
 	seen := map[[2]uint32]bool{}
-	for seed := range uint64(20_000) {
+	for seed := range uint64(40_000) {
+		hasWideVectors = hadWideVectors && seed%4 < 2
 		random := rand.New(rand.NewPCG(seed, 0))
 		count, rowLength, faults := random.IntN(70), 1+random.IntN(20), random.IntN(3)
 		plain := tally{key: random.Uint64(), skew: random.Uint64(), least: -1, row: random.Int32N(1 << random.IntN(31)), neighbor: -1}
@@ -42,6 +45,31 @@ func TestVectorsGiveThePlainLoopsTally(t *testing.T) {
 	}
 	if len(seen) < 4 {
 		t.Errorf("the runs had only these falls and loops: %v", seen)
+	}
+}
+
+func TestVectorsGiveThePlainLoopsSums(t *testing.T) {
+	for seed := range uint64(2000) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		offsets := []int64{0}
+		for range 1 + random.IntN(5) {
+			offsets = append(offsets, offsets[len(offsets)-1]+random.Int64N(1<<random.IntN(10)))
+		}
+		rows := len(offsets) - 1
+		integers, floats := make([]int64, offsets[rows]), make([]float64, offsets[rows])
+		for i := range integers {
+			integers[i] = random.Int64N(1 << 40)
+			floats[i] = float64(integers[i]) / 4 // so that every sum is exact
+		}
+		want, sums, floatSums := make([]int64, rows), make([]int64, rows), make([]float64, rows)
+		sumRowsPlainly(offsets, integers, want)
+		sumRows(offsets, integers, sums)
+		sumRows(offsets, floats, floatSums)
+		for v, sum := range want {
+			if sums[v] != sum || floatSums[v] != float64(sum)/4 {
+				t.Fatalf("seed %d: row %d sums to %d and 4 * %g, want %d", seed, v, sums[v], floatSums[v], sum)
+			}
+		}
 	}
 }
 

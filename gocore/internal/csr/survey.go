@@ -103,27 +103,6 @@ func surveyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, k
 	return found
 }
 
-// writeDegrees sums the weights of some rows, for which found holds, unless degrees is nil. It leaves out the loops, and
-// returns what they have added to the skew.
-func writeDegrees[I Index, W Weight](g *Graph[I, W], lo, hi int32, found evidence, key uint64, degrees []int64) (skew uint64) {
-	switch offsets := g.Offsets[lo : hi+1]; {
-	case degrees == nil:
-	case g.holdsBits:
-		sumFloatRows(New(g.Offsets, g.Neighbors, floatsOf(any(g.Weights).([]int64))), lo, hi, found, floatsOf(degrees))
-		degrees = nil
-	case found.hasOneWeight():
-		for i := range degrees[lo:hi] {
-			degrees[int(lo)+i] = (offsets[i+1] - offsets[i]) * found.lightest
-		}
-	default:
-		sumRows(offsets, g.Weights, degrees[lo:hi])
-	}
-	if !found.loops {
-		return 0
-	}
-	return forgetLoops(g, lo, hi, key, degrees)
-}
-
 func tallyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, t *tally) {
 	var starts, narrow [blockEntries]int32
 	var wide [blockEntries]int64
@@ -164,58 +143,6 @@ func asInt64[W Weight](weights []W, buffer []int64) []int64 {
 		buffer[i] = int64(weight)
 	}
 	return buffer
-}
-
-//go:noinline
-func sumRows[W Number, S int64 | float64](offsets []int64, weights []W, sums []S) {
-	for i := range sums {
-		row, sum := weights[offsets[i]:offsets[i+1]], S(0)
-		for ; len(row) >= 4; row = row[4:] {
-			sum += S(row[0]) + S(row[1]) + (S(row[2]) + S(row[3]))
-		}
-		for _, weight := range row {
-			sum += S(weight)
-		}
-		sums[i] = sum
-	}
-}
-
-// sumFloatRows writes the degrees of some rows, for which found holds. A loop could not be taken out again exactly.
-func sumFloatRows[I Index](g *Graph[I, float64], lo, hi int32, found evidence, degrees []float64) {
-	switch {
-	case found.loops || found.hasOneWeight() && found.lightest == int64(math.Float64bits(math.Inf(1))):
-		for v := lo; v < hi; v++ {
-			degrees[v] = g.SumBelow(v, math.Inf(1))
-		}
-	case found.hasOneWeight():
-		for v := lo; v < hi; v++ {
-			degrees[v] = float64(g.Len(v)) * math.Float64frombits(uint64(found.lightest))
-		}
-	default:
-		sumRows(g.Offsets[lo:hi+1], g.Weights, degrees[lo:hi])
-	}
-}
-
-// forgetLoops takes the loops out of the degrees, and returns what they have added to the skew.
-func forgetLoops[I Index, W Weight](g *Graph[I, W], lo, hi int32, key uint64, degrees []int64) (skew uint64) {
-	for v := lo; v < hi; v++ {
-		neighbors, weights := g.Row(v)
-		for i, u := range neighbors {
-			if u != I(v) {
-				continue
-			}
-			weight := int64(weights[i])
-			stored := &weight
-			if g.HasOneWeight() {
-				stored = nil
-			}
-			if degrees != nil {
-				degrees[v] -= weight
-			}
-			skew ^= hash(key, uint32(v), uint32(v), stored)
-		}
-	}
-	return skew
 }
 
 // hasRepeats tells whether a row names another vertex twice. The rows share a hash table, in which an entry
