@@ -27,7 +27,9 @@ func (p *PushRelabel[I, W]) drainBall(workLimit int64, terms *Terms) int64 {
 	p.drained = 0
 	for round := uint(0); p.drained < p.missing && terms.allow(p.Work, workLimit); round++ {
 		p.wide = wideArc(round, p.missing-p.drained)
-		p.relabelAll()
+		if p.relabelAll(); !terms.allow(p.Work, math.MaxInt64) {
+			break
+		}
 		p.buckets = run.Reserve(p.job, p.buckets[:0], len(p.queue))[:len(p.queue)]
 		clear(p.buckets)
 		moved := false
@@ -42,7 +44,7 @@ func (p *PushRelabel[I, W]) drainBall(workLimit int64, terms *Terms) int64 {
 					moved = true
 				}
 			}
-			p.dischargeTier(p.queue[start:end], p.Work+roundWork*volume+1)
+			p.dischargeTier(p.queue[start:end], p.Work+roundWork*volume+1, terms)
 			if p.wide > 1 {
 				p.spread(p.queue[start:end])
 			}
@@ -122,9 +124,14 @@ func (p *PushRelabel[I, W]) activate(at int32) {
 
 // dischargeTier goes on until no node of the tier is active or the work reaches the limit. It leaves
 // the buckets empty. The tier comes by rising label.
-func (p *PushRelabel[I, W]) dischargeTier(tier []int32, limit int64) {
+func (p *PushRelabel[I, W]) dischargeTier(tier []int32, limit int64, terms *Terms) {
 	size := int32(len(tier))
-	for p.active > 0 && p.Work < limit {
+	for asked := p.Work; p.active > 0 && p.Work < limit; {
+		if p.Work > asked+askedAfter {
+			if asked = p.Work; !terms.allow(p.Work, math.MaxInt64) {
+				break
+			}
+		}
 		label := p.highest
 		bucket := &p.buckets[label]
 		if bucket.first == 0 {

@@ -20,8 +20,8 @@ const (
 	// fewPaths is the number of paths of the least weight up to which push-relabel sends a long flow quicker than
 	// tree phases. More flow is best sent along heavy edges, which the tree prefers.
 	fewPaths = 64
-	// askedAfter is how many nodes a phase expands before it asks whether to go on.
-	askedAfter = 1024
+	// askedAfter is how many arcs a phase searches before it asks again whether to go on.
+	askedAfter = 1 << 13
 )
 
 // Trees add to a Flow by tree phases.
@@ -91,10 +91,15 @@ func (c *Trees[I, W]) growTree(workLimit int64, terms *Terms) (isTooDeep bool) {
 	c.drainAround(0, 1)
 	narrow := max(1, c.missing/(narrowShare*max(1, c.graph.Len(c.source))))
 	// With the sink in one place, a branch that the others have walled off would search the whole graph.
-	startWork, limit, missing := c.Work, workLimit, c.missing
+	startWork, asked, limit, missing := c.Work, c.Work, workLimit, c.missing
 	// Each node drains as soon as it is known, and is expanded only when no other is left to drain:
 	// most nodes are leaves, whose neighbours then never need a mark.
 	for drained, expanded := int32(1), int32(0); c.missing > 0 && int(expanded) < len(c.tree); {
+		if c.Work > asked+askedAfter {
+			if asked = c.Work; !terms.allow(c.Work, workLimit) {
+				break
+			}
+		}
 		if int(drained) < len(c.tree) {
 			if c.isLive(drained, narrow) {
 				c.drainAround(drained, narrow)
@@ -105,7 +110,7 @@ func (c *Trees[I, W]) growTree(workLimit int64, terms *Terms) (isTooDeep bool) {
 			}
 			continue
 		}
-		if c.Work > limit || expanded%askedAfter == askedAfter-1 && !terms.allow(c.Work, limit) {
+		if c.Work > limit {
 			break
 		}
 		if c.tree[expanded].depth >= c.deep && (terms.StaysShallow || terms.KeepsFlow && c.wantsFewPaths()) {

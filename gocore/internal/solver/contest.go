@@ -39,16 +39,16 @@ func (t typed[I, W]) sweep(k *Kernel) {
 	var triedBound int64
 	rival := func(spent, left float64) bool {
 		next = turn{sweepLeft: left}
-		if spent >= k.patience {
+		if spent >= k.patience && left >= spent {
 			next.owed, k.patience = owedShare*spent, 2*spent
 			return true
 		}
 		share := min(1, trialShare*left)
-		if left > k.roundReads() && (share >= trialGrowth*tried || k.Best.Value < triedBound) {
+		if left > k.roundReads() && (share >= min(1, trialGrowth*tried) && tried < 1 || k.Best.Value < triedBound) {
 			yield = k.scan(capforest.Round{Passes: 1, MostArcs: 1 + int64(share*float64(k.arcs))})
 			tried, triedBound = share, k.Best.Value
 		}
-		return k.roundReads() < yield*left
+		return k.roundsBeat(yield, left)
 	}
 	if sweep.RunBeside(k.job, t.g, k.degrees, k.nextSeed(), k.Best, rival, &k.sets) {
 		k.vertices = 1
@@ -70,10 +70,17 @@ func (k *Kernel) contractInRounds(t turn) {
 			k.graph.reduceLocally(k, 2*contract.WorthwhileShrink, true)
 		}
 		kept := k.volume() / before
-		if t.owed = (t.owed - k.roundReads()) / kept; t.owed <= 0 && k.roundReads() >= (1-kept)*t.sweepLeft {
+		if t.owed = (t.owed - k.roundReads()) / kept; t.owed <= 0 && !k.roundsBeat(1-kept, t.sweepLeft) {
 			return
 		}
 	}
+}
+
+// roundsBeat tells whether rounds, of which the next removes that share of the graph, are expected to take fewer reads. The
+// share tends to rise from round to round, so they take far less than a geometric series would.
+func (k *Kernel) roundsBeat(share, reads float64) bool {
+	const leastRounds, seriesShare = 0.7, 0.3
+	return k.roundReads()*(leastRounds*share+seriesShare) < reads*share
 }
 
 func (k *Kernel) roundReads() float64 {

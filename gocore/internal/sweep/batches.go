@@ -54,13 +54,14 @@ func (s *sweep[I, W]) nextBatch() {
 		localflow.Scan(s.job, s.network.In, s.states, b.order[b.scannedEnd:b.checkedEnd], b.unscannedArcs, s.best.Value)
 		b.scannedEnd, b.unscannedArcs = b.checkedEnd, 0
 	}
+	earlierWork := b.lastWork
 	if !s.checkBatch(b.order[b.checkedEnd:b.ends[0]]) {
 		s.growing, s.gaveUp = true, s.network.LimitsVertices
 		return
 	}
 	b.checkedEnd, b.ends = b.ends[0], b.ends[1:]
 	s.finished, s.growing = len(b.ends) == 0, s.canGrow && s.work > s.turnEnd
-	s.askAfterBatch()
+	s.askAfterBatch(earlierWork)
 	s.job.Report(run.Sweeping, 1-float64(len(b.order)-int(b.checkedEnd))/float64(len(s.states)), s.best.Value)
 }
 

@@ -1,5 +1,5 @@
 // No order suits every graph: where light links join dense parts, each part may cost a flow through all the others. So a
-// sweep can have a rival, which is another method. Whenever the sweep's work has doubled it says how much more it expects,
+// sweep can have a rival, which is another method. Whenever the sweep's work has grown by half, it says how much more it expects,
 // and stops if the rival would do better. Only counted work enters that, never the clock.
 
 package sweep
@@ -13,9 +13,12 @@ import (
 )
 
 const (
-	// mostLeft caps the expected work, in multiples of that spent. A ring shows no progress during its first long flows.
-	mostLeft = 16
-	// A batch gives up once it has cost as much as all work before it, and batchReads times the work of the first question.
+	// The expected work is at most firstLeft reads, and mostLeft times that spent. A ring shows no progress during its first long
+	// flows, and one long check says little of the next.
+	firstLeft, mostLeft = 8, 4
+	// askedAgain is how much the work grows between two questions.
+	askedAgain = 1.5
+	// A batch gives up once it has cost half as much as all work before it, and batchReads times the work of the first question.
 	batchReads = 8
 )
 
@@ -52,7 +55,8 @@ type contest struct {
 func (c *contest) isDue(spent int64) bool { return c.rival != nil && !c.isLost && spent >= c.due }
 
 func (c *contest) ask(spent int64, left float64) {
-	c.isLost, c.due = c.rival(float64(spent)/c.read, min(left, mostLeft*float64(spent))/c.read), 2*spent
+	reads := float64(spent) / c.read
+	c.isLost, c.due = c.rival(reads, min(left/c.read, firstLeft+mostLeft*reads)), int64(askedAgain*float64(spent))+1
 }
 
 // A landmark is how far the growth had come at some time.
@@ -69,10 +73,10 @@ func (w *grower[I, W]) goesOn(pending int64) bool {
 	return !w.contest.isLost
 }
 
-// askAfterBatch expects each batch to search as much as the last.
-func (s *sweep[I, W]) askAfterBatch() {
+// askAfterBatch expects each batch to search as much as the lesser of the last two, since finding a cut is costly once.
+func (s *sweep[I, W]) askAfterBatch(earlierWork int64) {
 	if b := &s.batches; !s.finished && s.contest.isDue(s.work) {
-		s.contest.ask(s.work, float64(b.lastWork)*float64(len(b.ends)))
+		s.contest.ask(s.work, float64(min(b.lastWork, earlierWork))*float64(len(b.ends)))
 	}
 }
 
@@ -81,5 +85,5 @@ func (s *sweep[I, W]) batchLimit() int64 {
 	if s.contest.rival == nil {
 		return run.NoCut
 	}
-	return s.work + int64(batchReads*s.job.Tuning.RivalReads*s.contest.read)
+	return s.work/2 + int64(batchReads*s.job.Tuning.RivalReads*s.contest.read)
 }

@@ -101,7 +101,7 @@ var Default = Thresholds{
 	ShortRow:          24,
 	FirstTurn:         12,
 	RivalReads:        0.5,
-	SweepPatience:     48,
+	SweepPatience:     16,
 	RoundCost:         1,
 	TreeShare:         0.25,
 	TinyVertices:      32,
