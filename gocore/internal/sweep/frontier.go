@@ -17,12 +17,8 @@ func levelOf(amount, bound int64) uint8 {
 	return uint8(min(max(255+logarithm(max(amount, 0))-logarithm(bound), 1), 255))
 }
 
-// logarithm rises by 8 when x doubles, and is far lower for 0.
-func logarithm(x int64) int {
-	zeros := bits.LeadingZeros64(uint64(x))
-	leading, isZero := int(uint64(x)<<(zeros&63)>>60), zeros/64 // the first four bits of x; 1 if x == 0
-	return leading - 8*zeros - 255*isZero
-}
+// logarithm rises by 8 when x doubles, and is far lower for 0. It is the exponent of a float, and its first three bits.
+func logarithm(x int64) int { return int(math.Float64bits(float64(x)) >> 49) }
 
 // frontier hands out the vertices of the highest level, oldest first. A vertex that changes level leaves
 // a stale entry behind, which is cheaper to skip than to unlink.

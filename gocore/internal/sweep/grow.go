@@ -162,7 +162,9 @@ func (w *grower[I, W]) step() bool {
 			}
 			most = 0
 		}
-		w.admitAll([]int32{t})
+		if !localflow.InSink(w.states[t]) { // an examiner's side may hold it
+			w.admit(t)
+		}
 		admitted++
 	}
 	return true
