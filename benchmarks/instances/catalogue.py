@@ -294,6 +294,16 @@ def hard_scaling() -> list[Instance]:
     return [own(f"{name} x{s}", partial(make, s)) for name, make in graphs for s in (0.3, 3)]
 
 
+def clique_rings() -> list[Instance]:
+    """Two kinds, each at one size and at ten times that."""
+    rings = families.clique_rings
+    return [
+        own(f"clique_rings({count}, {links} links)", partial(rings, count, 20, links, rounds))
+        for links, rounds in ((9, 15), (16, 0))
+        for count in (8000, 80_000)
+    ]
+
+
 def real() -> list[Instance]:
     return [form for part in real_parts() for form in (part, shuffled(part), weighted(part))]
 
@@ -427,6 +437,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "own-data": own_data,
     "relaxation": relaxation,
     "interrupt": interrupt,
+    "clique-rings": clique_rings,
     "hard": hard,
     "hard-scaling": hard_scaling,
     "clusters": clusters,

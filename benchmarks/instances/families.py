@@ -81,6 +81,29 @@ def expander_ring(blocks: int, size: int, cycles: int, links: int) -> Any:
     return from_edges(*random_cycles(blocks, size, cycles), joints)
 
 
+def clique_rings(count: int, size: int, links: int, rounds: int) -> Any:
+    """Two equal rings of cliques with 18 edges between them, and random weights and ids.
+
+    `links` edges lead from each clique to the next. Each of the rounds evens out the degrees.
+    """
+    random, cliques = np.random.default_rng(1), count // (2 * size)
+    ring = np.arange(cliques * size).reshape(cliques, size)
+    targets = random.integers(size, size=(cliques, links))
+    joints = ring[:, :links], np.take_along_axis(np.roll(ring, -1, axis=0), targets, axis=1)
+    ends = []
+    for side, (inner, joint) in enumerate(zip(np.triu_indices(size, 1), joints, strict=True)):
+        own = np.append(ring[:, inner], joint)
+        between = side * ring.size + random.integers(ring.size, size=18)
+        ends.append(np.concatenate([own, own + ring.size, between]))
+    us, vs = ends
+    weights = 0.5 + random.random(len(us))
+    for _ in range(rounds):
+        degrees = np.bincount(np.append(us, vs), np.tile(weights, 2))
+        weights /= np.sqrt(degrees[us] * degrees[vs])
+    ids = random.permutation(2 * ring.size)
+    return from_edges((ids[us], ids[vs], np.rint(1e4 * weights).astype(np.int64)))
+
+
 def picture(side: int) -> Any:
     """The pixels of blurred noise on a torus, joined the more strongly the more alike they are."""
     noise = np.random.default_rng(1).normal(size=(side, side))

@@ -75,6 +75,12 @@ HARD_GRAPHS: dict[str, Callable[[float], Any]] = {
     "knn-5d-balanced": lambda s: families.balanced(families.blobs(_n(50_000, s), 15, 5)),
     "band-balanced": lambda s: families.balanced(_log_normal(band(_n(100_000, s), 5))),
     "expander-ring-tied": lambda s: families.expander_ring(_n(200, s), 300, 10, 10),
+    "clique-rings-tight": lambda s: families.clique_rings(_n(50_000, s), 20, 12, 15),
+    "clique-rings-large": lambda s: families.clique_rings(_n(10_000, s), 100, 40, 0),
+    "weighted-prism": lambda s: _log_uniform(lattice(_n(60_000, s), 3), 80, 120, np.int64),
+    "weighted-expander": lambda s: _log_uniform(
+        shapes.expander(_n(200_000, s), 2), 50, 150, np.int64
+    ),
     "tours": lambda s: families.tours(_n(200_000, s), 4, _n(8000, s)),
     "tours-dense": lambda s: families.tours(_n(50_000, s), 30, _n(5000, s)),
 }

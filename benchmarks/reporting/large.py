@@ -28,9 +28,10 @@ def on_large(rows: Sequence[Row]) -> list[Verdict]:
         within(bridged, "Social and web, where the cut is the lightest edge", 2),
         within([row for row in small_worlds if row not in bridged], "Other social and web", 4),
         within([row for row in rows if row not in small_worlds], "Roads and meshes", 10),
+        mean("3.5 SpMVs in geometric mean", details(rows, IN_TURNS, SPMVS), 3.5, upper_limit=True),
         mean("Two threads over one: 1.7 in geometric mean", two, 1.7),
         each("Two threads over one: no row below 1.5", two, 1.5),
-        mean("32 simulated cores: 12 in geometric mean", many, 12),
+        mean("32 simulated cores: 16 in geometric mean", many, 16),
         each("32 simulated cores: no row below 6", many, 6),
     ]
 

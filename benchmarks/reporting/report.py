@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from ..instances.arrays import same_cut
-from ..running.solvers import IN_TURNS, SOLVERS
-from . import large
+from ..running.solvers import BESIDE_NOI, IN_TURNS, SOLVERS
+from . import large, lead
 from .ratios import figure, geometric_mean, in_spmvs, speedup
 from .results import Results, Row, Run
 from .suites import SUITES
@@ -82,10 +82,11 @@ def details(results: Results) -> list[str]:
     }
     for solver in ours[:1]:
         columns["SpMVs"] = [str(in_spmvs(row, row.run(solver)) or "-") for row in rows]
-    for solver in solvers if results.suite == "dask" else [s for s in ours if s != IN_TURNS]:
+    alone = [solver for solver in ours if solver not in (IN_TURNS, BESIDE_NOI)]
+    for solver in solvers if results.suite == "dask" else alone:
         peaks = [row.run(solver).memory for row in rows]
         columns[f"MB, {solver}"] = ["-" if peak is None else figure(peak / 1e6) for peak in peaks]
-    columns |= large.columns(rows)
+    columns |= large.columns(rows) | lead.columns(rows)
     notes = [_text(note) for note in map(large.what_stays_sequential, rows) if note]
     ratios = [speedup(row, *compared) for row in rows] if compared else []
     if known := [ratio for ratio in ratios if ratio]:

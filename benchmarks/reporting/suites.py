@@ -4,11 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from ..running.solvers import (
+    BESIDE_NOI,
     EXACT_PEERS,
     FLOW_PEERS,
     FROM_DATA,
     IN_TURNS,
     INTERRUPTED,
+    NOI_AND_LEMON,
     ON_ARCS,
     ON_CLUSTERS,
     ON_COMPONENTS,
@@ -19,7 +21,7 @@ from ..running.solvers import (
     READERS,
     SIMULATED,
 )
-from . import connectivity, conversions, flows, large, targets, trees
+from . import connectivity, conversions, flows, large, lead, targets, trees
 from .results import Row
 
 _ALL = ("mincut", *EXACT_PEERS)
@@ -58,6 +60,23 @@ SUITES = {
     ),
     "real-alone": Suite(
         "Real graphs, without the peers", ("real",), (IN_TURNS,), large.on_real_alone, compared=()
+    ),
+    "lead": Suite(
+        "The default beside our own noi",
+        ("real", "clique-rings"),
+        (BESIDE_NOI,),
+        lead.on_lead,
+        compared=(),
+        repeat_factor=0,
+    ),
+    "never-behind": Suite(
+        "Every kind of graph, beside our own noi and LEMON",
+        ("real", "cores", "rows", "shuffled", "paper", "small", "hard", "clique-rings"),
+        ("mincut", *NOI_AND_LEMON),
+        lead.on_never_behind,
+        compared=("mincut", *NOI_AND_LEMON),
+        peer_factor=1.5,
+        peer_floor=0.05,
     ),
     "large": Suite(
         "Large graphs and many cores",

@@ -258,6 +258,8 @@ OWN_DATA = {
 }
 
 IN_TURNS, SIMULATED = "mincut-in-turns", "32-simulated-cores"
+BESIDE_NOI = "mincut-of-matrix"
+NOI_AND_LEMON = ("mincut-noi", "lemon-ni")
 
 SOLVERS = {
     "mincut": _ours("exact"),
@@ -265,6 +267,9 @@ SOLVERS = {
     "mincut-64-threads": _ours("exact", 64),
     IN_TURNS: Solver(lambda _: python_worker("in-turns"), ours=True),
     SIMULATED: Solver(_simulated, reads_flat_file=True),
+    BESIDE_NOI: Solver(lambda _: python_worker("beside-noi"), ours=True),
+    # It counts as a peer, so that a cap stops it where it takes quadratic time.
+    "mincut-noi": Solver(lambda _: python_worker("mincut", "noi", 1)),
     "mincut-parcut": _ours("parcut"),
     "mincut-inexact": _ours("inexact"),
     "mincut-balanced": _ours("cactus"),
