@@ -33,6 +33,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.ShortRow = pick(random, 3, 24)
 	t.FirstTurn = pick(random, 0, 0.3, 100)
 	t.RivalReads, t.SweepPatience, t.RoundCost = pick(random, 0.01, 0.1, 0.5), pick(random, 0.05, 0.5, 100), pick(random, 0.01, 1, 100)
+	t.AskedArcs = pick[int64](random, 0, 30, 1000)
 	t.AfforestDegree = pick[int64](random, 0, 100)
 	t.TreeShare = pick(random, 0.01, 0.25, 2)
 	t.FloatUnits = pick(random, 1<<24, t.FloatUnits)

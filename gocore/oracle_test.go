@@ -59,35 +59,58 @@ func TestExactAlgorithmsMatchTheOracle(t *testing.T) {
 
 var soak = flag.Int("soak", 8_000, "how many graphs TestEveryRouteMatchesTheOracle checks")
 
-// Only Exact and Balanced have the sample, the regions, the route for small cuts and the sweep, so they get more
-// graphs. A seed must give one partition on any number of threads.
+// A handovers observer counts how often a contraction follows a sweep, which means that CAPFOREST has taken over.
+type handovers struct {
+	count      *atomic.Int64
+	isSweeping bool
+}
+
+func (h *handovers) Progress(phase Phase, _ float64, _ Value) {
+	if h.isSweeping && phase == Contracting {
+		h.count.Add(1)
+	}
+	h.isSweeping = phase == Sweeping
+}
+
+// checkOnAnyThreads needs the minimum cut, and one partition on any number of threads.
+func checkOnAnyThreads[W int64 | float64](t *testing.T, seed uint64, random *rand.Rand, m oracle.Matrix[W], want W, opts Options) {
+	g, thresholds := encode(random, m), lowered(random)
+	var first []int32
+	for _, opts.Threads = range []int{1, 2, 48} {
+		cut, weight := solveAndWeigh(t, m, g, opts, thresholds)
+		isRight := cut.Value.Int == int64(want) && weight == want
+		if _, areFloats := any(want).(float64); areFloats {
+			isRight = near(cut.Value.Float, float64(want), 1e-9) && near(cut.Value.Float, float64(weight), 1e-13)
+		}
+		if !isRight || !cut.Exact {
+			t.Fatalf("seed %d, %+v: got %+v weighing %v, want %v", seed, opts, cut, weight, want)
+		}
+		if first == nil {
+			first = cut.Partition
+		} else if !slices.Equal(cut.Partition, first) {
+			t.Fatalf("seed %d, %+v: got %v, and %v on one thread", seed, opts, cut.Partition, first)
+		}
+		opts.Observer = nil // one count for each graph
+	}
+}
+
+// Only Exact and Balanced have the sample, the regions, the route for small cuts and the sweep, so they get more graphs.
 func TestEveryRouteMatchesTheOracle(t *testing.T) {
-	var graphs, planted atomic.Int64
+	var graphs, planted, handedOver atomic.Int64
 	eachSeed(t, *soak, func(t *testing.T, seed uint64, random *rand.Rand) {
 		m := anyKind(random, 2*sizeFor(seed))
-		want, g := m.StoerWagner(), encode(random, m)
+		want := m.StoerWagner()
 		if graphs.Add(1); 0 < want && want < m.LeastDegree() {
 			planted.Add(1)
 		}
-		for _, algorithm := range []Algorithm{Exact, Balanced} {
-			opts, thresholds := Options{Algorithm: algorithm, Seed: random.Uint64()}, lowered(random)
-			var first []int32
-			for _, opts.Threads = range []int{1, 2, 48} {
-				cut, weight := solveAndWeigh(t, m, g, opts, thresholds)
-				if cut.Value.Int != want || weight != want || !cut.Exact {
-					t.Fatalf("seed %d, %+v: got %+v weighing %d, want %d", seed, opts, cut, weight, want)
-				}
-				if first == nil {
-					first = cut.Partition
-				} else if !slices.Equal(cut.Partition, first) {
-					t.Fatalf("seed %d, %+v: got %v, and %v on one thread", seed, opts, cut.Partition, first)
-				}
-			}
-		}
+		checkOnAnyThreads(t, seed, random, m, want, Options{Seed: random.Uint64(), Observer: &handovers{count: &handedOver}})
+		checkOnAnyThreads(t, seed, random, m, want, Options{Algorithm: Balanced, Seed: random.Uint64()})
+		unit := pick(random, 0.37, 1, 1e-300)
+		checkOnAnyThreads(t, seed, random, asFloats(m, unit), float64(want)*unit, Options{Seed: random.Uint64()})
 	})
-	t.Logf("%d of %d graphs have a positive cut below the least degree", planted.Load(), graphs.Load())
-	if 4*planted.Load() < graphs.Load() {
-		t.Error("too few graphs have a planted cut")
+	t.Logf("of %d graphs, %d have a positive cut below the least degree; %d sweeps gave way to CAPFOREST", graphs.Load(), planted.Load(), handedOver.Load())
+	if 4*planted.Load() < graphs.Load() || 100*handedOver.Load() < graphs.Load() {
+		t.Error("too few graphs have a planted cut, or change methods")
 	}
 }
 

@@ -181,3 +181,39 @@ func TestTimeLimitGivesAnUnprovenCut(t *testing.T) {
 		t.Fatalf("got value %v, exact %v, %d edges, %v", cut.Value, cut.Exact, cut.NumEdges, err)
 	}
 }
+
+type countingAllocator struct{ largest int }
+
+func (a *countingAllocator) Allocate(bytes int) ([]byte, error) {
+	a.largest = max(a.largest, bytes)
+	return make([]byte, bytes+8)[:bytes], nil
+}
+
+func (*countingAllocator) Free([]byte) {}
+
+func TestFloatsThatContractAreNotCopied(t *testing.T) {
+	const n = 700
+	random := rand.New(rand.NewPCG(1, 1))
+	m := oracle.NewMatrix[float64](n)
+	for u := range n {
+		for v := range u {
+			if isApart := u >= n/2 && v < n/2; !isApart || u-v == n/2 && v < 3 {
+				m.Add(u, v, 0.1+random.Float64())
+			}
+		}
+	}
+	offsets, neighbors, weights := []int64{0}, []int32{}, []float64{}
+	for _, row := range m {
+		for v, weight := range row {
+			if weight > 0 {
+				neighbors, weights = append(neighbors, int32(v)), append(weights, weight)
+			}
+		}
+		offsets = append(offsets, int64(len(neighbors)))
+	}
+	var allocator countingAllocator
+	cut, weight := solveAndWeigh(t, m, Graph{Offsets: offsets, Neighbors: neighbors, Weights: weights}, Options{Threads: 1, Allocator: &allocator}, nil)
+	if want := m[0][n/2] + m[1][n/2+1] + m[2][n/2+2]; !near(cut.Value.Float, want, 1e-13) || !near(weight, want, 1e-13) || allocator.largest >= 8*len(weights) {
+		t.Errorf("got %v, want %v; the largest array had %d bytes, and the weights have %d", cut.Value, want, allocator.largest, 8*len(weights))
+	}
+}

@@ -53,10 +53,13 @@ func (p *PushRelabel[I, W]) finish(workLimit int64, terms *Terms) bool {
 	p.nodes = append(run.Reserve(p.job, p.nodes[:0], 1), ballNode{vertex: p.source, excess: p.missing})
 	p.volume = 0
 	for open := true; open && p.missing > 0; {
-		if !terms.allow(p.Work, workLimit) {
+		if p.Work > workLimit {
 			return false
 		}
-		if open = p.takeBall(2 * p.volume); open {
+		if open = p.takeBall(2*p.volume, terms); !terms.goOn(p.Work) {
+			p.EndSearch(len(p.nodes))
+			return false
+		} else if open {
 			p.missing -= p.drainBall(workLimit, terms)
 		} else if terms.KeepsFlow {
 			// Sending the excess back to the source turns the preflow into a flow.
@@ -71,7 +74,7 @@ func (p *PushRelabel[I, W]) finish(workLimit int64, terms *Terms) bool {
 // takeBall searches the residual graph from the nodes with excess, until it has the given volume, and
 // twice the volume at which it last met an attachment that it needed. It tells whether it met any. Wide arcs
 // come first, or the ball around a heavy path would be as thick as the path is long.
-func (p *PushRelabel[I, W]) takeBall(leastVolume int64) bool {
+func (p *PushRelabel[I, W]) takeBall(leastVolume int64, terms *Terms) bool {
 	const waiting, queued = 0, 1 // a node's label, for now
 	nodes, queue, later := p.nodes[:0], p.queue[:0], run.Reserve(p.job, p.later[:0], len(p.nodes))
 	p.volume = 0
@@ -83,7 +86,7 @@ func (p *PushRelabel[I, W]) takeBall(leastVolume int64) bool {
 		}
 	}
 	found, wide := int64(0), max(1, p.missing/wideShare)
-	for next := 0; found == 0 || p.volume < leastVolume; next++ {
+	for next := 0; (found == 0 || p.volume < leastVolume) && terms.goOn(p.Work); next++ {
 		if next == len(queue) {
 			queue = run.Reserve(p.job, queue, len(later))
 			for _, at := range later {

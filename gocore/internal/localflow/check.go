@@ -45,13 +45,20 @@ type Terms struct {
 	LacksAttachments bool
 	// Near is nil, or as from MarkNear. A Fan then reads the states of no other vertices.
 	Near run.Bitset
-	// GoesOn is nil, or is asked between the long steps of an ArcChecker, with its Work. If it says no, it must say so
-	// from then on. The check gives up, and its flow is of no use.
-	GoesOn func(work int64) bool
+	// GoesOn is nil, or an ArcChecker asks it after every AskedArcs of a check, with its Work. If it says no, the check
+	// gives up, and its flow is of no use.
+	GoesOn    func(work int64) bool
+	AskedArcs int64
+
+	askedAt    int64
+	wasRefused bool
 }
 
-func (t *Terms) allow(work, workLimit int64) bool {
-	return work <= workLimit && (t.GoesOn == nil || t.GoesOn(work))
+func (t *Terms) goOn(work int64) bool {
+	if work > t.askedAt+t.AskedArcs && t.GoesOn != nil && !t.wasRefused {
+		t.askedAt, t.wasRefused = work, !t.GoesOn(work)
+	}
+	return !t.wasRefused
 }
 
 // NewChecker returns the checker that fits the network, for one of the workers that share a sink.
@@ -83,7 +90,7 @@ func (c *ArcChecker[I, W]) Check(t int32, bound int64, terms Terms) (flow int64,
 
 // CheckWithin is Check, but also gives up once Work is above the limit.
 func (c *ArcChecker[I, W]) CheckWithin(t int32, bound, workLimit int64, terms Terms) (flow int64, isAnswered bool) {
-	if !c.sendFrom(t, bound, workLimit, terms) || terms.StaysShallow && c.missing > 0 && !c.wantsFewPaths() {
+	if !c.sendFrom(t, bound, workLimit, &terms) || terms.StaysShallow && c.missing > 0 && !c.wantsFewPaths() {
 		return bound, false
 	}
 	if c.missing > 0 && !c.rest.finish(workLimit, &terms) {

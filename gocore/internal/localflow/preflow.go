@@ -25,9 +25,9 @@ const stranded = math.MaxInt32
 // drainBall moves all the excess that can reach the sink within the ball, and returns how much.
 func (p *PushRelabel[I, W]) drainBall(workLimit int64, terms *Terms) int64 {
 	p.drained = 0
-	for round := uint(0); p.drained < p.missing && terms.allow(p.Work, workLimit); round++ {
+	for round := uint(0); p.drained < p.missing && p.Work <= workLimit && terms.goOn(p.Work); round++ {
 		p.wide = wideArc(round, p.missing-p.drained)
-		if p.relabelAll(); !terms.allow(p.Work, math.MaxInt64) {
+		if p.relabelAll(); !terms.goOn(p.Work) {
 			break
 		}
 		p.buckets = run.Reserve(p.job, p.buckets[:0], len(p.queue))[:len(p.queue)]
@@ -126,12 +126,7 @@ func (p *PushRelabel[I, W]) activate(at int32) {
 // the buckets empty. The tier comes by rising label.
 func (p *PushRelabel[I, W]) dischargeTier(tier []int32, limit int64, terms *Terms) {
 	size := int32(len(tier))
-	for asked := p.Work; p.active > 0 && p.Work < limit; {
-		if p.Work > asked+askedAfter {
-			if asked = p.Work; !terms.allow(p.Work, math.MaxInt64) {
-				break
-			}
-		}
+	for p.active > 0 && p.Work < limit && terms.goOn(p.Work) {
 		label := p.highest
 		bucket := &p.buckets[label]
 		if bucket.first == 0 {

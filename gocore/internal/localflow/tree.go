@@ -20,8 +20,6 @@ const (
 	// fewPaths is the number of paths of the least weight up to which push-relabel sends a long flow quicker than
 	// tree phases. More flow is best sent along heavy edges, which the tree prefers.
 	fewPaths = 64
-	// askedAfter is how many arcs a phase searches before it asks again whether to go on.
-	askedAfter = 1 << 13
 )
 
 // Trees add to a Flow by tree phases.
@@ -47,22 +45,22 @@ func NewTrees[I csr.Index, W csr.Weight](job *run.Job, network Network[I, W], si
 // the sink.
 func (c *Trees[I, W]) Suffice(t int32, bound, work int64) bool {
 	c.Reset()
-	c.sendFrom(t, bound, c.Work+work, Terms{IsTight: true})
+	c.sendFrom(t, bound, c.Work+work, &Terms{IsTight: true})
 	return c.missing == 0
 }
 
 // sendFrom makes t the source, and runs phases while they pay. It returns false if it gives up. What it leaves is a flow
 // if some is still missing, or if the terms ask for that.
-func (c *Trees[I, W]) sendFrom(t int32, bound, workLimit int64, terms Terms) bool {
+func (c *Trees[I, W]) sendFrom(t int32, bound, workLimit int64, terms *Terms) bool {
 	direct := min(bound, Attachment(c.sink.Of(t))-c.at(t).drained)
 	c.drain(t, direct)
 	c.source, c.missing = t, bound-direct
-	for c.missing > 0 && c.Work < workLimit {
+	for c.missing > 0 && c.Work < workLimit && terms.goOn(c.Work) {
 		before := c.missing
-		if isTooDeep := c.growTree(workLimit, &terms); isTooDeep && terms.StaysShallow {
+		if isTooDeep := c.growTree(workLimit, terms); isTooDeep && terms.StaysShallow {
 			return false
 		}
-		if float64(before-c.missing) < c.share*float64(before) || c.missing > 0 && !terms.allow(c.Work, workLimit) {
+		if float64(before-c.missing) < c.share*float64(before) {
 			break
 		}
 	}
@@ -91,15 +89,10 @@ func (c *Trees[I, W]) growTree(workLimit int64, terms *Terms) (isTooDeep bool) {
 	c.drainAround(0, 1)
 	narrow := max(1, c.missing/(narrowShare*max(1, c.graph.Len(c.source))))
 	// With the sink in one place, a branch that the others have walled off would search the whole graph.
-	startWork, asked, limit, missing := c.Work, c.Work, workLimit, c.missing
+	startWork, limit, missing := c.Work, workLimit, c.missing
 	// Each node drains as soon as it is known, and is expanded only when no other is left to drain:
 	// most nodes are leaves, whose neighbours then never need a mark.
-	for drained, expanded := int32(1), int32(0); c.missing > 0 && int(expanded) < len(c.tree); {
-		if c.Work > asked+askedAfter {
-			if asked = c.Work; !terms.allow(c.Work, workLimit) {
-				break
-			}
-		}
+	for drained, expanded := int32(1), int32(0); c.missing > 0 && int(expanded) < len(c.tree) && terms.goOn(c.Work); {
 		if int(drained) < len(c.tree) {
 			if c.isLive(drained, narrow) {
 				c.drainAround(drained, narrow)

@@ -84,6 +84,7 @@ func (s *sweep[I, W]) checkBatch(batch []int32) bool {
 	// The batch exceeds its limit exactly if all its checks together would, so that does not depend on their timing.
 	var spent atomic.Int64
 	limit := s.batchLimit()
+	terms.AskedArcs = s.job.Tuning.AskedArcs
 	terms.GoesOn = func(work int64) bool { return work <= limit-spent.Load() }
 	work := searchCost*b.lastWork + arcs
 	workers, tasks := min(s.job.Workers(work), s.affordableWorkers(len(batch))), s.job.Tasks(len(batch), work)

@@ -55,7 +55,7 @@ func (s *sweep[I, W]) grow() {
 		allowance: s.work + int64(s.job.Tuning.GrowthAllowance*float64(s.graph.Arcs())),
 	}
 	defer w.free()
-	w.terms = localflow.Terms{KeepsFlow: true, GoesOn: w.goesOn}
+	w.terms = localflow.Terms{KeepsFlow: true, GoesOn: w.goesOn, AskedArcs: s.job.Tuning.AskedArcs}
 	w.own.checker.Reset()
 	w.kept, _ = w.own.checker.(*localflow.ArcChecker[I, W])
 	w.frontier.reset(s.job, len(s.states))

@@ -35,6 +35,8 @@ type Thresholds struct {
 	// RivalReads is how often the sweep reads the graph before it first asks whether CAPFOREST would do better, and
 	// SweepPatience how often before that is owed a turn. RoundCost scales what its rounds are taken to cost.
 	RivalReads, SweepPatience, RoundCost float64
+	// AskedArcs is how many arcs one check searches before it asks again whether the sweep goes on.
+	AskedArcs int64
 	// TreeShare is the share of the missing flow that a tree phase must find to be followed by another.
 	TreeShare float64
 	// TinyVertices is the size up to which a dense matrix beats any set-up.
@@ -54,7 +56,7 @@ type Thresholds struct {
 	WordBits uint
 	// DeepSearch is the depth, in multiples of log2 of the vertices, that shows a graph to be mesh-like.
 	DeepSearch float64
-	// AfforestDegree is the mean row length from which joining heavy edges first looks for a giant set.
+	// AfforestDegree is the mean row length from which the ends of the rows are likely to join a giant set.
 	AfforestDegree int64
 	// GrowthAllowance is how often the growing sink may search the graph's arcs over, beyond its share for each arc.
 	GrowthAllowance float64
@@ -103,6 +105,7 @@ var Default = Thresholds{
 	RivalReads:        0.5,
 	SweepPatience:     16,
 	RoundCost:         1,
+	AskedArcs:         1 << 12,
 	TreeShare:         0.25,
 	TinyVertices:      32,
 	SmallPartVertices: 128,
