@@ -50,6 +50,19 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	return &t
 }
 
+// A spoilingAllocator overwrites what is freed, so that any later use of it shows.
+type spoilingAllocator struct{}
+
+func (spoilingAllocator) Allocate(bytes int) ([]byte, error) {
+	return make([]byte, bytes+16)[:bytes], nil
+}
+
+func (spoilingAllocator) Free(block []byte) {
+	for i := range block {
+		block[i] = 0xa5
+	}
+}
+
 func convert[To, From int | int32 | int64 | float64](values []From) []To {
 	converted := make([]To, len(values))
 	for i, value := range values {

@@ -75,6 +75,9 @@ func (h *handovers) Progress(phase Phase, _ float64, _ Value) {
 // checkOnAnyThreads needs the minimum cut, and one partition on any number of threads.
 func checkOnAnyThreads[W int64 | float64](t *testing.T, seed uint64, random *rand.Rand, m oracle.Matrix[W], want W, opts Options) {
 	g, thresholds := encode(random, m), lowered(random)
+	if seed%4 == 0 {
+		thresholds.MappedBytes, opts.Allocator = 1, spoilingAllocator{}
+	}
 	var first []int32
 	for _, opts.Threads = range []int{1, 2, 48} {
 		cut, weight := solveAndWeigh(t, m, g, opts, thresholds)

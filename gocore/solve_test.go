@@ -182,14 +182,15 @@ func TestTimeLimitGivesAnUnprovenCut(t *testing.T) {
 	}
 }
 
-type countingAllocator struct{ largest int }
+type countingAllocator struct {
+	spoilingAllocator
+	largest int
+}
 
 func (a *countingAllocator) Allocate(bytes int) ([]byte, error) {
 	a.largest = max(a.largest, bytes)
-	return make([]byte, bytes+8)[:bytes], nil
+	return a.spoilingAllocator.Allocate(bytes)
 }
-
-func (*countingAllocator) Free([]byte) {}
 
 func TestFloatsThatContractAreNotCopied(t *testing.T) {
 	const n = 700
@@ -197,7 +198,8 @@ func TestFloatsThatContractAreNotCopied(t *testing.T) {
 	m := oracle.NewMatrix[float64](n)
 	for u := range n {
 		for v := range u {
-			if isApart := u >= n/2 && v < n/2; !isApart || u-v == n/2 && v < 3 {
+			// The last vertex has few edges, so that the others are far above the first bound.
+			if isApart := u >= n/2 && v < n/2 || u == n-1 && v < n-20; !isApart || u-v == n/2 && v < 3 {
 				m.Add(u, v, 0.1+random.Float64())
 			}
 		}

@@ -117,7 +117,8 @@ func (p *PathCounter[I, W]) findPaths(paths, spare int64, near run.Bitset) bool 
 	roots := len(p.nodes)
 	for met, expanded, layerEnd, depth := 0, 0, roots, int32(1); ; {
 		for end := len(p.nodes); met < end; {
-			block := p.nodes[met:min(end, met+csr.RowsAtOnce)]
+			var buffer [csr.RowsAtOnce]pathNode // meet may move the nodes
+			block := buffer[:copy(buffer[:], p.nodes[met:end])]
 			met += len(block)
 			var warmth I
 			for _, node := range block {
