@@ -4,7 +4,7 @@ from operator import attrgetter
 from typing import Any
 
 from ..instances.arrays import Arrays, same_cut
-from .overheads import fastest
+from .overheads import Call, fastest
 from .readers import Prepared
 
 # The details are seconds, by these names.
@@ -22,7 +22,7 @@ class _BesideNoi:
         matrix = arrays.matrix()
         floats = matrix * _FLOAT_FACTOR
         graph = Graph.from_csr(arrays.offsets, arrays.neighbors, edge_weights=arrays.weights)
-        self._calls = {
+        self._calls: dict[str, Call] = {
             MATRIX: lambda: mincut(matrix, threads=1),
             TWO_THREADS: lambda: mincut(matrix, threads=2),
             NOI: lambda: mincut(matrix, "noi"),

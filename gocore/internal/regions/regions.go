@@ -2,7 +2,7 @@
 //
 // Most large graphs are numbered so that neighbours have close numbers. A region is a range of vertices, and
 // one task. Within it a group grows from a seed, by checks like those of the package localflow, with the
-// group as their sink (grow.go). A vertex that does not pass at little cost is left for another group or for the contracted
+// group as their sink (grow.go, candidates.go). A vertex that does not pass at little cost is left for another group or for the contracted
 // graph, so no task needs a long flow or another task's result. Any other graph is one region, whose steps
 // are parallel instead (wide.go). Last, groups with enough weight between them are joined (link.go).
 //

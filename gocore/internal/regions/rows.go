@@ -154,11 +154,3 @@ func addAll[I csr.Index, W csr.Number](gains []state, neighbors []I, weights []W
 		gains[u] = state(min(need, uint64(gains[u])+min(need, coarse(weights[i], shift, factor))))
 	}
 }
-
-// one is 1 for true and 0 for false. It compiles without a branch.
-func one(holds bool) (bit int) {
-	if holds {
-		bit = 1
-	}
-	return bit
-}

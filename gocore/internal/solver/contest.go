@@ -2,8 +2,9 @@
 // degrees tie with the cut. So they compete. While the sweep runs, a short pass of CAPFOREST shows what share of the vertices
 // a round would remove, and the method that expects less work goes on. What either has proven is contracted for both.
 //
-// Both expectations can be wrong. So CAPFOREST is owed a fixed share of the sweep's work whatever they say, and the sweep
-// likewise, and neither can fall behind the other by more than a constant factor. All work is counted in reads of the graph.
+// Both expectations can be wrong. So a sweep that goes on for long owes CAPFOREST a share of its work, and a round that
+// disappoints owes the sweep a share of its own. Neither method can then be kept waiting while the other is slow. All work
+// is counted in reads of the graph.
 
 package solver
 
@@ -22,7 +23,7 @@ const (
 	trialShare = 1.0 / 128
 	// trialGrowth is how much longer than the last a short pass must be to tell something new, with the same bound.
 	trialGrowth = 3
-	// owedShare is the share of the sweep's work that CAPFOREST gets once it is owed a turn.
+	// owedShare is the share of one method's work that the other is owed.
 	owedShare = 0.25
 )
 
@@ -38,7 +39,9 @@ func (t typed[I, W]) sweep(k *Kernel) {
 	var tried, yield float64 // the share of the graph in the last short pass, and of its vertices that it joined
 	var triedBound int64
 	rival := func(spent, left float64) bool {
-		next = turn{sweepLeft: left}
+		if next = (turn{sweepLeft: left}); spent < k.owedToSweep {
+			return false
+		}
 		if spent >= k.patience && left >= spent {
 			next.owed, k.patience = owedShare*spent, 2*spent
 			return true
@@ -59,11 +62,8 @@ func (t typed[I, W]) sweep(k *Kernel) {
 
 // contractInRounds starts from the sweep's sink in the sets, and goes on while rounds beat the sweep or are owed.
 func (k *Kernel) contractInRounds(t turn) {
-	for isFirst := true; !k.solved(); isFirst = false {
+	for ; !k.solved(); k.sets.Reset(k.job, k.vertices, false) {
 		before := k.volume()
-		if !isFirst {
-			k.sets.Reset(k.job, k.vertices, false)
-		}
 		k.integers().scanInto(k, capforest.Round{Passes: 1})
 		k.contractSets(0)
 		if !k.solved() {
@@ -71,6 +71,7 @@ func (k *Kernel) contractInRounds(t turn) {
 		}
 		kept := k.volume() / before
 		if t.owed = (t.owed - k.roundReads()) / kept; t.owed <= 0 && !k.roundsBeat(1-kept, t.sweepLeft) {
+			k.owedToSweep += owedShare * k.roundReads()
 			return
 		}
 	}

@@ -28,7 +28,9 @@ type Kernel struct {
 	phase    run.Phase // that its contractions report
 	original int       // the input's vertices
 	sampled  bool      // the exact algorithm has tried a sample
-	patience float64   // the reads of one sweep after which CAPFOREST is owed a turn
+
+	// The reads of one sweep after which CAPFOREST is owed a turn, and before which it gets none.
+	patience, owedToSweep float64
 
 	graph    graph
 	copy     func(*Kernel) // replaces a graph of floats by one of integers

@@ -63,18 +63,10 @@ func pickEnds[T int64 | float64, I csr.Index, W csr.Number](g *csr.Graph[I, W], 
 	higher = higher[:len(lower)]
 	for i := range lower {
 		v, start, end := first+int32(i), min(offsets[i], last), max(offsets[i+1]-1, 0)
-		isRow := -int32(one(offsets[i] < offsets[i+1]))
-		lower[i] = v + (int32(g.Neighbors[start])-v)&isRow&-int32(one(T(g.Weight(start)) >= least))
-		higher[i] = v + (int32(g.Neighbors[end])-v)&isRow&-int32(one(T(g.Weight(end)) >= least))
+		isRow := -int32(run.Bit(offsets[i] < offsets[i+1]))
+		lower[i] = v + (int32(g.Neighbors[start])-v)&isRow&-int32(run.Bit(T(g.Weight(start)) >= least))
+		higher[i] = v + (int32(g.Neighbors[end])-v)&isRow&-int32(run.Bit(T(g.Weight(end)) >= least))
 	}
-}
-
-// one is 1 for true and 0 for false. It compiles without a branch.
-func one(holds bool) (bit int) {
-	if holds {
-		bit = 1
-	}
-	return bit
 }
 
 // joinRest reads each row only until its vertex is in the giant's set. If the giant is -1, an edge is the job of its higher end.
