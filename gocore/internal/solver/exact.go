@@ -56,7 +56,7 @@ func (t typed[I, W]) solveTiny(k *Kernel) {
 // A cut far below the least degree is rare where all degrees are about equal, and the sample can end the solve
 // only where the weights are. With short rows it pays only in place of a spanning tree that outgrows the cache.
 func (t anyWeights[I, W]) sampleWouldPay(k *Kernel) bool {
-	const skew, spread, roadSkew, evenness, longRow, cachedVertices = 1.5, 0.4, 1.25, 4, 8, 1 << 21
+	const skew, spread, roadSkew, evenness, longRow, cachedVertices = 1.5, 0.4, 1.25, 4, 4, 1 << 21
 	row, leastRow := float64(k.arcs)/float64(k.vertices), k.job.Tuning.SampleRow
 	if k.arcs < k.job.Tuning.SampleArcs {
 		return false
