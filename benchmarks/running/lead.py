@@ -12,7 +12,7 @@ MATRIX, GRAPH, FLOATS, TWO_THREADS = "matrix", "Graph", "floats", "matrix, two t
 NOI, NOI_OF_GRAPH = "noi", "noi, Graph"
 # With this factor no weight is a whole number, or a short binary fraction.
 _FLOAT_FACTOR = 0.37
-_SECONDS = 1.5
+_SECONDS = 2
 
 
 class _BesideNoi:
@@ -35,7 +35,9 @@ class _BesideNoi:
         assert all(same_cut(cut, cuts[NOI]) for cut in cuts.values()), f"the cuts differ: {cuts}"
 
     def __call__(self) -> Any:
-        seconds = fastest(list(self._calls.values()), seconds=_SECONDS)
+        # Each call runs twice in a row, so that it finds the caches as a repeat in any suite does.
+        twice = [call for call in self._calls.values() for _ in range(2)]
+        seconds = fastest(twice, seconds=_SECONDS)[1::2]
         self.details = dict(zip(self._calls, seconds, strict=True))
         self.own_seconds = self.details[MATRIX]
         return self._calls[MATRIX]()

@@ -10,10 +10,10 @@ import scipy.sparse
 from support import ROOT, ring
 
 from benchmarks.__main__ import main
-from benchmarks.instances import catalogue, lifts, networks, pictures, shapes, terminals
+from benchmarks.instances import catalogue, families, lifts, networks, pictures, shapes, terminals
 from benchmarks.instances.arrays import Arrays
 from benchmarks.instances.cache import Instance, store, store_available
-from benchmarks.reporting import large, report, targets
+from benchmarks.reporting import large, lead, report, targets
 from benchmarks.reporting.results import Results, Row, Run
 from benchmarks.reporting.suites import SUITES
 from benchmarks.running import conversions, readers
@@ -21,6 +21,7 @@ from benchmarks.running.measure import Bench, Caps
 from benchmarks.running.process import Stopped, Worker
 from benchmarks.running.readers import FORMS
 from benchmarks.running.solvers import (
+    BESIDE_NOI,
     FLOW_PEERS,
     FROM_DATA,
     IN_TURNS,
@@ -326,10 +327,38 @@ def test_large_graphs_are_judged_by_their_kind_and_the_gain_is_called_simulated(
         return row(name, cut, **runs)
 
     rows = [measured("web: a", 1, 3), measured("social: b", 7, 3), measured("road: c", 1, 9)]
-    assert [v.met for v in large.on_large(rows)] == [False, True, True, True, True, False, True]
+    verdicts = [verdict.met for verdict in large.on_large(rows)]
+    assert verdicts == [False, True, True, False, True, True, False, True]
     text = report.markdown([Results("large", {}, rows)])
     assert "32 cores, simulated" in text
     assert "25% of the simulated time is sequential: 25% before a.Step" in text
+
+
+def test_the_lead_is_judged_on_real_rows_and_the_growth_on_rings():
+    def measured(name, seconds, noi):
+        times = {"matrix": 1, "Graph": 0.5, "floats": 1.2, "matrix, two threads": 0.8}
+        details = times | {"noi": noi, "noi, Graph": noi - 1}
+        return row(name, **{BESIDE_NOI: done(seconds, details=details)})
+
+    small, large_ring = (instance.name for instance in catalogue.clique_rings()[:2])
+    rows = [measured("web: a", 1, 3), measured(small, 1, 1.1), measured(large_ring, 16, 1.1)]
+    assert [v.met for v in lead.on_lead(rows)] == [False, True, True, False, False, True, False]
+    assert "| noi |" in report.markdown([Results("lead", {}, rows)])
+
+
+def test_a_capped_noi_is_no_faster_than_its_cap():
+    runs = {"mincut": done(3), "mincut-noi": Run("capped", 4.5), "lemon-ni": done(9)}
+    assert lead.on_never_behind([row(**runs)])[0].met is True
+    assert lead.on_never_behind([row(**runs | {"lemon-ni": done(1.9)})])[0].met is False
+
+
+def test_every_form_is_timed_beside_noi():
+    matrix = families.clique_rings(120, 6, 2, 3)
+    instance = store(Instance("rings", lambda: Arrays.of(matrix)))
+    with closing(Bench(Caps(60, repeat_below=0))) as bench:
+        run = bench.measure(instance, [BESIDE_NOI]).run(BESIDE_NOI)
+    assert (run.status, run.cut, run.fault) == ("finished", stoer_wagner(matrix), None)
+    assert len(run.details) == 6
 
 
 def test_viecut_is_timed_without_the_bindings_copy():

@@ -54,9 +54,9 @@ func (t typed[I, W]) solveTiny(k *Kernel) {
 
 // sampleWouldPay weighs the sample, which costs as much for a short row as for a long one, against its chances.
 // A cut far below the least degree is rare where all degrees are about equal, and the sample can end the solve
-// only where the weights are. With short rows it pays only in place of a spanning tree that outgrows the cache.
+// only where the weights are. With short rows it pays only as a search for a bridge, which most such graphs have.
 func (t anyWeights[I, W]) sampleWouldPay(k *Kernel) bool {
-	const skew, spread, roadSkew, evenness, longRow, cachedVertices = 1.5, 0.4, 1.25, 4, 4, 1 << 21
+	const skew, spread, roadSkew, evenness, longRow = 1.5, 0.4, 1.25, 4, 4
 	row, leastRow := float64(k.arcs)/float64(k.vertices), k.job.Tuning.SampleRow
 	if k.arcs < k.job.Tuning.SampleArcs {
 		return false
@@ -67,7 +67,7 @@ func (t anyWeights[I, W]) sampleWouldPay(k *Kernel) bool {
 		meanDegree, meanSquare = meanDegree+degree/(4*csr.Samples), meanSquare+degree*degree/(4*csr.Samples)
 	}
 	if row < leastRow {
-		return k.vertices > cachedVertices && t.hasOnlyBridges(k) && meanDegree >= roadSkew*float64(k.Best.Value)
+		return t.hasOnlyBridges(k) && meanDegree >= roadSkew*float64(k.Best.Value)
 	}
 	varies := meanDegree >= skew*float64(k.Best.Value) && meanSquare >= (1+spread*spread)*meanDegree*meanDegree
 	return varies && (row >= longRow*leastRow || meanDegree < evenness*row*float64(t.g.Lightest))

@@ -29,14 +29,20 @@ func Join[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], seed uint
 	})
 }
 
+// pickEntries picks two different entries of each row that has two. In short rows, repeats would leave many small sets.
 func pickEntries(offsets []int64, seed uint64, entries [][2]int64) {
 	offsets = offsets[:len(entries)+1]
 	for i := range entries {
 		start, length, random := offsets[i], uint64(offsets[i+1]-offsets[i]), run.Hash(seed, uint64(i))
-		entries[i] = [2]int64{start + below(length, uint32(random>>32)), start + below(length, uint32(random))}
+		first := below(length, uint32(random>>32))
+		second := first + 1 + below(length-1, uint32(random))
+		second -= int64(length) & ((int64(length) - 1 - second) >> 63) // wraps round the row's end
+		entries[i] = [2]int64{start + first, start + second}
 	}
 }
 
+// readEnds is a loop of its own, so that its cache misses overlap.
+//
 //go:noinline
 func readEnds[I csr.Index](neighbors []I, entries [][2]int64, lower, higher []int32) {
 	lower, higher = lower[:len(entries)], higher[:len(entries)]
