@@ -42,7 +42,8 @@ func scaleFor[I csr.Index, W csr.Number](g *csr.Graph[I, W], bound int64) scale 
 	return s
 }
 
-// coarse never overstates a weight. A float that is too large to convert gives some number below its own.
+// coarse never overstates a weight: a float that is too large to convert gives some number below its own. A sum with it can
+// wrap round only to less.
 func coarse[W csr.Number](weight W, shift uint, factor float64) uint64 {
 	if csr.AreFloats[W]() {
 		return uint64(int64(float64(weight) * factor))
@@ -129,7 +130,7 @@ func attachWeights[I csr.Index, W csr.Number](states []state, first int, neighbo
 	for i, u := range neighbors {
 		if at := uint(int(u) - first); at < uint(len(states)) {
 			before := uint64(states[at])
-			after := max(before, min(need, before+min(need, coarse(weights[i], shift, factor))))
+			after := max(before, min(need, before+coarse(weights[i], shift, factor)))
 			states[at], fresh[count] = state(after), int32(u)
 			count += int((before - 1) & -after >> 63) // 1 if before == 0 && after > 0
 		}
@@ -151,6 +152,6 @@ func addAll[I csr.Index, W csr.Number](gains []state, neighbors []I, weights []W
 	need, shift, factor := s.need, s.shift, s.factor
 	weights = weights[:len(neighbors)]
 	for i, u := range neighbors {
-		gains[u] = state(min(need, uint64(gains[u])+min(need, coarse(weights[i], shift, factor))))
+		gains[u] = state(min(need, uint64(gains[u])+coarse(weights[i], shift, factor)))
 	}
 }
