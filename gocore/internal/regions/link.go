@@ -33,8 +33,9 @@ func linkGroups[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], bou
 	job.Each(job.Workers(g.Arcs()), len(found), func(_, part int) {
 		found[part] = sampleLinks(job, g, g.Boundary(part, len(found)), g.Boundary(part+1, len(found)), sets)
 	})
+	sums := make(map[[2]int32]int64, len(found)*len(found[0]))
 	for round, joined := 0, true; joined && round < linkRounds; round++ {
-		sums := map[[2]int32]int64{}
+		clear(sums)
 		joined = false
 		for part, links := range found {
 			job.Poll()

@@ -89,7 +89,7 @@ type Thresholds struct {
 // Default is what a solve uses.
 var Default = Thresholds{
 	ArcsPerWorker:     1 << 14,
-	ArcsPerTask:       1 << 14,
+	ArcsPerTask:       1 << 15,
 	MappedBytes:       1 << 20,
 	PooledBytes:       1 << 13,
 	HeuristicVertices: 10_000,
