@@ -219,3 +219,27 @@ func TestFloatsThatContractAreNotCopied(t *testing.T) {
 		t.Errorf("got %v, want %v; the largest array had %d bytes, and the weights have %d", cut.Value, want, allocator.largest, 8*len(weights))
 	}
 }
+
+func TestANegativeZeroIsNoEdge(t *testing.T) {
+	eachSeed(t, 1000, func(t *testing.T, seed uint64, random *rand.Rand) {
+		m := asFloats(anyKind(random, 40), 0.5)
+		g := Graph{Offsets: []int64{0}}
+		var neighbors []int32
+		var weights []float64
+		for u, row := range m {
+			for v, weight := range row {
+				if weight == 0 {
+					weight = math.Copysign(0, -1)
+				}
+				if weight > 0 || u != v && (u+v)%7 == 0 {
+					neighbors, weights = append(neighbors, int32(v)), append(weights, weight)
+				}
+			}
+			g.Offsets = append(g.Offsets.([]int64), int64(len(neighbors)))
+		}
+		g.Neighbors, g.Weights = neighbors, weights
+		if cut, weight := solveAndWeigh(t, m, g, Options{Seed: seed}, lowered(random)); !near(weight, m.StoerWagner(), 1e-9) {
+			t.Fatalf("seed %d: got %+v weighing %g, want %g", seed, cut, weight, m.StoerWagner())
+		}
+	})
+}

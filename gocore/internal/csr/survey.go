@@ -94,8 +94,9 @@ func surveyRows[I Index, W Weight](job *run.Job, g *Graph[I, W], lo, hi int32, k
 		skew: t.skew, weightBits: t.anyBits, lightest: t.least,
 		outOfRange: int64(t.largest) >= int64(g.Vertices()), loops: t.loops != 0, unsorted: t.falls|t.loops != 0,
 	}
-	// The least halves may come from two weights. For floats, that is still near enough to the least.
-	if t.least != t.anyBits && t.anyBits>>32 != 0 && !g.holdsBits {
+	// The least halves may come from two weights. For floats that is a little below the least, which will do, unless one has a
+	// sign: the high half of -0 is large.
+	if t.least != t.anyBits && t.anyBits>>32 != 0 && (!g.holdsBits || t.anyBits < 0) {
 		found.lightest = int64(slices.Min(g.Weights[g.Offsets[lo]:g.Offsets[hi]]))
 	}
 	found.skew ^= writeDegrees(g, lo, hi, found, key, degrees)
