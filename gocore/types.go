@@ -17,7 +17,7 @@ type Graph struct {
 	Record *Record
 }
 
-// Record keeps the outcome of a graph's check. Start with its zero value.
+// Record keeps the outcome of a graph's check, and its degrees. Start with its zero value.
 type Record = csr.Record
 
 // Algorithm selects the method. The numbers are those of the C interface.

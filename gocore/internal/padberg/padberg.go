@@ -36,7 +36,11 @@ func Predict[I csr.Index, W csr.Number](g *csr.Graph[I, W], degrees []int64, bou
 		if heaviest >= bound {
 			outlook.Heavy += share
 		}
-		if heaviest >= bound || 2*heaviest >= degrees[v] {
+		degree := degrees[v]
+		if csr.AreFloats[W]() {
+			degree -= degree >> 20 // it is rounded up and the weight down, which would hide an edge of exactly half
+		}
+		if heaviest >= bound || 2*heaviest >= degree {
 			outlook.Dominant += share
 		}
 	}
