@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/cuttree"
 	"mincut/gocore/internal/run"
 )
@@ -115,7 +116,7 @@ func (r rows[I, W]) listCutEdges(job *run.Job, nesting *cuttree.Nesting, ends []
 	if count > int64(len(edges)) {
 		return int(count)
 	}
-	_, hasFloats := any(W(0)).(float64)
+	hasFloats := csr.AreFloats[W]()
 	cuttree.EachCrossing(job, nesting, g, func(cut, inside, outside int32, weight W) {
 		edges[next[cut]] = Edge{inside, outside, math.Float64bits(float64(weight))}
 		if !hasFloats {

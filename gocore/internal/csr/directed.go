@@ -22,7 +22,7 @@ func CheckArcs[I Index, W Number](job *run.Job, given *Graph[I, W]) (rises, areS
 	case *Graph[I, float64]:
 		found = survey(job, Bits(g), nil)
 	}
-	_, areFloats := any(W(0)).(float64)
+	areFloats := AreFloats[W]()
 	if found.outOfRange || found.weightBits < 0 || areFloats && found.mayHaveBadFloats() {
 		checkEntries(job, given)
 	}

@@ -14,9 +14,12 @@ func Units[W Number](r Rounding, weight W) int64 {
 	if !AreFloats[W]() {
 		return int64(weight)
 	}
-	// Floats that are not negative compare as their bits do, which needs no branch.
-	least := min(int64(math.Float64bits(float64(weight)*r.Factor)), int64(math.Float64bits(r.Most)))
-	return int64(math.Float64frombits(uint64(least)))
+	return int64(Lesser(float64(weight)*r.Factor, r.Most))
+}
+
+// Lesser is min for floats that are not negative. Those compare as their bits do, which needs no branch.
+func Lesser(a, b float64) float64 {
+	return math.Float64frombits(uint64(min(int64(math.Float64bits(a)), int64(math.Float64bits(b)))))
 }
 
 // LeastReaching returns the least weight of at least that many units, which must be from 1 to Most. It may be infinite.

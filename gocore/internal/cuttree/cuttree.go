@@ -89,7 +89,7 @@ func (b *builder) report(found int) {
 }
 
 func hasFloats[W csr.Number]() bool {
-	_, isFloat := any(W(0)).(float64)
+	isFloat := csr.AreFloats[W]()
 	return isFloat
 }
 

@@ -147,18 +147,13 @@ func (s *search[I]) roundDegreesUp(r csr.Rounding) (least float64) {
 			if lower := degree * (1 - doubt); lower < least {
 				least = lower
 			}
-			degrees[i] = int64(lesser(degree*(1+2*doubt), terms*r.Most)) + 1
+			degrees[i] = int64(csr.Lesser(degree*(1+2*doubt), terms*r.Most)) + 1
 		}
 		all.Lock()
 		defer all.Unlock()
 		all.least = min(all.least, least)
 	})
 	return all.least
-}
-
-// lesser is min for floats that are not negative. Those compare as their bits do, which needs no branch.
-func lesser(a, b float64) float64 {
-	return math.Float64frombits(uint64(min(int64(math.Float64bits(a)), int64(math.Float64bits(b)))))
 }
 
 // FailForOverflow ends a job whose minimum cut is finite, but beyond the largest float.
@@ -271,7 +266,7 @@ func (s *search[I]) clampedDegrees() (total, heaviest float64) {
 	offsets := s.graph.Offsets[:len(s.sums)+1]
 	for v, sum := range s.sums {
 		s.job.PollAt(v)
-		degree := lesser(sum/s.upper, clamp*float64(offsets[v+1]-offsets[v]))
+		degree := csr.Lesser(sum/s.upper, clamp*float64(offsets[v+1]-offsets[v]))
 		total += degree
 		if degree > heaviest {
 			heaviest = degree

@@ -58,7 +58,7 @@ func (n *Network[I, W]) ListFlow(edges []Edge, slack int64, describe func(entry,
 			edges[i].Flow, edges[i].Capacity = describe(int64(e.Capacity), int64(e.Flow))
 		}
 		edges[count] = edges[i]
-		count += int(bit(int64(e.Flow) > slack))
+		count += int(run.Bit(int64(e.Flow) > slack))
 	}
 	return count
 }
@@ -92,7 +92,7 @@ func (n *Network[I, W]) listPseudoflow(buffer []Edge, keepsEntries bool) (edges 
 	for _, v := range n.terminals.Sources {
 		starts[v+1] = 1
 	}
-	doubling := bit(n.capacities != nil) // as a shift: a directed network holds twice each amount
+	doubling := run.Bit(n.capacities != nil) // as a shift: a directed network holds twice each amount
 	for v := range int32(g.Vertices()) {
 		n.job.PollAt(int(v))
 		if starts[v+1] == 0 {
@@ -123,7 +123,7 @@ func (n *Network[I, W]) listPseudoflow(buffer []Edge, keepsEntries bool) (edges 
 			if keepsEntries {
 				buffer[count].Capacity = uint64(first) + uint64(i)
 			}
-			count += int64(bit(amount > 0))
+			count += int64(run.Bit(amount > 0))
 		}
 		starts[v+1] = count
 	}

@@ -234,7 +234,7 @@ func (n *Network[I, W]) reverse(v int32, entry int64) int64 {
 		return first + int64(at)
 	}
 	for _, other := range row { // counting has no branch to mispredict
-		first += int64(bit(other < I(v)))
+		first += int64(run.Bit(other < I(v)))
 	}
 	return first
 }

@@ -96,19 +96,12 @@ func classify[I csr.Index, W csr.Weight](nodes []node, neighbors []I, weights, f
 	var open uint32
 	for i := len(neighbors) - 1; i >= 0; i-- {
 		other := nodes[neighbors[i]]
-		open = open<<1 | bit(other.hasParent())&bit(weights[i] != -sign*flow[i])
-		above = above<<1 | bit(other.label == label-int32(sign))
-		equal = equal<<1 | bit(other.label == label)
-		children = children<<1 | bit(other.parent == v+1)
+		open = open<<1 | run.Bit(other.hasParent())&run.Bit(weights[i] != -sign*flow[i])
+		above = above<<1 | run.Bit(other.label == label-int32(sign))
+		equal = equal<<1 | run.Bit(other.label == label)
+		children = children<<1 | run.Bit(other.parent == v+1)
 	}
 	return above & open, equal & open, children
-}
-
-func bit(holds bool) uint32 {
-	if holds {
-		return 1
-	}
-	return 0
 }
 
 func (n *Network[I, W]) settle(f *forest, v, level int32) {

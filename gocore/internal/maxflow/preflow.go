@@ -248,7 +248,7 @@ func (p *preflow[I, W]) relabel(v, label int32) {
 	flow, best, first, current := p.flow[start:][:len(neighbors)], int64(2*unreachable), 0, 0
 	for i, u := range neighbors {
 		if rank := 2 * int64(p.labels[u]); rank <= best && weights[i] != flow[i] {
-			rank += int64(bit(flow[i] < p.idleFlow(start+int64(i))))
+			rank += int64(run.Bit(flow[i] < p.idleFlow(start+int64(i))))
 			if rank < best {
 				best, first = rank, i
 			}

@@ -86,7 +86,7 @@ func (w *grower[I, W]) settle(candidates, verdicts, failed []int32, longestScann
 		w.job.PollAt(i)
 		w.isFree[t-w.lo], w.states[int(t)-w.first] = false, unscanned
 		length := offsets[t+1] - offsets[t]
-		isShort := run.Bit(length <= longestScanned)
+		isShort := int(run.Bit(length <= longestScanned))
 		verdicts[short], queued[long] = t, t
 		short, long, shortArcs = short+isShort, long+1-isShort, shortArcs+length&-int64(isShort)
 	}
@@ -94,6 +94,9 @@ func (w *grower[I, W]) settle(candidates, verdicts, failed []int32, longestScann
 	w.scan(verdicts[:short], shortArcs)
 	return failed
 }
+
+// join makes t a member without a test.
+func (w *grower[I, W]) join(t int32) { w.settle([]int32{t}, []int32{isEnough}, nil, shortRow) }
 
 // scan takes members that have that many arcs.
 func (w *grower[I, W]) scan(members []int32, arcs int64) {

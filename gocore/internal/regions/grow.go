@@ -114,7 +114,7 @@ func keepFree(kept, vertices []int32, isFree []bool, lo int32) []int32 {
 	for _, v := range vertices {
 		if at := uint(v - lo); at < uint(len(isFree)) {
 			kept[count] = v
-			count += run.Bit(isFree[at])
+			count += int(run.Bit(isFree[at]))
 		}
 	}
 	return kept[:count]
@@ -124,7 +124,7 @@ func (w *grower[I, W]) growGroup(seed int32) {
 	w.members, w.queued, w.waiting = w.members[:0], w.queued[:0], w.waiting[:0]
 	w.groupArcs, w.scannedArcs, w.waitingArcs, w.searches = 0, 0, 0, 0
 	w.touched = append(run.Reserve(w.job, w.touched[:0], 1), seed)
-	w.settle([]int32{seed}, []int32{isEnough}, nil, shortRow)
+	w.join(seed)
 	w.credit -= (earnings + 1) * w.groupArcs // a seed is no gain
 	for tested, scanned, atRetry := 1, 0, int64(0); w.credit >= 0; {
 		before := w.groupArcs
@@ -188,7 +188,7 @@ func (w *grower[I, W]) searchForOne() bool {
 		passes, arcs := w.searchFinds(t, min(searchRows*(w.arcs/int64(len(w.isFree))+1), w.credit/searchCost+1))
 		w.credit -= searchCost*arcs + int64(last)
 		if passes {
-			w.settle([]int32{t}, []int32{isEnough}, nil, shortRow)
+			w.join(t)
 			return true
 		}
 	}

@@ -13,7 +13,7 @@ func (b Bitset) Bit(v int32) uint64 { return b[v>>6] >> (v & 63) & 1 }
 func (b Bitset) Set(v int32) { b[v>>6] |= 1 << (v & 63) }
 
 // Bit is 1 for true and 0 for false. It compiles without a branch.
-func Bit(holds bool) (bit int) {
+func Bit(holds bool) (bit uint32) {
 	if holds {
 		bit = 1
 	}

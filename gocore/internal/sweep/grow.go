@@ -162,9 +162,7 @@ func (w *grower[I, W]) step() bool {
 			}
 			most = 0
 		}
-		if !localflow.InSink(w.states[t]) { // an examiner's side may hold it
-			w.admit(t)
-		}
+		w.admitAll([]int32{t})
 		admitted++
 	}
 	return true

@@ -13,8 +13,8 @@ import (
 // Block is the number of vertices that take each step together, so that their cache misses overlap.
 const Block = 256
 
-// Link makes n fresh sets, and joins each vertex to two others. pick names those for a block of vertices, from first on. A
-// vertex may name itself. The second pass is cheapest if the lower ones are mostly below their vertices.
+// Link makes n fresh sets, and joins each vertex to its higher pick, and to its lower one if that is below the vertex. pick
+// names the two for a block of vertices, from first on. A vertex may name itself.
 func (s *Sets) Link(job *run.Job, n int, pick func(first int32, lower, higher []int32)) {
 	work := 2 * run.ArcsPerVertex * int64(n)
 	s.parent, s.shared = run.Resize(job, s.parent, n), job.Workers(work) > 1
@@ -56,7 +56,7 @@ func (s *Sets) unionAll(pairs [][2]int32) {
 	for _, pair := range pairs {
 		u, v := ancestor(s.parent, pair[0]), ancestor(s.parent, pair[1])
 		pairs[apart] = [2]int32{u, v}
-		apart += int(uint32(-(u ^ v)) >> 31) // 1 if u != v
+		apart += int(run.Bit(u != v))
 	}
 	for _, pair := range pairs[:apart] {
 		s.Union(pair[0], pair[1])
