@@ -42,7 +42,7 @@ func listCertificate[I csr.Index, W csr.Weight](job *run.Job, g, original *csr.G
 			return
 		}
 		if count < len(edges) {
-			edges[count] = Edge{v, int32(neighbors[place]), uint64(weights[place])}
+			edges[count] = Edge{U: v, V: int32(neighbors[place]), Weight: uint64(weights[place])}
 		}
 		count++
 	})

@@ -3,6 +3,7 @@ package gocore
 import (
 	"errors"
 
+	"mincut/gocore/internal/allcuts"
 	"mincut/gocore/internal/csr"
 	"mincut/gocore/internal/run"
 )
@@ -31,6 +32,9 @@ const (
 
 // MemoryError reports an allocation that the system refused.
 type MemoryError = run.MemoryError
+
+// TooManyError reports that a list of all cuts would be longer than its Limit.
+type TooManyError = allcuts.TooManyError
 
 // PanicError reports a panic or a memory fault in a goroutine of the solve.
 type PanicError = run.PanicError

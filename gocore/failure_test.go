@@ -82,6 +82,14 @@ func everyCall(random *rand.Rand) map[string]call {
 			}
 			return err
 		}
+		for _, below := range []int64{4, 7} {
+			opts := RankOptions{TreeOptions: TreeOptions{Threads: threads, thresholds: thresholds}, Top: 2}
+			calls[fmt.Sprint("RankCuts on ", kind, below)] = func(ctx context.Context, a Allocator) error {
+				opts.Allocator = a
+				_, err := RankCuts(ctx, g, Value{Int: below, Float: float64(below) / 10}, opts)
+				return err
+			}
+		}
 		calls["KCore on "+kind] = func(ctx context.Context, a Allocator) error {
 			_, err := KCore(ctx, g, 2, CoreOptions{LargestComponent: true, Threads: threads, Allocator: a, thresholds: thresholds})
 			return err
@@ -138,6 +146,11 @@ func addVertexCalls(calls map[string]call, random *rand.Rand, opts VertexOptions
 	}
 	calls["VertexDisjointPaths"] = func(ctx context.Context, a Allocator) error {
 		return VertexDisjointPaths(ctx, g, []int32{0}, []int32{1}, ignore, with(a))
+	}
+	calls["RankVertexCuts"] = func(ctx context.Context, a Allocator) error {
+		own := RankOptions{TreeOptions: TreeOptions{Threads: opts.Threads, Allocator: a, thresholds: opts.thresholds}, VertexWeights: weights}
+		_, err := RankVertexCuts(ctx, g, 4, own)
+		return err
 	}
 	calls["VertexComponents"] = func(ctx context.Context, a Allocator) error {
 		undirected := with(a)

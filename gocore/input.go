@@ -3,6 +3,7 @@ package gocore
 import (
 	"math"
 
+	"mincut/gocore/internal/allcuts"
 	"mincut/gocore/internal/cactus"
 	"mincut/gocore/internal/clusters"
 	"mincut/gocore/internal/csr"
@@ -36,6 +37,8 @@ type checked interface {
 	cutTree(job *run.Job, scope cuttree.Scope) []cuttree.Edge
 	lightestCuts(job *run.Job, scope cuttree.Scope, count int) (*cuttree.Tree, cuttree.Scope)
 	listCutEdges(job *run.Job, nesting *cuttree.Nesting, ends []int64, edges []Edge) int
+	allCuts(job *run.Job, below Value, query allcuts.Query, room allcuts.Room[Edge]) RankedCuts
+	allVertexCuts(job *run.Job, below int, query allcuts.Query, room allcuts.Room[int32]) RankedVertexCuts
 	classes(job *run.Job, k Value, leaders []int32)
 	certificate(job *run.Job, bound Value, edges []Edge) int
 	// eachCluster calls the visitor that fits the weights. It leaves out vertices whose degree is below
@@ -159,7 +162,7 @@ func (in integerInput[I, W]) checkArcs(job *run.Job) checked {
 func (in integerInput[I, W]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {
 	csr.Crossing(job, in.graph, partition, func(v, u int32, weight W) {
 		if count < len(edges) {
-			edges[count] = Edge{v, u, uint64(weight)}
+			edges[count] = Edge{U: v, V: u, Weight: uint64(weight)}
 		}
 		count++
 	})
@@ -188,7 +191,7 @@ func (in floatInput[I]) checkArcs(job *run.Job) checked {
 func (in floatInput[I]) listEdges(job *run.Job, partition []int32, edges []Edge) (count int) {
 	csr.Crossing(job, in.graph, partition, func(v, u int32, weight float64) {
 		if count < len(edges) {
-			edges[count] = Edge{v, u, math.Float64bits(weight)}
+			edges[count] = Edge{U: v, V: u, Weight: math.Float64bits(weight)}
 		}
 		count++
 	})

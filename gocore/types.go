@@ -76,11 +76,9 @@ type Cut struct {
 	NumEdges  int // entries of side 1's rows that cross the cut; may exceed len(Options.Edges)
 }
 
-// Edge is one entry of the matrix that crosses a cut.
-type Edge struct {
-	U, V   int32  // U is on side 1
-	Weight uint64 // the integer, or math.Float64bits of the float
-}
+// Edge is one entry of the matrix that crosses a cut. Its U is on side 1 and its V on side 0. Its Weight is the integer, or
+// math.Float64bits of the float.
+type Edge = csr.Edge
 
 // Observer receives progress reports, one at a time, from any goroutine of the solve.
 type Observer = run.Observer

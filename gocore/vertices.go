@@ -74,12 +74,15 @@ func VertexComponents(ctx context.Context, g Graph, k int, visit func(vertices [
 
 func (o VertexOptions) run(ctx context.Context, g Graph, body func(*run.Job, input)) error {
 	config := run.Config{Tuning: o.thresholds, Observer: o.Observer, Allocator: o.Allocator}
-	return runJob(ctx, o.Threads, config, func(job *run.Job) {
-		if g.Weights != nil { // its record would be of the weights too
-			g = Graph{Offsets: g.Offsets, Neighbors: g.Neighbors}
-		}
-		body(job, g.open(job))
-	})
+	return runJob(ctx, o.Threads, config, func(job *run.Job) { body(job, g.structure().open(job)) })
+}
+
+// structure returns the graph without its weights, and without a record that would be of those too.
+func (g Graph) structure() Graph {
+	if g.Weights == nil {
+		return g
+	}
+	return Graph{Offsets: g.Offsets, Neighbors: g.Neighbors}
 }
 
 // checkStructure takes a graph that was opened without its weights.
@@ -104,29 +107,38 @@ func distinctTerminals(job *run.Job, sources, sinks, marks []int32) maxflow.Term
 
 // onVertexWeights checks the weights, and gives them to separate as integers.
 func onVertexWeights(job *run.Job, weights any, sides []int32, separate func(weights []int64) int64) Value {
+	integers, floats := checkVertexWeights(job, weights, len(sides))
+	if floats != nil {
+		return Value{Float: vertexcut.OnFloats(job, floats, sides, separate)}
+	}
+	return run.IntegerValue(separate(integers))
+}
+
+// checkVertexWeights returns them as one of two kinds, or nil twice.
+func checkVertexWeights(job *run.Job, weights any, vertices int) (integers []int64, floats []float64) {
 	switch weights := weights.(type) {
 	case nil:
-		return run.IntegerValue(separate(nil))
+		return nil, nil
 	case []int64:
-		checkVertexWeights(job, weights, len(sides))
+		checkSigns(job, weights, vertices)
 		var total int64
 		for v, weight := range weights {
 			job.PollAt(v)
 			if total += min(weight, vertexcut.MaxTotal); total >= vertexcut.MaxTotal {
 				run.Fail(csr.Errorf(Overflow, "the integer vertex weights add up to 2^59 or more and would overflow; "+
-					"pass them as floats, with inf for a vertex that must not be cut, or scale them down"))
+					"pass them as floats, or scale them down"))
 			}
 		}
-		return run.IntegerValue(separate(weights))
+		return weights, nil
 	case []float64:
-		checkVertexWeights(job, weights, len(sides))
-		return Value{Float: vertexcut.OnFloats(job, weights, sides, separate)}
+		checkSigns(job, weights, vertices)
+		return nil, weights
 	}
 	run.Fail(csr.Errorf(Malformed, "the vertex weights are %T, not []int64 or []float64", weights))
-	return Value{}
+	return nil, nil
 }
 
-func checkVertexWeights[W int64 | float64](job *run.Job, weights []W, vertices int) {
+func checkSigns[W int64 | float64](job *run.Job, weights []W, vertices int) {
 	if len(weights) != vertices {
 		run.Fail(csr.Errorf(Malformed, "there are %d weights for %d vertices", len(weights), vertices))
 	}

@@ -118,7 +118,7 @@ func (r rows[I, W]) listCutEdges(job *run.Job, nesting *cuttree.Nesting, ends []
 	}
 	hasFloats := csr.AreFloats[W]()
 	cuttree.EachCrossing(job, nesting, g, func(cut, inside, outside int32, weight W) {
-		edges[next[cut]] = Edge{inside, outside, math.Float64bits(float64(weight))}
+		edges[next[cut]] = Edge{U: inside, V: outside, Weight: math.Float64bits(float64(weight))}
 		if !hasFloats {
 			edges[next[cut]].Weight = uint64(weight)
 		}

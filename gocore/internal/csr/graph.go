@@ -40,6 +40,12 @@ type Graph[I Index, W Number] struct {
 	Record *Record
 }
 
+// An Edge is one entry of a graph.
+type Edge struct {
+	U, V   int32
+	Weight uint64 // the integer, or math.Float64bits of the float
+}
+
 // Compact is the form of the graphs that the solver builds itself.
 type Compact = Graph[int32, int64]
 

@@ -52,7 +52,7 @@ type Thresholds struct {
 	ArrayWorkers int
 	// SmallCutDegree is the mean row length up to which the route for small cuts beats the sweep.
 	SmallCutDegree int64
-	// WordBits is how many bits of that route's random words are compared at the first try.
+	// WordBits is how many bits of the random words of small cuts are compared at the first try.
 	WordBits uint
 	// DeepSearch is the depth, in multiples of log2 of the vertices, that shows a graph to be mesh-like.
 	DeepSearch float64
@@ -84,6 +84,10 @@ type Thresholds struct {
 	ShrinkVertices int
 	// FloatUnits is what float weights are scaled to add up to: as much as an int64 safely holds.
 	FloatUnits float64
+	// MostCuts is the length from which a list of all cuts is an error.
+	MostCuts int
+	// BoundArcs is how many rows of mean length the search for all cuts reads for one more path of its lower bound.
+	BoundArcs int64
 }
 
 // Default is what a solve uses.
@@ -130,6 +134,8 @@ var Default = Thresholds{
 	CoarsePixels:      1 << 10,
 	ShrinkVertices:    24,
 	FloatUnits:        1 << 62,
+	MostCuts:          10_000_000,
+	BoundArcs:         64,
 }
 
 const (
