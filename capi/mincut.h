@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Rises when a function or a field is added. No solver is ever removed, and nothing is renumbered. */
-#define MINCUT_ABI_VERSION 10
+#define MINCUT_ABI_VERSION 11
 
 typedef int32_t mincut_status;
 enum {
@@ -32,7 +32,8 @@ enum {
     MINCUT_OVERFLOW = 7,     /* the weights add up to more than the solver can hold */
     MINCUT_NO_MEMORY = 8,    /* the system refused bytes_needed bytes */
     MINCUT_INTERNAL = 9,     /* a bug, or a memory fault while reading the arrays */
-    MINCUT_ADJACENT = 10     /* no vertices separate fault_u from fault_v, since an edge joins them */
+    MINCUT_ADJACENT = 10,    /* no vertices separate fault_u from fault_v, since an edge joins them */
+    MINCUT_TOO_MANY = 11     /* a ranking would have more than ten million cuts */
 };
 
 /* Element types of a graph's arrays. */
@@ -345,6 +346,36 @@ typedef struct mincut_cuts {
     int64_t num_cuts;
 } mincut_cuts;
 
+/* A cut's members and its bounds reach from the ends of the cut before it, or from 0, up to its own. The value of a set of
+ * vertices is their number. The loss is `real` if the vertex weights are floats. */
+typedef struct mincut_ranked_cut {
+    mincut_value value, loss;
+    int64_t members_end, bounds_end;
+} mincut_ranked_cut;
+
+/* Cuts with the largest loss first, and of equal losses the lightest. The loss is the weight of all vertices that are cut
+ * off from the heaviest part of their component, or from the sources. */
+typedef struct mincut_ranking {
+    /* Set by the caller. */
+    uint64_t size;
+    const void *vertex_weights; /* as for mincut_start_vertex_cut, but their sum must be finite */
+    int32_t weight_type;
+    int32_t threads;        /* 0: every CPU that the process may use */
+    const int32_t *sources; /* taken as one vertex, which is never removed; components without any are left out */
+    int64_t num_sources;
+    mincut_value min_loss; /* only the cuts that lose that much; `real` is read for float vertex weights */
+    int64_t top;           /* not 0: only that many of the first cuts */
+
+    /* Set on MINCUT_OK, in memory that mincut_free_ranking gives back. An empty array is NULL. */
+    int64_t num_cuts;
+    mincut_ranked_cut *cuts;
+    mincut_edge *edges; /* the members of cuts of edges, each with its `u` on the side that is lost */
+    int32_t *vertices;  /* the members of cuts of vertices */
+    /* A cut's bounds rise. It cuts off order[b[0]] to order[b[1] - 1], order[b[2]] to order[b[3] - 1], and so on. */
+    int32_t *bounds;
+    int32_t *order; /* num_vertices of them */
+} mincut_ranking;
+
 /* Names a call that runs in the background. Every mincut_start function makes one, for mincut_wait,
  * mincut_cancel, mincut_progress and mincut_free. Never 0, and never used twice. */
 typedef uint64_t mincut_job;
@@ -439,6 +470,18 @@ mincut_status mincut_start_tree_cuts(const int32_t *parents, const mincut_value 
                                      mincut_result *result, mincut_job *job);
 mincut_status mincut_start_edges_of_cuts(const mincut_graph *graph, const mincut_cuts *cuts, int64_t *ends,
                                          mincut_result *result, mincut_job *job);
+
+/* The first two start as mincut_start does, and all that they point to must stay alive. Of `result`, they use only the size
+ * and the fields for a failure. Since version 11.
+ * The first lists every set of edges, lighter than `below`, whose removal splits a component and of which no part does so.
+ * An edge of weight 0 counts as an edge. The second does that for sets of fewer than `below` vertices, or with 0 for the
+ * smallest sets, and ignores the graph's weights.
+ * The third frees the list, once the job has ended. It may be called whatever the job's status, and more than once. */
+mincut_status mincut_start_ranked_cuts(const mincut_graph *graph, mincut_value below, mincut_ranking *ranking,
+                                       mincut_result *result, mincut_job *job);
+mincut_status mincut_start_ranked_vertex_cuts(const mincut_graph *graph, int32_t below, mincut_ranking *ranking,
+                                              mincut_result *result, mincut_job *job);
+mincut_status mincut_free_ranking(mincut_ranking *ranking);
 
 /* Starts, as mincut_start does, the search for the k-core: the largest subgraph in which every vertex
  * has at least k distinct neighbours other than itself. An entry makes a neighbour whatever its weight.

@@ -54,6 +54,7 @@ func describe(err error, result *C.mincut_result) C.mincut_status {
 	var (
 		graphErr    *gocore.GraphError
 		memoryErr   *gocore.MemoryError
+		tooManyErr  *gocore.TooManyError
 		argumentErr argumentError
 	)
 	switch {
@@ -66,6 +67,8 @@ func describe(err error, result *C.mincut_result) C.mincut_status {
 	case errors.As(err, &memoryErr):
 		result.bytes_needed = C.int64_t(memoryErr.Bytes)
 		return C.MINCUT_NO_MEMORY
+	case errors.As(err, &tooManyErr):
+		return C.MINCUT_TOO_MANY
 	case errors.As(err, &argumentErr), errors.Is(err, gocore.ErrOption):
 		return C.MINCUT_BAD_ARGUMENT
 	case errors.Is(err, context.Canceled), errors.Is(err, gocore.ErrUndecided):

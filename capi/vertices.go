@@ -56,15 +56,7 @@ func readVertexCutTask(graph *C.mincut_graph, terminals *C.mincut_terminals, dat
 	if err = cmp.Or(badGraph, err); err != nil {
 		return nil, err
 	}
-	var weights any
-	switch vertices := int64(graph.num_vertices); {
-	case weightType == C.MINCUT_INT64:
-		weights, err = view[int64]("vertex_weights", data, vertices)
-	case weightType == C.MINCUT_FLOAT64:
-		weights, err = view[float64]("vertex_weights", data, vertices)
-	case weightType != C.MINCUT_NONE || data != nil:
-		err = argumentErrorf("vertex_weights cannot have element type %d", weightType)
-	}
+	weights, err := readVertexWeights(data, weightType, graph)
 	sides, badSides := view[int32]("result.partition", unsafe.Pointer(result.partition), int64(graph.num_vertices))
 	opts := gocore.VertexOptions{Directed: terminals.directed != 0, Threads: int(terminals.threads)}
 	return func(ctx context.Context, observer gocore.Observer) (err error) {
@@ -80,6 +72,18 @@ func readVertexCutTask(graph *C.mincut_graph, terminals *C.mincut_terminals, dat
 		}
 		return err
 	}, errors.Join(err, badSides)
+}
+
+func readVertexWeights(data unsafe.Pointer, weightType C.int32_t, graph *C.mincut_graph) (any, error) {
+	switch vertices := int64(graph.num_vertices); {
+	case weightType == C.MINCUT_INT64:
+		return view[int64]("vertex_weights", data, vertices)
+	case weightType == C.MINCUT_FLOAT64:
+		return view[float64]("vertex_weights", data, vertices)
+	case weightType != C.MINCUT_NONE || data != nil:
+		return nil, argumentErrorf("vertex_weights cannot have element type %d", weightType)
+	}
+	return nil, nil
 }
 
 // readLists returns a function that counts a list, and writes it if all so far have fitted.

@@ -15,6 +15,9 @@ def get_info() -> dict[str, object]:
         "package": "mincut",
         "short_summary": "Exact minimum cuts, global or between given nodes.",
         "functions": {
+            "all_node_cuts": {"additional_docs": f"{connectivity} So is `k`."},
+            "articulation_points": {"additional_docs": "Simple graphs."},
+            "bridges": {"additional_docs": "Simple graphs."},
             "edge_connectivity": {"additional_docs": connectivity},
             "edge_disjoint_paths": {"additional_docs": connectivity},
             "gomory_hu_tree": {"additional_docs": "`flow_func` is ignored."},

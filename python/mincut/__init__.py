@@ -7,6 +7,7 @@
 
 from . import generators
 from . import graph as graph
+from ._calls.all_cuts import all_cuts, all_vertex_cuts
 from ._calls.all_mincuts import all_mincuts
 from ._calls.cluster_mincuts import cluster_mincuts
 from ._calls.cut_tree import cut_tree, k_edge_components
@@ -37,6 +38,7 @@ from ._results.flow import Flow
 from ._results.graph import Graph
 from ._results.segmentation import Segmentation
 from ._results.vertex_cut import VertexCut
+from ._results.vertex_cuts import VertexCuts
 from .decomposition import Decomposition
 from .exceptions import CHSZLabLibError
 from .io import read_metis, write_metis
@@ -62,7 +64,10 @@ __all__ = [
     "MincutWarning",
     "Segmentation",
     "VertexCut",
+    "VertexCuts",
+    "all_cuts",
     "all_mincuts",
+    "all_vertex_cuts",
     "cluster_mincuts",
     "cut_tree",
     "generators",

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,6 +15,7 @@ Array = NDArray[Any]
 
 MAX_INT32 = 2**31 - 1
 MAX_INT64 = 2**63 - 1
+NO_VERTICES = np.empty(0, np.int32)
 
 # Why a graph is undirected: its input said so, its rows said nothing, or they looked like arcs.
 Undirected = Literal["declared", "assumed", "doubtful"]
@@ -181,6 +182,28 @@ def entries_of_rows(offsets: Array, rows: Array) -> tuple[Array, Array]:
     starts, lengths = offsets[rows], offsets[rows + 1] - offsets[rows]
     owners = np.repeat(np.arange(len(rows)), lengths)
     return np.arange(len(owners)) + (starts - np.cumsum(lengths) + lengths)[owners], owners
+
+
+class Ragged(NamedTuple):
+    """Lists of any lengths, of which list i is `items[starts[i] : starts[i + 1]]`."""
+
+    starts: Array
+    items: Array
+
+    def row(self, index: int) -> Array:
+        return self.items[self.starts[index] : self.starts[index + 1]]
+
+    def take(self, indexes: Array) -> "Ragged":
+        lengths = self.starts[indexes + 1] - self.starts[indexes]
+        entries = entries_of_rows(self.starts, indexes)[0]
+        return Ragged(np.concatenate([[0], np.cumsum(lengths)]), self.items[entries])
+
+    def owners(self) -> Array:
+        """Return the index of each item's list."""
+        return rows_of_entries(self.starts)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return tuple, (list(self),)  # a pickle names no private class
 
 
 def check_vertex_count(count: int) -> None:

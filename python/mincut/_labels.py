@@ -155,6 +155,14 @@ class Vertices:
         items = wanted if isinstance(wanted, list) else wanted.tolist()
         return np.fromiter(map(self._vertex_of.get, items, repeat(-1)), np.int64, len(items))
 
+    def find_alike(self, wanted: Array | list[Any]) -> Array:
+        """Like `find`, but "7" also finds 7, since two readers of one file may differ in that."""
+        found = self.find(wanted)
+        if len(lacking := np.flatnonzero(found < 0)):
+            names = wanted if isinstance(wanted, list) else wanted.tolist()
+            found[lacking] = find_as_written([names[i] for i in lacking.tolist()], self.labels)
+        return found
+
     def _vertex_for(self, label: Any) -> int:
         if isinstance(self.labels, range) and type(label) is int:
             return self.labels.index(label)

@@ -20,6 +20,7 @@ class Stored:
     _FIELDS: ClassVar[Mapping[str, str]] = {}
 
     def __init_subclass__(cls, kind: str = "") -> None:
+        super().__init_subclass__()
         if kind:
             _KINDS[kind] = cls
 

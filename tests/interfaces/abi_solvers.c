@@ -152,6 +152,25 @@ static void weak_cuts(void) {
     CHECK(mincut_start_weak_cuts(&triangles, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
 }
 
+static void ranked_cuts(void) {
+    mincut_result r = {.size = sizeof r};
+    mincut_ranking all = {.size = sizeof all};
+    mincut_job job;
+    CHECK(finish(mincut_start_ranked_cuts(&triangles, (mincut_value){9}, &all, &r, &job), &job) == MINCUT_OK);
+    CHECK(all.num_cuts == 3 && all.cuts[0].value.integer == 7 && all.cuts[0].loss.integer == 3 && all.cuts[2].loss.integer == 1);
+    CHECK(all.cuts[0].members_end == 2 && all.edges[0].u == 3 && all.edges[1].weight.integer == 5 && all.vertices == NULL);
+    CHECK(all.cuts[0].bounds_end == 2 && all.bounds[1] - all.bounds[0] == 3 && all.order[all.bounds[0]] >= 3);
+    CHECK(mincut_free_ranking(&all) == MINCUT_OK && all.cuts == NULL && mincut_free_ranking(&all) == MINCUT_OK);
+
+    mincut_ranking worst = {sizeof worst, (double[]){1, 1, 1, 1, 1, 2.5}, MINCUT_FLOAT64, 1, (int32_t[]){2}, 1, .top = 1};
+    CHECK(finish(mincut_start_ranked_vertex_cuts(&triangles, 0, &worst, &r, &job), &job) == MINCUT_OK);
+    CHECK(worst.num_cuts == 1 && worst.cuts[0].loss.real == 4.5 && worst.vertices[0] == 0 && worst.vertices[1] == 1);
+    CHECK(mincut_free_ranking(&worst) == MINCUT_OK && mincut_free_ranking(NULL) == MINCUT_BAD_ARGUMENT);
+    worst.sources = (int32_t[]){6};
+    CHECK(finish(mincut_start_ranked_vertex_cuts(&triangles, 0, &worst, &r, &job), &job) == MINCUT_BAD_ARGUMENT);
+    CHECK(worst.cuts == NULL && mincut_start_ranked_cuts(&triangles, (mincut_value){9}, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
+}
+
 static void between_terminals(void) {
     int32_t side[6];
     mincut_edge edges[2];
@@ -219,6 +238,7 @@ int main(void) {
     picture();
     vertices_and_arcs();
     weak_cuts();
+    ranked_cuts();
     between_terminals();
     all_pairs();
     subgraphs();

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .. import _native
-from .._csr import Array, Csr
+from .._csr import NO_VERTICES, Array, Csr
 from .._errors import InvalidModeError
 from .._native.reporting import Progress, Watch, watching
 from .._options import Options, Purpose, for_call, whole_number
@@ -14,8 +14,6 @@ from .._results.inputs import to_csr, with_node_weights
 from .._results.vertex_cut import VertexCut
 from .._types import Duplicates
 from .st_mincut import for_terminals, groups_of, with_terminals
-
-_NO_VERTICES = np.empty(0, np.int32)
 
 
 def vertex_mincut(
@@ -75,10 +73,10 @@ def vertex_mincut(
     if (s is None) != (t is None):
         raise InvalidModeError(f"{'t' if t is None else 's'} is missing; give s and t, or neither")
     purpose: Purpose = "separator" if s is None else "flow"
-    options = _structure_options(purpose, directed, duplicates, threads)
+    options = structure_options(purpose, directed, duplicates, threads)
     csr, stored = with_node_weights(G, options if s is None else for_terminals(G, s, t, options))
     groups = None if s is None else groups_of(csr, s, t)
-    terminals = _NO_VERTICES if groups is None else np.concatenate(groups)
+    terminals = NO_VERTICES if groups is None else np.concatenate(groups)
     weights = vertex_weights.read(node_weight, G, csr, stored, terminals)
     return separator_of(csr, groups, weights, options.threads, watching(progress, time_limit), G)
 
@@ -109,7 +107,7 @@ def vertex_disjoint_paths(
         >>> vertex_disjoint_paths([("s", "a"), ("a", "b"), ("b", "t"), ("s", "t")], "s", "t")
         [['s', 't'], ['s', 'a', 'b', 't']]
     """
-    options = _structure_options("flow", directed, duplicates, threads)
+    options = structure_options("flow", directed, duplicates, threads)
     csr = to_csr(G, for_terminals(G, s, t, options))
     return paths_between(csr, s, t, options.threads, watching(progress, time_limit))
 
@@ -142,12 +140,12 @@ def k_vertex_components(
         [['a', 'b', 'c'], ['c', 'd', 'e']]
     """
     k = whole_number("k", k, 1)
-    options = _structure_options("undirected", directed, duplicates, threads)
+    options = structure_options("undirected", directed, duplicates, threads)
     watch = watching(progress, time_limit)
     return _native.vertex_components(to_csr(G, options), k, options.threads, watch)
 
 
-def _structure_options(
+def structure_options(
     purpose: Purpose, directed: bool | None, duplicates: Duplicates | None, threads: int
 ) -> Options:
     return for_call(purpose, None, duplicates, threads, directed)._replace(ignores_repeats=True)
@@ -162,7 +160,7 @@ def separator_of(
     graph: Any = None,
 ) -> VertexCut:
     """`graph` is the caller's object, that `csr` was made from."""
-    ends = groups or (_NO_VERTICES, _NO_VERTICES)
+    ends = groups or (NO_VERTICES, NO_VERTICES)
     value, sides = with_terminals(_native.vertex_cut, csr, ends, threads, weights, watch)
     return VertexCut._of(value, sides, csr, graph, groups)
 

@@ -2,11 +2,16 @@
 
 from typing import Any
 
+import numpy as np
+
+from .._csr import NO_VERTICES
 from .._native import cut_lists
 from .._native.reporting import Progress, watching
 from .._options import DEFAULT_WEIGHT, for_call
+from .._reading.objects import vertex_weights
+from .._results import lighter_sides
 from .._results.cuts import Cuts
-from .._results.inputs import to_csr
+from .._results.inputs import with_node_weights
 from .._types import Duplicates
 
 
@@ -16,6 +21,7 @@ def weak_cuts(
     *,
     count: int | None = None,
     min_size: int = 1,
+    node_weight: Any = None,
     weight: Any = DEFAULT_WEIGHT,
     duplicates: Duplicates | None = None,
     directed: bool | None = None,
@@ -28,7 +34,11 @@ def weak_cuts(
     The cuts are those of a Gomory-Hu tree. So the list does not have every light cut, but if some
     cut lighter than `below` separates two vertices, then a listed cut separates them at the least
     possible weight. With weights of 1 and `below=2`, the cuts are the bridges. Each component but
-    the largest gives a cut of weight 0, and infinite cuts are never listed.
+    the largest gives a cut of weight 0, and infinite cuts are never listed. For every
+    light cut, call `all_cuts`.
+
+    Side 1 of a cut is the smaller. On a tie in weight, the cut with the larger one comes first. The
+    smaller sides of any two cuts are nested or disjoint.
 
     `count` and `min_size` filter that list. A cut with two large sides is not in it if smaller cuts
     of no more weight separate the same vertices, as they may on a ring.
@@ -42,6 +52,8 @@ def weak_cuts(
             rounding is not listed.
         count: List only this many of the lightest cuts that pass the other two filters.
         min_size: List only the cuts with at least this many vertices on each side.
+        node_weight: See `all_cuts`. It gives the cuts their `losses`, and makes the lighter part of
+            each its side 1. It changes neither which cuts are listed nor their order.
 
     Example:
         A tail of two vertices hangs on a triangle, so there are two bridges.
@@ -55,5 +67,10 @@ def weak_cuts(
     """
     choice = cut_lists.Choice.of(below, count, min_size)
     options = for_call("undirected", weight, duplicates, threads, directed)
-    csr, watch = to_csr(G, options), watching(progress, time_limit)
-    return Cuts(csr, G, *cut_lists.of_graph(csr, choice, options.threads, watch))
+    (csr, stored), watch = with_node_weights(G, options), watching(progress, time_limit)
+    weights = vertex_weights.read_losses(node_weight, G, csr, stored, NO_VERTICES)
+    cuts = cut_lists.of_graph(csr, choice, options.threads, watch)
+    if node_weight is not None:
+        weights = np.ones(csr.num_vertices, np.int64) if weights is None else weights
+        cuts = lighter_sides.with_losses(cuts, csr, weights, options.threads, watch)
+    return Cuts(csr, G, cuts)

@@ -1,24 +1,22 @@
 """The commands that take terminals: `mincut st FILE S T` and `mincut vertex FILE [S T]`."""
 
 import argparse
-import csv
 import json
 import time
 from collections.abc import Sequence
-from typing import Any
 
+from .._calls.all_cuts import vertex_bound
 from .._calls.max_flow import flow_between
 from .._calls.st_mincut import between, groups_of
 from .._calls.vertex_mincut import separator_of
-from .._csr import Csr
 from .._display import captions, html_tables
 from .._errors import InvalidModeError
-from .._labels import as_shown, vertices_of
+from .._native import ranking
 from .._native.reporting import watching
 from .._options import Options
-from .._reading.objects import vertex_weights
 from .._results.flow import Flow
-from . import files, outputs, report
+from .._results.vertex_cuts import VertexCuts
+from . import cut_lists, files, outputs, report
 
 
 def _new_parser(command: str, description: str, about_t: str) -> argparse.ArgumentParser:
@@ -41,7 +39,7 @@ def _parse_with_terminals(
 
 def _flow_options(flags: argparse.Namespace) -> Options:
     """Only a format whose labels are numbers looks at the terminals while it is read."""
-    terminals = None if flags.s is None else (_numbers(flags.s), _numbers(flags.t))
+    terminals = None if flags.s is None else (files.numbers_in(flags.s), files.numbers_in(flags.t))
     return files.options_of(flags, "flow")._replace(terminals=terminals)
 
 
@@ -76,7 +74,7 @@ def run_st(arguments: Sequence[str]) -> None:
         options = _flow_options(flags)
         csr, _, terminals = files.read_graph(flags.file, flags, options)
         if flags.s is not None:
-            terminals = _group(flags.s, csr), _group(flags.t, csr)
+            terminals = files.labels_in(flags.s, csr), files.labels_in(flags.t, csr)
         elif terminals is None or not all(terminals):
             raise InvalidModeError(f"{flags.file} does not name a source and a sink; give S and T")
         start, watch = time.perf_counter(), watching(None, flags.time_limit)
@@ -108,27 +106,54 @@ def _parse_vertex(arguments: Sequence[str]) -> argparse.Namespace:
     )
     add = parser.add_argument
     about = "find the lightest vertices, by the node weights of a METIS or .npz file"
-    add("--node-weights", action="store_true", help=about)
+    add("--node-weights", action="store_true", help=f"{about}; with --all, those are the losses")
+    about = "with --all, list the sets of fewer than N vertices, and not only the smallest"
+    add("--below", type=int, metavar="N", help=about)
+    cut_lists.add_flags(
+        parser, "list every smallest separator, with the largest loss first; -o writes those"
+    )
     report.add_flags(parser, "its side, 0 or 1, or -1 if it is in the separator")
     files.add_reading_flags(parser, takes_arcs=True, takes_weights=False)
     flags = _parse_with_terminals(parser, arguments)
+    cut_lists.check_flags(parser, flags, "labels", "plain_labels", "save_cut", "json")
+    if flags.all and flags.s is not None:
+        parser.error("S and T cannot go with --all; see --sources")
+    if flags.below is not None and not flags.all:
+        parser.error("--below needs --all")
     report.check_flags(parser, flags)
     return flags
 
 
+def _list_separators(flags: argparse.Namespace) -> None:
+    below, options = (
+        vertex_bound(flags.below),
+        files.options_of(flags)._replace(ignores_repeats=True),
+    )
+    with outputs.opened_if_given(flags.output, flags.file, flags.node_table) as output:
+        csr, stored, _ = files.read_graph(flags.file, flags, options)
+        query, watch = (
+            cut_lists.query_of(flags, csr, stored, options),
+            watching(None, flags.time_limit),
+        )
+        cuts = VertexCuts(csr, None, ranking.of_vertices(csr, below, query, watch))
+        cut_lists.write(output, cuts)
+    shown = flags.top if flags.top and output is None else cut_lists.ROWS_SHOWN
+    outputs.say(cut_lists.table(cuts, shown), flags.output)
+
+
 def run_vertex(arguments: Sequence[str]) -> None:
     flags = _parse_vertex(arguments)
+    if flags.all:
+        _list_separators(flags)
+        return
     with outputs.opened_if_given(flags.output, flags.file) as output:
         options = files.options_of(flags, "separator") if flags.s is None else _flow_options(flags)
         options = options._replace(ignores_repeats=True)
         csr, stored, _ = files.read_graph(flags.file, flags, options)
-        groups = weights = None
+        groups = None
         if flags.s is not None:
-            groups = groups_of(csr, _group(flags.s, csr), _group(flags.t, csr))
-        if flags.node_weights:
-            if stored is None:
-                raise InvalidModeError(f"{flags.file} has no node weights to use")
-            weights = vertex_weights.checked(stored, csr.labels)
+            groups = groups_of(csr, files.labels_in(flags.s, csr), files.labels_in(flags.t, csr))
+        weights = cut_lists.stored_weights(flags, csr, stored)
         start = time.perf_counter()
         cut = separator_of(csr, groups, weights, options.threads, watching(None, flags.time_limit))
         seconds = time.perf_counter() - start
@@ -148,19 +173,3 @@ def run_vertex(arguments: Sequence[str]) -> None:
             f"sides: {sizes[0]} and {sizes[1]} vertices"
         )
     outputs.say(text, flags.output)
-
-
-def _group(text: str, csr: Csr) -> list[Any]:
-    """The whole text is tried first, since a name may hold a comma. Quotes work as in CSV."""
-    if isinstance(csr.labels, range) or all(type(label) is int for label in csr.labels):
-        return _numbers(text)
-    if vertices_of(csr).find([text])[0] >= 0:
-        return [text]
-    label_of = {as_shown(str(label)): label for label in csr.labels}
-    names = map(str.strip, next(csv.reader([text.replace("\n", " ")], skipinitialspace=True), []))
-    return [label_of.get(as_shown(name), name) for name in names if name]
-
-
-def _numbers(text: str) -> list[int | str]:
-    names = filter(None, map(str.strip, text.split(",")))
-    return [int(n) if n.removeprefix("-").isdecimal() and len(n) < 50 else n for n in names]

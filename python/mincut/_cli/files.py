@@ -1,6 +1,7 @@
 """The flags that say how to read a graph."""
 
 import argparse
+import csv
 import logging
 import shlex
 import sys
@@ -9,7 +10,9 @@ from contextlib import contextmanager, nullcontext
 from functools import partial
 from typing import Any
 
+from .._csr import Csr
 from .._errors import LOG, note
+from .._labels import as_shown, vertices_of
 from .._options import Options, Purpose
 from .._reading import loading
 
@@ -115,3 +118,19 @@ def as_flags(options: Mapping[str, Any]) -> str:
         return f"--{name} {'...' if value is ... else shlex.quote(str(value))}"
 
     return " ".join(flag(name, value) for name, value in options.items())
+
+
+def labels_in(text: str, csr: Csr) -> list[Any]:
+    """The whole text is tried first, since a name may hold a comma. Quotes work as in CSV."""
+    if isinstance(csr.labels, range) or all(type(label) is int for label in csr.labels):
+        return numbers_in(text)
+    if vertices_of(csr).find([text])[0] >= 0:
+        return [text]
+    label_of = {as_shown(str(label)): label for label in csr.labels}
+    names = map(str.strip, next(csv.reader([text.replace("\n", " ")], skipinitialspace=True), []))
+    return [label_of.get(as_shown(name), name) for name in names if name]
+
+
+def numbers_in(text: str) -> list[int | str]:
+    names = filter(None, map(str.strip, text.split(",")))
+    return [int(n) if n.removeprefix("-").isdecimal() and len(n) < 50 else n for n in names]

@@ -1,97 +1,61 @@
 """`mincut weak FILE`."""
 
 import argparse
-import json
 from collections.abc import Sequence
 
+from .._calls.all_cuts import edge_bound
 from .._calls.weak_cuts import weak_cuts
-from .._csr import pieces
+from .._native import ranking
 from .._native.cut_lists import Choice
-from .._reading.files import cells
+from .._native.reporting import watching
 from .._results.cuts import Cuts
 from .._results.graph import Graph
-from . import files, outputs
-
-# A longer table is printed only if --count asks for it.
-_ROWS_SHOWN = 20
-
-
-def _number(text: str) -> int | float:
-    try:
-        return int(text)  # a float would round a large one
-    except ValueError:
-        return float(text)
-
-
-_number.__name__ = "number"  # for argparse's message
+from . import cut_lists, files, outputs
+from .cut_lists import ROWS_SHOWN
 
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     about = "List the weak places: the lightest cuts, their sizes and their edges."
     parser = files.new_parser("mincut weak", about)
     add = parser.add_argument
-    add("--below", type=_number, metavar="WEIGHT", help="list only cuts lighter than WEIGHT")
-    about = f"list only the N lightest; without it, at most {_ROWS_SHOWN} are printed"
+    about = "list only cuts lighter than WEIGHT"
+    add("--below", type=cut_lists.number, metavar="WEIGHT", help=about)
+    about = f"list only the N lightest; without it, at most {ROWS_SHOWN} are printed"
     add("--count", type=int, metavar="N", help=about)
     about = "list only cuts with at least N vertices on each side"
     add("--min-size", type=int, default=1, metavar="N", help=about)
     about = "leave out a cut that lies behind another of no more weight, as on a dead-end road"
     add("--outermost", action="store_true", help=about)
+    about = "with --all, take the losses from the node weights of a METIS or .npz file"
+    add("--node-weights", action="store_true", help=about)
     add("-o", "--output", metavar="FILE", help="write all rows to a .csv, .tsv or .parquet file")
+    cut_lists.add_flags(parser, "list every cut below --below, with the largest loss first")
     files.add_reading_flags(parser)
-    return parser.parse_intermixed_args(arguments)
+    flags = parser.parse_intermixed_args(arguments)
+    cut_lists.check_flags(parser, flags, "count", "min_size")
+    if flags.all and flags.below is None:
+        parser.error("--all needs --below")
+    if flags.node_weights and not flags.all:
+        parser.error("--node-weights needs --all")
+    Choice.of(flags.below, flags.count, flags.min_size)  # refused before a long read
+    return flags
 
 
 def run(arguments: Sequence[str]) -> None:
     flags = _parse(arguments)
-    Choice.of(flags.below, flags.count, flags.min_size)  # refused before a long read
-    with outputs.opened_if_given(flags.output, flags.file) as output:
-        graph = Graph._wrap(files.read_graph(flags.file, flags, files.options_of(flags)).csr)
-        choice = {name: getattr(flags, name) for name in ("min_size", "threads", "time_limit")}
-        if flags.outermost:
-            cuts = weak_cuts(graph, flags.below, **choice).outermost()[: flags.count]
+    most, options = flags.top if flags.all else flags.count, files.options_of(flags)
+    asked = None if flags.outermost else most  # the first few may all lie behind one
+    with outputs.opened_if_given(flags.output, flags.file, flags.node_table) as output:
+        csr, stored, _ = files.read_graph(flags.file, flags, options)
+        if flags.all:
+            query = cut_lists.query_of(flags, csr, stored, options)._replace(top=asked or 0)
+            watch = watching(None, flags.time_limit)
+            cuts = Cuts(csr, None, ranking.of_edges(csr, edge_bound(flags.below), query, watch))
         else:
-            cuts = weak_cuts(graph, flags.below, count=flags.count, **choice)
-        if output is not None:
-            (_write_parquet if outputs.is_parquet(output.path) else _write_text)(output, cuts)
-    text = _table(cuts, _ROWS_SHOWN if output is not None else flags.count or _ROWS_SHOWN)
-    outputs.say(text, flags.output)
-
-
-def _table(cuts: Cuts, most: int) -> str:
-    if not len(cuts):
-        return cuts._title
-    rows = [("value", "size", "edges"), *cuts[:most]._rows()]
-    widths = [max(len(row[column]) for row in rows) for column in range(2)]
-    lines = [f"{value:>{widths[0]}}  {size:>{widths[1]}}  {edges}" for value, size, edges in rows]
-    rest = [f"and {len(cuts) - most:,} more, which -o writes to a file"] * (len(cuts) > most)
-    return "\n".join([cuts._title, *lines, *rest]).replace("\N{EN DASH}", "--").replace("…", "...")
-
-
-def _write_text(output: outputs.Output, cuts: Cuts) -> None:
-    """The edges are a JSON list. Its bracket keeps a spreadsheet from running any label."""
-    delimiter, lists = output.delimiter, cuts._edge_lists()
-    values, sizes = cuts.values.tolist(), cuts.sizes.tolist()
-    output.file.write(f"value{delimiter}size{delimiter}edges\n".encode())
-    encode = json.JSONEncoder(ensure_ascii=False, default=str).encode
-    for piece in pieces(len(cuts)):
-        rows = zip(values[piece], sizes[piece], map(encode, lists[piece]), strict=True)
-        lines = [
-            f"{value}{delimiter}{size}{delimiter}{cells.written(edges, False)}\n"
-            for value, size, edges in rows
-        ]
-        output.file.write("".join(lines).encode())
-
-
-def _write_parquet(output: outputs.Output, cuts: Cuts) -> None:
-    """The edges are a list of structs."""
-    import pyarrow as arrow
-    from pyarrow import parquet
-
-    starts, ends, weights = cuts._edges()
-    labels = arrow.array(outputs.of_one_type([cuts._csr.labels])[0])
-    columns = [*(labels.take(column) for column in ends.T), arrow.array(weights)]
-    edges = arrow.StructArray.from_arrays(columns, ["source", "target", "weight"])
-    lists = arrow.LargeListArray.from_arrays(starts, edges)
-    table = arrow.table({"value": cuts.values, "size": cuts.sizes, "edges": lists})
-    parquet.write_table(table, output.file)
+            choice = {name: getattr(flags, name) for name in ("min_size", "threads", "time_limit")}
+            cuts = weak_cuts(Graph._wrap(csr), flags.below, count=asked, **choice)
+        if flags.outermost:
+            cuts = cuts.outermost()[:most]
+        cut_lists.write(output, cuts)
+    shown = ROWS_SHOWN if output is not None else most or ROWS_SHOWN
+    outputs.say(cut_lists.table(cuts, shown), flags.output)

@@ -60,10 +60,27 @@ def cactus(value: float, count: int) -> str:
 
 
 def cuts(values: Array) -> str:
-    if not len(values):
-        return "No cuts"
-    weights = dict.fromkeys(weight(value.item()) for value in (values.min(), values.max()))
-    return f"{len(values):,} cut{'' if len(values) == 1 else 's'} of weight {' to '.join(weights)}"
+    return f"{counted(len(values), 'cut')} of weight {_span(values)}" if len(values) else "No cuts"
+
+
+def separators(sizes: Array) -> str:
+    if not len(sizes):
+        return "No separators"
+    noun = "vertex" if sizes.max() == 1 else "vertices"
+    return f"{counted(len(sizes), 'separator')} of {_span(sizes)} {noun}"
+
+
+def losses(amounts: Array | None) -> str:
+    """Return the end of a title."""
+    return "" if amounts is None or not len(amounts) else f", with a loss of {_span(amounts)}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def _span(values: Array) -> str:
+    return " to ".join(dict.fromkeys(weight(end.item()) for end in (values.min(), values.max())))
 
 
 def tree(count: int) -> str:

@@ -1,5 +1,6 @@
 """Reads the coordinates that a caller gives as `pos`."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -45,9 +46,24 @@ def _are_points(values: Any) -> bool:
     return not len(array) or (array.shape[1:] == (2,) and bool(np.isfinite(array).all()))
 
 
+def _with_axes(pos: Any) -> Any:
+    """Turn points into the columns "x" and "y". Any other shape gives NaN, and is refused later."""
+    is_series, pandas = pos.ndim == 1, sys.modules["pandas"]
+    if not is_series and not hasattr(pos, "geometry"):
+        return pos
+    shapes = pos.geometry.where((pos.geom_type == "Point").to_numpy())
+    if not is_series and shapes.isna().all():
+        return pos
+    others = [] if is_series else [c for c in pos.columns if plain_name(c) in _LABEL_NAMES]
+    columns = {name: pos[name].array for name in others}
+    return pandas.DataFrame(columns | {"x": shapes.x.array, "y": shapes.y.array}, pos.index)
+
+
 def _by_label(pos: Any) -> Mapping[Any, Any]:
     if isinstance(pos, Mapping):
         return pos
+    if frames.is_from("geopandas", pos, "GeoSeries", "GeoDataFrame"):
+        pos = _with_axes(pos)
     if (frame := frames.as_frame(frames.collected(pos))) is None:
         raise GraphTypeError(
             "pos must be a dict from label to (x, y), a table of them, or an array in vertex "

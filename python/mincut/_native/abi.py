@@ -19,7 +19,7 @@ import numpy as np
 
 from .._csr import MAX_INT64, Array, Csr
 
-VERSION = 10
+VERSION = 11
 
 OK = 0
 RUNNING = 1
@@ -30,6 +30,7 @@ ASYMMETRIC = 6
 OVERFLOW = 7
 NO_MEMORY = 8
 ADJACENT = 10
+TOO_MANY = 11
 
 INT32, INT64, FLOAT64 = 1, 2, 3
 # numpy makes a small array sooner from a dtype than from a class.
@@ -306,6 +307,11 @@ def value(number: float, rounding: Callable[[float], int]) -> Value:
     return Value(min(int(whole), MAX_INT64), float(number))
 
 
+def column(weights: Array | None) -> tuple[int | None, int]:
+    """Return the address and the element type of an array that may be absent."""
+    return (None, 0) if weights is None else (address(weights), ELEMENT_TYPES[weights.dtype])
+
+
 class Cuts(Structure):
     _fields_ = _fields(
         (c_uint64, "size"),
@@ -315,6 +321,19 @@ class Cuts(Structure):
         (c_int32, "min_size count"),
         (c_void_p, "order cuts"),
         (c_int64, "num_cuts"),
+    )
+
+
+class Ranking(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_void_p, "vertex_weights"),
+        (c_int32, "weight_type threads"),
+        (c_void_p, "sources"),
+        (c_int64, "num_sources"),
+        (Value, "min_loss"),
+        (c_int64, "top num_cuts"),
+        (c_void_p, "cuts edges vertices bounds order"),
     )
 
 
@@ -357,6 +376,9 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_start_weak_cuts": [POINTER(Graph), POINTER(Cuts), *_JOB],
     "mincut_start_tree_cuts": [c_void_p, c_void_p, POINTER(Cuts), *_JOB],
     "mincut_start_edges_of_cuts": [POINTER(Graph), POINTER(Cuts), c_void_p, *_JOB],
+    "mincut_start_ranked_cuts": [POINTER(Graph), Value, POINTER(Ranking), *_JOB],
+    "mincut_start_ranked_vertex_cuts": [POINTER(Graph), c_int32, POINTER(Ranking), *_JOB],
+    "mincut_free_ranking": [POINTER(Ranking)],
     "mincut_start_k_core": [POINTER(Graph), POINTER(CoreOptions), POINTER(Subgraph), *_JOB],
     "mincut_start_cactus": [POINTER(Graph), POINTER(Cactus), *_JOB],
     "mincut_start_scan": [POINTER(Fields), *_JOB],

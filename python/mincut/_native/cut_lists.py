@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._csr import MAX_INT32, Array, Csr
+from .._csr import MAX_INT32, Array, Csr, Ragged
 from .._options import capped_count, positive_bound, whole_number
 from . import abi, jobs
 from .faults import plain_error
+from .ranking import VALUE, Ranked, edge_type
 from .reporting import Watch
 from .splitting import values_of
 
-_VALUE = [("integer", "i8"), ("real", "f8")]
-_CUT = np.dtype([*_VALUE, ("start", "i4"), ("end", "i4")])  # a mincut_tree_cut
+_CUT = np.dtype([*VALUE, ("start", "i4"), ("end", "i4")])  # a mincut_tree_cut
 
 
 class Choice(NamedTuple):
@@ -53,18 +53,18 @@ def edge_components(csr: Csr, k: float, threads: int, watch: Watch) -> Array:
     return leaders
 
 
-def of_graph(csr: Csr, choice: Choice, threads: int, watch: Watch) -> tuple[Array, Array]:
-    """Return an order of the vertices, and for each cut its value and its range in that order."""
+def of_graph(csr: Csr, choice: Choice, threads: int, watch: Watch) -> Ranked:
+    """Each cut's smaller side is one range of the order."""
     order, cuts = _room(csr.num_vertices)
     struct = _struct(order, cuts, choice, threads)
     jobs.call("mincut_start_weak_cuts", csr, struct, watch=watch)
-    return order, cuts[: struct.num_cuts].copy()
+    return _listed(order, cuts[: struct.num_cuts], csr.has_float_weights)
 
 
-def of_tree(parents: Array, weights: Array, choice: Choice) -> tuple[Array, Array]:
+def of_tree(parents: Array, weights: Array, choice: Choice) -> Ranked:
     """Return what `of_graph` does."""
     order, cuts = _room(len(parents))
-    parents, values = np.ascontiguousarray(parents, np.int32), np.zeros(len(parents), _VALUE)
+    parents, values = np.ascontiguousarray(parents, np.int32), np.zeros(len(parents), VALUE)
     values["real"] = weights
     if weights.dtype.kind != "f":
         values["integer"] = weights
@@ -73,23 +73,36 @@ def of_tree(parents: Array, weights: Array, choice: Choice) -> tuple[Array, Arra
     tree = parents.ctypes.data, values.ctypes.data
     if status := run("mincut_start_tree_cuts", *tree, struct, result):
         raise plain_error(status, result)
-    return order, cuts[: struct.num_cuts].copy()
+    return _listed(order, cuts[: struct.num_cuts], weights.dtype.kind == "f")
 
 
-def edges_of(csr: Csr, order: Array, cuts: Array) -> tuple[Array, Array]:
-    """Return where each cut's edges start, with one more for the end, and the packed edges."""
-    starts, room = np.zeros(len(cuts) + 1, np.int64), np.empty(len(order), _CUT)
-    room[: len(cuts)] = cuts
+def unpacked(cuts: Array, has_floats: bool) -> tuple[Array, Ragged]:
+    """Return the values and the bounds of some mincut_tree_cut."""
+    places = np.column_stack([cuts["start"], cuts["end"]]).ravel()
+    values = cuts["real" if has_floats else "integer"].copy()
+    return values, Ragged(np.arange(0, len(places) + 1, 2), places)
+
+
+def _listed(order: Array, cuts: Array, has_floats: bool) -> Ranked:
+    values, bounds = unpacked(cuts, has_floats)
+    return Ranked(values, None, order, bounds, None, are_of_tree=True)
+
+
+def edges_of(csr: Csr, order: Array, bounds: Ragged) -> Ragged:
+    """Each side must be one range, and the sides nested or disjoint."""
+    count = len(bounds.items) // 2
+    starts, room = np.zeros(count + 1, np.int64), np.empty(len(order), _CUT)
+    room["start"][:count], room["end"][:count] = bounds.items[0::2], bounds.items[1::2]
     struct = _struct(order, room, Choice(None, None, 1))
-    struct.num_cuts = len(cuts)
-    needed, capacity = min(len(csr.neighbors), 4 * len(cuts)), -1  # a guess
+    struct.num_cuts = count
+    needed, capacity = min(len(csr.neighbors), 4 * count), -1  # a guess
     while needed > capacity:
         capacity = needed
-        edges = np.empty(2 * capacity, np.float64 if csr.has_float_weights else np.int64)
+        edges = np.empty(capacity, edge_type(csr))
         result = abi.Result(jobs.RESULT_SIZE, None, edges.ctypes.data, capacity)
         ends = starts.ctypes.data + starts.itemsize
         needed = jobs.call("mincut_start_edges_of_cuts", csr, struct, ends, result=result).num_edges
-    return starts, edges[: 2 * needed]
+    return Ragged(starts, edges[:needed])
 
 
 def _room(vertices: int) -> tuple[Array, Array]:

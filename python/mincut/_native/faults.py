@@ -10,7 +10,9 @@ from .._errors import (
     LibraryError,
     MincutError,
     OutOfMemoryError,
+    Remedy,
     WeightOverflowError,
+    amended,
     bad_weight_error,
 )
 from . import abi
@@ -45,6 +47,12 @@ def error_for(status: int, result: abi.Result, csr: Csr) -> MincutError:
         return InvalidGraphError(
             f"no set of vertices separates s from t, since the {csr.name_edge(u, v)} joins "
             "them; to cut the other routes, remove it first with Graph.without_edges"
+        )
+    if status == abi.TOO_MANY:
+        return amended(
+            InvalidModeError("the list would have more than ten million cuts"),
+            Remedy({"top": ...}, "to keep only the worst ones"),
+            Remedy({"min_loss": ...}, "to keep those that lose at least that much"),
         )
     return plain_error(status, result)
 

@@ -20,9 +20,7 @@ def vertex_cut(
     """Return the separator's weight, and each vertex's side. `weights` is of int64 or float64."""
     sides = np.empty(csr.num_vertices, np.int32)
     result = abi.Result(jobs.RESULT_SIZE, abi.address(sides))
-    column: tuple[int | None, int] = None, 0
-    if weights is not None:
-        column = abi.address(weights), abi.ELEMENT_TYPES[weights.dtype]
+    column = abi.column(weights)
     are_floats = weights is not None and weights.dtype.kind == "f"
     start, terminals = "mincut_start_vertex_cut", ends.struct(csr.is_directed)
     jobs.call(start, csr, terminals, *column, result=result, watch=watch, cuts_floats=are_floats)

@@ -8,6 +8,7 @@ import numpy as np
 
 from .. import _csr, _native
 from .._csr import Array, PendingLabels
+from .._labels import Vertices
 
 
 class Names(PendingLabels):
@@ -44,6 +45,13 @@ class Ends(NamedTuple):
         labels = np.array(self.labels)
         return labels[self.sources], labels[self.targets]
 
+    def as_vertices(self, vertices: Vertices) -> tuple[Array, Array]:
+        """Return the columns as vertices of a graph, with -1 for a label that it lacks."""
+        if self.labels is None:
+            return vertices.find_alike(self.sources), vertices.find_alike(self.targets)
+        found = vertices.find_alike(list(self.labels))
+        return found[self.sources], found[self.targets]
+
     def on_range(self, vertices: range) -> "Ends":
         """Return the same integer labels as ends of a graph that has all those vertices."""
         sources, targets = (end - vertices.start for end in self.as_integers())
@@ -77,6 +85,7 @@ class Edges(NamedTuple):
     repeats: Repeats = "unknown"
     sign_of_arcs: str = ""  # why rows that declare nothing may still be arcs
     lists_vertices: bool = False  # the input gives the order of the labels, apart from its edges
+    has_two_arcs_a_row: bool = False  # they come from `direction.two_way`
 
     def name(self, row: int) -> str:
         edge = self.ends.name(row)

@@ -37,7 +37,10 @@ class Collection(Stored):
     def _own_graph(self) -> Graph:
         return Graph._wrap(self._csr)
 
-    def _result_of(self, cut: Cut, terminals: Terminals = None) -> MincutResult:
+    @property
+    def _graph_of_results(self) -> Any:
         given = self._given_graph
-        graph = self._own_graph if given is None or isinstance(given, Iterator) else given
-        return MincutResult._of(cut, self._csr, graph, terminals)
+        return self._own_graph if given is None or isinstance(given, Iterator) else given
+
+    def _result_of(self, cut: Cut, terminals: Terminals = None) -> MincutResult:
+        return MincutResult._of(cut, self._csr, self._graph_of_results, terminals)

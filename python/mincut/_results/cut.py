@@ -18,6 +18,7 @@ from .._errors import InvalidGraphError
 from .._native import packed_edges
 from .._native.solving import Cut
 from .._pickles import fields
+from .._reading import table_rows
 from .._types import Axes
 from . import origin
 from .sides import Sided
@@ -32,6 +33,7 @@ class MincutResult(Sided, kind="cut"):
         partition: An array with the side of each vertex, 0 or 1, in vertex order. Side 1 is the
             smaller one or, on a tie, the one without the first vertex. In a cut between `s` and
             `t`, side 1 holds `t`. In a directed graph, it is the side that the cut's arcs enter.
+            In a list of cuts, it is the side that is lost.
         exact: Whether the cut is proven to be a minimum cut.
 
     >>> from mincut import mincut
@@ -88,13 +90,38 @@ class MincutResult(Sided, kind="cut"):
         >>> mincut([("a", "b", 3), ("b", "c", 1)]).cut_edges
         [('b', 'c', 1)]
         """
-        if self._packed_edges is None or self._labels is None:
-            raise InvalidGraphError(
-                "a MincutResult made by hand has no graph, so it cannot list cut_edges"
-            )
-        edges = packed_edges.merged(self._packed_edges, oriented=self._is_oriented)
+        edges = packed_edges.merged(self._edges_of("cut_edges"), oriented=self._is_oriented)
         labels = self._vertex_labels
         return [(labels[u], labels[v], w) for u, v, w in edges]
+
+    def crosses(self, table: Any, *, source: Any = None, target: Any = None) -> NDArray[np.bool_]:
+        """Return for each row of your table of edges whether it is in the cut.
+
+        So `lines[r.crosses(lines)]` are the lines to cut, with all their columns. All parallel rows
+        count, whichever way they point. In a directed graph, a row counts only if it can lead from
+        side 0 to side 1. A row that is no edge of the graph does not count.
+
+        Args:
+            table: A pandas, GeoPandas, polars or pyarrow table, with its rows in any order.
+            source, target: The columns of the ends, as for `Graph.from_table`.
+
+        >>> import pandas as pd
+        >>> from mincut import mincut
+        >>> lines = pd.DataFrame({"u": [1, 2, 3], "v": [2, 3, 2], "weight": [5, 1, 2]})
+        >>> mincut(lines, duplicates="sum").crosses(lines).tolist()
+        [False, True, True]
+        """
+        rows = table_rows.read(table, self._vertices, source, target, self._is_directed)
+        crosses = np.zeros(rows.length, bool)
+        crosses[rows.along(packed_edges.ends(self._edges_of("the rows")))[1]] = True
+        return crosses
+
+    def _edges_of(self, name: str) -> Array:
+        if self._packed_edges is None or self._labels is None:
+            raise InvalidGraphError(
+                f"a MincutResult made by hand has no graph, so it cannot list {name}"
+            )
+        return self._packed_edges
 
     def plot(self, G: Any = None, *, ax: Axes | None = None, pos: Any = None) -> Axes:
         """Draw the two sides and the cut edges, and return the matplotlib Axes.
@@ -111,8 +138,9 @@ class MincutResult(Sided, kind="cut"):
                 cut edges are drawn.
             ax: The Axes to draw on. By default a new figure is made.
             pos: The coordinates of the vertices. Give a dict from label to `(x, y)`, an array in
-                vertex order, or a table. The table needs the columns "x" and "y", or "lon" and
-                "lat", and the labels in its index or in a column such as "node", "name" or "id".
+                vertex order, a GeoSeries of points indexed by label, or a table. The table needs
+                the columns "x" and "y", or "lon" and "lat", or points as its geometry. It has the
+                labels in its index or in a column such as "node", "name" or "id".
 
         >>> from matplotlib.figure import Figure
         >>> from mincut import mincut

@@ -99,7 +99,7 @@ class CutTree(Collection, kind="cut tree"):
         """
         choice = cut_lists.Choice.of(below, count, min_size)
         found = cut_lists.of_tree(self._parents, self._weights, choice)
-        return Cuts(self._csr, self._given_graph, *found)
+        return Cuts(self._csr, self._given_graph, found)
 
     def components(self, k: float) -> list[list[Any]]:
         """Return the groups of `k_edge_components`, without computing any flow.

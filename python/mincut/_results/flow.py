@@ -13,6 +13,7 @@ from .. import _native, _optional
 from .._csr import Array, Csr
 from .._display import captions, flow_picture, html_tables
 from .._pickles import Stored, fields
+from .._reading import table_rows
 from .._types import Axes, DataFrame, SparseArray
 from .._writing import exports
 from .cut import MincutResult
@@ -81,11 +82,32 @@ class Flow(Stored, kind="flow"):
         >>> max_flow([("s", "a", 3), ("a", "t", 2)], "s", "t").to_frame().values.tolist()
         [['s', 'a', 2, 3], ['a', 't', 2, 2]]
         """
-        edges, capacities = self._edges, self._edges["capacity"]
-        if (is_unlimited := capacities >= self._no_limit).any():
-            capacities = np.where(is_unlimited, math.inf, capacities)
-        amounts = {"flow": edges["flow"], "capacity": capacities}
+        edges = self._edges
+        amounts = {"flow": edges["flow"], "capacity": self._capacities}
         return exports.to_edge_frame(self._labels, edges["u"], edges["v"], amounts)
+
+    def on_rows(
+        self, table: Any, *, source: Any = None, target: Any = None, capacity: Any = None
+    ) -> Array:
+        """Return the flow on each row of your table of edges. It is negative against the row.
+
+        Parallel rows share their flow in proportion to their capacities, and the amounts are then
+        floats. So the table must have all the rows of an edge, and no others beside them.
+
+        Args:
+            table, source, target: See `MincutResult.crosses`.
+            capacity: As for `max_flow`. By default it is the column that gives the capacities of
+                the graph's edges, and you are asked only if that leaves the shares unclear.
+
+        >>> import pandas as pd
+        >>> from mincut import max_flow
+        >>> pipes = pd.DataFrame({"u": [1, 2, 3], "v": [2, 3, 2], "capacity": [4, 2, 6]})
+        >>> max_flow(pipes, 1, 3, duplicates="sum").on_rows(pipes).tolist()
+        [4.0, 1.0, -3.0]
+        """
+        rows = table_rows.read(table, self.cut._vertices, source, target, self.cut._is_directed)
+        ends = np.column_stack([self._edges["u"], self._edges["v"]])
+        return rows.flows(ends, self._edges["flow"], self._capacities, capacity)
 
     def to_scipy_sparse(self) -> SparseArray:
         """Return a CSR array, in vertex order, whose entry (u, v) is the flow from u to v.
@@ -114,6 +136,12 @@ class Flow(Stored, kind="flow"):
         graph = kept if isinstance(kept, Csr) else None
         cut = self.cut._to_draw(captions.flow(self.value))
         return flow_picture.draw(cut, self._edges, graph, ax, pos)
+
+    @property
+    def _capacities(self) -> Array:
+        capacities = self._edges["capacity"]
+        is_unlimited = capacities >= self._no_limit
+        return np.where(is_unlimited, math.inf, capacities) if is_unlimited.any() else capacities
 
     @property
     def _labels(self) -> Sequence[Any]:

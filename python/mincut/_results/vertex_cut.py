@@ -23,7 +23,8 @@ class VertexCut(Sided, kind="vertex cut"):
 
     No edge or arc leads from side 0 to side 1. Side 0 holds `s`, and side 1 holds `t`. Without
     those, side 1 of an undirected graph is the smaller. If the separator leaves more than two
-    pieces, some of the small ones may be on side 0.
+    pieces, some of the small ones may be on side 0. In a cut from `all_vertex_cuts`, side 1 is all
+    that is lost.
 
     Attributes:
         cut_value: The number of vertices in the separator or, with `node_weight`, their weight.
@@ -36,8 +37,13 @@ class VertexCut(Sided, kind="vertex cut"):
     """
 
     cut_value: int | float
+    _is_minimum = True
     _FIELDS = fields(
-        "cut_value partition", labels="_labels", terminals="_terminals", is_directed="_is_directed"
+        "cut_value partition",
+        labels="_labels",
+        terminals="_terminals",
+        is_directed="_is_directed",
+        is_minimum="_is_minimum",
     )
 
     @classmethod
@@ -96,7 +102,10 @@ class VertexCut(Sided, kind="vertex cut"):
 
     @property
     def _title(self) -> str:
-        return captions.separator(self.cut_value, self._sizes[0], is_complete=not self._sizes[2])
+        count, _, cut_off = self._sizes
+        if not self._is_minimum:
+            return f"Separator of {captions.vertices(count)}"
+        return captions.separator(self.cut_value, count, is_complete=not cut_off)
 
     def _repr_html_(self) -> str:
         labels, separator = self._vertex_labels, self._removed

@@ -45,6 +45,19 @@ def read(option: Any, graph: Any, csr: Csr, stored: Array | None, terminals: Arr
     return checked(values, labels)
 
 
+def read_losses(
+    option: Any, graph: Any, csr: Csr, stored: Array | None, sources: Array
+) -> Array | None:
+    """Like `read`, for weights that are added up as losses."""
+    weights = read(option, graph, csr, stored, sources)
+    if weights is not None and weights.dtype.kind == "f" and weights.max(initial=0) == np.inf:
+        label = csr.labels[int(weights.argmax())]
+        raise InvalidGraphError(
+            f"vertex {label!r} has an infinite weight, and a loss must be finite"
+        )
+    return weights
+
+
 def _of_attribute(
     name: str, graph: Any, labels: Sequence[Any], stored: Array | None
 ) -> list[Any] | Array:

@@ -139,6 +139,7 @@ def two_way(
         weights=weights,
         locate=None if locate is None else lambda arc: locate(arc // 2),
         are_arcs=True,
+        has_two_arcs_a_row=True,
     )
 
 
