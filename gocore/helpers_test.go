@@ -47,7 +47,7 @@ func lowered(random *rand.Rand) *tuning.Thresholds {
 	t.CactusVertices = pick(random, 0, 0, 1000)
 	t.TinyVertices = pick(random, 0, 0, 0, 6, t.TinyVertices)
 	t.WindowArcs, t.WindowShare = pick[int64](random, 1, 8), 1
-	t.BoundArcs = pick[int64](random, 0, 1, t.BoundArcs)
+	t.BoundRows = pick[int64](random, 0, 1, t.BoundRows)
 	return &t
 }
 

@@ -17,6 +17,7 @@ from . import (
     networks,
     pictures,
     shapes,
+    small_cuts,
     terminals,
     weak,
 )
@@ -433,6 +434,7 @@ SETS: dict[str, Callable[[], list[Instance]]] = {
     "tree": trees,
     "tree-scaling": tree_scaling,
     "weak": weak.instances,
+    "small-cuts": small_cuts.instances,
     "reading": reading,
     "own-data": own_data,
     "relaxation": relaxation,

@@ -21,7 +21,7 @@ from ..running.solvers import (
     READERS,
     SIMULATED,
 )
-from . import connectivity, conversions, flows, large, lead, targets, trees
+from . import connectivity, conversions, flows, large, lead, small_cuts, targets, trees
 from .results import Row
 
 _ALL = ("mincut", *EXACT_PEERS)
@@ -233,6 +233,14 @@ SUITES = {
         trees.on_weak_cuts,
         compared=(),
         repeat_factor=10,
+    ),
+    "small-cuts": Suite(
+        "All small cuts, with their losses; the cut is the length of a list",
+        ("small-cuts",),
+        ("all-cuts",),
+        small_cuts.on_small_cuts,
+        compared=(),
+        repeat_factor=0,
     ),
     "reading": Suite(
         "From a table, a file or a list to a graph",

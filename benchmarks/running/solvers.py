@@ -9,7 +9,7 @@ from functools import partial
 
 from ..cycle import checkout
 from ..errors import BenchmarkError, Unavailable
-from ..instances import catalogue, clustered, connectivity, weak
+from ..instances import catalogue, clustered, connectivity, small_cuts, weak
 from ..instances.cache import Stored
 from ..paths import ROOT, state
 from . import native
@@ -213,7 +213,14 @@ def _beside_lists(instance: Stored) -> list[str]:
     return python_worker("weak", questions.get(instance.name, ""))
 
 
+def _all_cuts(instance: Stored) -> list[str]:
+    kinds = dict.fromkeys(small_cuts.LARGE, "large")
+    kinds |= {small_cuts.WEIGHTED: "weighted", small_cuts.RING: "ring"}
+    return python_worker("all-cuts", kinds.get(instance.name, "network"))
+
+
 ON_TREES = {
+    "all-cuts": Solver(_all_cuts),
     "weak": Solver(_beside_lists),
     "tree-before": Solver(_lopsided_tree),
     "tree": Solver(lambda _: python_worker("tree", "exact", 1)),

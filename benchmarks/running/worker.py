@@ -31,6 +31,7 @@ from . import (
     pictures,
     pipelines,
     readers,
+    small_cuts,
     trees,
     turns,
 )
@@ -135,6 +136,7 @@ _ADAPTERS: dict[str, Callable[[Arrays, str, int], Prepared]] = {
     "k-core": _k_core,
     "in-turns": turns.prepare,
     "beside-noi": lead.prepare,
+    "all-cuts": small_cuts.prepare,
     **clustered.ADAPTERS,
     **connectivity.ADAPTERS,
     **conversions.ADAPTERS,

@@ -14,7 +14,9 @@ import pytest
 from hosting import endless_graph, jupyter_kernel, large_graph, linux_only, run_isolated
 
 from mincut import (
+    all_cuts,
     all_mincuts,
+    all_vertex_cuts,
     cut_tree,
     generators,
     k_core,
@@ -86,6 +88,8 @@ def interrupt_every_job():
     interrupt_job("mincut_start_vertex_components", lambda: k_vertex_components(graph, 2))
     interrupt_job("mincut_start_cut_tree", lambda: cut_tree(graph))
     interrupt_job("mincut_start_weak_cuts", lambda: weak_cuts(graph, 3))
+    interrupt_job("mincut_start_ranked_cuts", lambda: all_cuts(graph, 3, top=1))
+    interrupt_job("mincut_start_ranked_vertex_cuts", lambda: all_vertex_cuts(graph, 2))
     interrupt_job("mincut_start_edge_components", lambda: k_edge_components(graph, 2))
     text = b"p tw 50001 50000\n" + b"".join(b"%d %d\n" % (v, v + 1) for v in range(1, 50_001))
     for start in ("mincut_start_scan", "mincut_start_build_rows"):

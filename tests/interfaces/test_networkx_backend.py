@@ -16,6 +16,9 @@ from support import ROOT
 nx = pytest.importorskip("networkx", minversion="3.4")
 
 FUNCTIONS = {
+    "all_node_cuts",
+    "articulation_points",
+    "bridges",
     "edge_connectivity",
     "edge_disjoint_paths",
     "gomory_hu_tree",
@@ -329,6 +332,8 @@ def test_networkx_own_tests(tmp_path):
         "edge_cutset_random_graphs not_connected octahedral_cutset icosahedral_cutset "
         "node_cutset_exception node_cutset_random_graphs articulation_points missing_source "
         "missing_target not_weakly_connected",
+        "kcutsets": "example_1 grid_2d_graph disconnected_graph non_repeated_cuts cycle_graph "
+        "complete_graph all_node_cuts_simple_case all_node_cuts_sap",
         "edge_augmentation": "is_k_edge_connected is_k_edge_connected_exceptions",
         "edge_kcomponents": "undirected_aux_graph triangles four_clique karate tarjan_bridge",
     }
@@ -342,11 +347,34 @@ def test_networkx_own_tests(tmp_path):
     assert len(tests) >= 20
     flow = f"{package}/algorithms/flow/tests"
     tests += [f"{flow}/test_maxflow.py", f"{folder}/test_disjoint_paths.py"]
+    tests += [
+        f"{package}/algorithms/{kind}.py"
+        for kind in ("tests/test_bridges", "components/tests/test_biconnected")
+    ]
     answered = run_suite(tests, package, tmp_path, NETWORKX_TEST_BACKEND="mincut")
     # That mode wants the very tree that networkx builds, which is one of many right ones.
     priority = {"NETWORKX_BACKEND_PRIORITY_GENERATORS": "mincut"}
     answered |= run_suite([f"{flow}/test_gomory_hu.py"], package, tmp_path, **priority)
     assert answered == FUNCTIONS
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_bridges_articulation_points_and_all_node_cuts(seed):
+    graph = nx.gnm_random_graph(9, 8 + seed // 2, seed)
+    graph = nx.Graph([*random.Random(seed).sample(list(graph.edges), len(graph.edges)), (1, 1)])
+    for root in (None, 1):
+        assert list(nx.bridges(graph, root, backend="mincut")) == [
+            edge for edge in nx.bridges(graph) if root is None or nx.has_path(graph, root, edge[0])
+        ]
+    points = nx.articulation_points(graph, backend="mincut")
+    assert sorted(points) == sorted(nx.articulation_points(graph))
+    graph.remove_edge(1, 1)
+    if nx.is_connected(graph):
+        found = nx.all_node_cuts(graph, backend="mincut")
+        assert sorted(map(sorted, found)) == sorted(map(sorted, nx.all_node_cuts(graph)))
+    else:
+        with pytest.raises(nx.NetworkXError, match="disconnected"):
+            next(nx.all_node_cuts(graph, backend="mincut"))
 
 
 def run_suite(tests, package, tmp_path, **environment):

@@ -79,9 +79,11 @@ def one_of_each():
 
 def contents(value):
     names = "labels name is_directed xadj adjncy edge_weights node_weights cut_value value exact "
-    names += "sides cut_edges separator edges mask count values sizes"
+    names += "sides cut_edges separator edges mask count values sizes losses"
     found = [item for name in names.split() if not callable(item := getattr(value, name, None))]
-    cuts = list(value) if isinstance(value, (package.Cactus, package.Cuts)) else []
+    cuts = (
+        list(value) if isinstance(value, (package.Cactus, package.Cuts, package.VertexCuts)) else []
+    )
     cuts += [value.cut("a", "d")] if isinstance(value, package.CutTree) else []
     cuts += [value.cut] if isinstance(value, package.Flow) else []
     return repr([found, value, [contents(cut) for cut in cuts]])
@@ -95,14 +97,28 @@ def test_saved_pickles_of_all_values(name):
         assert type(found) is type(expected) or type(found) is dict
 
 
+def ranked_lists():
+    """The saved pickle of ranked lists was made by this."""
+    loads = dict(zip("abcd", [1, 2.5, 0, 9], strict=True))
+    calls = package.all_cuts, package.all_vertex_cuts, package.weak_cuts
+    lists = [call(EDGES, 9, node_weight=loads) for call in calls]
+    return [*lists, lists[1][0]]
+
+
+@needs_numpy_2_pickles
+def test_saved_pickles_of_ranked_lists():
+    assert list(map(contents, saved("ranked_lists"))) == list(map(contents, ranked_lists()))
+
+
 @pytest.mark.parametrize("protocol", [0, 2, 5])
 def test_a_new_pickle_names_no_private_field_and_one_function(protocol):
-    data = pickle.dumps(one_of_each(), protocol)
+    values = one_of_each() + ranked_lists()
+    data = pickle.dumps(values, protocol)
     words = {word for _, text, _ in pickletools.genops(data) for word in str(text).split()}
     own_of_numpy = {"_reconstruct", "_frombuffer", "__builtin__", "_codecs"}
     assert {word for word in words if word.startswith("_")} <= own_of_numpy
     assert {word for word in words if word.startswith("mincut")} == {"mincut._pickles"}
-    assert list(map(contents, pickle.loads(data))) == list(map(contents, one_of_each()))
+    assert list(map(contents, pickle.loads(data))) == list(map(contents, values))
 
 
 class Network(Graph):

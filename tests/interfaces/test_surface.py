@@ -19,7 +19,9 @@ from mincut import Graph, InvalidGraphError, InvalidModeError, MincutError
 EDGES = [("a", "b", 4), ("b", "c", 4), ("c", "a", 4), ("c", "d", 3)]
 # The arguments of each call after its graph.
 CALLS = {
+    "all_cuts": (9,),
     "all_mincuts": (),
+    "all_vertex_cuts": (),
     "cluster_mincuts": ([set("abcd")],),
     "cut_tree": (),
     "k_core": (2,),
@@ -118,6 +120,7 @@ def test_every_result_has_a_table():
         "MincutResult": "node side",
         "Segmentation": "axis_0 mask",
         "VertexCut": "node side",
+        "VertexCuts": "value size loss separator",
     }
 
 

@@ -7,7 +7,11 @@
 
 package allcuts
 
-import "mincut/gocore/internal/run"
+import (
+	"math"
+
+	"mincut/gocore/internal/run"
+)
 
 // A member is an edge or a vertex that can fail.
 type member struct {
@@ -67,6 +71,8 @@ type lister struct {
 	total  amount // of the family's component
 	// found gets each cut that is admitted. Each term then has one member.
 	found func(terms []term, loss, value key)
+
+	family, surely float64 // while counting: the cuts of the family, and those that are known to be admitted
 }
 
 // listPairs lists the cuts of two members of a series.
@@ -80,12 +86,29 @@ func (l *lister) listPairs(whole term) {
 	l.listPairs(lower)
 }
 
-// list leaves the terms as they were.
+// list leaves the terms as they were. A family that could make the list too long is first counted roughly.
 func (l *lister) list(terms []term) {
+	if l.top == 0 && size(terms) > float64(l.job.Tuning.MostCuts) {
+		l.family, l.surely = size(terms), 0
+		l.halve(terms, true)
+	}
+	l.halve(terms, false)
+}
+
+func size(terms []term) float64 {
+	cuts := 1.0
+	for _, t := range terms {
+		cuts *= float64(t.hi - t.lo)
+	}
+	return cuts
+}
+
+// halve lists the cuts or, if it only counts, adds up large parts of the family that are admitted as a whole.
+func (l *lister) halve(terms []term, onlyCounts bool) {
 	l.job.Poll()
 	var far, beyond span // the part without the root, and that with the members themselves
 	var value amount
-	longest, cuts := &terms[0], 1.0
+	longest := &terms[0]
 	for i, t := range terms {
 		first, last := &l.members[t.lo], &l.members[t.hi-1]
 		if t.isTaken {
@@ -93,8 +116,7 @@ func (l *lister) list(terms []term) {
 		} else {
 			far, beyond = far.plus(last.inner, first.inner), beyond.plus(last.outer, first.outer)
 		}
-		value, cuts = value.plus(l.lightest(t)), cuts*float64(t.hi-t.lo)
-		if t.hi-t.lo > longest.hi-longest.lo {
+		if value = value.plus(l.lightest(t)); t.hi-t.lo > longest.hi-longest.lo {
 			longest = &terms[i]
 		}
 	}
@@ -102,20 +124,28 @@ func (l *lister) list(terms []term) {
 	if !l.admits(most, l.values.key(value)) {
 		return
 	}
-	if cuts == 1 {
+	if onlyCounts {
+		const finest = 1 << 12 // parts of the family
+		cuts := size(terms)
+		if l.admitsAll(len(terms), l.loss(far.smallest(), beyond.largest())) {
+			l.surely += cuts - 1 // a pair of vertices that follow each other is not listed here
+			l.expect(int(min(l.surely, math.MaxInt32)))
+			return
+		}
+		if cuts <= max(1, l.family/finest) {
+			return
+		}
+	}
+	if longest.hi-longest.lo == 1 {
 		l.found(terms, most, l.values.key(value))
 		return
-	}
-	// One pair of vertices in a range is not listed here.
-	if l.top == 0 && cuts-1 > float64(l.job.Tuning.MostCuts) && l.admitsAll(len(terms), l.loss(far.smallest(), beyond.largest())) {
-		l.expect(l.job.Tuning.MostCuts + 1)
 	}
 	// The half that cuts off more comes first, since it raises the bar for the other.
 	whole := *longest
 	halves := [2]term{{whole.lo, whole.middle(), whole.isTaken}, {whole.middle(), whole.hi, whole.isTaken}}
 	for i := range uint32(2) {
 		*longest = halves[i^run.Bit(whole.isTaken)]
-		l.list(terms)
+		l.halve(terms, onlyCounts)
 	}
 	*longest = whole
 }

@@ -17,8 +17,9 @@ type flow struct {
 	pushes  []push
 	value   int64
 
-	work      int64 // in arcs, of all but the flow's own searches
-	allowance int64
+	// A search for more flow may read the usual arcs and the allowance, which shrinks whenever that was in vain.
+	usual, allowance int64
+	work             int64 // in arcs; of such a search, only the usual ones count
 
 	visits []visit // by node
 	stamp  int32   // of the current search
@@ -38,6 +39,7 @@ func newFlow(s *search) flow {
 	return flow{
 		search: s, states: run.Alloc[int32](s.job, nodes), amounts: run.Alloc[int64](s.job, len(s.arcs)),
 		visits: run.Alloc[visit](s.job, nodes), queue: run.Alloc[int32](s.job, nodes),
+		usual: s.job.Tuning.BoundRows * int64(1+len(s.arcs)/nodes),
 	}
 }
 
@@ -77,11 +79,15 @@ func (f *flow) takeBack(pushes int) {
 }
 
 // reachesLimit adds flow until it does, or until a search fails that may read the usual arcs and that many more.
-func (f *flow) reachesLimit(allowance int64) bool {
-	limit, arcs := f.limit.Load(), f.job.Tuning.BoundArcs*(1+int64(len(f.arcs)/len(f.states)))+allowance
+func (f *flow) reachesLimit(extra int64) bool {
+	limit, usual := f.limit.Load(), f.usual
 	for f.value < limit {
-		last := f.findSink(false, arcs)
-		if last == none {
+		most := usual + f.allowance + extra
+		last, read := f.findSink(false, most)
+		if f.work += min(read, usual); last == none {
+			if read > usual {
+				f.allowance /= 2
+			}
 			return false
 		}
 		amount := limit - f.value
@@ -98,7 +104,8 @@ func (f *flow) reachesLimit(allowance int64) bool {
 
 // appendPath appends, from the last to the first, the arcs into the undecided nodes of a short path from a source to a sink.
 func (f *flow) appendPath(path []int32) []int32 {
-	if last := f.findSink(true, run.NoCut); last != none {
+	last, read := f.findSink(true, run.NoCut)
+	if f.work += read; last != none {
 		for at := f.visits[f.tail(last)].arc; at != none; at = f.visits[f.tail(at)].arc {
 			path = append(run.Reserve(f.job, path, 1), at)
 		}
@@ -106,44 +113,51 @@ func (f *flow) appendPath(path []int32) []int32 {
 	return path
 }
 
-// findSink returns the last arc of a path, or none once it has read that many arcs. The path has residual arcs or, if the flow is
+// findSink returns the last arc of a path, or none once it has read the most arcs. The path has residual arcs or, if the flow is
 // ignored, any that are not in the cut.
 //
 // The search is breadth-first. It starts at the latest source, where the last decision has changed things, and takes on another
 // with each node. So it costs little even if there are many sources.
-func (f *flow) findSink(ignoresFlow bool, arcs int64) int32 {
+func (f *flow) findSink(ignoresFlow bool, most int64) (last int32, read int64) {
 	if f.stamp++; f.stamp == sourceState {
 		run.Clear(f.job, f.visits)
 		f.stamp = 1
 	}
-	queue, waiting, stamp, read := f.queue[:0], f.sources, f.stamp, int64(0)
-	for next := 0; read < arcs; next++ {
+	queue, waiting, stamp, splits := f.queue[:0], f.sources, f.stamp, f.splitsVertices()
+	for next := 0; read < most; next++ {
 		f.job.Poll()
-		if last := len(waiting) - 1; last >= 0 {
-			f.visits[waiting[last]] = visit{stamp, none}
-			queue, waiting = append(queue, waiting[last]), waiting[:last]
+		if latest := len(waiting) - 1; latest >= 0 {
+			f.visits[waiting[latest]] = visit{stamp, none}
+			queue, waiting = append(queue, waiting[latest]), waiting[:latest]
 		}
 		if next == len(queue) {
 			break
 		}
 		node := queue[next]
 		lo, hi := f.offsets[node], f.offsets[node+1]
-		if ignoresFlow {
+		isSource, isEntry := f.states[node] == sourceState, splits && node%2 == 0
+		if ignoresFlow || isEntry && f.amounts[lo] == 0 { // no flow enters an entry that passes none on
 			lo, hi = f.onward(node)
-			f.work += int64(hi - lo)
 		}
-		read += int64(hi - lo)
+		hi = lo + int32(min(int64(hi-lo), most-read))
 		for at := lo; at < hi; at++ {
 			head := f.arcs[at].head
 			if !ignoresFlow && f.residual(at) <= 0 || f.states[head] == sourceState || f.visits[head].stamp == stamp {
 				continue
 			}
-			if !f.isSink(head) {
-				f.visits[head], queue = visit{stamp, at}, append(queue, head)
-			} else if !ignoresFlow || f.states[node] != sourceState || f.splitsVertices() && node%2 == 1 {
-				return at
+			if f.isSink(head) {
+				if isCut := isSource && (isEntry || !splits); !ignoresFlow || !isCut {
+					return at, read + int64(at-lo)
+				}
+				continue
+			}
+			f.visits[head], queue = visit{stamp, at}, append(queue, head)
+			// Looking through an entry at once spares reading the rest of a long row.
+			if splits && head%2 == 0 && f.isSink(head+1) && (ignoresFlow || f.residual(f.offsets[head]) > 0) {
+				return f.offsets[head], read + int64(at-lo)
 			}
 		}
+		read += int64(hi - lo)
 	}
-	return none
+	return none, read
 }

@@ -37,6 +37,13 @@ func (n *network) exit(v int32) int32 {
 	return v
 }
 
+func (n *network) vertexOf(node int32) int32 {
+	if n.splitsVertices() {
+		return node / 2
+	}
+	return node
+}
+
 // cuttable returns a range of the node's arcs, outside of which neither an arc nor its reverse can be in a cut.
 func (n *network) cuttable(node int32) (lo, hi int32) {
 	if n.splitsVertices() {
@@ -146,4 +153,21 @@ func (n *network) strength(v int32) (sum float64) {
 		sum += float64(a.capacity)
 	}
 	return sum
+}
+
+// breadthFirst appends a vertex's component, with the nearest vertices first, and marks it.
+func (n *network) breadthFirst(job *run.Job, first int32, isSeen run.Bitset, queue []int32) []int32 {
+	isSeen.Set(first)
+	queue = append(queue, first)
+	for next := 0; next < len(queue); next++ {
+		job.Poll()
+		lo, hi := n.onward(n.exit(queue[next]))
+		for _, a := range n.arcs[lo:hi] {
+			if v := n.vertexOf(a.head); isSeen.Bit(v) == 0 {
+				isSeen.Set(v)
+				queue = append(queue, v)
+			}
+		}
+	}
+	return queue
 }

@@ -4,12 +4,14 @@
 // keeps those that belong to it. branches.go has one turn.
 //
 // The turns are in random order, the stronger vertices first. So the sink is spread over the graph whatever its shape, and the
-// search of turn i stays within about 1/i of it.
+// search of turn i stays within about 1/i of it. But a sink that is itself behind a light cut bounds no flow. So the first few
+// turns go to vertices ever farther from the first, and each meets only the cuts near itself.
 
 package allcuts
 
 import (
 	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -34,6 +36,9 @@ type search struct {
 	limit    atomic.Int64 // cuts weigh less
 }
 
+// firstTurns is more than the turns that go by distance.
+const firstTurns = 64
+
 func newSearch(job *run.Job, t *dfs.Tree, n *network) *search {
 	count := len(t.Parents)
 	s := &search{network: n, job: job, tree: t, counter: dfs.NewCounter(job, t), roots: t.Roots(job)}
@@ -43,10 +48,16 @@ func newSearch(job *run.Job, t *dfs.Tree, n *network) *search {
 	for v := range int32(count) {
 		job.Poll()
 		chance := float64(run.Hash(0, uint64(v))>>11+1) / (1 << 53)
-		keys[v] = int64(math.Float32bits(float32(chance/(1+n.strength(v)))))<<32 | int64(v)
+		keys[v] = (firstTurns+int64(math.Float32bits(float32(chance/(1+n.strength(v))))))<<32 | int64(v)
 	}
+	isSeen := run.NewBitset(job, count)
+	defer run.Free(job, isSeen)
 	for root := int32(0); root < t.Len(); root = t.Ends[root] {
 		job.Poll()
+		byDistance := n.breadthFirst(job, int32(slices.Min(keys[root:t.Ends[root]])), isSeen, s.order[root:root])
+		for turn, place := int64(0), 0; place < len(byDistance); turn, place = turn+1, place+1+place/2 {
+			keys[byDistance[place]] = turn<<32 | int64(byDistance[place])
+		}
 		job.Sort(keys[root:t.Ends[root]])
 	}
 	for turn, key := range keys {

@@ -86,8 +86,8 @@ type Thresholds struct {
 	FloatUnits float64
 	// MostCuts is the length from which a list of all cuts is an error.
 	MostCuts int
-	// BoundArcs is how many rows of mean length the search for all cuts reads for one more path of its lower bound.
-	BoundArcs int64
+	// BoundRows is how many rows of mean length the search for all cuts reads for one more path of its lower bound.
+	BoundRows int64
 }
 
 // Default is what a solve uses.
@@ -135,7 +135,7 @@ var Default = Thresholds{
 	ShrinkVertices:    24,
 	FloatUnits:        1 << 62,
 	MostCuts:          10_000_000,
-	BoundArcs:         64,
+	BoundRows:         16,
 }
 
 const (

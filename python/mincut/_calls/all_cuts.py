@@ -44,7 +44,7 @@ def all_cuts(
     largest loss comes first and, on a tie, the lightest cut. The list is the same on any number of
     threads.
 
-    If no cut can have more than three edges, the time is nearly in proportion to the graph plus
+    If no cut can have more than three edges, the time is usually in proportion to the graph plus
     the list that you get. Otherwise it grows with the number of all cuts below the bound, which can
     rise very steeply, so raise `below` in small steps.
 
@@ -106,7 +106,7 @@ def all_vertex_cuts(
     cut off from the `sources`, which are never removed. It is side 1, and the set's own vertices do
     not count. The largest loss comes first and, on a tie, the smallest set.
 
-    Single vertices and pairs take time nearly in proportion to the graph plus the list that you
+    Single vertices and pairs usually take time in proportion to the graph plus the list that you
     get. For larger sets it grows with the number of all sets below the bound.
 
     Args:
