@@ -18,7 +18,7 @@ extern "C" {
 #endif
 
 /* Rises when a function or a field is added. No solver is ever removed, and nothing is renumbered. */
-#define MINCUT_ABI_VERSION 11
+#define MINCUT_ABI_VERSION 12
 
 typedef int32_t mincut_status;
 enum {
@@ -32,7 +32,7 @@ enum {
     MINCUT_OVERFLOW = 7,     /* the weights add up to more than the solver can hold */
     MINCUT_NO_MEMORY = 8,    /* the system refused bytes_needed bytes */
     MINCUT_INTERNAL = 9,     /* a bug, or a memory fault while reading the arrays */
-    MINCUT_ADJACENT = 10,    /* no vertices separate fault_u from fault_v, since an edge joins them */
+    MINCUT_ADJACENT = 10,    /* nothing separates fault_u from fault_v: an edge joins them, or infinite ones do */
     MINCUT_TOO_MANY = 11     /* a ranking would have more than ten million cuts */
 };
 
@@ -54,7 +54,8 @@ enum { MINCUT_QUEUE_AUTO = 0, MINCUT_QUEUE_BQUEUE = 1, MINCUT_QUEUE_BSTACK = 2, 
 /* Phases of a solve. Expect others from later libraries. */
 enum {
     MINCUT_CHECKING = 0, MINCUT_BOUNDING = 1, MINCUT_CONTRACTING = 2, MINCUT_SWEEPING = 3, MINCUT_ON_CLUSTERS = 4,
-    MINCUT_FLOWING = 5
+    MINCUT_FLOWING = 5, MINCUT_EXPANDING = 6,
+    MINCUT_BRANCHING = 7 /* in which the share that is done is the lower bound over the best cut */
 };
 
 /* A symmetric matrix in compressed sparse row form: each edge appears in the rows of both its ends.
@@ -210,12 +211,28 @@ typedef struct mincut_picture {
     int32_t capacity_type; /* of all capacities: MINCUT_INT64 or MINCUT_FLOAT64 */
     const int64_t *shape;  /* num_axes of them */
     int64_t num_pixels;    /* their product */
-    const void *source;    /* each pixel's capacity from the source */
+    const void *source;    /* each pixel's capacity from the source; since version 12 it may be negative */
     const void *sink;      /* and to the sink */
     const mincut_links *links;
     int32_t num_links; /* at most 127 */
     int32_t threads;   /* 0: every CPU that the process may use */
 } mincut_picture;
+
+/* The length of the memory in which mincut_start_segment_again keeps a picture's flow. */
+#define MINCUT_SEGMENTER_WORDS(num_pixels, num_links) (24 + (int64_t)(num_pixels) * (2 * (num_links) + 5))
+
+/* What the pixels of a picture or the vertices of a graph pay for their classes. */
+typedef struct mincut_energy {
+    uint64_t size;
+    int32_t num_classes;
+    int32_t cost_type; /* of both arrays: a picture's capacity_type, and MINCUT_FLOAT64 if a graph's weights are floats */
+    const void *costs; /* a row of num_classes for each vertex; they may be negative or infinite, but not all infinite */
+    /* A row for each class, of a metric. Neighbours pay their link times the distance of their classes. NULL: all are 1. */
+    const void *distances;
+    int32_t has_start; /* not 0: result->partition holds the classes to start from; otherwise each starts in its cheapest */
+    int32_t threads;   /* 0: every CPU that the process may use */
+    double time_limit; /* seconds, after which the classes so far are returned; 0: none */
+} mincut_energy;
 
 /* Once a job has ended with MINCUT_OK, `done` is 1 and, if the job sets result->value, `best` is that value. */
 typedef struct mincut_report {
@@ -423,6 +440,27 @@ mincut_status mincut_start_pair_values(const mincut_graph *graph, const mincut_t
                                        mincut_value *values, mincut_result *result, mincut_job *job);
 mincut_status mincut_start_segment(const mincut_picture *picture, uint8_t *mask, mincut_result *result,
                                    mincut_job *job);
+
+/* These four start as mincut_start does, and all that they point to must stay alive. Since version 12.
+ * The first is mincut_start_segment from the last flow, which it keeps in `memory`. That has MINCUT_SEGMENTER_WORDS, which are
+ * zero at first. Between the calls, only the picture's `source` and `sink` may change. `changed` has 1 for each pixel
+ * where they have since the last call that succeeded, and 0 for the others; with NULL, all are read again. The memory stays usable
+ * after any failure.
+ * The next two write a class for each pixel or vertex to result->partition, by the moves of alpha expansion. They set
+ * result->value to the energy, which is infinite if they found no other, and result->exact to 1 if no move can lower it. Of the
+ * picture, they do not read `source`, `sink` and `threads`.
+ * The last finds the lightest cut that separates several groups. result->partition must hold each vertex's group, from 0, or -1,
+ * and gets a side for each. The algorithm is MINCUT_EXACT, or MINCUT_INEXACT for a cut of at most twice the least weight. It sets
+ * result->value, result->exact and *lower_bound, and lists no edges. */
+mincut_status mincut_start_segment_again(const mincut_picture *picture, int64_t *memory, int64_t num_words,
+                                         const uint8_t *changed, uint8_t *mask, mincut_result *result,
+                                         mincut_job *job);
+mincut_status mincut_start_expand_picture(const mincut_picture *picture, const mincut_energy *energy,
+                                          mincut_result *result, mincut_job *job);
+mincut_status mincut_start_expand_graph(const mincut_graph *graph, const mincut_energy *energy, mincut_result *result,
+                                        mincut_job *job);
+mincut_status mincut_start_multiway(const mincut_graph *graph, const mincut_options *options,
+                                    mincut_value *lower_bound, mincut_result *result, mincut_job *job);
 
 /* Like mincut_start, for a graph whose entries are arcs from their rows. It finds the lightest set of arcs that leave a
  * set of vertices, which is side 0. The edges are listed as by mincut_start_between. The algorithm and the queue

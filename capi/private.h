@@ -9,6 +9,7 @@
 /* Go has no const. With these names the exports get the prototypes of mincut.h, so the C compiler refuses a
  * header that disagrees with them. */
 typedef const void const_void;
+typedef const uint8_t const_uint8;
 typedef const int32_t const_int32;
 typedef const mincut_value const_value;
 typedef const mincut_cuts const_cuts;
@@ -17,6 +18,7 @@ typedef const mincut_options const_options;
 typedef const mincut_core_options const_core_options;
 typedef const mincut_terminals const_terminals;
 typedef const mincut_picture const_picture;
+typedef const mincut_energy const_energy;
 typedef const mincut_clusters const_clusters;
 typedef const mincut_split_rule const_split_rule;
 

@@ -186,3 +186,14 @@ func goValue(v C.mincut_value) gocore.Value {
 func cValue(v gocore.Value) C.mincut_value {
 	return C.mincut_value{integer: C.int64_t(v.Int), real: C.double(v.Float)}
 }
+
+// readNumbers returns an []int64 or a []float64.
+func readNumbers(name string, data unsafe.Pointer, elementType C.int32_t, length int64) (any, error) {
+	switch elementType {
+	case C.MINCUT_INT64:
+		return view[int64](name, data, length)
+	case C.MINCUT_FLOAT64:
+		return view[float64](name, data, length)
+	}
+	return nil, argumentErrorf("%s cannot have element type %d", name, elementType)
+}

@@ -75,15 +75,10 @@ func readVertexCutTask(graph *C.mincut_graph, terminals *C.mincut_terminals, dat
 }
 
 func readVertexWeights(data unsafe.Pointer, weightType C.int32_t, graph *C.mincut_graph) (any, error) {
-	switch vertices := int64(graph.num_vertices); {
-	case weightType == C.MINCUT_INT64:
-		return view[int64]("vertex_weights", data, vertices)
-	case weightType == C.MINCUT_FLOAT64:
-		return view[float64]("vertex_weights", data, vertices)
-	case weightType != C.MINCUT_NONE || data != nil:
-		return nil, argumentErrorf("vertex_weights cannot have element type %d", weightType)
+	if weightType == C.MINCUT_NONE && data == nil {
+		return nil, nil
 	}
-	return nil, nil
+	return readNumbers("vertex_weights", data, weightType, int64(graph.num_vertices))
 }
 
 // readLists returns a function that counts a list, and writes it if all so far have fitted.

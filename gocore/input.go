@@ -29,14 +29,16 @@ type checked interface {
 	solve(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
 	// solveArcs writes 1 for the side that the cut's arcs leave.
 	solveArcs(job *run.Job, opts *Options, partition []int32) (value Value, proven bool)
-	// withRisingRows returns the form that the next two need. That of checkArcs has it already.
+	// withRisingRows returns the form that the next three need. That of checkArcs has it already.
 	withRisingRows(job *run.Job) checked
 	between(job *run.Job, question maxflow.Question) (value Value, flowEdges int)
+	expand(job *run.Job, e Energy, classes []int32, hasStart bool) (energy Value, hasConverged bool)
 	pairValues(job *run.Job, pairs maxflow.Terminals, values []Value)
 	cactus(job *run.Job, partition []int32) (Value, *cactus.Tree)
 	cutTree(job *run.Job, scope cuttree.Scope) []cuttree.Edge
 	lightestCuts(job *run.Job, scope cuttree.Scope, count int) (*cuttree.Tree, cuttree.Scope)
 	listCutEdges(job *run.Job, nesting *cuttree.Nesting, ends []int64, edges []Edge) int
+	multiwayCut(job *run.Job, groups int, sides []int32, wantsProof bool) (value, lower Value)
 	allCuts(job *run.Job, below Value, query allcuts.Query, room allcuts.Room[Edge]) RankedCuts
 	allVertexCuts(job *run.Job, below int, query allcuts.Query, room allcuts.Room[int32]) RankedVertexCuts
 	classes(job *run.Job, k Value, leaders []int32)

@@ -94,6 +94,8 @@ const (
 	Sweeping    = run.Sweeping    // 3
 	OnClusters  = run.Clustering  // 4: going through many subgraphs
 	Flowing     = run.Flowing     // 5: between given vertices, or all pairs
+	Expanding   = run.Expanding   // 6: moves from class to class
+	Branching   = run.Branching   // 7: the proof of a multiway cut. The share that is done is the lower bound over the best cut
 )
 
 // Allocator supplies the large arrays of a solve, all of which are freed before it returns.

@@ -76,7 +76,12 @@ def test_every_sized_struct_has_a_mirror():
 def types_for(parameter):
     """Return the types of ctypes that may stand for a parameter."""
     name = parameter.replace("const ", "").split()[0]
-    scalars = {"int32_t": ctypes.c_int32, "double": ctypes.c_double, "mincut_job": ctypes.c_uint64}
+    scalars = {
+        "int32_t": ctypes.c_int32,
+        "int64_t": ctypes.c_int64,
+        "double": ctypes.c_double,
+        "mincut_job": ctypes.c_uint64,
+    }
     kind = (scalars | MIRRORS).get(name)
     if "*" not in parameter:
         return [kind]

@@ -165,3 +165,11 @@ func (g *Graph[I, W]) Free(job *run.Job) {
 	run.Free(job, g.Neighbors)
 	run.Free(job, g.Weights)
 }
+
+// ValueOf returns a weight as it is reported.
+func ValueOf[W Number](weight W) run.Value {
+	if AreFloats[W]() {
+		return run.Value{Float: float64(weight)}
+	}
+	return run.IntegerValue(int64(weight))
+}

@@ -103,7 +103,7 @@ func removeHangingTrees[I csr.Index, W csr.Number](b *builder, g *csr.Graph[I, W
 			if u == I(v) || sizes[u] == 0 {
 				continue
 			}
-			b.edges[removed] = Edge{v, int32(u), valueOf(weights[i])}
+			b.edges[removed] = Edge{v, int32(u), csr.ValueOf(weights[i])}
 			sizes[u], sizes[v], removed = sizes[u]+sizes[v], 0, removed+1
 			if left[u]--; left[u] == 1 {
 				leaves = append(leaves, int32(u))

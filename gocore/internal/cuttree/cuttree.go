@@ -92,10 +92,3 @@ func hasFloats[W csr.Number]() bool {
 	isFloat := csr.AreFloats[W]()
 	return isFloat
 }
-
-func valueOf[W csr.Number](weight W) run.Value {
-	if hasFloats[W]() {
-		return run.Value{Float: float64(weight)}
-	}
-	return run.IntegerValue(int64(weight))
-}

@@ -40,6 +40,14 @@ func scaleFor(bound float64, units int64) Scale {
 	return shifted(bits.Len64(uint64(units))-exponent, clamp*units)
 }
 
+// ScaleBelow returns the scale for sums of up to the bound, which is above 0. For an infinite one, it counts the infinite weights.
+func ScaleBelow(bound float64, units int64) Scale {
+	if math.IsInf(bound, 1) {
+		return countInfinite
+	}
+	return scaleFor(bound, units)
+}
+
 // shifted returns the scale that multiplies by 2^shift.
 func shifted(shift int, most int64) Scale {
 	return Scale{math.Ldexp(1, shift/2), math.Ldexp(1, shift-shift/2), most}
@@ -100,7 +108,7 @@ func Minimize(upper float64, units int64, cut func(Scale) (flow int64, weight fl
 	for upper > 0 {
 		scale := scaleFor(upper, units)
 		flow, weight := cut(scale)
-		if weight >= upper || scale.Of(weight) >= units || scale.proves(flow, weight) {
+		if weight >= upper || scale.Of(weight) >= units || scale.Proves(flow, weight) {
 			return min(weight, math.MaxFloat64) // where all cuts overflow, an infinite edge may seem as light as they
 		}
 		upper = weight
@@ -109,8 +117,8 @@ func Minimize(upper float64, units int64, cut func(Scale) (flow int64, weight fl
 	return weight
 }
 
-// proves tells whether a flow on scaled weights shows a cut to be a minimum one, within the tolerance.
-func (s Scale) proves(flow int64, weight float64) bool {
+// Proves tells whether a flow on scaled weights shows a cut to be a minimum one, within the tolerance.
+func (s Scale) Proves(flow int64, weight float64) bool {
 	return flow > 0 && IsClose(weight*s.first*s.second, float64(flow))
 }
 
@@ -180,7 +188,7 @@ func PairValues[I csr.Index](job *run.Job, g *csr.Graph[I, float64], reverses []
 		var sum csr.FloatSum
 		network.EachCutEntry(func(entry int64) { sum.Add(g.Weights[entry]) })
 		weight := sum.Total()
-		if weight > 0 && !scale.proves(flow, weight) {
+		if weight > 0 && !scale.Proves(flow, weight) {
 			job.Sub(1, func(job *run.Job) {
 				weight, _ = Between(job, g, reverses, maxflow.Question{Terminals: pair, Partition: run.Alloc[int32](job, g.Vertices())})
 			})

@@ -66,9 +66,10 @@ func (n *network) startFromCells(part progress) {
 	}
 	defer c.free()
 	c.eachRunInParallel(n.job, c.addUp)
-	sides := run.Alloc[uint8](n.job, c.pixels)
-	c.solve(sides, 0, part) // a flow that is unfinished will do
-	run.Free(n.job, sides)
+	t := c.newTrees(run.Alloc[uint8](n.job, c.pixels), 0)
+	t.solve(true, part) // a flow that is unfinished will do
+	t.freeTrees()
+	run.Free(n.job, t.sides)
 
 	// A push reaches into the planes beside a task's own, so neighbouring tasks do not run together.
 	planes, plane := c.shape[0], c.strides[0]

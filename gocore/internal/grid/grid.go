@@ -8,6 +8,8 @@
 //     them (slabs.go).
 //  4. Those trees have no polynomial bound. If they take too long, the general engine takes over (explicit.go).
 //
+// again.go keeps the flow for a picture whose ties change, and moves.go solves the many cuts of a picture with more than two classes.
+//
 // The slabs do not depend on the number of threads, so neither does the mask.
 package grid
 
@@ -107,19 +109,47 @@ func (l *lattice) linked(at []int, length, k int) (lo, hi int) {
 	return max(0, -shifted), min(length, l.shape[last]-shifted)
 }
 
-// sumOverRuns calls body for all runs on all threads. It adds up their results in an order that does not depend on
-// the threads, so that floats round alike.
-func sumOverRuns[T any](job *run.Job, l *lattice, body func(at []int, first, length int) T, add func(a, b T) T) (total T) {
-	work := int64(l.pixels) * int64(1+len(l.offsets)/2)
-	sums := make([]T, job.Tasks(l.pixels, work))
-	job.Each(job.Workers(work), len(sums), func(_, task int) {
+// blockGrain divides the start of each block.
+const blockGrain = 16
+
+// blocks returns the number of the ranges of pixels over which a sum is taken by itself.
+func (l *lattice) blocks(job *run.Job) int {
+	return job.Tasks((l.pixels+blockGrain-1)/blockGrain, l.work())
+}
+
+func (l *lattice) work() int64 { return int64(l.pixels) * int64(1+len(l.offsets)/2) }
+
+func (l *lattice) block(block, blocks int) (lo, hi int) {
+	grains := (l.pixels + blockGrain - 1) / blockGrain
+	return block * grains / blocks * blockGrain, min(l.pixels, (block+1)*grains/blocks*blockGrain)
+}
+
+// A cache has a sum for each block. Its zero value keeps none.
+type cache[T any] struct {
+	sums    []T
+	isKnown []bool
+}
+
+// sumOverRuns calls body on all threads for the runs of the blocks whose sums are not known. It adds up their results in an order
+// that does not depend on the threads, so that floats round alike.
+func sumOverRuns[T any](job *run.Job, l *lattice, kept cache[T], body func(at []int, first, length int) T, add func(a, b T) T) (total T) {
+	blocks := l.blocks(job)
+	if kept.sums == nil {
+		kept = cache[T]{make([]T, blocks), make([]bool, blocks)}
+	}
+	var unknown []int
+	for block, isKnown := range kept.isKnown {
+		if !isKnown {
+			unknown = append(unknown, block)
+		}
+	}
+	job.Each(job.Workers(l.work()/int64(blocks)*int64(len(unknown))), len(unknown), func(_, task int) {
 		var sum T
-		l.eachRun(job, task*l.pixels/len(sums), (task+1)*l.pixels/len(sums), func(at []int, first, length int) {
-			sum = add(sum, body(at, first, length))
-		})
-		sums[task] = sum
+		lo, hi := l.block(unknown[task], blocks)
+		l.eachRun(job, lo, hi, func(at []int, first, length int) { sum = add(sum, body(at, first, length)) })
+		kept.sums[unknown[task]] = sum
 	})
-	for _, sum := range sums {
+	for _, sum := range kept.sums {
 		total = add(total, sum)
 	}
 	return total

@@ -31,6 +31,7 @@ type Picture[W Capacity] struct {
 	source, sink []W
 	givenStrides []int       // of those two and of the mask, for each axis of the lattice
 	families     []family[W] // one for each two directions
+	memory       *memory[W]  // nil unless the picture is solved again
 }
 
 // A family holds the capacity of the link that starts at some coordinates at origin + dot(coordinates, strides).
@@ -40,7 +41,7 @@ type family[W Capacity] struct {
 	origin     int
 }
 
-// NewPicture takes a shape without a 0, and arrays that are as long as it asks.
+// NewPicture takes a shape without a 0, and arrays that are as long as it asks. The ties may be nil if Cut is not called.
 func NewPicture[W Capacity](shape []int, source, sink []W, links []Links[W]) *Picture[W] {
 	whole, axes := newLattice(shape), axesFor(shape)
 	arranged := func(values []int) (own []int) {
@@ -124,38 +125,62 @@ func (p *Picture[W]) linksOf(at []int, length, k int) (lo, hi int, capacities []
 	return lo, hi, f.capacities[first:], stride
 }
 
-// totals are the sums of a picture's three kinds of capacity. Each bounds what a cut pays beyond the part that all
-// cuts pay: one that puts all pixels on one side, or each on the side that it prefers.
+// totals have three sums that each bound what the lightest cut pays beyond the part that all cuts pay. They are those of the cuts that
+// put all pixels on one side, or each on the side that it prefers. size is the sum of the integer ties without their signs.
 type totals struct {
-	source, sink, links float64
-	isBad               bool
+	source, sink, links, size float64
+	isBad                     bool
 }
 
 func (p *Picture[W]) survey(job *run.Job) totals {
-	t := sumOverRuns(job, &p.lattice, func(at []int, _, length int) (t totals) {
-		add := func(capacities []W, count, stride int) (sum float64) {
-			for i := range count {
+	var kept cache[totals]
+	if p.memory != nil {
+		kept = p.memory.totals
+	}
+	t := sumOverRuns(job, &p.lattice, kept, func(at []int, _, length int) (t totals) {
+		if p.source != nil {
+			t = surveyTies(p.ties(at, length))
+		}
+		for k := 0; k < len(p.offsets); k += 2 {
+			lo, hi, capacities, stride := p.linksOf(at, length, k)
+			var sum float64
+			for i := range hi - lo {
 				capacity := capacities[i*stride]
 				if !(capacity >= 0) {
 					t.isBad = true
 				}
 				sum += float64(capacity)
 			}
-			return sum
-		}
-		source, sink := p.ties(at, length)
-		t.source, t.sink = add(source, length, 1), add(sink, length, 1)
-		for k := 0; k < len(p.offsets); k += 2 {
-			lo, hi, capacities, stride := p.linksOf(at, length, k)
-			t.links += add(capacities, hi-lo, stride)
+			t.links += sum
 		}
 		return t
 	}, func(a, b totals) totals {
-		return totals{a.source + b.source, a.sink + b.sink, a.links + b.links, a.isBad || b.isBad}
+		return totals{a.source + b.source, a.sink + b.sink, a.links + b.links, a.size + b.size, a.isBad || b.isBad}
 	})
 	if t.isBad {
-		run.Fail(csr.Errorf(csr.BadWeight, "a capacity of the picture is negative or NaN"))
+		run.Fail(csr.Errorf(csr.BadWeight, "a cost of the picture is NaN or minus infinity, or a link is negative or NaN"))
 	}
+	return t
+}
+
+func surveyTies[W Capacity](source, sinks []W) (t totals) {
+	var ofSource, ofSink, size float64
+	for i, sink := range sinks {
+		a, b := float64(source[i]), float64(sink)
+		if isInteger[W]() {
+			size += math.Abs(a) + math.Abs(b)
+		} else if difference := math.Abs(a - b); difference <= math.MaxFloat64 {
+			// Halves of the difference with and without its sign, since a branch on noise would be mispredicted.
+			ofSource, ofSink = ofSource+(difference/2+(a-b)/2), ofSink+(difference/2-(a-b)/2)
+		} else if !(a >= -math.MaxFloat64 && b >= -math.MaxFloat64) {
+			t.isBad = true
+		} else if a > b {
+			ofSource += difference
+		} else if a < b {
+			ofSink += difference
+		}
+	}
+	t.source, t.sink, t.size = ofSource, ofSink, size
 	return t
 }
 
@@ -180,7 +205,7 @@ func (p *Picture[W]) cutArranged(job *run.Job, mask []uint8) W {
 	t := p.survey(job)
 	if isInteger[W]() {
 		const mostTotal = 1 << 61
-		if t.source+t.sink+t.links >= mostTotal {
+		if t.size+t.links >= mostTotal {
 			run.Fail(csr.Errorf(csr.Overflow, "the integer capacities add up to 2^61 or more and would overflow; "+
 				"pass them as floats, with inf for no limit, or scale them down"))
 		}
@@ -193,16 +218,28 @@ func (p *Picture[W]) cutArranged(job *run.Job, mask []uint8) W {
 	// With each term this much smaller no sum overflows, so one that is still infinite has an infinite term.
 	shrunk := 0x1p-64
 	var weight parts[W]
-	rest := fixedpoint.Minimize(min(t.source, t.sink, t.links), units, func(scale fixedpoint.Scale) (int64, float64) {
+	cut := func(scale fixedpoint.Scale) (int64, float64) {
 		flow := p.cutScaled(job, scale, fixedpoint.Slack(scale.Most/2, int64(p.pixels*(1+len(p.offsets)))), mask)
 		weight = p.weigh(job, mask, 1)
 		if isInfinite(weight.rest) && !isInfinite(p.weigh(job, mask, W(shrunk)).rest) {
 			return flow, math.MaxFloat64
 		}
 		return flow, float64(weight.rest)
-	})
+	}
+	rest, isProven := min(t.source, t.sink, t.links), false
+	// The scale of the last flow spares a fresh start, and will do unless it is much coarser than a new one.
+	const coarsest = 16
+	if m := p.memory; m != nil && m.hasFlow && m.scale.Unit() > 0 && m.scale.Of(rest) >= units/coarsest {
+		flow, own := cut(m.scale)
+		if isProven = m.scale.Proves(flow, own); isProven {
+			rest = own
+		}
+	}
+	if !isProven {
+		rest = fixedpoint.Minimize(rest, units, cut)
+	}
 	total := weight.paid + weight.rest
-	if isInfinite(total) && !isInfinite(rest) && !isInfinite(p.weigh(job, mask, W(shrunk)).paid) {
+	if !(float64(weight.paid) >= -math.MaxFloat64) || isInfinite(total) && !isInfinite(rest) && !isInfinite(p.weigh(job, mask, W(shrunk)).paid) {
 		fixedpoint.FailForOverflow()
 	}
 	return total
@@ -212,15 +249,38 @@ func isInfinite[W Capacity](sum W) bool { return math.IsInf(float64(sum), 1) }
 
 // cutScaled returns the flow. Amounts of up to slack count as none.
 func (p *Picture[W]) cutScaled(job *run.Job, scale fixedpoint.Scale, slack int64, mask []uint8) (flow int64) {
+	if p.memory != nil {
+		return p.cutFromMemory(job, scale, slack, mask)
+	}
 	n := newNetwork(job, p.lattice, scale.Most)
 	defer n.free()
 	supply := p.load(n, scale)
-	if n.solve(mask, slack, progress{0, 1}) {
-		return supply - n.finishMask(mask)
+	t := n.newTrees(mask, slack)
+	isSolved := t.solve(true, progress{0, 1})
+	if t.freeTrees(); !isSolved {
+		return p.cutInGeneral(n, scale, slack, mask)
 	}
-	run.Clear(job, n.residual)
+	return supply - t.writeMask(mask)
+}
+
+// cutInGeneral takes a network on which the trees have given up.
+func (p *Picture[W]) cutInGeneral(n *network, scale fixedpoint.Scale, slack int64, mask []uint8) (flow int64) {
+	run.Clear(n.job, n.residual)
 	p.load(n, scale)
 	return n.cutExplicitly(mask, slack)
+}
+
+// excesses writes those of a run without any flow, and returns the sum of the ones above 0.
+func (p *Picture[W]) excesses(excesses []int64, at []int, scale fixedpoint.Scale) (sum int64) {
+	source, sinks := p.ties(at, len(excesses))
+	for i, sink := range sinks {
+		own := int64(source[i] - sink)
+		if !isInteger[W]() {
+			own = scale.Difference(float64(source[i]), float64(sink))
+		}
+		excesses[i], sum = own, sum+max(own, 0)
+	}
+	return sum
 }
 
 // load fills the network and returns the sum of the excesses. That sum may wrap around, which its difference from a
@@ -229,17 +289,7 @@ func (p *Picture[W]) load(n *network, scale fixedpoint.Scale) int64 {
 	var supply atomic.Int64
 	d := len(p.offsets)
 	p.eachRunInParallel(n.job, func(at []int, first, length int) {
-		var sum int64
-		source, sinks := p.ties(at, length)
-		excess := n.excess[first:][:length]
-		for i, sink := range sinks {
-			own := int64(source[i] - sink)
-			if !isInteger[W]() {
-				own = scale.Difference(float64(source[i]), float64(sink))
-			}
-			excess[i], sum = own, sum+max(own, 0)
-		}
-		supply.Add(sum)
+		supply.Add(p.excesses(n.excess[first:][:length], at, scale))
 		for k := range d {
 			lo, hi, capacities, stride := p.linksOf(at, length, k)
 			residual := n.residual[(first+lo)*d+k:]
@@ -260,7 +310,11 @@ type parts[W Capacity] struct{ paid, rest W }
 
 // weigh multiplies each term by a factor.
 func (p *Picture[W]) weigh(job *run.Job, mask []uint8, factor W) parts[W] {
-	return sumOverRuns(job, &p.lattice, func(at []int, first, length int) (sum parts[W]) {
+	var kept cache[parts[W]]
+	if p.memory != nil && factor == 1 {
+		kept = p.memory.parts
+	}
+	return sumOverRuns(job, &p.lattice, kept, func(at []int, first, length int) (sum parts[W]) {
 		source, sink := p.ties(at, length)
 		for i, side := range mask[first:][:length] {
 			cut, kept := source[i], sink[i]
@@ -268,7 +322,7 @@ func (p *Picture[W]) weigh(job *run.Job, mask []uint8, factor W) parts[W] {
 				cut, kept = kept, cut
 			}
 			if cut > kept {
-				sum.rest += (cut - kept) * factor
+				sum.rest += cut*factor - kept*factor
 				cut = kept
 			}
 			sum.paid += cut * factor

@@ -6,7 +6,9 @@ package grid
 
 import (
 	"encoding/binary"
+	"math"
 	"math/bits"
+	"slices"
 	"sync/atomic"
 
 	"mincut/gocore/internal/run"
@@ -20,21 +22,21 @@ type progress struct{ from, to float64 }
 
 func (p progress) at(share float64) float64 { return p.from + share*(p.to-p.from) }
 
+// silent is for a step whose caller reports the progress.
+var silent = progress{}
+
 // solve makes the flow a maximum one and writes the pixels' sides, unless that takes more than the allowed work.
-func (n *network) solve(sides []uint8, slack int64, part progress) (isSolved bool) {
-	job := n.job
+func (t *trees) solve(hasNoFlow bool, part progress) (isSolved bool) {
+	n, job, slack := t.network, t.job, t.slack
 	typical, isWorthCoarsening := n.sample()
-	if isWorthCoarsening {
+	if isWorthCoarsening && hasNoFlow {
 		n.startFromCells(progress{part.from, part.at(0.3)})
 		part.from = part.at(0.3)
 	}
-	t := trees{n, sides, run.Alloc[uint8](job, n.pixels), run.Alloc[uint8](job, n.pixels), run.Alloc[stamp](job, n.pixels), run.Alloc[int32](job, n.pixels), slack}
-	defer func() {
-		run.Free(job, t.parents)
-		run.Free(job, t.flags)
-		run.Free(job, t.stamps)
-		run.Free(job, t.queue)
-	}()
+	if t.time > math.MaxInt32/2 { // long before a search must clear its own stamps, which would leave the others'
+		run.Clear(job, t.stamps)
+		t.time = 0
+	}
 	thresholds := []int64{typical / thresholdStep, typical / (thresholdStep * thresholdStep), slack}
 
 	planes, plane := n.shape[0], n.strides[0]
@@ -47,24 +49,30 @@ func (n *network) solve(sides []uint8, slack int64, part progress) (isSolved boo
 	var hasFailed atomic.Bool
 	var done atomic.Int64
 	job.Each(job.Threads, count, func(_, first int) {
-		s := search{trees: t, lo: start(first), hi: start(first + 1)}
+		s := search{trees: *t, lo: start(first), hi: start(first + 1)}
 		s.makeRoots()
 		s.markBorders(s.lo, s.hi)
 		for width := 1; !hasFailed.Load(); width *= 2 {
 			if !s.finish(thresholds) {
 				hasFailed.Store(true)
 			}
-			job.Report(run.Flowing, part.at(float64(done.Add(1))/float64(2*count-1)), run.NoCut)
+			if part != silent {
+				job.Report(run.Flowing, part.at(float64(done.Add(1))/float64(2*count-1)), run.NoCut)
+			}
 			times[first] = s.time
 			first &^= width // the lower of the two halves: rounded down to a multiple of twice the width
 			upper := first + width
 			if width == count || halvesDone[upper].Add(1) == 1 {
 				return
 			}
-			s = search{trees: t, lo: start(first), hi: start(upper + width), time: max(times[first], times[upper])}
+			s = search{trees: *t, lo: start(first), hi: start(upper + width)}
+			s.time = max(times[first], times[upper])
 			s.markBorders(max(s.lo, start(upper)-n.reach()*plane), min(s.hi, start(upper)+n.reach()*plane))
 		}
 	})
+	if t.time = slices.Max(times); hasFailed.Load() {
+		run.Clear(job, t.flags)
+	}
 	return !hasFailed.Load()
 }
 
@@ -113,17 +121,27 @@ func (s *search) markBorders(lo, hi int) {
 // eight returns the first eight bytes as one word.
 func eight(bytes []uint8) uint64 { return binary.LittleEndian.Uint64(bytes) }
 
-// finishMask turns the sides into a mask, and returns the sum of the excesses that are left.
-func (n *network) finishMask(sides []uint8) int64 {
+// writeMask returns the sum of the excesses that are left. The mask may be the array of the sides.
+func (t *trees) writeMask(mask []uint8) int64 {
 	var left atomic.Int64
-	n.job.Steps(n.pixels, func(lo, hi int) {
+	t.job.Steps(t.pixels, func(lo, hi int) {
 		var sum int64
-		own := sides[lo:hi]
-		for i, excess := range n.excess[lo:hi] {
-			own[i] = 1 - own[i]/sinkSide // 0 for sinkSide, and 1 for the other two
+		maskOf(mask[lo:hi], t.sides[lo:hi])
+		for _, excess := range t.excess[lo:hi] {
 			sum += max(excess, 0)
 		}
 		left.Add(sum)
 	})
 	return left.Load()
+}
+
+// maskOf writes 0 for sinkSide, which alone has its second bit set, and 1 for the other two. It takes eight at a time.
+func maskOf(mask, sides []uint8) {
+	const ones = 0x0101010101010101
+	for ; len(sides) >= 8; mask, sides = mask[8:], sides[8:] {
+		binary.LittleEndian.PutUint64(mask, ^eight(sides)>>1&ones)
+	}
+	for i, side := range sides {
+		mask[i] = 1 - side/sinkSide
+	}
 }

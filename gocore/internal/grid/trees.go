@@ -33,6 +33,20 @@ type trees struct {
 	stamps                []stamp
 	queue                 []int32
 	slack                 int64
+	time                  int32 // no stamp is later; a search counts on in its own copy
+}
+
+// newTrees takes the array for the sides.
+func (n *network) newTrees(sides []uint8, slack int64) *trees {
+	bytes := func() []uint8 { return run.Alloc[uint8](n.job, n.pixels) }
+	return &trees{n, sides, bytes(), bytes(), run.Alloc[stamp](n.job, n.pixels), run.Alloc[int32](n.job, n.pixels), slack, 0}
+}
+
+// freeTrees leaves the sides.
+func (t *trees) freeTrees() {
+	run.Free(t.job, t.parents, t.flags)
+	run.Free(t.job, t.stamps)
+	run.Free(t.job, t.queue)
 }
 
 // A search works on the pixels from lo to hi, and ignores the links that leave them. A pixel u is outside if
@@ -41,8 +55,8 @@ type search struct {
 	trees
 	lo, hi    int
 	threshold int64 // a residual of no more counts as none
-	time      int32 // no stamp is later
 	work      int64
+	moved     int64 // from the excesses to the deficits
 
 	head, queued int // the queue is a ring in the search's own part of that array
 	orphans      []int32
@@ -136,7 +150,7 @@ func (s *search) augment(v, k int) {
 		to += steps[up]
 	}
 	amount = min(amount, s.excess[from], -s.excess[to])
-	s.work += int64(length)
+	s.work, s.moved = s.work+int64(length), s.moved+amount
 
 	residual[v*d+k] -= amount
 	residual[u*d+(k^1)] += amount

@@ -78,6 +78,12 @@ func New[I csr.Index, W csr.Weight](job *run.Job, g *csr.Graph[I, W], reverses [
 	return &Network[I, W]{job: job, graph: csr.New(g.Offsets, g.Neighbors, totals), capacities: g.Weights, reverses: reverses}
 }
 
+// Silent leaves the progress reports to the caller, and returns the network.
+func (n *Network[I, W]) Silent() *Network[I, W] {
+	n.isSilent = true
+	return n
+}
+
 // Free gives back what the network has allocated. It may not be used afterwards.
 func (n *Network[I, W]) Free() {
 	if n.capacities != nil {

@@ -209,6 +209,14 @@ func (j *Job) Timed(body func()) bool {
 	return err == nil
 }
 
+// Untimed runs a step within Timed that must not be left half done.
+func (j *Job) Untimed(body func()) {
+	heeded := j.heeded
+	j.heeded &^= expired
+	body()
+	j.heeded = heeded
+}
+
 // NoCut is the bound before any cut is known.
 const NoCut = math.MaxInt64
 

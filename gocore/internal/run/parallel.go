@@ -42,3 +42,14 @@ func (j *Job) Steps(n int, body func(lo, hi int)) {
 func (j *Job) Tasks(n int, work int64) int {
 	return int(min(int64(n), 1+work/j.Tuning.ArcsPerTask))
 }
+
+// Sum is Ranges for a body with a result. It adds those up in an order that does not depend on the threads, so that floats round
+// alike.
+func Sum[T any](j *Job, n int, work int64, body func(lo, hi int) T, add func(a, b T) T) (total T) {
+	sums := make([]T, j.Tasks(n, work))
+	j.Each(j.Workers(work), len(sums), func(_, task int) { sums[task] = body(task*n/len(sums), (task+1)*n/len(sums)) })
+	for _, sum := range sums {
+		total = add(total, sum)
+	}
+	return total
+}

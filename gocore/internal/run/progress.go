@@ -21,6 +21,8 @@ const (
 	Sweeping
 	Clustering
 	Flowing
+	Expanding
+	Branching
 )
 
 // Observer receives progress reports.

@@ -58,8 +58,8 @@ def mincut(
             first out), "bstack" (buckets, last in, first out) or "heap".
         balanced: If True, return the minimum cut whose sides are closest in size. This overrides
             `algorithm`, and the result does not depend on the seed or the threads.
-        time_limit: After this many seconds, return the best cut so far with `exact=False`. Every
-            other call, and this one on a Dask table, has no partial answer and raises a
+        time_limit: After this many seconds, return the best cut so far with `exact=False`. A
+            call that has no partial answer, such as this one on a Dask table, raises a
             `TimeoutError`. Converting the input does not count towards the limit.
         duplicates: How to merge the rows of a list, table or edge file that join the same two
             vertices. It is "sum", "max" or "first". :doc:`/weights` says what happens without it.

@@ -1,29 +1,25 @@
-"""The public `segment`."""
+"""The public `segment` and `Segmenter`."""
 
 from __future__ import annotations
 
 import math
-import numbers
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+import threading
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _native
-from .._csr import MAX_INT64, Array, in_native_layout
-from .._errors import GraphTypeError, InvalidGraphError, UnboundedError, WeightOverflowError
-from .._native.reporting import Progress, watching
+from .._csr import Array, in_native_layout
+from .._errors import InvalidGraphError, InvalidModeError
+from .._native import pictures as native
+from .._native.reporting import Progress, Watch, watching
 from .._options import capped_count
+from .._pickles import Stored, fields
+from .._reading import pictures
+from .._reading.pictures import Links
 from .._results.segmentation import Segmentation
-
-_MOST_OFFSETS = 127
-
-
-class _Links(NamedTuple):
-    name: str  # as the caller would write it
-    offset: tuple[int, ...]
-    capacities: Array  # one number, or one for each pixel, or one for each link
 
 
 def segment(
@@ -39,8 +35,9 @@ def segment(
 
     A pixel pays its `source` value if it is put in the background, and its `sink` value if it is
     put in the object. Two linked pixels pay their link if they are put on different sides, which
-    keeps the outline smooth. An infinite value fixes a pixel's side, or keeps two pixels together.
-    If several cuts tie, the object is as large as possible, on any number of threads.
+    keeps the outline smooth. The two values of a pixel may be negative, but a link may not. An
+    infinite value fixes a pixel's side, or keeps two pixels together. If several cuts tie, the
+    object is as large as possible, on any number of threads.
 
     `links` has one of three forms:
 
@@ -74,121 +71,137 @@ def segment(
                [1, 1, 0]])
     """
     threads, watch = capped_count("threads", threads), watching(progress, time_limit)
-    source, sink = _capacities(source, "source"), _capacities(sink, "sink")
-    if source.shape != sink.shape:
-        raise InvalidGraphError(f"source has the shape {source.shape}, but sink has {sink.shape}")
-    if not source.ndim or not source.size:
-        raise InvalidGraphError(
-            f"source and sink must be arrays with at least one pixel, got the shape {source.shape}"
-        )
-    kinds = _links(links, source.shape)
-    arrays = [source, sink, *(kind.capacities for kind in kinds)]
-    dtype = np.float64 if any(array.dtype.kind == "f" for array in arrays) else np.int64
+    source, sink = pictures.ties_of(source, sink)
+    return _solved(source, sink, pictures.links_of(links, source.shape), None, threads, watch)
+
+
+class Segmenter(Stored, kind="segmenter"):
+    """A picture that is segmented again after each change, as in a tool with a brush.
+
+    It keeps its flow, so a solve after a small change takes little more than writing the
+    mask. The arguments are those of `segment`, and are copied. Beside them it holds 33 bytes for
+    each pixel, and 16 more for each offset, until it is collected. A pickle leaves those out.
+
+    >>> from mincut import Segmenter
+    >>> s = Segmenter([9, 5, 4, 0], [0, 4, 5, 9], 2)
+    >>> s.solve().mask.tolist()
+    [True, True, False, False]
+    >>> s.update(2, source=float("inf"))
+    >>> s.solve().mask.tolist()
+    [True, True, True, False]
+    """
+
+    _FIELDS = fields(source="_source", sink="_sink", links="_links", threads="_threads")
+    _links: list[tuple[str, tuple[int, ...], Array]]  # plain, since a pickle names no private class
+    _memory: native.Memory | None
+    _is_busy = False
+
+    def __init__(self, source: ArrayLike, sink: ArrayLike, links: Any, *, threads: int = 0) -> None:
+        source, sink = pictures.ties_of(source, sink)
+        kinds = pictures.links_of(links, source.shape)
+        _check(source, sink, kinds)
+        self._threads, self._lock = capped_count("threads", threads), threading.RLock()
+        self._hold(source, sink, kinds, pictures.common_type(_arrays(source, sink, kinds)))
+
+    def update(self, where: Any, *, source: Any = None, sink: Any = None) -> None:
+        """Set the `source` or `sink` values of some pixels, or both. `where` is any numpy index.
+
+        If the values are refused, nothing is changed. A float among integers makes them all floats.
+
+        >>> import numpy as np
+        >>> from mincut import Segmenter
+        >>> s = Segmenter(np.zeros((4, 4)), np.ones((4, 4)), 0.1)
+        >>> s.update(np.s_[:2, 1:3], source=9, sink=0)
+        >>> s.solve()
+        Segmentation(cut_value=0.6000000000000001, shape=(4, 4), sizes=(4, 12))
+        """
+        given = {"source": source, "sink": sink}
+        values = {n: pictures.numbers_of(v, n) for n, v in given.items() if v is not None}
+        if not values:
+            raise InvalidModeError("update needs source, sink or both")
+        with self._in_turn():
+            shape = np.shape(self._source[where])
+            for name, own in values.items():
+                pictures.check_costs(own, name)
+                try:
+                    values[name] = np.broadcast_to(own, shape)
+                except ValueError:
+                    raise InvalidGraphError(
+                        f"{name} has the shape {own.shape}, and the chosen pixels have {shape}"
+                    ) from None
+            if (
+                kind := pictures.common_type([self._source, *values.values()])
+            ) != self._source.dtype:
+                self._hold(self._source, self._sink, self._links, kind)
+            if self._memory is not None:
+                self._memory.changed[where] = True
+            for name, own in values.items():
+                (self._source if name == "source" else self._sink)[where] = own
+
+    def solve(self, progress: Progress = None, *, time_limit: float | None = None) -> Segmentation:
+        """Return what `segment` would for the values as they are now.
+
+        If a solve is interrupted or fails, the next one starts afresh.
+
+        >>> from mincut import Segmenter
+        >>> Segmenter([9, 5, 0], [0, 4, 9], 2).solve()
+        Segmentation(cut_value=6, shape=(3,), sizes=(2, 1))
+        """
+        watch = watching(progress, time_limit)
+        with self._in_turn():
+            self._memory = self._memory or native.Memory(self._source.shape, len(self._links))
+            kinds = [Links(*kind) for kind in self._links]
+            return _solved(self._source, self._sink, kinds, self._memory, self._threads, watch)
+
+    @contextmanager
+    def _in_turn(self) -> Iterator[None]:
+        """Another thread waits. This one can come again only from a callback, and cannot wait."""
+        with self._lock:
+            if self._is_busy:
+                raise InvalidModeError("a Segmenter cannot be used while it is solving")
+            try:
+                self._is_busy = True
+                yield
+            finally:
+                self._is_busy = False
+
+    def _hold(self, source: Array, sink: Array, kinds: list[Any], dtype: Any) -> None:
+        self._source, self._sink = (np.array(own, dtype, order="C") for own in (source, sink))
+        self._links = [(name, at, np.array(own, dtype, order="C")) for name, at, own in kinds]
+        self._memory = None
+
+    def _fill(self, fields: Mapping[str, Any]) -> None:
+        self._threads, self._lock = fields["threads"], threading.RLock()
+        self._hold(fields["source"], fields["sink"], fields["links"], fields["source"].dtype)
+
+    def __repr__(self) -> str:
+        return f"Segmenter(shape={self._source.shape})"
+
+
+def _arrays(source: Array, sink: Array, kinds: list[Links]) -> list[Array]:
+    return [source, sink, *(kind.capacities for kind in kinds)]
+
+
+def _check(source: Array, sink: Array, kinds: list[Links]) -> None:
+    pictures.check_costs(source, "source")
+    pictures.check_costs(sink, "sink")
+    pictures.check_links(kinds, source.shape)
+
+
+def _solved(
+    source: Array, sink: Array, kinds: list[Links], memory: native.Memory | None, threads: int, watch: Watch
+) -> Segmentation:
+    arrays = _arrays(source, sink, kinds)
     # Volumes often come in Fortran's order, and are then read in place with their axes reversed.
     step = -1 if source.flags.f_contiguous and not source.flags.c_contiguous else 1
+    dtype = pictures.common_type(arrays)
     arrays = [in_native_layout(array.T if step < 0 else array, dtype) for array in arrays]
+    links = [(kind.offset[::step], own) for kind, own in zip(kinds, arrays[2:], strict=True)]
     try:
-        value, mask = _native.segment(arrays, [k.offset[::step] for k in kinds], threads, watch)
+        value, mask = native.segment(arrays[0], arrays[1], links, memory, threads, watch)
     except InvalidGraphError:
-        _name_bad_capacity(source, sink, kinds)
+        _check(source, sink, kinds)
         raise
     if value == math.inf:
-        raise _no_finite_cut(source, sink)
+        raise pictures.no_finite_cut(source, sink)
     return Segmentation(value, mask.T if step < 0 else mask)
-
-
-def _capacities(values: Any, name: str) -> Array:
-    if np.ma.is_masked(values):
-        raise InvalidGraphError(f"{name} has masked values; give them a capacity with .filled()")
-    try:
-        array = np.asarray(values)
-    except ValueError as error:
-        raise InvalidGraphError(f"{name} is not an array: {error}") from None
-    if array.dtype.kind not in "biuf":
-        raise GraphTypeError(
-            f"{name} must hold floats, or integers below 2**63, got {array.dtype} values"
-        )
-    if array.dtype == np.uint64 and array.max(initial=0) > MAX_INT64:
-        raise WeightOverflowError(f"{name} has an integer of 2**63 or more; pass it as floats")
-    if not array.ndim:  # Go checks only what some link uses
-        _check_signs(array, name)
-    return array
-
-
-def _links(links: Any, shape: tuple[int, ...]) -> list[_Links]:
-    axes = len(shape)
-    if isinstance(links, Mapping):
-        if len(links) > _MOST_OFFSETS:
-            raise InvalidGraphError(f"links has {len(links)} offsets; the limit is {_MOST_OFFSETS}")
-        return [
-            _kind(f"links[{key!r}]", _offset(key, shape), values, shape)
-            for key, values in links.items()
-        ]
-    if not isinstance(links, (list, tuple)):
-        links = _capacities(links, "links")
-        is_for_all = links.ndim == 0 or (axes == 1 and links.ndim == 1)
-        links = [links] * axes if is_for_all else links
-    if len(links) != axes:
-        raise InvalidGraphError(
-            f"links has {len(links)} items, but needs one for each axis of the shape {shape}; it "
-            "may also be one number, or a dict of offsets"
-        )
-    kinds = []
-    for axis, values in enumerate(links):
-        offset = tuple(int(other == axis) for other in range(axes))
-        shorter = tuple(length - step for length, step in zip(shape, offset, strict=True))
-        kinds.append(_kind(f"links[{axis}]", offset, values, shorter))
-    return kinds
-
-
-def _kind(name: str, offset: tuple[int, ...], values: Any, shape: tuple[int, ...]) -> _Links:
-    capacities = _capacities(values, name)
-    if capacities.ndim and capacities.shape != shape:
-        raise InvalidGraphError(
-            f"{name} has the shape {capacities.shape}, but must have {shape} or be a number"
-        )
-    return _Links(name, offset, capacities)
-
-
-def _offset(key: Any, shape: tuple[int, ...]) -> tuple[int, ...]:
-    steps = key if isinstance(key, tuple) else (key,)
-    if len(steps) != len(shape) or not all(isinstance(step, numbers.Integral) for step in steps):
-        raise InvalidGraphError(
-            f"the offset {key!r} in links must have an integer for each axis of the shape {shape}"
-        )
-    if not any(steps):
-        raise InvalidGraphError(f"the offset {key!r} in links joins each pixel to itself")
-    # All offsets that reach beyond the picture are alike, and these fit an int64.
-    return tuple(max(-n, min(int(step), n)) for step, n in zip(steps, shape, strict=True))
-
-
-def _name_bad_capacity(source: Array, sink: Array, kinds: list[_Links]) -> None:
-    _check_signs(source, "source")
-    _check_signs(sink, "sink")
-    for name, offset, capacities in kinds:
-        if capacities.shape == source.shape:  # an item whose link would leave the picture is unused
-            pairs = zip(offset, source.shape, strict=True)
-            used = tuple(slice(max(-step, 0), length - max(step, 0)) for step, length in pairs)
-            capacities, given = np.zeros_like(capacities), capacities
-            capacities[used] = given[used]
-        _check_signs(capacities, name)
-
-
-def _check_signs(capacities: Array, name: str) -> None:
-    if (is_bad := ~(capacities >= 0)).any():
-        place = _first(is_bad)
-        raise InvalidGraphError(
-            f"{name}{list(place) or ''} is {capacities[place]}; a capacity must not be negative or "
-            "NaN"
-        ) from None
-
-
-def _no_finite_cut(source: Array, sink: Array) -> UnboundedError:
-    cause = "infinite links join a pixel of infinite source to one of infinite sink"
-    if (is_both := np.isinf(source) & np.isinf(sink)).any():
-        cause = f"source and sink are both infinite at {list(_first(is_both))}"
-    return UnboundedError(f"no cut is finite: {cause}")
-
-
-def _first(is_chosen: Array) -> tuple[int, ...]:
-    return tuple(map(int, np.unravel_index(is_chosen.argmax(), is_chosen.shape)))

@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._errors import MincutError, amended
-from . import between, cut, tree, weak, well_connected
+from . import between, cut, multiway, tree, weak, well_connected
 from .files import as_flags
 
 FAILED = 1
 INTERRUPTED = 130
 _COMMANDS = {
+    "multiway": multiway.run,
     "st": between.run_st,
     "tree": tree.run,
     "vertex": between.run_vertex,

@@ -32,7 +32,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = files.new_parser("mincut", about, "--proc")
     parser.epilog = (
         "There are more commands, each with its own --help: mincut st, mincut vertex, "
-        "mincut weak, mincut tree and mincut well-connected."
+        "mincut weak, mincut multiway, mincut tree and mincut well-connected."
     )
     add = parser.add_argument
     add(

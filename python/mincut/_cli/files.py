@@ -28,7 +28,9 @@ def new_parser(
     parser.add_argument(file, help="the graph's file, or - for standard input")
     about = "use at most N threads; the default is every CPU"
     parser.add_argument("-p", "--threads", *aliases, type=int, default=0, metavar="N", help=about)
-    about = "stop after this time; only the minimum cut then has a result, the best so far"
+    about = (
+        "stop after this time; only a minimum or multiway cut then has a result, the best so far"
+    )
     parser.add_argument("--time-limit", type=float, metavar="SECONDS", help=about)
     return parser
 

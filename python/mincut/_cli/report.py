@@ -37,9 +37,12 @@ def check_flags(
 def write_sides(
     output: Output, labels: Sequence[Any], sides: Array, flags: argparse.Namespace
 ) -> None:
-    """A side is 0 or 1, or -1 for a vertex that was left out or is in a separator."""
+    """A side is a number from 0, or -1 for a vertex that was left out or is in a separator."""
     if flags.labels or is_table(output.path):
         output.write_table({"node": labels}, {"side": sides}, guarded=not flags.plain_labels)
+        return
+    if sides.max(initial=0) > 9:
+        output.write_table({}, {"side": sides}, guarded=False, header=())
         return
     lines = np.full((len(sides), 2), ord("\n"), np.uint8)
     lines[:, 0] = np.where(sides < 0, ord("-"), sides + ord("0"))

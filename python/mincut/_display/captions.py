@@ -45,6 +45,24 @@ def separator(value: float, count: int, is_complete: bool) -> str:
     return f"Minimum separator of {vertices(count)}{weighing}"
 
 
+def multiway(count: int, value: float, lower: float) -> str:
+    if lower == value:
+        return f"Minimum cut into {count:,} sides, of weight {weight(value)}"
+    return f"Cut into {count:,} sides, of weight {weight(value)}; none is below {weight(lower)}"
+
+
+def classes(count: int, energy: float, has_converged: bool) -> str:
+    start = "1 class" if count == 1 else f"{count:,} classes"
+    return f"{start}, with an energy of {weight(energy)}" + ", not converged" * (not has_converged)
+
+
+def sizes(counts: Array) -> str:
+    """Write the first few as a tuple."""
+    most = 8
+    text = str(tuple(counts[:most].tolist()))
+    return text if len(counts) <= most else f"{text[:-1]}, ...)"
+
+
 def flow(value: float) -> str:
     return f"Maximum flow of {weight(value)}"
 

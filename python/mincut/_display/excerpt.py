@@ -46,6 +46,15 @@ def near_separator(csr: Csr, sides: Array, terminals: Terminals) -> Excerpt:
     return _around(csr, both_ways, sides, np.concatenate(seeds), terminals)
 
 
+def between_sides(csr: Csr, sides: Array) -> Excerpt:
+    """Make each of the largest sides one vertex."""
+    sizes = np.bincount(sides)
+    shown = np.sort(np.argsort(-sizes, kind="stable")[: min(np.count_nonzero(sizes), WHOLE_GRAPH)])
+    pairs = np.unique(sides[packed_edges.ends(packed_edges.between_sides(csr, sides))], axis=0)
+    edges = shown.searchsorted(pairs[np.isin(pairs, shown).all(axis=1)])
+    return Excerpt(shown, edges, np.zeros(len(shown), bool))
+
+
 def _both_ways(csr: Csr) -> Csr:
     if not csr.is_directed:
         return csr

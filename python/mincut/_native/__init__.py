@@ -19,7 +19,6 @@ from .abi import (
 from .cores import check, k_core, peel, simplified
 from .flows import Between, cut_between, flow_between, pair_values, paths_of
 from .packing import Settings, pack
-from .pictures import segment
 from .reading import Findings, build_rows, scan
 from .solving import cactus, cut_edges, solve, solve_value
 from .splitting import SplitRule, certificate, cluster_cuts, k_edge_parts, split
@@ -58,7 +57,6 @@ __all__ = [
     "paths_of",
     "peel",
     "scan",
-    "segment",
     "simplified",
     "solve",
     "solve_value",

@@ -19,7 +19,7 @@ import numpy as np
 
 from .._csr import MAX_INT64, Array, Csr
 
-VERSION = 11
+VERSION = 12
 
 OK = 0
 RUNNING = 1
@@ -48,6 +48,8 @@ PHASES = {
     3: "sweeping",
     4: "clusters",
     5: "flowing",
+    6: "expanding",
+    7: "branching",
 }
 
 NODE_PLAIN, NODE_CYCLE, NODE_LOOSE = range(3)
@@ -187,6 +189,20 @@ class Picture(Structure):
         (c_int64, "num_pixels"),
         (c_void_p, "source sink links"),
         (c_int32, "num_links threads"),
+    )
+
+
+def segmenter_words(pixels: int, links: int) -> int:
+    return 24 + pixels * (2 * links + 5)
+
+
+class Energy(Structure):
+    _fields_ = _fields(
+        (c_uint64, "size"),
+        (c_int32, "num_classes cost_type"),
+        (c_void_p, "costs distances"),
+        (c_int32, "has_start threads"),
+        (c_double, "time_limit"),
     )
 
 
@@ -371,6 +387,10 @@ ARGUMENT_TYPES: dict[str, list[Any]] = {
     "mincut_start_paths": [POINTER(Terminals), POINTER(Paths), *_JOB],
     "mincut_start_pair_values": [POINTER(Graph), POINTER(Terminals), c_void_p, *_JOB],
     "mincut_start_segment": [POINTER(Picture), c_void_p, *_JOB],
+    "mincut_start_segment_again": [POINTER(Picture), c_void_p, c_int64, c_void_p, c_void_p, *_JOB],
+    "mincut_start_expand_picture": [POINTER(Picture), POINTER(Energy), *_JOB],
+    "mincut_start_expand_graph": [POINTER(Graph), POINTER(Energy), *_JOB],
+    "mincut_start_multiway": [POINTER(Graph), POINTER(Options), POINTER(Value), *_JOB],
     "mincut_start_cut_tree": [POINTER(Graph), c_int32, c_void_p, c_void_p, *_JOB],
     "mincut_start_edge_components": [POINTER(Graph), c_int32, Value, c_void_p, *_JOB],
     "mincut_start_weak_cuts": [POINTER(Graph), POINTER(Cuts), *_JOB],

@@ -9,7 +9,6 @@ import numpy as np
 from .._csr import MAX_INT32, Array, Csr, Ragged
 from .._options import capped_count, positive_bound, whole_number
 from . import abi, jobs
-from .faults import plain_error
 from .ranking import VALUE, Ranked, edge_type
 from .reporting import Watch
 from .splitting import values_of
@@ -69,10 +68,8 @@ def of_tree(parents: Array, weights: Array, choice: Choice) -> Ranked:
     if weights.dtype.kind != "f":
         values["integer"] = weights
     struct, result = _struct(order, cuts, choice), abi.Result(jobs.RESULT_SIZE)
-    run = jobs.run_here if jobs.may_run_here(len(parents), None) else jobs.run
     tree = parents.ctypes.data, values.ctypes.data
-    if status := run("mincut_start_tree_cuts", *tree, struct, result):
-        raise plain_error(status, result)
+    jobs.call_without_graph("mincut_start_tree_cuts", *tree, struct, result, size=len(parents))
     return _listed(order, cuts[: struct.num_cuts], weights.dtype.kind == "f")
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from .._csr import Csr
 from . import abi, address_space, loader
-from .faults import error_for
+from .faults import error_for, plain_error
 from .reporting import Display, Watch
 
 # Python handles signals only between two waits.
@@ -42,6 +42,13 @@ def call(
     if status:
         raise error_for(status, result, csr)
     return result
+
+
+def call_without_graph(start: str, *arguments: Any, size: int, watch: Watch = False) -> None:
+    """Like `call`, for a function that takes no graph. The arguments end in its result."""
+    is_small = may_run_here(size, watch)
+    if status := run_here(start, *arguments) if is_small else run(start, *arguments, watch=watch):
+        raise plain_error(status, arguments[-1])
 
 
 def may_run_here(size: int, watch: Watch) -> bool:

@@ -2,9 +2,20 @@
 
 import numpy as np
 
-from .._csr import Array
+from .._csr import Array, Csr
 
 Edge = tuple[int, int, int | float]
+
+
+def between_sides(csr: Csr, sides: Array) -> Array:
+    """Pack the entries that lead to a lower side."""
+    entries = np.flatnonzero(np.repeat(sides, np.diff(csr.offsets)) > sides[csr.neighbors])
+    packed = np.ones(2 * len(entries), np.float64 if csr.has_float_weights else np.int64)
+    tails = csr.offsets.searchsorted(entries, "right") - 1
+    ends(packed)[:] = np.column_stack([tails, csr.neighbors[entries]])
+    if csr.weights is not None:
+        packed[1::2] = csr.weights[entries]
+    return packed
 
 
 def merged(packed: Array, oriented: bool = False) -> list[Edge]:

@@ -9,7 +9,6 @@ import numpy as np
 from .._csr import MAX_INT32, Array
 from . import abi, jobs
 from .abi import NP_FLOAT64, NP_INT32, NP_INT64, address
-from .faults import plain_error
 
 # Untouched memory is free, so up to this size a generous guess at the room saves a pass.
 _GUESSED_BYTES = 1 << 28
@@ -47,8 +46,7 @@ def _fill(start: str, struct: Structure, items: int, threads: int) -> None:
     """Run the C function `start`, which reads that many items and answers in its one struct."""
     struct.size, struct.threads = sizeof(struct), threads
     result = abi.Result(jobs.RESULT_SIZE)
-    if status := (jobs.run_here if items <= jobs.SMALL_SIZE else jobs.run)(start, struct, result):
-        raise plain_error(status, result)
+    jobs.call_without_graph(start, struct, result, size=items)
 
 
 def build_rows(

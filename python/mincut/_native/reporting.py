@@ -75,7 +75,9 @@ class Display:
         elif self._bar is not None:
             self._bar.set_description_str(phase, refresh=False)
             if best is not None:
-                self._bar.set_postfix_str(f"best cut {best}", refresh=False)
+                lower = round(done * best) if isinstance(best, int) else f"{done * best:.6g}"
+                bound = f", at least {lower}" * (phase == "branching")
+                self._bar.set_postfix_str(f"best cut {best}{bound}", refresh=False)
             self._bar.n = done
             self._bar.update(0)  # redraws, but only as often as tqdm sees fit
 

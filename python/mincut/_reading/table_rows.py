@@ -22,14 +22,16 @@ class TableRows(NamedTuple):
     options: Options
     keys: Array  # of the arcs, as `_keys` gives them; negative for one that the graph cannot have
 
-    @property
-    def length(self) -> int:
-        return len(self.keys) // 2
-
     def along(self, ends: Array) -> tuple[Array, Array]:
         """Pair the place of each (u, v) in `ends` with each row that can lead from u to v."""
         places, arcs = self._arcs_along(ends)
         return places, arcs // 2
+
+    def among(self, ends: Array) -> Array:
+        """Return for each row whether it can lead from u to v, for some (u, v) in `ends`."""
+        is_among = np.zeros(len(self.keys) // 2, bool)
+        is_among[self.along(ends)[1]] = True
+        return is_among
 
     def flows(self, ends: Array, amounts: Array, capacities: Array, column: Any) -> Array:
         """Return each row's part of those edges' flows, which is negative against the row."""

@@ -112,9 +112,7 @@ class MincutResult(Sided, kind="cut"):
         [False, True, True]
         """
         rows = table_rows.read(table, self._vertices, source, target, self._is_directed)
-        crosses = np.zeros(rows.length, bool)
-        crosses[rows.along(packed_edges.ends(self._edges_of("the rows")))[1]] = True
-        return crosses
+        return rows.among(packed_edges.ends(self._edges_of("the rows")))
 
     def _edges_of(self, name: str) -> Array:
         if self._packed_edges is None or self._labels is None:

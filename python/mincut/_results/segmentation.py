@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from .._display import captions, html_tables, mask_picture
 from .._pickles import Stored, fields
 from .._types import Axes, DataFrame
-from .._writing.exports import require_pandas
+from .._writing.exports import to_pixel_frame
 
 
 @dataclass(eq=False, repr=False)
@@ -37,8 +37,7 @@ class Segmentation(Stored, kind="segmentation"):
         >>> segment([9, 0], [0, 9], 2).to_frame().to_dict("list")
         {'axis_0': [0, 1], 'mask': [True, False]}
         """
-        places = {f"axis_{i}": axis.ravel() for i, axis in enumerate(np.indices(self.mask.shape))}
-        return require_pandas().DataFrame(places | {"mask": self.mask.ravel()})
+        return to_pixel_frame("mask", self.mask)
 
     def plot(self, picture: Any = None, *, ax: "Axes | None" = None) -> Axes:
         """Draw the mask, or its outline on a grey or coloured `picture`, and return the Axes.

@@ -21,6 +21,12 @@ def to_frame(labels: Sequence[Any], name: str, values: Array) -> Any:
     return pandas.DataFrame({"node": _column_of(pandas, labels), name: values})
 
 
+def to_pixel_frame(name: str, values: Array) -> Any:
+    """Return a pandas table with each pixel's place on each axis, beside its value."""
+    places = {f"axis_{i}": axis.ravel() for i, axis in enumerate(np.indices(values.shape))}
+    return require_pandas().DataFrame(places | {name: values.ravel()})
+
+
 def to_edge_frame(labels: Sequence[Any], us: Array, vs: Array, values: dict[str, Array]) -> Any:
     """Return a pandas table with the labels of the ends in "source" and "target", and values."""
     pandas = require_pandas()
