@@ -50,7 +50,7 @@ soak: $(VENV)/.go
 	$(GO) test -race -timeout=2h ./...
 	$(GO) test ./gocore -count=1 -timeout=2h -v -run=TestEveryRouteMatchesTheOracle -soak=300000
 	$(GO) test ./gocore -count=1 -timeout=2h -v -run=TestEveryRouteMatchesTheOracle -soak=30000 -race
-	$(GO) test ./gocore -count=1 -timeout=2h -v -run='TestVertex|TestDirectedCut|TestRank|TestTriples' -soak=100000
+	$(GO) test ./gocore -count=1 -timeout=2h -v -run='TestVertex|TestDirectedCut|TestRank|TestTriples|TestNoMove|TestMultiway|TestASegmenter' -soak=100000
 
 bench: $(VENV)/.bench-tools $(VENV)/.go
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" $(VENV)/bin/python -m benchmarks run $(SUITES) $(BENCH_OPTIONS)

@@ -17,6 +17,7 @@ import (
 	"mincut/gocore/internal/mocks"
 	"mincut/gocore/internal/oracle"
 	"mincut/gocore/internal/run"
+	"mincut/gocore/internal/tuning"
 )
 
 // A call is one entry point with its input.
@@ -104,6 +105,7 @@ func everyCall(random *rand.Rand) map[string]call {
 		_, err := Segment(ctx, picture, mask, SegmentOptions{Threads: threads, Allocator: a, thresholds: inSlabs})
 		return err
 	}
+	addManySidedCalls(calls, random, picture, threads, inSlabs)
 	const count = 200
 	ends, spread := make([]int64, count), pick[int64](random, 1, 1<<40)
 	for i := range ends {
@@ -122,6 +124,24 @@ func everyCall(random *rand.Rand) map[string]call {
 		return err
 	}
 	return calls
+}
+
+func addManySidedCalls(calls map[string]call, random *rand.Rand, p Picture, threads int, thresholds *tuning.Thresholds) {
+	pixels, m := len(p.Source.([]int64)), oracle.Contested(random, 3, 4, 3)
+	g, costs := encode(random, m), make([]int64, 2*max(pixels, len(m)))
+	for i := range costs {
+		costs[i] = random.Int64N(50)
+	}
+	calls["ExpandPicture"] = func(ctx context.Context, a Allocator) error {
+		opts := ExpansionOptions{Threads: threads, Allocator: a, thresholds: thresholds}
+		_, _, err := ExpandPicture(ctx, p, Energy{2, costs[:2*pixels], nil}, make([]int32, pixels), opts)
+		return err
+	}
+	calls["MultiwayCut"] = func(ctx context.Context, a Allocator) error {
+		opts := MultiwayOptions{Threads: threads, Allocator: a, thresholds: thresholds}
+		_, _, err := MultiwayCut(ctx, g, []int32{0, 1, 2, -1, -1, -1, -1}, opts)
+		return err
+	}
 }
 
 func addVertexCalls(calls map[string]call, random *rand.Rand, opts VertexOptions) {

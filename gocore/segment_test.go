@@ -155,17 +155,18 @@ func TestSegmentTakesFloatsOfAnyRangeAlikeOnAnyThreads(t *testing.T) {
 func TestSegmentRefusesBadPictures(t *testing.T) {
 	two := []int64{1, 2}
 	for name, p := range map[string]Picture{
-		"no shape":       {Source: two, Sink: two},
-		"no pixels":      {Shape: []int{0}, Source: two[:0], Sink: two[:0]},
-		"too many":       {Shape: []int{1 << 40, 1 << 40}, Source: two, Sink: two},
-		"a short sink":   {Shape: []int{2}, Source: two, Sink: two[:1]},
-		"mixed types":    {Shape: []int{2}, Source: two, Sink: []float64{1, 2}},
-		"negative":       {Shape: []int{2}, Source: two, Sink: []int64{1, -2}},
-		"NaN":            {Shape: []int{2}, Source: []float64{1, 2}, Sink: []float64{1, 2}, Links: []Links{{[]int{1}, []float64{math.NaN()}}}},
-		"overflow":       {Shape: []int{2}, Source: two, Sink: []int64{math.MaxInt64, 1}},
-		"a loop":         {Shape: []int{2}, Source: two, Sink: two, Links: []Links{{[]int{0}, two}}},
-		"a wrong offset": {Shape: []int{2}, Source: two, Sink: two, Links: []Links{{[]int{0, 1}, two}}},
-		"too many links": {Shape: []int{2}, Source: two, Sink: two, Links: slices.Repeat([]Links{{[]int{1}, two}}, 128)},
+		"no shape":        {Source: two, Sink: two},
+		"no pixels":       {Shape: []int{0}, Source: two[:0], Sink: two[:0]},
+		"too many":        {Shape: []int{1 << 40, 1 << 40}, Source: two, Sink: two},
+		"a short sink":    {Shape: []int{2}, Source: two, Sink: two[:1]},
+		"mixed types":     {Shape: []int{2}, Source: two, Sink: []float64{1, 2}},
+		"a negative link": {Shape: []int{2}, Source: two, Sink: two, Links: []Links{{[]int{1}, []int64{-1}}}},
+		"minus infinity":  {Shape: []int{2}, Source: []float64{1, 2}, Sink: []float64{1, math.Inf(-1)}},
+		"NaN":             {Shape: []int{2}, Source: []float64{1, 2}, Sink: []float64{1, 2}, Links: []Links{{[]int{1}, []float64{math.NaN()}}}},
+		"overflow":        {Shape: []int{2}, Source: two, Sink: []int64{math.MaxInt64, 1}},
+		"a loop":          {Shape: []int{2}, Source: two, Sink: two, Links: []Links{{[]int{0}, two}}},
+		"a wrong offset":  {Shape: []int{2}, Source: two, Sink: two, Links: []Links{{[]int{0, 1}, two}}},
+		"too many links":  {Shape: []int{2}, Source: two, Sink: two, Links: slices.Repeat([]Links{{[]int{1}, two}}, 128)},
 	} {
 		var bug *PanicError
 		if _, err := Segment(t.Context(), p, make([]uint8, 2), SegmentOptions{}); err == nil || errors.As(err, &bug) {

@@ -19,12 +19,16 @@ def _module(name: str) -> Any:
         raise Unavailable(f"{name} is not installed") from None
 
 
+def sample(name: str) -> Any:
+    return getattr(_module("skimage.data"), name)()
+
+
 def camera() -> Array:
-    return np.asarray(_module("skimage.data").camera() / 255)
+    return np.asarray(sample("camera") / 255)
 
 
 def retina() -> Array:
-    return np.asarray(_module("skimage.color").rgb2gray(_module("skimage.data").retina()))
+    return np.asarray(_module("skimage.color").rgb2gray(sample("retina")))
 
 
 def brain() -> Array:

@@ -16,6 +16,8 @@ _LEGEND = (
     "Times are in milliseconds. `>` marks a run that a cap stopped, ≥ and ≤ a ratio that is "
     "therefore a bound, and `-` a run that was skipped. MB is the peak beyond the loaded input."
 )
+# The one solver of these suites takes several figures.
+_OWN_FIGURES = ("small-cuts", "many-sides")
 
 
 def time_cell(run: Run) -> str:
@@ -87,6 +89,11 @@ def details(results: Results) -> list[str]:
         peaks = [row.run(solver).memory for row in rows]
         columns[f"MB, {solver}"] = ["-" if peak is None else figure(peak / 1e6) for peak in peaks]
     columns |= large.columns(rows) | lead.columns(rows)
+    if results.suite in _OWN_FIGURES:
+        figures = [row.run(solvers[0]).details for row in rows]
+        del columns[solvers[0]]  # the time of all its measurements together
+        for name in dict.fromkeys(name for own in figures for name in own):
+            columns[name] = [f"{own[name]:.5g}" if name in own else "-" for own in figures]
     notes = [_text(note) for note in map(large.what_stays_sequential, rows) if note]
     ratios = [speedup(row, *compared) for row in rows] if compared else []
     if known := [ratio for ratio in ratios if ratio]:

@@ -21,7 +21,7 @@ from ..running.solvers import (
     READERS,
     SIMULATED,
 )
-from . import connectivity, conversions, flows, large, lead, small_cuts, targets, trees
+from . import connectivity, conversions, flows, large, lead, many_sides, small_cuts, targets, trees
 from .results import Row
 
 _ALL = ("mincut", *EXACT_PEERS)
@@ -239,6 +239,14 @@ SUITES = {
         ("small-cuts",),
         ("all-cuts",),
         small_cuts.on_small_cuts,
+        compared=(),
+        repeat_factor=0,
+    ),
+    "many-sides": Suite(
+        "More than two sides beside GCO, and strokes beside PyMaxflow",
+        ("many-sides",),
+        ("many-sides",),
+        many_sides.on_many_sides,
         compared=(),
         repeat_factor=0,
     ),

@@ -1,12 +1,13 @@
 """Worker adapters that go from a picture's arrays to its mask."""
 
+import importlib
 from collections.abc import Callable
 from operator import attrgetter, itemgetter
 from typing import Any
 
 import numpy as np
 
-from ..instances.arrays import Arrays
+from ..instances.arrays import Array, Arrays
 from ..instances.pictures import arguments
 from .flows import Sides
 from .readers import Prepared
@@ -27,22 +28,28 @@ def _ours(arrays: Arrays, *_: Any) -> Prepared:
     return InTurns(solve, {TWO_THREADS: lambda: segment(*given, threads=2)}), attrgetter("value")
 
 
-def _pymaxflow(arrays: Arrays, *_: Any) -> Prepared:
+def network_of(picture: Array) -> tuple[Any, Array]:
+    """Return PyMaxflow's graph, and the node of each pixel."""
     import maxflow
 
-    assert arrays.picture is not None
-    source, sink, *padded = arrays.picture
+    source, sink, *padded = picture
+    graph = maxflow.Graph[float](source.size, source.size * source.ndim)
+    nodes = graph.add_grid_nodes(source.shape)
+    for axis, links in enumerate(padded):
+        structure = np.zeros((3,) * source.ndim)
+        structure[tuple(1 + (other == axis) for other in range(source.ndim))] = 1
+        graph.add_grid_edges(nodes, links, structure, symmetric=True)
+    graph.add_grid_tedges(nodes, source, sink)
+    return graph, nodes
 
+
+def _pymaxflow(arrays: Arrays, *_: Any) -> Prepared:
     def solve() -> tuple[float, Any]:
-        graph = maxflow.Graph[float](source.size, source.size * source.ndim)
-        nodes = graph.add_grid_nodes(source.shape)
-        for axis, links in enumerate(padded):
-            structure = np.zeros((3,) * source.ndim)
-            structure[tuple(1 + (other == axis) for other in range(source.ndim))] = 1
-            graph.add_grid_edges(nodes, links, structure, symmetric=True)
-        graph.add_grid_tedges(nodes, source, sink)
+        assert arrays.picture is not None
+        graph, nodes = network_of(arrays.picture)
         return graph.maxflow(), graph.get_grid_segments(nodes)
 
+    importlib.import_module("maxflow")  # before the timing
     return solve, itemgetter(0)
 
 

@@ -168,6 +168,14 @@ ON_PICTURES = {
     "segment": Solver(lambda _: python_worker("segment"), ours=True),
     "segment-maxflow": Solver(partial(_needing, "maxflow", "segment-maxflow", ""), rival="segment"),
 }
+
+
+def _many_sides(instance: Stored) -> list[str]:
+    for module in ("bkgco", "maxflow", "skimage"):
+        _require(module)
+    return python_worker("many-sides", instance.name)
+
+
 ON_PATHS = {
     "paths": Solver(partial(_needing, "networkx", "paths", "mincut")),
     "paths-networkx": Solver(partial(_needing, "networkx", "paths", "networkx")),
@@ -299,6 +307,7 @@ SOLVERS = {
     "building": Solver(_building, ours=True),
     "vertex-cut": Solver(partial(_needing, "pandas", "vertex-cut", ""), ours=True),
     "vertex-between": Solver(partial(_needing, "pandas", "vertex-between", ""), ours=True),
+    "many-sides": Solver(_many_sides),
     **ON_COMPONENTS,
     **ON_ARCS,
     **FLOW_PEERS,

@@ -37,7 +37,7 @@ def test_every_mask_of_a_tiny_picture(shape):
     masks = np.array(list(itertools.product([True, False], repeat=math.prod(shape))))
     offsets = [o for o in itertools.product([-1, 0, 1, 2], repeat=len(shape)) if any(o)]
     for _ in range(5):
-        source, sink = rng.integers(0, 6, (2, *shape))
+        source, sink = rng.integers(-3, 6, (2, *shape))  # A cost may be negative.
         links = {offsets[i]: rng.integers(0, 4, shape) for i in rng.permutation(len(offsets))[:5]}
         weights = np.array([weigh(mask.reshape(shape), source, sink, links) for mask in masks])
         found = segment(source, sink, links)
@@ -102,6 +102,14 @@ def test_small_integer_types_and_a_signal():
     assert segment(source > 0, sink > 0, {1: True}).cut_value == 1
 
 
+def test_costs_that_are_shifted_below_zero():
+    source, sink, rng = noisy((40, 30), 1)
+    shift = rng.integers(0, 9, source.shape)
+    plain, shifted = segment(source, sink, 0.4), segment(source - shift, sink - shift, 0.4)
+    assert np.array_equal(shifted.mask, plain.mask)
+    assert shifted.cut_value == pytest.approx(plain.cut_value - shift.sum())
+
+
 def test_decimals_that_tie_go_to_the_source():
     assert segment([0.3, 0], [0.1, 9], 0.2).mask.tolist() == [True, False]
     assert segment([0.3, 0], [0, 0.1 + 0.2], 9).mask.tolist() == [True, True]
@@ -125,7 +133,7 @@ ONES, BAD = np.ones((2, 3)), np.array([[1, 1, 1], [1, -2, np.nan]])
         (([[1], [1, 2]], ONES, 1), "source (is not an array|must hold)"),
         ((ONES, ONES.astype(complex), 1), "sink must hold floats.* complex128"),
         ((ONES, np.ma.masked_less(BAD, 0), 1), "sink has masked values"),
-        ((ONES, BAD, 1), r"sink\[1, 1\] is -2.0"),
+        ((ONES, BAD, 1), r"sink\[1, 2\] is nan"),
         ((np.asfortranarray(BAD[:, ::-1]), ONES, 1), r"source\[1, 0\] is nan"),
         ((ONES, ONES, -1), "links is -1"),
         ((ONES, ONES, None), "links must hold"),

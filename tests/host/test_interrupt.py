@@ -14,9 +14,11 @@ import pytest
 from hosting import endless_graph, jupyter_kernel, large_graph, linux_only, run_isolated
 
 from mincut import (
+    Segmenter,
     all_cuts,
     all_mincuts,
     all_vertex_cuts,
+    alpha_expansion,
     cut_tree,
     generators,
     k_core,
@@ -25,6 +27,7 @@ from mincut import (
     max_flow,
     mincut,
     mincut_value,
+    multiway_cut,
     read,
     segment,
     st_mincut,
@@ -81,6 +84,11 @@ def interrupt_every_job():
         "mincut_start_pair_values", lambda: st_mincut_values(triangle, [0] * 999, [1] * 999)
     )
     interrupt_job("mincut_start_segment", lambda: segment(pixels, pixels, 1))
+    interrupt_job("mincut_start_segment_again", Segmenter(pixels, pixels, 1).solve)
+    interrupt_job("mincut_start_expand_picture", lambda: alpha_expansion(pixels, 1))
+    costs = np.ones((graph.num_nodes, 2))
+    interrupt_job("mincut_start_expand_graph", lambda: alpha_expansion(costs, graph=graph))
+    interrupt_job("mincut_start_multiway", lambda: multiway_cut(graph, [0, 1, 2]))
     arcs = graph.to_scipy_sparse()
     interrupt_job("mincut_start_directed", lambda: mincut(arcs, directed=True))
     interrupt_job("mincut_start_vertex_cut", lambda: vertex_mincut(graph))

@@ -91,6 +91,44 @@ static void picture(void) {
     CHECK(mincut_start_segment(&p, mask, &r, &job) == MINCUT_BAD_ARGUMENT && strstr(r.message, "capacity_type"));
 }
 
+static void picture_again(void) {
+    double source[] = {9, 5, 0}, sink[] = {0, 4, 9}, link = 2.5;
+    mincut_links links = {(int64_t[]){1}, &link, 1};
+    mincut_picture p = {sizeof p, 1, MINCUT_FLOAT64, (int64_t[]){3}, 3, source, sink, &links, 1};
+    mincut_result r = {.size = sizeof r};
+    mincut_job job;
+    uint8_t mask[3];
+    int64_t memory[MINCUT_SEGMENTER_WORDS(3, 1)] = {0}, words = sizeof memory / sizeof *memory;
+    CHECK(reported(mincut_start_segment_again(&p, memory, words, NULL, mask, &r, &job), &job) == 6.5);
+    source[1] = -1;
+    CHECK(reported(mincut_start_segment_again(&p, memory, words, (uint8_t[]){0, 1, 0}, mask, &r, &job), &job) == 1.5);
+    CHECK(memcmp(mask, (uint8_t[]){1, 0, 0}, 3) == 0);
+    CHECK(finish(mincut_start_segment_again(&p, memory, words - 1, NULL, mask, &r, &job), &job) == MINCUT_BAD_ARGUMENT);
+    CHECK(mincut_start_segment_again(&p, NULL, 0, NULL, mask, &r, &job) == MINCUT_BAD_ARGUMENT);
+}
+
+static void many_sides(void) {
+    const int64_t link = 2, costs[] = {0, 99, 99, 5, 4, 9, 9, 9, 0, 99, 0, 99, 9, 9, 8, 9, 9, 8};
+    int32_t side[6];
+    mincut_links links = {(int64_t[]){1}, &link, 1};
+    mincut_picture p = {sizeof p, 1, MINCUT_INT64, (int64_t[]){3}, 3, NULL, NULL, &links, 1};
+    mincut_energy energy = {sizeof energy, 3, MINCUT_INT64, costs};
+    mincut_result r = {.size = sizeof r, .partition = side};
+    mincut_job job;
+    CHECK(finish(mincut_start_expand_picture(&p, &energy, &r, &job), &job) == MINCUT_OK);
+    CHECK(r.value.integer == 7 && r.exact && memcmp(side, (int32_t[]){0, 0, 2}, 3 * sizeof *side) == 0);
+    CHECK(finish(mincut_start_expand_graph(&triangles, &energy, &r, &job), &job) == MINCUT_OK);
+    CHECK(r.value.integer == 36 && memcmp(side, (int32_t[]){0, 1, 2, 1, 1, 1}, sizeof side) == 0);
+    energy.cost_type = MINCUT_INT32;
+    CHECK(mincut_start_expand_graph(&triangles, &energy, &r, &job) == MINCUT_BAD_ARGUMENT);
+
+    mincut_value lower;
+    memcpy(side, (int32_t[]){0, -1, 1, -1, -1, 2}, sizeof side);
+    CHECK(reported(mincut_start_multiway(&triangles, NULL, &lower, &r, &job), &job) == 14);
+    CHECK(r.exact && lower.integer == 14 && memcmp(side, (int32_t[]){0, 2, 1, 2, 2, 2}, sizeof side) == 0);
+    CHECK(mincut_start_multiway(&triangles, NULL, NULL, &r, &job) == MINCUT_BAD_ARGUMENT);
+}
+
 static void vertices_and_arcs(void) {
     int32_t side[6], vertices[8];
     int64_t ends[4];
@@ -236,6 +274,8 @@ int main(void) {
     all_cuts();
     flows();
     picture();
+    picture_again();
+    many_sides();
     vertices_and_arcs();
     weak_cuts();
     ranked_cuts();

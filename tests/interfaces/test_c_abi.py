@@ -97,6 +97,7 @@ def test_python_passes_what_the_prototype_takes(function):
 
 def test_python_agrees_with_the_header(run_c):
     expected = {"MINCUT_ABI_VERSION": abi.VERSION}
+    expected["MINCUT_SEGMENTER_WORDS(1000, 3)"] = abi.segmenter_words(1000, 3)
     for c_type, mirror in MIRRORS.items():
         expected[f"sizeof({c_type})"] = ctypes.sizeof(mirror)
         for name, kind in mirror._fields_:

@@ -79,13 +79,14 @@ def one_of_each():
 
 def contents(value):
     names = "labels name is_directed xadj adjncy edge_weights node_weights cut_value value exact "
-    names += "sides cut_edges separator edges mask count values sizes losses"
+    names += "sides cut_edges separator edges mask count values sizes losses classes lower_bound"
     found = [item for name in names.split() if not callable(item := getattr(value, name, None))]
     cuts = (
         list(value) if isinstance(value, (package.Cactus, package.Cuts, package.VertexCuts)) else []
     )
     cuts += [value.cut("a", "d")] if isinstance(value, package.CutTree) else []
     cuts += [value.cut] if isinstance(value, package.Flow) else []
+    cuts += [value.solve()] if isinstance(value, package.Segmenter) else []
     return repr([found, value, [contents(cut) for cut in cuts]])
 
 
@@ -105,14 +106,26 @@ def ranked_lists():
     return [*lists, lists[1][0]]
 
 
+def many_sides():
+    """And that of results with many sides by this."""
+    costs = {"a": [0, 9], "b": [1, 0], "c": [1, 0], "d": [9, 0]}
+    return [
+        package.multiway_cut(EDGES, ["a", "b", "d"]),
+        package.alpha_expansion(costs, graph=EDGES),
+        package.alpha_expansion(list(costs.values()), 0.5),
+        package.Segmenter([9, 0], [0, 9], 2),
+    ]
+
+
 @needs_numpy_2_pickles
-def test_saved_pickles_of_ranked_lists():
-    assert list(map(contents, saved("ranked_lists"))) == list(map(contents, ranked_lists()))
+@pytest.mark.parametrize("make", [ranked_lists, many_sides])
+def test_saved_pickles_of_later_values(make):
+    assert list(map(contents, saved(make.__name__))) == list(map(contents, make()))
 
 
 @pytest.mark.parametrize("protocol", [0, 2, 5])
 def test_a_new_pickle_names_no_private_field_and_one_function(protocol):
-    values = one_of_each() + ranked_lists()
+    values = one_of_each() + ranked_lists() + many_sides()
     data = pickle.dumps(values, protocol)
     words = {word for _, text, _ in pickletools.genops(data) for word in str(text).split()}
     own_of_numpy = {"_reconstruct", "_frombuffer", "__builtin__", "_codecs"}

@@ -22,6 +22,7 @@ CALLS = {
     "all_cuts": (9,),
     "all_mincuts": (),
     "all_vertex_cuts": (),
+    "alpha_expansion": (),
     "cluster_mincuts": ([set("abcd")],),
     "cut_tree": (),
     "k_core": (2,),
@@ -31,6 +32,7 @@ CALLS = {
     "max_flow": ("a", "d"),
     "mincut": (),
     "mincut_value": (5,),
+    "multiway_cut": (["a", "b", "d"],),
     "st_mincut": ("a", "d"),
     "st_mincut_values": (["a"], ["d"]),
     "vertex_disjoint_paths": ("a", "d"),
@@ -49,6 +51,9 @@ SINGLE_CUTS = {
 def call(name, graph=EDGES, **options):
     if name == "segment":
         return mincut.segment([9, 0], [0, 9], 2, **options)
+    if name == "alpha_expansion":
+        costs = {"a": [0, 9], "b": [1, 0], "c": [1, 0], "d": [9, 0]}
+        return mincut.alpha_expansion(costs, graph=graph, **options)
     return PUBLIC[name](graph, *CALLS[name], **options)
 
 
@@ -62,7 +67,7 @@ def test_every_call_takes_a_time_limit(name):
     assert repr(call(name, time_limit=600, threads=1, progress=False)) == repr(call(name))
     with pytest.raises(InvalidModeError, match="time_limit"):
         call(name, time_limit=-1)
-    if name != "mincut":  # which has the best cut so far
+    if name not in ("mincut", "multiway_cut", "alpha_expansion"):  # which have an answer so far
         with pytest.raises(TimeoutError, match="time_limit") as caught:
             call(name, time_limit=0)
         assert isinstance(caught.value, MincutError)
@@ -109,7 +114,7 @@ def test_every_result_has_a_table():
     classes = {c for c in PUBLIC.values() if inspect.isclass(c) and not issubclass(c, Exception)}
     columns = {
         kind.__name__: " ".join(results[kind].to_frame().columns)
-        for kind in classes - {Graph, mincut.Decomposition}
+        for kind in classes - {Graph, mincut.Decomposition, mincut.Segmenter}
     }
     assert columns == {
         "Cactus": "node group",
@@ -117,7 +122,9 @@ def test_every_result_has_a_table():
         "CutTree": "source target weight",
         "Cuts": "value size edges",
         "Flow": "source target flow capacity",
+        "Labelling": "node class",
         "MincutResult": "node side",
+        "MultiwayCut": "node side",
         "Segmentation": "axis_0 mask",
         "VertexCut": "node side",
         "VertexCuts": "value size loss separator",

@@ -24,12 +24,14 @@ type part struct {
 	lower     int64
 }
 
-// solveKernel looks for the lightest cut of a reduced kernel. If that is below the target, it writes its sides.
-func (b *brancher) solveKernel(k *kernel, target int64, sides []int32) (value int64, isFound bool) {
+// solveKernel looks for the lightest cut of a reduced kernel. If that is below the target, it writes its sides. It calls
+// done as soon as it no longer needs the kernel's graph, so that a deep search does not hold one for each level.
+func (b *brancher) solveKernel(k *kernel, target int64, sides []int32, done func()) (value int64, isFound bool) {
 	if k.lowerBound() >= target {
 		return 0, false
 	}
 	parts, value := k.parts()
+	done()
 	own := run.Alloc[int32](b.job, len(sides))
 	defer func() {
 		run.Free(b.job, own)
@@ -89,13 +91,14 @@ func (b *brancher) solvePart(p part, target int64, sides []int32) (value int64, 
 		b.hasStopped = !job.Timed(k.reduce)
 		if !b.hasStopped {
 			inner := run.Alloc[int32](job, k.graph.Vertices())
-			if weight, isFound := b.solveKernel(k, target, inner); isFound {
+			if weight, isFound := b.solveKernel(k, target, inner, k.freeGraph); isFound {
 				k.lift(inner, own)
 				accept(weight)
 			}
 			run.Free(job, inner)
 		}
-		k.free()
+		k.freeGraph()
+		run.Free(job, k.labels)
 	}
 	return value, isFound
 }

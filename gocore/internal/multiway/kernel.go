@@ -46,9 +46,12 @@ func numberTheRest(job *run.Job, sides []int32, count int) int {
 	return count
 }
 
-func (k *kernel) free() {
-	k.contractor.Free()
-	run.Free(k.job, k.labels)
+// freeGraph leaves the labels, and may be called again.
+func (k *kernel) freeGraph() {
+	if k.graph != nil {
+		k.contractor.Free()
+		k.graph = nil
+	}
 }
 
 // merge is not stopped by the time limit, which would leave the graph half made. It uses up the labels.

@@ -53,7 +53,7 @@ func prove(job *run.Job, k *kernel, sides []int32, value, lower int64, tolerance
 		job.Report(run.Branching, float64(lower)/float64(value), value)
 		b := &brancher{job: job}
 		target := min(goal, lower+step)
-		if found, isFound := b.solveKernel(k, target, sides); isFound {
+		if found, isFound := b.solveKernel(k, target, sides, func() {}); isFound {
 			value, target = found, found
 		}
 		if b.hasStopped {

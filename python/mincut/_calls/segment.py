@@ -93,7 +93,9 @@ class Segmenter(Stored, kind="segmenter"):
 
     _FIELDS = fields(source="_source", sink="_sink", links="_links", threads="_threads")
     _links: list[tuple[str, tuple[int, ...], Array]]  # plain, since a pickle names no private class
-    _memory: native.Memory | None
+    # A pickle leaves out the attributes that the class has too.
+    _memory: native.Memory | None = None
+    _lock: Any = None
     _is_busy = False
 
     def __init__(self, source: ArrayLike, sink: ArrayLike, links: Any, *, threads: int = 0) -> None:
@@ -189,7 +191,12 @@ def _check(source: Array, sink: Array, kinds: list[Links]) -> None:
 
 
 def _solved(
-    source: Array, sink: Array, kinds: list[Links], memory: native.Memory | None, threads: int, watch: Watch
+    source: Array,
+    sink: Array,
+    kinds: list[Links],
+    memory: native.Memory | None,
+    threads: int,
+    watch: Watch,
 ) -> Segmentation:
     arrays = _arrays(source, sink, kinds)
     # Volumes often come in Fortran's order, and are then read in place with their axes reversed.
