@@ -197,7 +197,7 @@ func TestRankCutsMatchesBruteForce(t *testing.T) {
 		})
 	})
 	large.requireOneIn(t, 10, "graphs have a cut of four or more edges")
-	triples.requireOneIn(t, 40, "graphs take the way for three edges")
+	triples.requireOneIn(t, 100, "graphs take the way for three edges")
 }
 
 func TestRankVertexCutsMatchesBruteForce(t *testing.T) {

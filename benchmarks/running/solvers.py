@@ -227,8 +227,8 @@ def _all_cuts(instance: Stored) -> list[str]:
     return python_worker("all-cuts", kinds.get(instance.name, "network"))
 
 
+BEYOND_ONE_CUT = {"all-cuts": Solver(_all_cuts), "many-sides": Solver(_many_sides)}
 ON_TREES = {
-    "all-cuts": Solver(_all_cuts),
     "weak": Solver(_beside_lists),
     "tree-before": Solver(_lopsided_tree),
     "tree": Solver(lambda _: python_worker("tree", "exact", 1)),
@@ -307,7 +307,7 @@ SOLVERS = {
     "building": Solver(_building, ours=True),
     "vertex-cut": Solver(partial(_needing, "pandas", "vertex-cut", ""), ours=True),
     "vertex-between": Solver(partial(_needing, "pandas", "vertex-between", ""), ours=True),
-    "many-sides": Solver(_many_sides),
+    **BEYOND_ONE_CUT,
     **ON_COMPONENTS,
     **ON_ARCS,
     **FLOW_PEERS,

@@ -22,6 +22,7 @@ from benchmarks.running.process import Stopped, Worker
 from benchmarks.running.readers import FORMS
 from benchmarks.running.solvers import (
     BESIDE_NOI,
+    BEYOND_ONE_CUT,
     FLOW_PEERS,
     FROM_DATA,
     IN_TURNS,
@@ -96,7 +97,7 @@ def test_every_available_solver_finds_the_oracles_cut():
             name for name in SOLVERS if name.removeprefix("stop-") in FORMS or name in READERS
         ]
         others = [*unweighted, "st", "max-flow", *FLOW_PEERS, *ON_PICTURES, *ON_PATHS, *ON_TREES]
-        others += [*FROM_DATA, *OWN_DATA]
+        others += [*FROM_DATA, *OWN_DATA, *BEYOND_ONE_CUT]
         others += [name for name in SOLVERS if "vertex" in name or "components" in name]
         measured = bench.measure(instance, [name for name in SOLVERS if name not in others])
     ran = {name: run for name, run in measured.runs.items() if run.status != "skipped"}

@@ -49,8 +49,9 @@ def _are_points(values: Any) -> bool:
 def _with_axes(pos: Any) -> Any:
     """Turn points into the columns "x" and "y". Any other shape gives NaN, and is refused later."""
     is_series, pandas = pos.ndim == 1, sys.modules["pandas"]
-    if not is_series and not hasattr(pos, "geometry"):
-        return pos
+    names = set() if is_series else set(map(plain_name, pos.columns))
+    if not is_series and (not hasattr(pos, "geometry") or any(map(names.issuperset, _AXES))):
+        return pos  # Columns of coordinates count for more than the shapes beside them.
     shapes = pos.geometry.where((pos.geom_type == "Point").to_numpy())
     if not is_series and shapes.isna().all():
         return pos
