@@ -59,6 +59,45 @@ def test_two_classes_are_a_minimum_cut_on_any_threads(shape):
     assert (one.classes.shape, one.classes.tolist()) == (shape, many.classes.tolist())
 
 
+NAMED = pd.DataFrame({"low": [0, 1, 9, 9], "mid": [5, 5, 5, 5], "high": [9, 9, 1, 0]}, [3, 1, 0, 2])
+PATH = [(3, 1), (1, 0), (0, 2)]
+
+
+@pytest.mark.parametrize("column", ["node", "Vertex ID", "id", "index", "Unnamed: 0"])
+@pytest.mark.parametrize("library", ["pandas", "polars", "pyarrow"])
+def test_a_column_of_labels_is_no_class(column, library):
+    module = pytest.importorskip(library)
+    make = module.table if library == "pyarrow" else module.DataFrame
+    columns = {column: NAMED.index.tolist()} | NAMED.to_dict("list")
+    found = alpha_expansion(make(columns), graph=PATH)
+    assert dict(found.to_frame().values) == {3: "low", 1: "low", 0: "high", 2: "high"}
+    assert found.energy == 3
+    with pytest.raises(InvalidGraphError, match="names a vertex twice"):
+        alpha_expansion(make(columns | {column: [3, 1, 0, 0]}), graph=PATH)
+    with pytest.raises(InvalidGraphError, match="could each hold the vertices"):
+        alpha_expansion(make(columns | {"node_id": [3, 1, 0, 2]}), graph=PATH)
+
+
+def test_classes_are_matched_by_name():
+    rows = {label: row[::-1] if label == 3 else row for label, row in NAMED.iterrows()}
+    for costs in (rows, {label: dict(row) for label, row in rows.items()}):
+        assert alpha_expansion(costs, graph=PATH).energy == 3
+    steps = pd.DataFrame([[0, 1, 9], [1, 0, 8], [9, 8, 0]], NAMED.columns, NAMED.columns)
+    other = ["high", "low", "mid"]
+    for distances in (
+        steps.to_numpy(),
+        pd.DataFrame(steps.to_numpy()),
+        steps.loc[other, other],
+        steps.loc[other],
+        steps.loc[other, other].reset_index(drop=True),
+    ):
+        assert alpha_expansion(NAMED, graph=PATH, distances=distances).energy == 11
+    with pytest.raises(InvalidGraphError, match=r"the columns \['LOW'.*the classes are \['low'"):
+        alpha_expansion(NAMED, graph=PATH, distances=steps.rename(columns=str.upper))
+    with pytest.raises(InvalidGraphError, match=r"the shape \(2, 3\)"):
+        alpha_expansion(NAMED, graph=PATH, distances=steps[:2])
+
+
 def test_costs_and_start_by_label():
     edges = [("b", "a", 5), ("b", "c", 1)]
     table = pd.DataFrame({"red": [0, 2, 9, 1], "blue": [9, 1, 0, 1]}, index=list("abcz"))

@@ -6,6 +6,7 @@ import pickle
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.sparse
 from scipy.optimize import LinearConstraint, milp
@@ -20,7 +21,7 @@ def by_program(graph, groups):
     """A vertex has a 0 or 1 for each side. An edge pays for a side that only its head is on."""
     count, n, m = len(groups), len(graph), graph.number_of_edges()
     ends = scipy.sparse.kron(nx.incidence_matrix(graph, oriented=True).T, np.eye(count))
-    one_side = scipy.sparse.kron(np.eye(n), np.ones((1, count)))
+    one_side = scipy.sparse.kron(scipy.sparse.coo_array(np.eye(n)), np.ones((1, count)))
     rows = scipy.sparse.bmat([[ends, -scipy.sparse.identity(m * count)], [one_side, None]])
     least = np.zeros((n + m, count))
     for side, group in enumerate(groups):
@@ -94,7 +95,7 @@ def test_bad_terminals(terminals, words):
 
 
 def test_other_bad_arguments():
-    for terminals in ("abc", {"a", "b"}, 3):
+    for terminals in ("abc", {"a", "b"}, 3, pd.DataFrame({"a": ["b"], "c": ["hub"]})):
         with pytest.raises(TypeError, match="list of labels"):
             multiway_cut(STAR, terminals)
     with pytest.raises(TypeError, match="directed"):

@@ -46,12 +46,13 @@ def alpha_expansion(
     Args:
         costs: An array in which `costs[..., c]` is what each pixel pays for class `c`. A cost may
             be negative or infinite, but each pixel needs a finite one. With `graph`, it has a row
-            for each vertex in vertex order, or is a pandas table or a dict of rows by label.
+            for each vertex in vertex order, or is a dict of rows by label, or a table with the
+            labels in a column "node" or in its pandas index.
         links: The links between the pixels, as for `segment`.
         graph: An undirected graph in the place of `links`. Its weights are the links.
         distances: A square array with the distance between each two classes. It must be a metric:
             symmetric, 0 within a class, and never longer than a detour by a third class. By default
-            all classes are 1 apart.
+            all classes are 1 apart. A table is matched by name with the columns of `costs`.
         start: The classes to start from, by number, in a form like that of `costs`. By default each
             pixel starts in its cheapest.
         weight, duplicates, directed: They say how to read `graph`, as for `cut_tree`.
@@ -78,7 +79,7 @@ def alpha_expansion(
     csr = to_csr(graph, for_call("undirected", weight, duplicates, settings.threads, directed))
     costs, names = vertex_costs.read(costs, csr)
     start = None if start is None else vertex_costs.in_vertex_order("start", start, csr)
-    energy = _energy(costs, distances, start, [csr.weights])
+    energy = _energy(costs, vertex_costs.in_class_order(distances, names), start, [csr.weights])
     try:
         found = _finite(native.expand(energy, csr, settings, progress))
     except InvalidGraphError:

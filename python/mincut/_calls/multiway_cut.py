@@ -80,7 +80,8 @@ def multiway_of(
 
 
 def _groups(csr: Csr, terminals: Any) -> list[Array]:
-    if isinstance(terminals, (str, bytes, Mapping, Set)) or not isinstance(terminals, Iterable):
+    is_list = isinstance(terminals, Iterable) and not hasattr(terminals, "columns")
+    if not is_list or isinstance(terminals, (str, bytes, Mapping, Set)):
         raise GraphTypeError(
             "terminals must be a list of labels or groups, whose order numbers the sides; got "
             f"{type(terminals).__name__}"

@@ -52,7 +52,7 @@ class Labelling(Stored, kind="labelling"):
     def to_frame(self) -> DataFrame:
         """Return a pandas table with the "class" of each "node", or of each pixel and its place.
 
-        If the costs were a pandas table, a class is the name of its column.
+        If the costs were a table, a class is the name of its column.
 
         >>> import pandas as pd
         >>> from mincut import alpha_expansion

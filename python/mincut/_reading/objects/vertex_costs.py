@@ -1,5 +1,6 @@
 """Reads what `alpha_expansion` takes for each vertex of a graph: by label, or by position."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,10 +13,13 @@ from .. import pictures
 from ..rules import order
 from . import frames
 
+# The last three are what an index without a name becomes in `reset_index` or by way of a CSV file.
+_LABEL_NAME = re.compile(r"(node|vertex)[ _]?(id)?|id|index|unnamed: 0|", re.IGNORECASE)
+
 
 def read(costs: Any, csr: Csr) -> tuple[Array, list[Any] | None]:
     """Return a row for each vertex, and the names of the classes if a table gives any."""
-    names = list(costs.columns) if frames.is_from("pandas", costs, "DataFrame") else None
+    costs, names = _with_names(frames.collected(costs))
     rows = in_vertex_order("costs", costs, csr)
     if rows.ndim != 2 or len(rows) != csr.num_vertices or not rows.shape[1]:
         raise InvalidGraphError(
@@ -23,6 +27,50 @@ def read(costs: Any, csr: Csr) -> tuple[Array, list[Any] | None]:
             f"shape {rows.shape}"
         )
     return rows, names
+
+
+def _with_names(costs: Any) -> tuple[Any, list[Any] | None]:
+    """Return the rows without the column of labels, by label if there are any, and the classes."""
+    is_by_label = isinstance(costs, Mapping)
+    if is_by_label and costs and hasattr(next(iter(costs.values())), "keys"):
+        frame = frames.as_frame([dict(r) if hasattr(r, "keys") else r for r in costs.values()])
+    else:
+        frame = frames.as_frame(costs)
+    if frame is None:
+        return costs, None
+    keys = [at for at, name in enumerate(frame.names) if _LABEL_NAME.fullmatch(str(name))]
+    if len(keys) > 1:
+        raise InvalidGraphError(
+            f"the columns {[frame.names[at] for at in keys]} of costs could each hold the vertices"
+        )
+    classes = [at for at in range(len(frame.names)) if at not in keys]
+    names = [frame.names[at] for at in classes]
+    if frames.is_from("pandas", costs, "DataFrame"):
+        return costs.set_index(frame.names[keys[0]]) if keys else costs, names
+    rows = np.array([pictures.numbers_of(frame.values(at), "costs") for at in classes]).T
+    if not keys and not is_by_label:
+        return rows, names
+    labels = list(costs) if is_by_label else frame.items(keys[0])
+    if len(by_label := dict(zip(labels, rows, strict=False))) < len(rows):
+        raise InvalidGraphError("costs names a vertex twice")
+    return by_label, names
+
+
+def in_class_order(distances: Any, names: list[Any] | None) -> Any:
+    """Order a table by the names of the classes. Rows without names are in its columns' order."""
+    frame = frames.as_frame(distances)
+    if frame is None or names is None:
+        return distances
+    if (own := frame.names) == list(range(len(own))) and set(own) != set(names):
+        return distances
+    if len(own) != len(names) or set(own) != set(names):
+        raise InvalidGraphError(f"distances has the columns {own}, but the classes are {names}")
+    index = as_list(distances.index) if frames.is_from("pandas", distances, "DataFrame") else own
+    rows = index if set(index) == set(names) else own
+    columns = np.array([frame.values(own.index(name)) for name in names]).T
+    if len(columns) != len(names):
+        return columns  # Its shape is refused later.
+    return columns[[rows.index(name) for name in names]]
 
 
 def in_vertex_order(name: str, given: Any, csr: Csr) -> Array:
