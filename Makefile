@@ -26,7 +26,7 @@ example: $(VENV)/.package
 test: $(VENV)/.go
 	$(MAKE) --no-print-directory -j3 test-go test-python test-python-rest
 
-# The race detector makes a test ten times slower, so here it gets a tenth of the seeds, and all of them in the soak.
+# The race detector makes a test ten times slower, so here it gets a share of the seeds, and all of them in the soak.
 test-go: $(VENV)/.go
 	$(GO) test ./...
 	$(GO) test -race -short ./...

@@ -210,6 +210,9 @@ func upsetAt(ctrl *gomock.Controller, nth int, upset func() error) (allocator Al
 // upsetEveryAllocation upsets the first, the second and so on of each call. The bubble of synctest
 // fails if a goroutine is left behind.
 func upsetEveryAllocation(t *testing.T, seeds int, upset func(cancel func()) error, expected func(error) bool) {
+	if testing.Short() {
+		seeds /= 3
+	}
 	for seed := range uint64(seeds) {
 		for name, call := range everyCall(rand.New(rand.NewPCG(seed, 5))) {
 			synctest.Test(t, func(t *testing.T) {
