@@ -62,6 +62,9 @@ func startTask(result *C.mincut_result, id *C.mincut_job, read func() (task, err
 			if hasCut {
 				last.best = goValue(result.value)
 			}
+			if last.phase == gocore.Branching { // in which a share of 1 would claim a proof, after a time limit too
+				last.phase = gocore.Bounding
+			}
 			j.Progress(last.phase, 1, last.best)
 		}
 		return int32(status)

@@ -3,6 +3,7 @@
 import json
 import math
 import pickle
+import time
 
 import networkx as nx
 import numpy as np
@@ -13,6 +14,7 @@ from scipy.optimize import LinearConstraint, milp
 
 from mincut import InvalidGraphError, InvalidModeError, multiway_cut
 from mincut._cli import main
+from mincut._native.reporting import Display
 
 STAR = [("a", "hub", 3), ("b", "hub", 2), ("c", "hub", 2)]
 
@@ -69,6 +71,15 @@ def test_a_hard_graph_gives_both_bounds_on_the_way():
     assert bounds and all(
         lower <= cut.lower_bound and best >= cut.cut_value for lower, best in bounds
     )
+
+
+def test_a_report_that_is_read_after_the_end_claims_no_proof(monkeypatch):
+    monkeypatch.setattr(Display, "is_listening", lambda _: time.sleep(1) or True)
+    graph, reports = nx.random_regular_graph(8, 600, 1), []
+    groups = np.arange(300).reshape(6, 50)
+    cut = multiway_cut(graph, groups, time_limit=0.5, progress=lambda *own: reports.append(own))
+    assert not cut.exact and len(reports) > 1
+    assert ("branching", 1, cut.cut_value) not in reports
 
 
 def test_infinite_edges_and_pieces_without_a_terminal():
