@@ -11,6 +11,9 @@ import (
 	"mincut/gocore/internal/run"
 )
 
+// aboveAllSums is a whole amount that no sum of weights reaches.
+const aboveAllSums = 1 << 62
+
 // An amount is whole + fraction / 2^64.
 type amount struct {
 	whole    int64
@@ -32,6 +35,14 @@ func (a amount) negated() amount { return amount{}.minus(a) }
 func (a amount) half() amount { return amount{a.whole >> 1, a.fraction>>1 | uint64(a.whole)<<63} }
 
 func (a amount) isBelow(b amount) bool { return a.minus(b).whole < 0 }
+
+// times also tells whether the product could be reached without passing all sums of weights on the way.
+func (a amount) times(count int) (product amount, fits bool) {
+	for ; count > 0 && product.whole < aboveAllSums; count-- {
+		product = product.plus(a)
+	}
+	return product, count == 0
+}
 
 func lesser(a, b amount) amount {
 	if a.isBelow(b) {
@@ -102,7 +113,6 @@ func (s scale) threshold(value run.Value) key {
 
 // wholeAbove returns a whole amount that reaches the key, or that no sum of weights does.
 func (s scale) wholeAbove(k key) int64 {
-	const aboveAllSums = 1 << 62
 	if !s.hasFloats {
 		return int64(min(k, aboveAllSums))
 	}

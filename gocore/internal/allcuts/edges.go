@@ -24,7 +24,7 @@ func OfEdges[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], below 
 	} else {
 		heavy.Free(job)
 	}
-	if b.allow(4, b.lightest) {
+	if b.allow(4) {
 		job.Report(run.Contracting, 0, run.NoCut)
 		b.bundle(b.classes())
 	}
@@ -87,13 +87,10 @@ func lightEdges[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], bel
 	return b
 }
 
-// allow tells whether a light cut can have that many bundles, if none is lighter than given.
-func (b *bundles) allow(count int, lightest amount) bool {
-	var sum amount
-	for ; count > 0 && sum.whole < 1<<62; count-- {
-		sum = sum.plus(lightest)
-	}
-	return count == 0 && b.scale.key(sum) < b.below
+// allow tells whether a light cut can have that many bundles.
+func (b *bundles) allow(count int) bool {
+	sum, fits := b.lightest.times(count)
+	return fits && b.scale.key(sum) < b.below
 }
 
 // bundle starts afresh from the edges, and drops those within a vertex of the quotient.

@@ -159,11 +159,8 @@ func (l *lister) loss(far, beyond amount) key {
 }
 
 func (l *lister) admitsAll(members int, leastLoss key) bool {
-	var value amount
-	for ; members > 0 && value.whole < 1<<62; members-- {
-		value = value.plus(l.heaviest)
-	}
-	return members == 0 && l.admits(leastLoss, l.values.key(value))
+	value, fits := l.heaviest.times(members)
+	return fits && l.admits(leastLoss, l.values.key(value))
 }
 
 // A span bounds a sum. Within a family, the root may change sides. The sum is then the weight of the far part, negated.

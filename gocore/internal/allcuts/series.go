@@ -50,13 +50,13 @@ func listBundles(f *forest, b *bundles) *ranking {
 			s.members = s.members[:0]
 		}
 	}
-	if !b.allow(2, b.lightest) {
+	if !b.allow(2) {
 		return l.ranking
 	}
 
 	// Each series is kept as an edge of the kernel, if larger cuts are wanted.
 	var kept []keptSeries
-	hasKernel, isInSeries := b.allow(3, b.lightest), run.NewBitset(job, len(f.Back))
+	hasKernel, isInSeries := b.allow(3), run.NewBitset(job, len(f.Back))
 	keep := func(whole term, from, to int32) {
 		kept = append(run.Reserve(job, kept, 1), keptSeries{whole.lo, whole.hi, from, to})
 	}
@@ -125,7 +125,7 @@ func kernelOf(f *forest, s *series, b *bundles, kept []keptSeries) minor {
 // listKernel lists the cuts of three or more bundles.
 func (l *edgeLister) listKernel(b *bundles, kept []keptSeries) {
 	job, kernel := l.job, kernelOf(l.forest, l.series, b, kept)
-	if !b.allow(4, b.lightest) {
+	if !b.allow(4) {
 		eachTriple(job, kernel, func(ids []int32) { l.listFamily(kept, ids) })
 		return
 	}

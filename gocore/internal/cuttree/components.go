@@ -38,7 +38,7 @@ func solveComponents[I csr.Index, W csr.Number](b *builder, g *csr.Graph[I, W]) 
 				p.sizes[at], p.total = sizes[v], p.total+sizes[v]
 			}
 		}
-		if hasFloats[W]() {
+		if csr.AreFloats[W]() {
 			floats := induce[float64](b, g, members, components.Places, first)
 			p.graph = csr.New(floats.Offsets, floats.Neighbors, run.Alloc[int64](b.job, len(floats.Weights)))
 			p.floats = &floatWeights{stages: stagesBelow(b.job, floats, b.Below.Float), arcs: floats.Weights}

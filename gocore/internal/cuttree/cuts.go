@@ -100,7 +100,7 @@ func Lightest[I csr.Index, W csr.Number](job *run.Job, g *csr.Graph[I, W], scope
 	for {
 		own := scope
 		own.Below = above(limit)
-		if hasFloats[W]() && scope.Below.Float <= own.Below.Float || !hasFloats[W]() && scope.Below.Int <= own.Below.Int {
+		if csr.AreFloats[W]() && scope.Below.Float <= own.Below.Float || !csr.AreFloats[W]() && scope.Below.Int <= own.Below.Int {
 			own = scope
 		}
 		edges := Build(job, g, own)

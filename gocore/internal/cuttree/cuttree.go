@@ -87,8 +87,3 @@ func (b *builder) report(found int) {
 		b.reporter.Report(run.Flowing, float64(done)/float64(len(b.edges)), run.NoCut)
 	}
 }
-
-func hasFloats[W csr.Number]() bool {
-	isFloat := csr.AreFloats[W]()
-	return isFloat
-}

@@ -53,11 +53,11 @@ func Minimize[W Number](job *run.Job, e *Energy[W], links Links[W], classes []in
 			upper, last = float64(beyond()), upper
 		}
 	}
-	least, _ := e.costs(job, classes)
+	least, rest := e.costs(job, classes)
 	if math.IsInf(float64(least), 0) || math.IsNaN(float64(least)) {
 		fixedpoint.FailForOverflow()
 	}
-	return least + beyond(), hasConverged
+	return least + (rest + links.Weigh()), hasConverged
 }
 
 // cycle tells whether every class has had its turn since the last change. The class that made it needs no other.

@@ -87,8 +87,8 @@ func (e *Energy[W]) Link(weight W, own, other, class int32) (capacity, excess in
 
 // A survey is of the costs.
 type survey struct {
-	least, size float64 // the sums of each vertex's least cost, and of its largest without the sign
-	bad         int     // the first vertex with a NaN, with minus infinity or without a finite cost, plus one
+	size float64 // the sum of each vertex's largest cost without the sign
+	bad  int     // the first vertex with a NaN, with minus infinity or without a finite cost, plus one
 }
 
 // prepare checks the costs, and finds the least of each vertex. With start, it gives each vertex that class.
@@ -116,14 +116,14 @@ func (e *Energy[W]) prepare(job *run.Job, classes []int32, start bool) survey {
 			if e.least[v] = least; start {
 				classes[v] = int32(cheapest)
 			}
-			s.least, s.size = s.least+float64(least), s.size+max(-float64(least), float64(most))
+			s.size += max(-float64(least), float64(most))
 		}
 		return s
 	}, func(a, b survey) survey {
 		if a.bad == 0 {
 			a.bad = b.bad
 		}
-		return survey{a.least + b.least, a.size + b.size, a.bad}
+		return survey{a.size + b.size, a.bad}
 	})
 	if v := int64(all.bad - 1); v >= 0 {
 		run.Fail(csr.EntryErrorf(csr.BadWeight, v, v, "vertex %d has a cost that is NaN or minus infinity, or none that is finite", v))

@@ -167,7 +167,7 @@ func surveyTies[W Capacity](source, sinks []W) (t totals) {
 	var ofSource, ofSink, size float64
 	for i, sink := range sinks {
 		a, b := float64(source[i]), float64(sink)
-		if isInteger[W]() {
+		if !csr.AreFloats[W]() {
 			size += math.Abs(a) + math.Abs(b)
 		} else if difference := math.Abs(a - b); difference <= math.MaxFloat64 {
 			// Halves of the difference with and without its sign, since a branch on noise would be mispredicted.
@@ -183,8 +183,6 @@ func surveyTies[W Capacity](source, sinks []W) (t totals) {
 	t.source, t.sink, t.size = ofSource, ofSink, size
 	return t
 }
-
-func isInteger[W Capacity]() bool { return W(1)/2 == 0 }
 
 // Cut writes 1 to mask for the source's side of the minimum cut with the smallest side of the sink, and returns
 // that cut's weight.
@@ -203,7 +201,7 @@ func (p *Picture[W]) Cut(job *run.Job, mask []uint8) W {
 // cutArranged is Cut for a mask in the lattice's order.
 func (p *Picture[W]) cutArranged(job *run.Job, mask []uint8) W {
 	t := p.survey(job)
-	if isInteger[W]() {
+	if !csr.AreFloats[W]() {
 		const mostTotal = 1 << 61
 		if t.size+t.links >= mostTotal {
 			run.Fail(csr.Errorf(csr.Overflow, "the integer capacities add up to 2^61 or more and would overflow; "+
@@ -275,7 +273,7 @@ func (p *Picture[W]) excesses(excesses []int64, at []int, scale fixedpoint.Scale
 	source, sinks := p.ties(at, len(excesses))
 	for i, sink := range sinks {
 		own := int64(source[i] - sink)
-		if !isInteger[W]() {
+		if csr.AreFloats[W]() {
 			own = scale.Difference(float64(source[i]), float64(sink))
 		}
 		excesses[i], sum = own, sum+max(own, 0)
@@ -294,7 +292,7 @@ func (p *Picture[W]) load(n *network, scale fixedpoint.Scale) int64 {
 			lo, hi, capacities, stride := p.linksOf(at, length, k)
 			residual := n.residual[(first+lo)*d+k:]
 			for i := range hi - lo {
-				if isInteger[W]() {
+				if !csr.AreFloats[W]() {
 					residual[i*d] = int64(capacities[i*stride])
 				} else {
 					residual[i*d] = scale.Of(float64(capacities[i*stride]))

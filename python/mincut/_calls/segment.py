@@ -131,9 +131,8 @@ class Segmenter(Stored, kind="segmenter"):
                     raise InvalidGraphError(
                         f"{name} has the shape {own.shape}, and the chosen pixels have {shape}"
                     ) from None
-            if (
-                kind := pictures.common_type([self._source, *values.values()])
-            ) != self._source.dtype:
+            kind = pictures.common_type([self._source, *values.values()])
+            if kind != self._source.dtype:
                 self._hold(self._source, self._sink, self._links, kind)
             if self._memory is not None:
                 self._memory.changed[where] = True

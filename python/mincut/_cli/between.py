@@ -125,16 +125,12 @@ def _parse_vertex(arguments: Sequence[str]) -> argparse.Namespace:
 
 
 def _list_separators(flags: argparse.Namespace) -> None:
-    below, options = (
-        vertex_bound(flags.below),
-        files.options_of(flags)._replace(ignores_repeats=True),
-    )
+    below = vertex_bound(flags.below)
+    options = files.options_of(flags)._replace(ignores_repeats=True)
     with outputs.opened_if_given(flags.output, flags.file, flags.node_table) as output:
         csr, stored, _ = files.read_graph(flags.file, flags, options)
-        query, watch = (
-            cut_lists.query_of(flags, csr, stored, options),
-            watching(None, flags.time_limit),
-        )
+        query = cut_lists.query_of(flags, csr, stored, options)
+        watch = watching(None, flags.time_limit)
         cuts = VertexCuts(csr, None, ranking.of_vertices(csr, below, query, watch))
         cut_lists.write(output, cuts)
     shown = flags.top if flags.top and output is None else cut_lists.ROWS_SHOWN

@@ -91,10 +91,8 @@ def _key(ax: Any, classes: Classes) -> None:
     if len(classes.names) > len(_COLOURS):
         ax.figure.colorbar(_scale(len(classes.names)), ax=ax, shrink=0.6)
         return
-    patch, sizes = (
-        require("matplotlib.patches", "plot()").Patch,
-        np.bincount(classes.classes.ravel()),
-    )
+    patch = require("matplotlib.patches", "plot()").Patch
+    sizes = np.bincount(classes.classes.ravel())
     handles = [
         patch(color=_COLOURS[c], label=f"{classes.names[c]}: {sizes[c]:,}")
         for c in np.flatnonzero(sizes).tolist()

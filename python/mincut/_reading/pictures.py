@@ -109,7 +109,7 @@ def check_costs(costs: Array, name: str) -> None:
 
 
 def check_links(kinds: list[Links], shape: tuple[int, ...]) -> None:
-    """This is slower than Go's check, so it only names a fault that Go has found."""
+    """This is slower than Go's check, so a solve calls it only to name a fault."""
     for name, offset, capacities in kinds:
         if capacities.shape == shape:  # an item whose link would leave the picture is unused
             pairs = zip(offset, shape, strict=True)
